@@ -1,0 +1,1 @@
+"""Benchmarks of the public functions against plain baselines: `python -m benchmarks.<name>`."""

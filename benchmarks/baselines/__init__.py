@@ -1,0 +1,1 @@
+"""Solvers that share no code with the core, so they check its answers as well as its speed."""
