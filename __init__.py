@@ -1,0 +1,32 @@
+"""Labour-market search models: `steady_state(parameters("hs", w_min=2400)).u`.
+
+The names in `__all__` are the public library. Each loads on first use, so that one model never pays for
+another's imports.
+"""
+
+import importlib
+from typing import Any
+
+__version__ = "0.1.0"
+
+_HOMES = {
+    "model_core.errors": ("JobladderError", "InputError", "ConvergenceError"),
+    "model_core.ladder.parameters": ("LadderParameters",),
+    "model_core.ladder.groups": ("GROUPS", "parameters"),
+    "model_core.ladder.steady": ("SteadyState", "steady_state"),
+    "model_core.ladder.impulse": ("ImpulseResponse", "impulse_response"),
+    "model_core.ladder.minimum_wage": ("minimum_wage_effects",),
+}
+_HOME_OF = {name: home for home, names in _HOMES.items() for name in names}
+__all__ = list(_HOME_OF)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOME_OF:
+        raise AttributeError(f"module 'jobladder' has no attribute {name!r}")
+    value = globals()[name] = getattr(importlib.import_module(f"jobladder.{_HOME_OF[name]}"), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,1 @@
+"""Numerics only: nothing in here imports dash, flask or plotly."""

@@ -1,0 +1,85 @@
+"""The decorators that compile kernels, and their disk cache.
+
+numba's own cache misses a change to a callee in another file, and raises when it is damaged or cannot be
+written. Ours lives in a folder named by a hash of every kernel that could be called, and any fault is a miss.
+"""
+
+import contextlib
+import functools
+import hashlib
+import inspect
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.core.caching import FunctionCache
+
+from jobladder.model_core.folders import cache_folder, remove_unused_siblings
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+_CORE = Path(__file__).parent
+
+#: Called with no arguments whenever a kernel is about to be compiled rather than loaded.
+compile_listeners: list[Callable[[], None]] = []
+
+
+class _ForgivingCache(FunctionCache):
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        try:
+            loaded = super().load_overload(sig, target_context)
+        except Exception:
+            loaded = None
+            with contextlib.suppress(OSError):
+                self.flush()
+        if loaded is None:
+            for listener in compile_listeners:
+                listener()
+        return loaded
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with contextlib.suppress(Exception):
+            super().save_overload(sig, data)
+
+
+@functools.cache
+def _kernel_folder(model: str) -> Path | None:
+    digest = hashlib.sha256(numba.__version__.encode())
+    for path in sorted({*_CORE.glob("*.py"), *(_CORE / model).rglob("*.py")}):
+        source = path.read_bytes()
+        if b"model_core.compilation import" in source:
+            digest.update(source)
+    folder = cache_folder("kernels", digest.hexdigest()[:16])
+    if folder:
+        remove_unused_siblings(folder)
+    return folder
+
+
+def _compile(function: F, **options: Any) -> F:
+    # Serial and without the GIL: numba's parallel mode aborts when called from server threads.
+    dispatcher = numba.njit(nogil=True, error_model="numpy", fastmath={"contract"}, **options)(function)
+    folder = _kernel_folder(Path(inspect.getfile(function)).relative_to(_CORE).parts[0])
+    if folder and not numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
+        config: Any = numba.config
+        users_setting, config.CACHE_DIR = config.CACHE_DIR, str(folder)
+        try:
+            dispatcher._cache = _ForgivingCache(function)
+        finally:
+            config.CACHE_DIR = users_setting
+    return cast(F, dispatcher)
+
+
+def kernel(function: F) -> F:
+    """Compile a function that may allocate arrays."""
+    return _compile(function)
+
+
+def loop(function: F) -> F:
+    """Compile a function that allocates nothing, and so need not count references to arrays."""
+    return _compile(function, _nrt=False)
+
+
+def inlined(function: F) -> F:
+    """Compile a small `loop` that only other kernels call, into each of its callers."""
+    return _compile(function, _nrt=False, forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True)

@@ -1,0 +1,17 @@
+"""The errors that jobladder raises on purpose."""
+
+
+class JobladderError(Exception):
+    """Base class. The message is one line, written for the user."""
+
+
+class InputError(JobladderError, ValueError):
+    """A value, flag or file that cannot be used. `field` names the setting at fault, if there is one."""
+
+    def __init__(self, message: str, field: str | None = None) -> None:
+        super().__init__(message)
+        self.field = field
+
+
+class ConvergenceError(JobladderError, RuntimeError):
+    """A solver stopped short of its tolerance."""

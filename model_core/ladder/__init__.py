@@ -1,0 +1,1 @@
+"""Jungerman's job ladder."""

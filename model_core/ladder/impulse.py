@@ -1,0 +1,154 @@
+"""The response to an unforeseen, temporary shock, from the steady state of the best aggregate state."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from jobladder.model_core.arrays import Floats, defined_list
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.fields import Choice, Number, by_name
+from jobladder.model_core.ladder.impulse_kernels import counterfactual_quality, measure_path
+from jobladder.model_core.ladder.impulse_solver import Disturbance, solve_path
+from jobladder.model_core.ladder.month import economy_of
+from jobladder.model_core.ladder.parameters import LadderParameters
+from jobladder.model_core.ladder.statistics import N_HAT, STATISTICS
+from jobladder.model_core.ladder.steady import SHUTDOWN, SteadyState, steady_state
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+# fmt: off
+SHOCK_FIELDS = by_name(
+    Choice(name="shock", label="Kind of shock", meaning="What the shock multiplies", default="productivity",
+           options={"productivity": "Productivity", "separation": "Separation rate"}),
+    Number(name="size", label="Size of the shock", unit="share", default=-0.05,
+           meaning="The shock multiplies by 1 + size, so −0.05 is a fall of 5%",
+           low=-1, high=100, ends="(]", slider=(-0.5, 1, 0.01)),
+    Number(name="duration", label="Duration", unit="months", meaning="How long the shock lasts", default=1,
+           low=1, high=1200, whole=True, slider=(1, 36, 1)),
+    Number(name="months", label="Months shown", unit="months", meaning="The last month reported", default=36,
+           low=0, high=2400, whole=True, slider=(12, 240, 12)),
+)
+# fmt: on
+
+#: Why mean match quality moves.
+CHANNELS = {
+    "cleansing": "Cleansing (jobs destroyed)",
+    "sullying": "Sullying (pace of climbing)",
+    "entry": "Entry (hires at the bottom)",
+}
+
+
+def _shapley_weights() -> Floats:
+    """Rows that turn the eight counterfactual runs into each channel's Shapley value."""
+    weights = np.zeros((3, 8))
+    for channel in range(3):
+        for run in range(8):
+            others = (run & ~(1 << channel)).bit_count()
+            weights[channel, run] = (1 / 6 if others == 1 else 1 / 3) * (1 if run >> channel & 1 else -1)
+    return weights
+
+
+_SHAPLEY = _shapley_weights()
+
+
+@dataclass(frozen=True, eq=False)
+class ImpulseResponse:
+    """Levels for months 0 to `months`. Each series is also an attribute (`result.u`); NaN means undefined.
+
+    `series` holds every statistic, and the three channels that add up to the change in `n_bar`.
+    """
+
+    parameters: LadderParameters
+    shock: str
+    size: float
+    duration: int
+    steady: SteadyState
+    series: dict[str, Floats]
+    employment: Floats
+    residual: float
+    iterations: int
+    cutoff_cycled: bool
+
+    def __getattr__(self, name: str) -> Any:
+        if name in STATISTICS or name in CHANNELS:
+            return self.series[name]
+        raise AttributeError(name)
+
+    @property
+    def month(self) -> list[int]:
+        return list(range(len(self.employment)))
+
+    @property
+    def notes(self) -> list[str]:
+        """What a reader of these numbers must be told."""
+        notes = []
+        if self.steady.shutdown:
+            notes.append(f"Before the shock: {SHUTDOWN}")
+        elif np.isnan(self.series["n_bar"]).any():
+            notes.append("In some months nobody is employed, so averages over jobs are undefined.")
+        if self.cutoff_cycled:
+            notes.append(
+                "No path of cutoffs is exactly self-consistent here: a marginal match is viable only if it "
+                "is dropped. This path drops it."
+            )
+        return notes
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain values, as `jobladder impulse --json` prints them."""
+        series: dict[str, list[Any]] = {name: defined_list(values) for name, values in self.series.items()}
+        for rung in ("n_hat", "n_star"):
+            series[rung] = [value and int(value) for value in series[rung]]
+        return {
+            "month": self.month,
+            **series,
+            "shock": self.shock,
+            "size": self.size,
+            "duration": self.duration,
+            "steady": self.steady.statistics,
+            "cutoff_cycled": self.cutoff_cycled,
+            "residual": self.residual,
+            "iterations": self.iterations,
+            "notes": self.notes,
+            "parameters": self.parameters.to_dict(),
+        }
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One row for each month."""
+        import pandas as pd
+
+        return pd.DataFrame({"month": self.month, **self.series})
+
+
+def impulse_response(
+    params: LadderParameters,
+    shock: str = "productivity",
+    size: float = -0.05,
+    duration: int = 1,
+    months: int = 36,
+) -> ImpulseResponse:
+    """Multiply productivity or the separation rate by `1 + size` for `duration` months, from month 0."""
+    shock, size, duration, months = (
+        field.read(value)
+        for field, value in zip(SHOCK_FIELDS.values(), (shock, size, duration, months), strict=True)
+    )
+    if shock == "separation" and params.delta * (1 + size) >= 1:
+        raise InputError(
+            f"size = {size:g} takes the separation rate to 1 or more: with delta = {params.delta:g} "
+            f"it must be below {1 / params.delta - 1:.6g}.",
+            "size",
+        )
+    factors = (1 + size, 1.0) if shock == "productivity" else (1.0, 1 + size)
+    steady, economy = steady_state(params), economy_of(params)
+    path, residual, sweeps, cycled = solve_path(economy, steady, Disturbance(*factors, duration), months)
+
+    measured, runs = np.empty((months + 1, len(STATISTICS))), np.empty((8, months + 1))
+    measure_path(economy, path, steady.measured[len(STATISTICS) :].copy(), measured)
+    measured[measured[:, N_HAT] == 0, N_HAT] = np.nan
+    counterfactual_quality(economy, path, steady.meeting_rate, runs)
+    series = dict(zip([*STATISTICS, *CHANNELS], [*measured.T, *_SHAPLEY @ (runs - runs[0])], strict=True))
+    employment = path.stocks[1 : months + 2]
+    return ImpulseResponse(
+        params, shock, size, duration, steady, series, employment, residual, sweeps, cycled
+    )

@@ -1,0 +1,123 @@
+"""The path after an unforeseen shock, compiled: values go backward and the stock forward."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from jobladder.model_core.anderson import mix, new_mixer
+from jobladder.model_core.arrays import Floats, Ints
+from jobladder.model_core.compilation import kernel, loop
+from jobladder.model_core.ladder import month
+from jobladder.model_core.ladder.month import Economy
+from jobladder.model_core.ladder.statistics import measure
+
+TOLERANCE = 1e-10  # in the meeting rate
+_MEMORY = 12
+_MAX_SWEEPS = 150
+
+
+class Path(NamedTuple):
+    """Months 0 to T − 1. `z`, `home`, `delta`, `low` and `values` end with the steady state that follows."""
+
+    z: Floats
+    home: Floats
+    delta: Floats
+    low: Ints
+    values: Floats
+    p: Floats
+    theta: Floats
+    stocks: Floats  # row t is inherited by month t
+    scratch: Floats
+
+
+@loop
+def value_backward(economy: Economy, path: Path, choose_cutoffs: bool) -> None:
+    """Values along the path of `p`, under the cutoffs held or the ones that the values imply."""
+    future = path.scratch[:2]
+    for t in range(path.p.size - 1, -1, -1):
+        month.clear(future)
+        p = min(max(path.p[t], 0.0), 1.0)
+        month.add_future(economy, 1.0, p, path.delta[t + 1], path.low[t + 1], path.values[t + 1], future)
+        month.bargain(economy, path.z[t], path.home[t], future, path.values[t])
+        if choose_cutoffs:
+            path.low[t] = month.lowest_viable(path.values[t])
+
+
+@loop
+def _stock_forward(economy: Economy, path: Path, gaps: Floats) -> float:
+    """Let firms enter at the current values. Writes how far their `p` is from the path's."""
+    kept, largest = path.scratch[2], 0.0
+    for t in range(path.p.size):
+        month.separate(path.stocks[t], path.low[t], path.delta[t], kept)
+        value = month.meeting_value(economy, kept, path.low[t], path.values[t])
+        path.theta[t], p = month.free_entry(economy, value)
+        month.hire(economy, kept, path.low[t], p, p, path.stocks[t + 1])
+        gaps[t] = p - path.p[t]
+        largest = max(largest, abs(gaps[t])) if np.isfinite(gaps[t]) else np.inf
+    return largest
+
+
+@kernel
+def accelerate(economy: Economy, path: Path) -> tuple[float, int]:
+    """Seek the fixed point in `p` by Anderson acceleration. Returns the residual and the number of sweeps."""
+    mixer, gaps = new_mixer(path.p.size, _MEMORY), np.empty(path.p.size)
+    residual = np.inf
+    for age in range(_MAX_SWEEPS):
+        value_backward(economy, path, False)
+        residual = _stock_forward(economy, path, gaps)
+        if residual < TOLERANCE:
+            return residual, age + 1
+        mix(mixer, age, path.p, gaps, 1.0)
+    return residual, _MAX_SWEEPS
+
+
+@loop
+def entry_gaps(economy: Economy, path: Path, x: Floats, gaps: Floats) -> None:
+    """Free entry as equations for Newton's method: `θ = max(x, 0)`, and `x < 0` is the loss on a vacancy."""
+    kept = path.scratch[2]
+    for t in range(x.size):
+        path.theta[t] = max(x[t], 0.0)
+        q = month.filling_rate(path.theta[t], economy.iota)
+        path.p[t], gaps[t] = path.theta[t] * q, 1.0 / q + min(x[t], 0.0)
+    value_backward(economy, path, False)
+    for t in range(x.size):
+        month.separate(path.stocks[t], path.low[t], path.delta[t], kept)
+        gaps[t] -= month.meeting_value(economy, kept, path.low[t], path.values[t]) / economy.kappa
+        month.hire(economy, kept, path.low[t], path.p[t], path.p[t], path.stocks[t + 1])
+
+
+@loop
+def measure_path(economy: Economy, path: Path, memory: Floats, out: Floats) -> None:
+    kept = path.scratch[2]
+    for t in range(out.shape[0]):
+        month.separate(path.stocks[t], path.low[t], path.delta[t], kept)
+        measure(
+            economy, path.z[t], path.home[t], path.theta[t], path.p[t], path.low[t], economy.floor,
+            path.values[t], kept, path.stocks[t + 1], memory, out[t],
+        )  # fmt: skip
+
+
+@loop
+def counterfactual_quality(economy: Economy, path: Path, steady_p: float, out: Floats) -> None:
+    """`n_bar` in eight runs. Bits 0, 1 and 2 of the row put cleansing, sullying and entry on their paths."""
+    stock, kept, end = path.scratch[0], path.scratch[1], path.p.size
+    cleansed = False
+    for t in range(out.shape[1]):
+        cleansed |= path.low[t] != path.low[end] or path.delta[t] != path.delta[end]
+    for run in range(8):
+        if run & 1 and not cleansed:
+            for t in range(out.shape[1]):
+                out[run, t] = out[run - 1, t]
+            continue
+        for n in range(stock.size):
+            stock[n] = path.stocks[0, n]
+        for t in range(out.shape[1]):
+            when = t if run & 1 else end
+            month.separate(stock, path.low[when], path.delta[when], kept)
+            p, p_jobless = path.p[t] if run & 2 else steady_p, path.p[t] if run & 4 else steady_p
+            month.hire(economy, kept, path.low[when], p, p_jobless, stock)
+            employed = quality = 0.0
+            for n in range(stock.size):
+                employed += stock[n]
+                quality += stock[n] * (n + 1)
+            out[run, t] = quality / employed

@@ -1,0 +1,118 @@
+"""The search for a self-consistent path of cutoffs, over a horizon long enough not to matter."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from jobladder.model_core.arrays import Floats, Ints
+from jobladder.model_core.errors import ConvergenceError
+from jobladder.model_core.ladder.impulse_kernels import TOLERANCE, Path, accelerate, value_backward
+from jobladder.model_core.ladder.impulse_newton import solve_by_newton
+from jobladder.model_core.ladder.month import Economy
+from jobladder.model_core.ladder.steady import SteadyState
+
+_FIRST_TAIL = 180
+_LONGEST_TAIL = 11_520
+_HORIZON_TOLERANCE = 1e-9
+_FREE_UPDATES = 30
+
+
+class Disturbance(NamedTuple):
+    """What multiplies `z` and `δ`, and for how many months."""
+
+    z: float
+    delta: float
+    months: int
+
+
+class Solved(NamedTuple):
+    path: Path
+    residual: float
+    sweeps: int
+    cycled: bool
+
+
+def solve_path(economy: Economy, origin: SteadyState, shock: Disturbance, months: int) -> Solved:
+    """The equilibrium path, accurate for months 0 to `months`."""
+    tail = _FIRST_TAIL
+    while True:
+        horizon = max(months + tail // 4, shock.months + tail)
+        solved = _most_inclusive(economy, origin, shock, horizon)
+        # What is left of the shock at the end reaches the months shown only through surviving matches.
+        reach = (economy.beta * (1 - economy.delta)) ** (horizon - months)
+        if abs(solved.path.p[-1] - origin.meeting_rate) * reach < _HORIZON_TOLERANCE:
+            return solved
+        if tail >= _LONGEST_TAIL:
+            raise ConvergenceError(
+                f"The economy is not back at its steady state after {horizon} months: "
+                "try a larger delta or a smaller beta."
+            )
+        tail *= 2
+
+
+def _new_path(economy: Economy, origin: SteadyState, shock: Disturbance, horizon: int) -> Path:
+    size = economy.g.size
+    z, delta = np.ones(horizon + 1), np.full(horizon + 1, economy.delta)
+    z[: shock.months] *= shock.z
+    delta[: shock.months] *= shock.delta
+    values, stocks = np.empty((horizon + 1, 3, size)), np.empty((horizon + 1, size))
+    values[-1], stocks[0] = origin.work[:3], origin.employment
+    return Path(
+        z, economy.gamma * z**economy.epsilon, delta, np.full(horizon + 1, origin.low, dtype=np.int64),
+        values, np.full(horizon, origin.meeting_rate), np.empty(horizon), stocks, np.empty((3, size)),
+    )  # fmt: skip
+
+
+def _most_inclusive(economy: Economy, origin: SteadyState, shock: Disturbance, horizon: int) -> Solved:
+    """Settle from the steady cutoffs, then from one rung lower for as long as that keeps more matches."""
+    best = _settle(economy, _new_path(economy, origin, shock, horizon))
+    while best.path.low[: shock.months].any():
+        path = _new_path(economy, origin, shock, horizon)
+        lowered = best.path.low > origin.low
+        lowered[: shock.months] = True
+        path.low[:] = np.maximum(best.path.low - lowered, 0)
+        try:
+            other = _settle(economy, path, known=best.path.low)
+        except ConvergenceError:
+            break  # the rungs added were so far from viable that no path of θ goes with them
+        if other.cycled or other.path.low.sum() >= best.path.low.sum():
+            break
+        best = other._replace(sweeps=best.sweeps + other.sweeps)
+    return best
+
+
+def _settle(economy: Economy, path: Path, known: Ints | None = None) -> Solved:
+    """Hold the cutoffs, solve for `θ`, update the cutoffs, and repeat; stop early on a `known` answer.
+
+    If they cycle there is no equilibrium in whole rungs: keep only the matches that are kept throughout the
+    cycle, and from then on only drop.
+    """
+    tried: list[Ints] = []
+    sweeps, cycled = 0, False
+    while True:
+        residual, taken = accelerate(economy, path)
+        sweeps += taken
+        if not residual < TOLERANCE:
+            residual, taken = solve_by_newton(economy, path)
+            sweeps += taken
+        if not residual < TOLERANCE:
+            raise ConvergenceError(
+                f"The path of tightness did not converge (residual {residual:.1e}): "
+                "try a smaller shock, a smaller iota or fewer months."
+            )
+        held = path.low.copy()
+        value_backward(economy, path, True)
+        if cycled:
+            np.maximum(path.low, held, out=path.low)
+        if np.array_equal(path.low, held):
+            break
+        if known is not None and np.array_equal(path.low, known):
+            return Solved(path, residual, sweeps, cycled)
+        tried.append(held)
+        repeats = [i for i, earlier in enumerate(tried) if np.array_equal(earlier, path.low)]
+        if not cycled and (repeats or len(tried) == _FREE_UPDATES):
+            path.low[:] = np.max(tried[repeats[0] if repeats else -2 :], axis=0)
+            cycled = True
+    if cycled:
+        value_backward(economy, path, False)
+    return Solved(path, residual, sweeps, cycled)

@@ -1,0 +1,54 @@
+"""What a minimum wage changes in a steady state: the paper's table 7 and figures 6 and 7."""
+
+from jobladder.model_core.ladder.paper import printed_rows
+from jobladder.model_core.ladder.parameters import LadderParameters
+from jobladder.model_core.ladder.steady import SteadyState, steady_state
+
+#: The rows of table 7, then two of our own.
+EFFECTS = {
+    "top_share_points": "Share in the best match (points)",
+    "bottom_half_share_points": "Share in the bottom half (points)",
+    "n_bar_percent": "Mean match quality (%)",
+    "u_percent": "Unemployment (%)",
+    "theta_percent": "Tightness (%)",
+    "w_bar_percent": "Mean wage (%)",
+    "employment_percent": "Employment (%)",
+    "net_output_percent": "Net output (%)",
+}
+
+
+def percent_change(new: float | None, old: float | None) -> float | None:
+    return None if new is None or not old else 100 * (new - old) / abs(old)
+
+
+def effects_between(floored: SteadyState, free: SteadyState) -> dict[str, float | None]:
+    def points(rungs: slice) -> float | None:
+        if floored.shutdown or free.shutdown:
+            return None
+        new, old = (result.employment[rungs].sum() / result.employment.sum() for result in (floored, free))
+        return float(100 * (new - old))
+
+    def percent(name: str) -> float | None:
+        return percent_change(floored.statistics[name], free.statistics[name])
+
+    return {
+        "top_share_points": points(slice(-1, None)),
+        "bottom_half_share_points": points(slice(free.parameters.N // 2)),
+        **{f"{name}_percent": percent(name) for name in ("n_bar", "u", "theta", "w_bar")},
+        "employment_percent": percent_change(1 - floored.u, 1 - free.u),
+        "net_output_percent": percent("net_output"),
+    }
+
+
+def minimum_wage_effects(
+    params: LadderParameters, state: int = 5, method: str = "equilibrium"
+) -> dict[str, float | None]:
+    """Changes from the same economy without its floor, by the names of `EFFECTS`; None where undefined."""
+    free = steady_state(params.replace(w_min=0), state, method)
+    return effects_between(steady_state(params, state, method), free)
+
+
+def printed_effects(group: str, state: int) -> dict[str, float]:
+    """Table 7 as printed, which covers states 1 and 5."""
+    rows = (row for row in printed_rows("minimum_wage") if (row["group"], int(row["state"])) == (group, state))
+    return {row["change"]: float(row["paper_model"]) for row in rows}

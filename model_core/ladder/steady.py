@@ -1,0 +1,135 @@
+"""The steady state: the economy that stays in one aggregate state for ever."""
+
+import functools
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from jobladder.model_core.arrays import Floats, defined_list
+from jobladder.model_core.errors import ConvergenceError
+from jobladder.model_core.fields import Choice
+from jobladder.model_core.ladder.month import FIRM, WAGE, WORKER, economy_of, numbers_of
+from jobladder.model_core.ladder.parameters import STATE, LadderParameters
+from jobladder.model_core.ladder.published_method import solve_published
+from jobladder.model_core.ladder.statistics import N_HAT, N_STAR, SHARE_AT_W_MIN, STATISTICS, UE
+from jobladder.model_core.ladder.steady_kernels import OUT_SIZE, RUNGS, STOCK, WORK_ROWS, measure_stationary, solve_steady
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+METHOD = Choice(
+    name="method",
+    label="Minimum-wage method",
+    meaning="Ours bargains subject to the floor and lets firms walk away; the paper's never checks the firm",
+    options={"equilibrium": "Full equilibrium (ours)", "published": "As published"},
+    default="equilibrium",
+)
+SHUTDOWN = "The market shuts down: no match repays the cost of a vacancy, so nobody is employed."
+_TOLERANCE = 1e-8
+
+
+@dataclass(eq=False, repr=False)
+class SteadyState:
+    """A solved steady state. Each statistic is also an attribute (`result.u`); None means undefined.
+
+    The arrays run over qualities 1 to N. For a dropped quality, wage and values are those it would have.
+    """
+
+    parameters: LadderParameters
+    state: int
+    method: str
+    residual: float
+    iterations: int
+    cutoff_cycled: bool
+    meeting_rate: float
+    # The kernels' own arrays and cutoff, which the other solvers start from. Not public.
+    work: Floats
+    measured: Floats
+    low: int
+
+    @functools.cached_property
+    def statistics(self) -> dict[str, float | None]:
+        statistics = dict(zip(STATISTICS, defined_list(self.measured), strict=False))
+        return statistics | {rung: int(statistics[rung] or 0) or None for rung in ("n_hat", "n_star")}
+
+    def __getattr__(self, name: str) -> Any:
+        if name in STATISTICS:
+            return self.statistics[name]
+        raise AttributeError(name)
+
+    def __repr__(self) -> str:
+        return f"SteadyState(state={self.state}, method={self.method!r}, statistics={self.statistics})"
+
+    @property
+    def employment(self) -> Floats:
+        return self.work[STOCK]
+
+    @property
+    def output(self) -> Floats:
+        return self.parameters.productivity(self.state) * economy_of(self.parameters).output
+
+    @property
+    def wage(self) -> Floats:
+        return self.work[WAGE]
+
+    @property
+    def worker_value(self) -> Floats:
+        return self.work[WORKER]
+
+    @property
+    def firm_value(self) -> Floats:
+        return self.work[FIRM]
+
+    @property
+    def shutdown(self) -> bool:
+        return self.statistics["n_star"] is None
+
+    @property
+    def notes(self) -> list[str]:
+        """What a reader of these numbers must be told."""
+        cycled = "The published method's cutoff does not settle here; the higher of those it visits is used."
+        return [SHUTDOWN] * self.shutdown + [cycled] * self.cutoff_cycled
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain values, as `jobladder steady --json` prints them."""
+        return {
+            **self.statistics,
+            "state": self.state,
+            "method": self.method,
+            "shutdown": self.shutdown,
+            "residual": self.residual,
+            "iterations": self.iterations,
+            "notes": self.notes,
+            "parameters": self.parameters.to_dict(),
+        }
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One row for each statistic."""
+        import pandas as pd
+
+        values = pd.array(list(self.statistics.values()), dtype="Float64")
+        return pd.DataFrame({"statistic": list(self.statistics), "value": values})
+
+
+def steady_state(params: LadderParameters, state: int = 5, method: str = "equilibrium") -> SteadyState:
+    """Solve the economy that stays in aggregate `state`. Of several equilibria, take the most inclusive."""
+    state, method = STATE.read(state), METHOD.read(method)
+    z, out = params.productivity(state), np.empty(OUT_SIZE)
+    if method == "published":
+        (theta, low, residual, steps, cycled, work), n_hat = solve_published(params, state)
+        measure_stationary(economy_of(params), z, theta, 0, -np.inf, work, out)  # every offer is taken
+        p = out[UE]
+        if p > 0:
+            out[N_STAR], out[N_HAT] = low + 1, n_hat
+            out[SHARE_AT_W_MIN] = work[STOCK, :n_hat].sum() / work[STOCK].sum()
+    else:
+        work, cycled = np.zeros((WORK_ROWS, params.N)), False
+        work[RUNGS] = params.alpha
+        p, low, residual, steps = solve_steady(numbers_of(params), z, work, out)
+    if not residual < _TOLERANCE:
+        raise ConvergenceError(
+            f"The steady state did not converge (residual {residual:.1e}): "
+            "try values of delta, beta and iota further from their limits."
+        )
+    return SteadyState(params, state, method, residual, steps, cycled, p, work, out, low)
