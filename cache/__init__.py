@@ -1,0 +1,1 @@
+"""The result cache. Entries are disposable: any fault is a miss."""

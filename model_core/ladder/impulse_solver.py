@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from jobladder.model_core.arrays import Floats, Ints
+from jobladder.model_core.arrays import Ints
 from jobladder.model_core.errors import ConvergenceError
 from jobladder.model_core.ladder.impulse_kernels import TOLERANCE, Path, accelerate, value_backward
 from jobladder.model_core.ladder.impulse_newton import solve_by_newton
@@ -13,7 +13,7 @@ from jobladder.model_core.ladder.steady import SteadyState
 
 _FIRST_TAIL = 180
 _LONGEST_TAIL = 11_520
-_HORIZON_TOLERANCE = 1e-9
+_HORIZON_TOLERANCE = 5e-9  # on a bound that overstated the error at least threefold in trials
 _FREE_UPDATES = 30
 
 

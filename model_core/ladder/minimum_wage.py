@@ -50,5 +50,7 @@ def minimum_wage_effects(
 
 def printed_effects(group: str, state: int) -> dict[str, float]:
     """Table 7 as printed, which covers states 1 and 5."""
-    rows = (row for row in printed_rows("minimum_wage") if (row["group"], int(row["state"])) == (group, state))
+    rows = (
+        row for row in printed_rows("minimum_wage") if (row["group"], int(row["state"])) == (group, state)
+    )
     return {row["change"]: float(row["paper_model"]) for row in rows}

@@ -13,7 +13,14 @@ from jobladder.model_core.ladder.month import FIRM, WAGE, WORKER, economy_of, nu
 from jobladder.model_core.ladder.parameters import STATE, LadderParameters
 from jobladder.model_core.ladder.published_method import solve_published
 from jobladder.model_core.ladder.statistics import N_HAT, N_STAR, SHARE_AT_W_MIN, STATISTICS, UE
-from jobladder.model_core.ladder.steady_kernels import OUT_SIZE, RUNGS, STOCK, WORK_ROWS, measure_stationary, solve_steady
+from jobladder.model_core.ladder.steady_kernels import (
+    OUT_SIZE,
+    RUNGS,
+    STOCK,
+    WORK_ROWS,
+    measure_stationary,
+    solve_steady,
+)
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -1,0 +1,98 @@
+// Draws a chart with Plotly: the theme, a legend that wraps, and axes that hold still during a drag.
+window.jl ??= {};
+
+jl.charts = (() => {
+  const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
+  const DASHES = { dot: "dotted", dash: "dashed", dashdot: "dashed", longdash: "dashed" };
+  let axesHeld = false;
+
+  function themed(layout) {
+    const style = getComputedStyle(document.documentElement);
+    const value = (name) => style.getPropertyValue(name).trim();
+    const size = Number(value("--chart-font"));
+    const scale = size / 12;
+    const axis = (given, defaults) => ({
+      gridcolor: value("--grid"), linecolor: value("--line"), zerolinecolor: value("--muted"),
+      zeroline: false, fixedrange: true, ...defaults, ...given,
+      title: { standoff: 6, font: { color: value("--muted"), size }, ...given.title },
+    });
+    const margin = { l: 64, r: 14, t: 8, b: 42, ...layout.margin };
+    return {
+      paper_bgcolor: "rgba(0,0,0,0)", plot_bgcolor: "rgba(0,0,0,0)", showlegend: false, dragmode: false,
+      font: { family: value("--font"), size, color: value("--ink") },
+      hovermode: "x unified", hoverlabel: { bgcolor: value("--surface"), bordercolor: value("--line"), namelength: -1 },
+      ...layout,
+      margin: Object.fromEntries(Object.entries(margin).map(([side, pixels]) => [side, pixels * scale])),
+      xaxis: axis(layout.xaxis, { showgrid: false, showline: true, ticks: "outside", tickcolor: value("--line"), tickangle: 0 }),
+      yaxis: axis(layout.yaxis, { automargin: true }),
+    };
+  }
+
+  // Keep the range on screen; widen it only if the data would otherwise leave the chart.
+  function hold(plot, data, layout) {
+    for (const letter of ["x", "y"]) {
+      const shown = plot.layout?.[`${letter}axis`];
+      const wanted = layout[`${letter}axis`];
+      if (shown?.type !== "linear" || !shown.range || wanted.range) continue;
+      let [least, most] = [Infinity, -Infinity];
+      for (const trace of data) {
+        for (const value of trace[letter] ?? []) {
+          if (value !== null) [least, most] = [Math.min(least, value), Math.max(most, value)];
+        }
+      }
+      let [low, high] = shown.range;
+      const headroom = 0.3 * (Math.max(high, most) - Math.min(low, least));
+      if (least < low) low = least >= 0 ? Math.max(least - headroom, 0) : least - headroom;
+      if (most > high) high = most + headroom;
+      Object.assign(wanted, { range: [low, high], autorange: false, type: "linear" });
+      axesHeld = true;
+    }
+  }
+
+  function legendItem({ name, type, mode, line, marker }) {
+    const isLine = type !== "bar" && mode !== "markers";
+    const colour = isLine ? line.color : marker.color;
+    const key = jl.element("span", { className: isLine ? "key line" : `key ${type}` });
+    key.style.color = Array.isArray(colour) ? "var(--ink)" : colour;
+    if (isLine) key.style.borderTopStyle = DASHES[line.dash] ?? "solid";
+    return jl.element("li", {}, key, name);
+  }
+
+  const resizer = new ResizeObserver((entries) => {
+    const resized = ({ target }) => target.layout && Math.abs(target.layout.width - target.clientWidth) + Math.abs(target.layout.height - target.clientHeight) > 1;
+    if (entries.some(resized)) requestAnimationFrame(jl.slots.repaintCharts);
+  });
+
+  function draw(body, content) {
+    if (!body.firstChild) {
+      const title = body.parentElement.querySelector("h2").textContent;
+      const plot = jl.element("div", { className: "plot", role: "img", ariaLabel: title });
+      body.append(jl.element("ul", { className: "legend" }), plot, jl.element("p", { className: "about" }));
+      resizer.observe(plot);
+    }
+    const [legend, plot, note] = body.children;
+    const { data, layout: given } = structuredClone(content); // Plotly writes into what it is given
+    const listed = data.filter((trace) => trace.showlegend !== false && trace.name);
+    const signature = JSON.stringify(listed.map(({ name, line, marker }) => [name, line, marker?.color]));
+    if (legend.shown !== signature) legend.replaceChildren(...listed.map(legendItem));
+    legend.shown = signature;
+    if (note.textContent !== content.note) note.textContent = content.note;
+    const layout = { ...themed(given), width: plot.clientWidth, height: plot.clientHeight };
+    if (jl.controls.isDragging()) hold(plot, data, layout);
+    Plotly.react(plot, data, layout, CONFIG);
+  }
+
+  return {
+    draw,
+    discard(slot) {
+      for (const plot of slot.querySelectorAll(".plot")) {
+        resizer.unobserve(plot);
+        Plotly.purge(plot);
+      }
+    },
+    releaseAxes() {
+      if (axesHeld) jl.slots.repaintCharts();
+      axesHeld = false;
+    },
+  };
+})();

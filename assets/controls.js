@@ -1,0 +1,97 @@
+// Sliders, boxes, menus and presets. What is typed goes to the server as text; only the server reads it.
+window.jl ??= {};
+
+jl.controls = (() => {
+  let defaults = {};
+  let errors = [];
+  let dragging = false;
+
+  const nameOf = (element) => element.closest(".control")?.dataset.field;
+  const setText = (element, text) => element.textContent !== text && (element.textContent = text);
+
+  function share(slider, value) {
+    const position = (Number(value) - slider.min) / (slider.max - slider.min);
+    return Math.min(Math.max(position, 0), 1) || 0;
+  }
+
+  function showOne(control, values) {
+    const name = control.dataset.field;
+    const given = jl.state.get()[name];
+    const value = values[name] ?? given ?? defaults[name] ?? "";
+    const error = errors.find((error) => error.field === name);
+    const signature = JSON.stringify([value, given, defaults[name], error]);
+    if (control.shown === signature) return;
+    control.shown = signature;
+
+    const box = control.querySelector("select, [type=text]");
+    if (!box.beingTyped) box.value = value;
+    box.ariaInvalid = error ? "true" : null;
+    setText(control.querySelector(".control-error"), error?.message ?? "");
+    control.classList.toggle("changed", given !== undefined);
+    const slider = control.querySelector("[type=range]");
+    if (!slider || defaults[name] === undefined) return;
+    if (!error && value !== "" && Number.isFinite(Number(value))) slider.value = value;
+    control.style.setProperty("--value", share(slider, slider.value));
+    control.style.setProperty("--default", share(slider, defaults[name]));
+    setText(control.querySelector(".default-text"), `${control.dataset.origin} ${defaults[name]}`);
+  }
+
+  function show(answer) {
+    if (answer) {
+      defaults = answer.defaults ?? defaults;
+      errors = answer.errors;
+    }
+    for (const control of document.querySelectorAll(".control")) showOne(control, answer?.values ?? {});
+    const drawer = document.getElementById("drawer");
+    if (answer && drawer?.querySelector("[aria-invalid=true]")) drawer.open = true;
+    drawer?.classList.toggle("changed", drawer.querySelector(".changed") !== null);
+  }
+
+  function endDrag() {
+    if (!dragging) return;
+    dragging = false;
+    jl.state.change({});
+    jl.charts.releaseAxes();
+  }
+
+  document.addEventListener("pointerdown", ({ target }) => (dragging = target.type === "range"));
+  document.addEventListener("keydown", ({ target, repeat }) => (dragging ||= repeat && target.type === "range"));
+  for (const end of ["pointerup", "pointercancel", "keyup"]) document.addEventListener(end, endDrag);
+
+  document.addEventListener("input", ({ target }) => {
+    const name = nameOf(target);
+    if (name && target.type === "range") jl.state.change({ [name]: target.value }, { moving: dragging });
+    else if (name && target.type === "text") target.beingTyped = true;
+  });
+
+  document.addEventListener("change", ({ target }) => {
+    const name = nameOf(target);
+    if (!name || target.type === "range") return;
+    target.beingTyped = false;
+    jl.state.change({ [name]: target.value.trim() });
+  });
+
+  document.addEventListener("focusout", ({ target }) => (target.beingTyped = false));
+
+  document.addEventListener("click", ({ target }) => {
+    const reset = target.closest(".reset");
+    if (reset) {
+      reset.closest(".control").querySelector("[type=range]").focus(); // the button is about to disappear
+      jl.state.change({ [nameOf(reset)]: null });
+    }
+    const preset = target.closest("[data-preset]");
+    if (preset) {
+      const settings = Object.fromEntries(new URLSearchParams(preset.dataset.preset));
+      jl.state.replaceAll({ ...(preset.dataset.keep === "true" ? jl.state.get() : {}), ...settings });
+    }
+  });
+
+  return {
+    show,
+    isDragging: () => dragging,
+    reset() {
+      defaults = {};
+      errors = [];
+    },
+  };
+})();

@@ -1,0 +1,90 @@
+// Puts content into a page's slots. What is on screen is drawn at once, and the rest when sliders pause.
+window.jl ??= {};
+
+jl.slots = (() => {
+  const PAUSE = 120;
+  const element = (...parts) => jl.element(...parts);
+  const contents = new Map(); // slot -> its latest content
+  const undrawn = new Set();
+  const onScreen = new Set();
+  let timer = null;
+
+  const all = () => [...document.querySelectorAll("[data-slot]")];
+
+  const painters = {
+    chart: (body, content) => jl.charts.draw(body, content),
+
+    text(body, { text, warnings }) {
+      const lines = warnings.map((warning) => element("p", { className: "message warning" }, warning));
+      body.replaceChildren(element("p", { className: "sentence" }, text), ...lines);
+    },
+
+    cards(body, { cards }) {
+      const part = (className, text) => element("span", { className }, text);
+      const card = ({ label, text, comparison }) =>
+        element("div", { className: "card" }, part("label", label), part("value", text), part("about", comparison));
+      body.replaceChildren(...cards.map(card));
+    },
+
+    table(body, { columns, rows, numeric, muted, note }) {
+      const cells = (tag, texts) => texts.map((text, i) => element(tag, { className: numeric[i] ? "number" : "" }, text));
+      const lines = rows.map((row, i) => element("tr", { className: muted.includes(i) ? "muted" : "" }, ...cells("td", row)));
+      const head = element("thead", {}, element("tr", {}, ...cells("th", columns)));
+      const table = element("table", {}, head, element("tbody", {}, ...lines));
+      const scroller = element("div", { className: "scroller", tabIndex: 0 }, table);
+      body.replaceChildren(scroller, element("p", { className: "about" }, note));
+    },
+  };
+
+  function paint(slot) {
+    undrawn.delete(slot);
+    painters[slot.dataset.kind](slot.querySelector(".slot-body"), contents.get(slot));
+    slot.classList.add("drawn");
+    document.body.dataset.undrawn = undrawn.size;
+  }
+
+  function paintRest() {
+    const [slot] = undrawn;
+    if (!slot) return;
+    paint(slot);
+    timer = setTimeout(paintRest); // one at a time, so that a new move is never kept waiting
+  }
+
+  function paintVisible() {
+    clearTimeout(timer);
+    for (const slot of undrawn) if (onScreen.has(slot)) paint(slot);
+    document.body.dataset.undrawn = undrawn.size;
+    timer = setTimeout(paintRest, PAUSE);
+  }
+
+  const watcher = new IntersectionObserver((entries) => {
+    for (const { target, isIntersecting } of entries) onScreen[isIntersecting ? "add" : "delete"](target);
+    paintVisible();
+  });
+
+  return {
+    fill(view) {
+      const filled = all().filter((slot) => slot.dataset.slot in view);
+      for (const slot of filled) {
+        contents.set(slot, view[slot.dataset.slot]);
+        undrawn.add(slot);
+        slot.classList.remove("stale");
+      }
+      paintVisible();
+      return filled;
+    },
+    markStaleExcept(fresh) {
+      for (const slot of all()) if (!fresh.includes(slot)) slot.classList.add("stale");
+    },
+    repaintCharts() {
+      for (const slot of contents.keys()) if (slot.dataset.kind === "chart") undrawn.add(slot);
+      paintVisible();
+    },
+    reset() {
+      for (const slot of contents.keys()) jl.charts.discard(slot);
+      for (const collection of [contents, undrawn, onScreen]) collection.clear();
+      watcher.disconnect();
+      for (const slot of all()) watcher.observe(slot);
+    },
+  };
+})();

@@ -1,0 +1,95 @@
+"""Computed text, kept under a key made of its inputs and the source that computed it."""
+
+import contextlib
+import functools
+import hashlib
+import json
+import os
+import threading
+import zlib
+from collections.abc import Callable
+from concurrent.futures import Future
+from pathlib import Path
+from typing import Any
+
+from flask import Flask
+from flask_caching import Cache
+
+from jobladder.model_core.fields import Number
+from jobladder.model_core.folders import cache_folder
+
+_SIZE = Number(
+    name="JOBLADDER_CACHE_MB", label="Cache size", meaning="Most megabytes of results kept on disk",
+    low=0, high=1e6, default=200,
+)  # fmt: skip
+_DIGEST_BYTES = 32
+
+
+@functools.cache
+def source_hash() -> str:
+    root, digest = Path(__file__).parents[1], hashlib.sha256()
+    for folder in ("model_core", "components", "pages"):
+        for path in sorted((root / folder).rglob("*")):
+            if path.suffix in (".py", ".csv", ".json", ".toml"):
+                digest.update(path.read_bytes())
+    return digest.hexdigest()
+
+
+def _configuration() -> dict[str, Any]:
+    megabytes = _SIZE.read(os.environ.get(_SIZE.name, _SIZE.default))
+    folder = cache_folder("results")
+    if folder is None or megabytes == 0:
+        return {"CACHE_TYPE": "NullCache", "CACHE_NO_NULL_WARNING": True}
+    return {
+        "CACHE_TYPE": "jobladder.cache.backends.BoundedDisk",
+        "CACHE_DIR": str(folder),
+        "CACHE_THRESHOLD": 0,
+        "CACHE_DEFAULT_TIMEOUT": 0,
+        "CACHE_OPTIONS": {"max_bytes": int(megabytes * 1e6)},
+    }
+
+
+class ResultCache:
+    """Checks what it reads, and computes equal requests in flight once."""
+
+    def __init__(self, server: Flask) -> None:
+        cache = Cache(server, config=_configuration(), with_jinja2_ext=False)
+        self._backend = server.extensions["cache"][cache]
+        self._in_flight: dict[str, Future[str]] = {}
+        self._lock = threading.Lock()
+
+    def fetch(self, inputs: Any, compute: Callable[[], str]) -> str:
+        """The stored text for `inputs` (canonical JSON values), computed now if there is none."""
+        key = hashlib.sha256(json.dumps([source_hash(), inputs], sort_keys=True).encode()).hexdigest()
+        mine: Future[str] = Future()
+        with self._lock:
+            result = self._in_flight.setdefault(key, mine)
+        if result is mine:
+            try:
+                text = self._read(key)
+                if text is None:
+                    text = compute()
+                    self._write(key, text)
+                mine.set_result(text)
+            except BaseException as error:
+                mine.set_exception(error)
+            finally:
+                with self._lock:
+                    del self._in_flight[key]
+        return result.result()
+
+    def _read(self, key: str) -> str | None:
+        with contextlib.suppress(Exception):
+            entry = self._backend.get(key)
+            if entry and entry[:_DIGEST_BYTES] == _checksum(key, entry[_DIGEST_BYTES:]):
+                return zlib.decompress(entry[_DIGEST_BYTES:]).decode()
+        return None
+
+    def _write(self, key: str, text: str) -> None:
+        packed = zlib.compress(text.encode(), 1)
+        with contextlib.suppress(Exception):
+            self._backend.set(key, _checksum(key, packed) + packed)
+
+
+def _checksum(key: str, packed: bytes) -> bytes:
+    return hashlib.sha256(key.encode() + packed).digest()

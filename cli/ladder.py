@@ -1,0 +1,58 @@
+"""The job ladder's commands."""
+
+import argparse
+from collections.abc import Callable, Iterable
+
+import jobladder
+from jobladder.cli.options import Commands, add_command, add_fields, add_formats, add_set, read_set
+from jobladder.cli.output import aligned, print_result
+from jobladder.model_core.fields import Field
+from jobladder.model_core.ladder.groups import GROUP, GROUPS, parameters
+from jobladder.model_core.ladder.impulse import CHANNELS, SHOCK_FIELDS
+from jobladder.model_core.ladder.parameters import PARAMETERS, STATE, LadderParameters
+from jobladder.model_core.ladder.statistics import STATISTICS
+from jobladder.model_core.ladder.steady import METHOD
+
+
+def add_commands(commands: Commands) -> None:
+    _add(commands, "steady", _steady, "Solve the job ladder's steady state.", (STATE, METHOD))
+    _add(commands, "impulse", _impulse, "Trace the response to one shock.", SHOCK_FIELDS.values())
+
+
+def _add(
+    commands: Commands, name: str, run: Callable[[argparse.Namespace], None], summary: str,
+    fields: Iterable[Field],
+) -> None:  # fmt: skip
+    parser = add_command(commands, name, run, summary)
+    add_fields(parser, (GROUP, *fields))
+    add_set(parser, PARAMETERS)
+    add_formats(parser)
+
+
+def _parameters(options: argparse.Namespace) -> LadderParameters:
+    return parameters(options.group).replace(**read_set(options))
+
+
+def _steady(options: argparse.Namespace) -> None:
+    result = jobladder.steady_state(_parameters(options), options.state, options.method)
+
+    def readable() -> str:
+        rows = [(name, STATISTICS[name].label, value) for name, value in result.statistics.items()]
+        title = f"{GROUPS[options.group]}: steady state in state {result.state} ({result.method} method)"
+        return f"{title}\n\n{aligned(('name', 'statistic', 'value'), rows)}"
+
+    print_result(options, result, readable)
+
+
+def _impulse(options: argparse.Namespace) -> None:
+    shock = {name: getattr(options, name) for name in SHOCK_FIELDS}
+    result = jobladder.impulse_response(_parameters(options), **shock)
+
+    def readable() -> str:
+        names = ("theta", "u", "n_bar", "hires_ue", "hires_ee", "m1", "n_star", *CHANNELS)
+        before = ["before", *(result.steady.statistics.get(name, 0) for name in names)]
+        rows = zip(result.month, *(result.series[name].round(12) for name in names), strict=True)
+        title = f"{GROUPS[options.group]}: {result.shock} {result.size:+.2%} for {result.duration} month(s)"
+        return f"{title}\n\n{aligned(('month', *names), [before, *rows])}"
+
+    print_result(options, result, readable)

@@ -1,0 +1,76 @@
+"""Printing results."""
+
+import argparse
+import contextlib
+import io
+import json
+import math
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, Protocol
+
+from jobladder.model_core.compilation import compile_listeners
+
+
+class Result(Protocol):
+    @property
+    def notes(self) -> list[str]: ...
+    def to_dict(self) -> dict[str, Any]: ...
+    def to_frame(self) -> Any: ...
+
+
+def print_result(options: argparse.Namespace, result: Result, readable: Callable[[], str]) -> None:
+    if options.json:
+        print(json.dumps(result.to_dict(), allow_nan=False))
+    elif options.csv:
+        result.to_frame().to_csv(sys.stdout, index=False, lineterminator="\n")
+    else:
+        print(readable())
+    for note in result.notes:
+        print(f"Note: {note}", file=sys.stderr if options.json or options.csv else sys.stdout)
+
+
+def aligned(header: Sequence[str], rows: Iterable[Sequence[str | float | None]]) -> str:
+    """A plain-text table, with words to the left and numbers to the right."""
+    body = list(rows)
+    wordy = [all(isinstance(row[i], str) for row in body) for i in range(len(header))]
+    lines = [list(header), *([_cell(item) for item in row] for row in body)]
+    widths = [max(len(line[i]) for line in lines) for i in range(len(header))]
+    return "\n".join(
+        "  ".join(
+            item.ljust(width) if left else item.rjust(width)
+            for item, width, left in zip(line, widths, wordy, strict=True)
+        ).rstrip()
+        for line in lines
+    )
+
+
+def _cell(item: str | float | None) -> str:
+    if isinstance(item, str):
+        return item
+    return "undefined" if item is None or not math.isfinite(item) else f"{item:z.6g}"
+
+
+def tolerate_narrow_encodings() -> None:
+    """Let ≤ and θ come out as escapes, not as a crash, on a console that lacks them."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+
+
+@contextlib.contextmanager
+def announce_compiling() -> Iterator[None]:
+    said = False
+
+    def announce() -> None:
+        nonlocal said
+        if not said:
+            print(
+                "Compiling the model. This takes a moment; later runs reuse it.", file=sys.stderr, flush=True
+            )
+        said = True
+
+    compile_listeners.append(announce)
+    try:
+        yield
+    finally:
+        compile_listeners.remove(announce)

@@ -1,0 +1,63 @@
+"""The command that serves the dashboard."""
+
+import argparse
+import errno
+import logging
+import os
+import socket
+import threading
+import webbrowser
+
+from jobladder.cli.options import Commands, add_command, add_fields
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.fields import Number, quoted
+
+PORT = Number(
+    name="port", label="Port", meaning="The port to listen on, or 0 for any free one",
+    low=0, high=65535, whole=True, default=8050,
+)  # fmt: skip
+_THREADS = 8
+_CONNECTIONS = 900  # a browser opens six, and select() can watch 1,024
+
+
+def add_commands(commands: Commands) -> None:
+    parser = add_command(commands, "serve", _serve, "Open the dashboard.")
+    parser.add_argument("--host", default="127.0.0.1", help="the address to listen on (default: 127.0.0.1)")
+    add_fields(parser, [PORT])
+    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        family, _, _, _, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
+        if host == "localhost":
+            family, address = socket.AF_INET, ("127.0.0.1", port)
+        listener = socket.socket(family)
+        if os.name == "posix":  # on Windows this option would let two servers share the port
+            listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        listener.bind(address)
+    except (OSError, UnicodeError) as error:
+        if getattr(error, "errno", None) == errno.EADDRINUSE:
+            raise InputError(f"port = {port} is in use: stop what uses it, or pass another --port.") from None
+        raise InputError(f"Cannot listen on host = {quoted(host)}, port = {port}: {error}.") from None
+    return listener
+
+
+def _serve(options: argparse.Namespace) -> None:
+    listener = _listen(options.host, options.port)  # before compiling, so that a busy port fails at once
+
+    import waitress
+
+    from jobladder.app import create_app
+
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a short queue is normal in a class
+    server = waitress.create_server(
+        create_app().server, sockets=[listener], threads=_THREADS, connection_limit=_CONNECTIONS
+    )
+    host, port = listener.getsockname()[:2]
+    host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    url = f"http://{f'[{host}]' if ':' in host else host}:{port}/"
+    print(f"jobladder is running at {url} (Ctrl+C stops it)", flush=True)
+    if not options.no_browser:
+        threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
+    server.run()

@@ -1,0 +1,79 @@
+"""The panel of controls, built from the descriptions of the settings."""
+
+from typing import Any
+from urllib.parse import urlencode
+
+from dash import html
+
+from jobladder.components.native import NativeInput
+from jobladder.components.page import Page, Preset
+from jobladder.model_core.fields import Choice, Field, Number
+
+
+def attributes(**named: Any) -> dict[str, Any]:
+    """`data_field="x"` as `{"data-field": "x"}`."""
+    return {name.replace("_", "-"): value for name, value in named.items()}
+
+
+def control(field: Field) -> html.Div:
+    """A menu, or a slider with a box. A setting without a default of its own takes it from the model."""
+    parts = _menu(field) if isinstance(field, Choice) else _slider(field)
+    error = html.P(id=f"error-{field.name}", className="control-error")
+    data = attributes(data_field=field.name, data_origin="published" if field.default is None else "default")
+    return html.Div([*parts, error], className="control", **data)
+
+
+def _menu(field: Choice) -> list[Any]:
+    options = [html.Option(label, value=name) for name, label in field.options.items()]
+    return [
+        html.Label(field.label, htmlFor=f"box-{field.name}", title=field.meaning),
+        html.Select(options, id=f"box-{field.name}"),
+    ]
+
+
+def _slider(field: Field) -> list[Any]:
+    assert isinstance(field, Number) and field.slider
+    lowest, highest, notch = field.slider
+    name = f"{field.label} {field.symbol}".strip()
+    label = [field.label, " ", html.Var(field.symbol)] if field.symbol else field.label
+    box = {
+        "id": f"box-{field.name}", "type": "text", "autoComplete": "off", "spellCheck": False,
+        "inputMode": "decimal" if field.low >= 0 else "text", "aria-describedby": f"error-{field.name}",
+    }  # fmt: skip
+    slider = {
+        "id": f"slider-{field.name}", "type": "range", "min": lowest, "max": highest, "step": notch,
+        "aria-label": name,
+    }  # fmt: skip
+    reset = html.Button("Reset", className="reset", **attributes(aria_label=f"Reset {name}"))
+    return [
+        html.Div(
+            [html.Label(label, htmlFor=f"box-{field.name}", title=field.meaning), NativeInput(box)],
+            className="control-head",
+        ),
+        html.Div([html.Span(className="default-mark"), NativeInput(slider)], className="track"),
+        html.Div(
+            [html.Span(field.unit), html.Span(className="default-text"), reset], className="control-foot"
+        ),
+    ]
+
+
+def preset_button(preset: Preset) -> html.Button:
+    data = attributes(data_preset=urlencode(preset.settings), data_keep=str(preset.keep).lower())
+    return html.Button(preset.label, className="button", **data)
+
+
+def control_panel(page: Page) -> html.Aside:
+    model = page.model
+    drawer = [control(field) for name, field in model.fields.items() if name not in model.up_front]
+    own = [control(field) for field in page.own_fields.values()]
+    buttons = [preset_button(preset) for preset in (*page.presets, Preset("Reset all", {}))]
+    return html.Aside(
+        [
+            html.Div([control(model.fields[name]) for name in model.up_front], className="control-set"),
+            html.Div(own, className="control-set") if own else None,
+            html.Div(buttons, className="button-row"),
+            html.Details([html.Summary("All other parameters"), *drawer], id="drawer"),
+        ],
+        className="controls",
+        **attributes(aria_label="Settings"),
+    )

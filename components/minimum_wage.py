@@ -1,0 +1,58 @@
+"""The paper's steady-state results on the minimum wage: figures 6 and 7, and table 7."""
+
+from jobladder.components import charts, content
+from jobladder.components.ladder import ALL_STATES, STATE_AXIS, Scenario
+from jobladder.components.numbers import show, significant
+from jobladder.components.page import Content
+from jobladder.components.palette import GROUP_COLOURS
+from jobladder.model_core.ladder.groups import GROUPS
+from jobladder.model_core.ladder.minimum_wage import EFFECTS, effects_between, printed_effects
+from jobladder.model_core.ladder.paper import MINIMUM_WAGE
+from jobladder.model_core.ladder.steady import METHOD, steady_state
+
+
+def effect_cell(value: float | None) -> content.Cell:
+    return content.Cell(value, significant(value, 3, True, 2))
+
+
+def across_groups(scenario: Scenario, method: str) -> dict[str, Content]:
+    """The slots `figure6`, `figure7` and `table7`, at the paper's floor unless the user has set one."""
+    floor = scenario.params.w_min or MINIMUM_WAGE
+    effects, paid_floor = {}, {}
+    for group in GROUPS:
+        floored, free = (scenario.params_of(group).replace(w_min=w_min) for w_min in (floor, 0))
+        for state in ALL_STATES:
+            result = steady_state(floored, state, method)
+            effects[group, state] = effects_between(result, steady_state(free, state, method))
+            paid_floor[group, state] = result.share_at_w_min
+    note = f"At {show(floor, 'money')} a month. Method: {METHOD.options[method].lower()}."
+
+    def by_state(values: dict[tuple[str, int], float | None], y: dict[str, object]) -> Content:
+        traces = [
+            charts.line(
+                label, ALL_STATES, [values[group, state] for state in ALL_STATES], GROUP_COLOURS[group],
+                role="current" if group == scenario.group else "guide", markers=True,
+            )
+            for group, label in GROUPS.items()
+        ]  # fmt: skip
+        return charts.chart(traces, STATE_AXIS, y, note)
+
+    rows: list[list[str | content.Cell]] = []
+    for name, label in EFFECTS.items():
+        for state in (5, 1):
+            rows.append([label, str(state), "Ours", *(effect_cell(effects[g, state][name]) for g in GROUPS)])
+            printed = [printed_effects(group, state).get(name) for group in GROUPS]
+            if None not in printed:
+                rows.append([label, str(state), "Paper", *map(effect_cell, printed)])
+    employment = {key: effect["employment_percent"] for key, effect in effects.items()}
+    return {
+        "figure6": by_state(employment, charts.axis("Change in employment", "percent", zeroline=True)),
+        "figure7": by_state(paid_floor, charts.axis("Share of the employed", "share", rangemode="tozero")),
+        "table7": content.table(
+            ["Change in", "State", "Source", *GROUPS.values()],
+            rows,
+            f"{note} The paper's rows are for {show(MINIMUM_WAGE, 'money')} at its own parameters. We could "
+            "not reproduce its wage rows, which appear to be an error.",
+            muted=[i for i, row in enumerate(rows) if row[2] == "Paper"],
+        ),
+    }

@@ -1,0 +1,93 @@
+"""How a page describes itself. The shared components turn that into a layout and callbacks."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from jobladder.model_core.fields import Field
+
+Content = dict[str, Any]  # a chart, table, row of cards or text, as plain JSON values
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Checked settings. `given` holds those the user set, and `settings[name]` falls back on `defaults`."""
+
+    given: Mapping[str, Any]
+    defaults: Mapping[str, Any]
+
+    def __getitem__(self, name: str) -> Any:
+        return self.given[name] if name in self.given else self.defaults[name]
+
+
+@dataclass(frozen=True)
+class Model:
+    """The settings that a model's pages share. Those not in `up_front` go in the drawer."""
+
+    name: str
+    label: str
+    fields: Mapping[str, Field]
+    up_front: Sequence[str]
+    defaults: Callable[[Mapping[str, Any]], Mapping[str, Any]]  # they may depend on what is given
+    check: Callable[[Settings], object]  # raises InputError for values that do not go together
+
+
+@dataclass(frozen=True)
+class Slot:
+    """A place on a page for one piece of content, `span` sixths of the width wide."""
+
+    name: str
+    kind: str  # "chart", "table", "cards" or "text"
+    title: str = ""
+    about: str = ""
+    span: int = 6
+
+
+@dataclass(frozen=True)
+class Heading:
+    title: str
+    about: str = ""
+
+
+@dataclass(frozen=True)
+class Preset:
+    """A button that replaces the settings, or with `keep` adds to them."""
+
+    label: str
+    settings: Mapping[str, str]
+    keep: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Page:
+    """`draw` fills slots while a slider moves; `draw_at_rest` fills the slow ones once it stops."""
+
+    name: str
+    path: str
+    title: str
+    model: Model
+    body: Sequence[Slot | Heading]
+    draw: Callable[[Settings], dict[str, Content]]
+    draw_at_rest: Callable[[Settings], dict[str, Content]] | None = None
+    own_fields: Mapping[str, Field] = field(default_factory=dict)
+    presets: Sequence[Preset] = ()
+
+    @property
+    def fields(self) -> dict[str, Field]:
+        return {**self.model.fields, **self.own_fields}
+
+    @property
+    def slots(self) -> dict[str, Slot]:
+        return {part.name: part for part in self.body if isinstance(part, Slot)}
+
+
+def chart_slot(name: str, title: str, about: str = "", span: int = 2) -> Slot:
+    return Slot(name, "chart", title, about, span)
+
+
+def table_slot(name: str, title: str, about: str = "", span: int = 6) -> Slot:
+    return Slot(name, "table", title, about, span)
+
+
+SUMMARY = Slot("summary", "text")
+HEADLINES = Slot("headlines", "cards")

@@ -1,0 +1,11 @@
+"""Colours. Groups use Okabe and Ito's colour-blind-safe set, with violet for its yellow."""
+
+from jobladder.model_core.ladder.groups import GROUPS
+
+VERMILION, BLUE, GREEN, ORANGE, PINK, SKY, VIOLET = (
+    "#d55e00", "#0072b2", "#009e73", "#e69f00", "#cc79a7", "#56b4e9", "#785ef0",
+)  # fmt: skip
+GROUP_COLOURS = dict(zip(GROUPS, (VERMILION, BLUE, GREEN, SKY, ORANGE, PINK, VIOLET), strict=True))
+GHOST = "#a9b0ba"
+INK = "#1c2430"
+SHADE = "rgba(125,135,150,0.16)"

@@ -1,0 +1,29 @@
+"""From the text of a URL or a box to checked settings."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from jobladder.components.page import Page, Settings
+from jobladder.model_core.errors import InputError
+
+_LONGEST_VALUE = 5000  # room for one alpha for each of 200 qualities
+
+
+def read_settings(page: Page, raw: Mapping[str, Any]) -> tuple[Settings, list[InputError]]:
+    """The page's valid settings, and an error for each other one. Names it does not use are passed over."""
+    given, errors = {}, []
+    for name, field in page.fields.items():
+        if name in raw:
+            try:
+                if not isinstance(raw[name], str) or len(raw[name]) > _LONGEST_VALUE:
+                    field.refuse(raw[name])
+                given[name] = field.read(raw[name])
+            except InputError as error:
+                errors.append(error)
+    defaults = {name: field.default for name, field in page.fields.items()} | dict(page.model.defaults(given))
+    settings = Settings(given, defaults)
+    try:
+        page.model.check(settings)
+    except InputError as error:
+        errors.append(error)
+    return settings, errors

@@ -1,0 +1,67 @@
+"""The Dash app: its frame, routes and callbacks."""
+
+import functools
+from collections.abc import Sequence
+from importlib import metadata, resources
+from pathlib import Path
+from typing import Any
+
+import flask
+from dash import ClientsideFunction, Dash, Input, Output
+
+from jobladder.cache.results import ResultCache
+from jobladder.components.answers import Answers
+from jobladder.components.layout import CHANNELS, missing_layout, page_layout, site_layout
+from jobladder.components.page import Page
+
+LARGEST_REQUEST = 1_000_000
+
+_INDEX = """<!DOCTYPE html>
+<html lang="en">
+<head>{%metas%}<title>{%title%}</title><link rel="icon" href="PREFIXassets/icon.svg">{%css%}</head>
+<body>{%app_entry%}{%config%}{%scripts%}{%renderer%}</body>
+</html>"""
+
+
+def build_site(pages: Sequence[Page], prefix: str = "/") -> Dash:
+    server = flask.Flask("jobladder", static_folder=None)
+    server.config["MAX_CONTENT_LENGTH"] = LARGEST_REQUEST
+    plotly_name = f"plotly-{metadata.version('plotly')}.min.js"
+    app = Dash(
+        "jobladder",
+        server=server,
+        title="jobladder",
+        update_title=None,
+        assets_folder=str(Path(__file__).parents[1] / "assets"),
+        index_string=_INDEX.replace("PREFIX", prefix),
+        routes_pathname_prefix="/",
+        requests_pathname_prefix=prefix,
+        external_scripts=[prefix + plotly_name],
+        suppress_callback_exceptions=True,
+        health_endpoint="health",
+        add_log_handler=False,
+    )
+    app.layout = site_layout(pages, prefix)
+    answers = Answers(pages, ResultCache(server))
+
+    @server.get(f"/{plotly_name}")
+    def plotly_script() -> flask.Response:
+        path = resources.files("plotly") / "package_data" / "plotly.min.js"
+        return flask.send_file(str(path), mimetype="text/javascript", max_age=365 * 24 * 3600)
+
+    by_path = {page.path: page for page in pages}
+
+    @app.callback(Output("page", "children"), Input("route", "data"), prevent_initial_call=True)
+    def show_page(route: dict[str, Any]) -> Any:
+        page = by_path.get(str(route["path"]).strip("/"))
+        return page_layout(page) if page else missing_layout()
+
+    # Two channels, so that slow results at rest never hold up the next move.
+    for channel in CHANNELS:
+        request, answer = f"{channel}-request", f"{channel}-answer"
+        reply = functools.partial(answers.answer, resting=channel == "resting")
+        app.callback(Output(answer, "data"), Input(request, "data"), prevent_initial_call=True)(reply)
+        app.clientside_callback(
+            ClientsideFunction("jobladder", "receive"), Input(answer, "data"), prevent_initial_call=True
+        )
+    return app

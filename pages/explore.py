@@ -1,0 +1,144 @@
+"""Explore, the home page: match quality, mismatch and unemployment against the baseline."""
+
+from jobladder.components import charts, content
+from jobladder.components.ladder import ALL_STATES, LADDER, MISMATCH_DASHES, STATE_AXIS, Scenario
+from jobladder.components.numbers import show
+from jobladder.components.page import (
+    HEADLINES,
+    SUMMARY,
+    Content,
+    Heading,
+    Page,
+    Settings,
+    chart_slot,
+    table_slot,
+)
+from jobladder.components.palette import GHOST, GROUP_COLOURS
+from jobladder.model_core.ladder.groups import GROUPS
+from jobladder.model_core.ladder.parameters import STATE
+from jobladder.model_core.ladder.statistics import STATISTICS
+from jobladder.model_core.ladder.steady import SteadyState, steady_state
+
+_HEADLINES = ("u", "n_bar", "m1", "w_bar", "ue")
+_AXIS_TITLES = {"n_bar": "Mean quality (rung)", "m1": "Share of the employed", "u": "Share of workers"}
+
+
+def draw(settings: Settings) -> dict[str, Content]:
+    scenario, state = Scenario(settings), settings["state"]
+    now = [steady_state(scenario.params, s) for s in ALL_STATES]
+    base = [steady_state(scenario.baseline, s) for s in ALL_STATES]
+    shown, shown_base = now[state - 1], base[state - 1]
+    return {
+        "summary": _summary(scenario, now),
+        "headlines": content.cards(
+            content.card(STATISTICS[name].label, shown.statistics[name], shown_base.statistics[name],
+                         STATISTICS[name].kind)
+            for name in _HEADLINES
+        ),
+        "quality": _by_state(scenario, now, base, "n_bar"),
+        "mismatch": _mismatch(scenario, now, base),
+        "unemployment": _by_state(scenario, now, base, "u"),
+        "distribution": _distribution(scenario, shown, shown_base),
+        **_groups(scenario, state),
+    }  # fmt: skip
+
+
+def _summary(scenario: Scenario, now: list[SteadyState]) -> Content:
+    worst, best = now[0], now[-1]
+    closed = [str(result.state) for result in now if result.shutdown]
+    if closed:
+        where = "every state" if len(closed) == len(now) else f"state {', '.join(closed)}"
+        return content.text(f"{scenario.label}: nobody is employed in {where}.", worst.notes + best.notes)
+    if scenario.params.step == 0:
+        return content.text(f"{scenario.label}: with no shocks, all five states are the same economy.")
+    why = (
+        f"cleansing wins, as matches below rung {worst.n_star} no longer pay"
+        if worst.n_bar > best.n_bar
+        else "sullying wins, as fewer vacancies slow the climb"
+    )
+    return content.text(
+        f"{scenario.label}: from the best state to the worst, unemployment goes from {show(best.u, 'share')} "
+        f"to {show(worst.u, 'share')} and mean match quality from {show(best.n_bar, 'quality')} to "
+        f"{show(worst.n_bar, 'quality')}: {why}."
+    )
+
+
+def _series(results: list[SteadyState], name: str) -> list[float | None]:
+    return [result.statistics[name] for result in results]
+
+
+def _by_state(scenario: Scenario, now: list[SteadyState], base: list[SteadyState], name: str) -> Content:
+    traces = [
+        charts.ghost(ALL_STATES, _series(base, name)),
+        charts.line(scenario.label, ALL_STATES, _series(now, name), scenario.colour, markers=True),
+    ]
+    return charts.chart(traces, STATE_AXIS, charts.axis(_AXIS_TITLES[name], STATISTICS[name].kind))
+
+
+def _mismatch(scenario: Scenario, now: list[SteadyState], base: list[SteadyState]) -> Content:
+    traces = []
+    for name, dash in MISMATCH_DASHES.items():
+        label = STATISTICS[name].label
+        traces += [
+            charts.ghost(ALL_STATES, _series(base, name), f"Baseline: {label}", showlegend=False),
+            charts.line(label, ALL_STATES, _series(now, name), scenario.colour, dash=dash, markers=True),
+        ]
+    return charts.chart(traces, STATE_AXIS, charts.axis("Mismatch (share)", "share", rangemode="tozero"))
+
+
+def _distribution(scenario: Scenario, now: SteadyState, base: SteadyState) -> Content:
+    traces = [
+        charts.bars(name, range(1, result.parameters.N + 1), result.employment, colour, role=role)
+        for name, result, colour, role in (
+            ("Baseline", base, GHOST, "baseline"),
+            (scenario.label, now, scenario.colour, "current"),
+        )
+    ]
+    x = charts.axis("Match quality (rung)", "rung", dtick=1 if now.parameters.N <= 15 else None)
+    return charts.chart(traces, x, charts.axis("Share of workers", "share"), f"In state {now.state}.")
+
+
+def _groups(scenario: Scenario, state: int) -> dict[str, Content]:
+    now = [steady_state(scenario.params_of(group), state) for group in GROUPS]
+    base = [steady_state(scenario.baseline_of(group), state) for group in GROUPS]
+    labels, note = list(GROUPS.values()), f"In state {state}."
+    slots = {}
+    for name, title in _AXIS_TITLES.items():
+        traces = [
+            charts.points("Baseline", _series(base, name), labels, GHOST, role="baseline", size=16),
+            charts.points("With your changes", _series(now, name), labels, scenario.colour, size=11),
+        ]
+        traces[1]["marker"]["color"] = list(GROUP_COLOURS.values())
+        y = {"title": {"text": ""}, "type": "category", "autorange": "reversed"}
+        x = charts.axis(title, STATISTICS[name].kind, showgrid=True)
+        slots[f"groups-{name}"] = charts.chart(traces, x, y, note, margin={"l": 128}, hovermode="y unified")
+    columns = ("u", "n_bar", "m1", "m2", "m3", "w_bar", "ue", "ee", "theta", "n_star")
+    rows = [
+        [label, *(content.cell(result.statistics[name], STATISTICS[name].kind) for name in columns)]
+        for label, result in zip(labels, now, strict=True)
+    ]
+    slots["groups"] = content.table(["Group", *(STATISTICS[name].label for name in columns)], rows, note)
+    return slots
+
+
+PAGE = Page(
+    name="explore",
+    path="",
+    title="Explore",
+    model=LADDER,
+    own_fields={"state": STATE},
+    draw=draw,
+    body=(
+        SUMMARY,
+        HEADLINES,
+        chart_slot("quality", "How good the average job is"),
+        chart_slot("mismatch", "How far workers are from the best job"),
+        chart_slot("unemployment", "How many are out of work"),
+        chart_slot("distribution", "Where workers stand on the ladder", span=6),
+        Heading("The seven groups", "Your changes apply to all; each keeps its own estimates for the rest."),
+        chart_slot("groups-n_bar", "Match quality by education"),
+        chart_slot("groups-m1", "Not in the best match, by education"),
+        chart_slot("groups-u", "Unemployment by education"),
+        table_slot("groups", "The groups in figures"),
+    ),
+)
