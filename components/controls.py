@@ -35,7 +35,7 @@ def _slider(field: Field) -> list[Any]:
     assert isinstance(field, Number) and field.slider
     lowest, highest, notch = field.slider
     name = f"{field.label} {field.symbol}".strip()
-    label = [field.label, " ", html.Var(field.symbol)] if field.symbol else field.label
+    label: Any = [field.label, " ", html.Var(field.symbol)] if field.symbol else field.label
     box = {
         "id": f"box-{field.name}", "type": "text", "autoComplete": "off", "spellCheck": False,
         "inputMode": "decimal" if field.low >= 0 else "text", "aria-describedby": f"error-{field.name}",

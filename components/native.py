@@ -1,18 +1,17 @@
 """Two Dash components of our own, defined for the browser in `assets/native.js`."""
 
-from typing import Any, ClassVar
+from typing import Any
 
 from dash.development.base_component import Component
 
 
 class _Native(Component):
     _namespace = "jobladder_native"
-    _prop_names: ClassVar[list[str]] = ["attributes"]
-    _valid_wildcard_attributes: ClassVar[list[str]] = []
-    available_properties: ClassVar[list[str]] = _prop_names
-    available_wildcard_properties: ClassVar[list[str]] = []
 
     def __init__(self, attributes: dict[str, Any]) -> None:
+        self._prop_names = self.available_properties = ["attributes"]
+        self._valid_wildcard_attributes = []
+        self.available_wildcard_properties = []
         super().__init__(attributes=attributes)
 
 

@@ -29,7 +29,7 @@ def build_site(pages: Sequence[Page], prefix: str = "/") -> Dash:
     plotly_name = f"plotly-{metadata.version('plotly')}.min.js"
     app = Dash(
         "jobladder",
-        server=server,
+        server=server,  # type: ignore[arg-type]  # Dash's annotation leaves out Flask
         title="jobladder",
         update_title=None,
         assets_folder=str(Path(__file__).parents[1] / "assets"),

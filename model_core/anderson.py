@@ -36,7 +36,8 @@ def new_mixer(size: int, memory: int) -> Mixer:
     )
 
 
-@numba.njit(fastmath={"reassoc", "contract"}, _nrt=False)  # reordering the sum lets it vectorise
+# Reordering the sum lets it vectorise.
+@numba.njit(fastmath={"reassoc", "contract"}, _nrt=False)  # type: ignore[call-overload]
 def _dot(a: Floats, b: Floats) -> float:
     total = 0.0
     for i in range(a.size):

@@ -106,7 +106,7 @@ class NumberOrList(Number):
     def read(self, value: Any) -> Any:
         if isinstance(value, str):
             items: list[Any] = re.split(r"[\s;,]+" if "." in value else r"[\s;]+", value.strip(" []()"))
-        elif isinstance(value, Iterable) and getattr(value, "ndim", 1):
+        elif isinstance(value, Iterable) and getattr(value, "ndim", 1) != 0:
             items = list(value)
         else:
             items = [value]

@@ -113,7 +113,7 @@ def _groups(scenario: Scenario, state: int) -> dict[str, Content]:
         x = charts.axis(title, STATISTICS[name].kind, showgrid=True)
         slots[f"groups-{name}"] = charts.chart(traces, x, y, note, margin={"l": 128}, hovermode="y unified")
     columns = ("u", "n_bar", "m1", "m2", "m3", "w_bar", "ue", "ee", "theta", "n_star")
-    rows = [
+    rows: list[list[str | content.Cell]] = [
         [label, *(content.cell(result.statistics[name], STATISTICS[name].kind) for name in columns)]
         for label, result in zip(labels, now, strict=True)
     ]

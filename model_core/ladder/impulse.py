@@ -139,9 +139,9 @@ def impulse_response(
             f"it must be below {1 / params.delta - 1:.6g}.",
             "size",
         )
-    factors = (1 + size, 1.0) if shock == "productivity" else (1.0, 1 + size)
+    z, delta = (1 + size, 1.0) if shock == "productivity" else (1.0, 1 + size)
     steady, economy = steady_state(params), economy_of(params)
-    path, residual, sweeps, cycled = solve_path(economy, steady, Disturbance(*factors, duration), months)
+    path, residual, sweeps, cycled = solve_path(economy, steady, Disturbance(z, delta, duration), months)
 
     measured, runs = np.empty((months + 1, len(STATISTICS))), np.empty((8, months + 1))
     measure_path(economy, path, steady.measured[len(STATISTICS) :].copy(), measured)
