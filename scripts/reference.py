@@ -1,0 +1,93 @@
+"""Write docs/parameters.md from the descriptions in the code: `python scripts/reference.py`.
+
+To add a model, write a function that yields its headings and tables, and list it in `MODELS`.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+
+from jobladder.model_core.fields import Choice, Field, Number
+from jobladder.model_core.ladder.groups import GROUP, GROUPS, SHARES, parameters
+from jobladder.model_core.ladder.impulse import SHOCK_FIELDS
+from jobladder.model_core.ladder.minimum_wage import EFFECTS
+from jobladder.model_core.ladder.paper import CITATION
+from jobladder.model_core.ladder.parameters import PARAMETERS, STATE
+from jobladder.model_core.ladder.statistics import STATISTICS, Statistic
+from jobladder.model_core.ladder.steady import METHOD
+
+PAGE = Path(__file__).resolve().parents[1] / "docs" / "parameters.md"
+OPENING = """\
+<!-- Written by scripts/reference.py: change the descriptions in the code and run it again. -->
+
+# Parameters and statistics
+
+Names are the same in URLs, on the command line and in Python. A box, a URL or a flag takes any allowed value,
+also one beyond the slider."""
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    lines = [header, ["---"] * len(header), *rows]
+    return "\n".join("| " + " | ".join(cell.replace("|", r"\|") for cell in line) + " |" for line in lines)
+
+
+def field_table(fields: Iterable[Field], defaults: Mapping[str, str] | None = None) -> str:
+    """`defaults` has the text for those fields that have no default of their own."""
+
+    def row(field: Field) -> list[str]:
+        symbol = f" ({field.symbol})" if field.symbol not in ("", field.name) else ""
+        default = (defaults or {})[field.name] if field.default is None else field.text(field.default)
+        unit = slider = ""
+        allowed = field.allowed
+        if isinstance(field, Choice):
+            allowed = ", ".join(f"`{option}`" for option in field.options)
+        elif isinstance(field, Number):
+            unit, allowed = field.unit, allowed.removeprefix("a number with ")
+            slider = "{:g} to {:g}".format(*field.slider) if field.slider else ""
+        return [f"`{field.name}`{symbol}", field.label, field.meaning, unit, allowed, slider, default]
+
+    return table(("Name", "Label", "Meaning", "Unit", "Allowed", "Slider", "Default"), map(row, fields))
+
+
+def statistic_table(statistics: Mapping[str, Statistic]) -> str:
+    rows = ([f"`{name}`", item.label, item.meaning] for name, item in statistics.items())
+    return table(("Name", "Label", "Meaning"), rows)
+
+
+def job_ladder() -> Iterator[str]:
+    values = {
+        name: [field.text(getattr(parameters(group), name)) for group in GROUPS]
+        for name, field in PARAMETERS.items()
+    }
+    common = {name: texts[0] for name, texts in values.items() if len(set(texts)) == 1}
+    yield "## Job ladder"
+    yield "### Parameters"
+    yield field_table(PARAMETERS.values(), dict.fromkeys(values, "by group") | common)
+    yield "Output must be positive and rise with quality, and `p1` to `p4` must add up to at most 1."
+    yield "### Groups"
+    yield f"The estimates are those of {CITATION}."
+    yield table(
+        ("", *(f"`{group}`" for group in GROUPS)),
+        [
+            ["Label", *GROUPS.values()],
+            ["Share of workers", *(f"{SHARES[group]:.1%}" for group in GROUPS)],
+            *([f"`{name}`", *texts] for name, texts in values.items() if name not in common),
+        ],
+    )
+    yield "### Settings of a run"
+    yield field_table((GROUP, STATE, METHOD, *SHOCK_FIELDS.values()))
+    yield "### Statistics"
+    yield "Shares and rates are fractions, and rates are monthly."
+    yield statistic_table(STATISTICS)
+    yield "### Effects of a minimum wage"
+    yield table(("Name", "Change in"), ([f"`{name}`", label] for name, label in EFFECTS.items()))
+
+
+MODELS = (job_ladder,)
+
+
+def reference() -> str:
+    return "\n\n".join([OPENING, *(part for model in MODELS for part in model())]) + "\n"
+
+
+if __name__ == "__main__":
+    PAGE.write_text(reference(), encoding="utf-8", newline="\n")
