@@ -40,17 +40,14 @@ CHANNELS = {
 }
 
 
-def _shapley_weights() -> Floats:
-    """Rows that turn the eight counterfactual runs into each channel's Shapley value."""
-    weights = np.zeros((3, 8))
-    for channel in range(3):
-        for run in range(8):
-            others = (run & ~(1 << channel)).bit_count()
-            weights[channel, run] = (1 / 6 if others == 1 else 1 / 3) * (1 if run >> channel & 1 else -1)
-    return weights
+def _shapley_values(runs: Floats) -> Floats:
+    """Each channel's share of the change. Bit `k` of a run's index says whether channel `k` moves in it."""
+    return np.einsum("w,cwt->ct", _WEIGHTS, runs[_WITHOUT | _BITS] - runs[_WITHOUT])
 
 
-_SHAPLEY = _shapley_weights()
+_BITS = np.array([[1], [2], [4]])
+_WITHOUT = np.array([[0, 2, 4, 6], [0, 1, 4, 5], [0, 1, 2, 3]])
+_WEIGHTS = np.array([1 / 3, 1 / 6, 1 / 6, 1 / 3])
 
 
 @dataclass(frozen=True, eq=False)
@@ -147,7 +144,7 @@ def impulse_response(
     measure_path(economy, path, steady.measured[len(STATISTICS) :].copy(), measured)
     measured[measured[:, N_HAT] == 0, N_HAT] = np.nan
     counterfactual_quality(economy, path, steady.meeting_rate, runs)
-    series = dict(zip([*STATISTICS, *CHANNELS], [*measured.T, *_SHAPLEY @ (runs - runs[0])], strict=True))
+    series = dict(zip([*STATISTICS, *CHANNELS], [*measured.T, *_shapley_values(runs)], strict=True))
     employment = path.stocks[1 : months + 2]
     return ImpulseResponse(
         params, shock, size, duration, steady, series, employment, residual, sweeps, cycled

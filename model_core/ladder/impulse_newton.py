@@ -28,9 +28,9 @@ def solve_by_newton(economy: Economy, path: Path) -> tuple[float, int]:
 
     x = np.full(size, np.nan_to_num(np.median(path.theta), posinf=1.0))
     gaps = gaps_at(x)
-    for steps in range(_MAX_STEPS):
+    for steps in range(_MAX_STEPS + 1):
         residual = float(np.max(np.abs(gaps) / (1 + np.abs(x))))
-        if residual < TOLERANCE:
+        if residual < TOLERANCE or steps == _MAX_STEPS:
             break
         jacobian = np.array([gaps_at(x + nudge) - gaps for nudge in _NUDGE * np.eye(size)]).T / _NUDGE
         try:

@@ -90,7 +90,7 @@ def _solve_tightness(economy: Economy, z: float, home: float, low: int, work: Fl
 
 @inlined
 def _complete(economy: Economy, z: float, home: float, theta: float, low: int, work: Floats) -> float:
-    """Run the month's own equations once, which fills in wages and dropped qualities. Returns the residual."""
+    """Run the month's own equations once, to fill in wages and dropped qualities. Returns the residual."""
     q = month.filling_rate(theta, economy.iota)
     p = theta * q
     future, again, stock = work[FUTURE : FUTURE + 2], work[CHECK : CHECK + 3], work[CHECK + 3]
