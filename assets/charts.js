@@ -4,6 +4,7 @@ window.jl ??= {};
 jl.charts = (() => {
   const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
   const DASHES = { dot: "dotted", dash: "dashed", dashdot: "dashed", longdash: "dashed" };
+  const NOISE = 1e-10;
   let axesHeld = false;
 
   function themed(layout) {
@@ -28,12 +29,25 @@ jl.charts = (() => {
     };
   }
 
+  // Plotly stretches any spread over the whole axis, even rounding error, and invents a scale for no data.
+  function tidy(data, layout) {
+    for (const letter of ["x", "y"]) {
+      const traces = data.filter((trace) => trace[letter]?.length);
+      const values = traces.flatMap((trace) => trace[letter]).filter((value) => value !== null);
+      const level = Math.abs(values[0]) < NOISE ? 0 : values[0];
+      const isLevel = (value) => Math.abs(value - level) < NOISE * Math.max(Math.abs(level), 1);
+      if (!traces.length || !values.every((value) => typeof value === "number" && isLevel(value))) continue;
+      if (!values.length) Object.assign(layout[`${letter}axis`], { showticklabels: false, showgrid: false, zeroline: false });
+      for (const trace of traces) trace[letter] = trace[letter].map((value) => (value === null ? null : level));
+    }
+  }
+
   // Keep the range on screen; widen it only if the data would otherwise leave the chart.
   function hold(plot, data, layout) {
     for (const letter of ["x", "y"]) {
       const shown = plot.layout?.[`${letter}axis`];
       const wanted = layout[`${letter}axis`];
-      if (shown?.type !== "linear" || !shown.range || wanted.range) continue;
+      if (shown?.type !== "linear" || !shown.range || shown.showticklabels === false || wanted.range) continue;
       let [least, most] = [Infinity, -Infinity];
       for (const trace of data) {
         for (const value of trace[letter] ?? []) {
@@ -78,6 +92,7 @@ jl.charts = (() => {
     legend.shown = signature;
     if (note.textContent !== content.note) note.textContent = content.note;
     const layout = { ...themed(given), width: plot.clientWidth, height: plot.clientHeight };
+    tidy(data, layout);
     if (jl.controls.isDragging()) hold(plot, data, layout);
     Plotly.react(plot, data, layout, CONFIG);
   }

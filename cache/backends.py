@@ -34,6 +34,7 @@ class BoundedDisk(FileSystemCache):
         room = self._max_bytes // 8
         if _on_disk(len(value)) > room:
             return False
+        os.makedirs(self._path, exist_ok=True)  # someone may have cleared their cache folder
         with self._trimming:
             self._written_since_trim += _on_disk(len(value))
             if self._written_since_trim > room:
@@ -42,7 +43,6 @@ class BoundedDisk(FileSystemCache):
         return super().set(key, value, timeout, mgmt_element)
 
     def _trim(self, budget: int) -> None:
-        os.makedirs(self._path, exist_ok=True)  # someone may have cleared their cache folder
         files = []
         for entry in os.scandir(self._path):
             with contextlib.suppress(OSError):
