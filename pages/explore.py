@@ -80,7 +80,7 @@ def _mismatch(scenario: Scenario, now: list[SteadyState], base: list[SteadyState
     for name, dash in MISMATCH_DASHES.items():
         label = STATISTICS[name].label
         traces += [
-            charts.ghost(ALL_STATES, _series(base, name), f"Baseline: {label}", showlegend=False),
+            charts.ghost(ALL_STATES, _series(base, name), f"Baseline: {label}", dash=dash, showlegend=False),
             charts.line(label, ALL_STATES, _series(now, name), scenario.colour, dash=dash, markers=True),
         ]
     return charts.chart(traces, STATE_AXIS, charts.axis("Mismatch (share)", "share", rangemode="tozero"))

@@ -1,0 +1,33 @@
+import pytest
+
+from tests.browser.driver import Dashboard, chromium
+from tests.server import Server
+
+
+@pytest.fixture(scope="session")
+def server():
+    with Server() as server:
+        yield server
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with chromium() as browser:
+        yield browser
+
+
+@pytest.fixture(scope="session")
+def shared_dashboard(server, browser):
+    """One tab serves every test, as a new one takes seconds to compile Plotly."""
+    return Dashboard(browser.new_page(viewport={"width": 1440, "height": 900}), server.url)
+
+
+@pytest.fixture
+def dashboard(shared_dashboard):
+    """Start with `open`. A test fails if its page logs an error or asks anything of another host."""
+    shared_dashboard.errors.clear()
+    shared_dashboard.requests.clear()
+    yield shared_dashboard
+    shared_dashboard.tab.unroute_all()
+    assert shared_dashboard.errors == []
+    assert shared_dashboard.foreign_requests == []

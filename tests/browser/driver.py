@@ -1,0 +1,143 @@
+"""Use the dashboard in Chromium as a person does, and read what it shows."""
+
+import contextlib
+import os
+import shutil
+from urllib.parse import parse_qsl, urlencode, urlsplit
+
+from playwright.sync_api import sync_playwright
+
+_DRAWN = "() => document.body?.dataset.phase === 'done' && document.body.dataset.undrawn === '0'"
+
+
+@contextlib.contextmanager
+def chromium():
+    """$JOBLADDER_CHROMIUM, else the one on the PATH, else Playwright's own."""
+    path = (
+        os.environ.get("JOBLADDER_CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+    )
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)
+
+
+class Dashboard:
+    """One tab. Every action returns once the page is drawn again."""
+
+    def __init__(self, tab, url):
+        self.tab, self.url = tab, url
+        self.errors, self.requests = [], []
+        tab.on("console", lambda message: message.type == "error" and self.errors.append(message.text))
+        tab.on("pageerror", lambda error: self.errors.append(str(error)))
+        tab.on("request", lambda request: self.requests.append(request.url))
+
+    def wait(self):
+        self.tab.wait_for_function(_DRAWN, polling=20)
+
+    def open(self, path="", **settings):
+        self.tab.goto(self.url + path + (f"?{urlencode(settings)}" if settings else ""))
+        self.wait()
+
+    def reload(self):
+        self.tab.reload()
+        self.wait()
+
+    def back(self):
+        self.tab.evaluate("new Promise((done) => { onpopstate = () => done(); history.back(); })")
+        self.wait()
+
+    def go_to(self, page_name):
+        self.tab.click(f"nav a[data-page='{page_name}']")
+        self.wait()
+
+    def slide(self, name, value):
+        self.tab.fill(f"#slider-{name}", f"{value:g}")
+        self.wait()
+
+    def type(self, name, text):
+        self.tab.fill(f"#box-{name}", text)
+        self.tab.keyboard.press("Enter")
+        self.wait()
+
+    def choose(self, name, option):
+        self.tab.select_option(f"#box-{name}", option)
+        self.wait()
+
+    def press(self, label):
+        self.tab.get_by_role("button", name=label, exact=True).click()
+        self.wait()
+
+    @contextlib.contextmanager
+    def dragging(self, name):
+        """Hold a slider with the mouse. Gives `move(share of the track, steps)`, which does not wait."""
+        slider, mouse = self.tab.locator(f"#slider-{name}"), self.tab.mouse
+        slider.hover()
+        box = slider.bounding_box()
+
+        def move(share, steps=1):
+            mouse.move(box["x"] + share * box["width"], box["y"] + box["height"] / 2, steps=steps)
+            return float(slider.input_value())
+
+        mouse.down()
+        yield move
+        mouse.up()
+        self.wait()
+
+    @property
+    def settings(self):
+        """Those in the address bar."""
+        return dict(parse_qsl(urlsplit(self.tab.evaluate("location.href")).query))
+
+    @property
+    def foreign_requests(self):
+        return [url for url in self.requests if not url.startswith((self.url, "data:", "blob:"))]
+
+    @property
+    def messages(self):
+        return self.tab.inner_text("#messages")
+
+    def box(self, name):
+        return self.tab.input_value(f"#box-{name}")
+
+    def box_error(self, name):
+        return self.tab.inner_text(f"#error-{name}")
+
+    def text(self, slot):
+        return self.tab.inner_text(f"#slot-{slot}")
+
+    def _read(self, selector, reader):
+        return self.tab.evaluate(f"(s) => [...document.querySelectorAll(s)].map({reader})", selector)
+
+    def traces(self, slot, role=None):
+        """A chart's traces by name; `role` is "current", "baseline" or "guide"."""
+        [traces] = self._read(f"#slot-{slot} .plot", "(plot) => plot.data")
+        return {trace["name"]: trace for trace in traces if role in (None, trace["meta"])}
+
+    def plotted(self, slot, role="current", axis="y"):
+        """The values of a chart's one trace in that role."""
+        [trace] = self.traces(slot, role).values()
+        return trace[axis]
+
+    def ticks(self, slot, axis="y"):
+        return self._read(f"#slot-{slot} .{axis}tick", "(tick) => tick.textContent")
+
+    def table(self, slot):
+        """Rows of text, by column heading."""
+        head, *rows = self._read(
+            f"#slot-{slot} tr", "(row) => [...row.cells].map((cell) => cell.textContent)"
+        )
+        return [dict(zip(head, row, strict=True)) for row in rows]
+
+    def cards(self, slot="headlines"):
+        """Each card's figure, by label."""
+        reader = "(card) => ['.label', '.value'].map((part) => card.querySelector(part).textContent)"
+        return dict(self._read(f"#slot-{slot} .card", reader))
+
+    def results(self):
+        """What every slot holds: a chart's traces, or else its text."""
+        reader = "(s) => [s.dataset.slot, s.querySelector('.plot')?.data ?? s.lastChild.textContent]"
+        return dict(self._read("[data-slot]", reader))
+
+
+def number(text):
+    """The number in a card or a cell, without its unit."""
+    return float(text.replace("−", "-").replace(",", "").replace("$", "").removesuffix("%"))

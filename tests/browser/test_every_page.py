@@ -1,0 +1,52 @@
+"""What holds on all pages. The `dashboard` fixture also checks for console errors and other hosts."""
+
+import re
+
+import pytest
+
+from jobladder import parameters, steady_state
+from jobladder.components.ladder import LADDER
+from jobladder.pages import PAGES
+
+LADDER_PAGES = [page for page in PAGES if page.model is LADDER]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_a_page_fills_its_slots_and_its_url_reproduces_it(dashboard, page):
+    dashboard.open(page.path)
+    assert dashboard.messages == ""
+    start = dashboard.results()
+    assert start.keys() == page.slots.keys() and all(start.values())
+    for name, slot in page.slots.items():
+        if slot.kind == "chart":
+            assert dashboard.tab.locator(f"#slot-{name} .main-svg .trace path").count(), name
+
+    changed = {}
+    for name in (*page.model.up_front, *page.own_fields):
+        if dashboard.tab.locator(f"#slider-{name}").count():
+            at_top = float(dashboard.box(name)) >= page.fields[name].slider[1]
+            dashboard.tab.press(f"#slider-{name}", "ArrowLeft" if at_top else "ArrowRight")
+        else:
+            other = next(option for option in page.fields[name].options if option != dashboard.box(name))
+            dashboard.tab.select_option(f"#box-{name}", other)
+        changed[name] = dashboard.box(name)
+    dashboard.wait()
+    assert dashboard.settings == changed
+    shown = dashboard.results()
+    assert shown != start and dashboard.messages == ""
+
+    dashboard.reload()
+    assert dashboard.results() == shown
+    assert {name: dashboard.box(name) for name in changed} == changed
+
+
+def test_settings_follow_from_page_to_page_and_a_shutdown_is_said_in_words(dashboard):
+    assert steady_state(parameters(w_min=100_000)).shutdown
+    dashboard.open(w_min=100_000)
+    for page in LADDER_PAGES:
+        dashboard.go_to(page.name)
+        assert dashboard.results().keys() == page.slots.keys()
+        assert dashboard.settings == {"w_min": "100000"} and dashboard.box("w_min") == "100000"
+        shown = dashboard.tab.inner_text("#results")
+        assert "nobody is employed" in shown, page.name
+        assert not re.search(r"\b(NaN|nan|None|null|inf|Infinity)\b", shown), page.name

@@ -1,0 +1,112 @@
+"""The four controls, and the numbers that they put on the Explore page."""
+
+import pytest
+from pytest import approx
+
+from jobladder import GROUPS, parameters, steady_state
+from jobladder.model_core.ladder.statistics import STATISTICS
+from tests.browser.driver import number
+
+
+def across_states(params, name):
+    return approx([steady_state(params, state).statistics[name] for state in range(1, 6)], rel=1e-9)
+
+
+def assert_shows(dashboard, group="hs", **changes):
+    params = parameters(group, **changes)
+    for slot, name in (("quality", "n_bar"), ("unemployment", "u")):
+        assert dashboard.plotted(slot) == across_states(params, name)
+        assert dashboard.plotted(slot, "baseline") == across_states(parameters(group), name)
+    mismatch = dashboard.traces("mismatch", "current")
+    for name in ("m1", "m2", "m3"):
+        assert mismatch[STATISTICS[name].label]["y"] == across_states(params, name)
+    assert dashboard.plotted("distribution") == approx(steady_state(params).employment)
+    assert number(dashboard.cards()[STATISTICS["u"].label]) == approx(100 * steady_state(params).u, abs=0.05)
+
+    groups = [steady_state(parameters(other, **changes)) for other in GROUPS]
+    assert dashboard.plotted("groups-u", axis="x") == approx([result.u for result in groups])
+    wages = [number(row[STATISTICS["w_bar"].label]) for row in dashboard.table("groups")]
+    assert wages == approx([result.w_bar for result in groups], abs=0.5)
+
+
+def test_each_of_the_four_controls_moves_the_plots(dashboard):
+    dashboard.open()
+    assert_shows(dashboard)
+    changes = {}
+    for name, value in {"step": 0.05, "delta": 0.03, "w_min": 2000}.items():
+        before = dashboard.plotted("unemployment")
+        dashboard.slide(name, value)
+        changes[name] = value
+        assert dashboard.plotted("unemployment") != before
+        assert float(dashboard.box(name)) == value
+        assert_shows(dashboard, **changes)
+    dashboard.choose("group", "masters")
+    assert_shows(dashboard, "masters", **changes)
+
+
+def test_plots_follow_a_drag_and_the_last_value_wins(dashboard):
+    dashboard.open()
+    seen = set()
+    with dashboard.dragging("delta") as move:
+        for share in (0.2, 0.8):
+            delta = move(share)
+            dashboard.wait()
+            assert dashboard.plotted("unemployment") == across_states(parameters(delta=delta), "u")
+            seen.add(delta)
+        last = move(0.4, steps=15)
+    assert len({*seen, last}) == 3
+    assert_shows(dashboard, delta=last)
+    assert float(dashboard.settings["delta"]) == float(dashboard.box("delta")) == last
+
+    dashboard.back()  # the whole drag is one step
+    assert dashboard.settings == {}
+    assert_shows(dashboard)
+
+
+def test_the_last_move_wins_when_the_server_is_slow(dashboard):
+    dashboard.open()
+    held = []
+    dashboard.tab.route("**/_dash-update-component", lambda route: held.append(route))
+    with dashboard.dragging("step") as move:
+        with dashboard.tab.expect_request("**/_dash-update-component") as first:
+            move(0.2)
+        last = move(0.9, steps=5)
+        assert float(first.value.post_data_json["inputs"][0]["value"]["settings"]["step"]) != last
+        assert held and dashboard.plotted("unemployment") == across_states(parameters(), "u")
+        dashboard.tab.unroute_all()  # lets what was held through
+    assert_shows(dashboard, step=last)
+
+
+def test_a_decimal_comma_is_a_decimal_point(dashboard):
+    dashboard.open()
+    dashboard.type("delta", "0,02")
+    assert (dashboard.box("delta"), dashboard.messages) == ("0.02", "")
+    assert_shows(dashboard, delta=0.02)
+
+
+def test_a_bad_value_in_a_box_is_named_and_the_last_good_plots_stay(dashboard):
+    dashboard.open(step=0.05)
+    good = dashboard.results()
+    for name, text, allowed in (
+        ("delta", "1.5", "0 < delta < 1"),
+        ("delta", "<b>lots</b>", "0 < delta < 1"),
+        ("w_min", "2,400", "0 ≤ w_min ≤"),
+    ):
+        dashboard.type(name, text)
+        for message in (dashboard.messages, dashboard.box_error(name)):
+            assert f"{name} = '{text}'" in message and allowed in message
+        assert dashboard.box(name) == text
+        assert dashboard.results() == good
+    dashboard.type("delta", "0.02")
+    dashboard.type("w_min", "2400")
+    assert (dashboard.messages, dashboard.box_error("delta")) == ("", "")
+    assert_shows(dashboard, step=0.05, delta=0.02, w_min=2400)
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "allowed"), [("step", "0.3", "0 ≤ step < 0.25"), ("group", "wizards", ", ".join(GROUPS))]
+)
+def test_a_bad_value_in_a_link_is_named_and_the_rest_is_drawn(dashboard, name, text, allowed):
+    dashboard.open(delta=0.03, **{name: text})
+    assert f"{name} = '{text}'" in dashboard.messages and allowed in dashboard.messages
+    assert_shows(dashboard, delta=0.03)

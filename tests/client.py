@@ -1,0 +1,28 @@
+"""What a browser asks of a running dashboard, over plain HTTP."""
+
+import json
+import urllib.request
+
+_DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))  # the server is on this machine
+
+
+def fetch(url, body=None):
+    """The bytes at `url`, posting `body` as JSON if there is one."""
+    data = None if body is None else json.dumps(body).encode()
+    request = urllib.request.Request(url, data, {"Content-Type": "application/json"})
+    with _DIRECT.open(request, timeout=300) as response:
+        return response.read()
+
+
+def ask(url, page, settings, channel="moving"):
+    """The server's answer to a move of the controls, with the content of its `view` decoded."""
+    request = {"id": 1, "page": page, "settings": settings}
+    body = {
+        "output": f"{channel}-answer.data",
+        "outputs": {"id": f"{channel}-answer", "property": "data"},
+        "inputs": [{"id": f"{channel}-request", "property": "data", "value": request}],
+        "changedPropIds": [f"{channel}-request.data"],
+    }
+    reply = json.loads(fetch(f"{url}_dash-update-component", body))
+    answer = reply["response"][f"{channel}-answer"]["data"]
+    return answer | {"view": json.loads(answer.get("view", "null"))}

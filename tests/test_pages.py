@@ -1,0 +1,60 @@
+"""Every page draws exactly its slots, as valid JSON, wherever its controls stand."""
+
+import json
+import re
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from jobladder.components.settings import read_settings
+from jobladder.model_core.fields import Choice
+from jobladder.pages import PAGES
+from tests.support import notches
+
+every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+_KEYS = {
+    "chart": {"data", "layout", "note"},
+    "table": {"columns", "rows", "numeric", "muted", "note"},
+    "cards": {"cards"},
+    "text": {"text", "warnings"},
+}
+
+
+def positions(field):
+    if isinstance(field, Choice):
+        return st.sampled_from(list(field.options))
+    return notches(field).map(lambda value: f"{value:.10g}")
+
+
+def assert_draws(page, checked):
+    views = [draw(checked) for draw in (page.draw, page.draw_at_rest) if draw]
+    assert {name for view in views for name in view} == page.slots.keys()
+    for view in views:
+        text = json.dumps(view, allow_nan=False, ensure_ascii=False)
+        assert not re.search(r"\b(nan|inf)\b", text, re.IGNORECASE)  # nor inside a sentence or a cell
+        for name, content in json.loads(text).items():
+            assert content.keys() >= _KEYS[page.slots[name].kind], name
+            for trace in content.get("data", []):
+                if trace["type"] != "heatmap" and {"x", "y"} <= trace.keys():
+                    assert len(trace["x"]) == len(trace["y"]), name
+            for row in content.get("rows", []):
+                assert len(row) == len(content["columns"]), name
+
+
+@every_page
+def test_the_defaults_and_every_preset_draw(page):
+    for raw in ({}, *(preset.settings for preset in page.presets)):
+        checked, errors = read_settings(page, raw)
+        assert errors == [] and checked.given.keys() == raw.keys()
+        assert_draws(page, checked)
+
+
+@every_page
+@settings(max_examples=25)
+@given(data=st.data())
+def test_any_slider_positions_draw(page, data):
+    moved = {name: positions(field) for name, field in page.fields.items()}
+    checked, errors = read_settings(page, data.draw(st.fixed_dictionaries({}, optional=moved)))
+    assert errors == []
+    assert_draws(page, checked)
