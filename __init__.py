@@ -16,6 +16,8 @@ _HOMES = {
     "model_core.ladder.steady": ("SteadyState", "steady_state"),
     "model_core.ladder.impulse": ("ImpulseResponse", "impulse_response"),
     "model_core.ladder.minimum_wage": ("minimum_wage_effects",),
+    "model_core.ladder.cycle.moments": ("Cycle", "cycle"),
+    "model_core.ladder.cycle.history": ("History", "history"),
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names}
 __all__ = list(_HOME_OF)

@@ -7,16 +7,21 @@ import jobladder
 from jobladder.cli.options import Commands, add_command, add_fields, add_formats, add_set, read_set
 from jobladder.cli.output import aligned, print_result
 from jobladder.model_core.fields import Field
+from jobladder.model_core.ladder.cycle.moments import MONTHS, PATHS
+from jobladder.model_core.ladder.cycle.result import SEED
 from jobladder.model_core.ladder.groups import GROUP, GROUPS, parameters
 from jobladder.model_core.ladder.impulse import CHANNELS, SHOCK_FIELDS
 from jobladder.model_core.ladder.parameters import PARAMETERS, STATE, LadderParameters
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.steady import METHOD
+from jobladder.model_core.threads import THREADS
 
 
 def add_commands(commands: Commands) -> None:
     _add(commands, "steady", _steady, "Solve the job ladder's steady state.", (STATE, METHOD))
     _add(commands, "impulse", _impulse, "Trace the response to one shock.", SHOCK_FIELDS.values())
+    simulation = (PATHS, MONTHS, SEED, METHOD, THREADS)
+    _add(commands, "cycle", _cycle, "Simulate the business cycle's moments.", simulation)
 
 
 def _add(
@@ -54,5 +59,18 @@ def _impulse(options: argparse.Namespace) -> None:
         rows = zip(result.month, *(result.series[name].round(12) for name in names), strict=True)
         title = f"{GROUPS[options.group]}: {result.shock} {result.size:+.2%} for {result.duration} month(s)"
         return f"{title}\n\n{aligned(('month', *names), [before, *rows])}"
+
+    print_result(options, result, readable)
+
+
+def _cycle(options: argparse.Namespace) -> None:
+    simulation = (options.paths, options.months, options.seed, options.method, options.threads)
+    result = jobladder.cycle(_parameters(options), *simulation)
+
+    def readable() -> str:
+        rows = [(name, value, result.standard_errors[name]) for name, value in result.moments.items()]
+        title = f"{GROUPS[options.group]}: {result.paths} paths of {result.months} months, seed {result.seed}"
+        error = f"Error on fresh paths: mean {result.error_mean:.1e}, largest {result.error_max:.1e}"
+        return f"{title}\n\n{aligned(('moment', 'value', 'standard error'), rows)}\n\n{error}"
 
     print_result(options, result, readable)

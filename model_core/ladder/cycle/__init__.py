@@ -1,0 +1,1 @@
+"""The job ladder with aggregate risk: its solver and its simulator."""

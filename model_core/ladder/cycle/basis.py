@@ -1,0 +1,86 @@
+"""Choosing the polynomial for a sample of stocks."""
+
+import functools
+import itertools
+from typing import NamedTuple
+
+import numpy as np
+
+from jobladder.model_core.arrays import Floats, Ints
+from jobladder.model_core.compilation import kernel
+from jobladder.model_core.ladder.cycle.policy import Policy
+from jobladder.model_core.ladder.parameters import STATES
+from jobladder.model_core.simd import LANES
+
+_MARGIN = 0.5  # of the sampled range, on each side
+_FAINTEST = 1e-4  # a component this much weaker than the first is left out
+_STILL = 1e-9  # as is one that moves fewer workers than this
+_DEPENDENT = 1e-4
+
+
+class Shape(NamedTuple):
+    """The points in each state, and how many leading components enter linearly, squared and cubed."""
+
+    points: int
+    linear: int
+    squared: int = 0
+    cubed: int = 0
+
+
+@functools.cache
+def _products(shape: Shape) -> Ints:
+    squares = list(itertools.combinations_with_replacement(range(1, shape.squared + 1), 2))
+    cubes = [
+        (1 + shape.linear + squares.index((i, j)), k)
+        for i, j, k in itertools.combinations_with_replacement(range(1, shape.cubed + 1), 3)
+    ]
+    return np.array(squares + cubes, dtype=np.int64).reshape(-1, 2)
+
+
+def blank_policy(policy: Policy, stocks: Floats, lowest: Ints, shape: Shape) -> Policy:
+    """A policy of this `shape` around the sampled `stocks`, with its coefficients still zero.
+
+    Workers below a state's `lowest` cutoff are let go before anything else happens, so they do not count.
+    """
+    size = stocks.shape[2]
+    counted = np.arange(size) >= lowest[:, None]
+    start = stocks.mean(axis=1)
+    spread = (stocks - start[:, None]) * counted[:, None]
+    variances, directions = np.linalg.eigh(spread.transpose(0, 2, 1) @ spread / shape.points)
+    used = min(shape.linear, size)
+    sd = np.sqrt(np.abs(variances[:, ::-1][:, :used]))
+    scale = (sd > np.maximum(_FAINTEST * sd[:, :1], _STILL)) / np.maximum(sd, _STILL)
+    axes = np.zeros((STATES, size, LANES))
+    axes[:, :, :used] = directions[:, :, ::-1][:, :, :used] * scale[:, None] * counted[:, :, None]
+    components = spread @ axes
+    least, most = components.min(axis=1), components.max(axis=1)
+    margin, products = _MARGIN * (most - least), _products(shape)
+    coefficients = np.zeros((STATES, 1 + shape.linear + len(products), policy.coefficients.shape[2]))
+    centre = (start[:, None] @ axes)[:, 0]
+    return Policy(
+        policy.z, policy.home, start, axes, centre, least - margin, most + margin, products, coefficients
+    )
+
+
+@kernel
+def orthonormalise(bases: Floats) -> tuple[Floats, Floats]:
+    """The `orthonormal` and `to_coefficients` of a `Sample`, by Gram-Schmidt. Dependent terms get zeros."""
+    _, points, terms = bases.shape
+    orthonormal, recipe = np.zeros((STATES, terms, points)), np.zeros((STATES, terms, terms))
+    for state in range(STATES):
+        rows, weights = orthonormal[state], recipe[state]
+        for term in range(terms):
+            for point in range(points):
+                rows[term, point] = bases[state, point, term]
+            weights[term, term] = 1.0
+            for earlier in range(term + 1):
+                overlap = 0.0
+                for point in range(points):
+                    overlap += rows[term, point] * rows[earlier, point] / points
+                if earlier == term:  # the last step takes away enough of itself to leave a mean square of 1
+                    overlap = 1.0 - (overlap**-0.5 if overlap > _DEPENDENT**2 else 0.0)
+                for point in range(points):
+                    rows[term, point] -= overlap * rows[earlier, point]
+                for k in range(term + 1):
+                    weights[k, term] -= overlap * weights[k, earlier]
+    return orthonormal / points, recipe

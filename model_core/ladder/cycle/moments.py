@@ -1,0 +1,129 @@
+"""The business cycle's moments: computed on each simulated path, then averaged over the paths."""
+
+import itertools
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from jobladder.model_core.arrays import Floats, defined_list
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.fields import Number
+from jobladder.model_core.ladder.cycle.result import (
+    SEED,
+    RiskResult,
+    account_of,
+    recorded_floor,
+    solution_for,
+)
+from jobladder.model_core.ladder.cycle.simulation import COUNT, MOMENTS, TOTAL, simulate_paths
+from jobladder.model_core.ladder.cycle.solver import Solution
+from jobladder.model_core.ladder.parameters import LadderParameters
+from jobladder.model_core.ladder.statistics import STATISTICS, U
+from jobladder.model_core.ladder.steady import METHOD, SHUTDOWN
+from jobladder.model_core.threads import in_threads
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+# fmt: off
+PATHS = Number(name="paths", label="Paths", meaning="Simulated histories to average over",
+               low=1, high=1_000_000, whole=True, default=500)
+MONTHS = Number(name="months", label="Months", low=12, high=10_000_000, whole=True, default=3000,
+                meaning="Length of each path; its first fifth, up to 600 months, is dropped")
+# fmt: on
+MOST_WORK = 2e10  # paths × months × N: a few minutes
+_BURN_IN = 600
+_BATCHES = 50  # fixed, so that sums are added in one order whatever the number of threads
+
+
+@dataclass(eq=False, repr=False)
+class Cycle(RiskResult):
+    """Each moment is also an attribute (`result.cor_n_bar_u`); None means undefined.
+
+    `by_state` has each statistic's mean over the months in states 1 to 5, and `state_shares` their frequency.
+    """
+
+    paths: int
+    months: int
+    moments: dict[str, float | None]
+    standard_errors: dict[str, float | None]
+    by_state: dict[str, list[float | None]]
+    state_shares: list[float]
+
+    def __getattr__(self, name: str) -> Any:
+        if name in MOMENTS:
+            return self.moments[name]
+        raise AttributeError(name)
+
+    def __repr__(self) -> str:
+        return f"Cycle(paths={self.paths}, months={self.months}, moments={self.moments})"
+
+    @property
+    def shutdown(self) -> bool:
+        return self.moments["mean_n_bar"] is None
+
+    @property
+    def notes(self) -> list[str]:
+        return [SHUTDOWN] * self.shutdown + super().notes
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain values, as `jobladder cycle --json` prints them."""
+        names = ("standard_errors", "by_state", "state_shares", "paths", "months", "shutdown")
+        return self.moments | {name: getattr(self, name) for name in names} | self._account()
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One row for each moment, then one for each of the solution's two errors."""
+        import pandas as pd
+
+        values = self.moments | {"error_mean": self.error_mean, "error_max": self.error_max}
+        errors = [self.standard_errors.get(name) for name in values]
+        frame = pd.DataFrame(
+            {"moment": list(values), "value": list(values.values()), "standard_error": errors}
+        )
+        return frame.astype({"value": "Float64", "standard_error": "Float64"})
+
+
+def cycle(
+    params: LadderParameters, paths: int = 500, months: int = 3000, seed: int = 0,
+    method: str = "equilibrium", threads: int | None = None,
+) -> Cycle:  # fmt: skip
+    """Solve the economy with aggregate risk and simulate its moments. `threads` never changes the numbers."""
+    paths, months, seed, method = PATHS.read(paths), MONTHS.read(months), SEED.read(seed), METHOD.read(method)
+    if paths * months * params.N > MOST_WORK:
+        raise InputError(
+            f"paths × months × N = {paths * months * params.N:.2g} is too much work: "
+            f"it must be at most {MOST_WORK:.0e}.",
+            "paths",
+        )
+    solution = solution_for(params, method)
+    means, errors, by_state = simulate(solution, recorded_floor(params), paths, months, seed, threads)
+    with np.errstate(invalid="ignore"):
+        state_means = by_state[TOTAL] / by_state[COUNT]
+    return Cycle(
+        params, method, seed, *account_of(solution), paths, months,
+        dict(zip(MOMENTS, defined_list(means), strict=True)),
+        dict(zip(MOMENTS, defined_list(errors), strict=True)),
+        dict(zip(STATISTICS, map(defined_list, state_means.T), strict=True)),
+        (by_state[COUNT, :, U] / by_state[COUNT, :, U].sum()).tolist(),
+    )  # fmt: skip
+
+
+def simulate(
+    solution: Solution, floor: float, paths: int, months: int, seed: int, threads: int | None
+) -> tuple[Floats, Floats, Floats]:
+    """The `MOMENTS` and their standard errors (NaN where undefined), and the counts and totals by state."""
+    batches = min(paths, _BATCHES, -(-paths * months // 20_000))
+    edges, burn_in = [paths * k // batches for k in range(batches + 1)], min(_BURN_IN, months // 5)
+
+    def run(batch: tuple[int, int]) -> tuple[Floats, Floats]:
+        economy, policy, chain = solution.economy, solution.policy, solution.chain
+        return simulate_paths(economy, policy, chain, floor, seed, *batch, burn_in, months)
+
+    across, by_state = zip(*in_threads(run, list(itertools.pairwise(edges)), threads), strict=True)
+    counts, means, squares = np.array(across).transpose(1, 0, 2)
+    count = counts.sum(axis=0)
+    with np.errstate(invalid="ignore", divide="ignore"):
+        mean = (counts * means).sum(axis=0) / count
+        variance = (squares + counts * (means - mean) ** 2).sum(axis=0) / (count - 1)
+        return mean, np.sqrt(variance / count), np.sum(by_state, axis=0)

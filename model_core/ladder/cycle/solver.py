@@ -1,0 +1,96 @@
+"""The equilibrium with aggregate risk: simulate, fit, and repeat with a richer fit until it is accurate."""
+
+import functools
+from dataclasses import dataclass
+
+import numpy as np
+
+from jobladder.model_core.arrays import Floats, Ints
+from jobladder.model_core.errors import ConvergenceError
+from jobladder.model_core.ladder.cycle.basis import Shape, blank_policy, orthonormalise
+from jobladder.model_core.ladder.cycle.chain import Chain, chain_of, transitions
+from jobladder.model_core.ladder.cycle.first_guess import first_guess, steady_policy
+from jobladder.model_core.ladder.cycle.fitting import OWN, Sample, converge
+from jobladder.model_core.ladder.cycle.paths import fresh_error, read_off, visit
+from jobladder.model_core.ladder.cycle.policy import FREE, Policy
+from jobladder.model_core.ladder.month import Economy, economy_of
+from jobladder.model_core.ladder.parameters import STATES, LadderParameters
+
+ACCURATE = 1e-4  # a result whose mean error is larger carries a warning
+_AIM = 3e-5
+
+#: Each round's shape, and the residual at which its iteration stops.
+_ROUNDS = (
+    (Shape(32, 3), 1e-6),
+    (Shape(100, 6, 3), 2e-8),
+    (Shape(200, 7, 4, 2), 1e-7),
+    (Shape(400, 8, 5, 3), 1e-7),
+    (Shape(400, 8, 5, 3), 1e-7),
+)
+_MOST_SWEEPS, _MOST_UPDATES = 200, 6
+_MONTHS_A_POINT = 40
+_ALL_FREE = np.full(STATES, FREE)
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    economy: Economy
+    chain: Chain
+    policy: Policy
+    error_mean: float
+    error_max: float
+    residual: float
+    iterations: int
+
+
+def _even_chain(params: LadderParameters) -> Floats:
+    single, double = np.clip((params.p1 + params.p2) / 2, 0.03, 0.25), (params.p3 + params.p4) / 2
+    return transitions(single, single, min(double, 0.2), min(double, 0.2))
+
+
+def _refit(
+    economy: Economy, old: Policy, moves: Floats, stocks: Floats, held: Ints, shape: Shape, tolerance: float
+) -> tuple[Policy, float, int]:
+    """A new policy on `stocks`: hold the cutoffs at every point, converge, update them, and repeat."""
+    _, futures, lows = read_off(economy, old, stocks)
+    policy = blank_policy(old, stocks, np.where(held == FREE, lows.min(axis=1), held), shape)
+    cutoffs = np.empty((STATES, shape.points, STATES + 1), np.int64)
+    cutoffs[:, :, :OWN], cutoffs[:, :, OWN] = held, held[:, None]
+    sample = Sample(stocks, cutoffs, *orthonormalise(read_off(economy, policy, stocks)[0]))
+    x, total = sample.orthonormal @ futures, 0
+    for _ in range(_MOST_UPDATES):
+        residual, sweeps = converge(economy, policy, moves, sample, x, tolerance, _MOST_SWEEPS)
+        before = cutoffs.copy()
+        cutoffs[:] = FREE
+        total += sweeps + converge(economy, policy, moves, sample, x, tolerance, 1)[1]
+        if ((cutoffs == before) | (cutoffs == FREE)).all():
+            break
+    return policy, residual, total
+
+
+def solve(params: LadderParameters, quick: bool = False) -> Solution:
+    """Solve afresh. A `quick` solve stops at a linear fit if that is `ACCURATE`, which suits a search."""
+    economy, chain = economy_of(params), chain_of(params)
+    policy, held = steady_policy(params)
+    if params.step == 0:
+        return Solution(economy, chain, policy, *fresh_error(economy, policy, chain, -2, 1), 0.0, 0)
+    held, sweeps = first_guess(economy, policy, chain.moves, held)
+    even, best = _even_chain(params), None
+    for number, (shape, tolerance) in enumerate(_ROUNDS):
+        stocks = visit(economy, policy, chain, even, held, shape.points, _MONTHS_A_POINT * shape.points)
+        policy, residual, taken = _refit(economy, policy, chain.moves, stocks, held, shape, tolerance)
+        held, sweeps = _ALL_FREE, sweeps + taken
+        if number == 0 and not quick:
+            continue
+        errors = fresh_error(economy, policy, chain, -2, 2 + 6 * number)
+        if np.isfinite(errors[0]) and (best is None or errors[0] < best.error_mean):
+            best = Solution(economy, chain, policy, *errors, residual, sweeps)
+        if errors[0] <= (ACCURATE if quick else _AIM):
+            break
+    if best is None:
+        raise ConvergenceError("The economy with aggregate risk did not converge: try a smaller step.")
+    return best
+
+
+#: The same, remembered: a page asks for one economy's history, moments and cutoffs in turn.
+solved = functools.lru_cache(maxsize=128)(solve)
