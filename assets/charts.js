@@ -4,6 +4,7 @@ window.jl ??= {};
 jl.charts = (() => {
   const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
   const DASHES = { dot: "dotted", dash: "dashed", dashdot: "dashed", longdash: "dashed" };
+  const GLYPHS = { "x-thin": "×", "line-ew": "–", "line-ne": "/", "circle-open": "○", "square-open": "□", diamond: "◆", star: "★" };
   const NOISE = 1e-10;
   let axesHeld = false;
 
@@ -66,7 +67,8 @@ jl.charts = (() => {
   function legendItem({ name, type, mode, line, marker }) {
     const isLine = type !== "bar" && mode !== "markers";
     const colour = isLine ? line.color : marker.color;
-    const key = jl.element("span", { className: isLine ? "key line" : `key ${type}` });
+    const glyph = GLYPHS[marker?.symbol];
+    const key = jl.element("span", { className: `key ${isLine ? "line" : glyph ? "glyph" : type}` }, glyph ?? "");
     key.style.color = Array.isArray(colour) ? "var(--ink)" : colour;
     if (isLine) key.style.borderTopStyle = DASHES[line.dash] ?? "solid";
     return jl.element("li", {}, key, name);

@@ -19,11 +19,11 @@ jl.slots = (() => {
       body.replaceChildren(element("p", { className: "sentence" }, text), ...lines);
     },
 
-    cards(body, { cards }) {
+    cards(body, { cards, note }) {
       const part = (className, text) => element("span", { className }, text);
       const card = ({ label, text, comparison }) =>
         element("div", { className: "card" }, part("label", label), part("value", text), part("about", comparison));
-      body.replaceChildren(...cards.map(card));
+      body.replaceChildren(...cards.map(card), ...(note ? [element("p", { className: "about note" }, note)] : []));
     },
 
     table(body, { columns, rows, numeric, muted, note }) {

@@ -93,3 +93,9 @@ def chart(
 ) -> Content:
     """`note` is shown under the chart."""
     return {"data": list(traces), "layout": {"xaxis": x, "yaxis": y, **layout}, "note": note}
+
+
+def nothing(reason: str) -> Content:
+    """A chart with no data, which says why."""
+    words = {"text": reason, "showarrow": False, "xref": "paper", "yref": "paper", "x": 0.5, "y": 0.5}
+    return chart([], {"visible": False}, {"visible": False}, annotations=[words])

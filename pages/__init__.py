@@ -1,5 +1,5 @@
 """One file for each page. `PAGES` is their order in the navigation."""
 
-from jobladder.pages import explore, minimum_wage, shocks
+from jobladder.pages import cycle, explore, minimum_wage, replication, shocks
 
-PAGES = (explore.PAGE, shocks.PAGE, minimum_wage.PAGE)
+PAGES = (explore.PAGE, cycle.PAGE, shocks.PAGE, minimum_wage.PAGE, replication.PAGE)

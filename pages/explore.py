@@ -1,6 +1,7 @@
-"""Explore, the home page: match quality, mismatch and unemployment against the baseline."""
+"""Explore, the home page: match quality, mismatch and unemployment over the cycle, against the baseline."""
 
-from jobladder.components import charts, content
+from jobladder.components import charts, content, cycle_runs
+from jobladder.components.history_charts import AXIS_TITLES, against_baseline
 from jobladder.components.ladder import ALL_STATES, LADDER, MISMATCH_DASHES, STATE_AXIS, Scenario
 from jobladder.components.numbers import show
 from jobladder.components.page import (
@@ -10,34 +11,51 @@ from jobladder.components.page import (
     Heading,
     Page,
     Settings,
+    Slot,
     chart_slot,
     table_slot,
 )
 from jobladder.components.palette import GHOST, GROUP_COLOURS
+from jobladder.model_core.ladder.cycle.result import SEED
 from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.parameters import STATE
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.steady import SteadyState, steady_state
 
 _HEADLINES = ("u", "n_bar", "m1", "w_bar", "ue")
-_AXIS_TITLES = {"n_bar": "Mean quality (rung)", "m1": "Share of the employed", "u": "Share of workers"}
+_MAIN_PLOTS = {"quality": "n_bar", "mismatch": "m1", "unemployment": "u"}
 
 
 def draw(settings: Settings) -> dict[str, Content]:
-    scenario, state = Scenario(settings), settings["state"]
+    scenario = Scenario(settings)
+    now, base = cycle_runs.histories(scenario, settings["seed"])
+    return {
+        "summary": cycle_runs.summary(scenario, now, base),
+        **{slot: against_baseline(scenario, now, base, name) for slot, name in _MAIN_PLOTS.items()},
+        **_steady_states(scenario, settings["state"]),
+    }
+
+
+def draw_at_rest(settings: Settings) -> dict[str, Content]:
+    scenario = Scenario(settings)
+    now, base = cycle_runs.standard_runs(scenario)
+    return {"summary": cycle_runs.summary(scenario, now, base), "moments": cycle_runs.moment_cards(now, base)}
+
+
+def _steady_states(scenario: Scenario, state: int) -> dict[str, Content]:
     now = [steady_state(scenario.params, s) for s in ALL_STATES]
     base = [steady_state(scenario.baseline, s) for s in ALL_STATES]
     shown, shown_base = now[state - 1], base[state - 1]
     return {
-        "summary": _summary(scenario, now),
+        "steady-summary": _summary(scenario, now),
         "headlines": content.cards(
             content.card(STATISTICS[name].label, shown.statistics[name], shown_base.statistics[name],
                          STATISTICS[name].kind)
             for name in _HEADLINES
-        ),
-        "quality": _by_state(scenario, now, base, "n_bar"),
-        "mismatch": _mismatch(scenario, now, base),
-        "unemployment": _by_state(scenario, now, base, "u"),
+        ) | {"note": f"The steady state in state {state}."},
+        "steady-quality": _by_state(scenario, now, base, "n_bar"),
+        "steady-mismatch": _mismatch(scenario, now, base),
+        "steady-unemployment": _by_state(scenario, now, base, "u"),
         "distribution": _distribution(scenario, shown, shown_base),
         **_groups(scenario, state),
     }  # fmt: skip
@@ -72,7 +90,7 @@ def _by_state(scenario: Scenario, now: list[SteadyState], base: list[SteadyState
         charts.ghost(ALL_STATES, _series(base, name)),
         charts.line(scenario.label, ALL_STATES, _series(now, name), scenario.colour, markers=True),
     ]
-    return charts.chart(traces, STATE_AXIS, charts.axis(_AXIS_TITLES[name], STATISTICS[name].kind))
+    return charts.chart(traces, STATE_AXIS, charts.axis(AXIS_TITLES[name], STATISTICS[name].kind))
 
 
 def _mismatch(scenario: Scenario, now: list[SteadyState], base: list[SteadyState]) -> Content:
@@ -103,7 +121,7 @@ def _groups(scenario: Scenario, state: int) -> dict[str, Content]:
     base = [steady_state(scenario.baseline_of(group), state) for group in GROUPS]
     labels, note = list(GROUPS.values()), f"In state {state}."
     slots = {}
-    for name, title in _AXIS_TITLES.items():
+    for name, title in AXIS_TITLES.items():
         traces = [
             charts.points("Baseline", _series(base, name), labels, GHOST, role="baseline", size=16),
             charts.points("With your changes", _series(now, name), labels, scenario.colour, size=11),
@@ -126,14 +144,24 @@ PAGE = Page(
     path="",
     title="Explore",
     model=LADDER,
-    own_fields={"state": STATE},
+    own_fields={"seed": SEED, "state": STATE},
     draw=draw,
+    draw_at_rest=draw_at_rest,
     body=(
         SUMMARY,
-        HEADLINES,
+        Slot("moments", "cards"),
         chart_slot("quality", "How good the average job is"),
         chart_slot("mismatch", "How far workers are from the best job"),
         chart_slot("unemployment", "How many are out of work"),
+        Heading(
+            "If one state lasted for ever",
+            "Steady states, with no risk. The slider for the aggregate state picks the one shown in detail.",
+        ),
+        Slot("steady-summary", "text"),
+        HEADLINES,
+        chart_slot("steady-quality", "Match quality by state"),
+        chart_slot("steady-mismatch", "Mismatch by state"),
+        chart_slot("steady-unemployment", "Unemployment by state"),
         chart_slot("distribution", "Where workers stand on the ladder", span=6),
         Heading("The seven groups", "Your changes apply to all; each keeps its own estimates for the rest."),
         chart_slot("groups-n_bar", "Match quality by education"),

@@ -1,23 +1,42 @@
 """The four controls, and the numbers that they put on the Explore page."""
 
+import re
+
 import pytest
 from pytest import approx
 
 from jobladder import GROUPS, parameters, steady_state
+from jobladder.model_core.ladder.cycle.history import history
+from jobladder.model_core.ladder.cycle.moments import cycle
 from jobladder.model_core.ladder.statistics import STATISTICS
 from tests.browser.driver import number
+
+CALLBACK = re.compile("/_dash-update-component")  # not a glob, as Dash adds a query
+MAIN_PLOTS = {"quality": "n_bar", "mismatch": "m1", "unemployment": "u"}
 
 
 def across_states(params, name):
     return approx([steady_state(params, state).statistics[name] for state in range(1, 6)], rel=1e-9)
 
 
-def assert_shows(dashboard, group="hs", **changes):
+def as_plotted(values):
+    return approx(values.tolist(), abs=1e-6)
+
+
+def assert_shows(dashboard, group="hs", seed=0, **changes):
     params = parameters(group, **changes)
-    for slot, name in (("quality", "n_bar"), ("unemployment", "u")):
+    now = history(params, seed=seed)
+    base = history(parameters(group), states=now.state)
+    for slot, name in MAIN_PLOTS.items():
+        assert dashboard.plotted(slot) == as_plotted(now.series[name])
+        assert dashboard.plotted(slot, "baseline") == as_plotted(base.series[name])
+    shapes = dashboard.tab.evaluate("document.querySelector('#slot-quality .plot').layout.shapes")
+    assert [(round(12 * band["x0"]), round(12 * band["x1"])) for band in shapes] == now.recessions
+
+    for slot, name in (("steady-quality", "n_bar"), ("steady-unemployment", "u")):
         assert dashboard.plotted(slot) == across_states(params, name)
         assert dashboard.plotted(slot, "baseline") == across_states(parameters(group), name)
-    mismatch = dashboard.traces("mismatch", "current")
+    mismatch = dashboard.traces("steady-mismatch", "current")
     for name in ("m1", "m2", "m3"):
         assert mismatch[STATISTICS[name].label]["y"] == across_states(params, name)
     assert dashboard.plotted("distribution") == approx(steady_state(params).employment)
@@ -44,6 +63,38 @@ def test_each_of_the_four_controls_moves_the_plots(dashboard):
     assert_shows(dashboard, "masters", **changes)
 
 
+def test_the_baseline_shares_the_shocks_whatever_their_seed_and_chances(dashboard):
+    dashboard.open(p2=0.1, state=5)
+    dashboard.slide("seed", 3)
+    assert_shows(dashboard, seed=3, p2=0.1)
+
+
+def test_the_sentence_and_the_headlines_follow_the_standard_run(dashboard):
+    dashboard.open()
+    assert re.search("is procyclical.*Sullying wins", dashboard.text("summary"))
+    dashboard.slide("w_min", 2400)
+    assert re.search("is countercyclical.*Cleansing wins.*from 7 to 8", dashboard.text("summary"))
+    run, cards = cycle(parameters(w_min=2400)), dashboard.cards("moments")
+    assert number(cards["Cor(quality, unemployment)"]) == approx(run.cor_n_bar_u, abs=5e-4)
+    assert number(cards["Unemployment"]) == approx(100 * run.mean_u, abs=0.05)
+    assert f"{run.error_mean:.1e}" in dashboard.text("moments")
+    dashboard.slide("step", 0)
+    assert "correlations are undefined" in dashboard.text("summary")
+    assert dashboard.cards("moments")["Cor(quality, unemployment)"] == "undefined"
+
+
+def test_the_main_controls_and_plots_fit_a_small_laptop(dashboard):
+    dashboard.open(w_min=2400)
+    usual = dashboard.tab.viewport_size
+    dashboard.tab.set_viewport_size({"width": 1366, "height": 768})
+    parts = ["#box-group", "#slider-step", "#slider-delta", "#slider-w_min"]
+    boxes = [
+        dashboard.tab.locator(part).bounding_box() for part in parts + [f"#slot-{s}" for s in MAIN_PLOTS]
+    ]
+    dashboard.tab.set_viewport_size(usual)
+    assert all(box["y"] >= 0 and box["y"] + box["height"] <= 768 for box in boxes)
+
+
 def test_plots_follow_a_drag_and_the_last_value_wins(dashboard):
     dashboard.open()
     seen = set()
@@ -51,7 +102,7 @@ def test_plots_follow_a_drag_and_the_last_value_wins(dashboard):
         for share in (0.2, 0.8):
             delta = move(share)
             dashboard.wait()
-            assert dashboard.plotted("unemployment") == across_states(parameters(delta=delta), "u")
+            assert dashboard.plotted("unemployment") == as_plotted(history(parameters(delta=delta)).u)
             seen.add(delta)
         last = move(0.4, steps=15)
     assert len({*seen, last}) == 3
@@ -66,13 +117,13 @@ def test_plots_follow_a_drag_and_the_last_value_wins(dashboard):
 def test_the_last_move_wins_when_the_server_is_slow(dashboard):
     dashboard.open()
     held = []
-    dashboard.tab.route("**/_dash-update-component", lambda route: held.append(route))
+    dashboard.tab.route(CALLBACK, lambda route: held.append(route))
     with dashboard.dragging("step") as move:
-        with dashboard.tab.expect_request("**/_dash-update-component") as first:
+        with dashboard.tab.expect_request(CALLBACK) as first:
             move(0.2)
         last = move(0.9, steps=5)
         assert float(first.value.post_data_json["inputs"][0]["value"]["settings"]["step"]) != last
-        assert held and dashboard.plotted("unemployment") == across_states(parameters(), "u")
+        assert held and dashboard.plotted("unemployment") == as_plotted(history(parameters()).u)
         dashboard.tab.unroute_all()  # lets what was held through
     assert_shows(dashboard, step=last)
 

@@ -1,0 +1,93 @@
+"""Where cleansing beats sullying: the correlation of quality with unemployment over two parameters."""
+
+import functools
+import itertools
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from jobladder.model_core.arrays import defined
+from jobladder.model_core.errors import ConvergenceError, InputError
+from jobladder.model_core.fields import Number
+from jobladder.model_core.ladder.cycle.moments import simulate
+from jobladder.model_core.ladder.cycle.result import recorded_floor
+from jobladder.model_core.ladder.cycle.simulation import MOMENTS
+from jobladder.model_core.ladder.cycle.solver import ACCURATE, solve
+from jobladder.model_core.ladder.parameters import PARAMETERS, LadderParameters
+from jobladder.model_core.threads import in_threads
+
+#: The parameters that can be an axis, and the range that each spans.
+RANGES = {
+    name: field.slider[:2]
+    for name, field in PARAMETERS.items()
+    if isinstance(field, Number) and field.slider and not field.whole
+}
+PATHS, MONTHS = 4, 2000
+_SIDE = 9
+# Work is counted from sweeps and not in seconds, so that a map is the same on every machine. It is
+# rungs × sweeps², as later sweeps use richer fits.
+_MOST_WORK = 6e7
+
+
+class Point(NamedTuple):
+    """`status` is "solved", "rough", "shutdown", "still" (quality does not move), "invalid" or "unsolved"."""
+
+    status: str
+    cor_n_bar_u: float | None = None
+    work: float = 0
+
+
+@dataclass(frozen=True)
+class CleansingMap:
+    """`points` is keyed by the values of the two parameters."""
+
+    x: list[float]
+    y: list[float]
+    points: dict[tuple[float, float], Point]
+
+
+def cleansing_map(params: LadderParameters, x_name: str, y_name: str) -> CleansingMap:
+    """A 9 × 9 grid over two of `RANGES`, or 5 × 5 or 3 × 3 where the economies are hard to solve."""
+    if x_name == y_name:
+        raise InputError(f"Both axes of the map are {x_name}: choose two different parameters.")
+
+    def at(place: tuple[float, float]) -> Point:
+        try:
+            return _point(params.replace(**{x_name: place[0], y_name: place[1]}))
+        except InputError:
+            return Point("invalid")
+
+    def over(x: list[float], y: list[float]) -> CleansingMap:
+        places = list(itertools.product(x, y))
+        return CleansingMap(x, y, dict(zip(places, in_threads(at, places), strict=True)))
+
+    x, y = _axis(params, x_name), _axis(params, y_name)
+    found = over(x[::4], y[::4])
+    for stride in (2, 1):
+        mean_work = np.mean([point.work for point in found.points.values()])
+        if mean_work * len(x[::stride]) ** 2 > _MOST_WORK:
+            break
+        found = over(x[::stride], y[::stride])
+    return found
+
+
+def _axis(params: LadderParameters, name: str) -> list[float]:
+    """The slider's range, widened to take in the current value."""
+    reach = np.append(RANGES[name], getattr(params, name))
+    return np.linspace(reach.min(), reach.max(), _SIDE).tolist()
+
+
+@functools.lru_cache(maxsize=2048)
+def _point(params: LadderParameters) -> Point:
+    try:
+        solution = solve(params, quick=True)
+    except ConvergenceError:
+        return Point("unsolved", work=_MOST_WORK / 10)
+    means = simulate(solution, recorded_floor(params), PATHS, MONTHS, 0, 1)[0]
+    quality, correlation = (defined(means[MOMENTS.index(name)]) for name in ("mean_n_bar", "cor_n_bar_u"))
+    if solution.error_mean > ACCURATE:
+        status = "rough"
+    else:
+        status = "shutdown" if quality is None else "still" if correlation is None else "solved"
+    return Point(status, correlation, params.N * solution.iterations**2)

@@ -1,0 +1,78 @@
+"""Whether match quality rises or falls over the cycle, and what moves it."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from jobladder.model_core.arrays import Floats
+from jobladder.model_core.ladder.cycle.history import History
+from jobladder.model_core.ladder.cycle.moments import Cycle
+from jobladder.model_core.ladder.parameters import STATES
+
+_ROUNDING = 1e-11
+
+
+def correlation(x: Floats, y: Floats) -> float | None:
+    """Over the months in which both are defined; None if either does not move."""
+    both = np.isfinite(x) & np.isfinite(y)
+    x, y = x[both], y[both]
+    if not both.any() or any(v.std() <= _ROUNDING * max(abs(v[0]), 1) for v in (x, y)):
+        return None
+    return float(np.corrcoef(x, y)[0, 1])
+
+
+@dataclass(frozen=True)
+class Cyclicality:
+    """`cutoffs` has the mean lowest viable quality in each state visited: None if nobody works in it."""
+
+    cor_n_bar_u: float | None
+    cutoffs: dict[int, float | None]
+    cutoff_moves: bool
+
+    @property
+    def closed_states(self) -> list[int]:
+        return [state for state, cutoff in self.cutoffs.items() if cutoff is None]
+
+    @property
+    def shutdown(self) -> bool:
+        return len(self.closed_states) == len(self.cutoffs)
+
+
+def cyclicality(result: History | Cycle) -> Cyclicality:
+    if isinstance(result, Cycle):
+        visited = [s for s in range(STATES) if result.state_shares[s] > 0]
+        means = {s + 1: result.by_state["n_star"][s] for s in visited}
+        return Cyclicality(result.cor_n_bar_u, means, bool(result.sd_n_star))
+    is_open, cutoffs = np.isfinite(result.n_star), {}
+    for state in np.unique(result.state).tolist():
+        rungs = result.n_star[is_open & (result.state == state)]
+        cutoffs[state] = float(rungs.mean()) if rungs.size else None
+    return Cyclicality(
+        correlation(result.n_bar, result.u), cutoffs, np.unique(result.n_star[is_open]).size > 1
+    )
+
+
+class Downturns(NamedTuple):
+    """Percent changes from the month before."""
+
+    surviving_jobs: Floats  # Σ e₊
+    quality: Floats
+
+
+def downturns(result: History) -> dict[tuple[int, int], Downturns]:
+    """The paper's figure 2: the months in which the state falls, by the states before and after.
+
+    A month is left out if nobody works in it or in the one before.
+    """
+    with np.errstate(invalid="ignore", divide="ignore"):
+        jobs, quality = (100 * (x[1:] / x[:-1] - 1) for x in (result.kept.sum(axis=1), result.n_bar))
+    before, after = result.state[:-1], result.state[1:]
+    falls = (after < before) & np.isfinite(jobs) & np.isfinite(quality)
+    found = {}
+    for old, new in sorted(
+        set(zip(before[falls].tolist(), after[falls].tolist(), strict=True)), reverse=True
+    ):
+        months = falls & (before == old) & (after == new)
+        found[old, new] = Downturns(jobs[months], quality[months])
+    return found

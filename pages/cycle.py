@@ -1,0 +1,167 @@
+"""Cycle: the business cycle's moments and pictures, for one group and for all workers."""
+
+from jobladder.components import charts, content, cycle_runs, history_charts
+from jobladder.components.cycle_groups import group_slots
+from jobladder.components.cycle_map import MAP_X, MAP_Y, map_slots
+from jobladder.components.ladder import LADDER, Scenario
+from jobladder.components.numbers import UNDEFINED, significant
+from jobladder.components.page import (
+    SUMMARY,
+    Content,
+    Heading,
+    Page,
+    Preset,
+    Settings,
+    Slot,
+    chart_slot,
+    table_slot,
+)
+from jobladder.model_core.ladder.cycle.history import history
+from jobladder.model_core.ladder.cycle.moments import Cycle
+from jobladder.model_core.ladder.cycle.result import SEED
+from jobladder.model_core.ladder.cycle.simulation import CORRELATED
+from jobladder.model_core.ladder.statistics import STATISTICS
+
+FIGURE_TWO_MONTHS = 6000
+MOST_RUNGS = 30  # for the groups and the map, which solve up to 88 economies
+_LEVELS = (
+    "u",
+    "theta",
+    "n_bar",
+    "m1",
+    "m2",
+    "m3",
+    "w_bar",
+    "ue",
+    "eu",
+    "ee",
+    "u3",
+    "p90_p10",
+    "n_star",
+    "net_output",
+)
+
+
+def draw(settings: Settings) -> dict[str, Content]:
+    scenario = Scenario(settings)
+    now, base = cycle_runs.histories(scenario, settings["seed"])
+    return {
+        "summary": cycle_runs.summary(scenario, now, base),
+        "beveridge": history_charts.beveridge(now, base),
+        "figure-2": history_charts.figure_two(history(scenario.params, FIGURE_TWO_MONTHS, now.seed)),
+        "rungs": history_charts.rungs_through_time(now),
+    }
+
+
+def draw_at_rest(settings: Settings) -> dict[str, Content]:
+    scenario = Scenario(settings)
+    now, base = cycle_runs.standard_runs(scenario)
+    slots = {
+        "summary": cycle_runs.summary(scenario, now, base),
+        "levels": _levels(now, base),
+        "correlations": _correlations(now, base),
+    }
+    if scenario.params.N > MOST_RUNGS:
+        return slots | _too_many_rungs(scenario.params.N)
+    return (
+        slots
+        | group_slots(scenario, history(scenario.params, seed=settings["seed"]))
+        | map_slots(scenario.params, settings["map_x"], settings["map_y"])
+    )
+
+
+def _cells(now: Cycle, base: Cycle, moment: str, kind: str = "ratio") -> list[content.Cell]:
+    """A moment, its standard error and its baseline."""
+
+    def cell(value: float | None, digits: int) -> content.Cell:
+        if value is None:
+            return content.Cell(None, UNDEFINED)
+        text = significant(100 * value if kind == "share" else value, digits)
+        return content.Cell(value, {"share": f"{text}%", "money": f"${text}"}.get(kind, text))
+
+    digits = 4 if moment.startswith("mean") else 3
+    return [
+        cell(now.moments[moment], digits),
+        cell(now.standard_errors[moment], 2),
+        cell(base.moments[moment], digits),
+    ]
+
+
+def _levels(now: Cycle, base: Cycle) -> Content:
+    rows: list[list[str | content.Cell]] = []
+    for name in (*_LEVELS, *["share_at_w_min"] * bool(now.parameters.w_min)):
+        mean, sd = (_cells(now, base, f"{moment}_{name}", STATISTICS[name].kind) for moment in ("mean", "sd"))
+        rows.append([STATISTICS[name].label, *mean, *sd])
+    columns = [
+        "Statistic",
+        "Mean",
+        "Error of the mean",
+        "Baseline mean",
+        "Standard deviation (SD)",
+        "Error of the SD",
+        "Baseline SD",
+    ]
+    return content.table(columns, rows, cycle_runs.account(now))
+
+
+def _correlations(now: Cycle, base: Cycle) -> Content:
+    rows: list[list[str | content.Cell]] = [
+        [STATISTICS[name].label, STATISTICS[other].label, *_cells(now, base, f"cor_{name}_{other}")]
+        for name, other in CORRELATED
+        if name != "n_hat" or now.parameters.w_min
+    ]
+    note = "A correlation is undefined when either series does not move, or nobody is employed."
+    return content.table(["Of", "With", "Correlation", "Standard error", "Baseline"], rows, note)
+
+
+def _too_many_rungs(rungs: int) -> dict[str, Content]:
+    reason = f"This solves many economies, so it needs N of at most {MOST_RUNGS}, and N is {rungs}."
+    return {
+        **dict.fromkeys(("groups-summary", "map-summary"), content.text("Not computed.", [reason])),
+        **dict.fromkeys(("groups-n_bar", "groups-u", "map"), charts.nothing("Too many rungs.")),
+        "groups": content.table(["Group"], [], reason),
+    }
+
+
+PAGE = Page(
+    name="cycle",
+    path="cycle",
+    title="Cycle",
+    model=LADDER,
+    own_fields={"seed": SEED, "map_x": MAP_X, "map_y": MAP_Y},
+    presets=(
+        Preset("Cleansing by a floor", {"w_min": "2400"}),
+        Preset(
+            "Cleansing with no floor", {"gamma": "1500", "epsilon": "0", "map_x": "gamma", "map_y": "epsilon"}
+        ),
+    ),
+    draw=draw,
+    draw_at_rest=draw_at_rest,
+    body=(
+        SUMMARY,
+        chart_slot("beveridge", "Vacancies against unemployment: the Beveridge curve", span=3),
+        chart_slot("figure-2", "The month a downturn hits: the paper's figure 2", span=3),
+        chart_slot("rungs", "Where workers stand on the ladder, through time", span=6),
+        Heading(
+            "Where cleansing beats sullying",
+            "Choose the two parameters in the controls; the others stay as you set them.",
+        ),
+        Slot("map-summary", "text"),
+        chart_slot("map", "Correlation of match quality with unemployment", span=6),
+        Heading(
+            "Moments",
+            "In levels and unfiltered, averaged over histories. Errors are the simulation's standard errors.",
+        ),
+        table_slot("levels", "Means and volatilities"),
+        table_slot("correlations", "Correlations"),
+        Heading(
+            "The seven groups and all workers",
+            "All live through the same booms and recessions. The total weights each group by its share of "
+            "workers; quality, mismatch and wages are weighted by its employment that month too.",
+        ),
+        Slot("groups-summary", "text"),
+        chart_slot("groups-n_bar", "Match quality by education", span=3),
+        chart_slot("groups-u", "Unemployment by education", span=3),
+        table_slot("groups", "The groups in figures"),
+    ),
+)
