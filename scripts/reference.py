@@ -7,6 +7,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from jobladder.model_core.fields import Choice, Field, Number
+from jobladder.model_core.ladder.cycle.moments import MONTHS, PATHS
+from jobladder.model_core.ladder.cycle.result import SEED
+from jobladder.model_core.ladder.cycle.simulation import CORRELATED
 from jobladder.model_core.ladder.groups import GROUP, GROUPS, SHARES, parameters
 from jobladder.model_core.ladder.impulse import SHOCK_FIELDS
 from jobladder.model_core.ladder.minimum_wage import EFFECTS
@@ -75,9 +78,20 @@ def job_ladder() -> Iterator[str]:
     )
     yield "### Settings of a run"
     yield field_table((GROUP, STATE, METHOD, *SHOCK_FIELDS.values()))
+    yield "With aggregate risk:"
+    yield field_table((PATHS, MONTHS, SEED))
     yield "### Statistics"
     yield "Shares and rates are fractions, and rates are monthly."
     yield statistic_table(STATISTICS)
+    yield "### Moments"
+    yield table(
+        ("Name", "Meaning"),
+        [
+            ["`mean_x`, `sd_x`", "The mean and standard deviation over time of each statistic `x`"],
+            [", ".join(f"`cor_{x}_{y}`" for x, y in CORRELATED), "Correlations over time"],
+            ["`share_binding`", "The share of months in which some viable rung is paid the floor"],
+        ],
+    )
     yield "### Effects of a minimum wage"
     yield table(("Name", "Change in"), ([f"`{name}`", label] for name, label in EFFECTS.items()))
 

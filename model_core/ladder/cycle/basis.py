@@ -12,29 +12,26 @@ from jobladder.model_core.ladder.cycle.policy import Policy
 from jobladder.model_core.ladder.parameters import STATES
 from jobladder.model_core.simd import LANES
 
-_MARGIN = 0.5  # of the sampled range, on each side
 _FAINTEST = 1e-4  # a component this much weaker than the first is left out
 _STILL = 1e-9  # as is one that moves fewer workers than this
 _DEPENDENT = 1e-4
 
 
 class Shape(NamedTuple):
-    """The points in each state, and how many leading components enter linearly, squared and cubed."""
+    """The points in each state, and how many leading components enter the terms of degree 1, 2 and so on."""
 
     points: int
-    linear: int
-    squared: int = 0
-    cubed: int = 0
+    degrees: tuple[int, ...]
+    margin: float = 0.5  # components are clipped this share of their sampled range outside it
 
 
 @functools.cache
-def _products(shape: Shape) -> Ints:
-    squares = list(itertools.combinations_with_replacement(range(1, shape.squared + 1), 2))
-    cubes = [
-        (1 + shape.linear + squares.index((i, j)), k)
-        for i, j, k in itertools.combinations_with_replacement(range(1, shape.cubed + 1), 3)
-    ]
-    return np.array(squares + cubes, dtype=np.int64).reshape(-1, 2)
+def _products(degrees: tuple[int, ...]) -> Ints:
+    terms: list[tuple[int, ...]] = [()]
+    for degree, components in enumerate(degrees, 1):
+        terms += itertools.combinations_with_replacement(range(1, components + 1), degree)
+    pairs = [(terms.index(term[:-1]), term[-1]) for term in terms if len(term) > 1]
+    return np.array(pairs, dtype=np.int64).reshape(-1, 2)
 
 
 def blank_policy(policy: Policy, stocks: Floats, lowest: Ints, shape: Shape) -> Policy:
@@ -47,15 +44,15 @@ def blank_policy(policy: Policy, stocks: Floats, lowest: Ints, shape: Shape) -> 
     start = stocks.mean(axis=1)
     spread = (stocks - start[:, None]) * counted[:, None]
     variances, directions = np.linalg.eigh(spread.transpose(0, 2, 1) @ spread / shape.points)
-    used = min(shape.linear, size)
+    used = min(shape.degrees[0], size)
     sd = np.sqrt(np.abs(variances[:, ::-1][:, :used]))
     scale = (sd > np.maximum(_FAINTEST * sd[:, :1], _STILL)) / np.maximum(sd, _STILL)
     axes = np.zeros((STATES, size, LANES))
     axes[:, :, :used] = directions[:, :, ::-1][:, :, :used] * scale[:, None] * counted[:, :, None]
     components = spread @ axes
     least, most = components.min(axis=1), components.max(axis=1)
-    margin, products = _MARGIN * (most - least), _products(shape)
-    coefficients = np.zeros((STATES, 1 + shape.linear + len(products), policy.coefficients.shape[2]))
+    margin, products = shape.margin * (most - least), _products(shape.degrees)
+    coefficients = np.zeros((STATES, 1 + shape.degrees[0] + len(products), policy.coefficients.shape[2]))
     centre = (start[:, None] @ axes)[:, 0]
     return Policy(
         policy.z, policy.home, start, axes, centre, least - margin, most + margin, products, coefficients

@@ -60,7 +60,7 @@ def sweep(
 def converge(
     economy: Economy, policy: Policy, moves: Floats, sample: Sample, x: Floats, tolerance: float, most: int
 ) -> tuple[float, int]:
-    """Move `x`, and the policy with it, to the fixed point for the held cutoffs. Returns residual and sweeps."""
+    """Move `x` and the policy to the fixed point for the held cutoffs. Returns residual and sweeps."""
     now, later = new_scratch(policy), new_scratch(policy)
     targets, fitted = np.zeros((sample.stocks.shape[1], x.shape[2])), np.zeros(x.shape)
     flat, change, best = x.reshape(x.size), fitted.reshape(x.size), x.reshape(x.size).copy()

@@ -80,7 +80,7 @@ def evaluate(economy: Economy, policy: Policy, state: int, stock: Floats, low: i
 def advance(
     economy: Economy, policy: Policy, state: int, stock: Floats, low: int, scratch: Scratch
 ) -> tuple[float, float, int]:
-    """Live through a month that begins with `stock`, which may be `scratch.stock`. Returns θ, p and cutoff."""
+    """Live a month that begins with `stock`, which may be `scratch.stock`. Returns θ, p and cutoff."""
     low = evaluate(economy, policy, state, stock, low, scratch)
     month.separate(stock, low, economy.delta, scratch.kept)
     theta, p = month.free_entry(economy, month.meeting_value(economy, scratch.kept, low, scratch.values))

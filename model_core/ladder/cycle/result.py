@@ -46,8 +46,8 @@ class RiskResult:
         if self.accurate:
             return []
         return [
-            f"The solution with aggregate risk is rough here: its mean error is {self.error_mean:.1e}, and we "
-            f"accept {ACCURATE:.0e}. Treat these figures as approximate, or try a smaller step."
+            f"The solution with aggregate risk is rough here: its mean error is {self.error_mean:.1e}, "
+            f"and we accept {ACCURATE:.0e}. Treat these figures as approximate, or try a smaller step."
         ]
 
     def _account(self) -> dict[str, Any]:

@@ -38,7 +38,7 @@ def _live(
 
 @inlined
 def _note_month(month: Floats, origin: Floats, sums: Floats, pair_sums: Floats) -> None:
-    """Add the statistics that are defined. Sums are taken from each one's first value, to keep their digits."""
+    """Add the defined statistics, each less its first value so that the sums keep their digits."""
     for k in range(_SERIES):
         origin[k] = month[k] if np.isnan(origin[k]) else origin[k]
         month[k] -= origin[k]

@@ -2,6 +2,7 @@
 
 import functools
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,17 +18,24 @@ from jobladder.model_core.ladder.month import Economy, economy_of
 from jobladder.model_core.ladder.parameters import STATES, LadderParameters
 
 ACCURATE = 1e-4  # a result whose mean error is larger carries a warning
-_AIM = 3e-5
 
-#: Each round's shape, and the residual at which its iteration stops.
+
+class Round(NamedTuple):
+    shape: Shape
+    tolerance: float  # the residual at which its iteration stops
+    enough: float  # the error at which no further round is tried
+
+
+# High degrees are for kinks, as where θ reaches zero. They extrapolate badly, hence the narrow margins.
 _ROUNDS = (
-    (Shape(32, 3), 1e-6),
-    (Shape(100, 6, 3), 2e-8),
-    (Shape(200, 7, 4, 2), 1e-7),
-    (Shape(400, 8, 5, 3), 1e-7),
-    (Shape(400, 8, 5, 3), 1e-7),
+    Round(Shape(32, (3,)), 1e-6, 0),
+    Round(Shape(100, (6, 3)), 2e-8, 3e-5),
+    Round(Shape(200, (7, 4, 2)), 5e-7, 5e-5),
+    Round(Shape(400, (8, 5, 3, 2, 2, 1, 1), margin=0.1), 1e-6, 8e-5),
+    Round(Shape(600, (8, 5, 4, 3, 2, 2, 2), margin=0.05), 1e-6, ACCURATE),
 )
 _MOST_SWEEPS, _MOST_UPDATES = 200, 6
+_MOST_WORK = 4e6  # sweeps × points × N, after which nothing new is begun: a few seconds
 _MONTHS_A_POINT = 40
 _ALL_FREE = np.full(STATES, FREE)
 
@@ -63,7 +71,7 @@ def _refit(
         before = cutoffs.copy()
         cutoffs[:] = FREE
         total += sweeps + converge(economy, policy, moves, sample, x, tolerance, 1)[1]
-        if ((cutoffs == before) | (cutoffs == FREE)).all():
+        if ((cutoffs == before) | (cutoffs == FREE)).all() or total * stocks[0].size > _MOST_WORK:
             break
     return policy, residual, total
 
@@ -75,17 +83,17 @@ def solve(params: LadderParameters, quick: bool = False) -> Solution:
     if params.step == 0:
         return Solution(economy, chain, policy, *fresh_error(economy, policy, chain, -2, 1), 0.0, 0)
     held, sweeps = first_guess(economy, policy, chain.moves, held)
-    even, best = _even_chain(params), None
-    for number, (shape, tolerance) in enumerate(_ROUNDS):
+    even, best, work = _even_chain(params), None, 0
+    for number, (shape, tolerance, enough) in enumerate(_ROUNDS):
         stocks = visit(economy, policy, chain, even, held, shape.points, _MONTHS_A_POINT * shape.points)
         policy, residual, taken = _refit(economy, policy, chain.moves, stocks, held, shape, tolerance)
-        held, sweeps = _ALL_FREE, sweeps + taken
+        held, sweeps, work = _ALL_FREE, sweeps + taken, work + taken * stocks[0].size
         if number == 0 and not quick:
             continue
         errors = fresh_error(economy, policy, chain, -2, 2 + 6 * number)
         if np.isfinite(errors[0]) and (best is None or errors[0] < best.error_mean):
             best = Solution(economy, chain, policy, *errors, residual, sweeps)
-        if errors[0] <= (ACCURATE if quick else _AIM):
+        if errors[0] <= (ACCURATE if quick else enough) or work > _MOST_WORK:
             break
     if best is None:
         raise ConvergenceError("The economy with aggregate risk did not converge: try a smaller step.")
