@@ -1,23 +1,62 @@
-"""The paper's steady-state results on the minimum wage: figures 6 and 7, and table 7."""
+"""The paper's steady-state results on the minimum wage: figures 5 to 7, and table 7."""
+
+import math
 
 from jobladder.components import charts, content
 from jobladder.components.ladder import ALL_STATES, STATE_AXIS, Scenario
 from jobladder.components.numbers import show, significant
 from jobladder.components.page import Content
-from jobladder.components.palette import GROUP_COLOURS
+from jobladder.components.palette import GROUP_COLOURS, INK, VERMILION
 from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.minimum_wage import EFFECTS, effects_between, printed_effects
 from jobladder.model_core.ladder.paper import MINIMUM_WAGE
-from jobladder.model_core.ladder.steady import METHOD, steady_state
+from jobladder.model_core.ladder.steady import METHOD, SteadyState, steady_state
 
 
 def effect_cell(value: float | None) -> content.Cell:
     return content.Cell(value, significant(value, 3, True, 2))
 
 
+def studied_floor(scenario: Scenario) -> float:
+    """The paper's floor, unless the user has set one."""
+    return scenario.params.w_min or MINIMUM_WAGE
+
+
+def method_note(floor: float, method: str) -> str:
+    return f"At {show(floor, 'money')} a month. Method: {METHOD.options[method].lower()}."
+
+
+def _paid(result: SteadyState) -> list[float | None]:
+    return [
+        wage if n >= (result.n_star or math.inf) else None for n, wage in enumerate(result.wage.tolist(), 1)
+    ]
+
+
+def figure5(now: SteadyState, base: SteadyState, colour: str) -> Content:
+    size, floor = now.parameters.N, now.parameters.w_min
+    rungs = range(1, size + 1)
+    traces = [
+        charts.ghost(range(1, base.parameters.N + 1), _paid(base), "Baseline wage"),
+        charts.line("Output", rungs, now.output, INK, role="guide"),
+        charts.line("Wage", rungs, _paid(now), colour, markers=True),
+    ]
+    if floor:
+        traces.append(
+            charts.line("Minimum wage", rungs, [floor] * size, VERMILION, role="guide", dash="dash")
+        )
+    shapes = [charts.shading(0.5, (now.n_star or size + 1) - 0.5)]
+    if now.n_star:
+        shapes.append(charts.marker_line(now.n_star, f"n* = {now.n_star}"))
+    if now.n_hat:
+        shapes.append(charts.marker_line(now.n_hat, f"n̂ = {now.n_hat}", "start"))
+    x = charts.axis("Match quality (rung)", "rung", dtick=1 if size <= 15 else None)
+    note = "Shaded: not viable. n*: lowest kept. n̂: highest paid the minimum."
+    return charts.chart(traces, x, charts.axis("$ a month", "money", rangemode="tozero"), note, shapes=shapes)
+
+
 def across_groups(scenario: Scenario, method: str) -> dict[str, Content]:
-    """The slots `figure6`, `figure7` and `table7`, at the paper's floor unless the user has set one."""
-    floor = scenario.params.w_min or MINIMUM_WAGE
+    """The slots `figure6`, `figure7` and `table7`."""
+    floor = studied_floor(scenario)
     effects, paid_floor = {}, {}
     for group in GROUPS:
         floored, free = (scenario.params_of(group).replace(w_min=w_min) for w_min in (floor, 0))
@@ -25,7 +64,7 @@ def across_groups(scenario: Scenario, method: str) -> dict[str, Content]:
             result = steady_state(floored, state, method)
             effects[group, state] = effects_between(result, steady_state(free, state, method))
             paid_floor[group, state] = result.share_at_w_min
-    note = f"At {show(floor, 'money')} a month. Method: {METHOD.options[method].lower()}."
+    note = method_note(floor, method)
 
     def by_state(values: dict[tuple[str, int], float | None], y: dict[str, object]) -> Content:
         traces = [

@@ -6,7 +6,8 @@ import numpy as np
 
 from jobladder.components import charts, content
 from jobladder.components.ladder import LADDER, Scenario
-from jobladder.components.minimum_wage import across_groups
+from jobladder.components.minimum_wage import across_groups, figure5, studied_floor
+from jobladder.components.minimum_wage_risk import against_steady_states, figure8, table8
 from jobladder.components.numbers import show
 from jobladder.components.page import (
     HEADLINES,
@@ -16,10 +17,11 @@ from jobladder.components.page import (
     Page,
     Preset,
     Settings,
+    Slot,
     chart_slot,
     table_slot,
 )
-from jobladder.components.palette import INK, VERMILION
+from jobladder.components.palette import INK
 from jobladder.model_core.ladder.paper import MINIMUM_WAGE
 from jobladder.model_core.ladder.parameters import STATE, LadderParameters
 from jobladder.model_core.ladder.statistics import STATISTICS
@@ -28,6 +30,10 @@ from jobladder.model_core.ladder.steady import METHOD, SteadyState, steady_state
 LEFT_OUT = (
     "Job losses here are large, partly because of what the model leaves out: firms cannot raise prices or "
     "cut hours, and nobody joins or leaves the labour force. Read them as a mechanism, not a forecast."
+)
+_RISK = (
+    "A steady state supposes that today's conditions last for ever. Here firms and workers know that they "
+    "will change. The paper leaves this case unsolved, so the comparison always uses our method."
 )
 _SWEPT = {
     "employment": charts.axis("Share of workers", "share"),
@@ -49,10 +55,20 @@ def draw(settings: Settings) -> dict[str, Content]:
                          STATISTICS[name].kind)
             for name in ("u", "w_bar", "share_at_w_min", "n_bar", "net_output")
         ),
-        "ladder": _ladder(scenario, now, base),
+        "ladder": figure5(now, base, scenario.colour),
         **_sweeps(scenario, now),
         **across_groups(scenario, method),
     }  # fmt: skip
+
+
+def draw_at_rest(settings: Settings) -> dict[str, Content]:
+    scenario, method = Scenario(settings), settings["method"]
+    table, warnings = table8(scenario, method)
+    return {
+        **against_steady_states(scenario, warnings),
+        "figure8": figure8(scenario.params.replace(w_min=studied_floor(scenario)), method),
+        "table8": table,
+    }
 
 
 def _sentence(scenario: Scenario, now: SteadyState, free: SteadyState) -> str:
@@ -72,34 +88,6 @@ def _sentence(scenario: Scenario, now: SteadyState, free: SteadyState) -> str:
         f"goes from {show(free.u, 'share')} to {show(now.u, 'share')}, and the mean wage from "
         f"{show(free.w_bar, 'money')} to {show(now.w_bar, 'money')}."
     )
-
-
-def _paid(result: SteadyState) -> list[float | None]:
-    return [
-        wage if n >= (result.n_star or np.inf) else None for n, wage in enumerate(result.wage.tolist(), 1)
-    ]
-
-
-def _ladder(scenario: Scenario, now: SteadyState, base: SteadyState) -> Content:
-    size, floor = scenario.params.N, scenario.params.w_min
-    rungs = range(1, size + 1)
-    traces = [
-        charts.ghost(range(1, base.parameters.N + 1), _paid(base), "Baseline wage"),
-        charts.line("Output", rungs, now.output, INK, role="guide"),
-        charts.line("Wage", rungs, _paid(now), scenario.colour, markers=True),
-    ]
-    if floor:
-        traces.append(
-            charts.line("Minimum wage", rungs, [floor] * size, VERMILION, role="guide", dash="dash")
-        )
-    shapes = [charts.shading(0.5, (now.n_star or size + 1) - 0.5)]
-    if now.n_star:
-        shapes.append(charts.marker_line(now.n_star, f"n* = {now.n_star}"))
-    if now.n_hat:
-        shapes.append(charts.marker_line(now.n_hat, f"n̂ = {now.n_hat}", "start"))
-    x = charts.axis("Match quality (rung)", "rung", dtick=1 if size <= 15 else None)
-    note = "Shaded: not viable. n*: lowest kept. n̂: highest paid the minimum."
-    return charts.chart(traces, x, charts.axis("$ a month", "money", rangemode="tozero"), note, shapes=shapes)
 
 
 def _outcomes(result: SteadyState) -> dict[str, float | None]:
@@ -144,6 +132,7 @@ PAGE = Page(
         Preset("The paper's results", {"w_min": f"{MINIMUM_WAGE:g}", "method": "published"}),
     ),
     draw=draw,
+    draw_at_rest=draw_at_rest,
     body=(
         SUMMARY,
         HEADLINES,
@@ -153,9 +142,19 @@ PAGE = Page(
         chart_slot("sweep-w_bar", "The mean wage as the floor rises"),
         chart_slot("sweep-n_bar", "Match quality as the floor rises"),
         chart_slot("sweep-net_output", "Net output as the floor rises"),
+        Heading("Over the business cycle", _RISK),
+        Slot("risk-summary", "text"),
+        chart_slot("risk-employment", "What the floor does to employment", span=3),
+        chart_slot("risk-n_bar", "What it does to match quality", span=3),
+        chart_slot("risk-w_bar", "What it does to the mean wage", span=3),
+        chart_slot("risk-net_output", "What it does to net output", span=3),
+        table_slot("risk-table", "How wrong a steady-state analysis is, on average"),
+        chart_slot("risk-cutoffs", "The lowest rung that survives", span=3),
+        chart_slot("figure8", "Who is paid the minimum, month by month (the paper's figure 8)", span=3),
         Heading("All seven groups", "Each is compared with the same economy without a floor."),
         chart_slot("figure6", "Jobs lost (the paper's figure 6)", span=3),
         chart_slot("figure7", "Who is paid the minimum (the paper's figure 7)", span=3),
         table_slot("table7", "What the floor changes (the paper's table 7)"),
+        table_slot("table8", "The floor's reach over the cycle (the paper's table 8)"),
     ),
 )

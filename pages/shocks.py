@@ -3,11 +3,11 @@
 import numpy as np
 
 from jobladder.components import charts, content
+from jobladder.components.impulse import CHANGE_AXIS, MONTHS_AXIS, percent_path
 from jobladder.components.ladder import LADDER, MISMATCH_DASHES, Scenario
 from jobladder.components.numbers import significant
 from jobladder.components.page import SUMMARY, Content, Page, Preset, Settings, chart_slot
 from jobladder.components.palette import GREEN, GROUP_COLOURS, INK, ORANGE, VIOLET
-from jobladder.model_core.arrays import Floats
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Choice
 from jobladder.model_core.ladder.groups import GROUPS
@@ -21,13 +21,6 @@ VERSUS = Choice(
     options={"none": "None", **GROUPS},
     default="masters",
 )
-_MONTHS = charts.axis("Months since the shock")
-_CHANGE = charts.axis("Change from the steady state", "percent", zeroline=True)
-
-
-def percent_path(response: ImpulseResponse, name: str) -> Floats:
-    steady = response.steady.statistics[name] or np.nan
-    return np.round(100 * (response.series[name] / steady - 1), 9)  # beyond that is the solver's tolerance
 
 
 def draw(settings: Settings) -> dict[str, Content]:
@@ -55,7 +48,7 @@ def draw(settings: Settings) -> dict[str, Content]:
         ]  # fmt: skip
 
     slots = {
-        name: charts.chart(traces(name), _MONTHS, _CHANGE, shapes=band)
+        name: charts.chart(traces(name), MONTHS_AXIS, CHANGE_AXIS, shapes=band)
         for name in ("theta", "u", "n_bar", "hires_ue", "hires_ee", *MISMATCH_DASHES)
     }
     warnings = [f"{GROUPS[group]}: {note}" for group, response in groups.items() for note in response.notes]
@@ -70,7 +63,7 @@ def _split(response: ImpulseResponse) -> Content:
     total = np.round(response.n_bar - (response.steady.n_bar or np.nan), 11)
     traces.append(charts.line("Total", response.month, total, INK))
     y = charts.axis("Change in quality (rungs)", zeroline=True, tickformat=".6~f")
-    return charts.chart(traces, _MONTHS, y, barmode="relative")
+    return charts.chart(traces, MONTHS_AXIS, y, barmode="relative")
 
 
 def _sentence(scenario: Scenario, response: ImpulseResponse) -> str:

@@ -1,8 +1,11 @@
 """The Minimum wage page against the library."""
 
+import numpy as np
 from pytest import approx
 
 from jobladder import GROUPS, minimum_wage_effects, parameters, steady_state
+from jobladder.model_core.ladder.cycle.history import history
+from jobladder.model_core.ladder.cycle.moments import cycle
 from jobladder.model_core.ladder.minimum_wage import EFFECTS
 from tests.browser.driver import number
 
@@ -60,3 +63,34 @@ def test_rounding_error_is_drawn_flat_and_an_empty_chart_has_no_scale(dashboard)
 
     dashboard.slide("w_min", 2400)
     assert "0%" in dashboard.ticks("figure7")
+
+
+def test_the_cycle_against_the_steady_states(dashboard):
+    dashboard.open("minimum-wage", w_min=2400)
+    economies = [parameters(w_min=2400), parameters()]
+    floored, free = (cycle(params, paths=50) for params in economies)
+    for name in ("employment", "n_bar", "w_bar", "net_output"):
+        key = "u" if name == "employment" else name
+        analyses = {
+            "With risk": [run.by_state[key] for run in (floored, free)],
+            "Steady states": [[steady_state(p, s).statistics[key] for s in STATES] for p in economies],
+        }
+        for label, levels in analyses.items():
+            levels = 1 - np.array(levels) if key == "u" else np.array(levels)
+            new, old = np.column_stack((levels, levels @ floored.state_shares))
+            assert dashboard.traces(f"risk-{name}")[label]["y"] == approx(100 * (new / old - 1))
+    assert dashboard.plotted("risk-cutoffs") == approx(floored.by_state["n_star"])
+    assert number(dashboard.table("risk-table")[0]["With the floor"]) == approx(
+        100 * floored.mean_u, abs=0.05
+    )
+    assert "recessions cleanse" in dashboard.text("risk-summary")
+
+    for method in ("equilibrium", "published"):
+        dashboard.choose("method", method)
+        ours, paper = (number(row["High school"]) for row in dashboard.table("table8")[:2])
+        assert (ours, paper) == approx((cycle(economies[0], 50, method=method).mean_n_hat, 9.08), abs=5e-3)
+        past = history(economies[0], 2400, method=method)
+        kept, worst = past.kept.sum(axis=1), past.state[1:] == 1
+        dots = dashboard.traces("figure8")["State 1"]
+        assert set(dots["y"]) == set(past.share_at_w_min[1:][worst].round(6))
+        assert min(dots["x"]) == approx(100 * (kept[1:] / kept[:-1] - 1)[worst].min(), abs=1e-6)

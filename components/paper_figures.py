@@ -1,0 +1,76 @@
+"""The paper's figures, each as its titled panels, at the published parameters."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from jobladder.components import charts
+from jobladder.components.history_charts import figure_two
+from jobladder.components.impulse import CHANGE_AXIS, MONTHS_AXIS, percent_path
+from jobladder.components.ladder import Scenario
+from jobladder.components.minimum_wage import across_groups, figure5
+from jobladder.components.minimum_wage_risk import figure8
+from jobladder.components.page import Content, Settings
+from jobladder.components.palette import GROUP_COLOURS
+from jobladder.model_core.ladder.cycle.history import history
+from jobladder.model_core.ladder.groups import GROUP, GROUPS, parameters
+from jobladder.model_core.ladder.impulse import impulse_response
+from jobladder.model_core.ladder.paper import MINIMUM_WAGE
+from jobladder.model_core.ladder.statistics import STATISTICS
+from jobladder.model_core.ladder.steady import METHOD, steady_state
+
+Panels = list[tuple[str, Content]]
+
+
+class Figure(NamedTuple):
+    title: str
+    panels: Callable[[], Panels]
+    about: str = ""
+
+
+def _downturns() -> Panels:
+    return [(label, figure_two(history(parameters(group), 6000))) for group, label in GROUPS.items()]
+
+
+def _responses() -> Panels:
+    responses = {group: impulse_response(parameters(group, eta=0)) for group in ("hs", "masters")}
+
+    def panel(name: str) -> Content:
+        traces = [
+            charts.line(GROUPS[group], response.month, percent_path(response, name), GROUP_COLOURS[group])
+            for group, response in responses.items()
+        ]
+        notes = " ".join(note for response in responses.values() for note in response.notes)
+        return charts.chart(traces, MONTHS_AXIS, CHANGE_AXIS, notes)
+
+    return [(STATISTICS[name].label, panel(name)) for name in ("theta", "u", "n_bar", "hires_ue", "hires_ee")]
+
+
+def _rungs() -> Panels:
+    def panel(group: str) -> Content:
+        floored = steady_state(parameters(group, w_min=MINIMUM_WAGE), method="published")
+        return figure5(floored, steady_state(parameters(group)), GROUP_COLOURS[group])
+
+    return [(label, panel(group)) for group, label in GROUPS.items()]
+
+
+def _by_method(slot: str) -> Panels:
+    scenario = Scenario(Settings({}, {"group": GROUP.default}))
+    methods = ("published", "equilibrium")
+    return [(METHOD.options[method], across_groups(scenario, method)[slot]) for method in methods]
+
+
+def _months_at_the_floor() -> Panels:
+    return [(label, figure8(parameters(g, w_min=MINIMUM_WAGE), "published")) for g, label in GROUPS.items()]
+
+
+FIGURES = {
+    2: Figure("Match quality and surviving jobs, in the month a downturn hits", _downturns),
+    4: Figure(
+        "The response to a fall in productivity", _responses,
+        "A fall of 5% for one month, with η = 0. The paper's responses are about six times as large.",
+    ),
+    5: Figure("The rungs that survive, and those at the minimum", _rungs, "State 5, by the paper's method."),
+    6: Figure("Jobs lost to the minimum wage", lambda: _by_method("figure6")),
+    7: Figure("Who is paid the minimum wage", lambda: _by_method("figure7")),
+    8: Figure("Who is paid the minimum wage, month by month", _months_at_the_floor),
+}  # fmt: skip

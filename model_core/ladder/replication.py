@@ -1,0 +1,61 @@
+"""The paper's simulated moments beside ours."""
+
+import functools
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from jobladder.model_core.ladder.cycle.moments import Cycle, cycle
+from jobladder.model_core.ladder.groups import GROUPS, parameters
+from jobladder.model_core.ladder.paper import MINIMUM_WAGE, printed_rows
+from jobladder.model_core.ladder.parameters import LadderParameters
+
+#: The parameters of each group that is to be compared.
+Calibration = Mapping[str, LadderParameters]
+
+#: The paper's table for each moment that it prints.
+TABLE_OF = {row["moment"]: int(row["table"]) for row in printed_rows("moments")}
+CLOSE = 0.05
+_ROUNDING = 0.0005  # moments are printed to three decimals at most
+
+
+class Comparison(NamedTuple):
+    data: float | None
+    paper: float
+    ours: float | None
+    standard_error: float | None
+
+    @property
+    def close(self) -> bool:
+        return is_close(self.ours, self.paper, _ROUNDING)
+
+
+def is_close(ours: float | None, paper: float, rounding: float) -> bool:
+    return ours is not None and abs(ours - paper) <= max(CLOSE * abs(paper), rounding)
+
+
+def published_calibration() -> Calibration:
+    return {group: parameters(group) for group in GROUPS}
+
+
+@functools.lru_cache(maxsize=32)
+def standard_run(params: LadderParameters) -> Cycle:
+    """One run serves every table, as the paper's method only records who would be paid its floor."""
+    return cycle(params.replace(w_min=MINIMUM_WAGE), method="published")
+
+
+def compare(group: str, run: Cycle) -> dict[str, Comparison]:
+    """Every moment that the paper prints for the group, in its order."""
+    return {
+        row["moment"]: Comparison(
+            float(row["data"]) if row["data"] else None, float(row["paper_model"]),
+            run.moments[row["moment"]], run.standard_errors[row["moment"]],
+        )
+        for row in printed_rows("moments")
+        if row["group"] == group
+    }  # fmt: skip
+
+
+def printed_estimates(group: str) -> dict[str, tuple[float, float]]:
+    """Each parameter's estimate, and its standard deviation along the sampler's chain."""
+    rows = (row for row in printed_rows("parameters") if row["group"] == group)
+    return {row["parameter"]: (float(row["estimate"]), float(row["chain_sd"])) for row in rows}

@@ -1,0 +1,112 @@
+"""Replication: the paper's tables 3 to 9 beside ours, and why they differ."""
+
+from jobladder.components import content
+from jobladder.components.numbers import significant
+from jobladder.components.page import (
+    SUMMARY,
+    Content,
+    Heading,
+    Model,
+    Page,
+    Settings,
+    Slot,
+    chart_slot,
+    table_slot,
+)
+from jobladder.components.paper_charts import Comparisons, agreement_chart, moment_chart, moment_table
+from jobladder.components.paper_differences import differences
+from jobladder.components.paper_tables import TITLES, moment_label, paper_table, run_warnings
+from jobladder.model_core.fields import Choice
+from jobladder.model_core.ladder.groups import GROUP, GROUPS
+from jobladder.model_core.ladder.paper import CITATION
+from jobladder.model_core.ladder.replication import TABLE_OF, compare, published_calibration, standard_run
+
+MOMENT = Choice(
+    name="moment",
+    label="Moment to compare",
+    meaning="One of the paper's moments, shown for all seven groups",
+    options={name: moment_label(name) for name in TABLE_OF},
+    default="sd_theta",
+)
+# The paper's numbers belong to its own parameters, so this page has no sliders.
+_PAPER = Model(
+    name="paper",
+    label="The paper",
+    fields={"group": GROUP},
+    up_front=("group",),
+    defaults=lambda given: {"group": GROUP.default},
+    check=lambda settings: None,
+)
+_UNSIMULATED = (3, 7)
+
+
+def draw(settings: Settings) -> dict[str, Content]:
+    return {"differences": differences(), **_tables(settings["group"], simulated=False)}
+
+
+def draw_at_rest(settings: Settings) -> dict[str, Content]:
+    calibration, group = published_calibration(), settings["group"]
+    comparisons = {name: compare(name, standard_run(params)) for name, params in calibration.items()}
+    return {
+        "summary": content.text(_sentence(comparisons, group), run_warnings(calibration)),
+        **{f"agreement-{kind}": agreement_chart(comparisons, kind, group) for kind in ("mean", "cor", "sd")},
+        "moment-chart": moment_chart(comparisons, settings["moment"]),
+        "moment-table": moment_table(comparisons, settings["moment"]),
+        **_tables(group, simulated=True),
+    }
+
+
+def _tables(group: str, simulated: bool) -> dict[str, Content]:
+    calibration = {group: published_calibration()[group]}
+    tables = {n: paper_table(n, calibration) for n in TITLES if (n not in _UNSIMULATED) == simulated}
+    return {f"table{n}": table | {"note": f"{GROUPS[group]}. {table['note']}"} for n, table in tables.items()}
+
+
+def _sentence(comparisons: Comparisons, group: str) -> str:
+    procyclical = sum((moments["cor_n_bar_u"].ours or 0) < 0 for moments in comparisons.values())
+    quality, swings = (comparisons[group][name] for name in ("mean_n_bar", "sd_theta"))
+    return (
+        "The paper finds that match quality falls in recessions; at its parameters, so do we, in "
+        f"{procyclical} of {len(comparisons)} groups. {GROUPS[group]}: mean quality is "
+        f"{significant(quality.ours)} against its {quality.paper:g}, but tightness has a standard deviation "
+        f"of {significant(swings.ours, 2)} against its {swings.paper:g}."
+    )
+
+
+def _table(number: int, span: int = 6) -> Slot:
+    return table_slot(f"table{number}", f"Table {number}: {TITLES[number].lower()}", span=span)
+
+
+PAGE = Page(
+    name="replication",
+    path="replication",
+    title="Replication",
+    model=_PAPER,
+    own_fields={"moment": MOMENT},
+    draw=draw,
+    draw_at_rest=draw_at_rest,
+    body=(
+        SUMMARY,
+        chart_slot("agreement-mean", "Means are close"),
+        chart_slot("agreement-cor", "Correlations have the same sign"),
+        chart_slot("agreement-sd", "Volatilities are far smaller here"),
+        chart_slot("moment-chart", "The chosen moment, in all seven groups", span=3),
+        table_slot("moment-table", "The same, in numbers", span=3),
+        Heading("Why the numbers differ", f"Against {CITATION}. Each verdict names a row of this table."),
+        table_slot("differences", "What is shown, and what is only likely"),
+        Heading(
+            "The fit to the data",
+            "From here on, the tables are for the chosen group. The command “jobladder replicate” writes "
+            "them for all seven, with the paper's figures.",
+        ),
+        _table(3),
+        _table(4),
+        _table(9),
+        Heading("Match quality and mismatch", "These have no counterpart in the data."),
+        _table(5),
+        _table(6),
+        Heading("The minimum wage"),
+        _table(7),
+        _table(8),
+    ),
+)
