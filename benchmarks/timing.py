@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TypeVar
 
 Argument = TypeVar("Argument")
+Formatter = Callable[[float], str]
 
 
 def median_seconds(call: Callable[[Argument], object], arguments: Iterable[Argument]) -> float:
@@ -60,6 +61,15 @@ class Report:
         ratio = baseline / ours
         times = format_seconds(ours), format_seconds(baseline)
         _print_row(name, *times, f"{ratio:,.1f}x", f">= {goal:,g}x", self._verdict(ratio >= goal))
+
+    def growth(self, name: str, larger: float, smaller: float, goal: float, show: Formatter) -> None:
+        """The larger job must cost at most `goal` times what the smaller one does."""
+        ratio, costs = larger / smaller, (show(larger), show(smaller))
+        _print_row(name, *costs, f"{ratio:,.2f}x", f"<= {goal:,g}x", self._verdict(ratio <= goal))
+
+    def remark(self, name: str, ours: str, baseline: str, ratio: str = "") -> None:
+        """A figure that has no goal."""
+        _print_row(name, ours, baseline, ratio, "", "")
 
     def agreement(self, name: str, difference: float, goal: float) -> None:
         """Our answer must differ from the baseline's by at most `goal`; NaN misses it."""
