@@ -4,7 +4,7 @@ import json
 import pandas as pd
 import pytest
 
-from jobladder import ConvergenceError, impulse_response, parameters, steady_state
+from jobladder import ConvergenceError, cycle, impulse_response, parameters, steady_state
 from jobladder.cli import main
 
 
@@ -33,7 +33,24 @@ def test_impulse_prints_months_0_to_the_last(run):
     assert pd.read_csv(io.StringIO(run(f"{line} --csv")[1])).u.tolist() == pytest.approx(expected)
 
 
-@pytest.mark.parametrize("command", ["steady", "impulse"])
+def test_cycle_prints_moments_with_their_errors(run):
+    expected = cycle(parameters("no_hs", w_min=2400), 8, 600, 3, "published")
+    line = "cycle --group no_hs --set w_min=2400 --paths 8 --months 600 --seed 3 --method published"
+    assert json.loads(run(f"{line} --threads 1 --json")[1]) == expected.to_dict()
+    rows = pd.read_csv(io.StringIO(run(f"{line} --csv")[1]), index_col="moment")
+    assert rows.loc["sd_u"].tolist() == pytest.approx([expected.sd_u, expected.standard_errors["sd_u"]])
+    assert rows.value["error_mean"] == pytest.approx(expected.error_mean)
+    text = run(line)[1]
+    assert f"{expected.mean_u:.6g}" in text and f"{expected.error_mean:.1e}" in text
+
+
+def test_cycle_without_risk_has_undefined_correlations(run):
+    line = "cycle --set step=0 --paths 2"
+    assert json.loads(run(f"{line} --json")[1])["cor_n_bar_u"] is None
+    assert "undefined" in next(row for row in run(line)[1].splitlines() if "cor_n_bar_u" in row)
+
+
+@pytest.mark.parametrize("command", ["steady", "impulse", "cycle --paths 2"])
 @pytest.mark.parametrize("form", ["", "--json", "--csv"])
 def test_shutdown_is_said_in_words(run, command, form):
     status, out, err = run(f"{command} --set w_min=9000 {form}")
@@ -50,6 +67,10 @@ def test_shutdown_is_said_in_words(run, command, form):
         ("steady --group x", ["group", "'x'", "no_hs"]),
         ("impulse --size -1", ["size", "-1 < size"]),
         ("impulse --months 1e9", ["months", "2400"]),
+        ("cycle --paths 0", ["paths", "1 ≤ paths"]),
+        ("cycle --seed -1", ["seed", "0 ≤ seed"]),
+        ("cycle --threads 0", ["threads", "1 ≤ threads"]),
+        ("cycle --paths 1e6 --months 1e7", ["paths", "months", "too much work"]),
         ("--port 70000", ["port", "65535"]),
         ("steady --json --csv", ["--csv"]),
         ("stedy", ["stedy", "steady"]),
