@@ -64,7 +64,8 @@ jl.charts = (() => {
     }
   }
 
-  function legendItem({ name, type, mode, line, marker }) {
+  function legendItem({ name, type: drawnAs, stackgroup, mode, line, marker }) {
+    const type = stackgroup ? "bar" : drawnAs;
     const isLine = type !== "bar" && mode !== "markers";
     const colour = isLine ? line.color : marker.color;
     const glyph = GLYPHS[marker?.symbol];

@@ -47,9 +47,9 @@ def map_slots(params: LadderParameters, x_name: str, y_name: str) -> dict[str, C
             mark = charts.points(label, x, y, INK, role="guide", symbol=symbol, size=9, line={"width": 1.25})
             mark["marker"]["line"]["color"] = INK
             traces.append(mark | {"hoverinfo": "name"})
-    here = ([float(np.mean(getattr(params, name)))] for name in (x_name, y_name))
+    across, up = ([float(np.mean(getattr(params, name)))] for name in (x_name, y_name))
     star = charts.points(
-        "You are here", *here, INK, symbol="star", size=18, line={"color": "white", "width": 1.5}
+        "You are here", across, up, INK, symbol="star", size=18, line={"color": "white", "width": 1.5}
     )
     note = f"Each cell is its own economy, simulated for {PATHS} histories of {MONTHS:,} months."
     axes = _axis(x_name, found.x), _axis(y_name, found.y)

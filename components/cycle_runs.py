@@ -47,6 +47,8 @@ def warnings_of(result: History | Cycle, prefix: str = "") -> list[str]:
 
 
 def account(result: Cycle) -> str:
+    if result.shutdown:
+        return f"Nobody works in any of {result.paths} histories of {result.months:,} months."
     return (
         f"Averages over {result.paths} histories of {result.months:,} months. The solution's error on fresh "
         f"paths is {result.error_mean:.1e} of the surplus on average and {result.error_max:.1e} at most."

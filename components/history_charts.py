@@ -80,8 +80,8 @@ def rungs_through_time(now: History) -> Content:
 def figure_two(long: History) -> Content:
     traces = [
         charts.points(
-            f"State {old} to {new}", rounded(found.surviving_jobs), rounded(found.quality), STATE_COLOURS[new],
-            size=7, opacity=0.75, symbol="circle" if old - new == 1 else "diamond",
+            f"State {old} to {new}", rounded(found.surviving_jobs), rounded(found.quality),
+            STATE_COLOURS[new], size=7, opacity=0.75, symbol="circle" if old - new == 1 else "diamond",
         )
         for (old, new), found in downturns(long).items()
     ]  # fmt: skip

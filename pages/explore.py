@@ -65,7 +65,7 @@ def _summary(scenario: Scenario, now: list[SteadyState]) -> Content:
     worst, best = now[0], now[-1]
     closed = [str(result.state) for result in now if result.shutdown]
     if closed:
-        where = "every state" if len(closed) == len(now) else f"state {', '.join(closed)}"
+        where = "any state" if len(closed) == len(now) else f"state {', '.join(closed)}"
         return content.text(f"{scenario.label}: nobody is employed in {where}.", worst.notes + best.notes)
     if scenario.params.step == 0:
         return content.text(f"{scenario.label}: with no shocks, all five states are the same economy.")

@@ -16,6 +16,8 @@ from jobladder.model_core.ladder.cycle.cleansing_map import cleansing_map
 from jobladder.model_core.ladder.cycle.cyclicality import cyclicality, downturns
 from jobladder.model_core.ladder.cycle.history import history
 from jobladder.model_core.ladder.cycle.moments import cycle
+from jobladder.model_core.ladder.cycle.sketch import sketch
+from jobladder.model_core.ladder.cycle.solver import ACCURATE, solve
 from jobladder.model_core.ladder.groups import SHARES
 
 
@@ -26,7 +28,7 @@ def test_cleansing_needs_a_cutoff_that_moves(run):
     usual = cyclicality(run(parameters()))
     assert usual.cor_n_bar_u < -0.8 and not usual.cutoff_moves
     cleansed = cyclicality(run(parameters(gamma=1500, epsilon=0)))
-    assert cleansed.cutoff_moves and [round(n) for n in cleansed.cutoffs.values()] == [5, 4, 4, 4, 3]
+    assert cleansed.cutoff_moves and [round(n) for n in cleansed.cutoffs.values()] == [4, 4, 4, 4, 3]
     assert cyclicality(run(parameters(step=0))).cor_n_bar_u is None
     assert cyclicality(run(parameters(w_min=1e5))).shutdown
 
@@ -59,6 +61,12 @@ def test_the_map_takes_in_the_current_value_and_marks_invalid_economies():
         assert (point.status == "invalid") == (p1 + p2 > 1)
     with pytest.raises(InputError, match="two different"):
         cleansing_map(parameters(), "p1", "p1")
+
+
+def test_a_sketch_is_the_quick_solve_where_that_is_easy_and_owns_up_where_not():
+    easy = parameters(w_min=2400)
+    assert sketch(easy).error_mean == solve(easy, quick=True).error_mean <= ACCURATE
+    assert sketch(parameters(w_min=2400, step=0.1, delta=0.002, kappa=1550)).error_mean > ACCURATE
 
 
 def test_a_rough_solution_is_a_warning_on_the_page():

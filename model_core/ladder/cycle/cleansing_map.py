@@ -13,7 +13,8 @@ from jobladder.model_core.fields import Number
 from jobladder.model_core.ladder.cycle.moments import simulate
 from jobladder.model_core.ladder.cycle.result import recorded_floor
 from jobladder.model_core.ladder.cycle.simulation import MOMENTS
-from jobladder.model_core.ladder.cycle.solver import ACCURATE, solve
+from jobladder.model_core.ladder.cycle.sketch import sketch
+from jobladder.model_core.ladder.cycle.solver import ACCURATE
 from jobladder.model_core.ladder.parameters import PARAMETERS, LadderParameters
 from jobladder.model_core.threads import in_threads
 
@@ -25,9 +26,8 @@ RANGES = {
 }
 PATHS, MONTHS = 4, 2000
 _SIDE = 9
-# Work is counted from sweeps and not in seconds, so that a map is the same on every machine. It is
-# rungs × sweeps², as later sweeps use richer fits.
-_MOST_WORK = 6e7
+# Work is counted in sweeps × rungs and not in seconds, so that a map is the same on every machine.
+_MOST_WORK = 250_000
 
 
 class Point(NamedTuple):
@@ -35,7 +35,7 @@ class Point(NamedTuple):
 
     status: str
     cor_n_bar_u: float | None = None
-    work: float = 0
+    work: int = 0
 
 
 @dataclass(frozen=True)
@@ -81,13 +81,16 @@ def _axis(params: LadderParameters, name: str) -> list[float]:
 @functools.lru_cache(maxsize=2048)
 def _point(params: LadderParameters) -> Point:
     try:
-        solution = solve(params, quick=True)
+        solution = sketch(params)
     except ConvergenceError:
-        return Point("unsolved", work=_MOST_WORK / 10)
+        return Point("unsolved")
+    work = params.N * solution.iterations
+    if not np.isfinite(solution.error_mean):
+        return Point("unsolved", work=work)
     means = simulate(solution, recorded_floor(params), PATHS, MONTHS, 0, 1)[0]
     quality, correlation = (defined(means[MOMENTS.index(name)]) for name in ("mean_n_bar", "cor_n_bar_u"))
     if solution.error_mean > ACCURATE:
         status = "rough"
     else:
         status = "shutdown" if quality is None else "still" if correlation is None else "solved"
-    return Point(status, correlation, params.N * solution.iterations**2)
+    return Point(status, correlation, work)
