@@ -67,7 +67,7 @@ def _sentence(scenario: Scenario, comparison: RiskComparison) -> str:
             f"{_percent(risk[worst])}."
         )
     floored, free = comparison.floored_run.cor_n_bar_u, comparison.free_run.cor_n_bar_u
-    if floored is None or free is None:
+    if floored is None or free is None or abs(floored - free) < 0.01:
         return sentence
     change = (
         f"its correlation with unemployment goes from {fixed(free, 2, True)} to {fixed(floored, 2, True)}"

@@ -2,6 +2,7 @@
 
 import statistics
 from collections.abc import Mapping
+from typing import Any
 
 from jobladder.components import charts, content
 from jobladder.components.page import Content
@@ -22,7 +23,8 @@ def _of_kind(moments: Mapping[str, Comparison], kind: str) -> dict[str, Comparis
 
 def agreement_chart(comparisons: Comparisons, kind: str, chosen: str) -> Content:
     """Every moment of one kind ("mean", "sd" or "cor"), with the chosen group's larger."""
-    traces, pairs = [], []
+    traces = []
+    pairs: list[tuple[float, float]] = []
     for group in sorted(comparisons, key=lambda group: group == chosen):
         moments = _of_kind(comparisons[group], kind)
         paper, ours = [c.paper for c in moments.values()], [c.ours or 0.0 for c in moments.values()]
@@ -40,7 +42,7 @@ def agreement_chart(comparisons: Comparisons, kind: str, chosen: str) -> Content
     ends = [extreme((value for pair in pairs for value in pair), default=1) for extreme in (min, max)]
     equal = charts.line("Equal", ends, ends, INK, role="guide", dash="dot", hoverinfo="skip")
     if kind == "cor":
-        scale: dict[str, object] = {"dtick": 0.5, "range": [-1.1, 1.1]}
+        scale: dict[str, Any] = {"dtick": 0.5, "range": [-1.1, 1.1]}
         note = f"{sum(paper * ours > 0 for paper, ours in pairs)} of {len(pairs)} have the paper's sign."
     else:
         scale = {"type": "log", "dtick": 2, "tickformat": ",~g"}

@@ -88,14 +88,16 @@ def _width(text: str) -> int:
 def _columns(table: Content) -> str:
     """Numbers to the right. If the table is too wide, its columns of words share the room that is left."""
     widths = [max(map(_width, column)) for column in zip(table["columns"], *table["rows"], strict=True)]
-    wordy = [
-        width > _NARROWEST and not numeric for width, numeric in zip(widths, table["numeric"], strict=True)
+    # Each column of words keeps a least width, and what it has beyond that shrinks in proportion.
+    spares = [
+        0 if numeric else max(w - _NARROWEST, 0) for w, numeric in zip(widths, table["numeric"], strict=True)
     ]
-    words = sum(width for width, is_wordy in zip(widths, wordy, strict=True) if is_wordy)
-    room = _LINE - 2 * len(widths) - (sum(widths) - words)
-    return "".join(
-        rf">{{\raggedright\arraybackslash}}p{{{max(width * room / words, _NARROWEST) / _LINE:.2f}\linewidth}}"
-        if is_wordy and words > room
-        else "r" if numeric else "l"
-        for width, is_wordy, numeric in zip(widths, wordy, table["numeric"], strict=True)
-    )  # fmt: skip
+    excess = sum(widths) + 2 * len(widths) - _LINE
+
+    def column(width: int, spare: int, numeric: bool) -> str:
+        if not spare or excess <= 0:
+            return "r" if numeric else "l"
+        share = (width - spare * min(excess / sum(spares), 1)) / _LINE
+        return rf">{{\raggedright\arraybackslash}}p{{{share:.3f}\linewidth}}"
+
+    return "".join(map(column, widths, spares, table["numeric"]))
