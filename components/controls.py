@@ -72,7 +72,7 @@ def control_panel(page: Page) -> html.Aside:
             html.Div([control(model.fields[name]) for name in model.up_front], className="control-set"),
             html.Div(own, className="control-set") if own else None,
             html.Div(buttons, className="button-row"),
-            html.Details([html.Summary("All other parameters"), *drawer], id="drawer"),
+            html.Details([html.Summary("All other parameters"), *drawer], id="drawer") if drawer else None,
         ],
         className="controls",
         **attributes(aria_label="Settings"),

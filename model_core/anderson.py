@@ -2,11 +2,10 @@
 
 from typing import NamedTuple
 
-import numba
 import numpy as np
 
 from jobladder.model_core.arrays import Floats
-from jobladder.model_core.compilation import kernel, loop
+from jobladder.model_core.compilation import kernel, loop, summing
 
 _RIDGE = 1e-12
 
@@ -36,8 +35,7 @@ def new_mixer(size: int, memory: int) -> Mixer:
     )
 
 
-# Reordering the sum lets it vectorise.
-@numba.njit(fastmath={"reassoc", "contract"}, _nrt=False)  # type: ignore[call-overload]
+@summing
 def _dot(a: Floats, b: Floats) -> float:
     total = 0.0
     for i in range(a.size):

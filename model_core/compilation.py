@@ -58,7 +58,7 @@ def _kernel_folder(model: str) -> Path | None:
 
 def _compile(function: F, **options: Any) -> F:
     # Serial and without the GIL: numba's parallel mode aborts when called from server threads.
-    dispatcher = numba.njit(nogil=True, error_model="numpy", fastmath={"contract"}, **options)(function)
+    dispatcher = numba.njit(nogil=True, error_model="numpy", **{"fastmath": {"contract"}} | options)(function)
     folder = _kernel_folder(Path(inspect.getfile(function)).relative_to(_CORE).parts[0])
     if folder and not numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
         config: Any = numba.config
@@ -81,5 +81,10 @@ def loop(function: F) -> F:
 
 
 def inlined(function: F) -> F:
-    """Compile a small `loop` that only other kernels call, into each of its callers."""
+    """Compile a small `loop` that only other kernels call (from Python it crashes), into each caller."""
     return _compile(function, _nrt=False, forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True)
+
+
+def summing(function: F) -> F:
+    """Compile a `loop` for other kernels to call, whose sums may be reordered so that they vectorise."""
+    return _compile(function, _nrt=False, fastmath={"reassoc", "contract"}, no_cfunc_wrapper=True)

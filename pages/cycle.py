@@ -19,7 +19,7 @@ from jobladder.components.page import (
 from jobladder.model_core.ladder.cycle.history import history
 from jobladder.model_core.ladder.cycle.moments import Cycle
 from jobladder.model_core.ladder.cycle.result import SEED
-from jobladder.model_core.ladder.cycle.simulation import CORRELATED
+from jobladder.model_core.ladder.cycle.sums import CORRELATED
 from jobladder.model_core.ladder.statistics import STATISTICS
 
 FIGURE_TWO_MONTHS = 6000

@@ -9,7 +9,7 @@ from pathlib import Path
 from jobladder.model_core.fields import Choice, Field, Number
 from jobladder.model_core.ladder.cycle.moments import MONTHS, PATHS
 from jobladder.model_core.ladder.cycle.result import SEED
-from jobladder.model_core.ladder.cycle.simulation import CORRELATED
+from jobladder.model_core.ladder.cycle.sums import CORRELATED
 from jobladder.model_core.ladder.groups import GROUP, GROUPS, SHARES, parameters
 from jobladder.model_core.ladder.impulse import SHOCK_FIELDS
 from jobladder.model_core.ladder.minimum_wage import EFFECTS

@@ -16,7 +16,6 @@ from jobladder.model_core.ladder.cycle.cleansing_map import cleansing_map
 from jobladder.model_core.ladder.cycle.cyclicality import cyclicality, downturns
 from jobladder.model_core.ladder.cycle.history import history
 from jobladder.model_core.ladder.cycle.moments import cycle
-from jobladder.model_core.ladder.cycle.sketch import sketch
 from jobladder.model_core.ladder.cycle.solver import ACCURATE, solve
 from jobladder.model_core.ladder.groups import SHARES
 
@@ -63,10 +62,10 @@ def test_the_map_takes_in_the_current_value_and_marks_invalid_economies():
         cleansing_map(parameters(), "p1", "p1")
 
 
-def test_a_sketch_is_the_quick_solve_where_that_is_easy_and_owns_up_where_not():
+def test_a_quick_solve_is_accurate_where_that_is_easy_and_owns_up_where_not():
     easy = parameters(w_min=2400)
-    assert sketch(easy).error_mean == solve(easy, quick=True).error_mean <= ACCURATE
-    assert sketch(parameters(w_min=2400, step=0.1, delta=0.002, kappa=1550)).error_mean > ACCURATE
+    assert solve(easy, quick=True).error_mean <= ACCURATE
+    assert solve(parameters(w_min=2400, step=0.1, delta=0.002, kappa=1550), quick=True).error_mean > ACCURATE
 
 
 def test_a_rough_solution_is_a_warning_on_the_page():

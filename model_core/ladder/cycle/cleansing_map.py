@@ -12,9 +12,8 @@ from jobladder.model_core.errors import ConvergenceError, InputError
 from jobladder.model_core.fields import Number
 from jobladder.model_core.ladder.cycle.moments import simulate
 from jobladder.model_core.ladder.cycle.result import recorded_floor
-from jobladder.model_core.ladder.cycle.simulation import MOMENTS
-from jobladder.model_core.ladder.cycle.sketch import sketch
-from jobladder.model_core.ladder.cycle.solver import ACCURATE
+from jobladder.model_core.ladder.cycle.solver import ACCURATE, solve
+from jobladder.model_core.ladder.cycle.sums import MOMENTS
 from jobladder.model_core.ladder.parameters import PARAMETERS, LadderParameters
 from jobladder.model_core.threads import in_threads
 
@@ -81,12 +80,10 @@ def _axis(params: LadderParameters, name: str) -> list[float]:
 @functools.lru_cache(maxsize=2048)
 def _point(params: LadderParameters) -> Point:
     try:
-        solution = sketch(params)
+        solution = solve(params, quick=True)
     except ConvergenceError:
         return Point("unsolved")
     work = params.N * solution.iterations
-    if not np.isfinite(solution.error_mean):
-        return Point("unsolved", work=work)
     means = simulate(solution, recorded_floor(params), PATHS, MONTHS, 0, 1)[0]
     quality, correlation = (defined(means[MOMENTS.index(name)]) for name in ("mean_n_bar", "cor_n_bar_u"))
     if solution.error_mean > ACCURATE:

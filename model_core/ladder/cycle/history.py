@@ -108,7 +108,8 @@ def history(
 
 
 def _checked(states: Sequence[int] | Ints) -> Ints:
-    if not hasattr(states, "__len__") or not 1 <= len(states) <= LENGTH.high:
+    is_list = isinstance(states, Sequence) or np.ndim(states) == 1
+    if not is_list or not 1 <= len(states) <= LENGTH.high:
         raise InputError(f"states must list the state in each of 1 to {LENGTH.high:,.0f} months.", "states")
     if isinstance(states, np.ndarray) and states.ndim == 1 and np.isin(states, range(1, STATES + 1)).all():
         return states.astype(np.int64)

@@ -16,8 +16,9 @@ from jobladder.model_core.ladder.cycle.result import (
     recorded_floor,
     solution_for,
 )
-from jobladder.model_core.ladder.cycle.simulation import COUNT, MOMENTS, TOTAL, simulate_paths
+from jobladder.model_core.ladder.cycle.simulation import simulate_paths
 from jobladder.model_core.ladder.cycle.solver import Solution
+from jobladder.model_core.ladder.cycle.sums import COUNT, MOMENTS, TOTAL
 from jobladder.model_core.ladder.parameters import LadderParameters
 from jobladder.model_core.ladder.statistics import STATISTICS, U
 from jobladder.model_core.ladder.steady import METHOD, SHUTDOWN

@@ -77,14 +77,14 @@ def _refit(
 
 
 def solve(params: LadderParameters, quick: bool = False) -> Solution:
-    """Solve afresh. A `quick` solve stops at a linear fit if that is `ACCURATE`, which suits a search."""
+    """Solve afresh. A `quick` solve suits a search: it stops once `ACCURATE`, and after two rounds anyway."""
     economy, chain = economy_of(params), chain_of(params)
     policy, held = steady_policy(params)
     if params.step == 0:
         return Solution(economy, chain, policy, *fresh_error(economy, policy, chain, -2, 1), 0.0, 0)
     held, sweeps = first_guess(economy, policy, chain.moves, held)
     even, best, work = _even_chain(params), None, 0
-    for number, (shape, tolerance, enough) in enumerate(_ROUNDS):
+    for number, (shape, tolerance, enough) in enumerate(_ROUNDS[: 2 if quick else None]):
         stocks = visit(economy, policy, chain, even, held, shape.points, _MONTHS_A_POINT * shape.points)
         policy, residual, taken = _refit(economy, policy, chain.moves, stocks, held, shape, tolerance)
         held, sweeps, work = _ALL_FREE, sweeps + taken, work + taken * stocks[0].size
