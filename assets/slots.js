@@ -11,7 +11,8 @@ jl.slots = (() => {
 
   const all = () => [...document.querySelectorAll("[data-slot]")];
 
-  const painters = {
+  // A script that brings its own kind of slot adds to `jl.painters`.
+  const painters = Object.assign((jl.painters ??= {}), {
     chart: (body, content) => jl.charts.draw(body, content),
 
     text(body, { text, warnings }) {
@@ -34,12 +35,13 @@ jl.slots = (() => {
       const scroller = element("div", { className: "scroller", tabIndex: 0 }, table);
       body.replaceChildren(scroller, element("p", { className: "about" }, note));
     },
-  };
+  });
 
   function paint(slot) {
     undrawn.delete(slot);
     painters[slot.dataset.kind](slot.querySelector(".slot-body"), contents.get(slot));
     slot.classList.add("drawn");
+    slot.dispatchEvent(new CustomEvent("jl-painted", { bubbles: true }));
     document.body.dataset.undrawn = undrawn.size;
   }
 
@@ -73,6 +75,7 @@ jl.slots = (() => {
       paintVisible();
       return filled;
     },
+    contentOf: (slot) => contents.get(slot),
     markStaleExcept(fresh) {
       for (const slot of all()) if (!fresh.includes(slot)) slot.classList.add("stale");
     },

@@ -18,10 +18,12 @@ def site_layout(pages: Sequence[Page], prefix: str) -> html.Div:
         [html.Img(src=f"{prefix}assets/icon.svg", alt=""), "jobladder"],
         href=prefix, className="brand", **attributes(data_page=""),
     )  # fmt: skip
+    navigation = html.Nav(links, **attributes(aria_label="Pages"))
+    tools = [html.Div(id="share-tools"), html.Div(id="view-tools")]
     stores = [dcc.Store(id=f"{channel}-{part}") for channel in CHANNELS for part in ("request", "answer")]
     return html.Div(
         [
-            html.Header([brand, html.Nav(links, **attributes(aria_label="Pages"))], className="site-head"),
+            html.Header([brand, navigation, *tools], className="site-head"),
             html.Div(id="page"),
             dcc.Store(id="route"),
             *stores,

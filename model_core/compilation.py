@@ -58,7 +58,8 @@ def _kernel_folder(model: str) -> Path | None:
 
 def _compile(function: F, **options: Any) -> F:
     # Serial and without the GIL: numba's parallel mode aborts when called from server threads.
-    dispatcher = numba.njit(nogil=True, error_model="numpy", **{"fastmath": {"contract"}} | options)(function)
+    options = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}, **options}
+    dispatcher = numba.njit(**options)(function)
     folder = _kernel_folder(Path(inspect.getfile(function)).relative_to(_CORE).parts[0])
     if folder and not numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
         config: Any = numba.config
