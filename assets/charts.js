@@ -6,12 +6,13 @@ jl.charts = (() => {
   const DASHES = { dot: "dotted", dash: "dashed", dashdot: "dashed", longdash: "dashed" };
   const GLYPHS = { "x-thin": "×", "line-ew": "–", "line-ne": "/", "circle-open": "○", "square-open": "□", diamond: "◆", star: "★" };
   const NOISE = 1e-10;
+  const ROOT_FONT = 15; // chart type grows with the page's, as in presentation mode
   let axesHeld = false;
 
   function themed(layout) {
     const style = getComputedStyle(document.documentElement);
     const value = (name) => style.getPropertyValue(name).trim();
-    const size = Number(value("--chart-font"));
+    const size = Math.round(Number(value("--chart-font")) * parseFloat(style.fontSize) / ROOT_FONT);
     const scale = size / 12;
     const axis = (given, defaults) => ({
       gridcolor: value("--grid"), linecolor: value("--line"), zerolinecolor: value("--muted"),
@@ -22,7 +23,7 @@ jl.charts = (() => {
     return {
       paper_bgcolor: "rgba(0,0,0,0)", plot_bgcolor: "rgba(0,0,0,0)", showlegend: false, dragmode: false,
       font: { family: value("--font"), size, color: value("--ink") },
-      hovermode: "x unified", hoverlabel: { bgcolor: value("--surface"), bordercolor: value("--line"), namelength: -1 },
+      hovermode: "x unified", hoverlabel: { bgcolor: value("--surface"), bordercolor: value("--line"), font: { color: value("--ink"), size }, namelength: -1 },
       ...layout,
       margin: Object.fromEntries(Object.entries(margin).map(([side, pixels]) => [side, pixels * scale])),
       xaxis: axis(layout.xaxis, { showgrid: false, showline: true, ticks: "outside", tickcolor: value("--line"), tickangle: 0 }),
@@ -89,6 +90,7 @@ jl.charts = (() => {
     }
     const [legend, plot, note] = body.children;
     const { data, layout: given } = structuredClone(content); // Plotly writes into what it is given
+    jl.colours.adapt([data, given]);
     const listed = data.filter((trace) => trace.showlegend !== false && trace.name);
     const signature = JSON.stringify(listed.map(({ name, line, marker }) => [name, line, marker?.color]));
     if (legend.shown !== signature) legend.replaceChildren(...listed.map(legendItem));
@@ -102,6 +104,7 @@ jl.charts = (() => {
 
   return {
     draw,
+    tidy,
     discard(slot) {
       for (const plot of slot.querySelectorAll(".plot")) {
         resizer.unobserve(plot);

@@ -32,8 +32,13 @@ jl.slots = (() => {
       const lines = rows.map((row, i) => element("tr", { className: muted.includes(i) ? "muted" : "" }, ...cells("td", row)));
       const head = element("thead", {}, element("tr", {}, ...cells("th", columns)));
       const table = element("table", {}, head, element("tbody", {}, ...lines));
-      const scroller = element("div", { className: "scroller", tabIndex: 0 }, table);
-      body.replaceChildren(scroller, element("p", { className: "about" }, note));
+      if (!body.querySelector(".scroller")) { // kept from then on, with its focus and its place
+        const ariaLabel = body.parentElement.querySelector("h2")?.textContent ?? "Table";
+        const scroller = element("div", { className: "scroller", tabIndex: 0, role: "group", ariaLabel });
+        body.replaceChildren(scroller, element("p", { className: "about" }));
+      }
+      body.firstChild.replaceChildren(table);
+      body.children[1].textContent = note;
     },
   });
 

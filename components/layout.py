@@ -7,29 +7,44 @@ from dash import dcc, html
 
 from jobladder.components.controls import attributes, control_panel
 from jobladder.components.native import PageReady
+from jobladder.components.navigation import navigation
 from jobladder.components.page import Heading, Page, Slot
 
 CHANNELS = ("moving", "resting")
+#: For the document's head: it sets the theme before the first paint, long before `assets/view.js` runs.
+THEME_SCRIPT = (
+    "<script>document.documentElement.dataset.theme = new URLSearchParams(location.search).get('theme')"
+    "?.match(/^(light|dark)$/i)?.[0].toLowerCase()"
+    " ?? (matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light')</script>"
+)
 
 
 def site_layout(pages: Sequence[Page], prefix: str) -> html.Div:
-    links = [html.A(page.title, href=prefix + page.path, **attributes(data_page=page.name)) for page in pages]
+    skip = html.A("Skip to the results", href="#results", className="skip button")
     brand = html.A(
-        [html.Img(src=f"{prefix}assets/icon.svg", alt=""), "jobladder"],
+        [html.Img(src=f"{prefix}assets/icon.svg", alt=""), html.Span("jobladder")],
         href=prefix, className="brand", **attributes(data_page=""),
     )  # fmt: skip
-    navigation = html.Nav(links, **attributes(aria_label="Pages"))
-    tools = [html.Div(id="share-tools"), html.Div(id="view-tools")]
+    tools = [html.Div(id="share-tools", className="chrome"), _view_tools()]
     stores = [dcc.Store(id=f"{channel}-{part}") for channel in CHANNELS for part in ("request", "answer")]
     return html.Div(
         [
-            html.Header([brand, navigation, *tools], className="site-head"),
+            html.Header([skip, brand, navigation(pages, prefix), *tools], className="site-head"),
             html.Div(id="page"),
+            html.Div(id="announcer", className="unseen", role="status"),
             dcc.Store(id="route"),
             *stores,
             PageReady({"site": True, "prefix": prefix}),
         ]
     )
+
+
+def _view_tools() -> html.Div:
+    def switch(name: str, label: str) -> html.Button:
+        state = attributes(aria_label=label, aria_pressed="false")
+        return html.Button(id=f"{name}-switch", className="button icon-button", title=label, **state)
+
+    return html.Div([switch("theme", "Dark theme"), switch("present", "Presentation mode")], id="view-tools")
 
 
 def page_layout(page: Page) -> html.Div:
@@ -40,15 +55,21 @@ def page_layout(page: Page) -> html.Div:
             html.Div([_part(part) for part in page.body], className="grid"),
         ],
         id="results",
+        tabIndex=-1,
     )
     ready = {"name": page.name, "title": page.title, "fields": list(page.fields)}
-    return html.Div([control_panel(page), main, PageReady(ready)], className="page", key=page.name)
+    if not page.fields:
+        return html.Div([main, PageReady(ready)], className="page wide", key=page.name)
+    handle = html.Button("Settings", id="sheet-handle", **attributes(aria_expanded="true"))
+    return html.Div([handle, control_panel(page), main, PageReady(ready)], className="page", key=page.name)
 
 
 def missing_layout() -> html.Main:
     return html.Main(
         [html.H1("There is no such page"), html.P("Choose one from the top of the window.")],
+        id="results",
         className="prose",
+        tabIndex=-1,
     )
 
 

@@ -1,4 +1,7 @@
-"""Colours. Groups use Okabe and Ito's colour-blind-safe set, with violet for its yellow."""
+"""Colours. Groups use Okabe and Ito's colour-blind-safe set, with violet for its yellow.
+
+They are chosen for white. `assets/colours.js` holds their counterparts for the dark theme.
+"""
 
 from jobladder.model_core.ladder.groups import GROUPS
 
