@@ -1,5 +1,6 @@
 """Builds and serves the dashboard. `python app.py` works in a checkout that is not installed."""
 
+import gc
 import sys
 from pathlib import Path
 
@@ -15,19 +16,32 @@ if __name__ == "__main__":
 
 from dash import Dash
 
+from jobladder.components.ladder import LADDER
+from jobladder.components.prefix import read_prefix
 from jobladder.components.settings import read_settings
 from jobladder.components.site import build_site
+from jobladder.model_core.ladder.cycle.moments import cycle
+from jobladder.model_core.ladder.groups import parameters
 from jobladder.pages import PAGES
 
 
 def warm_up() -> None:
     """Compile or load the job ladder's kernels now, so that the first visitor does not wait."""
     for page in PAGES:
-        page.draw(read_settings(page, {"w_min": "2400", "method": "published"})[0])
+        if page.model is LADDER:
+            page.draw(read_settings(page, {"w_min": "2400", "method": "published"})[0])
+    cycle(parameters(w_min=2400), paths=2, months=120)  # what is drawn at rest needs the same kernels
 
 
-def create_app() -> Dash:
-    """The dashboard, ready to serve. Its `server` is the WSGI application."""
-    app = build_site(PAGES)
+def create_app(prefix: str | None = None) -> Dash:
+    """The dashboard, served under `prefix` or $JOBLADDER_PREFIX. Its `server` is the WSGI application."""
+    app = build_site(PAGES, read_prefix(prefix))
     warm_up()
     return app
+
+
+def tune_process() -> None:
+    """For a process that does nothing but serve, once the app is built."""
+    sys.setswitchinterval(0.0005)  # a move takes the GIL back after each kernel, and by default waits 5 ms
+    gc.collect()
+    gc.freeze()  # else each full collection walks all of numba and Dash while requests wait

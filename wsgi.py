@@ -1,5 +1,14 @@
 """The entry point for WSGI servers: `waitress-serve --listen 127.0.0.1:8050 jobladder.wsgi:application`."""
 
-from jobladder.app import create_app
+import os
 
-application = create_app().server
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as in the command; it must be set before NumPy loads
+
+from jobladder.app import create_app, tune_process
+from jobladder.model_core.errors import InputError
+
+try:
+    application = create_app().server
+except InputError as error:
+    raise SystemExit(f"jobladder: {error}") from None
+tune_process()

@@ -2,52 +2,33 @@
 window.jl ??= {};
 
 jl.requests = (() => {
-  const PATIENCE = 2000;
+  const tab = crypto.getRandomValues(new Uint32Array(2)).join("-"); // lets the server drop what we moved on from
   const waiting = new Map(); // id -> what to do with the answer
   let lastId = 0;
-
-  async function serverIsUp() {
-    try {
-      const options = { cache: "no-store", signal: AbortSignal.timeout(10000) };
-      return (await fetch(`${jl.site.prefix}health`, options)).ok;
-    } catch {
-      return false;
-    }
-  }
 
   function channel(name) {
     let inFlight = null;
     let next = null;
-    let watchdog = null;
+    let retry = null;
 
-    function send(request, patience = PATIENCE) {
-      const id = ++lastId;
+    function send(request) {
       forget();
-      inFlight = { id, request };
+      const id = (inFlight = ++lastId);
       waiting.set(id, (answer) => {
         forget();
-        jl.page.setOffline(false);
         const queued = next;
         next = null;
         if (queued) send(queued); // before drawing, so that the server works while we draw
-        request.onAnswer(answer, !queued);
+        if (!("again" in answer)) request.onAnswer(answer, !queued);
+        else if (!queued) retry = setTimeout(() => send(request), answer.again);
       });
-      const data = { id, page: request.page, settings: request.settings };
+      const data = { id, tab, page: request.page, settings: request.settings };
       dash_clientside.set_props(`${name}-request`, { data });
-      // Dash does not report a request that failed, so silence is the only sign of one.
-      watchdog = setTimeout(async () => {
-        const up = await serverIsUp();
-        if (inFlight?.id !== id) return;
-        jl.page.setOffline(!up);
-        const latest = next ?? request;
-        next = null;
-        send(latest, up ? 2 * patience : PATIENCE / 2);
-      }, patience);
     }
 
     function forget() {
-      clearTimeout(watchdog);
-      waiting.delete(inFlight?.id);
+      clearTimeout(retry);
+      waiting.delete(inFlight);
       inFlight = null;
     }
 

@@ -2,10 +2,13 @@
 
 import contextlib
 import os
+import shutil
 import threading
 from typing import IO, Any
 
 from flask_caching.backends import FileSystemCache
+
+_LEFT_FREE = 20_000_000  # bytes: a cache must not be what fills a disk
 
 
 class RawBytes:
@@ -40,6 +43,8 @@ class BoundedDisk(FileSystemCache):
             if self._written_since_trim > room:
                 self._trim(self._max_bytes - room)
                 self._written_since_trim = _on_disk(len(value))
+        if shutil.disk_usage(self._path).free < _LEFT_FREE + len(value):
+            return False
         return super().set(key, value, timeout, mgmt_element)
 
     def _trim(self, budget: int) -> None:

@@ -7,22 +7,37 @@ import json
 import os
 import threading
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
 from flask import Flask
 from flask_caching import Cache
 
+from jobladder.cache.shared import URL_SETTING, SharedStore
 from jobladder.model_core.fields import Number
 from jobladder.model_core.folders import cache_folder
+from jobladder.model_core.threads import Abandoned
 
 _SIZE = Number(
     name="JOBLADDER_CACHE_MB", label="Cache size", meaning="Most megabytes of results kept on disk",
     low=0, high=1e6, default=200,
 )  # fmt: skip
 _DIGEST_BYTES = 32
+_may_compute = ContextVar("may_compute", default=True)
+
+
+@contextlib.contextmanager
+def stored_only() -> Iterator[None]:
+    """Leave the block at the first result that it would have to compute or wait for."""
+    token = _may_compute.set(False)
+    try:
+        with contextlib.suppress(Abandoned):
+            yield
+    finally:
+        _may_compute.reset(token)
 
 
 @functools.cache
@@ -49,34 +64,54 @@ def _configuration() -> dict[str, Any]:
     }
 
 
+def _backend(server: Flask) -> Any:
+    if url := os.environ.get(URL_SETTING, "").strip():
+        return SharedStore(url)
+    cache = Cache(server, config=_configuration(), with_jinja2_ext=False)
+    return server.extensions["cache"][cache]
+
+
 class ResultCache:
     """Checks what it reads, and computes equal requests in flight once."""
 
     def __init__(self, server: Flask) -> None:
-        cache = Cache(server, config=_configuration(), with_jinja2_ext=False)
-        self._backend = server.extensions["cache"][cache]
+        self._backend = _backend(server)
         self._in_flight: dict[str, Future[str]] = {}
         self._lock = threading.Lock()
 
     def fetch(self, inputs: Any, compute: Callable[[], str]) -> str:
         """The stored text for `inputs` (canonical JSON values), computed now if there is none."""
         key = hashlib.sha256(json.dumps([source_hash(), inputs], sort_keys=True).encode()).hexdigest()
+        if not _may_compute.get():
+            if (text := self._read(key)) is None:
+                raise Abandoned
+            return text
         mine: Future[str] = Future()
-        with self._lock:
-            result = self._in_flight.setdefault(key, mine)
-        if result is mine:
-            try:
-                text = self._read(key)
-                if text is None:
-                    text = compute()
-                    self._write(key, text)
-                mine.set_result(text)
-            except BaseException as error:
-                mine.set_exception(error)
-            finally:
-                with self._lock:
-                    del self._in_flight[key]
-        return result.result()
+        while True:
+            with self._lock:
+                first = self._in_flight.setdefault(key, mine)
+            if first is mine:
+                break
+            with contextlib.suppress(Abandoned):  # its own asker has left, so take over
+                return first.result()
+        try:
+            text = self._read_or_compute(key, compute)
+        except BaseException as error:
+            mine.set_exception(error)
+            raise
+        mine.set_result(text)
+        return text
+
+    def _read_or_compute(self, key: str, compute: Callable[[], str]) -> str:
+        try:
+            text = self._read(key)
+            if text is None:
+                text = compute()
+                self._write(key, text)
+            return text
+        finally:
+            with self._lock:
+                del self._in_flight[key]
 
     def _read(self, key: str) -> str | None:
         with contextlib.suppress(Exception):

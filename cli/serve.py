@@ -16,7 +16,7 @@ PORT = Number(
     name="port", label="Port", meaning="The port to listen on, or 0 for any free one",
     low=0, high=65535, whole=True, default=8050,
 )  # fmt: skip
-_THREADS = 8
+_THREADS = 12  # of which downloads and waits for slow results can hold six
 _CONNECTIONS = 900  # a browser opens six, and select() can watch 1,024
 
 
@@ -24,6 +24,9 @@ def add_commands(commands: Commands) -> None:
     parser = add_command(commands, "serve", _serve, "Open the dashboard.")
     parser.add_argument("--host", default="127.0.0.1", help="the address to listen on (default: 127.0.0.1)")
     add_fields(parser, [PORT])
+    parser.add_argument(
+        "--prefix", help="the path that a reverse proxy serves it under (default: $JOBLADDER_PREFIX, or /)"
+    )
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
 
 
@@ -36,6 +39,7 @@ def _listen(host: str, port: int) -> socket.socket:
         if os.name == "posix":  # on Windows this option would let two servers share the port
             listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
         listener.bind(address)
+        listener.listen()  # until then, a second server could bind the port too
     except (OSError, UnicodeError) as error:
         if getattr(error, "errno", None) == errno.EADDRINUSE:
             raise InputError(f"port = {port} is in use: stop what uses it, or pass another --port.") from None
@@ -48,15 +52,18 @@ def _serve(options: argparse.Namespace) -> None:
 
     import waitress
 
-    from jobladder.app import create_app
+    from jobladder.app import create_app, tune_process
+    from jobladder.components.prefix import read_prefix
 
+    prefix = read_prefix(options.prefix)
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a short queue is normal in a class
     server = waitress.create_server(
-        create_app().server, sockets=[listener], threads=_THREADS, connection_limit=_CONNECTIONS
+        create_app(prefix).server, sockets=[listener], threads=_THREADS, connection_limit=_CONNECTIONS
     )
+    tune_process()
     host, port = listener.getsockname()[:2]
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
-    url = f"http://{f'[{host}]' if ':' in host else host}:{port}/"
+    url = f"http://{f'[{host}]' if ':' in host else host}:{port}{prefix}"
     print(f"jobladder is running at {url} (Ctrl+C stops it)", flush=True)
     if not options.no_browser:
         threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()

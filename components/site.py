@@ -1,6 +1,5 @@
 """The Dash app: its frame, routes and callbacks."""
 
-import functools
 from collections.abc import Sequence
 from importlib import metadata, resources
 from pathlib import Path
@@ -11,8 +10,11 @@ from dash import ClientsideFunction, Dash, Input, Output
 
 from jobladder.cache.results import ResultCache
 from jobladder.components.answers import Answers
+from jobladder.components.export.routes import add_download_routes
 from jobladder.components.layout import CHANNELS, missing_layout, page_layout, site_layout
 from jobladder.components.page import Page
+from jobladder.components.prefix import accept_prefix
+from jobladder.components.traffic import Traffic, limit_downloads
 
 LARGEST_REQUEST = 1_000_000
 
@@ -43,6 +45,10 @@ def build_site(pages: Sequence[Page], prefix: str = "/") -> Dash:
     )
     app.layout = site_layout(pages, prefix)
     answers = Answers(pages, ResultCache(server))
+    traffic = Traffic(answers.answer)
+    add_download_routes(server, answers)
+    limit_downloads(server)
+    accept_prefix(server, prefix)
 
     @server.get(f"/{plotly_name}")
     def plotly_script() -> flask.Response:
@@ -59,7 +65,7 @@ def build_site(pages: Sequence[Page], prefix: str = "/") -> Dash:
     # Two channels, so that slow results at rest never hold up the next move.
     for channel in CHANNELS:
         request, answer = f"{channel}-request", f"{channel}-answer"
-        reply = functools.partial(answers.answer, resting=channel == "resting")
+        reply = traffic.rest if channel == "resting" else traffic.move
         app.callback(Output(answer, "data"), Input(request, "data"), prevent_initial_call=True)(reply)
         app.clientside_callback(
             ClientsideFunction("jobladder", "receive"), Input(answer, "data"), prevent_initial_call=True

@@ -1,8 +1,10 @@
 """Spreading kernels, which release the GIL, over the cores."""
 
+import contextlib
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextvars import ContextVar
 from typing import TypeVar
 
 from jobladder.model_core.fields import Number
@@ -16,6 +18,23 @@ THREADS = Number(
 )  # fmt: skip
 
 
+class Abandoned(BaseException):
+    """Nobody wants this result any more. Like Ctrl+C, it passes through handlers of errors."""
+
+
+_pace: ContextVar[tuple[Callable[[], None], int | None]] = ContextVar("pace", default=(lambda: None, None))
+
+
+@contextlib.contextmanager
+def paced(before_item: Callable[[], None], most_threads: int | None = None) -> Iterator[None]:
+    """Have `in_threads`, however deeply nested, call `before_item`, which may wait or raise."""
+    token = _pace.set((before_item, most_threads))
+    try:
+        yield
+    finally:
+        _pace.reset(token)
+
+
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
@@ -24,11 +43,20 @@ def in_threads(
     work: Callable[[Item], Outcome], items: Sequence[Item], threads: int | None = None
 ) -> list[Outcome]:
     """`work` applied to each item, in the items' order."""
-    threads = min(cores() if threads is None else THREADS.read(threads), len(items))
+    before_item, most_threads = _pace.get()
+    threads = min(
+        cores() if threads is None else THREADS.read(threads), most_threads or len(items), len(items)
+    )
+
+    def step(item: Item) -> Outcome:
+        with paced(before_item, most_threads):  # a new thread starts without it
+            before_item()
+            return work(item)
+
     if threads <= 1:
-        return [work(item) for item in items]
+        return [step(item) for item in items]
     pool = ThreadPoolExecutor(threads)
     try:
-        return list(pool.map(work, items))
+        return list(pool.map(step, items))
     finally:
         pool.shutdown(cancel_futures=True)  # so that Ctrl+C does not wait for the rest

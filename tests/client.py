@@ -1,6 +1,7 @@
 """What a browser asks of a running dashboard, over plain HTTP."""
 
 import json
+import time
 import urllib.request
 
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))  # the server is on this machine
@@ -14,9 +15,8 @@ def fetch(url, body=None):
         return response.read()
 
 
-def ask(url, page, settings, channel="moving"):
-    """The server's answer to a move of the controls, with the content of its `view` decoded."""
-    request = {"id": 1, "page": page, "settings": settings}
+def ask_once(url, channel, request):
+    """The server's reply as it comes, which at rest may be "ask again"."""
     body = {
         "output": f"{channel}-answer.data",
         "outputs": {"id": f"{channel}-answer", "property": "data"},
@@ -24,5 +24,12 @@ def ask(url, page, settings, channel="moving"):
         "changedPropIds": [f"{channel}-request.data"],
     }
     reply = json.loads(fetch(f"{url}_dash-update-component", body))
-    answer = reply["response"][f"{channel}-answer"]["data"]
+    return reply["response"][f"{channel}-answer"]["data"]
+
+
+def ask(url, page, settings, channel="moving"):
+    """The server's answer to a move of the controls, with the content of its `view` decoded."""
+    request = {"id": 1, "page": page, "settings": settings}
+    while "again" in (answer := ask_once(url, channel, request)):
+        time.sleep(answer["again"] / 1000)
     return answer | {"view": json.loads(answer.get("view", "null"))}
