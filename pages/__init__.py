@@ -1,5 +1,14 @@
 """One file for each page. `PAGES` is their order in the navigation."""
 
-from jobladder.pages import cycle, explore, minimum_wage, replication, shocks
+from jobladder.pages import animation, cycle, explore, lessons, minimum_wage, model, replication, shocks
 
-PAGES = (explore.PAGE, cycle.PAGE, shocks.PAGE, minimum_wage.PAGE, replication.PAGE)
+PAGES = (
+    explore.PAGE,
+    animation.PAGE,
+    lessons.PAGE,
+    cycle.PAGE,
+    shocks.PAGE,
+    minimum_wage.PAGE,
+    replication.PAGE,
+    model.PAGE,
+)

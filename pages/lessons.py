@@ -1,0 +1,95 @@
+"""Lessons: five questions, each answered from the model as the sliders stand."""
+
+from urllib.parse import urlencode
+
+from jobladder.components import content
+from jobladder.components.ladder import LADDER, Scenario
+from jobladder.components.page import Content, Page, Settings, Slot, chart_slot
+from jobladder.components.teaching import cycle_lessons, steady_lessons
+from jobladder.components.teaching.lesson import Lesson
+from jobladder.model_core.fields import Choice
+from jobladder.model_core.ladder.groups import parameters
+
+LESSONS = {
+    "ladder": Lesson(
+        title="Why a ladder forms",
+        question="Offers are a matter of luck. Why do workers end up in better jobs than luck would give?",
+        settings={},
+        setup="High school, as published",
+        next_step="Raise the separation rate. Does the top rung still fill up?",
+        answer=steady_lessons.why_a_ladder,
+    ),
+    "sullying": Lesson(
+        title="Sullying",
+        question="Can a recession make jobs worse without destroying any extra ones?",
+        settings={"step": "0.08"},
+        setup="High school, with shocks of 0.08",
+        next_step="Halve the size of shocks. How much of the damage is left?",
+        answer=cycle_lessons.sullying,
+    ),
+    "cleansing": Lesson(
+        title="Cleansing",
+        question="Can a recession make the average job better?",
+        settings={"gamma": "1500", "epsilon": "0"},
+        setup="High school, with home production of $1,500 that holds up in recessions",
+        next_step="Under “All other parameters”, lower home production until no rung closes.",
+        answer=cycle_lessons.cleansing,
+    ),
+    "education": Lesson(
+        title="Education and mismatch",
+        question="Are workers with more schooling better matched to their jobs?",
+        settings={},
+        setup="Every group at its own estimates",
+        next_step="Move the separation rate, which gives all groups the same one. How much of the gap is left?",
+        answer=steady_lessons.education,
+    ),
+    "floor": Lesson(
+        title="A minimum wage",
+        question="Can a minimum wage flip how job quality moves over the cycle?",
+        settings={"w_min": "2400"},
+        setup="High school, with a floor of $2,400 a month ($15 an hour)",
+        next_step="Lower the minimum wage slowly. Where does the cycle flip back?",
+        answer=cycle_lessons.minimum_wage,
+    ),
+}
+LESSON = Choice(
+    name="lesson",
+    label="Lesson",
+    meaning="The question to answer",
+    options={name: f"{place}. {lesson.title}" for place, (name, lesson) in enumerate(LESSONS.items(), 1)},
+    default="ladder",
+)
+
+
+def draw(settings: Settings) -> dict[str, Content]:
+    name, scenario = settings["lesson"], Scenario(settings)
+    lesson = LESSONS[name]
+    answer = lesson.answer(scenario)
+    card = {
+        "name": name,
+        "titles": dict(LESSON.options),
+        "question": lesson.question,
+        "preset": urlencode({"lesson": name, **lesson.settings}),
+        "setup": lesson.setup,
+        "isSet": scenario.params == parameters(**lesson.settings),
+        "verdict": answer.verdict,
+        "reasons": answer.reasons,
+        "nextStep": lesson.next_step,
+    }
+    words = content.text(f"{lesson.question} {answer.verdict} {answer.reasons}", answer.warnings)
+    return {"lesson": words | {"lesson": card}, "cause": answer.cause, "result": answer.result}
+
+
+PAGE = Page(
+    name="lessons",
+    path="lessons",
+    title="Lessons",
+    model=LADDER,
+    own_fields={"lesson": LESSON},
+    draw=draw,
+    body=(
+        Slot("lesson", "lesson"),
+        chart_slot("cause", "The force at work", span=3),
+        chart_slot("result", "What it does to match quality", span=3),
+    ),
+)

@@ -1,0 +1,43 @@
+"""Model: a month's timing, the equations and a glossary."""
+
+from jobladder.components.ladder import LADDER, Scenario
+from jobladder.components.page import Content, Heading, Page, Settings, Slot, table_slot
+from jobladder.components.teaching import glossary
+from jobladder.components.teaching.equations import EQUATIONS, TIMING, formulas
+from jobladder.model_core.ladder.steady import steady_state
+
+
+def draw(settings: Settings) -> dict[str, Content]:
+    steady = steady_state(Scenario(settings).params)
+    return {
+        "timing": formulas(TIMING),
+        **{name: formulas(entries) for name, entries in EQUATIONS.items()},
+        "terms": glossary.terms(),
+        "parameters": glossary.parameter_table(steady),
+        "statistics": glossary.statistic_table(steady),
+    }
+
+
+PAGE = Page(
+    name="model",
+    path="model",
+    title="Model",
+    model=LADDER,
+    draw=draw,
+    body=(
+        Heading(
+            "The job ladder",
+            "Workers search on and off the job for a better match, while booms and recessions change how "
+            "many firms are hiring. After William Jungerman, Average Match Quality over the Business Cycle "
+            "(2022).",
+        ),
+        Slot("timing", "timeline", "One month, in order"),
+        Slot("economy", "equations", "The economy"),
+        Slot("flows", "equations", "How workers move", "e(n) is last month's employment on rung n."),
+        Slot("values", "equations", "Values and wages", "All depend on the state s and on the stock e."),
+        Heading("Glossary"),
+        table_slot("terms", "Terms"),
+        table_slot("parameters", "Parameters"),
+        table_slot("statistics", "Statistics"),
+    ),
+)
