@@ -58,6 +58,15 @@ class Preset:
     keep: bool = False
 
 
+@dataclass(frozen=True)
+class Code:
+    """Python that defines a function `results`, and its arguments for a scenario and for the baseline."""
+
+    definitions: str
+    arguments: Mapping[str, Any]
+    baseline: Mapping[str, Any] | None = None
+
+
 @dataclass(frozen=True, kw_only=True)
 class Page:
     """`draw` fills slots while a slider moves; `draw_at_rest` fills the slow ones once it stops."""
@@ -71,6 +80,7 @@ class Page:
     draw_at_rest: Callable[[Settings], dict[str, Content]] | None = None
     own_fields: Mapping[str, Field] = field(default_factory=dict)
     presets: Sequence[Preset] = ()
+    code: Callable[[Settings], Code] | None = None  # for "Show the code"
 
     @property
     def fields(self) -> dict[str, Field]:

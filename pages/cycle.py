@@ -3,10 +3,12 @@
 from jobladder.components import charts, content, cycle_runs, history_charts
 from jobladder.components.cycle_groups import group_slots
 from jobladder.components.cycle_map import MAP_X, MAP_Y, map_slots
+from jobladder.components.export.ladder_code import ladder_code
 from jobladder.components.ladder import LADDER, Scenario
 from jobladder.components.numbers import UNDEFINED, significant
 from jobladder.components.page import (
     SUMMARY,
+    Code,
     Content,
     Heading,
     Page,
@@ -123,6 +125,35 @@ def _too_many_rungs(rungs: int) -> dict[str, Content]:
     }
 
 
+_CODE = """
+    run = jobladder.cycle(economy, min(500, 10_000 // economy.N))
+    # The baseline lives through the shocks of the economy that it is compared with.
+    shocks = jobladder.history(economy.replace(**dict(shocks_of)), seed=seed).state
+    past = jobladder.history(economy, states=shocks)
+
+    long = jobladder.history(economy, 6000, seed)
+    levels = pd.DataFrame({"surviving jobs": long.kept.sum(axis=1), "quality": long.n_bar})
+    downturns = 100 * (levels / levels.shift() - 1)[pd.Series(long.state).diff() < 0]
+
+    states = jobladder.history(economy, 12_000, seed).state
+    by_group = {name: jobladder.history(own, states=states) for name, own in groups.items()}
+
+    # The map is left out. For one of its cells, solved more finely than the map does, use
+    # jobladder.cycle(economy.replace(w_min=2000, step=0.05), 4, 2000).cor_n_bar_u
+    return {
+        "moments": pd.DataFrame({"value": run.moments, "error": run.standard_errors}),
+        "history": pd.DataFrame(past.series),
+        "workers by rung": pd.DataFrame(past.employment, columns=range(1, economy.N + 1)),
+        "downturns (%)": downturns.dropna(),
+        "groups": pd.concat({name: pd.DataFrame(each.series) for name, each in by_group.items()}),
+    }
+"""
+
+
+def code(settings: Settings) -> Code:
+    return ladder_code(settings, ("seed",), _CODE, same_shocks=True)
+
+
 PAGE = Page(
     name="cycle",
     path="cycle",
@@ -136,6 +167,7 @@ PAGE = Page(
         ),
     ),
     draw=draw,
+    code=code,
     draw_at_rest=draw_at_rest,
     body=(
         SUMMARY,

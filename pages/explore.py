@@ -1,12 +1,14 @@
 """Explore, the home page: match quality, mismatch and unemployment over the cycle, against the baseline."""
 
 from jobladder.components import charts, content, cycle_runs
+from jobladder.components.export.ladder_code import ladder_code
 from jobladder.components.history_charts import AXIS_TITLES, against_baseline
 from jobladder.components.ladder import ALL_STATES, LADDER, MISMATCH_DASHES, STATE_AXIS, Scenario
 from jobladder.components.numbers import show
 from jobladder.components.page import (
     HEADLINES,
     SUMMARY,
+    Code,
     Content,
     Heading,
     Page,
@@ -139,6 +141,25 @@ def _groups(scenario: Scenario, state: int) -> dict[str, Content]:
     return slots
 
 
+_CODE = """
+    # The baseline lives through the shocks of the economy that it is compared with.
+    shocks = jobladder.history(economy.replace(**dict(shocks_of)), seed=seed).state
+    by_state = {s: jobladder.steady_state(economy, s) for s in range(1, 6)}
+    by_group = {name: jobladder.steady_state(own, state) for name, own in groups.items()}
+    return {
+        "moments": pd.Series(jobladder.cycle(economy, min(500, 10_000 // economy.N)).moments),
+        "history": pd.DataFrame(jobladder.history(economy, states=shocks).series),
+        "steady states": pd.DataFrame({s: each.statistics for s, each in by_state.items()}).T,
+        "workers by rung": by_state[state].employment,
+        "groups": pd.DataFrame({name: each.statistics for name, each in by_group.items()}).T,
+    }
+"""
+
+
+def code(settings: Settings) -> Code:
+    return ladder_code(settings, ("seed", "state"), _CODE, same_shocks=True)
+
+
 PAGE = Page(
     name="explore",
     path="",
@@ -146,6 +167,7 @@ PAGE = Page(
     model=LADDER,
     own_fields={"seed": SEED, "state": STATE},
     draw=draw,
+    code=code,
     draw_at_rest=draw_at_rest,
     body=(
         SUMMARY,

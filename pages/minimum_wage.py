@@ -5,6 +5,7 @@ import functools
 import numpy as np
 
 from jobladder.components import charts, content
+from jobladder.components.export.ladder_code import ladder_code
 from jobladder.components.ladder import LADDER, Scenario
 from jobladder.components.minimum_wage import across_groups, figure5, studied_floor
 from jobladder.components.minimum_wage_risk import against_steady_states, figure8, table8
@@ -12,6 +13,7 @@ from jobladder.components.numbers import show
 from jobladder.components.page import (
     HEADLINES,
     SUMMARY,
+    Code,
     Content,
     Heading,
     Page,
@@ -121,6 +123,43 @@ def _sweeps(scenario: Scenario, now: SteadyState) -> dict[str, Content]:
     }
 
 
+_CODE = """
+    now = jobladder.steady_state(economy, state, method)
+    sweep = {
+        w_min: jobladder.steady_state(economy.replace(w_min=w_min), state, method).statistics
+        for w_min in (max(4000, economy.w_min) * k / 100 for k in range(101))
+    }
+
+    floor = economy.w_min or 2400  # the paper's, if none is set
+    floored = {name: own.replace(w_min=floor) for name, own in groups.items()}
+    effects = {
+        (name, s): jobladder.minimum_wage_effects(own, s, method)
+        | {"share_at_w_min": jobladder.steady_state(own, s, method).share_at_w_min}
+        for name, own in floored.items()
+        for s in range(1, 6)
+    }
+
+    paths = min(max(500 // economy.N, 4), 50)
+    risk = {w_min: jobladder.cycle(economy.replace(w_min=w_min), paths) for w_min in (0, floor)}
+    reach = {name: jobladder.cycle(own, paths, method=method).moments for name, own in floored.items()}
+    return {
+        "steady state": pd.Series(now.statistics),
+        "rungs": pd.DataFrame({"output": now.output, "wage": now.wage}, range(1, economy.N + 1)),
+        "as the floor rises": pd.DataFrame(sweep).T,
+        "with risk, by floor and state": pd.concat(
+            {w_min: pd.DataFrame(run.by_state, range(1, 6)) for w_min, run in risk.items()}
+        ),
+        "history": pd.DataFrame(jobladder.history(floored[group], 2400, method=method).series),
+        "effects, by group and state": pd.DataFrame(effects).T,
+        "moments, by group": pd.DataFrame(reach),
+    }
+"""
+
+
+def code(settings: Settings) -> Code:
+    return ladder_code(settings, ("state", "method"), _CODE)
+
+
 PAGE = Page(
     name="minimum-wage",
     path="minimum-wage",
@@ -132,6 +171,7 @@ PAGE = Page(
         Preset("The paper's results", {"w_min": f"{MINIMUM_WAGE:g}", "method": "published"}),
     ),
     draw=draw,
+    code=code,
     draw_at_rest=draw_at_rest,
     body=(
         SUMMARY,

@@ -4,6 +4,7 @@ from jobladder.components import content
 from jobladder.components.numbers import significant
 from jobladder.components.page import (
     SUMMARY,
+    Code,
     Content,
     Heading,
     Model,
@@ -77,6 +78,37 @@ def _table(number: int, span: int = 6) -> Slot:
     return table_slot(f"table{number}", f"Table {number}: {TITLES[number].lower()}", span=span)
 
 
+_CODE = """
+import pandas as pd
+
+import jobladder
+
+
+def results(group, moment):
+    # The paper's method only records who would be paid its floor, so one run serves every table.
+    floored = {name: jobladder.parameters(name, w_min=2400) for name in jobladder.GROUPS}
+    runs = {name: jobladder.cycle(own, method="published") for name, own in floored.items()}
+    moments = pd.DataFrame({name: run.moments for name, run in runs.items()})
+    effects = {
+        (method, state): jobladder.minimum_wage_effects(floored[group], state, method)
+        for method in ("published", "equilibrium")
+        for state in (5, 1)
+    }
+    # These are our numbers. The command "jobladder replicate" sets the paper's beside them.
+    return {
+        "parameters": pd.Series(jobladder.parameters(group).to_dict()),
+        "moments": moments,
+        "standard errors": pd.Series(runs[group].standard_errors),
+        "the chosen moment": moments.loc[moment],
+        "effects of the floor": pd.DataFrame(effects),
+    }
+"""
+
+
+def code(settings: Settings) -> Code:
+    return Code(_CODE, {name: settings[name] for name in ("group", "moment")})
+
+
 PAGE = Page(
     name="replication",
     path="replication",
@@ -84,6 +116,7 @@ PAGE = Page(
     model=_PAPER,
     own_fields={"moment": MOMENT},
     draw=draw,
+    code=code,
     draw_at_rest=draw_at_rest,
     body=(
         SUMMARY,

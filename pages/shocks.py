@@ -3,10 +3,11 @@
 import numpy as np
 
 from jobladder.components import charts, content
+from jobladder.components.export.ladder_code import ladder_code
 from jobladder.components.impulse import CHANGE_AXIS, MONTHS_AXIS, percent_path
 from jobladder.components.ladder import LADDER, MISMATCH_DASHES, Scenario
 from jobladder.components.numbers import significant
-from jobladder.components.page import SUMMARY, Content, Page, Preset, Settings, chart_slot
+from jobladder.components.page import SUMMARY, Code, Content, Page, Preset, Settings, chart_slot
 from jobladder.components.palette import GREEN, GROUP_COLOURS, INK, ORANGE, VIOLET
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Choice
@@ -87,6 +88,28 @@ def _sentence(scenario: Scenario, response: ImpulseResponse) -> str:
     )
 
 
+_CODE = """
+    tables = {}
+    for name, own in groups.items():
+        if name in (group, versus):
+            response = jobladder.impulse_response(own, shock, size, duration, months)
+            levels = pd.DataFrame(response.series)
+            steady = pd.Series(response.steady.statistics, dtype=float)
+            tables[f"{name}: change (%)"] = 100 * (levels[steady.index] / steady - 1)
+            tables[f"{name}: why quality moves"] = levels[["cleansing", "sullying", "entry"]]
+    return tables
+"""
+
+
+def code(settings: Settings) -> Code:
+    found = ladder_code(settings, (*SHOCK_FIELDS, "versus"), _CODE)
+    try:
+        impulse_response(Scenario(settings).baseline, **{name: settings[name] for name in SHOCK_FIELDS})
+    except InputError:  # as in `draw`
+        return Code(found.definitions, found.arguments)
+    return found
+
+
 PAGE = Page(
     name="shocks",
     path="shocks",
@@ -98,6 +121,7 @@ PAGE = Page(
         Preset("A wave of layoffs", {"shock": "separation", "size": "0.5", "duration": "3"}, keep=True),
     ),
     draw=draw,
+    code=code,
     body=(
         SUMMARY,
         chart_slot("theta", "Vacancies (tightness θ)"),

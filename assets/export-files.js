@@ -1,0 +1,104 @@
+// What every download shares: waiting for current results, asking the server, saving, and saying how it went.
+window.jl ??= {};
+
+jl.files = (() => {
+  const NOTICE_TIME = 6000;
+  let noticeTimer = null;
+
+  function say(text, { lasting = false } = {}) {
+    const notice = document.getElementById("export-notice");
+    clearTimeout(noticeTimer);
+    notice.textContent = text;
+    if (text && !lasting) noticeTimer = setTimeout(() => say(""), NOTICE_TIME);
+  }
+
+  // Resolves once `slot`, or else the whole page, shows the results of the present settings.
+  async function whenCurrent(slot) {
+    const path = location.pathname;
+    for (let turn = 0; ; turn++) {
+      const { phase, undrawn } = document.body.dataset;
+      const slots = slot ? [slot] : [...document.querySelectorAll("[data-slot]")];
+      const fresh = slots.every((each) => each.matches(".drawn:not(.stale)"));
+      const failed = document.querySelector("#messages .error");
+      if (location.pathname !== path) throw new Error("The page changed before its results were ready.");
+      if (!slots.length && !document.querySelector(".page")) throw new Error("There are no results on this page.");
+      if (undrawn === "0" && phase !== "moving") {
+        // A chart that is not faded is sound in itself, but the settings may no longer describe it.
+        if (fresh && (slot || (phase === "done" && !failed))) return turn && say("");
+        if (phase === "done") throw new Error("These results are out of date. See the message above them.");
+      }
+      if (turn === 4) say("Waiting for the results…", { lasting: true });
+      await new Promise((done) => setTimeout(done, 50));
+    }
+  }
+
+  async function post(route, body) {
+    const options = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
+    const response = await fetch(`${jl.site.prefix}download/${route}`, options).catch(() => null);
+    if (response?.ok) return response;
+    if (response?.status === 413) throw new Error("This is too large to download.");
+    const explained = response?.headers.get("Content-Type")?.startsWith("text/plain");
+    throw new Error(explained ? await response.text() : "The server is not answering. Try again in a moment.");
+  }
+
+  const pageName = () => document.querySelector("nav a[aria-current]")?.dataset.page ?? "";
+
+  function save(blob, title, extension) {
+    const words = `jobladder ${pageName()} ${title}`.normalize("NFKD").toLowerCase().replace(/['’\p{M}]/gu, "").match(/[a-z0-9]+/g);
+    const link = jl.element("a", { href: URL.createObjectURL(blob), download: `${words.slice(0, 14).join("-")}.${extension}` });
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+  }
+
+  // A button that opens a list of `[label, action]`. An action that fails says why.
+  function menu(name, face, actions) {
+    const choices = actions.map(([label, action]) =>
+      jl.element("button", {
+        type: "button",
+        async onclick() {
+          close(whole);
+          try {
+            await action();
+          } catch (error) {
+            say(error.message);
+          }
+        },
+      }, label));
+    const opener = jl.element("summary", { ariaLabel: name, title: name }, ...face);
+    const whole = jl.element("details", { className: "export-menu chrome" }, opener, jl.element("div", {}, ...choices));
+    whole.addEventListener("keydown", (event) => {
+      const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+      if (!step && !(event.key === "Escape" && whole.open)) return;
+      event.preventDefault();
+      event.stopPropagation();
+      if (!step) return close(whole);
+      whole.open = true;
+      const place = choices.indexOf(document.activeElement);
+      choices.at(place < 0 ? Math.min(step, 0) : (place + step) % choices.length).focus();
+    });
+    return whole;
+  }
+
+  function close(menu) {
+    menu.open = false;
+    menu.firstChild.focus();
+  }
+
+  for (const type of ["pointerdown", "focusin"]) {
+    document.addEventListener(type, ({ target }) => {
+      for (const open of document.querySelectorAll(".export-menu[open]")) open.open = open.contains(target);
+    });
+  }
+
+  // The address of this view, even if the address bar has yet to catch up.
+  function link() {
+    const query = String(new URLSearchParams(jl.state.get()));
+    return location.origin + location.pathname + (query && `?${query}`);
+  }
+
+  return {
+    say, whenCurrent, post, save, menu, link,
+    // The server's account of this view: its version, settings, pinned scenarios and code.
+    about: async () => (await post("about", { page: pageName(), settings: jl.state.get() })).json(),
+  };
+})();

@@ -1,0 +1,64 @@
+// The header's Share menu: the link, the report and the code.
+window.jl ??= {};
+
+(() => {
+  const element = (...parts) => jl.element(...parts);
+
+  // The clipboard is missing over plain HTTP, which is how a class often reaches its teacher's machine.
+  async function copy(text) {
+    try {
+      await navigator.clipboard.writeText(text);
+      return true;
+    } catch {
+      const [focused, box] = [document.activeElement, element("textarea", { value: text, className: "unseen" })];
+      (document.querySelector("dialog[open]") ?? document.getElementById("share-tools")).append(box);
+      box.select();
+      const copied = document.execCommand("copy");
+      box.remove();
+      focused?.focus();
+      return copied;
+    }
+  }
+
+  function showText(title, about, text) {
+    const status = element("span", { role: "status", className: "about" });
+    const button = (label, onclick) => element("button", { type: "button", className: "button", onclick }, label);
+    const copyButton = button("Copy", async () => {
+      status.textContent = (await copy(text)) ? "Copied." : "Select the text and copy it.";
+    });
+    const dialog = element(
+      "dialog", { className: "export-dialog", ariaLabel: title, onclose: () => dialog.remove() },
+      element("div", { className: "export-dialog-head" }, element("h2", {}, title), status, copyButton, button("Close", () => dialog.close())),
+      element("p", { className: "about" }, about),
+      element("pre", { className: "code", tabIndex: 0 }, text),
+    );
+    document.body.append(dialog);
+    dialog.showModal();
+  }
+
+  async function copyLink() {
+    if (await copy(jl.files.link())) jl.files.say("Link copied.");
+    else showText("Link", "It opens this view, with its pinned scenarios.", jl.files.link());
+  }
+
+  async function saveReport() {
+    jl.files.save(await jl.report.build(), "report", "html");
+    jl.files.say("");
+  }
+
+  async function showCode() {
+    const { code } = await jl.files.about();
+    if (code) showText("The code for this view", "Run it in any Python that has jobladder installed.", code);
+    else jl.files.say("This page has no code to show.");
+  }
+
+  // Dash builds the header after this script runs.
+  new MutationObserver((_, observer) => {
+    const tools = document.getElementById("share-tools");
+    if (!tools) return;
+    observer.disconnect();
+    const menu = jl.files.menu("Share", ["Share"], [["Copy link", copyLink], ["Download a report", saveReport], ["Show the code", showCode]]);
+    menu.firstChild.className = "button";
+    tools.append(menu, element("p", { id: "export-notice", role: "status" }));
+  }).observe(document.documentElement, { childList: true, subtree: true });
+})();

@@ -1,0 +1,71 @@
+"""The routes behind downloads. They convert what the browser shows, so a file never differs from the page."""
+
+import json
+from typing import Any
+
+import flask
+from werkzeug.exceptions import RequestEntityTooLarge
+
+from jobladder.components.answers import Answers
+from jobladder.components.export.about import about_view
+from jobladder.components.export.checks import checked_chart, checked_table, is_text, require
+from jobladder.components.export.latex import table_latex
+from jobladder.components.export.spreadsheet import CSV_ENCODING, chart_csv, table_csv
+from jobladder.model_core.errors import JobladderError
+
+LARGEST_CONTENT = 8_000_000
+
+
+def add_download_routes(server: flask.Flask, answers: Answers) -> None:
+    """Each takes a JSON object by POST, and refuses a bad one with a line of plain text."""
+    routes = flask.Blueprint("download", __name__, url_prefix="/download")
+
+    @routes.post("/chart.csv")
+    def chart_as_csv() -> flask.Response:
+        return _file(chart_csv(checked_chart(_posted().get("content"))), "text/csv", CSV_ENCODING)
+
+    @routes.post("/table.csv")
+    def table_as_csv() -> flask.Response:
+        return _file(table_csv(checked_table(_posted().get("content"))), "text/csv", CSV_ENCODING)
+
+    @routes.post("/table.tex")
+    def table_as_latex() -> flask.Response:
+        posted = _posted()
+        title = posted.get("title", "")
+        require(is_text(title), "the title must be text")
+        return _file(table_latex(checked_table(posted.get("content")), title), "text/x-tex", "ascii")
+
+    @routes.post("/about")
+    def about() -> flask.Response:
+        posted = _posted()
+        name, raw = posted.get("page"), posted.get("settings")
+        require(is_text(name) and name in answers.pages, "there is no such page")
+        require(isinstance(raw, dict), "the settings must be an object")
+        return flask.jsonify(about_view(answers.pages[posted["page"]], posted["settings"]))
+
+    @routes.errorhandler(JobladderError)
+    def refuse(error: JobladderError) -> flask.Response:
+        return flask.Response(str(error).encode(errors="replace"), 400, mimetype="text/plain")
+
+    @routes.errorhandler(RequestEntityTooLarge)
+    def refuse_size(_: RequestEntityTooLarge) -> flask.Response:
+        reason = f"This cannot be downloaded: it is larger than {LARGEST_CONTENT // 10**6} MB."
+        return flask.Response(reason, 413, mimetype="text/plain")
+
+    server.register_blueprint(routes)
+
+
+def _posted() -> dict[str, Any]:
+    flask.request.max_content_length = LARGEST_CONTENT
+    try:
+        posted = json.loads(flask.request.get_data())
+    except (ValueError, RecursionError):
+        posted = None
+    require(isinstance(posted, dict), "the request is not a JSON object")
+    return dict(posted)
+
+
+def _file(text: str, mimetype: str, encoding: str) -> flask.Response:
+    """The browser names the file, so that no user's text enters a header."""
+    headers = {"Content-Disposition": "attachment", "X-Content-Type-Options": "nosniff"}
+    return flask.Response(text.encode(encoding, errors="replace"), mimetype=mimetype, headers=headers)

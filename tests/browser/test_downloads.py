@@ -1,0 +1,146 @@
+"""Downloads, the report, the link and the code, in Chromium. The files are saved and read back."""
+
+import base64
+import csv
+import struct
+from urllib.parse import urlencode
+from xml.etree import ElementTree
+
+import pytest
+from playwright.sync_api import expect
+
+import jobladder
+
+NAMES = ["=1+1", "<b>x</b>", "50% & up_", "R&D; $a$ &lt;"]
+PINS = {
+    f"pin{k}": urlencode({"name": name, "model": "ladder", "delta": f"0.0{k}"})
+    for k, name in enumerate(NAMES, 1)
+}
+_CORNER = """async (src) => {
+    const image = Object.assign(new Image(), { src });
+    await image.decode();
+    const context = new OffscreenCanvas(1, 1).getContext("2d");
+    context.drawImage(image, 0, 0);
+    return [...context.getImageData(0, 0, 1, 1).data];
+}"""
+
+
+def pick(dashboard, place, label):
+    dashboard.tab.click(f"{place} .export-menu summary")
+    dashboard.tab.locator(place).get_by_role("button", name=label).click()
+
+
+@pytest.fixture
+def save(dashboard, tmp_path):
+    def save(slot, label):
+        with dashboard.tab.expect_download() as started:
+            pick(dashboard, f"[data-slot={slot}]" if slot else "#share-tools", label)
+        path = tmp_path / started.value.suggested_filename
+        started.value.save_as(path)
+        return path
+
+    return save
+
+
+def rows_of(path):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.reader(file))
+
+
+def test_a_chart_and_a_table_download_as_shown_with_names_as_text(dashboard, save):
+    dashboard.open("shocks", theme="dark", **PINS)
+    assert dashboard.tab.locator(".slot > .export-menu").count() == 10
+
+    path = save("u", "CSV")
+    assert path.name == "jobladder-shocks-unemployment.csv"
+    rows = rows_of(path)
+    for name, trace in dashboard.traces("u").items():
+        assert [float(y) for series, _, y in rows if series.lstrip("'") == name] == trace["y"]
+    assert {"'=1+1", *NAMES[1:]} <= {row[0] for row in rows}
+
+    svg = ElementTree.parse(save("u", "SVG"))
+    texts = {"".join(text.itertext()).replace("\u2060", "") for text in svg.iterfind(".//{*}text")}
+    assert {"Unemployment", "Baseline", "Months since the shock", *NAMES} <= texts
+
+    png = save("u", "PNG").read_bytes()
+    assert png.startswith(b"\x89PNG") and struct.unpack(">I", png[16:20]) == (2400,)
+    assert (
+        dashboard.tab.evaluate(_CORNER, f"data:image/png;base64,{base64.b64encode(png).decode()}")
+        == [255] * 4
+    )
+
+    head, first, *_ = rows_of(save("comparison", "CSV"))
+    assert head[2:] == ["'=1+1", *NAMES[1:]] and first[2:] == ["0.01", "0.02", "0.03", "0.04"]
+    latex = save("comparison", "LaTeX").read_text(encoding="ascii")
+    assert r"=1+1 & \textless{}b\textgreater{}x\textless{}/b\textgreater{} & 50\% \& up\_" in latex
+
+
+def test_the_report_stands_alone(dashboard, save, browser):
+    dashboard.open("shocks", theme="dark", size="-0.03", **PINS)
+    dashboard.tab.evaluate(
+        """() => document.querySelector(".grid").insertAdjacentHTML("beforeend",
+        `<section class="slot drawn" data-slot="new" data-kind="film"><div class="slot-body">
+        <p>Of a new kind</p><canvas></canvas><button>Play</button></div></section>`)"""
+    )
+    path = save(None, "Download a report")
+    with browser.new_context(offline=True) as context:
+        report, requests = context.new_page(), []
+        report.on("request", lambda request: requests.append(request.url))
+        report.goto(path.as_uri())
+        assert [url for url in requests if not url.startswith("data:")] == [path.as_uri()]
+        text = report.inner_text("body")
+        for part in (dashboard.text("summary"), f"jobladder {jobladder.__version__}", "Of a new kind"):
+            assert part in text
+        assert report.locator(".appendix th").all_text_contents()[3:] == NAMES
+        assert "size\t-0.03" in text
+        assert report.locator("script, button, b, details").count() == 0
+        assert report.evaluate("[...document.images].map((image) => image.naturalWidth > 0)") == [True] * 10
+        expect(report.locator("[data-slot=u]")).to_have_css("background-color", "rgb(255, 255, 255)")
+
+
+def test_the_link_and_the_code_are_copied_by_keyboard(dashboard):
+    tab = dashboard.tab
+    tab.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    dashboard.open("shocks", delta="0.02", **PINS)
+    tab.focus("#share-tools summary")
+    for key in ("Enter", "ArrowDown", "Enter"):
+        tab.keyboard.press(key)
+    expect(tab.locator("#export-notice")).to_have_text("Link copied.")
+    assert tab.evaluate("navigator.clipboard.readText()") == tab.url
+
+    # Over plain HTTP there is no clipboard to write to.
+    tab.evaluate("void (navigator.clipboard.writeText = undefined)")
+    for key in ("ArrowUp", "Enter"):
+        tab.keyboard.press(key)
+    expect(tab.get_by_role("button", name="Copy", exact=True)).to_be_focused()
+    tab.keyboard.press("Enter")
+    expect(tab.locator("dialog [role=status]")).to_have_text("Copied.")
+    variables = {}
+    exec(tab.evaluate("navigator.clipboard.readText()"), variables)
+    for name in NAMES:
+        path = variables["pinned"][name]["hs: change (%)"]["u"]
+        assert list(path) == pytest.approx(dashboard.traces("u")[name]["y"], abs=1e-9)
+    tab.keyboard.press("Escape")
+    expect(tab.locator("#share-tools summary")).to_be_focused()
+
+
+def test_a_download_waits_for_current_results_and_refuses_old_ones(dashboard, save):
+    tab, held = dashboard.tab, []
+    dashboard.open("shocks")
+    before = dashboard.plotted("u")
+    tab.route("**/_dash-update-component*", lambda route: held.append(route))
+    tab.fill("#slider-delta", "0.03")
+    with tab.expect_download() as started:
+        pick(dashboard, "[data-slot=u]", "CSV")
+        expect(tab.locator("#export-notice")).to_have_text("Waiting for the results…")
+        held.pop().continue_()
+        tab.unroute_all()
+    saved = [float(y) for name, _, y in rows_of(started.value.path()) if name == jobladder.GROUPS["hs"]]
+    assert saved == dashboard.plotted("u") != before
+
+    dashboard.type("delta", "7")
+    pick(dashboard, "#share-tools", "Download a report")
+    expect(tab.locator("#export-notice")).to_contain_text("out of date")
+    tab.evaluate("jl.slots.markStaleExcept([]), jl.files.say('')")
+    pick(dashboard, "[data-slot=u]", "PNG")
+    expect(tab.locator("#export-notice")).to_contain_text("out of date")
