@@ -105,7 +105,8 @@ def free_entry(economy: Economy, value: float) -> tuple[float, float]:
     if value <= economy.kappa:
         return 0.0, 0.0
     q = economy.kappa / value
-    p = (1.0 - q**economy.iota) ** (1.0 / economy.iota)
+    # p = (1 − q^ι)^(1/ι). A simulation waits on this line, and logarithms are quicker than powers.
+    p = np.exp(np.log(1.0 - np.exp(economy.iota * np.log(q))) * (1.0 / economy.iota))
     return p / q, p
 
 

@@ -22,8 +22,11 @@ from jobladder.model_core.ladder.month import Economy
 from jobladder.model_core.ladder.parameters import STATES
 from jobladder.model_core.ladder.statistics import MEMORY_SIZE, N_HAT, measure
 from jobladder.model_core.random_draws import stream, uniform
+from jobladder.model_core.simd import LANES, padded
 
 _MOMENTS = len(MOMENTS)
+_USUAL_RUNGS = 10
+_USUAL_WIDTH = padded(2 * _USUAL_RUNGS)
 
 
 @inlined
@@ -35,7 +38,7 @@ def _measure(
     measure(economy, z, home, theta, p, low, floor, scratch.values, scratch.kept, scratch.stock, memory, out)
 
 
-@loop
+@inlined
 def _run_path(
     economy: Economy, policy: Policy, chain: Chain, floor: float, key: np.uint64, burn_in: int, months: int,
     scratch: Scratch, memory: Floats, sums: Sums, by_state: Floats,
@@ -59,6 +62,26 @@ def _run_path(
     return binding
 
 
+@loop
+def _run_usual_path(
+    economy: Economy, policy: Policy, chain: Chain, floor: float, key: np.uint64, burn_in: int, months: int,
+    scratch: Scratch, memory: Floats, sums: Sums, by_state: Floats,
+) -> int:  # fmt: skip
+    """The same for ten rungs, else −1. Past the check, the compiler knows the loops' lengths."""
+    if (
+        economy.g.size != _USUAL_RUNGS
+        or scratch.stock.size != _USUAL_RUNGS
+        or scratch.kept.size != _USUAL_RUNGS
+        or scratch.values.shape[1] != _USUAL_RUNGS
+        or scratch.future.shape[1] != _USUAL_RUNGS
+        or policy.axes.shape[1] != _USUAL_RUNGS
+        or policy.axes.shape[2] != LANES
+        or policy.coefficients.shape[2] != _USUAL_WIDTH
+    ):
+        return -1
+    return _run_path(economy, policy, chain, floor, key, burn_in, months, scratch, memory, sums, by_state)
+
+
 @kernel
 def simulate_paths(
     economy: Economy, policy: Policy, chain: Chain, floor: float, seed: int, first: int, stop: int,
@@ -66,18 +89,14 @@ def simulate_paths(
 ) -> tuple[Floats, Floats]:  # fmt: skip
     """Over these paths: each moment's count, mean and sum of squared deviations; and by aggregate state,
     each statistic's count and total."""
-    scratch, memory, sums, moments = (
-        new_scratch(policy),
-        np.zeros(MEMORY_SIZE),
-        new_sums(),
-        np.zeros(_MOMENTS),
-    )
+    scratch, memory, sums = new_scratch(policy), np.zeros(MEMORY_SIZE), new_sums()
+    moments = np.zeros(_MOMENTS)
     across, by_state = np.zeros((3, _MOMENTS)), np.zeros((2, STATES, SERIES))
     for path in range(first, stop):
-        key = stream(seed, path)
-        binding = _run_path(
-            economy, policy, chain, floor, key, burn_in, months, scratch, memory, sums, by_state
-        )
+        run = (economy, policy, chain, floor, stream(seed, path), burn_in, months, scratch, memory, sums)
+        binding = _run_usual_path(*run, by_state)
+        if binding < 0:
+            binding = _run_path(*run, by_state)
         read_moments(sums, moments)
         moments[-1] = binding / (months - burn_in)
         for k in range(_MOMENTS):
