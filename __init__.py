@@ -11,6 +11,8 @@ __version__ = "0.1.0"
 
 _HOMES = {
     "model_core.errors": ("JobladderError", "InputError", "ConvergenceError"),
+    "model_core.scenarios": ("NamedScenario",),
+    "model_core.scenario_file": ("load_scenarios", "save_scenarios"),
     "model_core.ladder.parameters": ("LadderParameters",),
     "model_core.ladder.groups": ("GROUPS", "parameters"),
     "model_core.ladder.steady": ("SteadyState", "steady_state"),

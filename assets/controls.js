@@ -82,7 +82,8 @@ jl.controls = (() => {
     const preset = target.closest("[data-preset]");
     if (preset) {
       const settings = Object.fromEntries(new URLSearchParams(preset.dataset.preset));
-      jl.state.replaceAll({ ...(preset.dataset.keep === "true" ? jl.state.get() : {}), ...settings });
+      const stays = ([name]) => preset.dataset.keep === "true" || [...jl.pins.KEYS, "theme", "present"].includes(name);
+      jl.state.replaceAll({ ...Object.fromEntries(Object.entries(jl.state.get()).filter(stays)), ...settings });
     }
   });
 

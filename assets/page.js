@@ -32,9 +32,15 @@ jl.page = (() => {
     showMessages();
   }
 
+  function fill(answer) {
+    const view = JSON.parse(answer.view);
+    jl.pins.makeRoom(view, !answer.more);
+    return jl.slots.fill(view);
+  }
+
   function draw(answer, settings, isLatest) {
     hasDrawn = true;
-    const drawn = jl.slots.fill(JSON.parse(answer.view));
+    const drawn = fill(answer);
     if (!isLatest) return;
     if (!answer.more) return setPhase("done");
     jl.slots.markStaleExcept(drawn);
@@ -44,7 +50,7 @@ jl.page = (() => {
 
   function askAtRest(settings) {
     ask("resting", settings, (answer) => {
-      if (answer.view) jl.slots.fill(JSON.parse(answer.view));
+      if (answer.view) fill(answer);
       else report(answer, "The faded results are out of date.");
       setPhase("done");
     });
@@ -69,6 +75,7 @@ jl.page = (() => {
     jl.requests.resting.cancel();
     setPhase("moving");
     jl.controls.show();
+    jl.pins.show();
     ask("moving", settings, (answer, isLatest) => {
       if (isLatest) {
         jl.controls.show(answer);
@@ -88,6 +95,7 @@ jl.page = (() => {
       for (const link of document.querySelectorAll("nav a[data-page]")) {
         link.ariaCurrent = link.dataset.page === page.name ? "page" : null;
       }
+      jl.pins.start();
       jl.slots.reset();
       jl.controls.reset();
       refresh();

@@ -4,7 +4,16 @@ import argparse
 from collections.abc import Callable, Iterable
 
 import jobladder
-from jobladder.cli.options import Commands, add_command, add_fields, add_formats, add_set, read_set
+from jobladder.cli.options import (
+    Commands,
+    add_command,
+    add_fields,
+    add_formats,
+    add_scenario,
+    add_set,
+    read_scenario,
+    read_set,
+)
 from jobladder.cli.output import aligned, print_result
 from jobladder.model_core.fields import Field
 from jobladder.model_core.ladder.cycle.moments import MONTHS, PATHS
@@ -30,12 +39,18 @@ def _add(
 ) -> None:  # fmt: skip
     parser = add_command(commands, name, run, summary)
     add_fields(parser, (GROUP, *fields))
+    parser.set_defaults(group=None)  # so that a scenario's group can be told from the flag's
     add_set(parser, PARAMETERS)
+    add_scenario(parser)
     add_formats(parser)
 
 
 def _parameters(options: argparse.Namespace) -> LadderParameters:
-    return parameters(options.group).replace(**read_set(options))
+    """It also settles `options.group`, which titles name."""
+    saved = read_scenario(options, "ladder")
+    saved_group = saved.pop("group", GROUP.default)
+    options.group = options.group or saved_group
+    return parameters(options.group).replace(**(saved | read_set(options)))
 
 
 def _steady(options: argparse.Namespace) -> None:

@@ -7,6 +7,7 @@ from typing import Any, NoReturn
 
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Field, quoted
+from jobladder.model_core.scenario_file import load_scenarios
 
 Commands = Any  # what `add_subparsers` returns has no public type
 
@@ -60,6 +61,31 @@ def read_set(options: argparse.Namespace) -> dict[str, str]:
             raise InputError(f"--set {quoted(assignment)} has no value: write it as name=value.")
         changes[name.strip()] = value
     return changes
+
+
+def add_scenario(parser: argparse.ArgumentParser) -> None:
+    explanation = "start from a scenario saved in this file; other flags override it"
+    parser.add_argument("--scenario", metavar="FILE", help=explanation)
+    parser.add_argument("--scenario-name", metavar="NAME", help="which one, if the file holds several")
+
+
+def read_scenario(options: argparse.Namespace, model: str) -> dict[str, Any]:
+    """The settings that `--scenario` gives for this model; none without the flag."""
+    path, name = options.scenario, options.scenario_name
+    if path is None:
+        if name is not None:
+            raise InputError("--scenario-name needs --scenario FILE.")
+        return {}
+    found = {each.name: each for each in load_scenarios(path) if each.model == model}
+    if not found:
+        raise InputError(f"{path!r} holds no scenario for the {model} model.")
+    if name is None and len(found) == 1:
+        [name] = found
+    if name is None or name.strip() not in found:
+        listed = ", ".join(map(repr, list(found)[:10])) + ", ..." * (len(found) > 10)
+        problem = "several scenarios" if name is None else f"no {model} scenario named {quoted(name)}"
+        raise InputError(f"{path!r} holds {problem}: give --scenario-name one of {listed}.")
+    return dict(found[name.strip()].settings)
 
 
 def add_formats(parser: argparse.ArgumentParser) -> None:

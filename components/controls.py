@@ -7,6 +7,7 @@ from dash import html
 
 from jobladder.components.native import NativeInput
 from jobladder.components.page import Page, Preset
+from jobladder.components.pin_panel import pin_panel
 from jobladder.model_core.fields import Choice, Field, Number
 
 
@@ -72,6 +73,7 @@ def control_panel(page: Page) -> html.Aside:
             html.Div([control(model.fields[name]) for name in model.up_front], className="control-set"),
             html.Div(own, className="control-set") if own else None,
             html.Div(buttons, className="button-row"),
+            pin_panel(page),
             html.Details([html.Summary("All other parameters"), *drawer], id="drawer") if drawer else None,
         ],
         className="controls",

@@ -1,0 +1,127 @@
+// The list of pinned scenarios. They live in the URL as pin1 to pin4; the server draws them.
+window.jl ??= {};
+
+jl.pins = (() => {
+  const KEYS = ["pin1", "pin2", "pin3", "pin4"];
+  const element = (...parts) => jl.element(...parts);
+  const byId = (id) => document.getElementById(id);
+  let setup = null;
+  let table = null;
+
+  const decode = (text) => ({ name: "", ...Object.fromEntries(new URLSearchParams(text)) });
+  const encode = (pin) => String(new URLSearchParams(pin));
+  const taken = () => KEYS.filter((key) => key in jl.state.get());
+  const free = () => KEYS.filter((key) => !(key in jl.state.get()));
+  const pinAt = (key) => decode(jl.state.get()[key]);
+  const names = () => taken().map((key) => pinAt(key).name);
+  const ofModel = (settings) => Object.fromEntries(Object.entries(settings).filter(([name]) => setup.fields.includes(name)));
+
+  function say(text, isError = false) {
+    const message = byId("pin-message");
+    if (message) Object.assign(message, { textContent: text, className: isError ? "control-error" : "about" });
+  }
+
+  function unusedName(name, used, numbered = (n) => `${[...name].slice(0, setup.longestName - 4).join("")} (${n})`) {
+    for (let n = 2; used.includes(name); n++) name = numbered(n);
+    return name;
+  }
+
+  function add() {
+    const [key] = free();
+    if (!key) return say("Four scenarios are pinned, which is the most. Remove one first.", true);
+    const isInvalid = (name) => byId(`box-${name}`)?.ariaInvalid === "true";
+    if (setup.fields.some(isInvalid)) return say("Correct the setting marked in red first.", true);
+    const name = unusedName(`Scenario ${key.at(-1)}`, names(), (n) => `Scenario ${n}`);
+    jl.state.change({ [key]: encode({ name, model: setup.model, ...ofModel(jl.state.get()) }) });
+    byId(`name-${key}`).select();
+  }
+
+  function rename(key, box) {
+    const pin = pinAt(key);
+    const name = box.value.replace(/\s+/g, " ").trim();
+    box.value = pin.name;
+    if (name === pin.name) return;
+    if (!name) return say("A scenario needs a name.", true);
+    if (names().includes(name)) return say(`Another pin is already named “${name}”.`, true);
+    jl.state.change({ [key]: encode({ ...pin, name }) });
+  }
+
+  function restore(key) {
+    const cleared = Object.fromEntries(setup.fields.map((name) => [name, null]));
+    jl.state.change({ ...cleared, ...ofModel(pinAt(key)) });
+  }
+
+  function remove(key) {
+    byId("pin-add").focus(); // the button is about to disappear
+    jl.state.change({ [key]: null });
+  }
+
+  // Rows are made once and then updated, so that a rename never takes away the focus or a click.
+  function row(key) {
+    const box = element("input", { id: `name-${key}`, type: "text", maxLength: setup.longestName, autocomplete: "off" });
+    box.ariaLabel = `Name of pin ${key.at(-1)}`;
+    box.onchange = () => rename(key, box);
+    const swatch = element("span", { className: "pin-swatch" });
+    swatch.style.background = setup.colours[key];
+    const show = element("button", { className: "button", title: "Set the controls to this scenario", onclick: () => restore(key) }, "Use");
+    const drop = element("button", { className: "button chrome", onclick: () => remove(key) }, "×");
+    const foreign = element("span", { className: "about" }, "For another model, so not drawn here.");
+    return element("li", { hidden: true }, swatch, box, show, drop, foreign);
+  }
+
+  function show() {
+    if (!setup) return;
+    const list = byId("pin-list");
+    const signature = JSON.stringify(KEYS.map((key) => jl.state.get()[key]));
+    if (list.shown === signature) return;
+    list.shown = signature;
+    say("");
+    KEYS.forEach((key, i) => {
+      const [, box, use, drop, foreign] = list.children[i].children;
+      const { name, model } = pinAt(key);
+      list.children[i].hidden = !taken().includes(key);
+      box.value = name;
+      use.ariaLabel = `Use ${name}`;
+      drop.ariaLabel = drop.title = `Remove ${name}`;
+      use.hidden = model !== setup.model;
+      foreign.hidden = !use.hidden;
+    });
+    if (!taken().some((key) => pinAt(key).model === setup.model)) table.remove();
+  }
+
+  function placeTable() {
+    const grid = document.querySelector("#results .grid");
+    const chart = grid.querySelector(".slot.chart");
+    const below = (heading) => chart?.compareDocumentPosition(heading) & Node.DOCUMENT_POSITION_FOLLOWING;
+    grid.insertBefore(table, [...grid.querySelectorAll(":scope > .heading")].find(below) ?? null);
+  }
+
+  document.addEventListener("click", ({ target }) => {
+    if (target.id === "pin-add") add();
+  });
+
+  return {
+    // Call before `jl.slots.reset`, which must see the table once to learn when it is on screen.
+    start() {
+      table?.remove();
+      setup = byId("pins") && JSON.parse(byId("pins").dataset.setup);
+      if (!setup) return;
+      byId("pin-list").replaceChildren(...KEYS.map(row));
+      byId("pin-list").shown = null;
+      const { name, title } = setup.table;
+      const head = element("div", { className: "slot-head" }, element("h2", {}, title));
+      table = element("section", { className: "slot table span-6" }, head, element("div", { className: "slot-body", id: `slot-${name}` }));
+      Object.assign(table.dataset, { slot: name, kind: "table" });
+      placeTable();
+    },
+    // The table of differences is on the page only while there is something to compare.
+    makeRoom(view, isLast) {
+      if (!setup) return;
+      if (setup.table.name in view) table.isConnected || placeTable();
+      else if (isLast) table.remove();
+    },
+    show, say, taken, free, pinAt, names, decode, encode, unusedName,
+    setup: () => setup,
+    KEYS,
+  };
+})();

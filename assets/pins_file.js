@@ -1,0 +1,55 @@
+// Saves the pins as a file, and adds those of a file. The server reads and writes the format.
+(() => {
+  const pins = jl.pins;
+
+  async function post(action, body) {
+    let reply;
+    try {
+      reply = await (await fetch(`${jl.site.prefix}${pins.setup().routes}/${action}`, { method: "POST", body })).json();
+    } catch {
+      throw new Error("The server is not answering.");
+    }
+    if (reply.error) throw new Error(reply.error);
+    return reply;
+  }
+
+  async function save() {
+    if (!pins.taken().length) throw new Error("Pin a scenario first.");
+    const { text } = await post("save", new URLSearchParams(pins.taken().map((key) => [key, jl.state.get()[key]])));
+    const href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
+    jl.element("a", { href, download: "scenarios.json" }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60000);
+    pins.say("");
+  }
+
+  // The server may spell a number differently from the slider that set it.
+  const canonical = ([name, value]) => [name, name !== "name" && Number.isFinite(Number(value)) ? Number(value) : value];
+  const identity = (pin) => JSON.stringify(Object.entries(pin).map(canonical).sort());
+
+  async function load(file) {
+    const reply = await post("load", file.slice(0, pins.setup().largestFile + 1));
+    const held = pins.taken().map((key) => identity(pins.pinAt(key)));
+    const fresh = reply.pins.map(pins.decode).filter((pin) => !held.includes(identity(pin)));
+    const [free, used, changes] = [pins.free(), pins.names(), {}];
+    const count = `${fresh.length} new scenario${fresh.length === 1 ? "" : "s"}`;
+    if (fresh.length > free.length) throw new Error(`It holds ${count}, and there is room for ${free.length} of at most 4 pins.`);
+    fresh.forEach((pin, i) => {
+      used.push(pins.unusedName(pin.name, used));
+      changes[free[i]] = pins.encode({ ...pin, name: used.at(-1) });
+    });
+    jl.state.change(changes);
+    pins.say(fresh.length ? `Loaded ${count}.` : "Its scenarios are already pinned.");
+  }
+
+  document.addEventListener("click", ({ target }) => {
+    if (target.id === "pin-save") save().catch((error) => pins.say(`Not saved. ${error.message}`, true));
+    if (target.id === "pin-load") document.getElementById("pin-file").click();
+  });
+
+  document.addEventListener("change", async ({ target }) => {
+    if (target.id !== "pin-file" || !target.files.length) return;
+    const [file] = target.files;
+    await load(file).catch((error) => pins.say(`${file.name} was not loaded. ${error.message} Your pins are unchanged.`, true));
+    target.value = ""; // so that the same file can be chosen again
+  });
+})();

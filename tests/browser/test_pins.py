@@ -1,0 +1,103 @@
+"""Pinning, sharing, saving and loading scenarios."""
+
+import pytest
+
+from jobladder import NamedScenario, load_scenarios, parameters, save_scenarios, steady_state
+from jobladder.components.pins import decode_pin, encode_pin
+
+AWKWARD = ["=1+1", "<b>x</b>", "50% & up_", "%{y} &amp; <br>"]
+
+
+def as_pins(*scenarios):
+    return {f"pin{number}": encode_pin(each) for number, each in enumerate(scenarios, start=1)}
+
+
+def pins_of(dashboard):
+    return [decode_pin(text) for key, text in sorted(dashboard.settings.items()) if key.startswith("pin")]
+
+
+def rename(dashboard, key, name):
+    dashboard.tab.fill(f"#name-{key}", name)
+    dashboard.tab.keyboard.press("Enter")
+    dashboard.wait()
+
+
+def load(dashboard, path, expected):
+    with dashboard.tab.expect_file_chooser() as chooser:
+        dashboard.tab.click("#pin-load")
+    chooser.value.set_files(path)
+    dashboard.tab.locator("#pin-message", has_text=expected).wait_for()
+    dashboard.wait()
+
+
+def test_pin_rename_use_and_remove_with_back_forward_and_other_pages(dashboard):
+    dashboard.open(w_min=2400)
+    assert "comparison" not in dashboard.results()
+    dashboard.press("Pin this scenario")
+    rename(dashboard, "pin1", "Floor")
+    dashboard.press("Reset all")
+    floor = [steady_state(parameters(w_min=2400), state).u for state in range(1, 6)]
+    assert dashboard.plotted("steady-unemployment", "pin") == pytest.approx(floor)
+    assert list(dashboard.table("comparison")[0].values())[1:] == ["0", "2400"]
+
+    shown = dashboard.results()
+    dashboard.reload()
+    assert dashboard.results() == shown
+    dashboard.press("Remove Floor")
+    assert dashboard.settings == {} and "comparison" not in dashboard.results()
+    dashboard.back()
+    assert dashboard.results() == shown
+
+    dashboard.go_to("replication")
+    assert dashboard.messages == "" and "Floor" not in dashboard.tab.inner_text("#results")
+    dashboard.go_to("shocks")
+    assert list(dashboard.traces("u", "pin")) == ["Floor"]
+    dashboard.slide("duration", 3)
+    dashboard.slide("delta", 0.02)
+    dashboard.press("Use Floor")
+    used = dashboard.settings
+    assert used.keys() == {"pin1", "duration", "w_min"}
+    assert dashboard.plotted("u", "pin") == dashboard.plotted("u")
+    dashboard.back()
+    assert dashboard.box("delta") == "0.02"
+    dashboard.tab.evaluate("new Promise((done) => { onpopstate = () => done(); history.forward(); })")
+    dashboard.wait()
+    assert dashboard.settings == used and dashboard.box("w_min") == "2400"
+
+
+def test_names_stay_text_everywhere(dashboard, tmp_path):
+    dashboard.open("shocks", **as_pins(*(NamedScenario(f"p{i}", {"delta": i / 100}) for i in range(1, 5))))
+    for number, name in enumerate(AWKWARD, start=1):
+        rename(dashboard, f"pin{number}", name)
+    assert [pin.name for pin in pins_of(dashboard)] == AWKWARD
+    assert list(dashboard.table("comparison")[0])[2:] == AWKWARD
+    assert set(AWKWARD) <= set(dashboard.tab.locator("#slot-u .legend li").all_text_contents())
+    dashboard.tab.hover("#slot-u .nsewdrag", force=True)
+    labels = dashboard.tab.locator("#slot-u .hoverlayer .legendtext")
+    labels.first.wait_for()
+    assert set(AWKWARD) <= {label.split(" : ")[0] for label in labels.all_text_contents()}
+
+    dashboard.press("Pin this scenario")
+    assert "Remove one first" in dashboard.tab.inner_text("#pin-message")
+    with dashboard.tab.expect_download() as download:
+        dashboard.tab.click("#pin-save")
+    download.value.save_as(tmp_path / "saved.json")
+    assert load_scenarios(tmp_path / "saved.json") == pins_of(dashboard)
+
+
+def test_loading_adds_pins_and_a_refused_file_loses_none(dashboard, tmp_path):
+    mine, path = NamedScenario("A", {"delta": 0.02}), tmp_path / "scenarios.json"
+    dashboard.open("shocks", **as_pins(mine))
+    path.write_text('{"format": "jobladder-scenarios", "version": 2}', encoding="utf-16")
+    load(dashboard, path, "newer jobladder")
+    path.write_bytes(b" " * 3_000_000)
+    load(dashboard, path, "larger than")
+    save_scenarios(path, [NamedScenario(name) for name in "BCDE"])
+    load(dashboard, path, "room for 3")
+    assert pins_of(dashboard) == [mine]
+
+    save_scenarios(path, [mine, NamedScenario("B", {"group": "phd"})])
+    load(dashboard, path, "Loaded 1 new")
+    save_scenarios(path, [NamedScenario("A", {"eta": 0}), NamedScenario("C")])
+    load(dashboard, path, "Loaded 2 new")
+    assert list(dashboard.traces("u", "pin")) == ["A", "B", "A (2)", "C"]
