@@ -34,7 +34,7 @@ jl.ladderStage = (() => {
   function measure(svg, seats) {
     const width = svg.getBoundingClientRect().width || 600;
     const em = parseFloat(getComputedStyle(svg).fontSize);
-    const [left, right] = [(width < 500 ? 3.9 : 5.2) * em, 2.4 * em];
+    const [left, right] = [(width < 500 ? 4.7 : 5.2) * em, 2.4 * em];
     const pitch = Math.min(Math.max((width - left - right) / 62, 8), 22);
     const columns = Math.max(Math.floor((width - left - right) / pitch) - 1, 1);
     const floors = [];

@@ -2,6 +2,7 @@
 
 from jobladder.components import charts, content
 from jobladder.components.cycle_runs import warnings_of
+from jobladder.components.export.ladder_code import ladder_code
 from jobladder.components.ladder import LADDER, Scenario
 from jobladder.components.numbers import show
 from jobladder.components.page import SUMMARY, Content, Page, Preset, Settings, Slot, chart_slot
@@ -10,6 +11,7 @@ from jobladder.components.teaching.animation import animation
 from jobladder.components.teaching.recession import (
     BEFORE,
     NO_SHOCKS,
+    PATH_CODE,
     TROUGH,
     by_month,
     recession,
@@ -18,6 +20,11 @@ from jobladder.components.teaching.recession import (
 from jobladder.model_core.ladder.cycle.history import History
 
 _AXES = {"u": charts.axis("Share of workers", "share"), "n_bar": charts.axis("Mean quality (rung)")}
+_CODE = f"""
+    run = jobladder.history(economy, states={PATH_CODE})
+    rungs = pd.DataFrame(run.employment, columns=range(1, economy.N + 1))
+    return {{"months": run.to_frame(), "employment by rung": rungs}}
+"""
 
 
 def draw(settings: Settings) -> dict[str, Content]:
@@ -60,6 +67,7 @@ PAGE = Page(
         Preset("Cleansing by a floor", {"w_min": "2400"}),
     ),
     draw=draw,
+    code=lambda settings: ladder_code(settings, (), _CODE),
     body=(
         Slot("workers", "animation", "A recession passes over the ladder"),
         SUMMARY,

@@ -3,10 +3,12 @@
 from urllib.parse import urlencode
 
 from jobladder.components import content
+from jobladder.components.export.ladder_code import ladder_code
 from jobladder.components.ladder import LADDER, Scenario
-from jobladder.components.page import Content, Page, Settings, Slot, chart_slot
+from jobladder.components.page import Code, Content, Page, Settings, Slot, chart_slot
 from jobladder.components.teaching import cycle_lessons, steady_lessons
 from jobladder.components.teaching.lesson import Lesson
+from jobladder.components.teaching.recession import BEFORE, PATH_CODE
 from jobladder.model_core.fields import Choice
 from jobladder.model_core.ladder.groups import parameters
 
@@ -21,7 +23,7 @@ LESSONS = {
     ),
     "sullying": Lesson(
         title="Sullying",
-        question="Can a recession make jobs worse without destroying any extra ones?",
+        question="Can a recession make the average job worse?",
         settings={"step": "0.08"},
         setup="High school, with shocks of 0.08",
         next_step="Halve the size of shocks. How much of the damage is left?",
@@ -40,7 +42,7 @@ LESSONS = {
         question="Are workers with more schooling better matched to their jobs?",
         settings={},
         setup="Every group at its own estimates",
-        next_step="Move the separation rate, which gives all groups the same one. How much of the gap is left?",
+        next_step="Move the separation rate: all groups then share it. How much of the gap is left?",
         answer=steady_lessons.education,
     ),
     "floor": Lesson(
@@ -80,6 +82,46 @@ def draw(settings: Settings) -> dict[str, Content]:
     return {"lesson": words | {"lesson": card}, "cause": answer.cause, "result": answer.result}
 
 
+_RECESSION_CODE = f"""
+    states = {PATH_CODE}
+    return {{"recession": jobladder.history(economy, states=states).to_frame()}}
+"""
+_CODE = {
+    "ladder": """
+    steady = jobladder.steady_state(economy)
+    rungs = pd.DataFrame({"employment": steady.employment, "wage": steady.wage}, range(1, economy.N + 1))
+    rungs["offers"] = rungs.index.to_numpy(float) ** -economy.eta
+    rungs["offers"] /= rungs["offers"].sum()
+    rungs["jobs held"] = rungs["employment"] / rungs["employment"].sum()
+    return {"rungs": rungs, "statistics": steady.to_frame()}
+""",
+    "sullying": _RECESSION_CODE,
+    "cleansing": _RECESSION_CODE,
+    "education": """
+    rows = {}
+    for name, own in groups.items():
+        steady = jobladder.steady_state(own)
+        rows[name] = {"meetings for each job lost": steady.meeting_rate / own.delta, "m1": steady.m1}
+    return {"groups": pd.DataFrame(rows).T}
+""",
+    "floor": f"""
+    states = {PATH_CODE}
+    tables = {{}}
+    for name, own in {{"floor": economy, "no floor": economy.replace(w_min=0)}}.items():
+        run = jobladder.history(own, states=states).to_frame()
+        tables[name] = run.assign(quality_change=run["n_bar"] - run["n_bar"][{BEFORE}])
+        long_run = jobladder.history(own, months={cycle_lessons.LONG_RUN}).to_frame()
+        tables[name + ": correlation"] = long_run[["n_bar", "u"]].corr()
+    return tables
+""",
+}
+
+
+def code(settings: Settings) -> Code:
+    found = ladder_code(settings, (), _CODE[settings["lesson"]])
+    return Code(found.definitions, found.arguments)  # lessons show no baseline
+
+
 PAGE = Page(
     name="lessons",
     path="lessons",
@@ -87,6 +129,7 @@ PAGE = Page(
     model=LADDER,
     own_fields={"lesson": LESSON},
     draw=draw,
+    code=code,
     body=(
         Slot("lesson", "lesson"),
         chart_slot("cause", "The force at work", span=3),

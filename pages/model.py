@@ -1,10 +1,15 @@
 """Model: a month's timing, the equations and a glossary."""
 
+from jobladder.components.export.ladder_code import ladder_code
 from jobladder.components.ladder import LADDER, Scenario
 from jobladder.components.page import Content, Heading, Page, Settings, Slot, table_slot
 from jobladder.components.teaching import glossary
 from jobladder.components.teaching.equations import EQUATIONS, TIMING, formulas
 from jobladder.model_core.ladder.steady import steady_state
+
+_CODE = """
+    return {"parameters": economy.to_dict(), "statistics": jobladder.steady_state(economy).to_frame()}
+"""
 
 
 def draw(settings: Settings) -> dict[str, Content]:
@@ -24,6 +29,7 @@ PAGE = Page(
     title="Model",
     model=LADDER,
     draw=draw,
+    code=lambda settings: ladder_code(settings, (), _CODE),
     body=(
         Heading(
             "The job ladder",

@@ -18,6 +18,10 @@ _KEYS = {
     "table": {"columns", "rows", "numeric", "muted", "note"},
     "cards": {"cards"},
     "text": {"text", "warnings"},
+    "lesson": {"text", "warnings", "lesson"},
+    "animation": {"columns", "rows", "ladder"},
+    "equations": {"columns", "rows", "mathml"},
+    "timeline": {"columns", "rows", "mathml"},
 }
 
 

@@ -31,8 +31,11 @@ def animation(run: History) -> Content:
             }
         )
     rows: list[list[str | content.Cell]] = [
-        [content.cell(month, "rung"), _phase(run, month),
-        *(content.cell(float(run.series[name][month]), STATISTICS[name].kind) for name in _TABULATED)]
+        [
+            content.cell(month, "rung"),
+            _phase(run, month),
+            *(content.cell(float(run.series[name][month]), STATISTICS[name].kind) for name in _TABULATED),
+        ]
         for month in range(len(months))
     ]
     columns = ["Month", "Phase", *(STATISTICS[name].label for name in _TABULATED)]

@@ -40,7 +40,8 @@ def sullying(scenario: Scenario) -> Answer:
 
 
 def _sullying_words(run: History) -> tuple[str, str]:
-    change, cleansed = run.n_bar[TROUGH] - run.n_bar[BEFORE], _highest_cutoff(run) > run.n_star[BEFORE]
+    change = run.n_bar[TROUGH] - run.n_bar[BEFORE]
+    cleansed = _highest_cutoff(run) > int(run.n_star[BEFORE])
     if abs(change) < _UNMOVED:
         verdict = "Hardly: the average match ends the recession about as it began."
     elif change > 0:
@@ -49,10 +50,11 @@ def _sullying_words(run: History) -> tuple[str, str]:
         verdict = "Yes: with fewer vacancies the climb slows, and the average match gets worse."
     else:
         verdict = "The average match gets worse, though not for want of vacancies."
-    cutoff = f"The lowest viable rung rises to {_highest_cutoff(run)}." if cleansed else "No rung is destroyed."
+    cutoff = f"Rungs below {_highest_cutoff(run)} close." if cleansed else "No rung closes."
     return verdict, (
         f"From the boom to the end of the slump, vacancies per worker go {_span(run, 'theta')}, the share "
-        f"who move up each month {_span(run, 'ee', 'share')}, and mean quality {_span(run, 'n_bar')}. {cutoff}"
+        f"who move up each month {_span(run, 'ee', 'share')}, and mean quality {_span(run, 'n_bar')}. "
+        f"{cutoff}"
     )
 
 
@@ -61,7 +63,9 @@ def cleansing(scenario: Scenario) -> Answer:
     if run.shutdown:
         return no_market()
     verdict, reasons = _no_ordinary_recession(run) or _cleansing_words(run)
-    cause = through_recession([_cutoffs("Lowest viable rung", run, scenario.colour)], run, _CUTOFF, _CUTOFF_NOTE)
+    cause = through_recession(
+        [_cutoffs("Lowest viable rung", run, scenario.colour)], run, _CUTOFF, _CUTOFF_NOTE
+    )
     return Answer(verdict, reasons, cause, _quality(run, scenario), warnings_of(run))
 
 
@@ -82,8 +86,8 @@ def _cleansing_words(run: History) -> tuple[str, str]:
         verdict = "At first: the worst jobs are destroyed, but the gain is gone before the slump ends."
     return verdict, (
         f"The lowest viable rung rises from {before} to {highest}, closing rungs that held "
-        f"{show(doomed, 'share')} of jobs. Mean quality starts at {show(start)}, peaks at {show(peak)} and ends "
-        f"the slump at {show(run.n_bar[TROUGH])}. Unemployment goes {_span(run, 'u', 'share')}."
+        f"{show(doomed, 'share')} of jobs. Mean quality starts at {show(start)}, peaks at {show(peak)} and "
+        f"ends the slump at {show(run.n_bar[TROUGH])}. Unemployment goes {_span(run, 'u', 'share')}."
     )
 
 
@@ -122,7 +126,9 @@ def _floor_words(run: History, free: History) -> tuple[str, str]:
             f"without it, quality {_habit(without)}."
         )
     before, highest = int(run.n_star[BEFORE]), _highest_cutoff(run)
-    cutoff = f"lifts the lowest viable rung from {before} to {highest}" if highest > before else "closes no rung"
+    cutoff = (
+        f"lifts the lowest viable rung from {before} to {highest}" if highest > before else "closes no rung"
+    )
     return verdict, (
         f"{lead} {_signed(without)} with no floor and {_signed(now)} with it. Under the floor this recession "
         f"{cutoff}, and unemployment ends the slump at {show(run.u[TROUGH], 'share')}, against "

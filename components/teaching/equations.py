@@ -39,7 +39,7 @@ EQUATIONS: dict[str, tuple[Entry, ...]] = {
         ("Unemployment", "u = 1 − ∑_n e′(n)", "Workers have mass one."),
     ),
     "values": (
-        ("Worker's gain", "X(n) = w(n) − h + C_X(n)", "What a job is worth to a worker, over being unemployed."),
+        ("Worker's gain", "X(n) = w(n) − h + C_X(n)", "What a job is worth over being unemployed."),
         ("Firm's value", "J(n) = f(n) − w(n) + C_J(n)", "This month's profit, and the profits to come."),
         ("Gain from search", "O(n) = p ∑_{j > n} g(j) a′(j) X′(j)",
          "What offers above rung n bring; O(0) is for the unemployed. Primes mark next month's values."),

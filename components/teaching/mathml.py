@@ -1,13 +1,13 @@
 """Formulas as MathML, which browsers set and screen readers speak with no library.
 
 A formula is Unicode text that also reads well as it stands. `_` and `^` take the next symbol or a `{group}`,
-and `{a}/{b}` is a fraction.
+`{a}/{b}` is a fraction, and a space between two factors is a product.
 """
 
 import re
 from html import escape
 
-_TOKEN = re.compile(r"\}/\{|[0-9]+|[A-Za-z]+|\S")
+_TOKEN = re.compile(r"\}/\{|[0-9]+|[A-Za-z]+|(?<=[\w)}]) (?=[\w({])|\S")
 _FUNCTIONS = ("max", "min", "E")
 _WORDS = ("if", "and", "else")
 
@@ -37,6 +37,8 @@ def _atom(tokens: list[str]) -> str:
             group = f"<mfrac>{group}{_row(tokens)}</mfrac>"
             tokens.pop(0)
         return group
+    if token == " ":
+        return '<mspace width="0.14em"></mspace>'
     if token.isdigit():
         return f"<mn>{token}</mn>"
     if token in _WORDS or token == "step":

@@ -17,7 +17,9 @@ def why_a_ladder(scenario: Scenario) -> Answer:
         return no_market()
     rungs, lowest = range(1, top + 1), steady.n_star
     offers, jobs = economy_of(scenario.params).g, steady.employment / steady.employment.sum()
-    shares = f"Rung {top} makes up {show(offers[-1], 'share')} of offers and {show(jobs[-1], 'share')} of jobs."
+    shares = (
+        f"Rung {top} makes up {show(offers[-1], 'share')} of offers and {show(jobs[-1], 'share')} of jobs."
+    )
     if lowest == top:
         verdict = "No ladder forms here: only the top rung is viable."
         reasons = f"{shares} Every other offer comes to nothing, so nobody has anywhere to climb."
@@ -37,7 +39,7 @@ def why_a_ladder(scenario: Scenario) -> Answer:
     ]
     return Answer(
         verdict, reasons,
-        charts.chart([wages], x, charts.axis("$ a month", "money"), "What each viable rung pays in a long boom."),
+        charts.chart([wages], x, charts.axis("$ a month", "money"), "What each rung pays in a long boom."),
         charts.chart(bars, x, charts.axis("Share", "share"), "Where offers fall, and where workers end up."),
     )  # fmt: skip
 
@@ -72,7 +74,7 @@ def education(scenario: Scenario) -> Answer:
         reasons.append(f"Left out, as nobody is employed: {', '.join(closed)}.")
     return Answer(
         verdict, " ".join(reasons),
-        _by_group("Meetings for each job lost", meetings, "ratio", "The meeting rate over the separation rate."),
+        _by_group("Meetings for each job lost", meetings, "ratio", "Meeting rate over separation rate."),
         _by_group("Not in the best match", mismatch, "share", "Share of the employed, in a long boom."),
     )  # fmt: skip
 

@@ -1,0 +1,91 @@
+"""The Animation, Lessons and Model pages."""
+
+import numpy as np
+import pytest
+
+from jobladder import history, parameters, steady_state
+from jobladder.components.teaching.dots import DOTS
+from jobladder.components.teaching.recession import PATH, TROUGH
+
+_MOVING = "document.querySelector('#slot-workers svg').getAnimations({ subtree: true }).length"
+_STEP = f"() => {{ [...document.querySelectorAll('.player button')].at(-1).click(); return {_MOVING}; }}"
+_ROWS_OF_DOTS = """() => {
+  const boxes = (tag) => [...document.querySelectorAll(`#slot-workers ${tag}`)].map(
+    (part) => part.getBoundingClientRect());
+  const floors = boxes("g line").map((line) => line.y);
+  return boxes("circle").map((dot) => floors.findLastIndex((floor) => floor > dot.y + dot.height / 2));
+}"""
+
+
+def month(dashboard):
+    return int(dashboard.tab.inner_text(".clock").removeprefix("Month "))
+
+
+def assert_shows(dashboard, run, at):
+    stock = np.array([run.u[at], *run.employment[at]])
+    counts = np.bincount(dashboard.tab.evaluate(_ROWS_OF_DOTS), minlength=stock.size)
+    assert month(dashboard) == at and np.abs(counts - DOTS * stock).max() <= 1
+    assert dashboard.tab.locator(".rung.closed").count() == run.n_star[at] - 1
+    assert f"mean quality is {run.n_bar[at]:.3f}" in dashboard.tab.inner_text(".readout")
+
+
+def test_the_dots_stand_where_the_library_says_and_follow_the_sliders(dashboard):
+    dashboard.open("animation")
+    assert_shows(dashboard, history(parameters(), states=PATH), 0)
+    assert dashboard.tab.inner_text(".phase") == "Boom"
+    dashboard.tab.fill(".scrubber input", "20")
+    dashboard.slide("w_min", 2400)
+    assert_shows(dashboard, history(parameters(w_min=2400), states=PATH), 20)
+    assert dashboard.tab.inner_text(".phase") == "Recession"
+
+
+def test_play_pause_and_step(dashboard):
+    tab = dashboard.tab
+    dashboard.open("animation")
+    tab.wait_for_timeout(1300)
+    assert month(dashboard) == 0  # it does not start by itself
+    assert tab.evaluate(_STEP) > 0 and month(dashboard) == 1
+    dashboard.press("Back")
+    assert month(dashboard) == 0
+    tab.press(".play", "Enter")
+    tab.wait_for_function("document.querySelector('.scrubber input').value >= 2")
+    dashboard.press("Pause")
+    paused = month(dashboard)
+    tab.wait_for_timeout(1300)
+    assert_shows(dashboard, history(parameters(), states=PATH), paused)
+
+    tab.fill(".scrubber input", str(len(PATH) - 2))
+    dashboard.press("Play")
+    assert month(dashboard) == len(PATH) - 1 and tab.inner_text(".play") == "Play"
+
+
+def test_dots_jump_when_motion_is_unwelcome(dashboard):
+    dashboard.tab.emulate_media(reduced_motion="reduce")
+    try:
+        dashboard.open("animation")
+        assert dashboard.tab.evaluate(_STEP) == 0
+        assert_shows(dashboard, history(parameters(), states=PATH), 1)
+    finally:
+        dashboard.tab.emulate_media(reduced_motion="no-preference")
+
+
+def test_a_lesson_sets_the_sliders_and_its_answer_follows_them(dashboard):
+    dashboard.open("lessons", delta=0.03)
+    dashboard.press("2. Sullying")
+    assert dashboard.settings == {"delta": "0.03", "lesson": "sullying"}
+    dashboard.press("Set the sliders")
+    assert dashboard.settings == {"lesson": "sullying", "step": "0.08"} and dashboard.box("step") == "0.08"
+    run = history(parameters(step=0.08), states=PATH)
+    assert dashboard.plotted("result") == pytest.approx(run.n_bar, abs=1e-6)
+    assert dashboard.tab.inner_text(".verdict").startswith("Yes")
+    assert f"to {run.n_bar[TROUGH]:.3f}" in dashboard.tab.inner_text(".reasons")
+    dashboard.slide("step", 0)
+    assert "there is no recession" in dashboard.tab.inner_text(".verdict")
+
+
+def test_the_model_page_sets_its_formulas_and_shows_current_values(dashboard):
+    dashboard.open("model", delta=0.02)
+    top, bottom = (part.bounding_box() for part in dashboard.tab.locator("mfrac > *").all())
+    assert top["y"] + top["height"] <= bottom["y"]
+    shown = {row["In code"]: row["Now"] for row in dashboard.table("statistics")}
+    assert shown["u"] == f"{steady_state(parameters(delta=0.02)).u:.2%}"
