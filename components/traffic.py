@@ -146,7 +146,7 @@ def _tab(request: Request) -> str:
 
 
 def limit_downloads(server: flask.Flask) -> None:
-    """Downloads compute on the server's threads, so they may hold only a few."""
+    """Downloads are converted on the threads that answer moves, so they may hold only a few."""
     places = threading.Semaphore(MOST_DOWNLOADS)
 
     @server.before_request
