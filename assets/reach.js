@@ -4,7 +4,7 @@
   let timer = null;
 
   function announce() {
-    const sentence = document.querySelector(".sentence")?.textContent ?? "";
+    const sentence = document.querySelector(".sentence, .answer")?.innerText ?? "";
     const announcer = document.getElementById("announcer");
     if (announcer && announcer.textContent !== sentence) announcer.textContent = sentence;
   }
@@ -23,6 +23,11 @@
     clearTimeout(timer);
     if (document.body.dataset.phase === "done") timer = setTimeout(announce, QUIET);
   }).observe(document.body, { attributeFilter: ["data-phase"] });
+
+  matchMedia("(max-width: 800px)").addEventListener("change", () => {
+    shownLink = null;
+    showCurrentLink();
+  });
 
   document.addEventListener("click", (event) => {
     if (event.target.closest(".skip")) {

@@ -60,7 +60,8 @@ def page_layout(page: Page) -> html.Div:
     ready = {"name": page.name, "title": page.title, "fields": list(page.fields)}
     if not page.fields:
         return html.Div([main, PageReady(ready)], className="page wide", key=page.name)
-    handle = html.Button("Settings", id="sheet-handle", **attributes(aria_expanded="true"))
+    hint = html.Span("scroll for more", className="about", **attributes(aria_hidden="true"))
+    handle = html.Button(["Settings", hint], id="sheet-handle", **attributes(aria_expanded="true"))
     return html.Div([handle, control_panel(page), main, PageReady(ready)], className="page", key=page.name)
 
 

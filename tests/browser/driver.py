@@ -46,7 +46,11 @@ class Dashboard:
         self.wait()
 
     def go_to(self, page_name):
-        self.tab.click(f"nav a[data-page='{page_name}']")
+        link = f"nav a[data-page='{page_name}']"
+        if not self.tab.is_visible(link):  # it is another model's page
+            self.tab.click(f".nav-group:has(a[data-page='{page_name}']) .nav-model")
+            self.wait()
+        self.tab.click(link)
         self.wait()
 
     def slide(self, name, value):
@@ -134,8 +138,8 @@ class Dashboard:
 
     def results(self):
         """What every slot holds: a chart's traces, or else its text."""
-        reader = "(s) => [s.dataset.slot, s.querySelector('.plot')?.data ?? s.lastChild.textContent]"
-        return dict(self._read("[data-slot]", reader))
+        content = "s.querySelector('.plot')?.data ?? s.querySelector('.slot-body').textContent"
+        return dict(self._read("[data-slot]", f"(s) => [s.dataset.slot, {content}]"))
 
 
 def number(text):

@@ -7,6 +7,7 @@ import pytest
 from jobladder import parameters, steady_state
 from jobladder.components.ladder import LADDER
 from jobladder.pages import PAGES
+from tests.browser import access
 
 LADDER_PAGES = [page for page in PAGES if page.model is LADDER]
 
@@ -21,6 +22,8 @@ def test_a_page_fills_its_slots_and_its_url_reproduces_it(dashboard, page):
         if slot.kind == "chart":
             assert dashboard.tab.locator(f"#slot-{name} .main-svg .trace path").count(), name
 
+    if not page.fields:
+        return
     changed = {}
     for name in (*page.model.up_front, *page.own_fields):
         if dashboard.tab.locator(f"#slider-{name}").count():
@@ -38,6 +41,23 @@ def test_a_page_fills_its_slots_and_its_url_reproduces_it(dashboard, page):
     dashboard.reload()
     assert dashboard.results() == shown
     assert {name: dashboard.box(name) for name in changed} == changed
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_a_page_serves_screen_readers_keyboards_and_phones_in_both_themes(dashboard, page):
+    with access.window(dashboard, access.LAPTOP) as tab:
+        dashboard.open(page.path)
+        faults = access.axe_findings(tab) + access.keyboard_faults(tab)
+        assert access.sideways_scroll(tab) == 0
+        assert tab.eval_on_selector(".nav-pages:visible", "(row) => row.scrollWidth <= row.clientWidth")
+        tab.evaluate("scrollTo(0, 0)")
+        with access.dark_system(dashboard), access.window(dashboard, access.PHONE):  # one repaint for both
+            access.settle(dashboard)
+            assert tab.get_attribute("html", "data-theme") == "dark"
+            assert access.sideways_scroll(tab) == 0
+            faults += access.axe_findings(tab)
+            faults += [f"{name} is too small to touch" for name in access.small_targets(tab)]
+    assert not faults, "\n".join(faults)
 
 
 def test_settings_follow_from_page_to_page_and_a_shutdown_is_said_in_words(dashboard):
