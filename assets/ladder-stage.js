@@ -74,7 +74,7 @@ jl.ladderStage = (() => {
     const rows = seats[0].map((_, level) => levelRow(frame, level));
     const rail = (x) => shape("line", { class: "rail", x1: x, x2: x, y1: 2, y2: frame.floors[1].bottom + 4 });
     const dots = ladder.start.map(() => shape("circle", { r: 0.39 * frame.pitch }));
-    svg.setAttribute("height", frame.height + 2);
+    svg.setAttribute("viewBox", `0 0 ${frame.width} ${frame.height + 2}`); // so that a copy in a report scales
     svg.replaceChildren(...rows, rail(frame.left), rail(frame.end), ...dots);
 
     return (month, duration) => {
