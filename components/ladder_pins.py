@@ -13,9 +13,11 @@ from jobladder.components.page import Content, Page, Settings
 from jobladder.model_core.ladder.cycle.history import history
 from jobladder.model_core.ladder.groups import parameters
 from jobladder.model_core.ladder.parameters import LadderParameters
+from jobladder.model_core.ladder.statistics import STATISTICS
 
 #: For each page, its charts of one history and the series that each compares.
 _HISTORIES = {"explore": {"quality": "n_bar", "mismatch": "m1", "unemployment": "u"}, "cycle": {"rungs": "u"}}
+_CYCLE_HEADLINES = [STATISTICS[name].label for name in ("u", "theta", "n_bar", "m1", "w_bar")]
 _MOVES = ("p1", "p2", "p3", "p4")
 
 
@@ -23,11 +25,13 @@ def like_for_like(page: Page, now: Settings, pinned: Settings, view: View) -> Vi
     """A pin's view, made to compare with the current one."""
     if page.name == "minimum-wage":
         floor, own = (studied_floor(Scenario(settings)) for settings in (now, pinned))
-        if own == floor and pinned["w_min"] == now["w_min"]:
+        if own == floor and (pinned["w_min"] or not now["w_min"]):
             return view
         note = f"At {show(own, 'money')} a month{'' if pinned['w_min'] else ', as it has no floor'}."
         charts = {slot: chart for slot, chart in view.items() if slot.startswith("risk-") and "data" in chart}
         return {**view, **{slot: chart | {"note": note} for slot, chart in charts.items()}}
+    # A pin's own map is not shown, so neither are the warnings about it.
+    view = {slot: part for slot, part in view.items() if slot != "map-summary"}
     slots = {slot: name for slot, name in _HISTORIES.get(page.name, {}).items() if slot in view}
     if not slots or all(now[name] == pinned[name] for name in _MOVES):
         return view
@@ -50,9 +54,10 @@ def other_figures(page: Page, view: View) -> Iterator[tuple[str, content.Cell]]:
     """The headline figures of the pages that have no cards."""
     if page.name == "cycle":
         for text, values in zip(view["levels"]["rows"], view["levels"]["values"], strict=True):
-            yield f"{text[0]}: mean", content.Cell(values[1], text[1])
+            if text[0] in _CYCLE_HEADLINES:
+                yield f"{text[0]}: mean", content.Cell(values[1], text[1])
         for text, values in zip(view["correlations"]["rows"], view["correlations"]["values"], strict=True):
-            if text[1].lower().startswith("unemployment"):
+            if text[0] in _CYCLE_HEADLINES and text[1] == STATISTICS["u"].label:
                 yield f"{text[0]}: correlation with unemployment", content.Cell(values[2], text[2])
     elif page.name == "shocks":
         for name, slot in page.slots.items():

@@ -33,8 +33,8 @@ def _chart(chart: Content, theirs: Sequence[tuple[Pin, Content]]) -> Content:
     is_map = any("z" in trace for trace in chart["data"])
     if is_map:
         notes.append("The cells are for the current settings; a pin is only placed on these two axes.")
-    elif any("stackgroup" in trace for trace in chart["data"]):
-        notes.append("The areas are for the current settings; a pin's line is its lowest area.")
+    elif areas := [trace["name"] for trace in chart["data"] if "stackgroup" in trace]:
+        notes.append(f"The areas are for the current settings; a pin's line is its “{areas[0]}”.")
     for pin, other in theirs:
         own = _own_traces(other["data"], is_map)
         if not own:

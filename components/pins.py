@@ -10,8 +10,9 @@ from jobladder.components.settings import read_settings
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.scenarios import NamedScenario, fields_of
 
-#: Apart from the groups' colours, and of middling lightness to show on light and dark. After Paul Tol's.
-PIN_COLOURS = {"pin1": "#aa4499", "pin2": "#2f9e8f", "pin3": "#5f6fdc", "pin4": "#94922e"}
+#: Far from each other, the default blue and the ghost under simulated colour blindness of all three kinds,
+#: and of middling lightness, to show on light and dark.
+PIN_COLOURS = {"pin1": "#ee3377", "pin2": "#c99700", "pin3": "#9a4dff", "pin4": "#a0522d"}
 #: So that colour is not all that tells pins apart.
 PIN_SYMBOLS = {"pin1": "diamond", "pin2": "square-open", "pin3": "circle-open", "pin4": "star"}
 _LONGEST_PIN = 20_000

@@ -64,7 +64,9 @@ def from_bytes(data: bytes) -> list[NamedScenario]:
 
 def _decode(data: bytes) -> str:
     encoding = json.detect_encoding(data)
-    for attempt in (encoding, "cp1252") if encoding == "utf-8" else (encoding,):  # Notepad's "ANSI"
+    # Notepad's "ANSI" has no valid UTF-8 beyond ASCII; a file with some is damaged UTF-8.
+    may_be_ansi = encoding == "utf-8" and data.decode(errors="ignore").isascii()
+    for attempt in (encoding, "cp1252") if may_be_ansi else (encoding,):
         try:
             return data.decode(attempt)
         except UnicodeDecodeError:

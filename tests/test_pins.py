@@ -40,10 +40,11 @@ def rows(table):
     return {label: values for label, *values in table["values"]}
 
 
-@pytest.mark.parametrize("page", ["explore", "cycle", "shocks", "minimum-wage"])
+@pytest.mark.parametrize("page", [page.name for page in PAGES if page.model is LADDER])
 def test_every_chart_gains_one_legend_entry_and_keeps_its_own_traces(page):
     alone, both = view(page), view(page, pin3=pin("Floor", w_min=2400))
-    assert both.keys() - alone.keys() == {"comparison"} and len(both["comparison"]["rows"]) > 5
+    assert both.keys() - alone.keys() == {"comparison"}
+    assert both["comparison"]["values"][0][1:] == [0, 2400]
     for name, chart in both.items():
         if "data" in chart:
             assert [t["name"][:5] for t in pinned(chart) if t["showlegend"]] == ["Floor"], name

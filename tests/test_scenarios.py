@@ -59,6 +59,11 @@ def test_a_broken_file_is_refused_by_cause(cause):
     assert "\n" not in str(refusal.value)
 
 
+def test_damaged_utf_8_is_not_taken_for_another_encoding():
+    with pytest.raises(InputError, match="known encoding"):
+        from_bytes(TEXT.encode().replace(b"floor", b"fl\xf6r"))
+
+
 def test_a_failed_save_leaves_the_old_file(tmp_path):
     path = tmp_path / "saved.json"
     save_scenarios(path, SAVED)

@@ -4,6 +4,7 @@ import pytest
 
 from jobladder import NamedScenario, load_scenarios, parameters, save_scenarios, steady_state
 from jobladder.components.pins import decode_pin, encode_pin
+from tests.browser.access import PHONE, axe_findings, settle, sideways_scroll, small_targets, window
 
 AWKWARD = ["=1+1", "<b>x</b>", "50% & up_", "%{y} &amp; <br>"]
 
@@ -101,3 +102,7 @@ def test_loading_adds_pins_and_a_refused_file_loses_none(dashboard, tmp_path):
     save_scenarios(path, [NamedScenario("A", {"eta": 0}), NamedScenario("C")])
     load(dashboard, path, "Loaded 2 new")
     assert list(dashboard.traces("u", "pin")) == ["A", "B", "A (2)", "C"]
+
+    with window(dashboard, PHONE) as tab:
+        settle(dashboard)
+        assert (axe_findings(tab), sideways_scroll(tab), small_targets(tab)) == ([], 0, [])
