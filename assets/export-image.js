@@ -29,9 +29,10 @@ jl.image = (() => {
 
   function figure(content, withLegend) {
     const { data, layout: given } = structuredClone(content);
+    const size = withLegend ? 14 : 12;
     const axis = (own = {}, defaults) => ({
       gridcolor: PAPER.grid, linecolor: PAPER.line, tickcolor: PAPER.line, zerolinecolor: PAPER.muted,
-      zeroline: false, automargin: true, ...defaults, ...own, title: { standoff: 10, ...own.title },
+      zeroline: false, automargin: true, ...defaults, ...own, title: { standoff: 10, font: { size }, ...own.title },
     });
     for (const trace of data) {
       trace.showlegend = inLegend(trace);
@@ -41,7 +42,7 @@ jl.image = (() => {
     const layout = {
       ...given,
       paper_bgcolor: PAPER.white, plot_bgcolor: PAPER.white,
-      font: { family: FONT, size: withLegend ? 14 : 12, color: PAPER.ink },
+      font: { family: FONT, size, color: PAPER.ink },
       margin: { l: 50, r: 20, t: 12, b: 44 },
       showlegend: withLegend,
       legend: { orientation: "h", x: 0, y: 1.02, yanchor: "bottom", traceorder: "normal", maxheight: 1000, font: { size: 13 } },
@@ -76,14 +77,14 @@ jl.image = (() => {
   async function svg(title, content, notes) {
     const named = content.data.filter(inLegend);
     const plotHeight = HEIGHT + 20 * Math.floor(named.length / 3); // a long legend must not squeeze the plot
-    const url = await plot(content, WIDTH, plotHeight, true);
+    const url = await plot(content, WIDTH - EDGE, plotHeight, true);
     const drawn = new DOMParser().parseFromString(decodeURIComponent(url.slice(url.indexOf(",") + 1)), "image/svg+xml");
     let y = EDGE / 2;
     const paragraph = (text, size, weight, fill) =>
       wrap(text, `${weight} ${size}px ${FONT}`).map((line) =>
         node("text", { x: EDGE, y: (y += 1.35 * size), fill, "font-family": FONT, "font-size": size, "font-weight": weight }, line));
     const head = paragraph(title, 19, "bold", PAPER.ink);
-    const body = node("g", { transform: `translate(0 ${Math.round(y + 10)})` }, ...drawn.documentElement.childNodes);
+    const body = node("g", { transform: `translate(${EDGE / 2} ${Math.round(y + 10)})` }, ...drawn.documentElement.childNodes);
     y += 10 + plotHeight;
     const foot = notes.flatMap((note) => paragraph(note, 12, "normal", PAPER.muted));
     const size = { width: WIDTH, height: Math.ceil(y + EDGE) };

@@ -6,9 +6,11 @@ jl.report = (() => {
   const PLOT_WIDTHS = { 2: 365, 3: 565, 4: 765, 6: 1170 }; // by span, in a report of full width
   const POLICY = "default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'";
 
-  function styles() {
-    const own = [...document.styleSheets].filter((sheet) => sheet.href?.includes(`${jl.site.prefix}assets/`) || sheet.ownerNode.id?.startsWith("MJX"));
-    return own.flatMap((sheet) => [...sheet.cssRules].map((rule) => rule.cssText)).join("\n");
+  // From the files, as the browser's own text of a rule loses shorthands that hold a variable.
+  async function styles() {
+    const own = [...document.styleSheets].filter((sheet) => sheet.href?.includes(`${jl.site.prefix}assets/`));
+    const texts = own.map(async ({ href }) => (await fetch(href, { cache: "force-cache" })).text());
+    return (await Promise.all(texts)).join("\n");
   }
 
   // Works for any kind of slot: words and drawings stay, a canvas becomes a still, and controls go.
@@ -63,7 +65,7 @@ jl.report = (() => {
       "head", {},
       element("meta", { httpEquiv: "Content-Security-Policy", content: POLICY }),
       element("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }),
-      element("title", {}, `${about.title} · jobladder`), element("style", {}, styles()),
+      element("title", {}, `${about.title} · jobladder`), element("style", {}, await styles()),
     );
     const start = '<!DOCTYPE html>\n<html lang="en" data-theme="light"><head><meta charset="utf-8">';
     return new Blob([start, head.innerHTML, '</head>\n<body class="report">', copy.outerHTML, "</body></html>\n"], { type: "text/html" });

@@ -60,11 +60,15 @@ class Preset:
 
 @dataclass(frozen=True)
 class Code:
-    """Python that defines a function `results`, and its arguments for a scenario and for the baseline."""
+    """Python that defines a function `results`, and its arguments for a scenario and for the baseline.
+
+    Pinned scenarios take the arguments named in `shared` from the view, to be compared like for like.
+    """
 
     definitions: str
     arguments: Mapping[str, Any]
     baseline: Mapping[str, Any] | None = None
+    shared: Sequence[str] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

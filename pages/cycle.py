@@ -127,8 +127,8 @@ def _too_many_rungs(rungs: int) -> dict[str, Content]:
 
 _CODE = """
     run = jobladder.cycle(economy, min(500, 10_000 // economy.N))
-    # The baseline lives through the shocks of the economy that it is compared with.
-    shocks = jobladder.history(economy.replace(**dict(shocks_of)), seed=seed).state
+    # Every scenario lives through the same booms and recessions.
+    shocks = jobladder.history(economy.replace(**moves), seed=seed).state
     past = jobladder.history(economy, states=shocks)
 
     long = jobladder.history(economy, 6000, seed)

@@ -142,8 +142,8 @@ def _groups(scenario: Scenario, state: int) -> dict[str, Content]:
 
 
 _CODE = """
-    # The baseline lives through the shocks of the economy that it is compared with.
-    shocks = jobladder.history(economy.replace(**dict(shocks_of)), seed=seed).state
+    # Every scenario lives through the same booms and recessions.
+    shocks = jobladder.history(economy.replace(**moves), seed=seed).state
     by_state = {s: jobladder.steady_state(economy, s) for s in range(1, 6)}
     by_group = {name: jobladder.steady_state(own, state) for name, own in groups.items()}
     return {

@@ -7,6 +7,7 @@ import pytest
 
 import jobladder
 from jobladder.components.export.code import view_code
+from jobladder.components.ladder_pins import like_for_like
 from jobladder.components.settings import read_settings
 from jobladder.pages import PAGES
 
@@ -102,8 +103,28 @@ def check_replication(slots, view, baseline):
     assert set(column(slots["table3"], "Used here")) <= set(view["parameters"])
 
 
+def check_animation(slots, view, baseline):
+    for name in ("u", "n_bar"):
+        same(plotted(slots[name], jobladder.GROUPS["hs"]), view["months"][name], 6)
+        same(plotted(slots[name], "Baseline"), baseline["months"][name], 6)
+
+
+def check_lessons(slots, view, baseline):
+    shown = [trace["y"] for trace in slots["result"]["data"] if trace["meta"] == "current"]
+    same(shown, [view["recession"]["n_bar"]], 6)
+
+
+def check_model(slots, view, baseline):
+    assert {row[2]: row[-1] for row in slots["parameters"]["values"]} == view["parameters"]
+    computed = set(view["statistics"].to_numpy().ravel())
+    assert {row[-1] for row in slots["statistics"]["values"]} - {None} <= computed
+
+
 CASES = {
-    "explore": ({"group": "phd", "delta": "0.02", "seed": "3", "state": "2"}, check_explore),
+    "model": ({"delta": "0.02"}, check_model),
+    "animation": ({"delta": "0.02"}, check_animation),
+    "lessons": ({"lesson": "sullying", "step": "0.08"}, check_lessons),
+    "explore": ({"group": "phd", "p2": "0.05", "seed": "3", "state": "2"}, check_explore),
     "cycle": ({"N": "4", "seed": "2", "map_x": "step"}, check_cycle),
     "shocks": ({"delta": "0.02", "versus": "phd", "size": "-0.03", "duration": "4"}, check_shocks),
     "minimum-wage": ({"w_min": "2200", "delta": "0.02", "state": "3"}, check_minimum_wage),
@@ -113,6 +134,7 @@ CASES = {
 
 @pytest.mark.parametrize("page", [page for page in PAGES if page.code], ids=lambda page: page.name)
 def test_the_code_gives_the_numbers_of_the_page(page):
+    assert page.name in CASES, "add settings and a check for this page's code"
     raw, check = CASES[page.name]
     settings = checked(page, raw)
     variables = run(view_code(page, settings, {}))
@@ -128,6 +150,13 @@ def test_pinned_scenarios_are_included_and_their_names_stay_text():
     assert list(pinned) == names
     for name, pin in pins.items():
         same(plotted(page.draw(pin)["u"], jobladder.GROUPS["hs"]), pinned[name]["hs: change (%)"]["u"], 9)
+
+
+def test_a_pin_lives_through_the_shocks_of_the_view():
+    page, pin = BY_NAME["explore"], {"N": "4", "p2": "0.05"}
+    now, pinned = checked(page, {"N": "4"}), checked(page, pin)
+    shown = like_for_like(page, now, pinned, page.draw(pinned))["unemployment"]["data"][0]["y"]
+    same(shown, run(view_code(page, now, {"a": pinned}))["pinned"]["a"]["history"]["u"], 6)
 
 
 def test_the_code_runs_when_nobody_is_employed():

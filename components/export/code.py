@@ -24,7 +24,9 @@ def view_code(page: Page, settings: Settings, pins: Mapping[str, Settings]) -> s
         lines.append(_call("baseline = ", code.baseline))
     if pins:
         lines.append("pinned = {}")
-        lines += [_call(f"pinned[{name!r}] = ", page.code(pin).arguments) for name, pin in pins.items()]
+    shared = {name: code.arguments[name] for name in code.shared}
+    for name, pin in pins.items():
+        lines.append(_call(f"pinned[{name!r}] = ", {**page.code(pin).arguments, **shared}))
     lines += ["", "for name, value in view.items():", '    print(name, value, sep="\\n", end="\\n\\n")']
     return "\n".join(lines) + "\n"
 

@@ -19,11 +19,13 @@ def results({arguments}):
 def ladder_code(settings: Settings, names: Sequence[str], body: str, same_shocks: bool = False) -> Code:
     """`body` ends the function `results`. It sees `economy`, `groups` and the settings in `names`.
 
-    With `same_shocks` it also sees `shocks_of`: the changes that give the economy which draws the shocks.
+    With `same_shocks` it also sees `moves`, the view's chances of a change of state, from which the baseline
+    and the pinned scenarios draw their histories too.
     """
     scenario = Scenario(settings)
-    arguments = {"group": scenario.group, "changes": scenario.changes} | {n: settings[n] for n in names}
-    baseline = arguments | {"changes": {}} | ({"shocks_of": scenario.changes} if same_shocks else {})
-    signature = ", ".join([*arguments, *["shocks_of=()"] * same_shocks])
-    definitions = _PREAMBLE.format(arguments=signature) + body.lstrip("\n")
-    return Code(definitions, arguments, None if scenario.is_baseline else baseline)
+    shared = {"moves": {name: settings[name] for name in ("p1", "p2", "p3", "p4")}} if same_shocks else {}
+    own = {name: settings[name] for name in names}
+    arguments = {"group": scenario.group, "changes": scenario.changes, **own, **shared}
+    definitions = _PREAMBLE.format(arguments=", ".join(arguments)) + body.lstrip("\n")
+    baseline = None if scenario.is_baseline else arguments | {"changes": {}}
+    return Code(definitions, arguments, baseline, tuple(shared))

@@ -58,9 +58,10 @@ def test_a_chart_and_a_table_download_as_shown_with_names_as_text(dashboard, sav
         assert [float(y) for series, _, y in rows if series.lstrip("'") == name] == trace["y"]
     assert {"'=1+1", *NAMES[1:]} <= {row[0] for row in rows}
 
+    dashboard.tab.evaluate("jl.slots.fill({ summary: { text: '', warnings: ['This is rough.'] } })")
     svg = ElementTree.parse(save("u", "SVG"))
     texts = {"".join(text.itertext()).replace("\u2060", "") for text in svg.iterfind(".//{*}text")}
-    assert {"Unemployment", "Baseline", "Months since the shock", *NAMES} <= texts
+    assert {"Unemployment", "Baseline", "Months since the shock", "This is rough.", *NAMES} <= texts
 
     png = save("u", "PNG").read_bytes()
     assert png.startswith(b"\x89PNG") and struct.unpack(">I", png[16:20]) == (2400,)
