@@ -9,6 +9,7 @@ from jobladder.components.page import Content
 from jobladder.components.pins import PIN_COLOURS, PIN_SYMBOLS, Pin
 
 View = Mapping[str, Content]
+_KEPT = ("type", "mode", "x", "y", "x0", "dx", "yaxis")  # of a trace; a pin brings its own style
 
 
 def overlay(view: View, pinned: Sequence[tuple[Pin, View]], failures: Sequence[str]) -> dict[str, Content]:
@@ -76,12 +77,13 @@ def _own_traces(data: Sequence[Trace], is_map: bool) -> list[Trace]:
 
 
 def _restyled(pin: Pin, own: Sequence[Trace], layout: Mapping[str, Any]) -> list[Trace]:
-    colour, traces = PIN_COLOURS[pin.key], []
+    colour = PIN_COLOURS[pin.key]
+    traces: list[Trace] = []
     value = {"closest": "(%{x}, %{y})", "y unified": "%{x}"}.get(layout.get("hovermode", ""), "%{y}")
     measures = sum(trace.get("meta") == "current" for trace in own)
     for trace in own:
         name = f"{pin.name}: {trace['name']}" if measures > 1 or (traces and _is_dots(trace)) else pin.name
-        new = {key: trace[key] for key in ("type", "mode", "x", "y", "x0", "dx", "yaxis") if key in trace}
+        new: Trace = {key: trace[key] for key in _KEPT if key in trace}
         new |= {"name": name, "meta": "pin", "showlegend": not traces, "marker": {"color": colour}}
         new["hovertemplate"] = f"{value}<extra>{_literal(name)}</extra>"
         if trace["type"] == "bar" and layout.get("barmode", "group") != "group":
