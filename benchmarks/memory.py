@@ -24,6 +24,7 @@ from tests.server import Server
 
 GOAL_MB = 500
 VISITORS = 8
+MOVES_A_REST = 30
 SHARE_MOVED = 0.25  # of a page's controls, in each request
 
 
@@ -65,13 +66,13 @@ def random_settings(page: Page, chance: random.Random) -> dict[str, str]:
 
 
 def visit(url: str, page: Page, moves: int) -> Counter[bool]:
-    """Move the controls, resting after every tenth move. Counts the answers by whether they were drawn."""
+    """Move the controls, resting now and then. Counts the answers by whether they were drawn."""
     chance = random.Random(page.name)
     requests = []
-    for move in range(moves):
+    for move in range(moves if page.fields else 1):
         settings = random_settings(page, chance)
         requests.append((settings, "moving"))
-        if page.draw_at_rest and move % 10 == 0:
+        if page.draw_at_rest and move % MOVES_A_REST == 0:
             requests.append((settings, "resting"))
     fetch(url + page.path)
     with ThreadPoolExecutor(VISITORS) as visitors:

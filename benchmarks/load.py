@@ -1,0 +1,217 @@
+"""A class on one real server: each user moves a slider every two seconds, and asks for the results at rest.
+
+Run it as `python -m benchmarks.load`. Every user has an economy of their own, so the cache cannot help.
+"""
+
+import argparse
+import hashlib
+import itertools
+import json
+import random
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+
+import numpy as np
+import psutil
+
+import jobladder
+from benchmarks.memory import PeakMemory
+from benchmarks.timing import Report, format_seconds, hardware
+from jobladder.components.settings import read_settings
+from jobladder.pages import PAGES
+from tests.browser.driver import Dashboard, chromium, number
+from tests.client import ask_once
+from tests.server import Server
+
+PERIOD, REST = 2.0, 0.3  # seconds between moves, and before a page asks for its results at rest
+MIX = ("explore",) * 7 + ("cycle", "shocks", "minimum-wage")
+SLIDERS = {"delta": (0.008, 0.03, 0.0005), "step": (0.01, 0.05, 0.001), "w_min": (0, 2400, 20)}
+RECOMPUTED = {"moving": 200, "resting": 6}
+GOAL_RATIO, GOAL_MB, GOAL_GROWTH = 3, 700, 1.1
+
+Settings = dict[str, str]
+
+
+@dataclass
+class Record:
+    waits: dict[str, list[float]] = field(default_factory=lambda: {"moving": [], "resting": []})
+    views: dict[str, list[tuple]] = field(default_factory=lambda: {"moving": [], "resting": []})
+    faults: list[str] = field(default_factory=list)
+
+
+def digest(view: object) -> bytes:
+    return hashlib.sha256(json.dumps(view, sort_keys=True).encode()).digest()
+
+
+def unemployment(settings: Settings) -> float:
+    return jobladder.steady_state(jobladder.parameters(**settings)).u
+
+
+def positions(chance: random.Random) -> Iterator[tuple[str, Settings]]:
+    """The slider just moved, and all the settings."""
+    settings = {"kappa": f"{jobladder.parameters().kappa * chance.uniform(0.9, 1.1):.6f}"}
+    while True:
+        name = chance.choice(list(SLIDERS))
+        low, high, notch = SLIDERS[name]
+        value = f"{low + notch * chance.randint(0, round((high - low) / notch)):g}"
+        if value != settings.get(name):
+            settings = settings | {name: value}
+            yield name, settings
+
+
+class User:
+    """Makes the requests that a tab makes."""
+
+    def __init__(self, url: str, name: str, record: Record) -> None:
+        self.url, self.name, self.record = url, name, record
+        self.ids = itertools.count()
+
+    def ask(self, channel: str, page: str, settings: Settings, until: float) -> dict:
+        start = time.perf_counter()
+        while True:
+            request = {"id": f"{self.name}-{next(self.ids)}", "tab": self.name, "page": page}
+            answer = ask_once(self.url, channel, request | {"settings": settings})
+            if "again" not in answer:
+                break
+            if time.perf_counter() + answer["again"] / 1000 > until:
+                return answer
+            time.sleep(answer["again"] / 1000)
+        self.record.waits[channel].append(time.perf_counter() - start)
+        if answer["errors"]:
+            raise RuntimeError(f"{page} {settings}: {answer['errors']}")
+        view = json.loads(answer["view"])
+        is_own = answer["id"] == request["id"]
+        is_own &= all(float(answer["values"][name]) == float(text) for name, text in settings.items())
+        if (page, channel) == ("explore", "moving"):
+            is_own &= abs(view["headlines"]["cards"][0]["value"] - unemployment(settings)) < 1e-12
+        if not is_own:
+            raise RuntimeError(f"{page} {settings}: shown another's result")
+        self.record.views[channel].append((page, settings, digest(view)))
+        return answer
+
+    def run(self, pages: tuple[str, ...], seconds: float) -> None:
+        chance = random.Random(self.name)
+        start, moves = time.perf_counter(), max(int(seconds / PERIOD), 1)
+        # People keep no exact time: a fixed phase would have the same users collide, or never.
+        times = [start + PERIOD * (move + chance.random()) for move in range(moves)]
+        following = [*times[1:], times[-1] + 600]  # after the last move, wait for everything
+        steps = zip(times, following, itertools.cycle(pages), positions(chance), strict=False)
+        with ThreadPoolExecutor(2) as resting:
+            rests = []
+            for due, until, page, (_, settings) in steps:
+                time.sleep(max(due - time.perf_counter(), 0))
+                try:
+                    if self.ask("moving", page, settings, until)["more"]:
+                        rests.append(resting.submit(self.rest, page, settings, until))
+                except Exception as error:
+                    self.record.faults.append(repr(error))
+        self.record.faults += [repr(rest.exception()) for rest in rests if rest.exception()]
+
+    def rest(self, page: str, settings: Settings, until: float) -> None:
+        time.sleep(REST)
+        patient = until - time.perf_counter() > 2 * PERIOD
+        if time.perf_counter() < until and "again" in self.ask("resting", page, settings, until) and patient:
+            raise RuntimeError(f"{page} {settings}: the last results at rest never came")
+
+
+def browse(url: str, name: str, seconds: float, record: Record, ready: threading.Barrier) -> None:
+    """A user of Explore in Chromium, who reads the card after each move."""
+    moves = positions(random.Random(name))
+    try:
+        with chromium() as browser:
+            dashboard = Dashboard(browser.new_page(viewport={"width": 1366, "height": 768}), url)
+            dashboard.open(**next(moves)[1])
+            ready.wait()
+            for slider, settings in itertools.islice(moves, int(seconds / PERIOD)):
+                due = time.perf_counter() + PERIOD
+                dashboard.tab.fill(f"#slider-{slider}", settings[slider])
+                dashboard.tab.wait_for_function(
+                    "document.body.dataset.phase !== 'moving' && document.body.dataset.undrawn === '0'"
+                )
+                shown = number(next(iter(dashboard.cards().values())))
+                if abs(shown - 100 * unemployment(settings)) > 0.051 or dashboard.messages:
+                    record.faults.append(f"Chromium, {settings}: {shown} {dashboard.messages}")
+                time.sleep(max(due - time.perf_counter(), 0))
+            dashboard.tab.set_default_timeout(600_000)
+            dashboard.wait()
+            record.faults += dashboard.errors
+    except Exception as error:
+        record.faults.append(repr(error))
+        ready.abort()
+
+
+def crowd(server: Server, options: argparse.Namespace) -> tuple[Record, list[int]]:
+    """What the users saw, and the server's resident bytes each second."""
+    record, ready = Record(), threading.Barrier(options.browsers + 1)
+    with ThreadPoolExecutor(options.users) as pool:
+        for i in range(options.browsers):
+            pool.submit(browse, server.url, f"browser {i}", options.seconds, record, ready)
+        ready.wait()
+        users = [
+            pool.submit(User(server.url, f"user {i}", record).run, (MIX[i % len(MIX)],), options.seconds)
+            for i in range(options.browsers, options.users)
+        ]
+        resident = []
+        for _ in range(options.seconds):
+            time.sleep(1)
+            resident.append(psutil.Process(server.process.pid).memory_info().rss)
+    for user in users:
+        user.result()
+    return record, resident
+
+
+def recompute(record: Record) -> int:
+    """Draw a sample of the answers again in this process, and compare them whole."""
+    pages, count = {page.name: page for page in PAGES}, 0
+    for channel, views in record.views.items():
+        for name, raw, shown in random.Random(0).sample(views, min(RECOMPUTED[channel], len(views))):
+            draw = pages[name].draw if channel == "moving" else pages[name].draw_at_rest
+            count += 1
+            if digest(draw(read_settings(pages[name], raw)[0])) != shown:
+                record.faults.append(f"{name} {raw}: not what these settings draw")
+    return count
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seconds", type=int, default=300, help="how long the class lasts")
+    parser.add_argument("--users", type=int, default=40)
+    parser.add_argument("--browsers", type=int, default=1, help="how many of the users are real Chromiums")
+    options = parser.parse_args()
+
+    print(hardware(), flush=True)
+    unemployment({})  # loads the kernels before any clock starts
+    with Server() as server:
+        memory, lone = PeakMemory(server.process.pid), Record()
+        memory.start()
+        User(server.url, "lone", lone).run(MIX, options.seconds)
+        together, resident = crowd(server, options)
+        peak = memory.megabytes
+        memory.finished.set()
+        together.faults += lone.faults + [server.output] * ("Traceback" in server.output)
+    recomputed = recompute(together)
+
+    report = Report()
+    report.section(f"{options.users} users against one, for {options.seconds} s; request to answer")
+    moves, rests = ([record.waits[channel] for record in (together, lone)] for channel in RECOMPUTED)
+    report.remark("moves answered", *(str(len(waits)) for waits in moves))
+    report.remark("move, median", *(format_seconds(np.median(waits)) for waits in moves))
+    slowest = (np.percentile(waits, 95) for waits in moves)
+    report.growth("move, 95th percentile", *slowest, GOAL_RATIO, format_seconds)
+    report.remark("rests answered", *(str(len(waits)) for waits in rests))
+    report.remark("rest, longest wait", *(format_seconds(max(waits, default=0)) for waits in rests))
+    _, middle, last = (np.median(third) for third in np.array_split(np.array(resident) / 1e6, 3))
+    report.growth("memory, last third against middle", last, middle, GOAL_GROWTH, "{:.0f} MB".format)
+    report.growth("memory, peak against the limit", peak, GOAL_MB, 1, "{:.0f} MB".format)
+    print(f"\n{len(together.faults)} errors or wrong results ({recomputed} answers recomputed whole)")
+    for fault in together.faults[:10]:
+        print(fault)
+    return 1 if together.faults else report.exit_status
+
+
+if __name__ == "__main__":
+    sys.exit(main())
