@@ -1,6 +1,7 @@
 """The opening that the code of the job ladder's pages shares."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from jobladder.components.ladder import Scenario
 from jobladder.components.page import Code, Settings
@@ -27,5 +28,5 @@ def ladder_code(settings: Settings, names: Sequence[str], body: str, same_shocks
     own = {name: settings[name] for name in names}
     arguments = {"group": scenario.group, "changes": scenario.changes, **own, **shared}
     definitions = _PREAMBLE.format(arguments=", ".join(arguments)) + body.lstrip("\n")
-    baseline = None if scenario.is_baseline else arguments | {"changes": {}}
+    baseline: dict[str, Any] | None = None if scenario.is_baseline else arguments | {"changes": {}}
     return Code(definitions, arguments, baseline, tuple(shared))
