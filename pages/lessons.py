@@ -10,7 +10,7 @@ from jobladder.components.teaching import cycle_lessons, steady_lessons
 from jobladder.components.teaching.lesson import Lesson
 from jobladder.components.teaching.recession import BEFORE, PATH_CODE
 from jobladder.model_core.fields import Choice
-from jobladder.model_core.ladder.groups import parameters
+from jobladder.model_core.ladder.groups import GROUP
 
 LESSONS = {
     "ladder": Lesson(
@@ -67,13 +67,14 @@ def draw(settings: Settings) -> dict[str, Content]:
     name, scenario = settings["lesson"], Scenario(settings)
     lesson = LESSONS[name]
     answer = lesson.answer(scenario)
+    asked = {key: LADDER.fields[key].read(value) for key, value in lesson.settings.items()}
     card = {
         "name": name,
         "titles": dict(LESSON.options),
         "question": lesson.question,
         "preset": urlencode({"lesson": name, **lesson.settings}),
         "setup": lesson.setup,
-        "isSet": scenario.params == parameters(**lesson.settings),
+        "isSet": scenario.group == GROUP.default and scenario.changes == asked,
         "verdict": answer.verdict,
         "reasons": answer.reasons,
         "nextStep": lesson.next_step,

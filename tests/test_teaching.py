@@ -138,3 +138,8 @@ def test_the_glossary_lists_every_parameter_and_statistic():
     assert {row[2]: row[-1] for row in view["parameters"]["values"]} == parameters(delta=0.02).to_dict()
     assert len(view["parameters"]["rows"]) == len(PARAMETERS)
     assert [row[1] for row in view["statistics"]["rows"]] == list(STATISTICS)
+
+
+def test_a_lesson_knows_whether_the_sliders_are_its_own():
+    assert all(card(name, **lesson.settings)["isSet"] for name, lesson in lessons.LESSONS.items())
+    assert not card("education", delta=parameters().delta)["isSet"]  # it changes the other groups

@@ -86,4 +86,9 @@ def _meetings_per_loss(steady: SteadyState) -> float:
 def _by_group(title: str, values: dict[str, float], kind: str, note: str) -> Content:
     labels, colours = [GROUPS[group] for group in values], [GROUP_COLOURS[group] for group in values]
     bars = charts.bars(title, labels, values.values(), colours, showlegend=False)
-    return charts.chart([bars], charts.axis("", type="category"), charts.axis(title, kind), note)
+    return charts.chart(
+        [bars],
+        charts.axis("", type="category", tickangle=-35, automargin=True),
+        charts.axis(title, kind),
+        note,
+    )
