@@ -74,8 +74,8 @@ def education(scenario: Scenario) -> Answer:
         reasons.append(f"Left out, as nobody is employed: {', '.join(closed)}.")
     return Answer(
         verdict, " ".join(reasons),
-        _by_group("Meetings for each job lost", meetings, "ratio", "Meeting rate over separation rate."),
-        _by_group("Not in the best match", mismatch, "share", "Share of the employed, in a long boom."),
+        _by_group("Meetings per fall", meetings, "ratio", "Meeting rate over separation rate."),
+        _by_group("Below the top rung", mismatch, "share", "Share of the employed, in a long boom."),
     )  # fmt: skip
 
 
