@@ -61,7 +61,8 @@ def page_layout(page: Page) -> html.Div:
     if not page.fields:
         return html.Div([main, PageReady(ready)], className="page wide", key=page.name)
     hint = html.Span("scroll for more", className="about", **attributes(aria_hidden="true"))
-    handle = html.Button(["Settings", hint], id="sheet-handle", **attributes(aria_expanded="true"))
+    label: list[Any] = ["Settings", hint if len(page.fields) > 2 else None]
+    handle = html.Button(label, id="sheet-handle", **attributes(aria_expanded="true"))
     return html.Div([handle, control_panel(page), main, PageReady(ready)], className="page", key=page.name)
 
 

@@ -6,7 +6,11 @@ from axe_playwright_python.base import AXE_SCRIPT
 
 PHONE, LAPTOP, PROJECTOR = (390, 844), (1366, 768), (1920, 1080)
 
-_AXE = """async (options) => (await axe.run(options)).violations
+# Most of axe-core's time would go on these: the insides of a plot, which is one labelled image, and
+# table rows styled as those above them.
+_REPEATS = [".plot > *", "tbody tr:not(.muted):nth-child(n+4)"]
+
+_AXE = """async (exclude) => (await axe.run({ exclude }, { resultTypes: ["violations"] })).violations
   .filter(({ impact }) => impact === "serious" || impact === "critical")
   .flatMap(({ id, nodes }) => nodes.map((node) => `${id} ${node.target}: ${node.failureSummary}`))"""
 
@@ -45,7 +49,7 @@ def axe_findings(tab):
     """The serious and critical ones."""
     if not tab.evaluate("'axe' in window"):
         tab.evaluate(AXE_SCRIPT)
-    return tab.evaluate(_AXE, {"resultTypes": ["violations"]})
+    return tab.evaluate(_AXE, _REPEATS)
 
 
 def keyboard_faults(tab):
