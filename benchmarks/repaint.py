@@ -5,6 +5,7 @@ figures that Explore had on screen at the same step.
 """
 
 import argparse
+import logging
 import statistics
 import sys
 import threading
@@ -57,6 +58,7 @@ def bare_steps(browser, figures: list[list[dict]]) -> float:
     app.callback([Output(f"graph-{i}", "figure") for i in graphs], Input("slider", "value"))(
         lambda step: figures[step]
     )
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     server = waitress.create_server(app.server, host="127.0.0.1", port=0)
     threading.Thread(target=server.run, daemon=True).start()
     with browser.new_page(viewport=VIEWPORT) as tab:

@@ -17,7 +17,8 @@ from jobladder.cache.results import stored_only
 from jobladder.model_core.errors import JobladderError
 from jobladder.model_core.threads import Abandoned, cores, paced
 
-Request, Reply = Mapping[str, Any], dict[str, Any]
+Request = Mapping[str, Any]
+Reply = dict[str, Any]
 
 MOST_JOBS = 200
 MOST_DOWNLOADS = 4
