@@ -10,8 +10,8 @@ jl.colours = (() => {
     "#d55e00": "#ee7420",
     "#009e73": "#14b88a",
     "#785ef0": "#9a86ff",
-    "#aa4499": "#d06cc0", // the two darker pins
-    "#5f6fdc": "#7f8df0",
+    "#9a4dff": "#b06bff", // the two darker pins
+    "#a0522d": "#b97f5c",
     "#2d1450": "#63389f", // the ladder's lowest rungs
     "#40307c": "#544ba8",
     "#39508f": "#435fab",
