@@ -8,7 +8,7 @@ import tracemalloc
 
 import jobladder
 from benchmarks.baselines import plain_cycle, plain_moments
-from benchmarks.timing import Report, format_seconds, hardware, median_seconds
+from benchmarks.timing import Report, format_seconds, hardware, median_seconds, medians_in_turn
 from jobladder.model_core.ladder.cycle import solver
 from jobladder.model_core.threads import cores
 
@@ -60,20 +60,22 @@ def compare_solves(report: Report, w_min: float) -> None:
     report.remark("  mean error on fresh paths", f"{our_error:.1e}", f"{plain_error:.1e}")
 
 
-def simulation_seconds(
-    params: jobladder.LadderParameters, threads: int, paths: int = PATHS, months: int = MONTHS, runs: int = 9
-) -> float:
-    return median_seconds(
-        lambda seed: jobladder.cycle(params, paths, months, seed, threads=threads), range(runs + 1)
-    )
+def simulation(params: jobladder.LadderParameters, threads: int, paths: int = PATHS, months: int = MONTHS):
+    return lambda: jobladder.cycle(params, paths, months, threads=threads)
 
 
 def compare_simulations(report: Report, w_min: float) -> None:
     params = jobladder.parameters("hs", w_min=w_min)
     economy = plain_cycle.Economy(params)
     fit = plain_cycle.solve(economy)
-    plain = median_seconds(lambda seed: plain_moments.simulate(economy, fit, PATHS, MONTHS, seed), range(4))
-    one, two = simulation_seconds(params, 1), simulation_seconds(params, 2)
+    plain, one, two = medians_in_turn(
+        [
+            lambda: plain_moments.simulate(economy, fit, PATHS, MONTHS, 0),
+            simulation(params, 1),
+            simulation(params, 2),
+        ],
+        rounds=7,
+    )
     report.speedup(f"hs, w_min={w_min}, two threads", two, plain, SIMULATION_SPEEDUP)
     report.remark("  one thread", format_seconds(one), format_seconds(plain), f"{plain / one:.1f}x")
     if cores() >= 2:
@@ -96,9 +98,9 @@ def format_bytes(count: float) -> str:
 
 def compare_sizes(report: Report) -> None:
     params = jobladder.parameters("hs")
-    seconds, memory = simulation_seconds(params, 1), peak_bytes(params, PATHS, MONTHS)
+    memory = peak_bytes(params, PATHS, MONTHS)
     for name, size in (("paths", (10 * PATHS, MONTHS)), ("months", (PATHS, 10 * MONTHS))):
-        longer = simulation_seconds(params, 1, *size, runs=3)
+        longer, seconds = medians_in_turn([simulation(params, 1, *size), simulation(params, 1)], rounds=3)
         report.growth(f"ten times the {name}: time", longer, seconds, TIME_GROWTH, format_seconds)
         report.growth("  memory", peak_bytes(params, *size), memory, MEMORY_GROWTH, format_bytes)
 

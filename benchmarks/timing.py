@@ -92,3 +92,14 @@ def _processor() -> str:
             if line.startswith("model name"):
                 return line.partition(":")[2].strip()
     return platform.processor() or platform.machine()
+
+
+def medians_in_turn(calls: list[Callable[[], object]], rounds: int) -> list[float]:
+    """The median time of each call. They take turns, so that a machine's changing speed affects all alike."""
+    durations: list[list[float]] = [[] for _ in calls]
+    for _ in range(rounds):
+        for call, record in zip(calls, durations, strict=True):
+            start = time.perf_counter()
+            call()
+            record.append(time.perf_counter() - start)
+    return [statistics.median(record) for record in durations]

@@ -8,15 +8,13 @@ from jobladder.components.controls import attributes
 from jobladder.components.page import Page
 
 _FIRST = "Job ladder"
-#: Models that are listed under another's label.
-_LISTED_UNDER = {"The paper": _FIRST}
 
 
 def page_groups(pages: Sequence[Page]) -> dict[str, list[Page]]:
     """Pages by the label of their model: the job ladder first, and otherwise in the order given."""
     groups: dict[str, list[Page]] = {_FIRST: []}
     for page in pages:
-        groups.setdefault(_LISTED_UNDER.get(page.model.label, page.model.label), []).append(page)
+        groups.setdefault(page.model.label, []).append(page)
     return {label: members for label, members in groups.items() if members}
 
 

@@ -1,7 +1,6 @@
 """The routes that turn a scenario file into pins and back, so that the browser needs no reader of its own."""
 
 import flask
-from dash import hooks
 from flask.typing import ResponseReturnValue
 
 from jobladder.components.pins import PIN_COLOURS, decode_pin, encode_pin
@@ -26,6 +25,3 @@ def add_scenario_routes(server: flask.Flask) -> None:
             return {"text": to_bytes([decode_pin(form[key]) for key in PIN_COLOURS if key in form]).decode()}
         except InputError as error:
             return {"error": str(error)}
-
-
-hooks.setup()(lambda app: add_scenario_routes(app.server))

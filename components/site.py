@@ -11,8 +11,9 @@ from dash import ClientsideFunction, Dash, Input, Output
 from jobladder.cache.results import ResultCache
 from jobladder.components.answers import Answers
 from jobladder.components.export.routes import add_download_routes
-from jobladder.components.layout import CHANNELS, missing_layout, page_layout, site_layout
+from jobladder.components.layout import CHANNELS, THEME_SCRIPT, missing_layout, page_layout, site_layout
 from jobladder.components.page import Page
+from jobladder.components.pin_routes import add_scenario_routes
 from jobladder.components.prefix import accept_prefix
 from jobladder.components.traffic import Traffic, limit_downloads
 
@@ -20,7 +21,8 @@ LARGEST_REQUEST = 1_000_000
 
 _INDEX = """<!DOCTYPE html>
 <html lang="en">
-<head>{%metas%}<title>{%title%}</title><link rel="icon" href="PREFIXassets/icon.svg">{%css%}</head>
+<head>THEME_SCRIPT
+{%metas%}<title>{%title%}</title><link rel="icon" href="PREFIXassets/icon.svg">{%css%}</head>
 <body>{%app_entry%}{%config%}{%scripts%}{%renderer%}</body>
 </html>"""
 
@@ -35,7 +37,7 @@ def build_site(pages: Sequence[Page], prefix: str = "/") -> Dash:
         title="jobladder",
         update_title=None,
         assets_folder=str(Path(__file__).parents[1] / "assets"),
-        index_string=_INDEX.replace("PREFIX", prefix),
+        index_string=_INDEX.replace("PREFIX", prefix).replace("THEME_SCRIPT", THEME_SCRIPT),
         routes_pathname_prefix="/",
         requests_pathname_prefix=prefix,
         external_scripts=[prefix + plotly_name],
@@ -47,6 +49,7 @@ def build_site(pages: Sequence[Page], prefix: str = "/") -> Dash:
     answers = Answers(pages, ResultCache(server))
     traffic = Traffic(answers.answer)
     add_download_routes(server, answers)
+    add_scenario_routes(server)
     limit_downloads(server)
     accept_prefix(server, prefix)
 

@@ -32,7 +32,7 @@ MOMENT = Choice(
 # The paper's numbers belong to its own parameters, so this page has no sliders.
 _PAPER = Model(
     name="paper",
-    label="The paper",
+    label="Job ladder",
     fields={"group": GROUP},
     up_front=("group",),
     defaults=lambda given: {"group": GROUP.default},
