@@ -20,6 +20,9 @@ _HOMES = {
     "model_core.ladder.minimum_wage": ("minimum_wage_effects",),
     "model_core.ladder.cycle.moments": ("Cycle", "cycle"),
     "model_core.ladder.cycle.history": ("History", "history"),
+    "model_core.estimation.estimator": ("Progress", "estimate"),
+    "model_core.estimation.result": ("Estimate", "load_estimate"),
+    "model_core.estimation.targets": ("Target", "published_targets"),
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names}
 __all__ = list(_HOME_OF)

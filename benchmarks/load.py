@@ -28,6 +28,7 @@ from tests.client import ask_once
 from tests.server import Server
 
 PERIOD, REST = 2.0, 0.3  # seconds between moves, and before a page asks for its results at rest
+LONE_SECONDS = 120
 MIX = ("explore",) * 7 + ("cycle", "shocks", "minimum-wage")
 SLIDERS = {"delta": (0.008, 0.03, 0.0005), "step": (0.01, 0.05, 0.001), "w_min": (0, 2400, 20)}
 RECOMPUTED = {"moving": 200, "resting": 6}
@@ -188,7 +189,7 @@ def main() -> int:
     with Server() as server:
         memory, lone = PeakMemory(server.process.pid), Record()
         memory.start()
-        User(server.url, "lone", lone).run(MIX, options.seconds)
+        User(server.url, "lone", lone).run(MIX, min(options.seconds, LONE_SECONDS))
         together, resident = crowd(server, options)
         peak = memory.megabytes
         memory.finished.set()

@@ -1,0 +1,1 @@
+"""Estimating the job ladder by the simulated method of moments."""
