@@ -1,0 +1,89 @@
+"""`jobladder moments`: estimation targets from a CPS extract."""
+
+import argparse
+import json
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import jobladder
+from jobladder.cli.options import Commands, add_command, add_fields, add_formats
+from jobladder.cli.output import aligned, print_result
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.estimation.survey.settings import SETTINGS
+from jobladder.model_core.stored import writable_folder
+
+if TYPE_CHECKING:
+    from jobladder.model_core.estimation.survey.result import SurveyMoments
+
+_SERIES = {
+    "jolts": "monthly job openings, such as FRED's JTSJOL",
+    "unemployment": "the number unemployed each month, such as FRED's UNEMPLOY",
+    "cpi": "monthly consumer prices, such as FRED's CPIAUCSL",
+}
+
+
+def add_commands(commands: Commands) -> None:
+    parser = add_command(commands, "moments", _moments, "Build estimation targets from an IPUMS CPS extract.")
+    parser.add_argument("extract", metavar="CPS_EXTRACT", help="Basic Monthly samples, as .csv or .csv.gz")
+    for name, meaning in _SERIES.items():
+        parser.add_argument(f"--{name}", metavar="FILE", help=meaning)
+        parser.add_argument(
+            f"--{name}-column", metavar="NAME", help="which series, if the file holds several"
+        )
+    add_fields(parser, SETTINGS.values())
+    parser.add_argument(
+        "--out", metavar="FILE", help="also save the targets: as CSV, or as JSON if named .json"
+    )
+    parser.add_argument("--quiet", action="store_true", help="show no progress bar")
+    add_formats(parser)
+
+
+def _moments(options: argparse.Namespace) -> None:
+    if options.out is not None:
+        _check_out(Path(options.out), [getattr(options, name) for name in ("extract", *_SERIES)])
+    names = [*_SERIES, *(f"{name}_column" for name in _SERIES), *SETTINGS]
+    chosen = {name: getattr(options, name) for name in names}
+    result = jobladder.survey_moments(options.extract, progress=not options.quiet, **chosen)
+    try:
+        if options.out is not None:
+            _save(Path(options.out), result)
+    finally:
+        print_result(options, result, lambda: _readable(result))  # a long read is not lost to a failed save
+
+
+def _check_out(out: Path, inputs: list[str | None]) -> None:
+    if os.path.isdir(out):
+        raise InputError(f"--out {out} is a folder: name a file, such as targets.csv.")
+    if os.path.exists(out) and any(name and os.path.exists(name) and out.samefile(name) for name in inputs):
+        raise InputError(f"--out {out} is one of the inputs: name another file.")
+    if out.suffix.lower() in (".xlsx", ".xls", ".gz", ".zip"):
+        raise InputError(f"--out {out} would hold plain text: name it .csv or .json.")
+    if not os.path.exists(out):
+        writable_folder(out.parent)
+
+
+def _save(out: Path, result: "SurveyMoments") -> None:
+    if out.suffix.lower() == ".json":
+        text = json.dumps(result.to_dict(), allow_nan=False, indent=1) + "\n"
+    else:
+        text = result.to_frame().to_csv(index=False, lineterminator="\n")
+    try:
+        out.write_text(text, encoding="utf-8", newline="\n")
+    except OSError as error:
+        raise InputError(f"Cannot write {out}: {error.strerror}.") from None
+
+
+def _readable(result: "SurveyMoments") -> str:
+    sample, groups = result.sample, result.moments
+    title = (
+        f"CPS, {sample['first_month']} to {sample['last_month']}: {sample['rows']:,} rows, "
+        f"{sample['people']:,} in the sample, {sample['links']:,} linked to the month before"
+    )
+    rows = []
+    for name in groups["hs"]:
+        values = [moments[name] for moments in groups.values()]
+        if any(value is not None for value in values):
+            label = f"{name} (nominal)" if name in result.nominal else name
+            rows.append([label, *(None if value is None else float(f"{value:.4g}") for value in values)])
+    return f"{title}\n\n{aligned(('moment', *groups), rows)}\n"

@@ -1,0 +1,1 @@
+"""Estimation targets from an IPUMS extract of the Basic Monthly CPS."""

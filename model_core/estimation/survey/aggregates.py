@@ -1,0 +1,66 @@
+"""The national series that go with the survey: tightness and prices."""
+
+import os
+
+import numpy as np
+
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.estimation.survey.settings import month_number, month_text, months_text
+from jobladder.model_core.series.reader import read_series
+
+File = str | os.PathLike[str]
+BASE_YEAR = 2019
+_LEVELS = {
+    "jolts": "the number of job openings, such as FRED's JTSJOL",
+    "unemployment": "the number unemployed, such as FRED's UNEMPLOY",
+    "cpi": "a price index, such as FRED's CPIAUCSL",
+}
+_LARGEST_RATE = 30  # percent; no level gets this low throughout
+_PLAUSIBLE_TIGHTNESS = (0.02, 20)
+
+
+def read_levels(role: str, path: File | None, column: str | None) -> dict[int, float] | None:
+    """A monthly series of levels, by month."""
+    if path is None:
+        if column is not None:
+            raise InputError(f"{role}_column is given, but no {role} file.", f"{role}_column")
+        return None
+    series = read_series(path, column).to_pandas().dropna()
+    months = month_number(series.index.year, series.index.month).to_numpy()
+    if months.size > 1 and np.abs(np.diff(months)).min() != 1:
+        raise InputError(f"{path} is not a monthly series: {role} must be {_LEVELS[role]}.", role)
+    if not months.size or series.min() <= 0 or series.max() < _LARGEST_RATE:
+        raise InputError(f"{path} holds rates or changes, not levels: {role} must be {_LEVELS[role]}.", role)
+    return dict(zip(months.tolist(), series.tolist(), strict=True))
+
+
+def tightness(
+    openings: dict[int, float] | None, unemployed: dict[int, float] | None
+) -> dict[int, float] | None:
+    if openings is None or unemployed is None:
+        return None
+    theta = {month: count / unemployed[month] for month, count in openings.items() if month in unemployed}
+    if not theta:
+        raise InputError("The jolts and unemployment files have no month in common.", "jolts")
+    for month, ratio in theta.items():
+        if not _PLAUSIBLE_TIGHTNESS[0] < ratio < _PLAUSIBLE_TIGHTNESS[1]:
+            raise InputError(
+                f"There would be {ratio:.3g} openings for each unemployed worker in {month_text(month)}: "
+                "give the jolts and unemployment files in the same unit, such as thousands.",
+                "jolts",
+            )
+    return theta
+
+
+def deflators(prices: dict[int, float] | None) -> dict[int, float] | None:
+    """What a dollar of each month is worth at the base year's mean prices."""
+    if prices is None:
+        return None
+    year = [month_number(BASE_YEAR, month) for month in range(1, 13)]
+    if missing := [month for month in year if month not in prices]:
+        raise InputError(
+            f"The cpi file lacks {months_text(missing)}: it must cover {BASE_YEAR}, the base year of wages.",
+            "cpi",
+        )
+    base = sum(prices[month] for month in year) / 12
+    return {month: base / price for month, price in prices.items()}

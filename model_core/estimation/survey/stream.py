@@ -1,0 +1,84 @@
+"""An extract's text, a block of lines at a time: plain or gzip, from a file or a pipe."""
+
+import codecs
+import contextlib
+import gzip
+import io
+import os
+import zlib
+from collections.abc import Callable, Generator
+from typing import Any
+
+from tqdm import tqdm
+
+from jobladder.model_core.errors import InputError
+
+BLOCK_CHARACTERS = 8_000_000
+LONGEST_LINE = 100_000
+_OTHER_FORMATS = {
+    b"PK\x03\x04": "a zip archive or an Excel workbook",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook",
+    b"<stata_dta>": "a Stata file",
+    b"$FL": "an SPSS file",
+    b"PAR1": "a Parquet file",
+    b"\x1f\x8b": "compressed twice",
+}
+
+
+class _Counted(io.RawIOBase):
+    """Reports the bytes read, as a pipe cannot tell its position."""
+
+    def __init__(self, file: io.BufferedReader, advance: Callable[[int], object]) -> None:
+        self._file, self._advance = file, advance
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        count = self._file.readinto(buffer)
+        self._advance(count)
+        return count
+
+
+def text_blocks(path: str, progress: bool) -> Generator[str, None, None]:
+    """Whole lines, each ending in a line feed."""
+    try:
+        with contextlib.ExitStack() as stack:
+            file = stack.enter_context(open(path, "rb"))
+            size = os.fstat(file.fileno()).st_size or None
+            bar = tqdm(
+                desc="Reading", total=size, unit="B", unit_scale=True, delay=0.5, leave=False,
+                disable=not progress,
+            )  # fmt: skip
+            stack.enter_context(bar)
+            text = _decoded(io.BufferedReader(_Counted(file, bar.update), 1 << 20), path)
+            while block := text.read(BLOCK_CHARACTERS):
+                rest = text.readline(LONGEST_LINE)
+                if len(rest) == LONGEST_LINE:
+                    raise InputError(f"{path} has a line of over {LONGEST_LINE:,} characters: is it a CSV?")
+                block = (block + rest).rstrip("\x1a")  # DOS's end-of-file mark
+                yield block if block.endswith("\n") else block + "\n"
+    except EOFError:
+        raise InputError(f"{path} is a truncated gzip file: download or copy it again.") from None
+    except (gzip.BadGzipFile, zlib.error) as error:
+        raise InputError(f"{path} is a damaged gzip file ({error}): download or copy it again.") from None
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+
+
+def _decoded(binary: Any, path: str) -> io.TextIOWrapper:
+    if binary.peek(2).startswith(b"\x1f\x8b"):
+        binary = gzip.GzipFile(fileobj=binary)
+    start = binary.peek(16)[:16]
+    for mark, kind in _OTHER_FORMATS.items():
+        if start.startswith(mark):
+            raise InputError(f"{path} is {kind}: give the extract as .csv or .csv.gz.")
+    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encoding = "utf-32"
+    elif start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encoding = "utf-16"
+    elif b"\0" in start[:2]:
+        encoding = "utf-16-le" if start[0] else "utf-16-be"
+    else:
+        encoding = "utf-8-sig"  # the cells that we use are ASCII, so any code page reads alike
+    return io.TextIOWrapper(binary, encoding, errors="replace")
