@@ -24,6 +24,7 @@ _HOMES = {
     "model_core.estimation.result": ("Estimate", "load_estimate"),
     "model_core.estimation.survey.moments": ("survey_moments",),
     "model_core.estimation.survey.result": ("SurveyMoments",),
+    "model_core.estimation.target_file": ("read_targets",),
     "model_core.estimation.targets": ("Target", "published_targets"),
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names}

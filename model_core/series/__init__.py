@@ -1,0 +1,1 @@
+"""Annual, quarterly and monthly time series."""
