@@ -53,12 +53,12 @@ def add_set(parser: argparse.ArgumentParser, names: Iterable[str]) -> None:
     parser.add_argument("--set", action="append", default=[], metavar="NAME=VALUE", help=explanation)
 
 
-def read_set(options: argparse.Namespace) -> dict[str, str]:
+def read_set(options: argparse.Namespace, flag: str = "set", form: str = "name=value") -> dict[str, str]:
     changes = {}
-    for assignment in options.set:
+    for assignment in getattr(options, flag):
         name, equals, value = assignment.partition("=")
         if not equals:
-            raise InputError(f"--set {quoted(assignment)} has no value: write it as name=value.")
+            raise InputError(f"--{flag} {quoted(assignment)} has no value: write it as {form}.")
         changes[name.strip()] = value
     return changes
 

@@ -16,25 +16,34 @@ from jobladder.model_core.estimation.objective import REJECTED
 from jobladder.model_core.estimation.problem import SEARCH_PATHS, Problem, pose
 from jobladder.model_core.estimation.report import report
 from jobladder.model_core.estimation.result import Estimate
+from jobladder.model_core.estimation.run_folder import CHECKPOINT, claimed, keep
 from jobladder.model_core.estimation.search import Scorer, Search
 from jobladder.model_core.estimation.targets import Target
 from jobladder.model_core.estimation.tempering import Tempering
 from jobladder.model_core.estimation.workers import scorer_for
 from jobladder.model_core.fields import Choice, Number
-from jobladder.model_core.stored import writable_folder
 
 # fmt: off
-ESTIMATOR = Choice(name="method", label="Method", meaning="How to search", default="evolution",
-                   options={"evolution": "Differential evolution", "tempering": "Parallel tempering (the paper's)"})
-ITERATIONS = Number(name="iterations", label="Iterations", low=1, high=100_000, whole=True,
-                    meaning=f"Most generations ({Evolution.iterations}), or steps of each chain ({Tempering.iterations})")
-POPULATION = Number(name="population", label="Population", low=5, high=1000, whole=True,
-                    meaning=f"Members of a generation ({Evolution.population}), or chains ({Tempering.population})")
-TOLERANCE = Number(name="tolerance", label="Tolerance", low=0, high=1e12, ends="(]",
-                   meaning="The coldest chain stays where the objective is under this; by default 10% above the best")
+ESTIMATOR = Choice(
+    name="method", label="Method", meaning="How to search", default="evolution",
+    options={"evolution": "Differential evolution", "tempering": "Parallel tempering (the paper's)"},
+)
+ITERATIONS = Number(
+    name="iterations", label="Iterations", low=1, high=100_000, whole=True,
+    meaning=f"Most generations ({Evolution.iterations}), or steps of each chain ({Tempering.iterations})",
+)
+POPULATION = Number(
+    name="population", label="Population", low=5, high=1000, whole=True,
+    meaning=f"Members of a generation ({Evolution.population}), or chains ({Tempering.population})",
+)
+TOLERANCE = Number(
+    name="tolerance", label="Tolerance", low=0, high=1e12, ends="(]",
+    meaning="The coldest chain stays where the objective is under this; by default 10% above the best",
+)
 # fmt: on
 _FEWEST_TEMPERING_STEPS = 16
-_SAVE_SECONDS = 2.0
+_SAVE_SECONDS, _WORK_TO_SAVING = 2.0, 20  # a long chain is slow to write, so it is saved less often
+_HOPELESS = 1000  # draws, if none of them has solved
 
 
 class Progress(NamedTuple):
@@ -57,7 +66,8 @@ def estimate(
 ) -> Estimate:  # fmt: skip
     """Fit the job ladder to `targets` by the simulated method of moments.
 
-    With a folder `out`, the run keeps a checkpoint there, resumes from one, and ends by writing `estimate.json`.
+    With a folder `out`, the run keeps a checkpoint there, resumes from one, and ends by writing the estimate
+    and a scenario. A run that stops short is returned too, with `converged` false.
     """
     problem, method = pose(group, targets, bounds, fixed, free, seed, paths), ESTIMATOR.read(method)
     search = search_for(problem, method, iterations, population, tolerance)
@@ -68,18 +78,19 @@ def estimate(
         name: value for name, value in settings.items() if (method, name) != ("evolution", "iterations")
     }
     definition = json.loads(json.dumps(problem.to_dict() | course))
-    checkpoint = None if out is None else writable_folder(out) / "checkpoint.json"
-    run = load_checkpoint(checkpoint, definition) if checkpoint and checkpoint.exists() else Run()
-    with scorer_for(problem, workers, scheduler) as scorer:
-        _search(search, run, scorer, checkpoint, definition, progress)
-    if min(run.state["scores"]) >= REJECTED:
-        raise ConvergenceError(
-            f"None of {run.evaluations:,} draws solved with every target defined: check the bounds, the fixed "
-            "parameters and the moments."
-        )
-    result = report(problem, settings, run, search.outcome(run.state), workers)
-    if checkpoint:
-        result.save(checkpoint.with_name("estimate.json"))
+    with claimed(out) as folder:
+        checkpoint = folder / CHECKPOINT if folder else None
+        run = load_checkpoint(checkpoint, definition) if checkpoint and checkpoint.exists() else Run()
+        with scorer_for(problem, workers, scheduler) as scorer:
+            _search(search, run, scorer, checkpoint, definition, progress)
+        if run.rejected == run.evaluations:
+            raise ConvergenceError(
+                f"None of {run.evaluations:,} draws solved with every target defined: check the bounds, the "
+                "fixed parameters and the moments."
+            )
+        result = report(problem, settings, run, search.outcome(run.state), workers)
+        if folder:
+            keep(result, folder)
     return result
 
 
@@ -108,12 +119,14 @@ def _search(
         run.rejected += int((scores >= REJECTED).sum())
         return scores
 
-    run.state, saved = run.state or search.start(counting), -_SAVE_SECONDS
+    run.state, due = run.state or search.start(counting), time.monotonic()
     while True:
-        finished = run.iteration >= search.iterations or search.settled(run.state)
-        if checkpoint and (finished or time.monotonic() - saved >= _SAVE_SECONDS):
+        hopeless = run.rejected == run.evaluations >= _HOPELESS
+        finished = hopeless or run.iteration >= search.iterations or search.settled(run.state)
+        now = time.monotonic()
+        if checkpoint and (finished or now >= due):
             save_checkpoint(checkpoint, definition, run)
-            saved = time.monotonic()
+            due = now + max(_SAVE_SECONDS, _WORK_TO_SAVING * (time.monotonic() - now))
         if progress:
             best = min(run.state["scores"])
             shown = best if best < REJECTED else None

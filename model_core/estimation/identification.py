@@ -2,7 +2,8 @@
 
 With `J` the moments' Jacobian and `W` the objective's weights, a change in the data moves the estimate by
 `Λ = (JᵀWJ)⁻¹JᵀW` (Andrews, Gentzkow and Shapiro 2017). The data come without standard errors, so their
-covariance `Ω` is that of the model's own moments over a sample of the data's length, and the estimate's is `ΛΩΛᵀ`.
+covariance `Ω` is that of the model's own moments over a sample of the data's length, and the estimate's
+is `ΛΩΛᵀ`.
 """
 
 from typing import NamedTuple
@@ -21,7 +22,7 @@ from jobladder.model_core.threads import in_threads
 
 SAMPLE_MONTHS = 217  # December 2001 to December 2019
 _STEP, _PATHS, _SAMPLES, _BURN_IN = 0.005, 60, 400, 600
-# A direction is flat if crossing the whole of the bounds along it would raise the objective by less than this,
+# A direction is flat if crossing the whole range along it would raise the objective by less than this,
 # per unit of weight. A parameter is in it if its share of the direction is at least the second number.
 _FLAT, _INVOLVED = 1e-4, 0.1
 _WEAK = 0.25  # a standard error this large, in the unit cube, is about that of a blind guess

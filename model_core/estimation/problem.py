@@ -98,7 +98,7 @@ def pose(
     chosen = published_targets(group) if targets is None else tuple(targets)
     _check_targets(chosen)
     return Problem(
-        group, parameters(group, **fixed), ranges, chosen, SEED.read(seed), SEARCH_PATHS.read(paths)
+        group, parameters(group).replace(**fixed), ranges, chosen, SEED.read(seed), SEARCH_PATHS.read(paths)
     )
 
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from jobladder.model_core.arrays import Floats, defined_list
+from jobladder.model_core.errors import ConvergenceError, JobladderError
 from jobladder.model_core.estimation.checkpoint import Run
 from jobladder.model_core.estimation.identification import Identification, identify
 from jobladder.model_core.estimation.problem import Problem
@@ -19,15 +20,20 @@ _AT_BOUND = 0.01  # of the range
 _WAGE_LEVELS = {"mean_w_bar", "mean_net_output"}
 _UNFINISHED = {
     "evolution": "The search has not converged: its population still disagrees. Give it more iterations.",
-    "tempering": "The sampler has not converged: see r_hat and effective_draws, and give it more iterations.",
+    "tempering": "The sampler has not converged: it has not mixed under its tolerance. Start a longer run.",
 }
 
 
 def report(
     problem: Problem, settings: dict[str, Any], run: Run, outcome: Outcome, threads: int | None
 ) -> Estimate:
-    params, names = problem.parameters_at(outcome.point), list(problem.bounds)
-    fit = cycle(params, seed=(problem.seed + 1) % int(SEED.high + 1), threads=threads)
+    try:
+        params, names = problem.parameters_at(outcome.point), list(problem.bounds)
+        fit = cycle(params, seed=(problem.seed + 1) % int(SEED.high + 1), threads=threads)
+    except JobladderError:  # a sampler's mean is not one of its draws
+        raise ConvergenceError(
+            "The model does not solve where the search ended: narrow the bounds, or try the other method."
+        ) from None
     objective, best = objective_of(problem.targets, fit.moments), min(run.state["scores"])
     found = identify(problem, outcome.point, threads)
     weighted = [target.moment for target in problem.targets if target.weight]
@@ -43,8 +49,8 @@ def report(
     return Estimate(
         group=problem.group, method=settings["method"], parameters=params, objective=objective,
         paper_objective=objective_of(published_targets(problem.group, wage=False), fit.moments),
-        search_objective=best, targets=problem.targets, moments=fit.moments, moment_errors=fit.standard_errors,
-        error_mean=fit.error_mean, bounds=problem.to_dict()["bounds"],
+        search_objective=best, targets=problem.targets, moments=fit.moments,
+        moment_errors=fit.standard_errors, error_mean=fit.error_mean, bounds=problem.to_dict()["bounds"],
         standard_errors=dict(zip(names, defined_list(errors), strict=True)),
         intervals=_intervals(problem, outcome.draws),
         sensitivity={
@@ -70,8 +76,8 @@ def _fit_notes(objective: float | None, best: float) -> Iterator[str]:
         yield "A targeted moment is undefined at the estimate, so it has no objective."
     elif objective > 1.5 * best + 0.1:
         yield (
-            f"The fit on fresh shocks ({objective:.3g}) is well above the search's best ({best:.3g}). More paths "
-            "would leave less to luck; a sampler's mean can also lie outside the region that it samples."
+            f"The fit on fresh shocks ({objective:.3g}) is well above the search's best ({best:.3g}). More "
+            "paths would leave less to luck; a sampler's mean can also lie outside the region that it samples."
         )
 
 
@@ -79,13 +85,13 @@ def _identification_notes(
     found: Identification | None, at_bound: list[str], moments: list[str]
 ) -> Iterator[str]:
     if at_bound:
-        yield f"At a bound, which sets it rather than the data, so its error means little: {', '.join(at_bound)}."
+        yield f"Set by a bound, not by the data, so the error means little: {', '.join(at_bound)}."
     if not _WAGE_LEVELS & set(moments):
         yield "No target pins the level of wages: add mean_w_bar before using a minimum wage."
     if found is None:
         yield "There are no standard errors or sensitivities, as the model does not solve around the estimate."
         return
     if found.unidentified:
-        yield f"Not identified, as other values fit these moments equally well: {', '.join(found.unidentified)}."
+        yield f"Not identified, as other values fit these moments as well: {', '.join(found.unidentified)}."
     if found.weak:
-        yield f"Weakly identified, with an error over a quarter of the range searched: {', '.join(found.weak)}."
+        yield f"Weakly identified, with an error over a quarter of the range: {', '.join(found.weak)}."

@@ -23,7 +23,8 @@ class Target:
     def __post_init__(self) -> None:
         if self.moment not in MOMENTS:
             raise InputError(
-                f"{quoted(self.moment)} is not a moment: use a name that `jobladder cycle` prints, such as mean_u."
+                f"{quoted(self.moment)} is not a moment: use a name that `jobladder cycle` prints, "
+                "such as mean_u."
             )
         for part, least in (("value", -1e12), ("weight", 0)):
             field = Number(name=f"{part} of {self.moment}", label="", meaning="", low=least, high=1e12)
@@ -44,6 +45,12 @@ def published_targets(group: str = "hs", wage: bool = True) -> tuple[Target, ...
         elif row["group"] == group and row["moment"] == "mean_w_bar" and wage:
             targets.append(Target(row["moment"], float(row["data"]), _WAGE_WEIGHT))
     return tuple(targets)
+
+
+def printed_moments(group: str, column: str) -> dict[str, float]:
+    """The paper's `data` or `paper_model` for every moment that it prints, targeted or not."""
+    rows = printed_rows("moments")
+    return {row["moment"]: float(row[column]) for row in rows if row["group"] == group and row[column]}
 
 
 def objective_of(targets: Iterable[Target], moments: dict[str, float | None]) -> float | None:

@@ -1,8 +1,8 @@
 """Likelihood-free MCMC with parallel tempering (Baragatti, Grimaud and Pommeret 2013), as in the paper.
 
 The prior is uniform on the unit cube, so chain `i` samples uniformly where the objective is under its
-tolerance. The paper gives no tolerances or step sizes. Ours are tuned in a burn-in, the first half of the run,
-and then frozen, so that what is kept is a Markov chain.
+tolerance. The paper gives no tolerances or step sizes. Ours are tuned in a burn-in, the first half of the
+run, and then frozen, so that what is kept is a Markov chain.
 """
 
 from dataclasses import dataclass
@@ -81,8 +81,8 @@ class Tempering:
         return swaps
 
     def _tune(
-        self, state: State, points: Floats, scores: Floats, tolerances: Floats, acceptance: float, done: float,
-        rng: np.random.Generator,
+        self, state: State, points: Floats, scores: Floats, tolerances: Floats, acceptance: float,
+        done: float, rng: np.random.Generator,
     ) -> None:  # fmt: skip
         # Late in the burn-in, a chain that is stuck in a poor valley starts again from a better one.
         stuck = np.flatnonzero((scores >= tolerances) & (rng.random(self.population) < 0.1 * done**2))
