@@ -16,6 +16,7 @@ if __name__ == "__main__":
 
 from dash import Dash
 
+from jobladder.components.jobs.limit import read_job_limit
 from jobladder.components.ladder import LADDER
 from jobladder.components.prefix import read_prefix
 from jobladder.components.settings import read_settings
@@ -33,9 +34,12 @@ def warm_up() -> None:
     cycle(parameters(w_min=2400), paths=2, months=120)  # what is drawn at rest needs the same kernels
 
 
-def create_app(prefix: str | None = None) -> Dash:
-    """The dashboard, served under `prefix` or $JOBLADDER_PREFIX. Its `server` is the WSGI application."""
-    app = build_site(PAGES, read_prefix(prefix))
+def create_app(prefix: str | None = None, jobs: int | None = None) -> Dash:
+    """The dashboard, served under `prefix` or $JOBLADDER_PREFIX. Its `server` is the WSGI application.
+
+    It runs `jobs`, or $JOBLADDER_JOBS, jobs at once.
+    """
+    app = build_site(PAGES, read_prefix(prefix), read_job_limit(jobs))
     warm_up()
     return app
 

@@ -5,6 +5,7 @@ jl.controls = (() => {
   let defaults = {};
   let errors = [];
   let dragging = false;
+  let held = null; // a slider that has moved, on a page that waits for its release
 
   const nameOf = (element) => element.closest(".control")?.dataset.field;
   const setText = (element, text) => element.textContent !== text && (element.textContent = text);
@@ -20,11 +21,12 @@ jl.controls = (() => {
     const value = values[name] ?? given ?? defaults[name] ?? "";
     const error = errors.find((error) => error.field === name);
     const signature = JSON.stringify([value, given, defaults[name], error]);
-    if (control.shown === signature) return;
+    if (control.shown === signature || control.contains(held)) return;
     control.shown = signature;
 
-    const box = control.querySelector("select, [type=text]");
-    if (!box.beingTyped) box.value = value;
+    const box = control.querySelector("select, [type=text], .file-choose");
+    if (control.matches(".upload")) jl.uploads.show(control, value);
+    else if (!box.beingTyped) box.value = value;
     box.ariaInvalid = error ? "true" : null;
     setText(control.querySelector(".control-error"), error?.message ?? "");
     control.classList.toggle("changed", given !== undefined);
@@ -47,10 +49,20 @@ jl.controls = (() => {
     drawer?.classList.toggle("changed", drawer.querySelector(".changed") !== null);
   }
 
+  function hold(slider) {
+    const control = slider.closest(".control");
+    held = slider;
+    control.shown = null;
+    control.querySelector("[type=text]").value = slider.value;
+    control.style.setProperty("--value", share(slider, slider.value));
+  }
+
   function endDrag() {
     if (!dragging) return;
     dragging = false;
-    jl.state.change({});
+    const changes = held ? { [nameOf(held)]: held.value } : {};
+    held = null;
+    jl.state.change(changes);
     jl.charts.releaseAxes();
   }
 
@@ -60,15 +72,17 @@ jl.controls = (() => {
 
   document.addEventListener("input", ({ target }) => {
     const name = nameOf(target);
-    if (name && target.type === "range") jl.state.change({ [name]: target.value }, { moving: dragging });
+    if (dragging && target.matches(".on-release .control [type=range]")) hold(target);
+    else if (name && target.type === "range") jl.state.change({ [name]: target.value }, { moving: dragging });
     else if (name && target.type === "text") target.beingTyped = true;
   });
 
   document.addEventListener("change", ({ target }) => {
     const name = nameOf(target);
-    if (!name || target.type === "range") return;
+    if (!name || target.type === "range" || target.type === "file") return;
     target.beingTyped = false;
-    jl.state.change({ [name]: target.value.trim() });
+    const text = target.value.trim();
+    jl.state.change({ [name]: !text && target.closest(".line") && !defaults[name] ? null : text });
   });
 
   document.addEventListener("focusout", ({ target }) => (target.beingTyped = false));

@@ -9,6 +9,7 @@ import threading
 import webbrowser
 
 from jobladder.cli.options import Commands, add_command, add_fields
+from jobladder.components.jobs.limit import JOBS, read_job_limit
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Number, quoted
 
@@ -27,6 +28,7 @@ def add_commands(commands: Commands) -> None:
     parser.add_argument(
         "--prefix", help="the path that a reverse proxy serves it under (default: $JOBLADDER_PREFIX, or /)"
     )
+    parser.add_argument("--jobs", help=f"{JOBS.meaning} (default: $JOBLADDER_JOBS, or {JOBS.default})")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
 
 
@@ -48,6 +50,7 @@ def _listen(host: str, port: int) -> socket.socket:
 
 
 def _serve(options: argparse.Namespace) -> None:
+    jobs = read_job_limit(options.jobs)
     listener = _listen(options.host, options.port)  # before compiling, so that a busy port fails at once
 
     import waitress
@@ -58,7 +61,7 @@ def _serve(options: argparse.Namespace) -> None:
     prefix = read_prefix(options.prefix)
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a short queue is normal in a class
     server = waitress.create_server(
-        create_app(prefix).server, sockets=[listener], threads=_THREADS, connection_limit=_CONNECTIONS
+        create_app(prefix, jobs).server, sockets=[listener], threads=_THREADS, connection_limit=_CONNECTIONS
     )
     tune_process()
     host, port = listener.getsockname()[:2]

@@ -34,6 +34,8 @@ class Answers:
         draw = page.draw_at_rest if resting else page.draw
         if draw is None:
             return "{}"
+        if page.job:  # a job moves on while the settings stand still
+            return _as_json(draw(settings))
         return self._cache.fetch([page.name, resting, settings.given], lambda: _as_json(draw(settings)))
 
     def everything(self, page: Page, raw: Mapping[str, Any]) -> dict[str, Content]:

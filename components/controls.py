@@ -1,13 +1,17 @@
 """The panel of controls, built from the descriptions of the settings."""
 
+import json
 from typing import Any
 from urllib.parse import urlencode
 
 from dash import html
 
+from jobladder.components.jobs.panel import JobField
 from jobladder.components.native import NativeInput
 from jobladder.components.page import Page, Preset
 from jobladder.components.pin_panel import pin_panel
+from jobladder.components.text_field import Text
+from jobladder.components.uploads import Upload
 from jobladder.model_core.fields import Choice, Field, Number
 
 
@@ -17,11 +21,41 @@ def attributes(**named: Any) -> dict[str, Any]:
 
 
 def control(field: Field) -> html.Div:
-    """A menu, or a slider with a box. A setting without a default of its own takes it from the model."""
-    parts = _menu(field) if isinstance(field, Choice) else _slider(field)
+    """The control for a kind of field. A setting without a default of its own takes it from the model."""
     error = html.P(id=f"error-{field.name}", className="control-error")
     data = attributes(data_field=field.name, data_origin="published" if field.default is None else "default")
+    if isinstance(field, Upload):
+        data |= attributes(data_largest=field.largest, data_also=json.dumps(dict(field.also)))
+        return html.Div([*_file_chooser(field), error], className="control upload", **data)
+    if isinstance(field, Text):
+        return html.Div([*_text_box(field), error], className="control line", **data)
+    parts = _menu(field) if isinstance(field, Choice) else _slider(field)
     return html.Div([*parts, error], className="control", **data)
+
+
+def _text_box(field: Text) -> list[Any]:
+    box = {
+        "id": f"box-{field.name}", "type": "text", "autoComplete": "off", "spellCheck": False,
+        "autoCapitalize": "none", "placeholder": field.example,
+        "aria-describedby": f"about-{field.name} error-{field.name}",
+    }  # fmt: skip
+    about = html.P(field.meaning, id=f"about-{field.name}", className="about")
+    return [html.Label(field.label, htmlFor=f"box-{field.name}"), NativeInput(box), about]
+
+
+def _file_chooser(field: Upload) -> list[Any]:
+    described = attributes(aria_describedby=f"about-{field.name} error-{field.name}")
+    row = [
+        html.Button("Choose a file", id=f"box-{field.name}", className="button file-choose", **described),
+        html.Span(className="file-name"),
+        html.Button("Remove", className="button file-remove"),
+        NativeInput({"id": f"file-{field.name}", "type": "file", "accept": field.accept, "hidden": True}),
+    ]
+    return [
+        html.Label(field.label, htmlFor=f"box-{field.name}"),
+        html.Div(row, className="file-row"),
+        html.P(field.meaning, id=f"about-{field.name}", className="about"),
+    ]
 
 
 def _menu(field: Choice) -> list[Any]:
@@ -66,7 +100,7 @@ def preset_button(preset: Preset) -> html.Button:
 def control_panel(page: Page) -> html.Aside:
     model = page.model
     drawer = [control(field) for name, field in model.fields.items() if name not in model.up_front]
-    own = [control(field) for field in page.own_fields.values()]
+    own = [control(field) for field in page.own_fields.values() if not isinstance(field, JobField)]
     buttons = [preset_button(preset) for preset in (*page.presets, Preset("Reset all", {}))]
     return html.Aside(
         [

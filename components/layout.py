@@ -19,7 +19,7 @@ THEME_SCRIPT = (
 )
 
 
-def site_layout(pages: Sequence[Page], prefix: str) -> html.Div:
+def site_layout(pages: Sequence[Page], prefix: str, jobs: bool = True) -> html.Div:
     skip = html.A("Skip to the results", href="#results", className="skip button")
     brand = html.A(
         [html.Img(src=f"{prefix}assets/icon.svg", alt=""), html.Span("jobladder")],
@@ -34,7 +34,7 @@ def site_layout(pages: Sequence[Page], prefix: str) -> html.Div:
             html.Div(id="announcer", className="unseen", role="status"),
             dcc.Store(id="route"),
             *stores,
-            PageReady({"site": True, "prefix": prefix}),
+            PageReady({"site": True, "prefix": prefix, "jobs": jobs}),
         ]
     )
 
@@ -63,7 +63,8 @@ def page_layout(page: Page) -> html.Div:
     hint = html.Span("scroll for more", className="about", **attributes(aria_hidden="true"))
     label: list[Any] = ["Settings", hint if len(page.fields) > 2 else None]
     handle = html.Button(label, id="sheet-handle", **attributes(aria_expanded="true"))
-    return html.Div([handle, control_panel(page), main, PageReady(ready)], className="page", key=page.name)
+    style = "page on-release" if page.model.on_release else "page"
+    return html.Div([handle, control_panel(page), main, PageReady(ready)], className=style, key=page.name)
 
 
 def missing_layout() -> html.Main:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from jobladder.components.jobs.kind import JobKind
 from jobladder.model_core.fields import Field
 
 Content = dict[str, Any]  # a chart, table, row of cards or text, as plain JSON values
@@ -30,6 +31,7 @@ class Model:
     up_front: Sequence[str]
     defaults: Callable[[Mapping[str, Any]], Mapping[str, Any]]  # they may depend on what is given
     check: Callable[[Settings], object]  # raises InputError for values that do not go together
+    on_release: bool = False  # too slow for a drag: a slider takes effect when it is let go
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,7 @@ class Slot:
     """A place on a page for one piece of content, `span` sixths of the width wide."""
 
     name: str
-    kind: str  # "chart", "table", "cards" or "text"
+    kind: str  # "chart", "table", "cards", "text", or one that a script in assets/ paints
     title: str = ""
     about: str = ""
     span: int = 6
@@ -85,6 +87,7 @@ class Page:
     own_fields: Mapping[str, Field] = field(default_factory=dict)
     presets: Sequence[Preset] = ()
     code: Callable[[Settings], Code] | None = None  # for "Show the code"
+    job: JobKind | None = None  # work that the user starts; such a page is never cached
 
     @property
     def fields(self) -> dict[str, Field]:

@@ -11,11 +11,15 @@ from dash import ClientsideFunction, Dash, Input, Output
 from jobladder.cache.results import ResultCache
 from jobladder.components.answers import Answers
 from jobladder.components.export.routes import add_download_routes
+from jobladder.components.guard import refuse_other_sites
+from jobladder.components.jobs.limit import JOBS
+from jobladder.components.jobs.routes import add_job_routes
 from jobladder.components.layout import CHANNELS, THEME_SCRIPT, missing_layout, page_layout, site_layout
 from jobladder.components.page import Page
 from jobladder.components.pin_routes import add_scenario_routes
 from jobladder.components.prefix import accept_prefix
 from jobladder.components.traffic import Traffic, limit_downloads
+from jobladder.components.uploads import add_upload_routes
 
 LARGEST_REQUEST = 1_000_000
 
@@ -27,7 +31,7 @@ _INDEX = """<!DOCTYPE html>
 </html>"""
 
 
-def build_site(pages: Sequence[Page], prefix: str = "/") -> Dash:
+def build_site(pages: Sequence[Page], prefix: str = "/", jobs: int = JOBS.default) -> Dash:
     server = flask.Flask("jobladder", static_folder=None)
     server.config["MAX_CONTENT_LENGTH"] = LARGEST_REQUEST
     plotly_name = f"plotly-{metadata.version('plotly')}.min.js"
@@ -45,9 +49,12 @@ def build_site(pages: Sequence[Page], prefix: str = "/") -> Dash:
         health_endpoint="health",
         add_log_handler=False,
     )
-    app.layout = site_layout(pages, prefix)
+    app.layout = site_layout(pages, prefix, jobs > 0)
     answers = Answers(pages, ResultCache(server))
     traffic = Traffic(answers.answer)
+    refuse_other_sites(server)
+    add_job_routes(server, pages, jobs)
+    add_upload_routes(server, (field for page in pages for field in page.fields.values()))
     add_download_routes(server, answers)
     add_scenario_routes(server)
     limit_downloads(server)

@@ -1,6 +1,16 @@
 """One file for each page. `PAGES` is their order in the navigation."""
 
-from jobladder.pages import animation, cycle, explore, lessons, minimum_wage, model, replication, shocks
+from jobladder.pages import (
+    animation,
+    cycle,
+    estimate,
+    explore,
+    lessons,
+    minimum_wage,
+    model,
+    replication,
+    shocks,
+)
 
 PAGES = (
     explore.PAGE,
@@ -11,4 +21,5 @@ PAGES = (
     minimum_wage.PAGE,
     replication.PAGE,
     model.PAGE,
+    estimate.PAGE,
 )

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from jobladder.components.settings import read_settings
-from jobladder.model_core.fields import Choice
+from jobladder.model_core.fields import Choice, Number
 from jobladder.pages import PAGES
 from tests.support import notches
 
@@ -21,6 +21,7 @@ _KEYS = {
     "lesson": {"text", "warnings", "lesson"},
     "animation": {"columns", "rows", "ladder"},
     "equations": {"columns", "rows", "mathml"},
+    "job": {"kind", "status", "command"},
     "timeline": {"columns", "rows", "mathml"},
 }
 
@@ -28,6 +29,8 @@ _KEYS = {
 def positions(field):
     if isinstance(field, Choice):
         return st.sampled_from(list(field.options))
+    if not isinstance(field, Number):
+        return st.just(field.default)
     return notches(field).map(lambda value: f"{value:.10g}")
 
 

@@ -120,7 +120,15 @@ def check_model(slots, view, baseline):
     assert {row[-1] for row in slots["statistics"]["values"]} - {None} <= computed
 
 
+def check_estimate(slots, view, baseline):
+    frame = view["estimate"].set_index("name")
+    same(column(slots["fit-table"], "Data"), frame.loc[column(slots["fit-table"], "Name"), "data"])
+    assert list(frame.index[frame["kind"] == "parameter"]) == column(slots["estimates"], "Name") == ["delta"]
+
+
+_ALL_BUT_DELTA = "kappa phi1 phi2 phi3 step p1 p2 iota gamma eta"
 CASES = {
+    "estimate": ({"fit_effort": "trial", "fit_fixed": _ALL_BUT_DELTA}, check_estimate),
     "model": ({"delta": "0.02"}, check_model),
     "animation": ({"delta": "0.02"}, check_animation),
     "lessons": ({"lesson": "sullying", "step": "0.08"}, check_lessons),

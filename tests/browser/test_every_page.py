@@ -29,9 +29,14 @@ def test_a_page_fills_its_slots_and_its_url_reproduces_it(dashboard, page):
         if dashboard.tab.locator(f"#slider-{name}").count():
             at_top = float(dashboard.box(name)) >= page.fields[name].slider[1]
             dashboard.tab.press(f"#slider-{name}", "ArrowLeft" if at_top else "ArrowRight")
+        elif not dashboard.tab.locator(f"select#box-{name}").count():
+            continue  # free text, a file or a job
         else:
             other = next(option for option in page.fields[name].options if option != dashboard.box(name))
-            dashboard.tab.select_option(f"#box-{name}", other)
+            if name == "lesson":  # it has buttons in place of a menu
+                dashboard.tab.click(f"[data-lesson={other}]")
+            else:
+                dashboard.tab.select_option(f"#box-{name}", other)
         changed[name] = dashboard.box(name)
     dashboard.wait()
     assert dashboard.settings == changed

@@ -1,0 +1,47 @@
+// The control that takes a file. The server keeps the file, and its token becomes the setting.
+window.jl ??= {};
+
+jl.uploads = (() => {
+  const also = (control) => JSON.parse(control.dataset.also);
+
+  function show(control, token) {
+    control.querySelector(".file-name").textContent = token.slice(token.indexOf(":") + 1);
+    control.querySelector(".file-remove").hidden = !token;
+  }
+
+  async function send(control, file) {
+    const { field, largest } = control.dataset;
+    let problem = "";
+    try {
+      if (file.size > largest) throw new Error(`“${file.name}” is too large: the limit is ${largest / 1e6} MB.`);
+      control.querySelector(".file-name").textContent = "Sending…";
+      const { token } = await jl.post(`_uploads/${field}?${new URLSearchParams({ name: file.name })}`, file);
+      const isRenewal = token === jl.state.get()[field]; // of a file that had expired
+      jl.state.change({ [field]: token, ...also(control) });
+      if (isRenewal) jl.page.refresh();
+    } catch (error) {
+      problem = error.message;
+    }
+    show(control, jl.state.get()[field] ?? "");
+    if (problem) control.querySelector(".control-error").textContent = problem;
+    control.shown = null; // so that the next answer replaces this message
+  }
+
+  document.addEventListener("change", async ({ target }) => {
+    const control = target.closest(".control.upload");
+    if (!control || !target.files.length) return;
+    await send(control, target.files[0]);
+    target.value = ""; // or choosing the same file again, once corrected, would do nothing
+  });
+
+  document.addEventListener("click", ({ target }) => {
+    const control = target.closest(".control.upload");
+    if (target.matches(".file-choose")) control.querySelector("[type=file]").click();
+    if (!target.matches(".file-remove")) return;
+    control.querySelector(".file-choose").focus();
+    const names = [control.dataset.field, ...Object.keys(also(control))];
+    jl.state.change(Object.fromEntries(names.map((name) => [name, null])));
+  });
+
+  return { show };
+})();

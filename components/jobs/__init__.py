@@ -1,0 +1,1 @@
+"""Work that takes minutes: run outside the web process, with its state on disk."""

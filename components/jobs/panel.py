@@ -1,0 +1,66 @@
+"""A job on a page: the setting that holds its id, and the slot that starts, follows and stops it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from jobladder.components.jobs.kind import JobKind
+from jobladder.components.jobs.store import JOB_ID, KEPT_DAYS, Job, JobStore
+from jobladder.components.page import Content, Settings, Slot
+from jobladder.model_core.fields import Field
+
+JOB_PANEL = Slot("job", "job")
+GONE = f"This run is no longer on the server, which keeps runs for {KEPT_DAYS} days at most."
+
+
+@dataclass(frozen=True, kw_only=True)
+class JobField(Field):
+    """The id of a page's job. It has no control: Start sets it."""
+
+    default: Any = ""
+
+    @property
+    def allowed(self) -> str:
+        return "the 32 letters and digits that Start puts in the address"
+
+    def read(self, value: Any) -> str:
+        if not isinstance(value, str) or (value and not JOB_ID.fullmatch(value)):
+            self.refuse(value)
+        return value
+
+
+class Run(NamedTuple):
+    """The job that a page's settings name. Its `status["state"]` may also be "none" or "gone"."""
+
+    status: dict[str, Any]
+    job: Job | None = None
+    arguments: dict[str, Any] | None = None
+
+    @property
+    def done(self) -> bool:
+        return self.status["state"] == "done"
+
+
+def current_run(kind: JobKind, settings: Settings) -> Run:
+    if not settings[kind.setting]:
+        return Run({"state": "none"})
+    store = JobStore()
+    if (job := store.find(settings[kind.setting], kind.name)) is None:
+        return Run({"state": "gone", "message": GONE})
+    return Run(store.status(job), job, job.read("request")["arguments"])
+
+
+def job_panel(
+    kind: JobKind, run: Run, *, invitation: str, command: str, download: str = "",
+    use: tuple[str, str, Mapping[str, str | None]] | None = None,
+) -> Content:  # fmt: skip
+    """The content of `JOB_PANEL`. `command` is offered where jobs are off.
+
+    Once the job is done, `download` labels a link to its result, and `use` is a button's label, what to say
+    after it is pressed, and the settings that it makes (None removes one).
+    """
+    return {
+        "kind": kind.name, "setting": kind.setting, "resumable": kind.resumable, "status": run.status,
+        "invitation": invitation, "command": command, "download": download,
+        "use": use and {"label": use[0], "used": use[1], "settings": dict(use[2])},
+    }  # fmt: skip

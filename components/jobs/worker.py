@@ -1,0 +1,64 @@
+"""The process of one job: `worker.py MODULE FUNCTION FOLDER CORES`, as the runner starts it."""
+
+import importlib
+import importlib.util
+import json
+import os
+import signal
+import subprocess
+import sys
+import threading
+from pathlib import Path
+
+_NICENESS = 15
+
+
+def _end_with_server() -> None:
+    pipe = os.dup(0)  # on Windows, a waiting read of the standard input itself can block imports
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+
+    def watch() -> None:
+        os.read(pipe, 1)
+        if sys.platform == "win32":
+            subprocess.run(["taskkill", "/F", "/T", "/PID", str(os.getpid())], capture_output=True)
+        else:
+            os.killpg(os.getpid(), signal.SIGTERM)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def _load_package() -> bool:
+    """Load the server's copy of jobladder. False if it is not installed, so that a pool could not find it."""
+    home = Path(__file__).parents[2] / "__init__.py"
+    installed = importlib.util.find_spec("jobladder")
+    if installed and installed.origin and home.samefile(installed.origin):
+        return True
+    spec = importlib.util.spec_from_file_location("jobladder", home)
+    assert spec and spec.loader
+    sys.modules["jobladder"] = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(sys.modules["jobladder"])
+    return False
+
+
+def main(module: str, function: str, folder: Path, cores: int) -> int:
+    if sys.platform != "win32":
+        os.nice(_NICENESS)
+    _end_with_server()
+    installed = _load_package()
+
+    from jobladder.components.jobs.kind import Workshop
+    from jobladder.model_core.errors import JobladderError
+    from jobladder.model_core.stored import write_json
+
+    arguments = json.loads((folder / "request.json").read_bytes())["arguments"]
+    run = getattr(importlib.import_module(module), function)
+    try:
+        write_json(folder / "result.json", run(arguments, Workshop(folder, cores if installed else 1)), 1)
+    except JobladderError as error:
+        write_json(folder / "error.json", str(error))
+        return 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1], sys.argv[2], Path(sys.argv[3]), int(sys.argv[4])))

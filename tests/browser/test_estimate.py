@@ -1,0 +1,61 @@
+"""An estimate from the page, in a real job; and sliders that wait for their release."""
+
+import pytest
+
+from jobladder import load_estimate, steady_state
+from tests.browser.driver import number
+
+FIXED = "phi1 phi2 phi3 step p1 p2 iota gamma eta"
+
+
+def reach(dashboard, state):
+    dashboard.tab.wait_for_selector(f"#slot-job[data-state={state}]", timeout=120_000)
+    dashboard.wait()
+
+
+def test_an_estimate_is_cancelled_resumed_reloaded_and_used(dashboard, tmp_path):
+    tab = dashboard.tab
+    dashboard.open("estimate", fit_effort="trial", w_min=2400)
+    assert len(dashboard.table("fit-table")) == 16
+    dashboard.type("fit_fixed", FIXED)
+    content = b"moment,value\nmean_eu,0.02\nmean_theta,0.6\n"
+    tab.set_input_files("#file-fit_file", {"name": "<b>mine.csv", "mimeType": "text/csv", "buffer": content})
+    tab.wait_for_url("**fit_moments=file**")
+    dashboard.wait()
+    assert tab.inner_text(".file-name") == "<b>mine.csv"
+    assert [row["Data"] for row in dashboard.table("fit-table")] == ["0.02", "0.6"]
+
+    dashboard.press("Start")
+    dashboard.press("Cancel")
+    reach(dashboard, "cancelled")
+    dashboard.press("Resume")
+    reach(dashboard, "running")
+    dashboard.reload()
+    reach(dashboard, "done")
+
+    with tab.expect_download() as download:
+        tab.click(".job-download")
+    download.value.save_as(tmp_path / "estimate.json")
+    fit = load_estimate(tmp_path / "estimate.json")
+    assert fit.moments["mean_eu"] == pytest.approx(0.02, rel=0.1)
+    assert dashboard.text("summary").startswith("Not converged") != fit.converged
+    column = "New fit" if fit.converged else "New fit (not converged)"
+    assert number(dashboard.table("estimates")[0][column]) == pytest.approx(fit.parameters.delta, rel=0.005)
+
+    tab.click(".job-use")
+    dashboard.wait()
+    assert "is in use" in dashboard.text("job") and "w_min" not in dashboard.settings
+    dashboard.go_to("minimum-wage")
+    assert float(dashboard.box("delta")) == fit.parameters.delta and dashboard.messages == ""
+    shown = number(next(iter(dashboard.cards().values())))
+    assert shown == pytest.approx(100 * steady_state(fit.parameters).u, abs=0.06)
+
+
+def test_a_slow_models_slider_takes_effect_on_release(dashboard):
+    dashboard.open("shocks")
+    dashboard.tab.evaluate("document.querySelector('.page').classList.add('on-release')")
+    with dashboard.dragging("delta") as move:
+        value = move(0.8, steps=4)
+        assert float(dashboard.box("delta")) == value
+        assert dashboard.tab.evaluate("jl.state.get()") == {}
+    assert float(dashboard.settings["delta"]) == value
