@@ -26,6 +26,8 @@ _AXES = {
 
 def plain(values: Iterable[Any]) -> list[Any]:
     """JSON values, with a gap where a number is undefined."""
+    if isinstance(values, np.ndarray) and values.dtype.kind in "if" and np.isfinite(values).all():
+        return values.tolist()
     items = values.tolist() if isinstance(values, np.ndarray) else values
     return [None if isinstance(item, float) and not math.isfinite(item) else item for item in items]
 

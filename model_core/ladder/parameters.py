@@ -1,6 +1,5 @@
 """The job ladder's parameters: what each means, what is valid, and the frozen set that solvers take."""
 
-import dataclasses
 from dataclasses import dataclass
 from typing import Any
 
@@ -106,7 +105,11 @@ class LadderParameters:
         for name in changes:
             if name not in PARAMETERS:
                 raise InputError(f"{quoted(name)} is not a parameter: use {', '.join(PARAMETERS)}.", name)
-        return dataclasses.replace(self, **changes)
+        # Only what changes is read again: a page makes dozens of copies for each move of a slider.
+        changed = object.__new__(type(self))
+        vars(changed).update(vars(self), **{name: PARAMETERS[name].read(changes[name]) for name in changes})
+        changed._check_together()
+        return changed
 
     def to_dict(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in PARAMETERS}
