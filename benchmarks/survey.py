@@ -48,13 +48,14 @@ def extract(rows: int) -> Iterator[bytes]:
         status = np.where(
             person % 5 == 4, 0, rng.choice([10, 21, 36], size, p=[0.6, 0.04, 0.36])
         )  # a fifth are children
+        earner = (status == 10) & (rotation % 4 == 3)
         columns = dict.fromkeys(LAYOUT, rng.integers(5_000_000, 40_000_000, size)) | {
             "SERIAL": person, "MISH": rotation + 1, "CPSIDP": person * 100 + 1, "AGE": 16 + person % 60,
             "SEX": 1 + person % 2, "RACE": np.full(size, 100), "EMPSTAT": status,
             "DURUNEMP": np.where(status == 21, rng.integers(40, size=size), 999),
             "EMPSAME": np.where(status == 10, 2 - (rng.random(size) < 0.02), 99),
             "EDUC": np.array([60, 73, 81, 91, 111, 123, 125])[person % 7],
-            "EARNWEEK": np.where((status == 10) & (rotation % 4 == 3), rng.integers(10**4, 288_461, size), 999_999),
+            "EARNWEEK": np.where(earner, rng.integers(10**4, 288_461, size), 999_999),
         }  # fmt: skip
         drawn.append(np.hstack([cells(name, values) for name, values in columns.items()]))
     yield ",".join(LAYOUT).encode() + b"\n"

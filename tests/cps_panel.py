@@ -1,4 +1,4 @@
-"""A rotating 4-8-4 panel in the layout of an IPUMS CPS extract, with known rates, and its moments by pandas."""
+"""A rotating 4-8-4 panel in the IPUMS CPS layout, with known rates, and its moments by pandas."""
 
 import numpy as np
 import pandas as pd
@@ -54,12 +54,13 @@ def simulate(months=8, cohort=300, seed=0, first=(2018, 9), exits=0.0):
             pay = np.minimum(pay * rng.lognormal(-(SPREAD**2) / 2, SPREAD, cohort), 2884.61).round(2)
             asked = works & (mish in (4, 8)) & (rng.random(cohort) < 0.9)
             weights = (weight * rng.uniform(0.8, 1.2, (4, cohort))).round(4)
+            weeks = np.ceil((spell + 0.5) * 52 / 12).astype(int)
             columns = {
                 "YEAR": now // 12, "SERIAL": np.arange(cohort), "MONTH": now % 12 + 1,
                 "ASECFLAG": pd.array([2 if now % 12 == 2 else None] * cohort, "Int64"), "MISH": mish,
                 "WTFINL": weights[0], "CPSIDP": ids, "CPSIDV": ids * 10 + occupant, "AGE": years, "SEX": sex,
                 "RACE": race, "EMPSTAT": status,
-                "DURUNEMP": np.where(np.isin(status, (21, 22)), np.ceil((spell + 0.5) * 52 / 12), 999).astype(int),
+                "DURUNEMP": np.where(np.isin(status, (21, 22)), weeks, 999),
                 "EMPSAME": np.where(works & stayed & (mish not in (1, 5)), answer, 99),
                 "EDUC": np.where(years < 15, 1, education), "PANLWT": weights[1] * (mish not in (1, 5)),
                 "LNKFW1MWT": weights[2] * (mish not in (4, 8)), "EARNWT": weights[3] * 4 * (mish in (4, 8)),

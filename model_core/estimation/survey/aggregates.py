@@ -2,8 +2,6 @@
 
 import os
 
-import numpy as np
-
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.estimation.survey.settings import month_number, month_text, months_text
 from jobladder.model_core.series.reader import read_series
@@ -25,13 +23,25 @@ def read_levels(role: str, path: File | None, column: str | None) -> dict[int, f
         if column is not None:
             raise InputError(f"{role}_column is given, but no {role} file.", f"{role}_column")
         return None
-    series = read_series(path, column).to_pandas().dropna()
-    months = month_number(series.index.year, series.index.month).to_numpy()
-    if months.size > 1 and np.abs(np.diff(months)).min() != 1:
+    try:
+        found = read_series(path, column)
+    except InputError as error:
+        raise InputError(_reworded(error, role), role) from None
+    if found.frequency != "monthly":
         raise InputError(f"{path} is not a monthly series: {role} must be {_LEVELS[role]}.", role)
-    if not months.size or series.min() <= 0 or series.max() < _LARGEST_RATE:
+    series = found.to_pandas().dropna()
+    if series.min() <= 0 or series.max() < _LARGEST_RATE:
         raise InputError(f"{path} holds rates or changes, not levels: {role} must be {_LEVELS[role]}.", role)
-    return dict(zip(months.tolist(), series.tolist(), strict=True))
+    return {month_number(period.year, period.month): value for period, value in series.items()}
+
+
+def _reworded(error: InputError, role: str) -> str:
+    """The reader's message, which may ask for a setting that has another name here, or none."""
+    if error.field in ("sheet", "dates", "decimal", "encoding"):
+        return (
+            f"{error} As {role} has no such setting, save it as a UTF-8 CSV with rows like 2019-01-01,251.7."
+        )
+    return str(error).replace("set column to", f"set {role}_column to")
 
 
 def tightness(

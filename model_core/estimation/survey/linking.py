@@ -18,8 +18,8 @@ def forget_repeated(people: np.ndarray, month: int) -> int:
     repeated = np.flatnonzero(np.append(twin, False) | np.append(False, twin))
     if repeated.size > _MOST_REPEATED * ids.size:
         raise InputError(
-            f"{repeated.size:,} people in {month_text(month)} share an identifier, such as {ids[repeated[0]]}: "
-            "the extract holds that month twice, or a spreadsheet has rounded the identifiers."
+            f"{repeated.size:,} people in {month_text(month)} share an identifier, such as "
+            f"{ids[repeated[0]]}: the extract holds that month twice, or a spreadsheet has rounded them."
         )
     ids[repeated] = 0
     return repeated.size

@@ -57,7 +57,7 @@ def on_sample(extract: Extract, tally: Tally, months: list[int]) -> Iterator[str
     if gaps := sorted(set(range(months[0], months[-1])) - set(months)):
         yield f"The extract lacks {months_text(gaps)}; nobody is linked across a gap."
     if tally.unlinked:
-        yield f"Nobody links to the month before in {months_text(tally.unlinked)}, so there are no flows then."
+        yield f"Nobody links to the month before in {months_text(tally.unlinked)}, so it has no flows."
     if counts["links"] < _USUAL_LINKS * counts["linkable"]:
         share = counts["links"] / counts["linkable"]
         yield f"Only {share:.0%} of those who could link to the month before do: is the extract a subsample?"

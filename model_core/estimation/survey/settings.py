@@ -6,6 +6,7 @@ from typing import Any
 
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Choice, Field, Number, by_name
+from jobladder.model_core.series.series import period_text
 
 
 def month_number(year: Any, month: Any) -> Any:
@@ -13,7 +14,7 @@ def month_number(year: Any, month: Any) -> Any:
 
 
 def month_text(number: int) -> str:
-    return f"{number // 12}-{number % 12 + 1:02}"
+    return period_text(number, "monthly")
 
 
 def months_text(numbers: list[int]) -> str:
