@@ -18,7 +18,7 @@ from jobladder.cli.output import aligned, print_result
 from jobladder.model_core.fields import Field
 from jobladder.model_core.ladder.cycle.moments import MONTHS, PATHS
 from jobladder.model_core.ladder.cycle.result import SEED
-from jobladder.model_core.ladder.groups import GROUP, GROUPS, parameters
+from jobladder.model_core.ladder.groups import CALIBRATION, GROUP, GROUPS, parameters
 from jobladder.model_core.ladder.impulse import CHANNELS, SHOCK_FIELDS
 from jobladder.model_core.ladder.parameters import PARAMETERS, STATE, LadderParameters
 from jobladder.model_core.ladder.statistics import STATISTICS
@@ -38,19 +38,25 @@ def _add(
     fields: Iterable[Field],
 ) -> None:  # fmt: skip
     parser = add_command(commands, name, run, summary)
-    add_fields(parser, (GROUP, *fields))
-    parser.set_defaults(group=None)  # so that a scenario's group can be told from the flag's
+    add_fields(parser, (GROUP, CALIBRATION, *fields))
+    parser.set_defaults(group=None, calibration=None)  # so that a scenario's can be told from the flags'
     add_set(parser, PARAMETERS)
     add_scenario(parser)
     add_formats(parser)
 
 
 def _parameters(options: argparse.Namespace) -> LadderParameters:
-    """It also settles `options.group`, which titles name."""
+    """It also settles `options.group` and `options.calibration`, which titles name."""
     saved = read_scenario(options, "ladder")
-    saved_group = saved.pop("group", GROUP.default)
-    options.group = options.group or saved_group
-    return parameters(options.group).replace(**(saved | read_set(options)))
+    for field in (GROUP, CALIBRATION):
+        fallback = saved.pop(field.name, field.default)
+        setattr(options, field.name, getattr(options, field.name) or fallback)
+    return parameters(options.group, calibration=options.calibration).replace(**(saved | read_set(options)))
+
+
+def _who(options: argparse.Namespace) -> str:
+    label = GROUPS[options.group]
+    return label if options.calibration == CALIBRATION.default else f"{label}, re-estimated"
 
 
 def _steady(options: argparse.Namespace) -> None:
@@ -58,7 +64,7 @@ def _steady(options: argparse.Namespace) -> None:
 
     def readable() -> str:
         rows = [(name, STATISTICS[name].label, value) for name, value in result.statistics.items()]
-        title = f"{GROUPS[options.group]}: steady state in state {result.state} ({result.method} method)"
+        title = f"{_who(options)}: steady state in state {result.state} ({result.method} method)"
         return f"{title}\n\n{aligned(('name', 'statistic', 'value'), rows)}"
 
     print_result(options, result, readable)
@@ -72,7 +78,7 @@ def _impulse(options: argparse.Namespace) -> None:
         names = ("theta", "u", "n_bar", "hires_ue", "hires_ee", "m1", "n_star", *CHANNELS)
         before = ["before", *(result.steady.statistics.get(name, 0) for name in names)]
         rows = zip(result.month, *(result.series[name].round(12) for name in names), strict=True)
-        title = f"{GROUPS[options.group]}: {result.shock} {result.size:+.2%} for {result.duration} month(s)"
+        title = f"{_who(options)}: {result.shock} {result.size:+.2%} for {result.duration} month(s)"
         return f"{title}\n\n{aligned(('month', *names), [before, *rows])}"
 
     print_result(options, result, readable)
@@ -84,7 +90,7 @@ def _cycle(options: argparse.Namespace) -> None:
 
     def readable() -> str:
         rows = [(name, value, result.standard_errors[name]) for name, value in result.moments.items()]
-        title = f"{GROUPS[options.group]}: {result.paths} paths of {result.months} months, seed {result.seed}"
+        title = f"{_who(options)}: {result.paths} paths of {result.months} months, seed {result.seed}"
         error = f"Error on fresh paths: mean {result.error_mean:.1e}, largest {result.error_max:.1e}"
         return f"{title}\n\n{aligned(('moment', 'value', 'standard error'), rows)}\n\n{error}"
 

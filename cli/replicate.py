@@ -7,8 +7,9 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from jobladder.cli.options import Commands, add_command
+from jobladder.cli.options import Commands, add_command, add_fields
 from jobladder.model_core.errors import InputError
+from jobladder.model_core.ladder.groups import CALIBRATION, GROUPS, calibration_words
 
 
 def add_commands(commands: Commands) -> None:
@@ -17,50 +18,63 @@ def add_commands(commands: Commands) -> None:
     )
     explanation = "the folder to write in, made if need be (default: replication)"
     parser.add_argument("--out", default="replication", metavar="DIR", help=explanation)
+    add_fields(parser, (CALIBRATION,))
 
 
 def _replicate(options: argparse.Namespace) -> None:
-    folder = _writable(options.out)
+    folder, source = _writable(options.out), options.calibration
 
     # Imported here, so that other commands do not wait for them.
     from tqdm import tqdm
 
+    from jobladder.components import paper_conclusions, paper_fit
     from jobladder.components.export.latex import table_latex
     from jobladder.components.export.spreadsheet import CSV_ENCODING, table_csv
     from jobladder.components.export.web_page import content_html
+    from jobladder.components.page import Content
     from jobladder.components.paper_differences import differences
     from jobladder.components.paper_figures import FIGURES
     from jobladder.components.paper_tables import TITLES, paper_table, run_warnings
     from jobladder.model_core.ladder.paper import CITATION
-    from jobladder.model_core.ladder.replication import published_calibration, standard_run
+    from jobladder.model_core.ladder.replication import all_groups, standard_run
 
-    def write_table(number: int | None) -> None:
-        name, title = (
-            (f"table{number}", TITLES[number]) if number else ("differences", "Why the numbers differ")
-        )
-        table = paper_table(number, calibration) if number else differences()
+    def write_table(name: str) -> None:
+        title, build = tables[name]
+        table = build()
         _write(folder / f"{name}.csv", table_csv(table), CSV_ENCODING)
         _write(folder / f"{name}.tex", table_latex(table, title))
 
     def write_figure(number: int) -> None:
         title, panels, about = FIGURES[number]
-        page = content_html(f"Figure {number}: {title}", panels(), f"Our version, after {CITATION}. {about}")
+        caption = f"Our version, with {calibration_words(source)}, after {CITATION}. {about}"
+        page = content_html(f"Figure {number}: {title}", panels(source), caption)
         _write(folder / f"figure{number}.html", page)
 
-    calibration = published_calibration()
+    calibration = all_groups(source)
+    tables: dict[str, tuple[str, Callable[[], Content]]] = {
+        **{f"table{n}": (TITLES[n], functools.partial(paper_table, n, calibration, source)) for n in TITLES},
+        "differences": ("Why the numbers differ", differences),
+        "fit": ("How well each calibration fits the data", paper_fit.fit_table),
+        "fit_moments": ("Moments in both calibrations", functools.partial(paper_fit.moments_table, GROUPS)),
+        "searches": ("How each search ended", paper_fit.search_table),
+        "commands": ("The commands that made the re-estimated calibration", paper_fit.command_table),
+        "conclusions": ("Whether the paper's conclusions survive", paper_conclusions.survival_table),
+        "conclusions_by_group": ("The paper's conclusions, by group", paper_conclusions.findings_table),
+    }
     steps: dict[str, Callable[[], object]] = {
         **{f"simulating {g}": functools.partial(standard_run, params) for g, params in calibration.items()},
-        **{f"table {number}": functools.partial(write_table, number) for number in TITLES},
-        "differences": functools.partial(write_table, None),
+        **{name: functools.partial(write_table, name) for name in tables},
         **{f"figure {number}": functools.partial(write_figure, number) for number in FIGURES},
     }
     with tqdm(steps.items(), desc="Replicating", unit="step", file=sys.stderr) as progress:
         for name, step in progress:
             progress.set_postfix_str(name)
             step()
-    for warning in run_warnings(calibration):
+    for warning in (*run_warnings(calibration), *paper_fit.unconverged()):
         print(f"Note: {warning}")
-    print(f"Wrote {len(TITLES)} tables, {len(FIGURES)} figures and the list of differences in {folder}")
+    print(
+        f"Wrote {len(tables)} tables and {len(FIGURES)} figures in {folder}, with {calibration_words(source)}"
+    )
 
 
 def _writable(name: str) -> Path:

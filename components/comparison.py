@@ -29,7 +29,7 @@ def comparison_table(
     for label in dict.fromkeys(label for own in figures for label in own):
         rows.append([label, *(own.get(label, _ABSENT) for own in figures)])
     note = (
-        "In grey, the settings that differ; those that nobody changed keep each scenario's published values."
+        "In grey, the settings that differ; those that nobody changed keep each scenario's own estimates."
         if differing
         else "No setting differs yet: move a slider to compare."
     )
@@ -40,7 +40,7 @@ def comparison_table(
 def _setting(field: Field, value: Any) -> str | content.Cell:
     if isinstance(field, Choice):
         return field.options[value]
-    return content.Cell(value, field.text(value)) if isinstance(value, int | float) else field.text(value)
+    return content.Cell(value, f"{value:.6g}") if isinstance(value, int | float) else field.text(value)
 
 
 def _figures(page: Page, view: View) -> Iterator[tuple[str, content.Cell]]:

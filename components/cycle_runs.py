@@ -50,9 +50,19 @@ def account(result: Cycle) -> str:
     if result.shutdown:
         return f"Nobody works in any of {result.paths} histories of {result.months:,} months."
     return (
-        f"Averages over {result.paths} histories of {result.months:,} months. The solution's error on fresh "
-        f"paths is {result.error_mean:.1e} of the surplus on average and {result.error_max:.1e} at most."
+        f"Averages over {result.paths} histories of {result.months:,} months. The solution is "
+        f"{'accurate' if result.accurate else 'rough'}: it misses a job's surplus by "
+        f"{_in_words(result.error_mean)} (mean error {result.error_mean:.1e}, "
+        f"largest {result.error_max:.1e})."
     )
+
+
+def _in_words(error: float) -> str:
+    """A relative error, rounded up to a power of ten."""
+    for parts, name in ((1e9, "a billion"), (1e6, "a million"), (1e5, ""), (1e4, ""), (1e3, ""), (100, "")):
+        if error * parts < 1:
+            return f"under one part in {name or f'{parts:,.0f}'}"
+    return f"about {error:.0%}"
 
 
 def moment_cards(now: Cycle, base: Cycle) -> Content:

@@ -90,8 +90,8 @@ def across_groups(scenario: Scenario, method: str) -> dict[str, Content]:
         "table7": content.table(
             ["Change in", "State", "Source", *GROUPS.values()],
             rows,
-            f"{note} The paper's rows are for {show(MINIMUM_WAGE, 'money')} at its own parameters. We could "
-            "not reproduce its wage rows, which appear to be an error.",
+            f"{note} {scenario.source_note} The paper's rows are for {show(MINIMUM_WAGE, 'money')} at its "
+            "own parameters. We could not reproduce its wage rows, which appear to be an error.",
             muted=[i for i, row in enumerate(rows) if row[2] == "Paper"],
         ),
     }

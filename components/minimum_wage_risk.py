@@ -159,8 +159,8 @@ def table8(scenario: Scenario, method: str) -> tuple[Content, list[str]]:
         rows.append([moment_label(name), "Paper", *(printed_cell(each[name].paper) for each in compared)])
     note = (
         f"n̂ is the highest rung paid the floor, or 0 if none is. {method_note(floor, method)} From {paths} "
-        f"paths. The paper's rows are for {show(MINIMUM_WAGE, 'money')} at its own parameters; its method "
-        "only records who would be paid the floor."
+        f"paths. {scenario.source_note} The paper's rows are for {show(MINIMUM_WAGE, 'money')} at its own "
+        "parameters; its method only records who would be paid the floor."
     )
     table = content.table(["Moment", "Source", *GROUPS.values()], rows, note, muted=range(1, len(rows), 2))
     groups_by_note: dict[str, list[str]] = {}

@@ -7,7 +7,7 @@ from typing import Any
 from jobladder.components import charts, content
 from jobladder.components.page import Content
 from jobladder.components.palette import BLUE, GHOST, GROUP_COLOURS, INK
-from jobladder.components.paper_differences import moment_verdict
+from jobladder.components.paper_differences import moment_verdict, ours_note
 from jobladder.components.paper_tables import moment_cells, moment_label, printed_cell
 from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.replication import Comparison
@@ -21,7 +21,7 @@ def _of_kind(moments: Mapping[str, Comparison], kind: str) -> dict[str, Comparis
     return {name: c for name, c in moments.items() if name.startswith(kind) and c.paper and c.ours}
 
 
-def agreement_chart(comparisons: Comparisons, kind: str, chosen: str) -> Content:
+def agreement_chart(comparisons: Comparisons, kind: str, chosen: str, source: str) -> Content:
     """Every moment of one kind ("mean", "sd" or "cor"), with the chosen group's larger."""
     traces = []
     pairs: list[tuple[float, float]] = []
@@ -49,10 +49,11 @@ def agreement_chart(comparisons: Comparisons, kind: str, chosen: str) -> Content
         ratio = statistics.median([ours / paper for paper, ours in pairs] or [0])
         note = f"In the median, ours are {ratio:.2f} times the paper's."
     x, y = (charts.axis(title + " (log scale)" * (kind != "cor"), **scale) for title in ("Paper", "Ours"))
-    return charts.chart([equal, *traces], x, y, f"{note} Grey: the other groups.", hovermode="closest")
+    note = f"{note} Grey: the other groups. {ours_note(source)}"
+    return charts.chart([equal, *traces], x, y, note, hovermode="closest")
 
 
-def moment_chart(comparisons: Comparisons, moment: str) -> Content:
+def moment_chart(comparisons: Comparisons, moment: str, source: str) -> Content:
     across = [moments[moment] for moments in comparisons.values()]
     labels = [GROUPS[group].replace(" ", "<br>", 1) for group in comparisons]
     errors = {"array": [c.standard_error for c in across], "color": INK, "thickness": 1}
@@ -63,15 +64,15 @@ def moment_chart(comparisons: Comparisons, moment: str) -> Content:
     if any(c.data is not None for c in across):
         traces.insert(0, charts.bars("Data", labels, [c.data for c in across], INK, role="guide"))
     x = charts.axis("", type="category", tickfont={"size": 10})
-    return charts.chart(
-        traces, x, charts.axis(moment_label(moment).split(":")[0], zeroline=True), moment_label(moment)
-    )
+    y = charts.axis(moment_label(moment).split(":")[0], zeroline=True)
+    return charts.chart(traces, x, y, f"{moment_label(moment)}. {ours_note(source)}")
 
 
-def moment_table(comparisons: Comparisons, moment: str) -> Content:
+def moment_table(comparisons: Comparisons, moment: str, source: str) -> Content:
     across = {GROUPS[group]: moments[moment] for group, moments in comparisons.items()}
     rows = [
-        [label, printed_cell(c.data), *moment_cells(c), moment_verdict(moment, c)]
+        [label, printed_cell(c.data), *moment_cells(c), moment_verdict(moment, c, source)]
         for label, c in across.items()
     ]
-    return content.table(["Group", "Data", "Paper", "Ours", "± s.e.", "Verdict"], rows, moment_label(moment))
+    note = f"{moment_label(moment)}. {ours_note(source)}"
+    return content.table(["Group", "Data", "Paper", "Ours", "± s.e.", "Verdict"], rows, note)

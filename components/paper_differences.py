@@ -2,11 +2,13 @@
 
 from jobladder.components import content
 from jobladder.components.page import Content
+from jobladder.model_core.ladder.groups import calibration_words
 from jobladder.model_core.ladder.replication import CLOSE, Comparison, is_close
 
 AGREES = "Agrees"
 AGREEMENT = f"“{AGREES}” means within {CLOSE:.0%} of the paper, or within its rounding."
 _VOLATILITY, _SWITCHERS, _OPEN, _WAGE_ROWS = "Volatility", "Switchers' wage", "Cause open", "Wage rows"
+_CALIBRATION = "Calibration"
 
 _DIFFERENCES = (
     (
@@ -55,26 +57,41 @@ _DIFFERENCES = (
         "quality, as no match is destroyed. The sequence-jacobian package gives our path.",
         "Cause not found",
     ),
+    (
+        _CALIBRATION,
+        "The re-estimated calibration has other parameters than the paper's, fitted to the data and not to "
+        "the paper's results. Under it, a gap to the paper tests nothing in the solver.",
+        "By design",
+    ),
 )
 
 
-def moment_verdict(name: str, comparison: Comparison) -> str:
-    """`AGREES`, or the row of `differences` that applies."""
+def moment_verdict(name: str, comparison: Comparison, source: str) -> str:
+    """`AGREES`, or the row of `differences` that applies. `source` names our calibration."""
     if comparison.close:
         return AGREES
+    if source != "published":
+        return _CALIBRATION
     if name.endswith("w_ee_ratio") and name.startswith("mean"):
         return _SWITCHERS
     # The cutoff n̂ moves in whole rungs, and its gaps are not of the size of the others.
     return _VOLATILITY if name.startswith("sd") and name not in ("sd_n_hat", "sd_p90_p10") else _OPEN
 
 
-def effect_verdict(name: str, ours: float | None, paper: float) -> str:
+def effect_verdict(name: str, ours: float | None, paper: float, source: str) -> str:
     """The same for table 7, which has two decimals."""
     if is_close(ours, paper, 0.005):
         return AGREES
-    return _WAGE_ROWS if name == "w_bar_percent" else _OPEN
+    if name == "w_bar_percent":
+        return _WAGE_ROWS
+    return _OPEN if source == "published" else _CALIBRATION
+
+
+def ours_note(source: str) -> str:
+    """For anything that sets our numbers beside the paper's."""
+    return f"Ours use {calibration_words(source)}."
 
 
 def differences() -> Content:
-    note = "At the published parameters. We never tune the solver toward the paper's numbers."
+    note = "At the published calibration, but for the last row. We never tune the solver toward the paper."
     return content.table(["Difference", "What we find", "The reason is"], _DIFFERENCES, note)

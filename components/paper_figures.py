@@ -1,5 +1,6 @@
-"""The paper's figures, each as its titled panels, at the published parameters."""
+"""The paper's figures, each as its titled panels, in a calibration that is given by name."""
 
+import functools
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ from jobladder.model_core.ladder.cycle.history import history
 from jobladder.model_core.ladder.groups import GROUP, GROUPS, parameters
 from jobladder.model_core.ladder.impulse import impulse_response
 from jobladder.model_core.ladder.paper import MINIMUM_WAGE
+from jobladder.model_core.ladder.replication import all_groups
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.steady import METHOD, steady_state
 
@@ -23,16 +25,18 @@ Panels = list[tuple[str, Content]]
 
 class Figure(NamedTuple):
     title: str
-    panels: Callable[[], Panels]
+    panels: Callable[[str], Panels]
     about: str = ""
 
 
-def _downturns() -> Panels:
-    return [(label, figure_two(history(parameters(group), 6000))) for group, label in GROUPS.items()]
+def _downturns(source: str) -> Panels:
+    return [(GROUPS[group], figure_two(history(own, 6000))) for group, own in all_groups(source).items()]
 
 
-def _responses() -> Panels:
-    responses = {group: impulse_response(parameters(group, eta=0)) for group in ("hs", "masters")}
+def _responses(source: str) -> Panels:
+    responses = {
+        group: impulse_response(parameters(group, calibration=source, eta=0)) for group in ("hs", "masters")
+    }
 
     def panel(name: str) -> Content:
         traces = [
@@ -45,32 +49,35 @@ def _responses() -> Panels:
     return [(STATISTICS[name].label, panel(name)) for name in ("theta", "u", "n_bar", "hires_ue", "hires_ee")]
 
 
-def _rungs() -> Panels:
+def _rungs(source: str) -> Panels:
     def panel(group: str) -> Content:
-        floored = steady_state(parameters(group, w_min=MINIMUM_WAGE), method="published")
-        return figure5(floored, steady_state(parameters(group)), GROUP_COLOURS[group])
+        free = parameters(group, calibration=source)
+        floored = steady_state(free.replace(w_min=MINIMUM_WAGE), method="published")
+        return figure5(floored, steady_state(free), GROUP_COLOURS[group])
 
     return [(label, panel(group)) for group, label in GROUPS.items()]
 
 
-def _by_method(slot: str) -> Panels:
-    scenario = Scenario(Settings({}, {"group": GROUP.default}))
+def _by_method(slot: str, source: str) -> Panels:
+    scenario = Scenario(Settings({"calibration": source}, {"group": GROUP.default}))
     methods = ("published", "equilibrium")
     return [(METHOD.options[method], across_groups(scenario, method)[slot]) for method in methods]
 
 
-def _months_at_the_floor() -> Panels:
-    return [(label, figure8(parameters(g, w_min=MINIMUM_WAGE), "published")) for g, label in GROUPS.items()]
+def _months_at_the_floor(source: str) -> Panels:
+    floored = {group: own.replace(w_min=MINIMUM_WAGE) for group, own in all_groups(source).items()}
+    return [(GROUPS[group], figure8(own, "published")) for group, own in floored.items()]
 
 
 FIGURES = {
     2: Figure("Match quality and surviving jobs, in the month a downturn hits", _downturns),
     4: Figure(
         "The response to a fall in productivity", _responses,
-        "A fall of 5% for one month, with η = 0. The paper's responses are about six times as large.",
+        "A fall of 5% for one month, with η = 0. The paper's responses are about six times as large as ours "
+        "at the published calibration.",
     ),
     5: Figure("The rungs that survive, and those at the minimum", _rungs, "State 5, by the paper's method."),
-    6: Figure("Jobs lost to the minimum wage", lambda: _by_method("figure6")),
-    7: Figure("Who is paid the minimum wage", lambda: _by_method("figure7")),
+    6: Figure("Jobs lost to the minimum wage", functools.partial(_by_method, "figure6")),
+    7: Figure("Who is paid the minimum wage", functools.partial(_by_method, "figure7")),
     8: Figure("Who is paid the minimum wage, month by month", _months_at_the_floor),
 }  # fmt: skip

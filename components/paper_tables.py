@@ -1,5 +1,6 @@
 """The paper's tables 3 to 9 beside ours, for the groups of any calibration."""
 
+import functools
 from collections.abc import Callable, Iterator, Sequence
 
 from jobladder.components import content
@@ -7,7 +8,7 @@ from jobladder.components.content import Cell
 from jobladder.components.minimum_wage import effect_cell
 from jobladder.components.numbers import show, significant
 from jobladder.components.page import Content
-from jobladder.components.paper_differences import AGREEMENT, effect_verdict, moment_verdict
+from jobladder.components.paper_differences import AGREEMENT, effect_verdict, moment_verdict, ours_note
 from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.minimum_wage import EFFECTS, minimum_wage_effects, printed_effects
 from jobladder.model_core.ladder.paper import MINIMUM_WAGE
@@ -68,30 +69,31 @@ def moment_cells(comparison: Comparison) -> Row:
     ]
 
 
-def paper_table(number: int, calibration: Calibration) -> Content:
-    """One of the `TITLES`. With several groups, a first column names them."""
+def paper_table(number: int, calibration: Calibration, source: str = "published") -> Content:
+    """One of the `TITLES`. With several groups, a first column names them. `source` names `calibration`."""
     if number == 3:
         columns = ["Parameter", "Symbol", "Paper", "Its s.d.", "Used here"]
-        note = "The paper's s.d. is along its sampler's chain."
+        note = f"{ours_note(source)} The paper's s.d. is along its sampler's chain."
         return _stacked(calibration, columns, _parameter_rows, note)
     if number == 7:
         columns = ["Change in", "State", "Paper", "Its method", "Verdict", "Ours"]
         note = (
-            f"From no floor to {show(MINIMUM_WAGE, 'money')} a month. “Its method” is our run of the "
-            "paper's method, and the verdict is on that. In ours, firms end matches that lose money. "
-            "Nothing is simulated, so there are no standard errors."
+            f"{ours_note(source)} From no floor to {show(MINIMUM_WAGE, 'money')} a month. "
+            "“Its method” is our run of the paper's method, and the verdict is on that. In ours, firms end "
+            "matches that lose money. Nothing is simulated, so there are no standard errors."
         )
-        return _stacked(calibration, columns, _effect_rows, note)
+        return _stacked(calibration, columns, functools.partial(_effect_rows, source), note)
 
     def rows(group: str, params: LadderParameters) -> Iterator[Row]:
         for name, comparison in compare(group, standard_run(params)).items():
             if TABLE_OF[name] == number:
                 data = [printed_cell(comparison.data)] * (number in _WITH_DATA)
-                yield [moment_label(name), *data, *moment_cells(comparison), moment_verdict(name, comparison)]
+                verdict = moment_verdict(name, comparison, source)
+                yield [moment_label(name), *data, *moment_cells(comparison), verdict]
 
     columns = ["Moment", *["Data"] * (number in _WITH_DATA), "Paper", "Ours", "± s.e.", "Verdict"]
     run = standard_run(next(iter(calibration.values())))
-    notes = [f"{run.paths} paths of {run.months:,} months.", AGREEMENT]
+    notes = [ours_note(source), f"{run.paths} paths of {run.months:,} months.", AGREEMENT]
     if number == 8:
         notes.append(
             f"n̂ is the highest rung that would be paid {show(MINIMUM_WAGE, 'money')} a month. As in the "
@@ -125,10 +127,11 @@ def _parameter_rows(group: str, params: LadderParameters) -> Iterator[Row]:
         yield [field.label, field.symbol, *map(printed_cell, (*printed, getattr(params, name)))]
 
 
-def _effect_rows(group: str, params: LadderParameters) -> Iterator[Row]:
+def _effect_rows(source: str, group: str, params: LadderParameters) -> Iterator[Row]:
     floored = params.replace(w_min=MINIMUM_WAGE)
     for state in (5, 1):
         its, ours = (minimum_wage_effects(floored, state, method) for method in ("published", "equilibrium"))
         for name, paper in printed_effects(group, state).items():
-            cells, verdict = map(effect_cell, (paper, its[name])), effect_verdict(name, its[name], paper)
+            cells = map(effect_cell, (paper, its[name]))
+            verdict = effect_verdict(name, its[name], paper, source)
             yield [EFFECTS[name], str(state), *cells, verdict, effect_cell(ours[name])]

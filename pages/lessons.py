@@ -10,7 +10,7 @@ from jobladder.components.teaching import cycle_lessons, steady_lessons
 from jobladder.components.teaching.lesson import Lesson
 from jobladder.components.teaching.recession import BEFORE, PATH_CODE
 from jobladder.model_core.fields import Choice
-from jobladder.model_core.ladder.groups import GROUP
+from jobladder.model_core.ladder.groups import CALIBRATION, GROUP
 
 LESSONS = {
     "ladder": Lesson(
@@ -19,6 +19,7 @@ LESSONS = {
         settings={},
         setup="High school, as published",
         next_step="Raise the separation rate. Does the top rung still fill up?",
+        cause_title="What each rung pays",
         answer=steady_lessons.why_a_ladder,
     ),
     "sullying": Lesson(
@@ -27,6 +28,7 @@ LESSONS = {
         settings={"step": "0.08"},
         setup="High school, with shocks of 0.08",
         next_step="Halve the size of shocks. How much of the damage is left?",
+        cause_title="How fast workers climb through the recession",
         answer=cycle_lessons.sullying,
     ),
     "cleansing": Lesson(
@@ -35,14 +37,16 @@ LESSONS = {
         settings={"gamma": "1500", "epsilon": "0"},
         setup="High school, with home production of $1,500 that holds up in recessions",
         next_step="Under “All other parameters”, lower home production until no rung closes.",
+        cause_title="Which rungs the recession closes",
         answer=cycle_lessons.cleansing,
     ),
     "education": Lesson(
         title="Education and mismatch",
         question="Are workers with more schooling better matched to their jobs?",
         settings={},
-        setup="Every group at its own estimates",
+        setup="Every group at its published estimates",
         next_step="Move the separation rate: all groups then share it. How much of the gap is left?",
+        cause_title="Chances to climb between job losses",
         answer=steady_lessons.education,
     ),
     "floor": Lesson(
@@ -51,6 +55,7 @@ LESSONS = {
         settings={"w_min": "2400"},
         setup="High school, with a floor of $2,400 a month ($15 an hour)",
         next_step="Lower the minimum wage slowly. Where does the cycle flip back?",
+        cause_title="Which rungs close, with and without the floor",
         answer=cycle_lessons.minimum_wage,
     ),
 }
@@ -72,15 +77,18 @@ def draw(settings: Settings) -> dict[str, Content]:
         "name": name,
         "titles": dict(LESSON.options),
         "question": lesson.question,
+        # It replaces all settings, so the group and the calibration return to their defaults.
         "preset": urlencode({"lesson": name, **lesson.settings}),
         "setup": lesson.setup,
-        "isSet": scenario.group == GROUP.default and scenario.changes == asked,
+        "isSet": (scenario.group, scenario.calibration) == (GROUP.default, CALIBRATION.default)
+        and scenario.changes == asked,
         "verdict": answer.verdict,
         "reasons": answer.reasons,
         "nextStep": lesson.next_step,
     }
     words = content.text(f"{lesson.question} {answer.verdict} {answer.reasons}", answer.warnings)
-    return {"lesson": words | {"lesson": card}, "cause": answer.cause, "result": answer.result}
+    cause = answer.cause | {"heading": lesson.cause_title}
+    return {"lesson": words | {"lesson": card}, "cause": cause, "result": answer.result}
 
 
 _RECESSION_CODE = f"""
@@ -133,7 +141,7 @@ PAGE = Page(
     code=code,
     body=(
         Slot("lesson", "lesson"),
-        chart_slot("cause", "The force at work", span=3),
+        chart_slot("cause", "The cause behind the lesson's answer", span=3),
         chart_slot("result", "What it does to match quality", span=3),
     ),
 )

@@ -1,4 +1,4 @@
-"""Write docs/parameters.md from the descriptions in the code: `python scripts/reference.py`.
+"""Write docs/parameters.md and the end of docs/calibration.md: `python scripts/reference.py`.
 
 To add a model, write a function that yields its headings and tables, and list it in `MODELS`.
 """
@@ -6,19 +6,24 @@ To add a model, write a function that yields its headings and tables, and list i
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
+from jobladder.components.paper_fit import search_table
+from jobladder.model_core.estimation.targets import published_targets
 from jobladder.model_core.fields import Choice, Field, Number
 from jobladder.model_core.ladder.cycle.moments import MONTHS, PATHS
 from jobladder.model_core.ladder.cycle.result import SEED
 from jobladder.model_core.ladder.cycle.sums import CORRELATED
-from jobladder.model_core.ladder.groups import GROUP, GROUPS, SHARES, parameters
+from jobladder.model_core.ladder.groups import CALIBRATION, GROUP, GROUPS, SHARES, parameters
 from jobladder.model_core.ladder.impulse import SHOCK_FIELDS
 from jobladder.model_core.ladder.minimum_wage import EFFECTS
 from jobladder.model_core.ladder.paper import CITATION
 from jobladder.model_core.ladder.parameters import PARAMETERS, STATE
+from jobladder.model_core.ladder.reestimation import command_of, shipped_estimate
 from jobladder.model_core.ladder.statistics import STATISTICS, Statistic
 from jobladder.model_core.ladder.steady import METHOD
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "parameters.md"
+CALIBRATION_PAGE = PAGE.with_name("calibration.md")
+MARKER = "<!-- From here on, written by scripts/reference.py from the shipped estimates. -->"
 OPENING = """\
 <!-- Written by scripts/reference.py: change the descriptions in the code and run it again. -->
 
@@ -77,7 +82,7 @@ def job_ladder() -> Iterator[str]:
         ],
     )
     yield "### Settings of a run"
-    yield field_table((GROUP, STATE, METHOD, *SHOCK_FIELDS.values()))
+    yield field_table((GROUP, CALIBRATION, STATE, METHOD, *SHOCK_FIELDS.values()))
     yield "With aggregate risk:"
     yield field_table((PATHS, MONTHS, SEED))
     yield "### Statistics"
@@ -103,5 +108,32 @@ def reference() -> str:
     return "\n\n".join([OPENING, *(part for model in MODELS for part in model())]) + "\n"
 
 
+def reestimated() -> Iterator[str]:
+    found = {group: shipped_estimate(group) for group in GROUPS}
+    wages = {g: next(t.value for t in published_targets(g) if t.moment == "mean_w_bar") for g in GROUPS}
+    names = [name for name in PARAMETERS if any(name in each.bounds for each in found.values())]
+    yield "## The estimates"
+    yield table(
+        ("", *(f"`{group}`" for group in GROUPS)),
+        [
+            ["Objective on the paper's 15 moments", *(f"{e.paper_objective:.2f}" for e in found.values())],
+            ["Mean wage against the data",
+             *(f"{(e.moments['mean_w_bar'] or 0) / wages[g] - 1:+.1%}" for g, e in found.items())],
+            *([f"`{n}`", *(f"{getattr(e.parameters, n):.5g}" for e in found.values())] for n in names),
+        ],
+    )  # fmt: skip
+    searches = search_table()
+    yield table(searches["columns"], searches["rows"])
+    yield searches["note"]
+    yield "## The commands that made them"
+    yield "\n".join(["<!-- slow -->", "```sh", *map(command_of, found.values()), "```"])
+
+
+def calibration_page() -> str:
+    opening = CALIBRATION_PAGE.read_text(encoding="utf-8").partition(MARKER)[0]
+    return opening + "\n\n".join([MARKER, *reestimated()]) + "\n"
+
+
 if __name__ == "__main__":
     PAGE.write_text(reference(), encoding="utf-8", newline="\n")
+    CALIBRATION_PAGE.write_text(calibration_page(), encoding="utf-8", newline="\n")

@@ -20,6 +20,7 @@ def test_replicate_writes_every_table_and_figure(tmp_path, capsys):
     out, err = capsys.readouterr()
     assert str(folder) in out and "100%" in err
     tables = ["differences", *(f"table{number}" for number in range(3, 10))]
+    tables += ["fit", "fit_moments", "searches", "commands", "conclusions", "conclusions_by_group"]
     figures = {f"figure{number}.html" for number in (2, 4, 5, 6, 7, 8)}
     assert {p.name for p in folder.iterdir()} == figures | {
         f"{t}.{e}" for t in tables for e in ("csv", "tex")

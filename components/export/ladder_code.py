@@ -12,8 +12,10 @@ import jobladder
 
 
 def results({arguments}):
-    economy = jobladder.parameters(group, **changes)
-    groups = {{name: jobladder.parameters(name, **changes) for name in jobladder.GROUPS}}
+    economy = jobladder.parameters(group, calibration=calibration, **changes)
+    groups = {{
+        name: jobladder.parameters(name, calibration=calibration, **changes) for name in jobladder.GROUPS
+    }}
 """
 
 
@@ -26,7 +28,8 @@ def ladder_code(settings: Settings, names: Sequence[str], body: str, same_shocks
     scenario = Scenario(settings)
     shared = {"moves": {name: settings[name] for name in ("p1", "p2", "p3", "p4")}} if same_shocks else {}
     own = {name: settings[name] for name in names}
-    arguments = {"group": scenario.group, "changes": scenario.changes, **own, **shared}
+    economy = {"group": scenario.group, "calibration": scenario.calibration, "changes": scenario.changes}
+    arguments = {**economy, **own, **shared}
     definitions = _PREAMBLE.format(arguments=", ".join(arguments)) + body.lstrip("\n")
     baseline: dict[str, Any] | None = None if scenario.is_baseline else arguments | {"changes": {}}
     return Code(definitions, arguments, baseline, tuple(shared))

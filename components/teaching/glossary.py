@@ -9,7 +9,8 @@ from jobladder.model_core.ladder.steady import SteadyState
 
 TERMS = {
     "Aggregate state": "How the whole economy is doing, from 1 (worst) to 5 (best).",
-    "Baseline": "The same education group at its published parameters, drawn in grey.",
+    "Baseline": "The same education group in the chosen calibration, with nothing changed, drawn in grey.",
+    "Calibration": "A set of estimates for all seven groups: the paper's (published) or ours (re-estimated).",
     "Cleansing": "A recession destroys the worst matches, which raises the average quality of those left.",
     "Countercyclical": "High in recessions, when unemployment is high.",
     "Cutoff": "The lowest viable rung, n*. Jobs below it end, and offers below it come to nothing.",
@@ -38,7 +39,7 @@ def parameter_table(steady: SteadyState) -> Content:
     for name, field in PARAMETERS.items():
         unit = f" ({field.unit})" if isinstance(field, Number) and field.unit else ""
         value, text = values[name], field.text(values[name])
-        shown: str | content.Cell = text if isinstance(value, tuple) else content.Cell(value, text)
+        shown: str | content.Cell = text if isinstance(value, tuple) else content.Cell(value, f"{value:.6g}")
         rows.append([field.label, field.symbol, name, field.meaning + unit, shown])
     return content.table(["Parameter", "Symbol", "In links and code", "Meaning", "Now"], rows)
 

@@ -24,6 +24,7 @@ class Lesson(NamedTuple):
     settings: Mapping[str, str]
     setup: str  # the settings in words
     next_step: str
+    cause_title: str
     answer: Callable[[Scenario], Answer]
 
 

@@ -1,11 +1,13 @@
 """The seven education groups and their parameters."""
 
 import functools
+from pathlib import Path
 from typing import Any
 
 from jobladder.model_core.fields import Choice
 from jobladder.model_core.ladder.paper import printed_rows
 from jobladder.model_core.ladder.parameters import LadderParameters
+from jobladder.model_core.stored import read_versioned
 
 #: Each group's name and label, from the least schooling to the most.
 GROUPS = {row["group"]: row["label"] for row in printed_rows("groups")}
@@ -18,6 +20,24 @@ GROUP = Choice(
     options=GROUPS,
     default="hs",
 )
+CALIBRATION = Choice(
+    name="calibration",
+    label="Calibration",
+    meaning="Whose estimates to start from: the paper's, or ours, fitted to the same data with this solver",
+    options={"published": "Published", "reestimated": "Re-estimated"},
+    default="published",
+)
+_REESTIMATED = Path(__file__).with_name("reestimated")
+
+
+def reestimated_file(group: str) -> Path:
+    """The group's shipped `Estimate`."""
+    return _REESTIMATED / f"{group}.json"
+
+
+def calibration_words(calibration: str) -> str:
+    """For a sentence: "the published calibration"."""
+    return f"the {CALIBRATION.options[calibration].lower()} calibration"
 
 
 @functools.cache
@@ -27,6 +47,13 @@ def _published(group: str) -> LadderParameters:
     return LadderParameters(**estimates)
 
 
-def parameters(group: str = "hs", **changes: Any) -> LadderParameters:
-    """A group's published parameters, with any changes: `parameters("hs", w_min=2400)`."""
-    return _published(GROUP.read(group)).replace(**changes)
+@functools.cache
+def _reestimated(group: str) -> LadderParameters:
+    # Not `load_estimate`, which imports the solver.
+    return LadderParameters(**read_versioned(reestimated_file(group), "estimate", 1)["parameters"])
+
+
+def parameters(group: str = "hs", *, calibration: str = "published", **changes: Any) -> LadderParameters:
+    """A group's parameters in a calibration, with any changes: `parameters("hs", w_min=2400)`."""
+    estimates = _published if CALIBRATION.read(calibration) == "published" else _reestimated
+    return estimates(GROUP.read(group)).replace(**changes)

@@ -33,8 +33,12 @@ def is_close(ours: float | None, paper: float, rounding: float) -> bool:
     return ours is not None and abs(ours - paper) <= max(CLOSE * abs(paper), rounding)
 
 
+def all_groups(calibration: str) -> Calibration:
+    return {group: parameters(group, calibration=calibration) for group in GROUPS}
+
+
 def published_calibration() -> Calibration:
-    return {group: parameters(group) for group in GROUPS}
+    return all_groups("published")
 
 
 @functools.lru_cache(maxsize=32)

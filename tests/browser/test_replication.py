@@ -39,7 +39,7 @@ def test_the_tables_and_charts_show_the_library_s_numbers(dashboard):
 
 
 def test_a_figure_s_file_draws_offline(browser, tmp_path):
-    panels = FIGURES[4].panels()
+    panels = FIGURES[4].panels("published")
     path = tmp_path / "figure.html"
     path.write_text(content_html("Figure 4", panels), encoding="utf-8")
     with browser.new_context(offline=True) as context:
