@@ -92,9 +92,11 @@ def test_runners_share_one_bounded_line_and_cancel_ends_a_jobs_workers(monkeypat
 
 
 def test_a_job_ends_with_its_server_and_another_resumes_it():
-    script = "from tests.test_jobs import *\n"
+    script = (
+        "from tests.test_jobs import *\n"
         "print(JobRunner(KINDS).start('act', WAIT).id, flush=True)\n"
         "time.sleep(60)"
+    )
     with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, text=True) as server:
         try:
             job = JobStore().find(server.stdout.readline().strip())

@@ -22,7 +22,7 @@ from jobladder.model_core.ladder.parameters import PARAMETERS
 
 # Settings follow the user between pages, where `method` and `seed` mean other things.
 # fmt: off
-FILE = Upload(name="fit_file", label="Your own moments", accept=".csv,.tsv,.txt,.xlsx,.xls",
+FILE = Upload(name="fit_file", label="Your own moments", accept=".csv,.tsv,.txt,.xlsx",
               meaning="CSV or Excel, with columns moment, value and, if you like, weight",
               also={"fit_moments": "file"})
 FIELDS = by_name(
