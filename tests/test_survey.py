@@ -221,8 +221,10 @@ FAULTS = {
     "line 702, has EARNWEEK = '288461'": lambda p: with_cell(p, "EARNWEEK", 288461),
     "'2.0E+13', which has lost its last digits": lambda p: p.assign(CPSIDP="2.0E+13"),
     "share an identifier": lambda p: pd.concat([p, p]),
-    "cells, but the header has 18": lambda p: p.to_csv(index=False)[:-30],
-    "line 2, has 19 cells": lambda p: p.to_csv(index=False).replace("\n2018,", "\n2018,1,", 1),
+    "does not have the header's 18 cells": lambda p: p.to_csv(index=False)[:-30],
+    "line 2, does not have the header's 18 cells but 19": lambda p: p.to_csv(index=False).replace(
+        "\n2018,", "\n2018,1,", 1
+    ),
     "is ambiguous": lambda p: earners(2010, 5, EARNWEEK=["1.250"]).to_csv(index=False, sep=";"),
     "no rows": lambda p: p[:0],
     "is empty": lambda p: "",

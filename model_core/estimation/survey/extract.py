@@ -93,12 +93,12 @@ class Extract:
         cells = np.add.reduceat(separates, starts, dtype=np.int32) + 1
         filled = np.logical_or.reduceat((characters > ord('"')) & ~separates, starts)
         width = len(self._header)
-        for row in np.flatnonzero(filled & (cells != width)):
+        for row in np.flatnonzero(filled & (cells != width)).tolist():
             line = content[starts[row] : ends[row]].decode()
             spare = "".join(next(csv.reader([line[:LONGEST_LINE]], delimiter=self._separator))[width:])
             if spare.strip() or any(self._header[cells[row] :]):
                 self._refuse(
-                    row, f"has {cells[row]} cells, but the header has {width}: is it cut or shifted?"
+                    row, f"does not have the header's {width} cells but {cells[row]}: is it cut or shifted?"
                 )
         if filled.all():
             return content
@@ -159,9 +159,7 @@ class Extract:
                 values[i] = float(text.replace(decimal, "."))
             elif text not in _BLANKS:
                 hint = (
-                    "export codes, not labels"
-                    if VARIABLES[name].whole
-                    else f"the decimal mark is '{decimal}'"
+                    "export codes, not labels" if VARIABLES[name].whole else f"write it like 1234{decimal}5"
                 )
                 self._refuse_cell(column.index[np.argmax(index == i)], name, f"is not a number ({hint})")
         return values[index]

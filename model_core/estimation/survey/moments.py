@@ -145,4 +145,4 @@ def _moment(kind: str, series: Floats) -> float | None:
     moves = (series.std(axis=1) > _ROUNDING * np.abs(series).max(axis=1)).all()
     if kind == "sd":
         return float(series.std()) if moves else 0.0
-    return float(np.corrcoef(series)[0, 1]) if moves else None
+    return float(np.corrcoef(series[0], series[1])[0, 1]) if moves else None
