@@ -82,7 +82,8 @@ def _diagnostics(result: Estimate) -> str:
         return f"{counts}\nThe last generation's scores have a standard deviation of {spread:.2g}."
     chain = (
         f"The coldest chain kept {found['draws']:,} draws, {found['draws_above_tolerance']:,} of them "
-        f"above its tolerance of {found['tolerance']:.4g}.\nIt accepted {found['acceptance'][0]:.0%} of its steps, and "
+        f"above its tolerance of {found['tolerance']:.4g}.\n"
+        f"It accepted {found['acceptance'][0]:.0%} of its steps, and "
         f"{found['swap_rate']:.0%} of all swaps were made."
     )
     rows = [

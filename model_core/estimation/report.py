@@ -77,7 +77,7 @@ def _fit_notes(objective: float | None, best: float) -> Iterator[str]:
     elif objective > 1.5 * best + 0.1:
         yield (
             f"The fit on fresh shocks ({objective:.3g}) is well above the search's best ({best:.3g}). More "
-            "paths would leave less to luck; a sampler's mean can also lie outside the region that it samples."
+            "paths would leave less to luck; a sampler's mean can also lie outside the region it samples."
         )
 
 
@@ -89,7 +89,7 @@ def _identification_notes(
     if not _WAGE_LEVELS & set(moments):
         yield "No target pins the level of wages: add mean_w_bar before using a minimum wage."
     if found is None:
-        yield "There are no standard errors or sensitivities, as the model does not solve around the estimate."
+        yield "There are no standard errors or sensitivities: the model does not solve around the estimate."
         return
     if found.unidentified:
         yield f"Not identified, as other values fit these moments as well: {', '.join(found.unidentified)}."
