@@ -149,7 +149,8 @@ def _column(table: Table, head: Row, role: str) -> int | None:
 def _moment_column(table: Table, header: int) -> int | None:
     """The column headed so, or else the one whose first cells name moments."""
     below = table.rows[header + 1 : header + 3]
-    if any(key(cell) in _HEADINGS["moment"] for row in below[:1] for cell in row.cells):
+    keys = [key(cell) for row in below[:1] for cell in row.cells]
+    if any(name in _HEADINGS["moment"] for name in keys) or sum(name in _MOMENT_OF for name in keys) > 1:
         return None  # this is the upper of two header rows
     place = _column(table, table.rows[header], "moment")
     found = (c for row in below for c, cell in enumerate(row.cells) if key(cell) in _MOMENT_OF)

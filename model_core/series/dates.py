@@ -143,7 +143,7 @@ def _regular(dates: list[Date]) -> bool:
 
 def why_not_a_date(cell: str) -> str:
     if re.fullmatch(r"\d{5}(\.\d+)?", cell):
-        return f"{quoted(cell)} looks like a spreadsheet's day number: format the column as dates and save again."
+        return f"{quoted(cell)} looks like a spreadsheet's day number: format the column as dates."
     if re.fullmatch(r"(\d\d?[-/. ])?(\d\d?|[A-Za-z]{3,9})[-/. ]\d\d", cell):
         return f"{quoted(cell)} does not say its century: write the year with four digits."
     return f"{quoted(cell)} is not a date: write one like 1948-01-31, 1948M01, 1948Q1 or 1948."

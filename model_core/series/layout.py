@@ -35,7 +35,7 @@ def find_columns(table: Table) -> list[Column]:
             return _year_by_row(table, at, keys)
         named = [keys.index(name) for name in (*_DATE_NAMES, *_PART_NAMES) if name in keys]
         below = table.rows[at + 1 : at + 4]
-        for column in named if len(keys) > 1 else ():
+        for column in named if len(keys) > 1 and not any(map(readings, row.cells)) else ():
             if any(_has_date_shape(other.cell(column)) for other in below):
                 parts = [keys.index(name) for name in _PART_NAMES if name in keys]
                 part = parts[0] if parts and keys[column] == "year" else None
@@ -111,7 +111,7 @@ def _date_by_row(table: Table, header: int | None, start: int, column: int, part
         for row in rows:
             if not row.cell(identity):
                 table.refuse("the series id is missing: fill it in on every row.", row.number)
-            by_id.setdefault(row.cell(identity).upper(), []).append(row)
+            by_id.setdefault(key(row.cell(identity)), []).append(row)
         return [series(own[0].cell(identity), values[0], own) for own in by_id.values()]
     return [series(name, place, rows) for place, name in names.items()]
 

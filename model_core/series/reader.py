@@ -10,7 +10,7 @@ from jobladder.model_core.fields import Choice, quoted
 from jobladder.model_core.series.dates import Date, read_dates
 from jobladder.model_core.series.layout import Column, find_columns
 from jobladder.model_core.series.series import MONTHS_IN, Series, period_text
-from jobladder.model_core.tables.numbers import read_numbers
+from jobladder.model_core.tables.numbers import is_number, read_numbers
 from jobladder.model_core.tables.reader import Source, read_tables
 from jobladder.model_core.tables.table import Table, key, listed
 
@@ -114,13 +114,16 @@ def _frequency(table: Table, dates: list[Date], entries: list[tuple[int, str, st
             (row, cell, _), (first_row, first, _) = entries[at], entries[earlier]
             if len(set(dates)) > 1.5 * len({each.month for each in dates}):
                 table.refuse(
-                    f"{quoted(cell)} is in the same month as {quoted(first)}. Daily and weekly series are not "
-                    "read: average them by month, as FRED does under Edit Graph.",
+                    f"{quoted(cell)} is in the same month as {quoted(first)}. Daily and weekly series "
+                    "are not read: average them by month first.",
                     row,
                 )
             table.refuse(f"{quoted(cell)} repeats the period of row {first_row}: keep one of them.", row)
     spelled = {date.frequency for date in dates}
-    if len(spelled - {""}) > 1:
+    # A bare year is January only among fractions of years.
+    if len(spelled - {""}) > 1 or (
+        spelled == {"", "annual"} and not all(is_number(cell) for _, cell, _ in entries)
+    ):
         odd = next(at for at, date in enumerate(dates) if date.frequency != dates[0].frequency)
         problem = f"{quoted(entries[odd][1])} has another frequency than {quoted(entries[0][1])}"
         table.refuse(f"{problem}: keep the rows of one frequency.", entries[odd][0])

@@ -17,7 +17,7 @@ MONTHS_IN = {"annual": 12, "quarterly": 3, "monthly": 1}
 
 @dataclass(frozen=True, eq=False)
 class Series:
-    """`dates` holds the first month of every period, in order. `values` is NaN in the gaps that `notes` name."""
+    """`dates` holds each period's first month, in order. `values` is NaN in the gaps that `notes` name."""
 
     name: str
     frequency: str

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from itertools import islice
 
 from jobladder.model_core.fields import Choice, quoted
 from jobladder.model_core.tables.table import Stored, Table
@@ -35,6 +36,7 @@ _MISSING = {
 }
 _FOOTNOTE = re.compile(r" ?\((?:[A-Za-z]|\d{1,2})\)$")  # as in the BLS's 3.4(P)
 _LONGEST = 60
+_MOST_OTHERS = 100_000
 
 
 def _pattern(point: str, thousands: str) -> re.Pattern[str]:
@@ -110,7 +112,7 @@ def read_numbers(
             values.append(next(iter(readings.values())))
             continue
         if mark is None:
-            shown = _marks_shown(text for _, text in cells) or _marks_shown(others)
+            shown = _marks_shown(text for _, text in cells) or _marks_shown(islice(others, _MOST_OTHERS))
             if not shown and table.separator in (",", " ") and not any("," in text for _, text in cells):
                 shown = {"point"}  # where commas are decimal marks, they do not separate cells
             if len(shown) != 1:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
-from jobladder.model_core.tables.limits import MAX_BYTES, MB
+from jobladder.model_core.tables.limits import MAX_BYTES, MB, check_counts
 from jobladder.model_core.tables.table import Table, key, listed
 from jobladder.model_core.tables.text import read_text
 
@@ -41,7 +41,10 @@ def read_tables(
         tables = [read_text(content, file, encoding)]
     if not any(table.rows for table in tables):
         raise InputError(f"{file} has no rows.")
-    return [table for table in tables if table.rows]
+    tables = [table for table in tables if table.rows]
+    # Readers walk whole columns, so empty cells cost time too.
+    check_counts(file, 0, sum(len(each.rows) * max(len(row.cells) for row in each.rows) for each in tables))
+    return tables
 
 
 def _chosen(tables: list[Table], sheet: str | None, file: str) -> list[Table]:
