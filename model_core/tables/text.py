@@ -38,7 +38,7 @@ def read_text(content: bytes, file: str, encoding: str | None = None) -> Table:
         gaps -= text.count("  ")
     check_counts(file, lines, lines + gaps)
 
-    table, number, cells = Table(file, [], separator=separator, notes=notes), 0, []
+    table, number, cells = Table(file, [], separator=separator, notes=notes), 0, list[str]()
     try:
         for number, cells in enumerate(_split(itertools.chain(_lines(text), [_END]), separator), 1):
             row = trimmed(map(str.strip, cells))
