@@ -1,4 +1,4 @@
-// Sliders follow the job ladder's calibration: their marks name it, and their ranges stretch to hold its values.
+// Sliders follow the job ladder's calibration: their marks stay true, and their ranges stretch to hold its values.
 (() => {
   const show = jl.controls.show;
   const tidy = (number, digits = 12) => Number(Number(number).toPrecision(digits));
@@ -27,7 +27,7 @@
       if (!slider) continue;
       const looks = () => [control.dataset.origin, slider.min, slider.max].join();
       const before = looks();
-      control.dataset.origin = isOurs ? "re-estimated" : "published";
+      control.dataset.origin = isOurs ? "baseline" : "published"; // not every value is re-estimated
       if (isOurs) defaults[name] = String(tidy(defaults[name], 4)); // only what is shown is rounded
       if (!jl.controls.isDragging()) stretch(slider, Number(defaults[name]), answer.values?.[name]);
       if (looks() !== before) control.shown = null;

@@ -52,8 +52,8 @@ def account(result: Cycle) -> str:
     return (
         f"Averages over {result.paths} histories of {result.months:,} months. The solution is "
         f"{'accurate' if result.accurate else 'rough'}: it misses a job's surplus by "
-        f"{_in_words(result.error_mean)} (mean error {result.error_mean:.1e}, "
-        f"largest {result.error_max:.1e})."
+        f"{_in_words(result.error_mean)} on average ({result.error_mean:.1e}; "
+        f"at most {result.error_max:.1e})."
     )
 
 

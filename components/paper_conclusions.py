@@ -5,6 +5,7 @@ from collections import Counter
 from jobladder.components import content
 from jobladder.components.numbers import show, significant
 from jobladder.components.page import Content
+from jobladder.components.paper_fit import unconverged
 from jobladder.components.paper_tables import Row, run_warnings
 from jobladder.model_core.ladder.conclusions import CLAIMS, NO, PAPER, WEAK, YES, Finding, findings
 from jobladder.model_core.ladder.groups import CALIBRATION, GROUPS
@@ -34,9 +35,9 @@ def _survival(found: dict[str, Finding]) -> str:
     counts = Counter(each.verdict for each in found.values())
     if counts[YES] == len(found):
         return "Holds in every group"
-    if not counts[YES]:
-        return "Holds in no group"
-    return f"Reversed in {counts[NO]}" if counts[NO] else "Holds in some, reversed in none"
+    if counts[NO]:
+        return f"Reversed in {counts[NO]} of {len(found)}"
+    return f"Holds in {'some' if counts[YES] else 'none'}, reversed in none"
 
 
 def survival_table() -> Content:
@@ -82,7 +83,7 @@ def findings_table() -> Content:
 
 
 def _warnings() -> list[str]:
-    return [
+    return unconverged() + [
         f"{label}, {warning}"
         for name, label in CALIBRATION.options.items()
         for warning in run_warnings(all_groups(name))

@@ -54,7 +54,7 @@ def fit_table() -> Content:
 
 def unconverged() -> list[str]:
     groups = ", ".join(label for group, label in GROUPS.items() if not shipped_estimate(group).converged)
-    return [f"The search had not converged when it stopped for: {groups}."] if groups else []
+    return [f"The re-estimation stopped before it converged for: {groups}."] if groups else []
 
 
 def search_table() -> Content:

@@ -19,7 +19,7 @@ LESSONS = {
         settings={},
         setup="High school, as published",
         next_step="Raise the separation rate. Does the top rung still fill up?",
-        cause_title="What each rung pays",
+        cause_title="Why workers climb: pay by rung",
         answer=steady_lessons.why_a_ladder,
     ),
     "sullying": Lesson(

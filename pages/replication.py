@@ -56,8 +56,9 @@ def draw_at_rest(settings: Settings) -> dict[str, Content]:
     group, source = settings["group"], settings["calibration"]
     calibration = all_groups(source)
     comparisons = {name: compare(name, standard_run(params)) for name, params in calibration.items()}
+    warnings = run_warnings(calibration) + paper_fit.unconverged() * (source == "reestimated")
     return {
-        "summary": content.text(_sentence(comparisons, group, source), run_warnings(calibration)),
+        "summary": content.text(_sentence(comparisons, group, source), warnings),
         **{
             f"agreement-{kind}": agreement_chart(comparisons, kind, group, source)
             for kind in ("mean", "cor", "sd")

@@ -17,7 +17,7 @@ def test_the_baseline_marks_and_sliders_follow_the_menu(dashboard):
     expected = [steady_state(ours, state).u for state in range(1, 6)]
     assert dashboard.plotted("steady-unemployment", "baseline") == approx(expected)
     word, mark = tab.inner_text("[data-field=delta] .default-text").split()
-    assert word == "re-estimated" and float(mark) == approx(ours.delta, rel=1e-3)
+    assert word == "baseline" and float(mark) == approx(ours.delta, rel=1e-3)
     sliders = tab.evaluate(_SLIDERS)
     for name, field in PARAMETERS.items():
         low, value, high = sliders[name]
@@ -37,4 +37,4 @@ def test_a_lesson_returns_to_the_published_calibration(dashboard):
     assert "✓" not in dashboard.tab.inner_text(".setup") and not dashboard.tab.is_visible("#box-lesson")
     dashboard.press("Set the sliders")
     assert dashboard.box("calibration") == "published" and "✓" in dashboard.tab.inner_text(".setup")
-    assert dashboard.tab.inner_text("[data-slot=cause] h2") == "What each rung pays"
+    assert dashboard.tab.inner_text("[data-slot=cause] h2") == "Why workers climb: pay by rung"
