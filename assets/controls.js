@@ -96,7 +96,7 @@ jl.controls = (() => {
     const preset = target.closest("[data-preset]");
     if (preset) {
       const settings = Object.fromEntries(new URLSearchParams(preset.dataset.preset));
-      const stays = ([name]) => preset.dataset.keep === "true" || [...jl.pins.KEYS, "theme", "present"].includes(name);
+      const stays = ([name]) => preset.dataset.keep === "true" || [...jl.pins.KEYS, ...jl.site.jobSettings, "theme", "present"].includes(name);
       jl.state.replaceAll({ ...Object.fromEntries(Object.entries(jl.state.get()).filter(stays)), ...settings });
     }
   });

@@ -16,8 +16,9 @@ window.jl ??= {};
   // Built once, so that a button keeps its focus and a click is never lost to a repaint.
   function build(body) {
     const part = (tag, className, properties, ...children) => element(tag, { className, ...properties }, ...children);
-    const button = (name, label) => part("button", `button job-${name}`, { onclick: () => act(body, name) }, label);
-    const buttons = [button("use", ""), part("a", "button job-download"), button("resume", "Resume"), button("start", ""), button("cancel", "Cancel")];
+    // Cancel takes the place of Start, so the second half of a double click must do nothing.
+    const button = (name, label) => part("button", `button job-${name}`, { onclick: ({ detail }) => detail > 1 || act(body, name) }, label);
+    const buttons = [button("use", ""), part("a", "button job-download"), button("resume", "Resume"), button("start", ""), button("clear", "Clear"), button("cancel", "Cancel")];
     body.append(
       part("div", "job-head", {}, part("p", "job-text"), part("div", "button-row chrome", {}, ...buttons)),
       part("progress", "chrome", { max: 1, ariaLabel: "Progress" }),
@@ -34,6 +35,7 @@ window.jl ??= {};
     body.querySelector(".job-problem").textContent = "";
     try {
       if (name === "use") jl.state.change(use.settings);
+      else if (name === "clear") jl.state.change({ [setting]: null });
       else if (name === "start") jl.state.change({ [setting]: (await jl.post(`_jobs/start/${kind}`, JSON.stringify(jl.state.get()))).id });
       else await jl.post(`_jobs/${status.id}/${name}`);
       if (name === "resume") jl.page.refresh();
@@ -61,6 +63,7 @@ window.jl ??= {};
     set(".job-start", jl.site.jobs && !live, { textContent: status.id ? "Start a new run" : "Start" });
     set(".job-resume", jl.site.jobs && resumable && isCutShort(status));
     set(".job-cancel", live);
+    set(".job-clear", !live && status.state !== "none");
     set(".job-use", done && use && !inUse, { textContent: use?.label ?? "" });
     set(".job-download", done && download, { textContent: download, href: `${jl.site.prefix}_jobs/${status.id}/result`, download: "" });
     set(".job-command", !jl.site.jobs && !live && !done, { textContent: jl.site.jobs ? "" : command });
@@ -83,8 +86,8 @@ window.jl ??= {};
     const status = await request.then((response) => response.json()).catch(() => null);
     if (!body.isConnected || body.content !== asked) return;
     jl.page.setOffline(!status?.state);
-    if (!status?.state || isLive(status)) show(body, status?.state ? status : last);
-    else jl.page.refresh(); // the other slots change too
+    show(body, status?.state ? status : last);
+    if (status?.state && !isLive(status)) jl.page.refresh(); // the other slots change too
   }
 
   (jl.painters ??= {}).job = (body, content) => {

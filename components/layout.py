@@ -27,6 +27,7 @@ def site_layout(pages: Sequence[Page], prefix: str, jobs: bool = True) -> html.D
     )  # fmt: skip
     tools = [html.Div(id="share-tools", className="chrome"), _view_tools()]
     stores = [dcc.Store(id=f"{channel}-{part}") for channel in CHANNELS for part in ("request", "answer")]
+    job_settings = [page.job.setting for page in pages if page.job]
     return html.Div(
         [
             html.Header([skip, brand, navigation(pages, prefix), *tools], className="site-head"),
@@ -34,7 +35,7 @@ def site_layout(pages: Sequence[Page], prefix: str, jobs: bool = True) -> html.D
             html.Div(id="announcer", className="unseen", role="status"),
             dcc.Store(id="route"),
             *stores,
-            PageReady({"site": True, "prefix": prefix, "jobs": jobs}),
+            PageReady({"site": True, "prefix": prefix, "jobs": jobs, "jobSettings": job_settings}),
         ]
     )
 

@@ -22,6 +22,7 @@ from jobladder.model_core.ladder.parameters import PARAMETERS
 
 JOB = JobKind(name="estimate", setting="fit_job", arguments=start_arguments, run=run_estimate, resumable=True)
 _INVITATION = "The search runs on the server. You may reload or leave: this page's address leads back to it."
+_MORE_EFFORT = "Effort sets the iterations here. For more than Full, take the call from Share, Show the code."
 # Parameters are what this page finds, so it has no sliders for them.
 _MODEL = Model(
     name="estimate",
@@ -39,6 +40,8 @@ def draw(settings: Settings) -> dict[str, Content]:
     fit = load_estimate(run.job.result_path) if run.job and run.done else None
     problem = problem_of(plan | {"bounds": fit.bounds} if fit else plan)
     warnings = [*_control_warnings(settings, run, chosen), *(fit.notes if fit else ())]
+    if fit and not fit.converged:
+        warnings.append(_MORE_EFFORT)
     return {
         "summary": content.text(_sentence(problem, fit), warnings),
         "job": job_panel(

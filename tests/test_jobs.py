@@ -64,7 +64,7 @@ def test_a_job_runs_apart_at_low_priority_and_returns_json():
     assert ended(job)["state"] == "done"
     result = job.read("result")
     assert result["echo"]["text"] == "é\n<b>" and result["pid"] != os.getpid()
-    assert result["niceness"] == min(os.nice(0) + 15, 19)
+    assert result["niceness"] == min(os.nice(0) + 10, 19)
 
 
 @pytest.mark.parametrize(

@@ -61,4 +61,6 @@ def add_job_routes(server: flask.Flask, pages: Sequence[Page], at_once: int) -> 
 
 
 def _found(job_id: str) -> Job:
-    return JobStore().find(job_id) or flask.abort(flask.make_response({"state": "gone", "error": GONE}, 404))
+    return JobStore().find(job_id) or flask.abort(
+        flask.make_response({"state": "gone", "message": GONE, "error": GONE}, 404)
+    )

@@ -10,7 +10,7 @@ import sys
 import threading
 from pathlib import Path
 
-_NICENESS = 15
+_NICENESS = 10
 
 
 def _end_with_server() -> None:
