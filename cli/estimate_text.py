@@ -1,5 +1,7 @@
 """An estimate as plain text."""
 
+from typing import Any
+
 from jobladder.cli.output import aligned
 from jobladder.model_core.estimation.estimator import ESTIMATOR
 from jobladder.model_core.estimation.result import Estimate
@@ -86,7 +88,7 @@ def _diagnostics(result: Estimate) -> str:
         f"It accepted {found['acceptance'][0]:.0%} of its steps, and "
         f"{found['swap_rate']:.0%} of all swaps were made."
     )
-    rows = [
+    rows: list[tuple[Any, ...]] = [
         (name, *result.intervals[name], r_hat and round(r_hat, 3), size and round(size))
         for name, r_hat, size in zip(result.bounds, found["r_hat"], found["effective_draws"], strict=True)
     ]

@@ -60,7 +60,7 @@ def identify(problem: Problem, point: Floats, threads: int | None) -> Identifica
 
 def _slopes(problem: Problem, point: Floats, k: int, rows: list[int]) -> Floats:
     """A central difference, or a one-sided one at a bound or beside a draw that does not solve."""
-    found = {}
+    found: dict[float, Floats] = {}
     for step in (-_STEP, _STEP, 0.0):
         moved = point.copy()
         moved[k] += step
