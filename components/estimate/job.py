@@ -26,5 +26,5 @@ def run_estimate(plan: dict[str, Any], workshop: Workshop) -> dict[str, Any]:
 
     workshop.report(None, "Getting the search ready…")
     workers = workshop.cores if plan["iterations"] * plan["population"] >= _FEWEST_SHARED_DRAWS else 1
-    choices = plan | {"targets": [Target(*target) for target in plan["targets"]]}
+    choices: dict[str, Any] = plan | {"targets": [Target(*target) for target in plan["targets"]]}
     return estimate(**choices, workers=workers, out=workshop.folder / "run", progress=show).to_dict()

@@ -76,7 +76,8 @@ def fit_table(problem: Problem, fit: Estimate | None) -> Content:
 
 
 def parameter_table(problem: Problem, fit: Estimate | None) -> Content:
-    published, rows = parameters(problem.group).to_dict(), []
+    published = parameters(problem.group).to_dict()
+    rows: list[list[str | Cell]] = []
     held = [n for n, v in problem.base.to_dict().items() if n not in problem.bounds and v != published[n]]
     for name in (*problem.bounds, *held):
         row: list[str | Cell] = [PARAMETERS[name].label, name, printed_cell(published[name])]
