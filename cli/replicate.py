@@ -41,8 +41,11 @@ def _replicate(options: argparse.Namespace) -> None:
     def write_table(name: str) -> None:
         title, build = tables[name]
         table = build()
-        _write(folder / f"{name}.csv", table_csv(table), CSV_ENCODING)
         _write(folder / f"{name}.tex", table_latex(table, title))
+        if name.startswith("table"):  # a CSV file has no note to name the calibration in
+            values = [[*row, source] for row in table["values"]]
+            table = table | {"columns": [*table["columns"], "Calibration"], "values": values}
+        _write(folder / f"{name}.csv", table_csv(table), CSV_ENCODING)
 
     def write_figure(number: int) -> None:
         title, panels, about = FIGURES[number]
@@ -55,6 +58,7 @@ def _replicate(options: argparse.Namespace) -> None:
         **{f"table{n}": (TITLES[n], functools.partial(paper_table, n, calibration, source)) for n in TITLES},
         "differences": ("Why the numbers differ", differences),
         "fit": ("How well each calibration fits the data", paper_fit.fit_table),
+        "fit_wages": ("The mean wage: gap to the data (%)", paper_fit.wage_table),
         "fit_moments": ("Moments in both calibrations", functools.partial(paper_fit.moments_table, GROUPS)),
         "searches": ("How each search ended", paper_fit.search_table),
         "commands": ("The commands that made the re-estimated calibration", paper_fit.command_table),

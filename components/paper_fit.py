@@ -13,6 +13,7 @@ from jobladder.model_core.ladder.reestimation import command_of, freed, shipped_
 from jobladder.model_core.ladder.replication import Comparison, compare, standard_run
 
 _WAGE = "mean_w_bar"
+_SOURCES = ("As printed", "Published", "Re-estimated")
 _OWN_SHOCKS = (
     "Re-estimated figures are those stored with each estimate, from shocks that its search never saw."
 )
@@ -36,20 +37,24 @@ def fit_table() -> Content:
             objective_of(targets, {name: each.ours for name, each in moments.items()}),
             found.paper_objective,
         )
-        wage = moments[_WAGE]
-        gaps = (_gap(model, wage.data) for model in (wage.paper, wage.ours, found.moments[_WAGE]))
-        rows.append([label, *map(content.cell, objectives), content.cell(wage.data, "money"), *gaps])
-    sources = ("as printed", "published", "re-estimated")
-    columns = [
-        *(f"Objective: {s}" for s in sources),
-        "Mean wage: data",
-        *(f"Wage gap (%): {s}" for s in sources),
-    ]
+        rows.append([label, *map(content.cell, objectives)])
     note = (
         "The objective is Σ weight·((data − model)/data)² over the paper's 15 moments; lower is better. “As "
         "printed” scores the paper's own table, and “published” its parameters under our solver."
     )
-    return content.table(["Group", *columns], rows, " ".join([note, _OWN_SHOCKS, *unconverged()]))
+    return content.table(["Group", *_SOURCES], rows, " ".join([note, _OWN_SHOCKS, *unconverged()]))
+
+
+def wage_table() -> Content:
+    rows: list[Row] = []
+    for group, label in GROUPS.items():
+        wage, ours = _published(group)[_WAGE], shipped_estimate(group).moments[_WAGE]
+        gaps = (_gap(model, wage.data) for model in (wage.paper, wage.ours, ours))
+        rows.append([label, content.cell(wage.data, "money"), *gaps])
+    note = (
+        "The data's mean wage a month, and each model's gap to it in percent. The paper does not target it."
+    )
+    return content.table(["Group", "Data", *_SOURCES], rows, note)
 
 
 def unconverged() -> list[str]:
@@ -91,5 +96,5 @@ def moments_table(groups: Iterable[str]) -> Content:
             for name, each in _published(group).items()
             if each.data is not None
         ]  # fmt: skip
-    columns = ["Group", "Moment", "Weight", "Data", "As printed", "Published", "Re-estimated"]
+    columns = ["Group", "Moment", "Weight", "Data", *_SOURCES]
     return content.table(columns, rows, f"The weight is the moment's in our search. {_OWN_SHOCKS}")

@@ -66,6 +66,7 @@ def draw_at_rest(settings: Settings) -> dict[str, Content]:
         "moment-chart": moment_chart(comparisons, settings["moment"], source),
         "moment-table": moment_table(comparisons, settings["moment"], source),
         "fit": paper_fit.fit_table(),
+        "fit-wages": paper_fit.wage_table(),
         "fit-moments": paper_fit.moments_table([group]),
         "conclusions": survival_table(),
         **{f"conclusions-{topic}": topic_table(topic) for topic in TOPICS},
@@ -150,7 +151,8 @@ PAGE = Page(
             "We estimated the model again, on the paper's data and with our solver. This part and the next "
             "show both calibrations, whichever is chosen.",
         ),
-        table_slot("fit", "How well each fits the data"),
+        table_slot("fit", "How well each fits: the objective", span=3),
+        table_slot("fit-wages", "The mean wage: gap to the data (%)", span=3),
         table_slot("fit-moments", "The chosen group's moments in both"),
         table_slot("searches", "How each search ended"),
         table_slot("commands", "The commands that made the re-estimated calibration"),

@@ -20,7 +20,15 @@ def test_replicate_writes_every_table_and_figure(tmp_path, capsys):
     out, err = capsys.readouterr()
     assert str(folder) in out and "100%" in err
     tables = ["differences", *(f"table{number}" for number in range(3, 10))]
-    tables += ["fit", "fit_moments", "searches", "commands", "conclusions", "conclusions_by_group"]
+    tables += [
+        "fit",
+        "fit_wages",
+        "fit_moments",
+        "searches",
+        "commands",
+        "conclusions",
+        "conclusions_by_group",
+    ]
     figures = {f"figure{number}.html" for number in (2, 4, 5, 6, 7, 8)}
     assert {p.name for p in folder.iterdir()} == figures | {
         f"{t}.{e}" for t in tables for e in ("csv", "tex")
@@ -28,6 +36,7 @@ def test_replicate_writes_every_table_and_figure(tmp_path, capsys):
 
     read = {n: pd.read_csv(folder / f"table{n}.csv") for n in range(3, 10)}
     assert all(list(table.Group.unique()) == list(GROUPS.values()) for table in read.values())
+    assert all(set(table.Calibration) == {"published"} for table in read.values())
     moments = pd.concat(read[n] for n in (4, 5, 6, 8, 9)).set_index(["Group", "Moment"])
     assert len(moments) == len(printed_rows("moments"))
     for printed in printed_rows("moments"):
