@@ -83,9 +83,8 @@ def parameter_table(problem: Problem, fit: Estimate | None) -> Content:
         row: list[str | Cell] = [PARAMETERS[name].label, name, printed_cell(published[name])]
         if name in held:
             search = f"fixed at {PARAMETERS[name].text(getattr(problem.base, name))}"
-            rows.append(
-                [*row, search, *([_ABSENT, _ABSENT, *[""] * (1 + bool(fit.intervals))] if fit else [])]
-            )
+            blanks: list[str | Cell] = [_ABSENT, _ABSENT, "", ""]
+            rows.append([*row, search, *blanks[: 3 + bool(fit.intervals) if fit else 0]])
             continue
         row.append("{:,g} to {:,g}".format(*problem.bounds[name]))
         if fit:
