@@ -30,9 +30,9 @@ class Evolution:
             return known.pop() if known else scorer(columns.T)  # SciPy first asks for the population's
 
         result = differential_evolution(
-            objective, [(0, 1)] * self.size, strategy="rand1bin", recombination=0.9, mutation=(0.3, 0.8),
-            init=np.array(state["points"]), maxiter=1, polish=False, vectorized=True, updating="deferred",
-            rng=generator(self.seed, iteration),
+            objective, [(0, 1)] * self.size, strategy="randtobest1bin", recombination=0.9,
+            mutation=(0.5, 0.95), init=np.array(state["points"]), maxiter=1, polish=False, vectorized=True,
+            updating="deferred", rng=generator(self.seed, iteration),
         )  # fmt: skip
         state.update(points=result.population.tolist(), scores=result.population_energies.tolist())
 
