@@ -26,6 +26,8 @@ _HOMES = {
     "model_core.estimation.survey.result": ("SurveyMoments",),
     "model_core.estimation.target_file": ("read_targets",),
     "model_core.estimation.targets": ("Target", "published_targets"),
+    "model_core.series.bundled": ("us_unemployment",),
+    "model_core.series.fred": ("fetch_series",),
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names}
 __all__ = list(_HOME_OF)

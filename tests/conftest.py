@@ -1,6 +1,7 @@
 import os
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ["JOBLADDER_FRED_URL"] = "off"  # a test that fetches points this at its own mock
 
 from hypothesis import settings
 

@@ -24,7 +24,8 @@ class Server:
         self._scratch = tempfile.TemporaryDirectory(prefix="jobladder-server-")
         self._log = Path(self._scratch.name, "server.log")
         inherited = {name: value for name, value in os.environ.items() if not name.startswith("JOBLADDER_")}
-        self.env = inherited | {"JOBLADDER_CACHE_DIR": self._private_cache()} | (env or {})
+        own = {"JOBLADDER_CACHE_DIR": self._private_cache(), "JOBLADDER_FRED_URL": "off"}
+        self.env = inherited | own | (env or {})
         self.cache_folder = Path(self.env["JOBLADDER_CACHE_DIR"])
         self.process = self.url = None
 

@@ -56,6 +56,7 @@ class Environment:
         # Python does not run the .pth files of a folder added this way, and editable installs rely on those.
         (self.site / "dependencies.pth").write_text(sysconfig.get_path("purelib"))
         self.env = {k: v for k, v in os.environ.items() if not k.startswith(("JOBLADDER_", "PYTHONPATH"))}
+        self.env["JOBLADDER_FRED_URL"] = "off"
         self.env["JOBLADDER_CACHE_DIR"] = str(folder / "cache")
 
     def run(self, *command):
