@@ -9,6 +9,8 @@ jl.controls = (() => {
 
   const nameOf = (element) => element.closest(".control")?.dataset.field;
   const setText = (element, text) => element.textContent !== text && (element.textContent = text);
+  // A default such as 0.99^(1/3) has more digits than a box has room.
+  const brief = (text) => (/^0\.\d{13,}$/.test(text) ? String(Number(Number(text).toPrecision(6))) : text);
 
   function share(slider, value) {
     const position = (Number(value) - slider.min) / (slider.max - slider.min);
@@ -18,7 +20,7 @@ jl.controls = (() => {
   function showOne(control, values) {
     const name = control.dataset.field;
     const given = jl.state.get()[name];
-    const value = values[name] ?? given ?? defaults[name] ?? "";
+    const value = values[name] ?? given ?? brief(defaults[name]) ?? "";
     const error = errors.find((error) => error.field === name);
     const signature = JSON.stringify([value, given, defaults[name], error]);
     if (control.shown === signature || control.contains(held)) return;
@@ -35,7 +37,7 @@ jl.controls = (() => {
     if (!error && value !== "" && Number.isFinite(Number(value))) slider.value = value;
     control.style.setProperty("--value", share(slider, slider.value));
     control.style.setProperty("--default", share(slider, defaults[name]));
-    setText(control.querySelector(".default-text"), `${control.dataset.origin} ${defaults[name]}`);
+    setText(control.querySelector(".default-text"), `${control.dataset.origin} ${brief(defaults[name])}`);
   }
 
   function show(answer) {
@@ -96,7 +98,7 @@ jl.controls = (() => {
     const preset = target.closest("[data-preset]");
     if (preset) {
       const settings = Object.fromEntries(new URLSearchParams(preset.dataset.preset));
-      const stays = ([name]) => preset.dataset.keep === "true" || [...jl.pins.KEYS, ...jl.site.jobSettings, "theme", "present"].includes(name);
+      const stays = ([name]) => preset.dataset.keep === "true" || [...jl.site.siteKeys, ...jl.site.jobSettings].includes(name);
       jl.state.replaceAll({ ...Object.fromEntries(Object.entries(jl.state.get()).filter(stays)), ...settings });
     }
   });

@@ -91,10 +91,7 @@ jl.files = (() => {
   }
 
   // The address of this view, even if the address bar has yet to catch up.
-  function link() {
-    const query = String(new URLSearchParams(jl.state.get()));
-    return location.origin + location.pathname + (query && `?${query}`);
-  }
+  const link = () => location.origin + location.pathname + jl.state.query();
 
   return {
     say, whenCurrent, post, save, menu, link,

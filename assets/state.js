@@ -1,14 +1,39 @@
 // The one store of settings, mirrored to the URL, and moving between pages.
+// In a URL, plain keys belong to the model of its path. Those of other models wait as `model.key`.
 window.jl ??= {};
 
 jl.state = (() => {
   const URL_DELAY = 150; // browsers refuse more than a few history updates a second
-  let settings = {};
+  let settings = {}; // of this page's model, and the site's own
+  let waiting = {}; // of the other models, with their prefixes
   let shownPath = null;
   let inGesture = false;
   let urlTimer = null;
 
-  const query = () => (Object.keys(settings).length ? `?${new URLSearchParams(settings)}` : "");
+  const pathOf = (url) => url.pathname.slice(jl.site.prefix.length).replace(/^\/+|\/+$/g, "");
+  const scopeOf = (url) => new Map(Object.entries(jl.site.scopes)).get(pathOf(url));
+
+  // Splits keys into those of `scope`, made plain, and those of other models. A plain key wins.
+  function sort(entries, scope) {
+    const [own, others] = [new Map(), new Map()];
+    for (const [key, value] of entries) {
+      const [, owner, name] = key.match(/^([^.]+)\.(.+)$/) ?? [];
+      if (!Object.values(jl.site.scopes).includes(owner)) own.set(key, value);
+      else if (owner !== scope) others.set(key, value);
+      else if (!own.has(name)) own.set(name, value);
+    }
+    return [own, others].map(Object.fromEntries);
+  }
+
+  // The present state, as the page at `url` spells it.
+  function query(url = location) {
+    const [from, to] = [scopeOf(location), scopeOf(url)];
+    const stays = (key) => !from || from === to || jl.site.siteKeys.includes(key);
+    const leaving = Object.entries(settings).map(([key, value]) => [stays(key) ? key : `${from}.${key}`, value]);
+    const [own, others] = sort([...leaving, ...Object.entries(waiting)], to);
+    const text = String(new URLSearchParams({ ...own, ...others }));
+    return text && `?${text}`;
+  }
 
   function writeUrl() {
     clearTimeout(urlTimer);
@@ -18,14 +43,14 @@ jl.state = (() => {
   }
 
   function updateLinks() {
-    for (const link of document.querySelectorAll("a[data-page]")) link.search = query();
+    for (const link of document.querySelectorAll("a[data-page]")) link.search = query(link);
   }
 
   function readUrl() {
     clearTimeout(urlTimer);
     urlTimer = null;
     inGesture = false;
-    settings = Object.fromEntries(new URLSearchParams(location.search));
+    [settings, waiting] = sort(new URLSearchParams(location.search), scopeOf(location));
     updateLinks();
     if (location.pathname === shownPath) return jl.page.refresh();
     shownPath = location.pathname;
@@ -34,8 +59,7 @@ jl.state = (() => {
   }
 
   function route() {
-    const path = location.pathname.slice(jl.site.prefix.length);
-    dash_clientside.set_props("route", { data: { path, at: Date.now() } });
+    dash_clientside.set_props("route", { data: { path: pathOf(location), at: Date.now() } });
   }
 
   // A whole drag is one step of Back: its first move adds an entry and the others overwrite it.
@@ -56,7 +80,7 @@ jl.state = (() => {
     event.preventDefault();
     if (link.pathname === location.pathname) return;
     writeUrl();
-    history.pushState(null, "", link.pathname + query());
+    history.pushState(null, "", link.pathname + query(link));
     scrollTo(0, 0);
     readUrl();
   });
@@ -70,5 +94,6 @@ jl.state = (() => {
     get: () => settings,
     change: (changes, options) => replaceAll({ ...settings, ...changes }, options),
     replaceAll,
+    query,
   };
 })();

@@ -11,20 +11,20 @@ from jobladder.components.comparison import COMPARISON, comparison_table
 from jobladder.components.ladder_pins import like_for_like
 from jobladder.components.overlay import View, overlay
 from jobladder.components.page import Content, Page, Settings
-from jobladder.components.pins import PIN_COLOURS, Pin, read_pins
+from jobladder.components.pins import SITE_KEYS, Pin, read_pins
 from jobladder.components.settings import read_settings
 from jobladder.model_core.errors import ConvergenceError, InputError, JobladderError
 from jobladder.model_core.fields import quoted
 
 _log = logging.getLogger(__name__)
-_DISPLAY_KEYS = ("theme", "present")
 
 
 class Answers:
     def __init__(self, pages: Sequence[Page], cache: ResultCache) -> None:
         self.pages = {page.name: page for page in pages}
-        self._known_names = {name for page in pages for name in page.fields}
-        self._known_names |= {*PIN_COLOURS, *_DISPLAY_KEYS}
+        self._known_names = {page.model.scope: set(SITE_KEYS) for page in pages}
+        for page in pages:
+            self._known_names[page.model.scope].update(page.fields)
         self._cache = cache
         # Pins stand still during a drag, so each step need not read, parse or fail on them again.
         self._pinned_view = functools.lru_cache(maxsize=32)(self._read_pinned_view)
@@ -98,7 +98,7 @@ class Answers:
             reply["errors"] = [_describe(error) for error in errors]
             reply["defaults"] = {name: f.text(settings.defaults[name]) for name, f in page.fields.items()}
             reply["values"] = {name: page.fields[name].text(value) for name, value in settings.given.items()}
-            unknown = [name for name in raw if name not in self._known_names]
+            unknown = [name for name in raw if name not in self._known_names[page.model.scope]]
             reply["notices"] = [f"{quoted(name)} is not a setting, so it is ignored." for name in unknown[:5]]
             pins, broken = read_pins(page, raw)
             reply["notices"] += broken

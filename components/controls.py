@@ -20,10 +20,11 @@ def attributes(**named: Any) -> dict[str, Any]:
     return {name.replace("_", "-"): value for name, value in named.items()}
 
 
-def control(field: Field) -> html.Div:
+def control(field: Field, origin: str = "") -> html.Div:
     """The control for a kind of field. A setting without a default of its own takes it from the model."""
     error = html.P(id=f"error-{field.name}", className="control-error")
-    data = attributes(data_field=field.name, data_origin="published" if field.default is None else "default")
+    origin = origin or ("published" if field.default is None else "default")
+    data = attributes(data_field=field.name, data_origin=origin)
     if isinstance(field, Upload):
         data |= attributes(data_largest=field.largest, data_also=json.dumps(dict(field.also)))
         return html.Div([*_file_chooser(field), error], className="control upload", **data)
@@ -99,12 +100,13 @@ def preset_button(preset: Preset) -> html.Button:
 
 def control_panel(page: Page) -> html.Aside:
     model = page.model
-    drawer = [control(field) for name, field in model.fields.items() if name not in model.up_front]
+    shared = {name: control(field, model.origin) for name, field in model.fields.items()}
+    drawer = [part for name, part in shared.items() if name not in model.up_front]
     own = [control(field) for field in page.own_fields.values() if not isinstance(field, JobField)]
     buttons = [preset_button(preset) for preset in (*page.presets, Preset("Reset all", {}))]
     return html.Aside(
         [
-            html.Div([control(model.fields[name]) for name in model.up_front], className="control-set"),
+            html.Div([shared[name] for name in model.up_front], className="control-set"),
             html.Div(own, className="control-set") if own else None,
             html.Div(buttons, className="button-row"),
             pin_panel(page),

@@ -9,8 +9,10 @@ from jobladder.components.controls import attributes, control_panel
 from jobladder.components.native import PageReady
 from jobladder.components.navigation import navigation
 from jobladder.components.page import Heading, Page, Slot
+from jobladder.components.pins import SITE_KEYS
 
 CHANNELS = ("moving", "resting")
+_FIRST_VISIT = "Working… The first visit to a page may compile its solver, which takes some seconds."
 #: For the document's head: it sets the theme before the first paint, long before `assets/view.js` runs.
 THEME_SCRIPT = (
     "<script>document.documentElement.dataset.theme = new URLSearchParams(location.search).get('theme')"
@@ -27,7 +29,11 @@ def site_layout(pages: Sequence[Page], prefix: str, jobs: bool = True) -> html.D
     )  # fmt: skip
     tools = [html.Div(id="share-tools", className="chrome"), _view_tools()]
     stores = [dcc.Store(id=f"{channel}-{part}") for channel in CHANNELS for part in ("request", "answer")]
-    job_settings = [page.job.setting for page in pages if page.job]
+    site = {
+        "site": True, "prefix": prefix, "jobs": jobs,
+        "jobSettings": [page.job.setting for page in pages if page.job],
+        "scopes": {page.path: page.model.scope for page in pages}, "siteKeys": SITE_KEYS,
+    }  # fmt: skip
     return html.Div(
         [
             html.Header([skip, brand, navigation(pages, prefix), *tools], className="site-head"),
@@ -35,7 +41,7 @@ def site_layout(pages: Sequence[Page], prefix: str, jobs: bool = True) -> html.D
             html.Div(id="announcer", className="unseen", role="status"),
             dcc.Store(id="route"),
             *stores,
-            PageReady({"site": True, "prefix": prefix, "jobs": jobs, "jobSettings": job_settings}),
+            PageReady(site),
         ]
     )
 
@@ -53,6 +59,7 @@ def page_layout(page: Page) -> html.Div:
         [
             html.H1(page.title, className="unseen"),
             html.Div(id="messages", role="alert"),
+            html.P(_FIRST_VISIT, id="first-visit", className="message chrome"),
             html.Div([_part(part) for part in page.body], className="grid"),
         ],
         id="results",

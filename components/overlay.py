@@ -45,7 +45,9 @@ def _chart(chart: Content, theirs: Sequence[tuple[Pin, Content]]) -> Content:
         if other["note"] and other["note"] != chart["note"]:
             notes.append(f"“{pin.name}”: {_new_sentences(other['note'], chart['note'])}")
         if "dx" in own[0] and other["layout"].get("shapes") != layout.get("shapes"):
-            notes.append(f"“{pin.name}” has its own recessions, not the shaded ones.")
+            notes.append(
+                f"“{pin.name}” has its own {chart.get('shaded', 'recessions')}, not the shaded ones."
+            )
         if other["layout"]["xaxis"].get("dtick") != layout["xaxis"].get("dtick"):
             layout["xaxis"] = layout["xaxis"] | {"dtick": None}  # a tick for each rung suits few rungs only
     # Under the current scenario, which must stay in sight while it moves.

@@ -32,6 +32,13 @@ class Model:
     defaults: Callable[[Mapping[str, Any]], Mapping[str, Any]]  # they may depend on what is given
     check: Callable[[Settings], object]  # raises InputError for values that do not go together
     on_release: bool = False  # too slow for a drag: a slider takes effect when it is let go
+    origin: str = ""  # what a slider calls its default, where "published" would be untrue
+    part_of: str = ""  # the name of a model whose settings these are too
+
+    @property
+    def scope(self) -> str:
+        """Settings follow the user among the pages of one scope. On others they wait as `scope.name`."""
+        return self.part_of or self.name
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,8 @@ from jobladder.model_core.scenarios import NamedScenario, fields_of
 PIN_COLOURS = {"pin1": "#ee3377", "pin2": "#c99700", "pin3": "#9a4dff", "pin4": "#a0522d"}
 #: So that colour is not all that tells pins apart.
 PIN_SYMBOLS = {"pin1": "diamond", "pin2": "square-open", "pin3": "circle-open", "pin4": "star"}
+#: The URL's keys that belong to no model. A pin names its own.
+SITE_KEYS = (*PIN_COLOURS, "theme", "present")
 _LONGEST_PIN = 20_000
 
 

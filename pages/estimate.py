@@ -27,6 +27,7 @@ _MORE_EFFORT = "Effort sets the iterations here. For more than Full, take the ca
 _MODEL = Model(
     name="estimate",
     label=LADDER.label,
+    part_of=LADDER.name,
     fields={"group": GROUP},
     up_front=("group",),
     defaults=lambda given: {"group": GROUP.default},

@@ -34,6 +34,7 @@ MOMENT = Choice(
 # The paper's numbers belong to its own parameters, so this page has no sliders.
 _PAPER = Model(
     name="paper",
+    part_of="ladder",
     label="Job ladder",
     fields={"group": GROUP, "calibration": CALIBRATION},
     up_front=("group", "calibration"),
