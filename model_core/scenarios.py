@@ -10,7 +10,10 @@ from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Choice, Field, quoted
 
 #: For each model, the module with its `FIELDS` and its `check(**settings)`. It loads on first use.
-MODELS = {"ladder": "jobladder.model_core.ladder.scenario"}
+MODELS = {
+    "ladder": "jobladder.model_core.ladder.scenario",
+    "crises": "jobladder.model_core.crises.parameters",
+}
 LONGEST_NAME = 60
 
 _MODEL = Choice(name="model", label="Model", meaning="The model that the settings are for", options=MODELS)

@@ -1,0 +1,1 @@
+"""Unemployment crises: search with credible bargaining, after Petrosky-Nadeau and Zhang."""

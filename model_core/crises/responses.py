@@ -1,0 +1,70 @@
+"""Responses to one shock, which depend on where the economy starts."""
+
+import math
+from dataclasses import dataclass
+from statistics import NormalDist
+from typing import Any
+
+import numpy as np
+
+from jobladder.model_core.arrays import Floats
+from jobladder.model_core.crises.kernels import add_futures, rule_of
+from jobladder.model_core.crises.parameters import BENCHMARK, HORIZON, PATHS, SEED, SIZE, CrisisParameters
+from jobladder.model_core.crises.simulation import simulate_crises
+from jobladder.model_core.crises.solver import CrisisSolution
+
+#: Each start's percentile of productivity. Unemployment starts at the opposite one.
+STARTS = {"bad": 5, "median": 50, "good": 95}
+SERIES = ("U", "V", "theta", "X", "W")
+_MONTHS_FOR_PERCENTILES = 240_000
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class CrisisResponses:
+    """`change[start][name]` is the mean path with the shock less `baseline[start][name]`, in levels."""
+
+    solution: CrisisSolution
+    size: float
+    month: list[int]
+    starts: dict[str, dict[str, float]]
+    baseline: dict[str, dict[str, Floats]]
+    change: dict[str, dict[str, Floats]]
+
+    @property
+    def notes(self) -> list[str]:
+        return self.solution.notes
+
+    def to_frame(self) -> Any:
+        import pandas as pd
+
+        rows = [
+            (start, name, month, self.baseline[start][name][month], self.change[start][name][month])
+            for start in STARTS
+            for name in SERIES
+            for month in self.month
+        ]
+        return pd.DataFrame(rows, columns=["start", "name", "month", "baseline", "change"])
+
+
+def crisis_responses(
+    params: CrisisParameters = BENCHMARK, size: float = SIZE.default, horizon: int = HORIZON.default,
+    paths: int = PATHS.default, seed: int = SEED.default,
+) -> CrisisResponses:  # fmt: skip
+    """The mean effect of a shock of `size`·σ in month 0, over futures that share all later shocks."""
+    size, horizon, paths, seed = SIZE.read(size), HORIZON.read(horizon), PATHS.read(paths), SEED.read(seed)
+    stationary = simulate_crises(params, _MONTHS_FOR_PERCENTILES, seed)
+    rule = rule_of(stationary.solution)
+
+    def mean_future(z: float, U: float) -> Floats:
+        totals = np.zeros((len(SERIES), horizon + 1))
+        add_futures(rule, params.rho, params.s, seed, paths, z, U, totals)
+        return totals / paths
+
+    starts, baseline, change = {}, {}, {}
+    for start, percentile in STARTS.items():
+        z, U = NormalDist().inv_cdf(percentile / 100), float(np.percentile(stationary.U, 100 - percentile))
+        without, shocked = mean_future(z, U), mean_future(z + size * math.sqrt(1 - params.rho**2), U)
+        starts[start] = {"x": z * params.spread, "U": U}
+        baseline[start] = dict(zip(SERIES, without, strict=True))
+        change[start] = dict(zip(SERIES, shocked - without, strict=True))
+    return CrisisResponses(stationary.solution, size, list(range(horizon + 1)), starts, baseline, change)

@@ -1,0 +1,135 @@
+"""One long path: the stationary distribution, and how often crises come."""
+
+import functools
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from jobladder.model_core.arrays import Floats
+from jobladder.model_core.crises.kernels import one_path, rule_of
+from jobladder.model_core.crises.parameters import BENCHMARK, MONTHS, SEED, THRESHOLD, CrisisParameters
+from jobladder.model_core.crises.solver import POLICIES, CrisisSolution, runs, solve_crises
+from jobladder.model_core.fields import Choice
+
+STATISTICS = {
+    "U_mean_pct": "Mean unemployment, %",
+    "U_p2.5_pct": "Unemployment, 2.5th percentile, %",
+    "U_p50_pct": "Median unemployment, %",
+    "U_p97.5_pct": "Unemployment, 97.5th percentile, %",
+    "U_p99_pct": "Unemployment, 99th percentile, %",
+    "U_max_pct": "Highest unemployment, %",
+    "V_p2.5_pct": "Vacancies, 2.5th percentile, %",
+    "V_p50_pct": "Median vacancies, %",
+    "V_p97.5_pct": "Vacancies, 97.5th percentile, %",
+    "corr_U_x": "Correlation of unemployment and log productivity",
+    "corr_V_x": "Correlation of vacancies and log productivity",
+    "crisis_months_pct": "Months at or above the threshold, %",
+    "crises_per_century": "Crises in a century",
+    "crisis_mean_months": "Mean length of a crisis, months",
+    "crisis_median_months": "Median length of a crisis, months",
+    "crisis_longest_months": "Longest crisis, months",
+}
+_RECOVERY = 12  # months below the threshold that end a crisis; else one crisis would count as several
+_SERIES = Choice(
+    name="name", label="Series", meaning="A simulated series",
+    options={"x": "Log productivity", "U": "Unemployment", "V": "Vacancies", "theta": "Tightness", "W": "Wage"},
+)  # fmt: skip
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class CrisisSimulation:
+    """Monthly arrays, with rates as fractions. A shorter run is the start of a longer one."""
+
+    solution: CrisisSolution
+    seed: int
+    threshold: float
+    x: Floats
+    U: Floats
+    theta: Floats
+
+    @functools.cached_property
+    def V(self) -> Floats:
+        return self.theta * self.U
+
+    @functools.cached_property
+    def W(self) -> Floats:
+        blocks = np.array_split(self.x, 1 + len(self.x) // 100_000)  # to bound the working memory
+        return np.concatenate([self.solution.at(block)["W"] for block in blocks])
+
+    @functools.cached_property
+    def crises(self) -> list[tuple[int, int]]:
+        """For each, its first month and the month after its last. Spells under a year apart are one."""
+        edges = runs(self.threshold <= self.U).ravel()
+        brief = 1 + 2 * np.flatnonzero(edges[2::2] - edges[1:-1:2] < _RECOVERY)
+        merged = np.delete(edges, np.concatenate([brief, brief + 1])).tolist()
+        return list(zip(merged[::2], merged[1::2], strict=True))
+
+    @property
+    def durations(self) -> list[int]:
+        return [after - first for first, after in self.crises]
+
+    def distribution(self, name: str, points: int = 401) -> tuple[Floats, Floats]:
+        """A series' distribution function: values, and the share of months at or below each."""
+        ordered = np.sort(getattr(self, _SERIES.read(name)))
+        values = np.linspace(ordered[0], ordered[-1], points)
+        return values, np.searchsorted(ordered, values, side="right") / len(ordered)
+
+    @functools.cached_property
+    def statistics(self) -> dict[str, float | None]:
+        """Each of `STATISTICS`; None where undefined."""
+        found: dict[str, float | None] = {}
+        for name, series in (("U", self.U), ("V", self.V)):
+            ordered = np.sort(series)  # several times as fast as np.percentile
+            for level in (2.5, 50, 97.5, 99):
+                below, part = divmod(level / 100 * (len(ordered) - 1), 1)
+                low, high = ordered[int(below) : int(below) + 2]
+                found[f"{name}_p{level}_pct"] = float(100 * (low + part * (high - low)))
+            found[f"{name}_max_pct"] = float(100 * ordered[-1])
+            found[f"{name}_mean_pct"] = float(100 * series.mean())
+            varies = ordered[-1] - ordered[0] > 1e-9 and self.solution.parameters.sigma > 0
+            found[f"corr_{name}_x"] = _correlation(series, self.x) if varies else None
+        lengths = self.durations
+        found["crisis_months_pct"] = 100 * int(np.count_nonzero(self.threshold <= self.U)) / len(self.U)
+        found["crises_per_century"] = 1200 * len(lengths) / len(self.U)
+        for name, summary in (("mean", np.mean), ("median", np.median), ("longest", np.max)):
+            found[f"crisis_{name}_months"] = float(summary(lengths)) if lengths else None  # type: ignore[operator]
+        return {name: found[name] for name in STATISTICS}
+
+    @property
+    def notes(self) -> list[str]:
+        return self.solution.notes
+
+    def to_dict(self) -> dict[str, Any]:
+        settings = {"months": len(self.U), "seed": self.seed, "threshold": self.threshold}
+        return self.statistics | settings | self.solution.to_dict()
+
+    def to_frame(self) -> Any:
+        """The statistics, then the policies by node."""
+        import pandas as pd
+
+        solution = self.solution
+        rows: list[tuple[Any, ...]] = [(name, None, None, value) for name, value in self.statistics.items()]
+        for name in POLICIES[1:]:
+            rows += [(name, node, x, getattr(solution, name)[node]) for node, x in enumerate(solution.x)]
+        return pd.DataFrame(rows, columns=["name", "node", "x", "value"]).astype({"node": "Int64"})
+
+
+def _correlation(first: Floats, second: Floats) -> float:
+    # einsum, unlike a BLAS product, sums in the same order whatever the number of threads.
+    a, b = first - first.mean(), second - second.mean()
+    ab, aa, bb = (np.einsum("i,i", *pair) for pair in ((a, b), (a, a), (b, b)))
+    return float(np.clip(ab / np.sqrt(aa * bb), -1, 1))
+
+
+def simulate_crises(
+    params: CrisisParameters = BENCHMARK, months: int = MONTHS.default, seed: int = SEED.default,
+    threshold: float = THRESHOLD.default,
+) -> CrisisSimulation:  # fmt: skip
+    """Solve the model, and simulate it under normal shocks."""
+    months, seed, threshold = MONTHS.read(months), SEED.read(seed), THRESHOLD.read(threshold)
+    solution = solve_crises(params)
+    path = np.empty((3, months))
+    one_path(rule_of(solution), params.rho, params.s, seed, path)
+    path[0] *= params.spread
+    return CrisisSimulation(solution, seed, threshold, *path)

@@ -1,0 +1,154 @@
+"""Newton's method on the value of a hire, and the policies between the nodes."""
+
+import functools
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy.interpolate import CubicSpline
+
+from jobladder.model_core.arrays import Floats
+from jobladder.model_core.crises.equations import Equations, hiring
+from jobladder.model_core.crises.parameters import BENCHMARK, CrisisParameters
+from jobladder.model_core.errors import ConvergenceError
+
+POLICIES = ("x", "E", "theta", "q", "f", "lam", "W", "Wp", "D", "Dp", "JU", "surplus")
+TOLERANCE = 1e-10
+_ROUGH = 2e-3
+_MOST_STEPS = 60
+_STARTS = (1.0, 5.0, 0.1, 25.0, -1.0)  # above the cost of a hire, in units of kappa0
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class CrisisSolution:
+    """Each of `POLICIES` is an array over the nodes. The parties agree where `surplus` is positive."""
+
+    parameters: CrisisParameters
+    residual: float
+    iterations: int
+    x: Floats
+    E: Floats
+    theta: Floats
+    q: Floats
+    f: Floats
+    lam: Floats
+    W: Floats
+    Wp: Floats
+    D: Floats
+    Dp: Floats
+    JU: Floats
+    surplus: Floats
+
+    @property
+    def agrees(self) -> NDArray[np.bool_]:
+        return self.surplus > 0
+
+    @property
+    def binds(self) -> NDArray[np.bool_]:
+        return self.lam > 0
+
+    def at(self, x: ArrayLike) -> dict[str, Floats]:
+        """`E`, `W`, `theta`, `q`, `f` and `lam` at any log productivity."""
+        x = np.asarray(x, dtype=float)
+        if self.parameters.sigma == 0:
+            E, W = np.full(x.shape, self.E.mean()), np.full(x.shape, self.W.mean())
+        else:
+            # Straight past the end nodes, where a cubic could turn round.
+            inside = np.clip(x, self.x[0], self.x[-1])
+            z, beyond = inside / self.parameters.spread, (x - inside) / self.parameters.spread
+            E, W = np.moveaxis(self._spline(z) + self._spline(z, 1) * beyond[..., None], -1, 0)
+        return {"E": E, "W": W} | hiring(self.parameters, E)
+
+    @functools.cached_property
+    def _spline(self) -> CubicSpline:
+        z = np.linspace(-1, 1, len(self.x)) * np.sqrt(len(self.x) - 1)
+        return CubicSpline(z, np.column_stack([self.E, self.W]))
+
+    @functools.cached_property
+    def euler_error(self) -> float:
+        """The largest gap in `E`'s equation under normal shocks, within four standard deviations of x = 0."""
+        p = self.parameters
+        x = np.linspace(-1, 1, 321) * min(4 * p.spread, self.x[-1])
+        shocks, weights = np.polynomial.hermite_e.hermegauss(15)
+        ahead = p.rho * x[:, None] + p.sigma * shocks
+        then = self.at(ahead)
+        expected = (np.exp(ahead) - then["W"] + (1 - p.s) * then["E"]) @ weights / weights.sum()
+        return float(np.abs(self.at(x)["E"] - p.beta * expected).max())
+
+    @property
+    def notes(self) -> list[str]:
+        """What a reader of these numbers must be told."""
+        notes = []
+        if not self.agrees.all():
+            notes.append(
+                f"Firm and worker would not agree {self._where(~self.agrees)}: their joint surplus is not "
+                "positive. The model assumes that they do, so its results do not hold there."
+            )
+        if self.binds.any():
+            notes.append(f"Firms post no vacancies {self._where(self.binds)}.")
+        if self.euler_error > _ROUGH:
+            notes.append(
+                f"The solution is rough between the nodes: its Euler error reaches {self.euler_error:.1e}. "
+                "Try more nodes."
+            )
+        return notes
+
+    def _where(self, chosen: NDArray[np.bool_]) -> str:
+        if chosen.all():
+            return "at any level of productivity"
+        ends = [(self.x[first], self.x[after - 1]) for first, after in runs(chosen)]
+        spans = [f"{low:z.3f}" if low == high else f"{low:z.3f} to {high:z.3f}" for low, high in ends]
+        return f"at {chosen.sum()} of {len(chosen)} nodes (log productivity {' and '.join(spans)})"
+
+    def to_dict(self) -> dict[str, Any]:
+        arrays = {name: getattr(self, name).tolist() for name in (*POLICIES, "agrees", "binds")}
+        account = {name: getattr(self, name) for name in ("residual", "iterations", "euler_error", "notes")}
+        return arrays | account | {"parameters": self.parameters.to_dict()}
+
+    def to_frame(self) -> Any:
+        import pandas as pd
+
+        return pd.DataFrame({name: getattr(self, name) for name in POLICIES})
+
+
+def runs(flags: NDArray[np.bool_]) -> NDArray[np.intp]:
+    """A row for each run of true values: its first position, and the one after its last."""
+    return np.flatnonzero(np.diff(flags, prepend=False, append=False)).reshape(-1, 2)
+
+
+def solve_crises(params: CrisisParameters = BENCHMARK) -> CrisisSolution:
+    """The equilibrium on the nodes. Raises `ConvergenceError` rather than return a rough one."""
+    p, equations = params, Equations(params)
+    iterations, closest = 0, np.inf
+    for start in _STARTS:
+        found, steps = _newton(equations, np.full(p.nodes, p.kappa1 + p.kappa0 * (1 + start)))
+        iterations += steps
+        residual = float(np.abs(found.pop("gap")).max())
+        if residual <= TOLERANCE:
+            B = equations.B
+            JU = np.linalg.solve(equations.identity - B, p.b + found["f"] * (B @ found["D"]))
+            surplus = equations.X - found["W"] + (1 - p.s) * found["E"] + found["D"]
+            x = p.spread * equations.z + 0.0
+            return CrisisSolution(p, residual, iterations, x=x, JU=JU, surplus=surplus, **found)
+        closest = min(closest, residual)
+    raise ConvergenceError(
+        f"The crisis model did not converge (residual {closest:.1e}, tolerance {TOLERANCE:.0e}). "
+        "Try a lower b, chi or iota, a higher delta, or another number of nodes."
+    )
+
+
+def _newton(equations: Equations, E: Floats) -> tuple[dict[str, Floats], int]:
+    """Halve each step until the gap shrinks. Aims well below the tolerance, and stops where it stalls."""
+    now = equations.given(E)
+    for steps in range(_MOST_STEPS):
+        size = np.linalg.norm(now["gap"])
+        if size <= TOLERANCE / 1000:
+            return now, steps
+        try:
+            step = np.linalg.solve(equations.jacobian(now), now["gap"])
+            trials = (equations.given(now["E"] - step / 2**halvings) for halvings in range(20))
+            now = next(trial for trial in trials if np.linalg.norm(trial["gap"]) < size)
+        except (StopIteration, np.linalg.LinAlgError):
+            return now, steps
+    return now, _MOST_STEPS
