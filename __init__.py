@@ -34,6 +34,15 @@ _HOMES = {
     "model_core.estimation.targets": ("Target", "published_targets"),
     "model_core.series.bundled": ("us_unemployment",),
     "model_core.series.fred": ("fetch_series",),
+    "model_core.series.series": ("Series",),
+    "model_core.series.reader": ("read_series", "list_series"),
+    "model_core.series.fred": ("fetch_series",),
+    "model_core.series.denton": ("denton",),
+    "model_core.series.splicing": ("splice", "join_series"),
+    "model_core.series.seasonal": ("seasonally_adjust",),
+    "model_core.series.trend": ("hp_filter",),
+    "model_core.series.recipe": ("Recipe", "Build", "build_recipe"),
+    "model_core.series.recipe_file": ("read_recipe", "published_recipes"),
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names}
 __all__ = list(_HOME_OF)

@@ -35,6 +35,7 @@ from jobladder.model_core.estimation.workers import WORKERS
 from jobladder.model_core.fields import quoted
 from jobladder.model_core.ladder.cycle.result import SEED
 from jobladder.model_core.ladder.groups import GROUP, parameters
+from jobladder.model_core.tables.numbers import DECIMAL
 
 _SEARCH = (SEED, SEARCH_PATHS, ITERATIONS, POPULATION, TOLERANCE, WORKERS)
 _REPEATED = (
@@ -52,6 +53,8 @@ def add_commands(commands: Commands) -> None:
     add_fields(parser, (GROUP, ESTIMATOR))
     parser.set_defaults(group=None)  # so that a scenario's group can be told from the flag's
     parser.add_argument("--moments", metavar="FILE", help="take the targets from this CSV or Excel file")
+    parser.add_argument("--sheet", metavar="NAME", help="the sheet of that file, if several hold targets")
+    add_fields(parser, (DECIMAL,))
     parser.add_argument("--paper-moments", action="store_true", help="aim only at the paper's 15 moments")
     for flag, form, explanation in _REPEATED:
         parser.add_argument(
@@ -103,11 +106,14 @@ def _advice(result: Estimate, options: argparse.Namespace) -> str:
 
 def _targets(options: argparse.Namespace, group: str) -> list[Target]:
     if options.moments is None:
+        if options.sheet or options.decimal:
+            raise InputError("--sheet and --decimal need --moments FILE.")
         given, printed = published_targets(group), printed_moments(group, "data")
     else:
         from jobladder.model_core.estimation.target_file import read_targets
 
-        given, printed = read_targets(options.moments, group), {}
+        given = read_targets(options.moments, group, sheet=options.sheet, decimal=options.decimal)
+        printed = {}
     if options.paper_moments:
         fifteen = {target.moment for target in published_targets(group, wage=False)}
         given = tuple(target for target in given if target.moment in fifteen)

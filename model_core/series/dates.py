@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from jobladder.model_core.fields import Choice, quoted
-from jobladder.model_core.series.series import period_text
+from jobladder.model_core.series.periods import period_text
 from jobladder.model_core.tables.table import Table
 
 DATES = Choice(

@@ -9,7 +9,8 @@ from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Choice, quoted
 from jobladder.model_core.series.dates import Date, read_dates
 from jobladder.model_core.series.layout import Column, find_columns
-from jobladder.model_core.series.series import MONTHS_IN, Series, period_text
+from jobladder.model_core.series.periods import MONTHS_IN, period_text
+from jobladder.model_core.series.series import Series
 from jobladder.model_core.tables.numbers import is_number, read_numbers
 from jobladder.model_core.tables.reader import Source, read_tables
 from jobladder.model_core.tables.table import Table, key, listed

@@ -26,7 +26,7 @@ _END = "\0"  # stands after the last line; no line holds one
 
 
 def read_text(content: bytes, file: str, encoding: str | None = None) -> Table:
-    text, notes = _decoded(content, file, encoding)
+    text, notes = decoded(content, file, encoding)
     if re.match(r"\s*<(!doctype|html|\?xml|table)|\s*(\[\s*)?\{\s*\"", text[:1000], re.I):
         raise InputError(f"{file} is a web page, XML or JSON, not a table: save it as CSV or .xlsx.")
     hint = _HINT.match(text)
@@ -51,7 +51,7 @@ def read_text(content: bytes, file: str, encoding: str | None = None) -> Table:
     return table
 
 
-def _decoded(content: bytes, file: str, encoding: str | None) -> tuple[str, tuple[str, ...]]:
+def decoded(content: bytes, file: str, encoding: str | None) -> tuple[str, tuple[str, ...]]:
     marked = next((codec for mark, codec in _MARKS if content.startswith(mark)), None)
     start, notes = content[:200], []
     if not marked and start.count(0) > len(start) / 3:

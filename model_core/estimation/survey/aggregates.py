@@ -17,8 +17,10 @@ _LARGEST_RATE = 30  # percent; no level gets this low throughout
 _PLAUSIBLE_TIGHTNESS = (0.02, 20)
 
 
-def read_levels(role: str, path: File | None, column: str | None) -> dict[int, float] | None:
-    """A monthly series of levels, by month."""
+def read_levels(
+    role: str, path: File | None, column: str | None, notes: list[str]
+) -> dict[int, float] | None:
+    """A monthly series of levels, by month. What the reader says of it, such as its gaps, joins `notes`."""
     if path is None:
         if column is not None:
             raise InputError(f"{role}_column is given, but no {role} file.", f"{role}_column")
@@ -32,6 +34,7 @@ def read_levels(role: str, path: File | None, column: str | None) -> dict[int, f
     series = found.to_pandas().dropna()
     if series.min() <= 0 or series.max() < _LARGEST_RATE:
         raise InputError(f"{path} holds rates or changes, not levels: {role} must be {_LEVELS[role]}.", role)
+    notes.extend(found.notes)
     return {month_number(period.year, period.month): value for period, value in series.items()}
 
 

@@ -53,16 +53,16 @@ def survey_moments(
     Tightness needs `jolts` and `unemployment`, and wages are nominal without `cpi`.
     """
     settings = Settings(start, end, min_age, max_age, link_weight, top_code_factor, weeks_per_month)
+    said: list[str] = []
     # The small files come first, so that a fault in one is found before the long read.
     theta = aggregates.tightness(
-        aggregates.read_levels("jolts", jolts, jolts_column),
-        aggregates.read_levels("unemployment", unemployment, unemployment_column),
+        aggregates.read_levels("jolts", jolts, jolts_column, said),
+        aggregates.read_levels("unemployment", unemployment, unemployment_column, said),
     )
-    deflators = aggregates.deflators(aggregates.read_levels("cpi", cpi, cpi_column))
+    deflators = aggregates.deflators(aggregates.read_levels("cpi", cpi, cpi_column, said))
     source = Extract(os.fspath(extract), settings.link_weight)
     months, tally = _tally(source, settings, progress)
 
-    said: list[str] = []
     explained: set[str] = set()
     for reason, statistics in notes.absent_inputs(source.variables, theta is not None):
         names = _made_of(*statistics)

@@ -1,0 +1,47 @@
+"""The settings of the operations on series. This module is light, for pages and commands to import."""
+
+from jobladder.model_core.fields import Choice, Number
+
+VARIANT = Choice(
+    name="variant",
+    label="Variant",
+    meaning="The original ties the start to the indicator's level, which causes a transient",
+    options={"cholette": "Cholette", "original": "Original"},
+    default="cholette",
+)
+AGGREGATION = Choice(
+    name="aggregation",
+    label="Benchmarks are",
+    meaning="What a benchmark says of its period",
+    options={"mean": "Means", "sum": "Sums", "first": "First values", "last": "Last values"},
+    default="mean",
+)
+FREQUENCY = Choice(
+    name="frequency",
+    label="Frequency",
+    meaning="The periods to average over",
+    options={"quarterly": "Quarterly", "annual": "Annual"},
+)
+ADJUSTMENT = Choice(
+    name="method",
+    label="Seasonal adjustment",
+    meaning="auto is X-13 where it is installed and takes the series, else STL",
+    options={"auto": "X-13 if possible", "x13": "X-13", "stl": "STL"},
+    default="auto",
+)
+SMOOTHING = Number(
+    name="smoothing",
+    label="Smoothing",
+    symbol="λ",
+    meaning="The HP filter's λ, by default 6.25 for years, 1,600 for quarters and 129,600 for months",
+    low=0,
+    high=1e10,
+    ends="(]",
+)
+PART = Choice(
+    name="part",
+    label="Part",
+    meaning="Which part of the filtered series to give",
+    options={"cycle": "Cycle", "trend": "Trend"},
+    default="cycle",
+)
