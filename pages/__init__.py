@@ -2,6 +2,7 @@
 
 from jobladder.pages import (
     animation,
+    crises,
     cycle,
     estimate,
     explore,
@@ -22,4 +23,5 @@ PAGES = (
     replication.PAGE,
     model.PAGE,
     estimate.PAGE,
+    crises.PAGE,
 )

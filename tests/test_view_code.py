@@ -126,8 +126,20 @@ def check_estimate(slots, view, baseline):
     assert list(frame.index[frame["kind"] == "parameter"]) == column(slots["estimates"], "Name") == ["delta"]
 
 
+def check_crises(slots, view, baseline):
+    same(plotted(slots["century"], "This economy"), view["century"]["U"], 6)
+    same(plotted(slots["century"], "Baseline, same shocks"), baseline["century"]["U"], 6)
+    same(plotted(slots["wage"], "This economy"), view["policies"]["W"], 6)
+    same(slots["headlines"]["cards"][3]["value"], view["statistics"]["crises_per_century"])
+    bad = view["responses"].query("start == 'bad' and name == 'V'")
+    same(plotted(slots["response-V"], "Bad start"), 100 * bad["change"], 6)
+    same(np.ravel([row[2:] for row in slots["table-a1"]["values"][::2]]), view["table A.1"]["value"])
+    assert set(column(slots["stationary"], "This economy")) <= set(view["a million months"])
+
+
 _ALL_BUT_DELTA = "kappa phi1 phi2 phi3 step p1 p2 iota gamma eta"
 CASES = {
+    "crises": ({"chi": "0.22", "seed": "2", "threshold": "0.2", "sample_months": "1536"}, check_crises),
     "estimate": ({"fit_effort": "trial", "fit_fixed": _ALL_BUT_DELTA}, check_estimate),
     "model": ({"delta": "0.02"}, check_model),
     "animation": ({"delta": "0.02"}, check_animation),

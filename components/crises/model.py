@@ -1,0 +1,36 @@
+"""The crisis model's settings, as the controls offer them."""
+
+from typing import Any
+
+from jobladder.components.page import Model, Settings
+from jobladder.model_core.crises.parameters import BENCHMARK, FIELDS, CrisisParameters
+from jobladder.model_core.fields import Choice
+
+LIVE_MONTHS = 240_000  # few enough to follow a drag
+CENTURY = 1200
+TABLE_SAMPLES = 2000
+HORIZON = 60
+
+SAMPLE_LENGTH = Choice(
+    name="sample_months", label="Samples in table A.1", meaning="The length of each simulated sample",
+    options={"804": "804 months (1951–2017)", "1536": "1,536 months (as stated)"}, default="804",
+)  # fmt: skip
+
+
+def changes(settings: Settings) -> dict[str, Any]:
+    return {name: value for name, value in settings.given.items() if name in FIELDS}
+
+
+def economy(settings: Settings) -> CrisisParameters:
+    return BENCHMARK.replace(**changes(settings))
+
+
+CRISES = Model(
+    name="crises",
+    label="Crises",
+    fields=FIELDS,
+    up_front=("delta", "chi", "b", "sigma"),
+    defaults=lambda given: {},
+    check=economy,
+    origin="reconstructed",
+)
