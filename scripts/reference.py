@@ -7,6 +7,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from jobladder.components.paper_fit import search_table
+from jobladder.model_core.crises import parameters as crisis
+from jobladder.model_core.crises.simulation import STATISTICS as CRISIS_STATISTICS
 from jobladder.model_core.estimation.targets import published_targets
 from jobladder.model_core.fields import Choice, Field, Number
 from jobladder.model_core.ladder.cycle.moments import MONTHS, PATHS
@@ -101,7 +103,20 @@ def job_ladder() -> Iterator[str]:
     yield table(("Name", "Change in"), ([f"`{name}`", label] for name, label in EFFECTS.items()))
 
 
-MODELS = (job_ladder,)
+def crises() -> Iterator[str]:
+    yield "## Unemployment crises"
+    yield crisis.RECONSTRUCTED
+    yield field_table(crisis.FIELDS.values())
+    yield "The standard deviation of log productivity, `sigma / √(1 − rho²)`, must be at most 0.5."
+    yield "### Settings of a run of the crisis model"
+    yield field_table((crisis.MONTHS, crisis.SEED, crisis.THRESHOLD, crisis.SAMPLES, crisis.SAMPLE_MONTHS))
+    yield "For the response to a shock:"
+    yield field_table((crisis.SIZE, crisis.HORIZON, crisis.PATHS))
+    yield "### Statistics of crises"
+    yield table(("Name", "Meaning"), ([f"`{name}`", label] for name, label in CRISIS_STATISTICS.items()))
+
+
+MODELS = (job_ladder, crises)
 
 
 def reference() -> str:

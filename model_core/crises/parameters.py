@@ -34,7 +34,7 @@ FIELDS: dict[str, Field] = by_name(
            low=0, high=0.1, slider=(0, 0.012, 0.00005), default=0.00635),
     Number(name="rho", symbol="ρ", label="Persistence of shocks",
            meaning="Monthly autocorrelation of log productivity",
-           low=0, high=0.9999, slider=(0.9, 0.995, 0.0005), default=0.95 ** (1 / 3)),
+           low=0, high=0.999, slider=(0.9, 0.995, 0.0005), default=0.95 ** (1 / 3)),
     Number(name="s", symbol="s", label="Separation rate", unit="chance a month",
            meaning="Chance that a job ends",
            low=0.001, high=1, ends="[)", slider=(0.01, 0.06, 0.0005), default=0.035),

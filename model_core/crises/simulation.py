@@ -79,16 +79,14 @@ class CrisisSimulation:
     def statistics(self) -> dict[str, float | None]:
         """Each of `STATISTICS`; None where undefined."""
         found: dict[str, float | None] = {}
+        x, scratch = self.x - self.x.mean(), np.empty_like(self.x)
         for name, series in (("U", self.U), ("V", self.V)):
-            ordered = np.sort(series)  # several times as fast as np.percentile
-            for level in (2.5, 50, 97.5, 99):
-                below, part = divmod(level / 100 * (len(ordered) - 1), 1)
-                low, high = ordered[int(below) : int(below) + 2]
-                found[f"{name}_p{level}_pct"] = float(100 * (low + part * (high - low)))
-            found[f"{name}_max_pct"] = float(100 * ordered[-1])
-            found[f"{name}_mean_pct"] = float(100 * series.mean())
-            varies = ordered[-1] - ordered[0] > 1e-9 and self.solution.parameters.sigma > 0
-            found[f"corr_{name}_x"] = _correlation(series, self.x) if varies else None
+            mean, highest = series.mean(), series.max()
+            found[f"{name}_mean_pct"], found[f"{name}_max_pct"] = float(100 * mean), float(100 * highest)
+            varies = highest - mean > 1e-9 and self.solution.parameters.sigma > 0
+            found[f"corr_{name}_x"] = _correlation(np.subtract(series, mean, scratch), x) if varies else None
+            scratch[:] = series
+            found |= {f"{name}_p{level}_pct": 100 * value for level, value in _percentiles(scratch).items()}
         lengths = self.durations
         found["crisis_months_pct"] = 100 * int(np.count_nonzero(self.threshold <= self.U)) / len(self.U)
         found["crises_per_century"] = 1200 * len(lengths) / len(self.U)
@@ -115,9 +113,19 @@ class CrisisSimulation:
         return pd.DataFrame(rows, columns=["name", "node", "x", "value"]).astype({"node": "Int64"})
 
 
-def _correlation(first: Floats, second: Floats) -> float:
-    # einsum, unlike a BLAS product, sums in the same order whatever the number of threads.
-    a, b = first - first.mean(), second - second.mean()
+def _percentiles(values: Floats) -> dict[float, float]:
+    """As `np.percentile`, but reordering `values`: NumPy vectorises a partition only at a single rank."""
+    found, placed = {}, 0
+    for level in (2.5, 50, 97.5, 99):
+        rank, part = divmod(level / 100 * (len(values) - 1), 1)
+        values[placed:].partition(int(rank) - placed)
+        placed = int(rank)
+        found[level] = float(values[placed] + part * (values[placed + 1 :].min() - values[placed]))
+    return found
+
+
+def _correlation(a: Floats, b: Floats) -> float:
+    """Of two series with mean zero. einsum, unlike BLAS, sums in one order whatever the number of threads."""
     ab, aa, bb = (np.einsum("i,i", *pair) for pair in ((a, b), (a, a), (b, b)))
     return float(np.clip(ab / np.sqrt(aa * bb), -1, 1))
 
