@@ -33,7 +33,6 @@ _HOMES = {
     "model_core.estimation.target_file": ("read_targets",),
     "model_core.estimation.targets": ("Target", "published_targets"),
     "model_core.series.bundled": ("us_unemployment",),
-    "model_core.series.fred": ("fetch_series",),
     "model_core.series.series": ("Series",),
     "model_core.series.reader": ("read_series", "list_series"),
     "model_core.series.fred": ("fetch_series",),

@@ -4,6 +4,7 @@ from jobladder.pages import (
     animation,
     crises,
     cycle,
+    data,
     estimate,
     explore,
     lessons,
@@ -24,4 +25,5 @@ PAGES = (
     model.PAGE,
     estimate.PAGE,
     crises.PAGE,
+    data.PAGE,
 )

@@ -137,8 +137,15 @@ def check_crises(slots, view, baseline):
     assert set(column(slots["stationary"], "This economy")) <= set(view["a million months"])
 
 
+def check_data(slots, view, baseline):
+    same(plotted(slots["series"], "Data"), view["shortened"])
+    same(plotted(slots["after"], "After"), view["cycle"])
+    same([row[1:] for row in slots["data-moments"]["values"]], view["moments"], 8)
+
+
 _ALL_BUT_DELTA = "kappa phi1 phi2 phi3 step p1 p2 iota gamma eta"
 CASES = {
+    "data": ({"chi": "0.22", "data_start": "1970"}, check_data),
     "crises": ({"chi": "0.22", "seed": "2", "threshold": "0.2", "sample_months": "1536"}, check_crises),
     "estimate": ({"fit_effort": "trial", "fit_fixed": _ALL_BUT_DELTA}, check_estimate),
     "model": ({"delta": "0.02"}, check_model),

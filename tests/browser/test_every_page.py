@@ -31,6 +31,8 @@ def test_a_page_fills_its_slots_and_its_url_reproduces_it(dashboard, page):
             dashboard.tab.press(f"#slider-{name}", "ArrowLeft" if at_top else "ArrowRight")
         elif not dashboard.tab.locator(f"select#box-{name}").count():
             continue  # free text, a file or a job
+        elif name != "lesson" and not dashboard.tab.is_visible(f"#box-{name}"):
+            continue  # it does not apply under the other settings
         else:
             other = next(option for option in page.fields[name].options if option != dashboard.box(name))
             if name == "lesson":  # it has buttons in place of a menu

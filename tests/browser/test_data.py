@@ -1,0 +1,80 @@
+"""The Data page, on a server whose FRED is a local mock."""
+
+import numpy as np
+import pytest
+
+from tests.browser.driver import Dashboard, number
+from tests.fred_mock import RATES, MockFred, csv_of
+from tests.server import Server
+
+MARKUP = "<img src=x onerror=alert(1)>"
+
+
+@pytest.fixture(scope="module")
+def fred():
+    with MockFred() as fred:
+        yield fred
+
+
+@pytest.fixture(scope="module")
+def shared_dashboard(browser, fred):
+    with Server(env={"JOBLADDER_FRED_URL": fred.url}) as server:
+        tab = browser.new_page(viewport={"width": 1366, "height": 768})
+        yield Dashboard(tab, server.url)
+        tab.close()
+
+
+def upload(dashboard, setting, name, content):
+    dashboard.tab.set_input_files(
+        f"#file-{setting}", {"name": name, "mimeType": "text/csv", "buffer": content}
+    )
+    dashboard.tab.wait_for_url(f"**{setting}=*")
+    dashboard.wait()
+
+
+def shown(dashboard, slot="series", name="Data"):
+    return dashboard.traces(slot)[name]["y"]
+
+
+def test_a_file_is_settled_adjusted_and_benchmarked(dashboard, fred):
+    dashboard.open("data")
+    assert "statsmodels" in dashboard.text("series") and len(shown(dashboard)) == 203
+    assert dashboard.tab.locator("#slot-series .shapelayer path").count() == 8  # 1960 to 2007
+    assert not dashboard.tab.is_visible("#box-data_column")
+
+    rows = [f"{1990 + k // 12}M{k % 12 + 1:02};{rate};1".replace(".", ",") for k, rate in enumerate(RATES)]
+    upload(dashboard, "data_file", "<b>.csv", "\n".join([f"Month;{MARKUP};other", *rows]).encode())
+    assert "several series" in dashboard.box_error("data_column") and len(shown(dashboard)) == 203
+    dashboard.type("data_column", MARKUP)
+    assert shown(dashboard) == RATES and dashboard.text("summary").startswith(MARKUP)
+    assert dashboard.tab.locator("#results img, #results b").count() == 0
+
+    dashboard.choose("data_adjust", "stl")
+    assert "with STL" in dashboard.text("series") and shown(dashboard) != RATES
+    dashboard.choose("data_join", "denton")
+    levels = [4 + k / 10 for k in range(20)]
+    upload(dashboard, "data_second_file", "years.csv", csv_of("level", levels, range(1990, 2010), "year"))
+    np.testing.assert_allclose(np.reshape(shown(dashboard), (20, 12)).mean(axis=1), levels)
+    assert number(dashboard.table("data-moments")[3]["Data"]) == 4.95
+    assert [row["Step"] for row in dashboard.table("steps")] == ["Seasonal adjustment", "Denton", "HP filter"]
+    dashboard.tab.select_option("#box-data_step", label="1. Seasonal adjustment")
+    dashboard.wait()
+    assert shown(dashboard, "before", "Before") == RATES
+    assert fred.asked == []
+
+
+def test_fred_is_asked_once_and_its_failures_keep_the_plots(dashboard, fred):
+    dashboard.open("data")
+    dashboard.type("data_fred", "unratensa")
+    before = dashboard.table("data-moments")[0]
+    dashboard.tab.click("#drawer summary")
+    dashboard.slide("chi", 0.2)
+    after = dashboard.table("data-moments")[0]
+    assert after["Data"] == before["Data"] and after["Model"] != before["Model"]
+    assert shown(dashboard) == RATES and fred.asked == ["UNRATENSA"]
+
+    dashboard.type("data_fred", "NOSUCH")
+    assert "FRED has no series NOSUCH" in dashboard.box_error("data_fred")
+    with fred.offline():
+        dashboard.type("data_fred", "PAYEMS")
+    assert "offline" in dashboard.messages and shown(dashboard) == RATES
