@@ -76,6 +76,8 @@ def _slider(field: Field) -> list[Any]:
         "id": f"box-{field.name}", "type": "text", "autoComplete": "off", "spellCheck": False,
         "inputMode": "decimal" if field.low >= 0 else "text", "aria-describedby": f"error-{field.name}",
     }  # fmt: skip
+    if isinstance(field.default, float) and len(f"{field.default:g}") > 6:
+        box["className"] = "many-digits"
     slider = {
         "id": f"slider-{field.name}", "type": "range", "min": lowest, "max": highest, "step": notch,
         "aria-label": name,

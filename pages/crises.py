@@ -51,7 +51,7 @@ PAGE = Page(
         chart_slot("wage", "The wage rule"),
         Heading(
             "Good times and bad",
-            "When output falls and the wage hardly follows, a hire is worth little and vacancies dry up. "
+            "The wage falls by less than output, so in bad times a hire earns little and vacancies dry up. "
             f"The dots are months, evenly spaced over {LIVE_MONTHS // 12:,} years; the curves use them all.",
         ),
         chart_slot("unemployment", "Unemployment against productivity"),

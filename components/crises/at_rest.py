@@ -64,11 +64,11 @@ def _response_chart(now: CrisisResponses, base: CrisisResponses, name: str) -> C
 
 def _response_sentence(now: CrisisResponses) -> str:
     bad, good = (significant(100 * max(now.change[start]["U"], key=abs), 2, True, 3) for start in _STARTS)
+    size = f"{now.size:+g}".replace("-", "−")
     high, low = (show(now.starts[start]["U"], "share") for start in _STARTS)
     return (
-        f"At its peak, a shock of {now.size:+g}σ".replace("-", "−")
-        + f" moves unemployment by {bad} points from a bad start ({high} out of work), and by {good} from a "
-        f"good one ({low})."
+        f"Within {HORIZON // 12} years, a shock of {size}σ moves unemployment by as much as {bad} points "
+        f"from a bad start ({high} out of work), and {good} points from a good one ({low} out of work)."
     )
 
 
@@ -92,11 +92,12 @@ def _table_a1(params: CrisisParameters, months: int, seed: int, threshold: float
         label = f"{panel}: {FIELDS[name].symbol} = {value:g}"
         for source, moments in (("Ours", table.panels[panel].moments), ("Published", table.published[panel])):
             rows.append([label, source, *(_fixed(moments[moment], 3) for moment in MOMENTS)])
-    used = [found.used for found in table.panels.values()]
+    used = sorted(found.used for found in table.panels.values())
+    kept = " to ".join(f"{count:,}" for count in dict.fromkeys((used[0], used[-1])))
     notes = [
         f"Ours start from {'the reconstructed calibration' if params == BENCHMARK else 'your settings'}, "
-        f"with {TABLE_SAMPLES:,} samples of {months:,} months a panel, of which {min(used):,} to "
-        f"{max(used):,} are kept. The appendix and “jobladder crises” draw {SAMPLES.default:,}."
+        f"with {TABLE_SAMPLES:,} samples of {months:,} months a panel, of which {kept} are kept. "
+        f"The appendix and “jobladder crises” draw {SAMPLES.default:,}."
     ]
     if table.rmse is not None:
         notes.append(
@@ -123,5 +124,8 @@ def _stationary(params: CrisisParameters, seed: int, threshold: float) -> Conten
         for name, label in STATISTICS.items()
         if name in published
     ]
-    note = "The appendix gives the highest unemployment only as “almost 50%”; it varies much with the seed."
+    note = (
+        "This run is longer than the one behind the headline figures, and differs from it by simulation "
+        "noise. The appendix gives the highest unemployment only as “almost 50%”."
+    )
     return content.table(["Statistic", "This economy", "Baseline", "Published"], rows, note)

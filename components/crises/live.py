@@ -99,7 +99,7 @@ def _wage(now: Run, base: Run) -> Content:
 
 def _surplus(now: Run, base: Run) -> Content:
     traces = _curves(now, base, lambda run: (run.solution.x, run.solution.surplus))
-    y = charts.axis("Joint surplus (months of output)", zeroline=True, rangemode="tozero")
+    y = charts.axis("Months of output", zeroline=True, rangemode="tozero")
     return charts.chart([*traces, *_crosses(now.solution, now.solution.surplus)], _AXES["x"], y)
 
 
@@ -114,7 +114,7 @@ def _scatter(now: Run, base: Run, x: str, y: str) -> Content:
 
 
 def _distribution(now: Run, base: Run, name: str, **layout: Any) -> Content:
-    y = charts.axis("Share of months at or below", "share", range=[0, 1.03])
+    y = charts.axis("Months at or below", "share", range=[0, 1.03])
     return charts.chart(_curves(now, base, lambda run: run.distributions[name]), _AXES[name], y, **layout)
 
 
@@ -125,12 +125,12 @@ def _crises(now: Run, base: Run) -> dict[str, Content]:
     note = f"{now.count:,} {'crisis' if now.count == 1 else 'crises'} in {years}."
     return {
         "frequency": charts.chart(
-            _curves(now, base, lambda run: run.frequency), charts.axis("Unemployment at the peak", "share"),
-            charts.axis("Crises a century at least this deep", rangemode="tozero"), note,
+            _curves(now, base, lambda run: run.frequency), charts.axis("Peak unemployment of at least", "share"),
+            charts.axis("Crises a century", rangemode="tozero"), note,
         ),
         "length": charts.chart(
-            _curves(now, base, lambda run: run.lengths), charts.axis("Years", hoverformat=".1f"),
-            charts.axis("Share of crises at least this long", "share", range=[0, 1.03]),
+            _curves(now, base, lambda run: run.lengths), charts.axis("Lasting at least (years)", hoverformat=".1f"),
+            charts.axis("Share of crises", "share", range=[0, 1.03]),
             "Spells less than a year apart count as one crisis.",
         ),
     }  # fmt: skip

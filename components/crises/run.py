@@ -9,8 +9,9 @@ from jobladder.model_core.arrays import Floats
 from jobladder.model_core.crises.parameters import BENCHMARK, CrisisParameters
 from jobladder.model_core.crises.simulation import simulate_crises
 
-DOTS = 600
+_DOTS = 600
 _CURVE_POINTS = 161
+_MOST_YEARS = 30  # an endless crisis would squeeze the baseline's curve into the axis
 
 
 class Run:
@@ -21,13 +22,13 @@ class Run:
         self.solution, self.statistics, self.threshold = path.solution, path.statistics, threshold
         self.century = path.U[:CENTURY].copy()
         self.crises_in_century = [(first, after) for first, after in path.crises if first < CENTURY]
-        self.dots = {name: getattr(path, name)[:: LIVE_MONTHS // DOTS].copy() for name in ("x", "U", "V")}
+        self.dots = {name: getattr(path, name)[:: LIVE_MONTHS // _DOTS].copy() for name in ("x", "U", "V")}
         self.distributions = {name: path.distribution(name, _CURVE_POINTS) for name in ("U", "V")}
         self.count = len(path.crises)
         # Between crises unemployment is under the threshold, so a peak may be sought up to the next start.
         peaks = np.maximum.reduceat(path.U, [first for first, _ in path.crises]) if self.count else []
         self.frequency = _at_least(np.array(peaks), threshold, LIVE_MONTHS / CENTURY)
-        self.lengths = _at_least(np.array(path.durations) / 12, 0, self.count)
+        self.lengths = _at_least(np.minimum(np.array(path.durations) / 12, _MOST_YEARS), 0, self.count)
 
 
 def _at_least(values: Floats, lowest: float, per: float) -> tuple[Floats, Floats]:
