@@ -3,6 +3,7 @@
 import argparse
 import dataclasses
 import json
+import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -134,6 +135,8 @@ def _show(options: argparse.Namespace) -> None:
 
 
 def _show_one(options: argparse.Namespace, recipe: "Recipe", home: Path | None) -> None:
+    for note in recipe.notes:
+        print(f"Note: {note}", file=sys.stderr)
     files = _files(options, recipe, home)
     lacking, parts = recipe.lacks(files), recipe.parts(files)
     if options.json:

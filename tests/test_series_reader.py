@@ -4,8 +4,6 @@ The real files are not distributed. They are looked for in `JOBLADDER_TEST_DATA`
 """
 
 import datetime
-import os
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -15,10 +13,8 @@ from hypothesis import strategies as st
 
 from jobladder import InputError
 from jobladder.model_core.series.reader import list_series, read_series
+from tests.real_data import DATA, real
 from tests.workbooks import workbook
-
-DATA = Path(os.environ.get("JOBLADDER_TEST_DATA", Path(__file__).parents[2] / "shared" / "data"))
-real = pytest.mark.skipif(not DATA.is_dir(), reason="no folder of real series: set JOBLADDER_TEST_DATA")
 
 
 def read(text, *arguments, **options):

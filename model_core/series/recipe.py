@@ -50,6 +50,7 @@ class Recipe:
     description: str
     inputs: Mapping[str, RecipeInput]
     steps: tuple[Step, ...]
+    notes: tuple[str, ...] = ()  # on how its file was read
 
     def steps_for(self, step: str | None = None) -> list[Step]:
         """What it takes to build this step, by default the last."""
@@ -98,11 +99,12 @@ class Build:
 
     @property
     def series(self) -> Series:
-        return self.steps[-1].after
+        last = self.steps[-1].after
+        return last.with_values(last.values, *self.recipe.notes)
 
 
 def build_recipe(recipe: Recipe, inputs: Mapping[str, Series | Source], step: str | None = None) -> Build:
-    """Build the last step, or the one named, from series or files. Only the inputs that it uses are needed."""
+    """Build the last step, or the one named, from series or files. It needs only its own inputs."""
     if not isinstance(recipe, Recipe):
         raise InputError("recipe must be a Recipe, from read_recipe or published_recipes.", "recipe")
     check_input_names(recipe, inputs)

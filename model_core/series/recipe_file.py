@@ -3,6 +3,7 @@
 import re
 import sys
 import tomllib
+import unicodedata
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -26,6 +27,7 @@ READING = ("column", "sheet", "dates", "decimal", "encoding")
 
 _MOST_DOTS = 200  # on a line: the parser's work grows with the square of a dotted key's length
 _FOLDER = Path(__file__).with_name("recipes")
+_NUMBER = re.compile(r"-?\d{1,15}(\.\d+)?")
 _NAME = re.compile(r"\w[\w-]{0,59}")
 
 
@@ -43,17 +45,18 @@ def read_recipe(source: Source, *, name: str | None = None) -> Recipe:
     file = " ".join((name or ("The recipe" if isinstance(source, bytes) else Path(source).name)).split())[
         :100
     ]
-    document = _document(source, file)
+    document, notes = _document(source, file)
     with _within(file):
         top = _table(document)
         _check_version(top.get("version"))
         _check_keys(top, ("version", "title", "description", "inputs", "steps"))
         inputs = _inputs(top.get("inputs"))
         steps = _steps(top.get("steps"), inputs)
-        return Recipe(_text(top, "title") or Path(file).stem, _text(top, "description"), inputs, steps)
+        title = _text(top, "title") or Path(file).stem
+        return Recipe(title, _text(top, "description"), inputs, steps, notes)
 
 
-def _document(source: Source, file: str) -> dict[str, Any]:
+def _document(source: Source, file: str) -> tuple[dict[str, Any], tuple[str, ...]]:
     if not isinstance(source, bytes):
         try:
             with Path(source).expanduser().open("rb") as stream:
@@ -63,15 +66,15 @@ def _document(source: Source, file: str) -> dict[str, Any]:
     if len(source) > MAX_BYTES:
         raise InputError(f"{file} is larger than {MAX_BYTES // 1000} kB, the most for a recipe.")
     try:
-        text, _ = decoded(source, file, None)
+        text, notes = decoded(source, file, None)
     except InputError:
         raise InputError(f"{file} is not text: save the recipe as plain UTF-8.") from None
-    lines = re.split(r"\r*\n|\r", text.replace("\xa0", " "))
+    lines = re.split(r"\r*\n|\r", unicodedata.normalize("NFC", text).replace("\xa0", " "))
     lines = ["" if line.startswith("```") else line for line in lines]
     if any(line.count(".") > _MOST_DOTS for line in lines):
         raise InputError(f"{file} has a line with more than {_MOST_DOTS} full stops: break it up.")
     try:
-        return tomllib.loads("\n".join(lines))
+        return tomllib.loads("\n".join(lines)), notes
     except RecursionError:
         raise InputError(f"{file} is nested too deeply to be a recipe.") from None
     except ValueError as error:
@@ -139,8 +142,7 @@ def _inputs(tables: object) -> dict[str, RecipeInput]:
             _check_keys(table, ("description", "source", "fred", "frequency", *READING))
             frequency = _text(table, "frequency") and _one_of(table, "frequency", MONTHS_IN)
             reading = {key: _text(table, key) for key in READING if key in table}
-            about = (_text(table, key) for key in ("description", "source", "fred"))
-            description, source, fred = about
+            description, source, fred = (_text(table, key) for key in ("description", "source", "fred"))
             inputs[name] = RecipeInput(_name(name), description, source, fred, frequency, reading)
     return inputs
 
@@ -194,7 +196,9 @@ def _operand(role: str, value: Any, known: list[str], takes_numbers: bool) -> st
         return float(value)
     if isinstance(value, str) and value.strip().lower() in known:
         return value.strip().lower()
+    if takes_numbers and isinstance(value, str) and _NUMBER.fullmatch(value.strip()):
+        return float(value)
     number = ", or give a number without quotes" * takes_numbers
     raise InputError(
-        f"{role} = {quoted(value)} is not an input or an earlier step: choose from {listed(known, 30)}{number}."
+        f"{role} = {quoted(value)} is not an input or earlier step: use one of {listed(known, 30)}{number}."
     )

@@ -63,5 +63,5 @@ def _stl(series: Series) -> Floats:
 
     positive = (series.values > 0).all()
     values = np.log(series.values) if positive else series.values
-    adjusted = values - STL(values, period=12 // series.step, robust=True).fit().seasonal
+    adjusted = values - STL(values, period=12 // series.step).fit().seasonal
     return np.exp(adjusted) if positive else adjusted

@@ -15,7 +15,7 @@ def splice(older: Series, newer: Series, period: object) -> Series:
     old, new = (_mean(each, overlap) for each in (older, newer))
     if old == 0 or new / old <= 0:
         raise InputError(
-            f"The means over {overlap} are {old:g} and {new:g}: splicing needs two of one sign, and not zero.",
+            f"The means over {overlap} are {old:g} and {new:g}: they must be of one sign, and not zero.",
             "period",
         )
     note = f"{quoted(older.name)} is multiplied by {new / old:.6g} to meet {quoted(newer.name)} in {overlap}."
