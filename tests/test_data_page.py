@@ -73,7 +73,7 @@ def test_a_revision_at_fred_is_shown_once_the_hour_is_over(fred, monkeypatch):
     ("content", "said"),
     [
         (csv_of("u", [*RATES[:30], "", *RATES[31:]]), "1992Q4 to 2009Q4"),
-        (csv_of("u", [-1, *RATES[1:]][:1] * 240), "takes logs"),
+        (csv_of("u", [-1] * 240), "takes logs"),
         (csv_of("u", RATES[:2]), "no complete period"),
         (csv_of("u", dates=range(1900, 1950)), "is annual"),
         (csv_of("u", [5] * 240), "80 quarterly means"),
@@ -100,7 +100,7 @@ def test_a_recipe_says_what_it_lacks_and_builds_what_it_can(give, fred):
     raw = {"data_recipe": "unemployment", "data_inputs_fred": "baa"}
     slots = drawn(**raw, data_input1=give(csv_of("x", [1] * 240), "AAA.csv"))
     same(plotted(slots["series"], "Data"), np.array(RATES) - 1)
-    assert "lacks weir" in slots["summary"]["text"] and "Weir (1992)" in slots["inputs"]["rows"][0][3]
+    assert "lacks 'weir'" in slots["summary"]["text"] and "Weir (1992)" in slots["inputs"]["rows"][0][3]
     assert slots["data-moments"]["rows"] == [] and fred.asked == ["BAA"]
 
 

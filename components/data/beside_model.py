@@ -1,6 +1,7 @@
 """A series beside the crises model, like for like: quarterly means, in samples of the same length."""
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -99,18 +100,21 @@ def beside_model(sample: Sample, variable: str, params: CrisisParameters, thresh
     data, model = data * scales[0], model * scales[1]
 
     ours, theirs = _moments(data, sample.unit), _moments(model, sample.unit)
-    rows = [[name, _mean(ours[name]), *_spread(each), _mean(each[calm])] for name, each in theirs.items()]
+    rows: list[list[Any]] = [
+        [name, _mean(ours[name]), _mean(each), _mean(each[calm]), *_ends(each)]
+        for name, each in theirs.items()
+    ]
     note = (
         f"{length} quarterly means, {sample.quarters.span}, against {len(calm):,} simulated samples as long; "
-        f"in {calm.sum():,} of them unemployment stays below {100 * threshold:g}%. The cycle is the log less "
+        f"in {calm.sum():,} of them unemployment stays below {100 * threshold:g}%. The model's figures are "
+        "means over samples, and the percentiles are over all of them. The cycle is the log less "
         f"its HP trend (λ = 1,600), whatever filter is chosen above. {sample.reading}"
     )
-    columns = ["Statistic", "Data", "Model", "5% of samples below", "5% above", "Model, no crisis"]
+    columns = ["Statistic", "Data", "Model", "Model, no crisis", "5th percentile", "95th percentile"]
     label = VARIABLES[variable].lower()
-    volatilities = (_mean(each["Volatility of the cycle"]).text for each in (ours, theirs))
-    sentence = "Taken as {}, its cycle has a volatility of {}, against {} in the model.".format(
-        label, *volatilities
-    )
+    observed, simulated, without = (cell.text for cell in rows[0][1:4])
+    sentence = f"Its cycle has a volatility of {observed}, against {simulated} for the model's {label}"
+    sentence += f" ({without} without crises)." if 0 < calm.sum() < len(calm) else "."
     return Beside(
         sentence, warnings, _distribution(data, model, label, sample), content.table(columns, rows, note)
     )
@@ -142,8 +146,8 @@ def _mean(values: Floats) -> content.Cell:
     return content.Cell(float(values.mean()), significant(values.mean()))
 
 
-def _spread(values: Floats) -> list[content.Cell]:
-    return [_mean(values), *(_mean(np.quantile(values, [share])) for share in (0.05, 0.95))]
+def _ends(values: Floats) -> list[content.Cell]:
+    return [_mean(np.quantile(values, [share])) for share in (0.05, 0.95)]
 
 
 def _distribution(data: Floats, model: Floats, label: str, sample: Sample) -> Content:

@@ -28,8 +28,9 @@ def results(**changes):
     positive = model.min(axis=1) > 0
     samples = pd.DataFrame(map(moments, model[positive]))
     table = {{
-        "data": pd.Series(moments(data)), "model": samples.mean(), "5%": samples.quantile(0.05),
-        "95%": samples.quantile(0.95), "no crisis": samples[calm[positive]].mean(),
+        "data": pd.Series(moments(data)), "model": samples.mean(),
+        "no crisis": samples[calm[positive]].mean(),
+        "5%": samples.quantile(0.05), "95%": samples.quantile(0.95),
     }}
     return shown | {{"moments": pd.DataFrame(table)}}
 """

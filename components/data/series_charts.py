@@ -14,17 +14,18 @@ from jobladder.model_core.series.recipe import BuiltStep
 from jobladder.model_core.series.series import Series
 
 _PERIODS = {"annual": "%Y", "quarterly": "%YQ%q", "monthly": "%b %Y"}
+_ROLES = {"series": "Before", "left": "First", "right": "Second"}
 _ALIKE = 4  # series whose sizes are within this factor share an axis
 
 
 def series_chart(series: Series, note: str) -> Content:
-    return _over_time([_line("Data", series, INK)], [series], note)
+    return _over_time([_line("Data", series, INK) | {"showlegend": False}], [series], note)
 
 
 def before_chart(step: BuiltStep) -> Content:
     shown = list(step.before.values())
     traces = [
-        _line(role.capitalize() if role != "series" else "Before", series, colour, dots=role == "benchmarks")
+        _line(_ROLES.get(role, role.capitalize()), series, colour, dots=role == "benchmarks")
         for (role, series), colour in zip(step.before.items(), (INK, ORANGE), strict=False)
     ]
     if step.operation == "hp" and not _alike(step.after, shown[0]):
@@ -32,9 +33,11 @@ def before_chart(step: BuiltStep) -> Content:
     layout: dict[str, Any] = {}
     if not _alike(shown[0], shown[-1]):
         traces[1] |= {"yaxis": "y2", "name": f"{traces[1]['name']}, right scale"}
-        right = {"overlaying": "y", "side": "right", "showgrid": False, "zeroline": False}
+        right = {"overlaying": "y", "side": "right", "showgrid": False, "zeroline": False, "tickmode": "auto"}
         layout["yaxis2"] = right | {"fixedrange": True, "automargin": True, "hoverformat": ".5~r"}
-    return _over_time(traces, shown, f"In: {' and '.join(each.described for each in shown)}.", **layout)
+    return _over_time(
+        traces, shown, f"The step takes {' and '.join(each.described for each in shown)}.", **layout
+    )
 
 
 def after_chart(step: BuiltStep, number: int) -> Content:

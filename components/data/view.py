@@ -9,6 +9,7 @@ from jobladder.components.page import Content, Settings
 from jobladder.model_core.crises.parameters import THRESHOLD
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
+from jobladder.model_core.tables.table import listed
 
 _MOST_WARNINGS = 8
 
@@ -45,11 +46,8 @@ def _beside(work: Work, settings: Settings) -> Beside:
 
 def _sentence(work: Work) -> str:
     if work.recipe and (lacking := work.recipe.lacks(work.inputs)):
-        names = ", ".join(each.name for each in lacking)
-        ids = " ".join(each.fred for each in lacking if each.fred)
-        fetch = f" FRED has {ids}." if ids else ""
-        part = f" Shown is only its step {quoted(work.result)}." if work.series else ""
-        return f"{work.recipe.title}: the recipe lacks {names}.{fetch} The last table says where to get each.{part}"
+        part = f" The charts show its step {quoted(work.result)}." if work.series else ""
+        return f"{work.recipe.title}: the recipe lacks {listed(each.name for each in lacking)}.{part}"
     if work.series is None:
         return "Choose a recipe file."
     name = work.recipe.title if work.recipe else work.inputs["series"].series.name
@@ -58,7 +56,7 @@ def _sentence(work: Work) -> str:
 
 def _credit(work: Work) -> str:
     if work.recipe:
-        return f"Step {quoted(work.result)} of the recipe. {work.recipe.description}"
+        return work.recipe.description if work.is_finished else f"Only the step {quoted(work.result)}."
     origins = "; ".join(each.origin for each in work.inputs.values())
     adjusted = [note for step in work.steps if step.operation == "adjust" for note in step.notes]
     return " ".join([f"{origins}.", *adjusted])
@@ -96,5 +94,7 @@ def _inputs_table(work: Work) -> Content:
         else:
             lacking.append(len(rows))
             rows.append([name, wanted[name].description, "Lacking", wanted[name].where, ""])
-    note = "Name a file or column after an input or its FRED id, or fetch that id." if lacking else ""
+    note = "Name a file or a column after an input or its FRED id." if lacking else ""
+    if lacking and (ids := " ".join(each.fred for each in wanted.values() if each.fred)):
+        note += f" To fetch all that FRED has, paste: {ids}"
     return content.table(["Input", "What it is", "Periods", "Source", "Reader's notes"], rows, note, lacking)

@@ -10,8 +10,8 @@ from jobladder.model_core.errors import JobladderError
 from jobladder.model_core.series.series import Series
 
 CREDIT = (
-    "US Bureau of Labor Statistics, seasonally adjusted, as of December 2009; "
-    "from statsmodels' macrodata, which is in the public domain"
+    "Percent, seasonally adjusted. US Bureau of Labor Statistics, December 2009, "
+    "through statsmodels' macrodata (public domain)"
 )
 
 
