@@ -5,6 +5,7 @@ import json
 import subprocess
 import sys
 
+import numba
 import numpy as np
 import pandas as pd
 import pytest
@@ -19,6 +20,8 @@ from jobladder.model_core.crises import solver
 from jobladder.model_core.crises.moments import filtered_moments
 from jobladder.model_core.crises.paper import published_statistics
 from jobladder.model_core.crises.parameters import BENCHMARK, FIELDS
+from jobladder.model_core.crises.shocks import draw_shocks
+from jobladder.model_core.random_draws import stream, uniform
 from jobladder.model_core.series.hodrick_prescott import hp_cycle
 from jobladder.model_core.threads import Abandoned, paced
 from tests.support import notches, reference_rows
@@ -123,6 +126,13 @@ def test_shocks_are_normal_and_the_path_follows_the_exact_rule(long_run):
     assert U[1:] == pytest.approx((U + p.s * (1 - U) - exact["f"] * U)[:-1], abs=1e-7)
 
 
+def test_shocks_are_the_normal_quantiles_of_the_uniform_draws():
+    uniforms = numba.njit(lambda count: [uniform(stream(7, 3), t) for t in range(count)])(20_000)
+    shocks = np.empty(20_000)
+    draw_shocks(7, 3, shocks)
+    np.testing.assert_allclose(shocks, stats.norm.ppf(uniforms), rtol=2e-9)
+
+
 def test_spells_under_a_year_apart_are_one_crisis(long_run):
     U = np.repeat([0.2, 0.1, 0.15, 0.1, 0.3], [2, 11, 3, 12, 4])
     run = jobladder.CrisisSimulation(long_run.solution, 0, 0.15, U, U, U)
@@ -223,8 +233,8 @@ def test_the_command_prints_each_format(capsys, tmp_path):
 
 @pytest.mark.parametrize(
     ("flags", "cause"),
-    [("--set delta=0", "delta"), ("--set phi1=2", "phi1"), ("--set sigma=0.1", "sigma"), ("--months 1e9", "months"),
-     ("--samples 5", "--table"), ("--table --months 804", "--sample-months"),
+    [("--set delta=0", "delta"), ("--set phi1=2", "phi1"), ("--set sigma=0.1", "sigma"),
+     ("--months 1e9", "months"), ("--samples 5", "--table"), ("--table --months 804", "--sample-months"),
      ("--table --sample-months 100", "multiple of 3")],
 )  # fmt: skip
 def test_bad_input_gets_one_line(flags, cause, capsys):

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from jobladder.model_core.arrays import Floats, defined_list
-from jobladder.model_core.crises.kernels import calm_samples, rule_of
+from jobladder.model_core.crises.kernels import BURN_IN, calm_samples, rule_of
 from jobladder.model_core.crises.parameters import (
     BENCHMARK,
     SAMPLE_MONTHS,
@@ -18,6 +18,7 @@ from jobladder.model_core.crises.parameters import (
     THRESHOLD,
     CrisisParameters,
 )
+from jobladder.model_core.crises.shocks import draw_shocks
 from jobladder.model_core.crises.solver import CrisisSolution, solve_crises
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.series.hodrick_prescott import hp_cycle
@@ -97,7 +98,7 @@ def crisis_moments(
     samples: int = SAMPLES.default, seed: int = SEED.default, threshold: float = THRESHOLD.default, *,
     threads: int | None = None, progress: Progress | None = None,
 ) -> CrisisMoments:  # fmt: skip
-    """Draw samples, drop those with a crisis, and average the moments of the rest's logged quarterly means."""
+    """Draw samples, drop those with a crisis, and average the filtered moments of the rest."""
     months, samples = SAMPLE_MONTHS.read(sample_months), SAMPLES.read(samples)
     seed, threshold = SEED.read(seed), THRESHOLD.read(threshold)
     if months % 3:
@@ -111,7 +112,9 @@ def crisis_moments(
     def batch(first: int) -> tuple[int, Floats]:
         nonlocal done
         means = np.empty((min(per_batch, samples - first), months // 3, len(VARIABLES)))
-        calm = calm_samples(rule, params.rho, params.s, seed, first, threshold, means)
+        shocks = np.empty(BURN_IN + len(means) * months)
+        draw_shocks(seed, first, shocks)
+        calm = calm_samples(rule, params.rho, params.s, shocks, threshold, means)
         kept = means[:calm]
         positive = kept.min(axis=(1, 2)) > 0
         found = filtered_moments((kept if positive.all() else kept[positive]).transpose(1, 2, 0))

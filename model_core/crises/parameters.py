@@ -1,4 +1,4 @@
-"""The crisis model's parameters and settings. It imports no kernels, so pages and flags can load it freely."""
+"""The crisis model's parameters and settings. It imports no kernels, so pages and flags load it freely."""
 
 import dataclasses
 import math

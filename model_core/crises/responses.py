@@ -1,5 +1,6 @@
 """Responses to one shock, which depend on where the economy starts."""
 
+import functools
 import math
 from dataclasses import dataclass
 from statistics import NormalDist
@@ -8,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from jobladder.model_core.arrays import Floats
-from jobladder.model_core.crises.kernels import add_futures, rule_of
+from jobladder.model_core.crises.kernels import mean_future, rule_of
 from jobladder.model_core.crises.parameters import BENCHMARK, HORIZON, PATHS, SEED, SIZE, CrisisParameters
 from jobladder.model_core.crises.simulation import simulate_crises
 from jobladder.model_core.crises.solver import CrisisSolution
@@ -55,15 +56,11 @@ def crisis_responses(
     stationary = simulate_crises(params, _MONTHS_FOR_PERCENTILES, seed)
     rule = rule_of(stationary.solution)
 
-    def mean_future(z: float, U: float) -> Floats:
-        totals = np.zeros((len(SERIES), horizon + 1))
-        add_futures(rule, params.rho, params.s, seed, paths, z, U, totals)
-        return totals / paths
-
+    future = functools.partial(mean_future, rule, params.rho, params.s, seed, paths, horizon + 1)
     starts, baseline, change = {}, {}, {}
     for start, percentile in STARTS.items():
         z, U = NormalDist().inv_cdf(percentile / 100), float(np.percentile(stationary.U, 100 - percentile))
-        without, shocked = mean_future(z, U), mean_future(z + size * math.sqrt(1 - params.rho**2), U)
+        without, shocked = future(z, U), future(z + size * math.sqrt(1 - params.rho**2), U)
         starts[start] = {"x": z * params.spread, "U": U}
         baseline[start] = dict(zip(SERIES, without, strict=True))
         change[start] = dict(zip(SERIES, shocked - without, strict=True))

@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from jobladder.model_core.arrays import Floats
-from jobladder.model_core.crises.kernels import one_path, rule_of
+from jobladder.model_core.crises.kernels import BURN_IN, one_path, rule_of
 from jobladder.model_core.crises.parameters import BENCHMARK, MONTHS, SEED, THRESHOLD, CrisisParameters
+from jobladder.model_core.crises.shocks import draw_shocks
 from jobladder.model_core.crises.solver import POLICIES, CrisisSolution, runs, solve_crises
 from jobladder.model_core.fields import Choice
 
@@ -33,7 +34,7 @@ STATISTICS = {
 _RECOVERY = 12  # months below the threshold that end a crisis; else one crisis would count as several
 _SERIES = Choice(
     name="name", label="Series", meaning="A simulated series",
-    options={"x": "Log productivity", "U": "Unemployment", "V": "Vacancies", "theta": "Tightness", "W": "Wage"},
+    options={"x": "Productivity", "U": "Unemployment", "V": "Vacancies", "theta": "Tightness", "W": "Wage"},
 )  # fmt: skip
 
 
@@ -79,19 +80,21 @@ class CrisisSimulation:
     def statistics(self) -> dict[str, float | None]:
         """Each of `STATISTICS`; None where undefined."""
         found: dict[str, float | None] = {}
-        x, scratch = self.x - self.x.mean(), np.empty_like(self.x)
-        for name, series in (("U", self.U), ("V", self.V)):
-            mean, highest = series.mean(), series.max()
-            found[f"{name}_mean_pct"], found[f"{name}_max_pct"] = float(100 * mean), float(100 * highest)
+        series = np.empty_like(self.U)  # reused, as fresh memory costs more than the arithmetic
+        for name, factor in (("U", 1.0), ("V", self.theta)):
+            np.multiply(self.U, factor, out=series)
+            mean, highest = float(series.mean()), float(series.max())
+            found[f"{name}_mean_pct"], found[f"{name}_max_pct"] = 100 * mean, 100 * highest
+            series -= mean
             varies = highest - mean > 1e-9 and self.solution.parameters.sigma > 0
-            found[f"corr_{name}_x"] = _correlation(np.subtract(series, mean, scratch), x) if varies else None
-            scratch[:] = series
-            found |= {f"{name}_p{level}_pct": 100 * value for level, value in _percentiles(scratch).items()}
+            found[f"corr_{name}_x"] = _correlation(series, self.x) if varies else None
+            for level, deviation in _percentiles(series).items():
+                found[f"{name}_p{level}_pct"] = 100 * (mean + deviation)
         lengths = self.durations
         found["crisis_months_pct"] = 100 * int(np.count_nonzero(self.threshold <= self.U)) / len(self.U)
         found["crises_per_century"] = 1200 * len(lengths) / len(self.U)
         for name, summary in (("mean", np.mean), ("median", np.median), ("longest", np.max)):
-            found[f"crisis_{name}_months"] = float(summary(lengths)) if lengths else None  # type: ignore[operator]
+            found[f"crisis_{name}_months"] = float(summary(lengths)) if lengths else None
         return {name: found[name] for name in STATISTICS}
 
     @property
@@ -115,19 +118,23 @@ class CrisisSimulation:
 
 def _percentiles(values: Floats) -> dict[float, float]:
     """As `np.percentile`, but reordering `values`: NumPy vectorises a partition only at a single rank."""
-    found, placed = {}, 0
-    for level in (2.5, 50, 97.5, 99):
-        rank, part = divmod(level / 100 * (len(values) - 1), 1)
-        values[placed:].partition(int(rank) - placed)
-        placed = int(rank)
-        found[level] = float(values[placed] + part * (values[placed + 1 :].min() - values[placed]))
+    found, cuts = {}, [0, len(values)]
+    for level in (50, 2.5, 97.5, 99):  # each searches only between the ranks already placed
+        place = level / 100 * (len(values) - 1)
+        rank = int(place)
+        start, end = max(cut for cut in cuts if cut <= rank), min(cut for cut in cuts if cut > rank)
+        values[start:end].partition(rank - start)
+        cuts.append(rank)
+        found[level] = float(
+            values[rank] + (place - rank) * (values[rank + 1 : end + 1].min() - values[rank])
+        )
     return found
 
 
-def _correlation(a: Floats, b: Floats) -> float:
-    """Of two series with mean zero. einsum, unlike BLAS, sums in one order whatever the number of threads."""
-    ab, aa, bb = (np.einsum("i,i", *pair) for pair in ((a, b), (a, a), (b, b)))
-    return float(np.clip(ab / np.sqrt(aa * bb), -1, 1))
+def _correlation(centred: Floats, x: Floats) -> float:
+    # einsum, unlike BLAS, sums in one order whatever the number of threads.
+    cross, own, squares = (np.einsum("i,i", *pair) for pair in ((centred, x), (centred, centred), (x, x)))
+    return float(np.clip(cross / np.sqrt(own * (squares - x.sum() ** 2 / len(x))), -1, 1))
 
 
 def simulate_crises(
@@ -137,7 +144,8 @@ def simulate_crises(
     """Solve the model, and simulate it under normal shocks."""
     months, seed, threshold = MONTHS.read(months), SEED.read(seed), THRESHOLD.read(threshold)
     solution = solve_crises(params)
-    path = np.empty((3, months))
-    one_path(rule_of(solution), params.rho, params.s, seed, path)
+    path = np.empty((3, BURN_IN + months))
+    draw_shocks(seed, 0, path[0])
+    one_path(rule_of(solution), params.rho, params.s, path)
     path[0] *= params.spread
-    return CrisisSimulation(solution, seed, threshold, *path)
+    return CrisisSimulation(solution, seed, threshold, *path[:, BURN_IN:])

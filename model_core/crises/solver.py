@@ -127,7 +127,7 @@ def solve_crises(params: CrisisParameters = BENCHMARK) -> CrisisSolution:
         residual = float(np.abs(found.pop("gap")).max())
         if residual <= TOLERANCE:
             B = equations.B
-            JU = np.linalg.solve(equations.identity - B, p.b + found["f"] * (B @ found["D"]))
+            JU: Any = np.linalg.solve(equations.identity - B, p.b + found["f"] * (B @ found["D"]))
             surplus = equations.X - found["W"] + (1 - p.s) * found["E"] + found["D"]
             x = p.spread * equations.z + 0.0
             return CrisisSolution(p, residual, iterations, x=x, JU=JU, surplus=surplus, **found)
