@@ -125,11 +125,13 @@ def _crises(now: Run, base: Run) -> dict[str, Content]:
     note = f"{now.count:,} {'crisis' if now.count == 1 else 'crises'} in {years}."
     return {
         "frequency": charts.chart(
-            _curves(now, base, lambda run: run.frequency), charts.axis("Peak unemployment of at least", "share"),
+            _curves(now, base, lambda run: run.frequency),
+            charts.axis("Peak unemployment of at least", "share"),
             charts.axis("Crises a century", rangemode="tozero"), note,
         ),
         "length": charts.chart(
-            _curves(now, base, lambda run: run.lengths), charts.axis("Lasting at least (years)", hoverformat=".1f"),
+            _curves(now, base, lambda run: run.lengths),
+            charts.axis("Lasting at least (years)", hoverformat=".1f"),
             charts.axis("Share of crises", "share", range=[0, 1.03]),
             "Spells less than a year apart count as one crisis.",
         ),
