@@ -140,7 +140,7 @@ class Series:
             raise InputError(f"{quoted(self.name)} is {self.frequency}, so it has no {frequency} means.")
         first, last = self.first_month // months * months, (self.last_month // months + 1) * months - 1
         means = self.over(first, last).reshape(-1, months // self.step).mean(axis=1)
-        partial = [period_text(first + at * months, frequency) for at in np.flatnonzero(np.isnan(means))]
+        partial = [period_text(first + int(at) * months, frequency) for at in np.flatnonzero(np.isnan(means))]
         if len(partial) == len(means):
             raise InputError(f"{self.described} has no complete period for {frequency} means.")
         notes = [f"{quoted(self.name)} has no mean for {_some(partial)}: incomplete."] if partial else []
