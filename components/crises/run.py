@@ -26,8 +26,8 @@ class Run:
         self.distributions = {name: path.distribution(name, _CURVE_POINTS) for name in ("U", "V")}
         self.count = len(path.crises)
         # Between crises unemployment is under the threshold, so a peak may be sought up to the next start.
-        peaks = np.maximum.reduceat(path.U, [first for first, _ in path.crises]) if self.count else []
-        self.frequency = _at_least(np.array(peaks), threshold, LIVE_MONTHS / CENTURY)
+        peaks = np.maximum.reduceat(path.U, [first for first, _ in path.crises]) if self.count else path.U[:0]
+        self.frequency = _at_least(peaks, threshold, LIVE_MONTHS / CENTURY)
         self.lengths = _at_least(np.minimum(np.array(path.durations) / 12, _MOST_YEARS), 0, self.count)
 
 

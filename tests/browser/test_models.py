@@ -61,7 +61,7 @@ def test_a_slow_first_answer_is_announced(dashboard):
     def hold_answers(route):
         held.append(route) if "moving-answer" in route.request.post_data else route.continue_()
 
-    tab.route("**/_dash-update-component", hold_answers)
+    tab.route("**/_dash-update-component*", hold_answers)
     tab.goto(dashboard.url + "crises")
     tab.wait_for_selector("#first-visit", state="visible")
     held.pop().continue_()
