@@ -5,7 +5,7 @@ import json
 import numpy as np
 import pytest
 
-from jobladder import us_unemployment
+from jobladder import InputError, us_unemployment
 from jobladder.components.answers import Answers
 from jobladder.components.data import fred_field
 from jobladder.components.data.choices import FIELDS
@@ -113,3 +113,11 @@ def test_an_uploaded_recipe_finds_its_input_by_column(give):
     }
     same(plotted(drawn(**raw)["series"], "Data"), np.array(RATES) / 2)
     same(run(view_code(PAGE, checked(PAGE, raw), {}))["view"]["half"], np.array(RATES) / 2)
+
+
+def test_an_ambiguous_decimal_is_blamed_on_its_control_which_settles_it(give):
+    file = give(b"year\tx\n2000\t1,234\n2001\t2,345\n2002\t3,456\n")
+    with pytest.raises(InputError) as raised:
+        drawn(data_file=file)
+    assert raised.value.field == "data_decimal"
+    assert plotted(drawn(data_file=file, data_decimal="comma")["series"], "Data") == [1.234, 2.345, 3.456]

@@ -9,13 +9,13 @@ from jobladder.model_core.errors import InputError
 _MOMENTS = """
 
 def moments(quarters):
-    levels = pd.Series(quarters * {scale})
+    levels = quarters * {scale}
     logs = jobladder.Series.from_values("2000Q1", np.log(levels))
-    cycle = pd.Series(jobladder.hp_filter(logs, 1600).values)
+    cycle = jobladder.hp_filter(logs, 1600).values
     return {{
-        "volatility": cycle.std(), "autocorrelation": cycle.autocorr(),
-        "skewness": (cycle**3).mean() / cycle.std(ddof=0) ** 3,
-        "mean": levels.mean(), "sd": levels.std(), "lowest": levels.min(), "highest": levels.max(),
+        "volatility": cycle.std(ddof=1), "autocorrelation": np.corrcoef(cycle[1:], cycle[:-1])[0, 1],
+        "skewness": (cycle**3).mean() / cycle.std() ** 3,
+        "mean": levels.mean(), "sd": levels.std(ddof=1), "lowest": levels.min(), "highest": levels.max(),
     }}
 
 
