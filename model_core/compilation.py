@@ -58,7 +58,8 @@ def _kernel_folder(model: str) -> Path | None:
 
 def _compile(function: F, **options: Any) -> F:
     # Serial and without the GIL: numba's parallel mode aborts when called from server threads.
-    options = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}, **options}
+    # Always inlined: a call binds to another copy of its callee, with other rounding, once loaded from disk.
+    options = {"nogil": True, "forceinline": True, "error_model": "numpy", "fastmath": {"contract"}} | options
     dispatcher = numba.njit(**options)(function)
     folder = _kernel_folder(Path(inspect.getfile(function)).relative_to(_CORE).parts[0])
     if folder and not numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
@@ -83,7 +84,7 @@ def loop(function: F) -> F:
 
 def inlined(function: F) -> F:
     """Compile a small `loop` that only other kernels call (from Python it crashes), into each caller."""
-    return _compile(function, _nrt=False, forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True)
+    return _compile(function, _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True)
 
 
 def summing(function: F) -> F:
