@@ -17,7 +17,7 @@ if __name__ == "__main__":
 from dash import Dash
 
 from jobladder.components.jobs.limit import read_job_limit
-from jobladder.components.ladder import LADDER
+from jobladder.components.ladder.model import LADDER
 from jobladder.components.prefix import read_prefix
 from jobladder.components.settings import read_settings
 from jobladder.components.site import build_site

@@ -27,14 +27,14 @@ def _replicate(options: argparse.Namespace) -> None:
     # Imported here, so that other commands do not wait for them.
     from tqdm import tqdm
 
-    from jobladder.components import paper_conclusions, paper_fit
     from jobladder.components.export.latex import table_latex
     from jobladder.components.export.spreadsheet import CSV_ENCODING, table_csv
     from jobladder.components.export.web_page import content_html
     from jobladder.components.page import Content
-    from jobladder.components.paper_differences import differences
-    from jobladder.components.paper_figures import FIGURES
-    from jobladder.components.paper_tables import TITLES, paper_table, run_warnings
+    from jobladder.components.replication import paper_conclusions, paper_fit
+    from jobladder.components.replication.paper_differences import differences
+    from jobladder.components.replication.paper_figures import FIGURES
+    from jobladder.components.replication.paper_tables import TITLES, paper_table, run_warnings
     from jobladder.model_core.ladder.paper import CITATION
     from jobladder.model_core.ladder.replication import all_groups, standard_run
 

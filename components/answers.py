@@ -8,7 +8,7 @@ from typing import Any
 
 from jobladder.cache.results import ResultCache
 from jobladder.components.comparison import COMPARISON, comparison_table
-from jobladder.components.ladder_pins import like_for_like
+from jobladder.components.ladder.pins import like_for_like
 from jobladder.components.overlay import View, overlay
 from jobladder.components.page import Content, Page, Settings
 from jobladder.components.pins import SITE_KEYS, Pin, read_pins

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from jobladder.components import content
-from jobladder.components.ladder_pins import other_figures
+from jobladder.components.ladder.pins import other_figures
 from jobladder.components.overlay import View
 from jobladder.components.page import Content, Page, Settings, table_slot
 from jobladder.components.pins import Pin

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from jobladder.components import charts
-from jobladder.components.ladder import ALL_STATES, Scenario
+from jobladder.components.ladder.model import ALL_STATES, Scenario
 from jobladder.components.page import Content
 from jobladder.components.palette import GHOST, STATE_COLOURS, ladder_colours
 from jobladder.model_core.arrays import Floats

@@ -1,9 +1,9 @@
 """Animation: workers climb, fall and are hired as a recession passes."""
 
 from jobladder.components import charts, content
-from jobladder.components.cycle_runs import warnings_of
-from jobladder.components.export.ladder_code import ladder_code
-from jobladder.components.ladder import LADDER, Scenario
+from jobladder.components.ladder.code import ladder_code
+from jobladder.components.ladder.cycle_runs import warnings_of
+from jobladder.components.ladder.model import LADDER, Scenario
 from jobladder.components.numbers import show
 from jobladder.components.page import SUMMARY, Content, Page, Preset, Settings, Slot, chart_slot
 from jobladder.components.palette import GHOST

@@ -11,7 +11,7 @@ from jobladder.components.estimate.job import run_estimate
 from jobladder.components.estimate.recipes import command, python_code
 from jobladder.components.jobs.kind import JobKind
 from jobladder.components.jobs.panel import JOB_PANEL, Run, current_run, job_panel
-from jobladder.components.ladder import LADDER
+from jobladder.components.ladder.model import LADDER
 from jobladder.components.numbers import significant
 from jobladder.components.page import SUMMARY, Code, Content, Model, Page, Settings, chart_slot, table_slot
 from jobladder.model_core.estimation.problem import Problem

@@ -3,8 +3,8 @@
 from urllib.parse import urlencode
 
 from jobladder.components import content
-from jobladder.components.export.ladder_code import ladder_code
-from jobladder.components.ladder import LADDER, Scenario
+from jobladder.components.ladder.code import ladder_code
+from jobladder.components.ladder.model import LADDER, Scenario
 from jobladder.components.page import Code, Content, Page, Settings, Slot, chart_slot
 from jobladder.components.teaching import cycle_lessons, steady_lessons
 from jobladder.components.teaching.lesson import Lesson

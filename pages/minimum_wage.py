@@ -5,10 +5,10 @@ import functools
 import numpy as np
 
 from jobladder.components import charts, content
-from jobladder.components.export.ladder_code import ladder_code
-from jobladder.components.ladder import LADDER, Scenario
-from jobladder.components.minimum_wage import across_groups, figure5, studied_floor
-from jobladder.components.minimum_wage_risk import against_steady_states, figure8, table8
+from jobladder.components.ladder.code import ladder_code
+from jobladder.components.ladder.minimum_wage import across_groups, figure5, studied_floor
+from jobladder.components.ladder.minimum_wage_risk import against_steady_states, figure8, table8
+from jobladder.components.ladder.model import LADDER, Scenario
 from jobladder.components.numbers import show
 from jobladder.components.page import (
     HEADLINES,

@@ -1,7 +1,7 @@
 """Model: a month's timing, the equations and a glossary."""
 
-from jobladder.components.export.ladder_code import ladder_code
-from jobladder.components.ladder import LADDER, Scenario
+from jobladder.components.ladder.code import ladder_code
+from jobladder.components.ladder.model import LADDER, Scenario
 from jobladder.components.page import Content, Heading, Page, Settings, Slot, table_slot
 from jobladder.components.teaching import glossary
 from jobladder.components.teaching.equations import EQUATIONS, TIMING, formulas

@@ -1,6 +1,6 @@
 """Replication: the paper's tables 3 to 9 beside ours, why they differ, and what a better fit changes."""
 
-from jobladder.components import content, paper_fit
+from jobladder.components import content
 from jobladder.components.numbers import significant
 from jobladder.components.page import (
     SUMMARY,
@@ -14,10 +14,16 @@ from jobladder.components.page import (
     chart_slot,
     table_slot,
 )
-from jobladder.components.paper_charts import Comparisons, agreement_chart, moment_chart, moment_table
-from jobladder.components.paper_conclusions import TOPICS, survival_table, topic_table
-from jobladder.components.paper_differences import differences
-from jobladder.components.paper_tables import TITLES, moment_label, paper_table, run_warnings
+from jobladder.components.replication import paper_fit
+from jobladder.components.replication.paper_charts import (
+    Comparisons,
+    agreement_chart,
+    moment_chart,
+    moment_table,
+)
+from jobladder.components.replication.paper_conclusions import TOPICS, survival_table, topic_table
+from jobladder.components.replication.paper_differences import differences
+from jobladder.components.replication.paper_tables import TITLES, moment_label, paper_table, run_warnings
 from jobladder.model_core.fields import Choice
 from jobladder.model_core.ladder.conclusions import WEAK
 from jobladder.model_core.ladder.groups import CALIBRATION, GROUP, GROUPS, calibration_words

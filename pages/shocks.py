@@ -3,9 +3,9 @@
 import numpy as np
 
 from jobladder.components import charts, content
-from jobladder.components.export.ladder_code import ladder_code
-from jobladder.components.impulse import CHANGE_AXIS, MONTHS_AXIS, percent_path
-from jobladder.components.ladder import LADDER, MISMATCH_DASHES, Scenario
+from jobladder.components.ladder.code import ladder_code
+from jobladder.components.ladder.impulse import CHANGE_AXIS, MONTHS_AXIS, percent_path
+from jobladder.components.ladder.model import LADDER, MISMATCH_DASHES, Scenario
 from jobladder.components.numbers import significant
 from jobladder.components.page import SUMMARY, Code, Content, Page, Preset, Settings, chart_slot
 from jobladder.components.palette import GREEN, GROUP_COLOURS, INK, ORANGE, VIOLET

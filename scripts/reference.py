@@ -6,7 +6,7 @@ To add a model, write a function that yields its headings and tables, and list i
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
-from jobladder.components.paper_fit import search_table
+from jobladder.components.replication.paper_fit import search_table
 from jobladder.model_core.crises import parameters as crisis
 from jobladder.model_core.crises.simulation import STATISTICS as CRISIS_STATISTICS
 from jobladder.model_core.estimation.targets import published_targets

@@ -12,11 +12,11 @@ import jobladder
 from jobladder import GROUPS, InputError, NamedScenario, cycle, parameters, published_targets, steady_state
 from jobladder.cli import estimate as estimate_command
 from jobladder.cli import main
-from jobladder.components import paper_fit
 from jobladder.components.export.code import view_code
-from jobladder.components.ladder import LADDER, Scenario
-from jobladder.components.paper_conclusions import survival_table
+from jobladder.components.ladder.model import LADDER, Scenario
 from jobladder.components.pins import encode_pin, read_pins
+from jobladder.components.replication import paper_fit
+from jobladder.components.replication.paper_conclusions import survival_table
 from jobladder.model_core.estimation.problem import pose
 from jobladder.model_core.ladder.conclusions import CLAIMS, PAPER, findings, judge
 from jobladder.model_core.ladder.groups import reestimated_file

@@ -7,8 +7,8 @@ import pytest
 from pytest import approx
 
 from jobladder import GROUPS, parameters
-from jobladder.components import cycle_runs
-from jobladder.components.ladder import Scenario
+from jobladder.components.ladder import cycle_runs
+from jobladder.components.ladder.model import Scenario
 from jobladder.components.page import Settings
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.cycle.all_workers import all_workers

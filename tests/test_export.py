@@ -13,8 +13,8 @@ from jobladder.components import charts, content
 from jobladder.components.export.latex import escape, table_latex
 from jobladder.components.export.spreadsheet import chart_csv, table_csv
 from jobladder.components.export.web_page import content_html
-from jobladder.components.paper_differences import differences
-from jobladder.components.paper_tables import TITLES, paper_table
+from jobladder.components.replication.paper_differences import differences
+from jobladder.components.replication.paper_tables import TITLES, paper_table
 from jobladder.model_core.ladder.replication import published_calibration
 
 AWKWARD = "[a] *b & 5% $#_{}~^\\input{x} <|> θ−±≥φ₁ n̂ Σe₊ é “q” € 中 \x00\n\nend"

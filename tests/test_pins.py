@@ -6,7 +6,7 @@ import pytest
 
 from jobladder import InputError, NamedScenario, history, impulse_response, parameters, steady_state
 from jobladder.components.answers import Answers
-from jobladder.components.ladder import LADDER
+from jobladder.components.ladder.model import LADDER
 from jobladder.components.overlay import overlay
 from jobladder.components.pins import Pin, encode_pin
 from jobladder.model_core.scenarios import MODELS, fields_of

@@ -7,7 +7,7 @@ from pytest import approx
 
 from jobladder import GROUPS, minimum_wage_effects, parameters, steady_state
 from jobladder.cli import main
-from jobladder.components.paper_tables import moment_label, paper_table
+from jobladder.components.replication.paper_tables import moment_label, paper_table
 from jobladder.model_core.ladder.cycle.moments import cycle
 from jobladder.model_core.ladder.minimum_wage_risk import OUTCOMES, compare_with_risk
 from jobladder.model_core.ladder.paper import printed_rows

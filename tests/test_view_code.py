@@ -7,7 +7,7 @@ import pytest
 
 import jobladder
 from jobladder.components.export.code import view_code
-from jobladder.components.ladder_pins import like_for_like
+from jobladder.components.ladder.pins import like_for_like
 from jobladder.components.settings import read_settings
 from jobladder.pages import PAGES
 

@@ -7,7 +7,7 @@ from jobladder.components.content import Cell, cell
 from jobladder.components.numbers import significant
 from jobladder.components.page import Content
 from jobladder.components.palette import BLUE, GHOST
-from jobladder.components.paper_tables import moment_label, printed_cell
+from jobladder.components.replication.paper_tables import moment_label, printed_cell
 from jobladder.model_core.estimation.estimator import ESTIMATOR
 from jobladder.model_core.estimation.problem import Problem
 from jobladder.model_core.estimation.result import Estimate

@@ -3,8 +3,8 @@
 import numpy as np
 
 from jobladder.components import charts
-from jobladder.components.cycle_runs import warnings_of
-from jobladder.components.ladder import Scenario
+from jobladder.components.ladder.cycle_runs import warnings_of
+from jobladder.components.ladder.model import Scenario
 from jobladder.components.numbers import fixed, show
 from jobladder.components.page import Content
 from jobladder.components.palette import GHOST

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from jobladder.components import charts
-from jobladder.components.ladder import Scenario
+from jobladder.components.ladder.model import Scenario
 from jobladder.components.page import Content
 
 

@@ -1,7 +1,7 @@
 """Answers that need only steady states: why a ladder forms, and who is mismatched."""
 
 from jobladder.components import charts
-from jobladder.components.ladder import Scenario
+from jobladder.components.ladder.model import Scenario
 from jobladder.components.numbers import fixed, show
 from jobladder.components.page import Content
 from jobladder.components.palette import GHOST, GROUP_COLOURS

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from jobladder import parameters, steady_state
-from jobladder.components.ladder import LADDER
+from jobladder.components.ladder.model import LADDER
 from jobladder.pages import PAGES
 from tests.browser import access
 

@@ -4,8 +4,8 @@ from pytest import approx
 
 from jobladder import GROUPS, minimum_wage_effects, parameters
 from jobladder.components.export.web_page import content_html
-from jobladder.components.paper_figures import FIGURES
-from jobladder.components.paper_tables import moment_label
+from jobladder.components.replication.paper_figures import FIGURES
+from jobladder.components.replication.paper_tables import moment_label
 from jobladder.model_core.ladder.paper import printed_rows
 from jobladder.model_core.ladder.replication import standard_run
 from tests.browser.driver import number

@@ -3,12 +3,12 @@
 import numpy as np
 
 from jobladder.components import charts, content
-from jobladder.components.ladder import ALL_STATES, STATE_AXIS, Scenario
-from jobladder.components.minimum_wage import effect_cell, method_note, studied_floor
+from jobladder.components.ladder.minimum_wage import effect_cell, method_note, studied_floor
+from jobladder.components.ladder.model import ALL_STATES, STATE_AXIS, Scenario
 from jobladder.components.numbers import fixed, show, significant
 from jobladder.components.page import Content
 from jobladder.components.palette import INK, STATE_COLOURS
-from jobladder.components.paper_tables import Row, moment_label, printed_cell
+from jobladder.components.replication.paper_tables import Row, moment_label, printed_cell
 from jobladder.model_core.ladder.cycle.history import history
 from jobladder.model_core.ladder.cycle.moments import cycle
 from jobladder.model_core.ladder.groups import GROUPS

@@ -3,7 +3,7 @@
 import functools
 
 from jobladder.components import content
-from jobladder.components.ladder import Scenario
+from jobladder.components.ladder.model import Scenario
 from jobladder.components.numbers import fixed
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.cycle.cyclicality import Cyclicality, cyclicality

@@ -5,8 +5,8 @@ from collections import Counter
 from jobladder.components import content
 from jobladder.components.numbers import show, significant
 from jobladder.components.page import Content
-from jobladder.components.paper_fit import unconverged
-from jobladder.components.paper_tables import Row, run_warnings
+from jobladder.components.replication.paper_fit import unconverged
+from jobladder.components.replication.paper_tables import Row, run_warnings
 from jobladder.model_core.ladder.conclusions import CLAIMS, NO, PAPER, WEAK, YES, Finding, findings
 from jobladder.model_core.ladder.groups import CALIBRATION, GROUPS
 from jobladder.model_core.ladder.paper import MINIMUM_WAGE

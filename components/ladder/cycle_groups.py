@@ -3,9 +3,9 @@
 import numpy as np
 
 from jobladder.components import charts, content
-from jobladder.components.cycle_runs import warnings_of
 from jobladder.components.history_charts import monthly, over_time
-from jobladder.components.ladder import Scenario
+from jobladder.components.ladder.cycle_runs import warnings_of
+from jobladder.components.ladder.model import Scenario
 from jobladder.components.page import Content
 from jobladder.components.palette import GROUP_COLOURS, INK
 from jobladder.model_core.arrays import Floats

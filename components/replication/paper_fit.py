@@ -6,7 +6,7 @@ from jobladder.components import content
 from jobladder.components.content import Cell
 from jobladder.components.numbers import significant
 from jobladder.components.page import Content
-from jobladder.components.paper_tables import Row, moment_label, printed_cell
+from jobladder.components.replication.paper_tables import Row, moment_label, printed_cell
 from jobladder.model_core.estimation.targets import objective_of, published_targets
 from jobladder.model_core.ladder.groups import GROUPS, parameters
 from jobladder.model_core.ladder.reestimation import command_of, freed, shipped_estimate

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from jobladder.components import content
 from jobladder.components.history_charts import monthly, over_time
-from jobladder.components.ladder import Scenario
-from jobladder.components.minimum_wage import studied_floor
+from jobladder.components.ladder.minimum_wage import studied_floor
+from jobladder.components.ladder.model import Scenario
 from jobladder.components.numbers import show, significant
 from jobladder.components.overlay import View
 from jobladder.components.page import Content, Page, Settings

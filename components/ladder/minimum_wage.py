@@ -3,7 +3,7 @@
 import math
 
 from jobladder.components import charts, content
-from jobladder.components.ladder import ALL_STATES, STATE_AXIS, Scenario
+from jobladder.components.ladder.model import ALL_STATES, STATE_AXIS, Scenario
 from jobladder.components.numbers import show, significant
 from jobladder.components.page import Content
 from jobladder.components.palette import GROUP_COLOURS, INK, VERMILION

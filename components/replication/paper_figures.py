@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from jobladder.components import charts
 from jobladder.components.history_charts import figure_two
-from jobladder.components.impulse import CHANGE_AXIS, MONTHS_AXIS, percent_path
-from jobladder.components.ladder import Scenario
-from jobladder.components.minimum_wage import across_groups, figure5
-from jobladder.components.minimum_wage_risk import figure8
+from jobladder.components.ladder.impulse import CHANGE_AXIS, MONTHS_AXIS, percent_path
+from jobladder.components.ladder.minimum_wage import across_groups, figure5
+from jobladder.components.ladder.minimum_wage_risk import figure8
+from jobladder.components.ladder.model import Scenario
 from jobladder.components.page import Content, Settings
 from jobladder.components.palette import GROUP_COLOURS
 from jobladder.model_core.ladder.cycle.history import history

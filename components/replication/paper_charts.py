@@ -7,8 +7,8 @@ from typing import Any
 from jobladder.components import charts, content
 from jobladder.components.page import Content
 from jobladder.components.palette import BLUE, GHOST, GROUP_COLOURS, INK
-from jobladder.components.paper_differences import moment_verdict, ours_note
-from jobladder.components.paper_tables import moment_cells, moment_label, printed_cell
+from jobladder.components.replication.paper_differences import moment_verdict, ours_note
+from jobladder.components.replication.paper_tables import moment_cells, moment_label, printed_cell
 from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.replication import Comparison
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from jobladder.components.ladder import Scenario
+from jobladder.components.ladder.model import Scenario
 from jobladder.components.page import Code, Settings
 
 _PREAMBLE = """import pandas as pd

@@ -5,10 +5,15 @@ from collections.abc import Callable, Iterator, Sequence
 
 from jobladder.components import content
 from jobladder.components.content import Cell
-from jobladder.components.minimum_wage import effect_cell
+from jobladder.components.ladder.minimum_wage import effect_cell
 from jobladder.components.numbers import show, significant
 from jobladder.components.page import Content
-from jobladder.components.paper_differences import AGREEMENT, effect_verdict, moment_verdict, ours_note
+from jobladder.components.replication.paper_differences import (
+    AGREEMENT,
+    effect_verdict,
+    moment_verdict,
+    ours_note,
+)
 from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.minimum_wage import EFFECTS, minimum_wage_effects, printed_effects
 from jobladder.model_core.ladder.paper import MINIMUM_WAGE

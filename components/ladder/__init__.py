@@ -1,0 +1,1 @@
+"""The job ladder's settings, charts and tables, for all its pages."""

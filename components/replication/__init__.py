@@ -1,0 +1,1 @@
+"""The job ladder's paper beside our results, for the Replication page and command."""
