@@ -12,6 +12,7 @@ import numpy as np
 
 from jobladder.components.page import Content
 from jobladder.components.palette import GHOST, INK, SHADE
+from jobladder.model_core.arrays import Floats
 
 Trace = dict[str, Any]
 
@@ -47,6 +48,19 @@ def line(
 
 def ghost(x: Iterable[Any], y: Iterable[Any], name: str = "Baseline", **extra: Any) -> Trace:
     return line(name, x, y, GHOST, role="baseline", opacity=0.7, **extra)
+
+
+def rounded(values: Floats, decimals: int = 6) -> Floats:
+    """Finer than any screen, and a third of the text."""
+    return np.round(values, decimals)
+
+
+def monthly(name: str, values: Floats, colour: str, role: str = "current", **extra: Any) -> Trace:
+    """A line over the years, whose x values are implied."""
+    trace = line(name, (), rounded(values), colour, role=role, x0=0, dx=1 / 12, **extra)
+    del trace["x"]
+    trace["line"]["width"] = {"current": 2, "baseline": 3, "guide": 1.25}[role]
+    return trace
 
 
 def points(

@@ -1,7 +1,7 @@
 """Cycle: the business cycle's moments and pictures, for one group and for all workers."""
 
-from jobladder.components import charts, content, history_charts
-from jobladder.components.ladder import cycle_runs
+from jobladder.components import charts, content
+from jobladder.components.ladder import cycle_runs, history_charts
 from jobladder.components.ladder.code import ladder_code
 from jobladder.components.ladder.cycle_groups import group_slots
 from jobladder.components.ladder.cycle_map import MAP_X, MAP_Y, map_slots

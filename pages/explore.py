@@ -1,9 +1,9 @@
 """Explore, the home page: match quality, mismatch and unemployment over the cycle, against the baseline."""
 
 from jobladder.components import charts, content
-from jobladder.components.history_charts import AXIS_TITLES, against_baseline
 from jobladder.components.ladder import cycle_runs
 from jobladder.components.ladder.code import ladder_code
+from jobladder.components.ladder.history_charts import AXIS_TITLES, against_baseline
 from jobladder.components.ladder.model import ALL_STATES, LADDER, MISMATCH_DASHES, STATE_AXIS, Scenario
 from jobladder.components.numbers import show
 from jobladder.components.page import (

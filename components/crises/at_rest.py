@@ -3,8 +3,8 @@
 import functools
 
 from jobladder.components import charts, content
+from jobladder.components.charts import rounded
 from jobladder.components.crises.model import HORIZON, TABLE_SAMPLES, economy
-from jobladder.components.history_charts import rounded
 from jobladder.components.numbers import fixed, show, significant
 from jobladder.components.page import Content, Settings
 from jobladder.components.palette import BLUE, VERMILION

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from jobladder.components import charts, content
+from jobladder.components.charts import monthly, rounded
 from jobladder.components.crises.model import CENTURY, LIVE_MONTHS, economy
 from jobladder.components.crises.run import Run, baseline_run
 from jobladder.components.crises.words import headlines, percent, sentence
-from jobladder.components.history_charts import monthly, rounded
 from jobladder.components.page import Content, Settings
 from jobladder.components.palette import BLUE, GHOST, INK, VERMILION
 from jobladder.model_core.arrays import Floats

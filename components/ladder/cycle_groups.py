@@ -3,8 +3,9 @@
 import numpy as np
 
 from jobladder.components import charts, content
-from jobladder.components.history_charts import monthly, over_time
+from jobladder.components.charts import monthly
 from jobladder.components.ladder.cycle_runs import warnings_of
+from jobladder.components.ladder.history_charts import over_time
 from jobladder.components.ladder.model import Scenario
 from jobladder.components.page import Content
 from jobladder.components.palette import GROUP_COLOURS, INK

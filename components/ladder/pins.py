@@ -4,7 +4,8 @@ import functools
 from collections.abc import Iterator
 
 from jobladder.components import content
-from jobladder.components.history_charts import monthly, over_time
+from jobladder.components.charts import monthly
+from jobladder.components.ladder.history_charts import over_time
 from jobladder.components.ladder.minimum_wage import studied_floor
 from jobladder.components.ladder.model import Scenario
 from jobladder.components.numbers import show, significant

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from jobladder.components import charts
-from jobladder.components.history_charts import figure_two
+from jobladder.components.ladder.history_charts import figure_two
 from jobladder.components.ladder.impulse import CHANGE_AXIS, MONTHS_AXIS, percent_path
 from jobladder.components.ladder.minimum_wage import across_groups, figure5
 from jobladder.components.ladder.minimum_wage_risk import figure8

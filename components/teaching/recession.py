@@ -3,7 +3,7 @@
 from typing import Any
 
 from jobladder.components import charts
-from jobladder.components.history_charts import rounded
+from jobladder.components.charts import rounded
 from jobladder.components.page import Content
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.ladder.cycle.history import History, history

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from jobladder.components import charts
+from jobladder.components.charts import monthly, rounded
 from jobladder.components.ladder.model import ALL_STATES, Scenario
 from jobladder.components.page import Content
 from jobladder.components.palette import GHOST, STATE_COLOURS, ladder_colours
-from jobladder.model_core.arrays import Floats
 from jobladder.model_core.ladder.cycle.cyclicality import downturns
 from jobladder.model_core.ladder.cycle.history import History
 from jobladder.model_core.ladder.statistics import STATISTICS
@@ -20,19 +20,6 @@ AXIS_TITLES = {
     "u": "Share of workers",
 }
 _MOST_BANDS = 10
-
-
-def rounded(values: Floats, decimals: int = 6) -> Floats:
-    """Finer than any screen, and a third of the text."""
-    return np.round(values, decimals)
-
-
-def monthly(name: str, values: Floats, colour: str, role: str = "current", **extra: Any) -> charts.Trace:
-    """A line over the years, whose x values are implied."""
-    trace = charts.line(name, (), rounded(values), colour, role=role, x0=0, dx=1 / 12, **extra)
-    del trace["x"]
-    trace["line"]["width"] = {"current": 2, "baseline": 3, "guide": 1.25}[role]
-    return trace
 
 
 def over_time(traces: Sequence[charts.Trace], shocks: History, y: dict[str, Any], note: str = "") -> Content:
