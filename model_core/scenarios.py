@@ -13,6 +13,7 @@ from jobladder.model_core.fields import Choice, Field, quoted
 MODELS = {
     "ladder": "jobladder.model_core.ladder.scenario",
     "crises": "jobladder.model_core.crises.parameters",
+    "households": "jobladder.model_core.households.parameters",
 }
 LONGEST_NAME = 60
 

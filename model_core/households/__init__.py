@@ -1,0 +1,1 @@
+"""Two-earner households: a spouse's work as insurance against job loss, after Birinci."""

@@ -1,0 +1,42 @@
+"""What the household model reports, in words. It imports no kernels."""
+
+OUTCOMES = {
+    "head_earnings": "Head's earnings",
+    "spouse_earnings": "Spouse's earnings",
+    "family_earnings": "Family earnings",
+    "participation": "Spouse's participation",
+    "spouse_employment": "Spouse's employment",
+    "consumption": "Consumption",
+}
+
+STATISTICS = {
+    "unemployment": "Unemployment rate",
+    "head_unemployment": "Heads' unemployment rate",
+    "spouse_unemployment": "Spouses' unemployment rate",
+    "participation": "Spouses' participation rate",
+    "head_participation": "Heads' participation rate",
+    "spouse_employment": "Share of spouses in work",
+    "head_job_finding": "Searching heads' chance of a job next quarter",
+    "spouse_job_finding": "Searching spouses' chance of a job next quarter",
+    "head_earnings": "Head's earnings before tax",
+    "spouse_earnings": "Spouse's earnings before tax",
+    "family_earnings": "Family earnings before tax",
+    "consumption": "Consumption",
+    "assets": "Assets",
+    "no_assets": "Share of couples with no assets",
+    "transfer_recipients": "Share of couples on the means-tested transfer",
+    "transfers": "Outlay on the means-tested transfer",
+    "benefits": "Outlay on unemployment benefits",
+    "pensions": "Outlay on pensions",
+    "taxes": "Tax revenue",
+    "budget_balance": "Revenue less outlays",
+}
+
+LIMITS = (
+    "Transfers crowd out the spouse's earnings, but at the baseline the spouse's response is not smaller in "
+    "recessions, as it is in the PSID.",
+    "The paper finds that the best means-tested transfer is procyclical; this calibration does not.",
+    "Losses in year 0 are high, because every jobless spell lasts at least a quarter.",
+    "The grid of skills is part of the calibration: 13 points raise participation by about two percentage "
+    "points.",
+)
