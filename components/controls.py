@@ -28,16 +28,16 @@ def control(field: Field, origin: str = "") -> html.Div:
     if isinstance(field, Upload):
         data |= attributes(data_largest=field.largest, data_also=json.dumps(dict(field.also)))
         return html.Div([*_file_chooser(field), error], className="control upload", **data)
-    if isinstance(field, Text):
+    if isinstance(field, Text) or (isinstance(field, Number) and not field.slider):
         return html.Div([*_text_box(field), error], className="control line", **data)
     parts = _menu(field) if isinstance(field, Choice) else _slider(field)
     return html.Div([*parts, error], className="control", **data)
 
 
-def _text_box(field: Text) -> list[Any]:
+def _text_box(field: Field) -> list[Any]:
     box = {
         "id": f"box-{field.name}", "type": "text", "autoComplete": "off", "spellCheck": False,
-        "autoCapitalize": "none", "placeholder": field.example,
+        "autoCapitalize": "none", "placeholder": field.example if isinstance(field, Text) else "",
         "aria-describedby": f"about-{field.name} error-{field.name}",
     }  # fmt: skip
     about = html.P(field.meaning, id=f"about-{field.name}", className="about")

@@ -1,0 +1,38 @@
+"""The household model's settings, as the controls offer them."""
+
+from typing import Any
+
+from jobladder.components.page import Model, Settings
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.households.parameters import BASELINE, FIELDS, HouseholdParameters
+
+MOST_PAGE_STATES = 300_000  # room for share contracts on the default grids
+TRANSFERS = ("phi_recession", "phi_expansion", "b_recession", "b_expansion")
+
+
+def changes(settings: Settings) -> dict[str, Any]:
+    return {name: value for name, value in settings.given.items() if name in FIELDS}
+
+
+def economy(settings: Settings) -> HouseholdParameters:
+    params = BASELINE.replace(**changes(settings))
+    if params.states > MOST_PAGE_STATES:
+        sizes = (name for name in ("skill_points", "shares") if name in settings.given)
+        raise InputError(
+            f"The model would have {params.states:,} states, and a page solves at most {MOST_PAGE_STATES:,}: "
+            "use fewer asset points, skill points or shares, or the command “jobladder households”.",
+            "asset_points" if "asset_points" in settings.given else next(sizes),
+        )
+    return params
+
+
+HOUSEHOLDS = Model(
+    name="households",
+    label="Households",
+    fields=FIELDS,
+    up_front=(*TRANSFERS, "budget", "wages"),
+    defaults=lambda given: {},
+    check=economy,
+    on_release=True,
+    origin="baseline",
+)
