@@ -25,10 +25,8 @@ _LOG = "log points a quarter"
 
 def _by_phase(name: str, label: str, meaning: str, default: tuple[float, float], **rest: Any) -> list[Field]:
     return [
-        Number(
-            name=f"{name}_{phase}", label=f"{label}, {phase}", meaning=f"{meaning} in {phase}s", default=value,
-            **rest,
-        )
+        Number(name=f"{name}_{phase}", label=f"{label}, {phase}", meaning=f"{meaning} in {phase}s",
+               default=value, **rest)
         for phase, value in zip(PHASES, default, strict=True)
     ]  # fmt: skip
 
@@ -82,7 +80,8 @@ SECTIONS: dict[str, tuple[Field, ...]] = {
     ),
     "Jobs": (
         *_by_phase("delta", "Head's separation rate", "Chance that a head with skill 1 loses a job",
-                   (0.050, 0.034), symbol="δ₀", unit=_CHANCE, low=0.001, high=0.5, slider=(0.01, 0.08, 0.001)),
+                   (0.050, 0.034), symbol="δ₀", unit=_CHANCE,
+                   low=0.001, high=0.5, slider=(0.01, 0.08, 0.001)),
         *_by_phase("spouse_risk", "Spouse's relative risk", "The spouse's separation rate over the head's",
                    (1.0, 1.0), low=0.1, high=5, slider=(0.5, 2.5, 0.05)),
         Choice(name="wages", label="Wages", default="fixed",
@@ -128,7 +127,7 @@ SECTIONS: dict[str, tuple[Field, ...]] = {
         Number(name="asset_max", label="Most assets", unit=_OUTPUT, meaning="The top of the grid of assets",
                low=1, high=1000, slider=(40, 200, 5), default=80.0),
         Number(name="skill_points", label="Skill points",
-               meaning="Points on each member's grid of skills; part of the calibration, as it sets skill risk",
+               meaning="Points on each member's grid of skills, which also sets the risk to skills",
                low=2, high=21, whole=True, slider=(3, 11, 2), default=7),
     ),
 }
