@@ -39,6 +39,7 @@ window.jl ??= {};
       else if (name === "start") jl.state.change({ [setting]: (await jl.post(`_jobs/start/${kind}`, JSON.stringify(jl.state.get()))).id });
       else await jl.post(`_jobs/${status.id}/${name}`);
       if (name === "resume") jl.page.refresh();
+      if (name === "use" && use.opens) document.querySelector(`nav a[data-page="${use.opens}"]`).click();
     } catch (error) {
       body.querySelector(".job-problem").textContent = error.message;
     }
@@ -64,7 +65,7 @@ window.jl ??= {};
     set(".job-resume", jl.site.jobs && resumable && isCutShort(status));
     set(".job-cancel", live);
     set(".job-clear", !live && status.state !== "none");
-    set(".job-use", done && use && !inUse, { textContent: use?.label ?? "" });
+    set(".job-use", done && use && (!inUse || use.opens), { textContent: use?.label ?? "" });
     set(".job-download", done && download, { textContent: download, href: `${jl.site.prefix}_jobs/${status.id}/result`, download: "" });
     set(".job-command", !jl.site.jobs && !live && !done, { textContent: jl.site.jobs ? "" : command });
     const share = status.state === "running" ? status.progress?.share : null;

@@ -52,15 +52,16 @@ def current_run(kind: JobKind, settings: Settings) -> Run:
 
 def job_panel(
     kind: JobKind, run: Run, *, invitation: str, command: str, download: str = "",
-    use: tuple[str, str, Mapping[str, str | None]] | None = None,
+    use: tuple[str, str, Mapping[str, str | None]] | None = None, opens: str = "",
 ) -> Content:  # fmt: skip
     """The content of `JOB_PANEL`. `command` is offered where jobs are off.
 
     Once the job is done, `download` labels a link to its result, and `use` is a button's label, what to say
-    after it is pressed, and the settings that it makes (None removes one).
+    after it is pressed, and the settings that it makes (None removes one). It then goes to the page named
+    in `opens`, if any.
     """
     return {
         "kind": kind.name, "setting": kind.setting, "resumable": kind.resumable, "status": run.status,
         "invitation": invitation, "command": command, "download": download,
-        "use": use and {"label": use[0], "used": use[1], "settings": dict(use[2])},
+        "use": use and {"label": use[0], "used": use[1], "settings": dict(use[2]), "opens": opens},
     }  # fmt: skip
