@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core.caching import FunctionCache
+from numba.core.caching import CompileResultCacheImpl, FunctionCache, UserProvidedCacheLocator
 
 from jobladder.model_core.folders import cache_folder, remove_unused_siblings
 
@@ -25,7 +25,21 @@ _CORE = Path(__file__).parent
 compile_listeners: list[Callable[[], None]] = []
 
 
+class _PortableLocator(UserProvidedCacheLocator):
+    """Leaves out where the package is, so that every install of the same kernels shares them."""
+
+    @classmethod
+    def get_suitable_cache_subpath(cls, py_file: str) -> str:
+        return ".".join(Path(py_file).parent.relative_to(_CORE.parent).parts)
+
+
+class _PortableStore(CompileResultCacheImpl):
+    _locator_classes = (_PortableLocator,)  # type: ignore[assignment]
+
+
 class _ForgivingCache(FunctionCache):
+    _impl_class = _PortableStore
+
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         try:
             loaded = super().load_overload(sig, target_context)
@@ -66,7 +80,8 @@ def _compile(function: F, **options: Any) -> F:
         config: Any = numba.config
         users_setting, config.CACHE_DIR = config.CACHE_DIR, str(folder)
         try:
-            dispatcher._cache = _ForgivingCache(function)
+            with contextlib.suppress(RuntimeError):  # its folder cannot be made
+                dispatcher._cache = _ForgivingCache(function)
         finally:
             config.CACHE_DIR = users_setting
     return cast(F, dispatcher)

@@ -42,10 +42,7 @@ def should_ship(path):
 
 
 class Environment:
-    """A virtual environment that borrows our dependencies, but not our editable install of jobladder.
-
-    Each way of installing takes its turn in it, as compiled kernels are only reused at the same path.
-    """
+    """A virtual environment that borrows our dependencies, but not our editable install of jobladder."""
 
     def __init__(self, folder):
         self.folder, self.source = folder, None
@@ -58,9 +55,11 @@ class Environment:
         self.env = {k: v for k, v in os.environ.items() if not k.startswith(("JOBLADDER_", "PYTHONPATH"))}
         self.env["JOBLADDER_FRED_URL"] = "off"
         self.env["JOBLADDER_CACHE_DIR"] = str(folder / "cache")
+        (folder / "cache").mkdir()
+        (folder / "cache" / "kernels").symlink_to(cache_folder("kernels"))  # spares compiling them again
 
-    def run(self, *command):
-        return run(*command, cwd=self.folder, env=self.env)
+    def run(self, *command, **env):
+        return run(*command, cwd=self.folder, env=self.env | env)
 
     def install(self, source):
         if source != self.source:
@@ -137,13 +136,17 @@ def check_dashboard(url):
     assert answer["view"]["headlines"]["cards"][0]["value"] == pytest.approx(expected.u, rel=1e-9)
 
 
-def test_the_first_start_says_that_it_compiles_and_the_second_does_not(environment, sources):
+def test_the_first_start_says_that_it_compiles_and_the_second_does_not(environment, sources, tmp_path):
     environment.install(sources["wheel"])
-    shutil.rmtree(environment.folder / "cache", ignore_errors=True)
-    first, second = (environment.run(environment.command, "steady", "--json") for _ in range(2))
+    steady = (environment.command, "steady", "--json")
+    first, second = (environment.run(*steady, JOBLADDER_CACHE_DIR=str(tmp_path)) for _ in range(2))
     assert first.stderr.count("Compiling") == 1
     assert second.stderr == ""
     assert json.loads(first.stdout) == json.loads(second.stdout)
+    elsewhere = environment.run(
+        sys.executable, ROOT / "app.py", *steady[1:], JOBLADDER_CACHE_DIR=str(tmp_path)
+    )
+    assert (elsewhere.stdout, elsewhere.stderr) == (second.stdout, "")
 
 
 @pytest.mark.parametrize("kind", ["wheel", "git"])
@@ -173,8 +176,6 @@ def test_app_py_serves_a_checkout_that_is_not_installed(tmp_path):
     bare = Environment(tmp_path)
     probe = "import importlib.util; print(importlib.util.find_spec('jobladder'))"
     assert bare.run(bare.python, "-c", probe).stdout.strip() == "None"
-    (tmp_path / "cache").mkdir()
-    (tmp_path / "cache" / "kernels").symlink_to(cache_folder("kernels"))  # spares compiling them again
     with bare.serving(bare.python, ROOT / "app.py", *SERVE) as url:
         check_dashboard(url)
 
