@@ -54,6 +54,11 @@ def test_signs_become_latex():
     assert escape("ω") == r"$\omega$"
 
 
+def test_signs_side_by_side_do_not_merge_into_another():
+    assert escape("--set a---b – c—d") == "-{}-set a-{}-{}-b -- c---d"
+    assert escape("–- ,, '' ?‘ “‘a’”") == "--{}- ,{}, '{}' ?{}` ``{}`a'{}''"
+
+
 @given(st.text())
 def test_any_text_becomes_printable_ascii(text):
     assert escape(text).isascii() and escape(text).isprintable()

@@ -36,6 +36,7 @@ _ACCENTS = {
     "\u030a": "r", "\u030c": "v", "\u0327": "c",
 }
 # fmt: on
+_LIGATURES = {"--", "``", "''", ",,", "!`", "?`"}  # TeX would print each pair as one other sign
 
 
 def escape(text: str) -> str:
@@ -45,8 +46,11 @@ def escape(text: str) -> str:
         for part in character if character in _MATHS else unicodedata.normalize("NFD", character):
             if part in _ACCENTS and pieces and pieces[-1].isalpha():
                 pieces[-1] = f"\\{_ACCENTS[part]}{{{pieces[-1]}}}"
-            else:
-                pieces.append(_sign(part))
+                continue
+            sign = _sign(part)
+            if pieces and pieces[-1][-1] + sign[0] in _LIGATURES:
+                pieces.append("{}")
+            pieces.append(sign)
     return "".join(pieces)
 
 
