@@ -28,7 +28,7 @@ FILE = Upload(name="fit_file", label="Your own moments", accept=".csv,.tsv,.txt,
 FIELDS = by_name(
     dataclasses.replace(ESTIMATOR, name="fit_method"),
     Choice(name="fit_effort", label="Effort", meaning="How long to search", default="full",
-           options={"trial": "Trial, to see it work", "short": "Short, for a rough fit", "full": "Full"}),
+           options={"trial": "Trial: a rough fit only", "short": "Short: may not converge", "full": "Full"}),
     Choice(name="fit_moments", label="Moments", meaning="What the model is fitted to", default="all",
            options={"all": "Paper's 15 + mean wage", "paper": "Paper's 15", "file": "From your file"}),
     FILE,
@@ -51,7 +51,7 @@ _FREED = {"none": (), "alpha": ("alpha",), "epsilon": ("epsilon",), "both": ("al
 _EFFORTS = {
     ("trial", "evolution"): (2, 16, 10),
     ("trial", "tempering"): (2, 32, 5),
-    ("short", "evolution"): (SEARCH_PATHS.default, 120, 40),
+    ("short", "evolution"): (SEARCH_PATHS.default, 200, 40),
     ("short", "tempering"): (SEARCH_PATHS.default, 500, 10),
 }
 
