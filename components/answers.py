@@ -38,14 +38,6 @@ class Answers:
             return _as_json(draw(settings))
         return self._cache.fetch([page.name, resting, settings.given], lambda: _as_json(draw(settings)))
 
-    def everything(self, page: Page, raw: Mapping[str, Any]) -> dict[str, Content]:
-        """All of a page's slots for a URL's settings, with any pins drawn in and their table."""
-        settings, errors = read_settings(page, raw)
-        if errors:
-            raise errors[0]
-        pins, _ = read_pins(page, raw)
-        return self._compared(page, settings, pins, (False, True), with_table=bool(pins))
-
     def _read_pinned_view(self, page_name: str, given: str, resting: bool) -> View | str:
         """Or the reason that there is none."""
         page = self.pages[page_name]

@@ -13,11 +13,7 @@ from jobladder.components.export.code import view_code
 from jobladder.pages.data import PAGE
 from tests.fred_mock import MONTHS, RATES, MockFred, csv_of
 from tests.test_view_code import checked, column, plotted, run, same
-
-
-class Remembered(dict):
-    def fetch(self, key, compute):
-        return self.setdefault(json.dumps(key), compute())
+from tests.views import Remembered, whole_view
 
 
 @pytest.fixture
@@ -66,7 +62,7 @@ def test_a_revision_at_fred_is_shown_once_the_hour_is_over(fred, monkeypatch):
     monkeypatch.setattr(fred_field, "KEPT_SECONDS", 0)
     for values in (RATES, RATES[::-1]):
         fred.answers["UNRATENSA"] = csv_of("UNRATENSA", values)
-        assert plotted(answers.everything(PAGE, raw)["series"], "Data") == values
+        assert plotted(whole_view(answers, "data", raw)["series"], "Data") == values
 
 
 @pytest.mark.parametrize(

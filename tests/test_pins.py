@@ -11,15 +11,7 @@ from jobladder.components.overlay import overlay
 from jobladder.components.pins import Pin, encode_pin
 from jobladder.model_core.scenarios import MODELS, fields_of
 from jobladder.pages import PAGES
-
-
-class Remembered(dict):
-    def fetch(self, inputs, compute):
-        key = json.dumps(inputs, sort_keys=True)
-        if key not in self:
-            self[key] = compute()
-        return self[key]
-
+from tests.views import Remembered, whole_view
 
 ANSWERS = Answers(PAGES, Remembered())
 
@@ -29,7 +21,7 @@ def pin(name, **settings):
 
 
 def view(page, **raw):
-    return ANSWERS.everything(ANSWERS.pages[page], raw)
+    return whole_view(ANSWERS, page, raw)
 
 
 def pinned(chart):
