@@ -1,5 +1,6 @@
 import pytest
 
+from tests.browser.downloads import pick
 from tests.browser.driver import Dashboard, chromium
 from tests.server import Server
 
@@ -31,3 +32,15 @@ def dashboard(shared_dashboard):
     shared_dashboard.tab.unroute_all()
     assert shared_dashboard.errors == []
     assert shared_dashboard.foreign_requests == []
+
+
+@pytest.fixture
+def save(dashboard, tmp_path):
+    def save(slot, label):
+        with dashboard.tab.expect_download() as started:
+            pick(dashboard, f"[data-slot={slot}]" if slot else "#share-tools", label)
+        path = tmp_path / started.value.suggested_filename
+        started.value.save_as(path)
+        return path
+
+    return save

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from tests.browser.downloads import rows_of
 from tests.browser.driver import Dashboard, number
 from tests.fred_mock import RATES, MockFred, csv_of
 from tests.server import Server
@@ -78,3 +79,19 @@ def test_fred_is_asked_once_and_its_failures_keep_the_plots(dashboard, fred):
     with fred.offline():
         dashboard.type("data_fred", "PAYEMS")
     assert "offline" in dashboard.messages and shown(dashboard) == RATES
+
+
+def test_a_pin_moves_only_the_model_and_downloads_hold_the_users_series(dashboard, save):
+    dashboard.open("data", chi=0.2)
+    upload(dashboard, "data_file", "mine.csv", csv_of("=u", RATES))
+    pinned = dashboard.table("data-moments")[0]["Model"]
+    dashboard.press("Pin this scenario")
+    dashboard.tab.click("#drawer summary")
+    dashboard.slide("chi", 0.3)
+    assert dashboard.messages == "" and dashboard.table("data-moments")[0]["Model"] != pinned
+    assert len(dashboard.traces("distribution", "pin")) == 1 and dashboard.traces("series", "pin") == {}
+
+    assert [float(y) for name, _, y in rows_of(save("series", "CSV")) if name == "Data"] == RATES
+    assert len(rows_of(save("data-moments", "CSV"))) == 1 + len(dashboard.table("data-moments"))
+    assert save("series", "PNG").read_bytes().startswith(b"\x89PNG")
+    assert "mine.csv" in save(None, "Download a report").read_text()

@@ -1,7 +1,6 @@
 """Downloads, the report, the link and the code, in Chromium. The files are saved and read back."""
 
 import base64
-import csv
 import struct
 from urllib.parse import urlencode
 from xml.etree import ElementTree
@@ -10,6 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 import jobladder
+from tests.browser.downloads import pick, rows_of
 
 NAMES = ["=1+1", "<b>x</b>", "50% & up_", "R&D; $a$ &lt;"]
 PINS = {
@@ -23,28 +23,6 @@ _CORNER = """async (src) => {
     context.drawImage(image, 0, 0);
     return [...context.getImageData(0, 0, 1, 1).data];
 }"""
-
-
-def pick(dashboard, place, label):
-    dashboard.tab.click(f"{place} .export-menu summary")
-    dashboard.tab.locator(place).get_by_role("button", name=label).click()
-
-
-@pytest.fixture
-def save(dashboard, tmp_path):
-    def save(slot, label):
-        with dashboard.tab.expect_download() as started:
-            pick(dashboard, f"[data-slot={slot}]" if slot else "#share-tools", label)
-        path = tmp_path / started.value.suggested_filename
-        started.value.save_as(path)
-        return path
-
-    return save
-
-
-def rows_of(path):
-    with path.open(encoding="utf-8-sig", newline="") as file:
-        return list(csv.reader(file))
 
 
 def test_a_chart_and_a_table_download_as_shown_with_names_as_text(dashboard, save):
