@@ -9,6 +9,7 @@ from pathlib import Path
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
 from jobladder.model_core.tables.limits import MAX_BYTES, MB, check_counts
+from jobladder.model_core.tables.stata import SIGNATURE, read_stata
 from jobladder.model_core.tables.table import Table, key, listed
 from jobladder.model_core.tables.text import read_text
 
@@ -17,7 +18,6 @@ Source = str | os.PathLike[str] | bytes
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an old .xls workbook, or one with a password",
     b"%PDF-": "a PDF document",
-    b"<stata_dta>": "a Stata file",
     b"PAR1\x15": "a Parquet file",
 }
 
@@ -25,7 +25,7 @@ _OTHER_FORMATS = {
 def read_tables(
     source: Source, sheet: str | None = None, *, name: str | None = None, encoding: str | None = None
 ) -> list[Table]:
-    """A text file's one table, or a workbook's visible sheets, or the one named. Messages call it `name`."""
+    """A file's one table, or a workbook's visible sheets, or the one named. Messages call it `name`."""
     file = " ".join((name or ("The file" if isinstance(source, bytes) else Path(source).name)).split())[:100]
     content = _content(source, file or "The file")
     for signature, what in _OTHER_FORMATS.items():
@@ -36,7 +36,9 @@ def read_tables(
 
         tables = _chosen(read_workbook(content, file), sheet, file)
     elif sheet:
-        raise InputError(f"{file} is text, so it has no sheet {quoted(sheet)}.", "sheet")
+        raise InputError(f"{file} is not a workbook, so it has no sheet {quoted(sheet)}.", "sheet")
+    elif SIGNATURE.match(content):
+        tables = [read_stata(content, file)]
     else:
         tables = [read_text(content, file, encoding)]
     if not any(table.rows for table in tables):

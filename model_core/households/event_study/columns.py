@@ -1,0 +1,95 @@
+"""A panel's columns as names, numbers, years and flags. A bad cell is refused with its row."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from itertools import chain
+from typing import NoReturn
+
+import numpy as np
+import pandas as pd
+
+from jobladder.model_core.arrays import Floats, Ints
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.fields import quoted
+from jobladder.model_core.households.event_study.panel import Flags
+from jobladder.model_core.tables.numbers import is_missing, read_numbers
+from jobladder.model_core.tables.table import Stored, Table
+
+_ANSWERS = dict.fromkeys(("yes", "y", "true", "t"), "1") | dict.fromkeys(("no", "n", "false", "f"), "0")
+_FLAG_WORDS = {"displaced": {"never": "0"}, "recession": {"recession": "1", "expansion": "0"}}
+_DATE = re.compile(r"(\d{4})-\d\d(?:-\d\d(?:[ T][\d:.]+)?)?|\d\d?[./-]\d\d?[./-](\d{4})")
+_LARGEST = 1e100  # its square must be finite
+
+
+@dataclass(frozen=True)
+class Columns:
+    """For each role, the cells as text, or as the numbers that a data frame already holds."""
+
+    table: Table
+    rows: Ints
+    headings: Mapping[str, str]
+    cells: Mapping[str, pd.Series]
+    decimal: str | None = None
+    notes: list[str] = field(default_factory=list)
+
+    def __contains__(self, role: str) -> bool:
+        return role in self.cells
+
+    def refuse(self, role: str, problem: str, at: int | None = None) -> NoReturn:
+        self.table.refuse(problem, None if at is None else int(self.rows[at]), role)
+
+    def check(self, role: str, bad: Flags, problem: str) -> None:
+        """Refuse the first bad cell."""
+        if bad.any():
+            at = int(bad.argmax())
+            cell = self.text(role, at)
+            self.refuse(role, f"{quoted(self.headings[role])} is {cell}, {problem}", at)
+
+    def text(self, role: str, at: int) -> str:
+        cell = self.cells[role].iloc[at]
+        return "empty" if pd.isna(cell) or cell == "" else quoted(str(cell))
+
+    def names(self, role: str) -> Ints:
+        """A code for each name, from 0."""
+        codes, names = self.cells[role].factorize()
+        missing = np.array([*(isinstance(name, str) and is_missing(name) for name in names), True])
+        self.check(role, missing[codes], f"but every row needs its {role}.")
+        return codes
+
+    def numbers(self, role: str, reword: Callable[[str], str] = lambda cell: cell) -> Floats:
+        """NaN where missing."""
+        cells = self.cells[role]
+        if pd.api.types.is_numeric_dtype(cells):
+            values = cells.to_numpy(float, na_value=np.nan)
+        else:
+            codes, texts = cells.factorize()  # few cells differ, except in the outcome
+            first_rows = self.rows[np.unique(codes, return_index=True)[1]].tolist()
+            distinct = [(row, reword(text)) for row, text in zip(first_rows, texts, strict=True)]
+            others = chain.from_iterable(self._texts(other) for other in ("outcome", "weight", "age"))
+            try:
+                values = np.array(read_numbers(self.table, distinct, decimal=self.decimal, others=others))
+            except InputError as error:
+                where = f"It is in the column {quoted(self.headings[role])}."
+                raise InputError(f"{error} {where}", error.field or role) from None
+            values = values[codes]
+        self.check(role, abs(values) > _LARGEST, "which is too large.")
+        return values
+
+    def years(self, role: str) -> Floats:
+        """A date counts as its year."""
+        return self.numbers(role, _as_year)
+
+    def flags_or_years(self, role: str) -> Floats:
+        words = _ANSWERS | _FLAG_WORDS[role]
+        return self.numbers(role, lambda cell: words.get(cell.lower()) or _as_year(cell))
+
+    def _texts(self, role: str) -> pd.Series | tuple[()]:
+        return (
+            self.cells[role] if role in self and not pd.api.types.is_numeric_dtype(self.cells[role]) else ()
+        )
+
+
+def _as_year(cell: str) -> str:
+    date = _DATE.fullmatch(cell)
+    return Stored(date[1] or date[2]) if date else cell

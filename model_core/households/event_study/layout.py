@@ -1,0 +1,102 @@
+"""Where a panel stands in a file: its sheet, its header, its rows, and the column for each role."""
+
+from collections.abc import Mapping, Sequence
+from itertools import takewhile
+
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.fields import quoted
+from jobladder.model_core.households.event_study.settings import NO_COLUMN, ROLES
+from jobladder.model_core.tables.numbers import is_missing, is_number
+from jobladder.model_core.tables.table import HEADER_ROWS, Row, Table, key, listed
+
+Names = Mapping[str, str | None]  # for each role, the heading that the user gave
+
+_USUAL = {role: [key(heading) for heading in each.headings.split()] for role, each in ROLES.items()}
+_FEWEST_COLUMNS = sum(role.required for role in ROLES.values())
+
+
+def find_header(tables: Sequence[Table], names: Names) -> tuple[Table, Row]:
+    found = [(table, *best) for table in tables if (best := _header(table, names))]
+    if not found:
+        raise InputError(
+            f"{tables[0].file} has no panel: it needs a row of headings, then a row for each household and "
+            "year, with columns for the household, the year, the outcome and the displacement."
+        )
+    most = max(known for _, _, known in found)
+    found = [each for each in found if each[2] >= min(most, _FEWEST_COLUMNS)]
+    if len(found) > 1:
+        sheets = listed(table.sheet for table, _, _ in found)
+        raise InputError(f"{tables[0].file} has tables on the sheets {sheets}: set sheet to one.", "sheet")
+    return found[0][:2]
+
+
+def _header(table: Table, names: Names) -> tuple[Row, int] | None:
+    """The row above the figures that names most roles, and how many it names."""
+    known = {key(name) for name in names.values() if name}.union(*_USUAL.values())
+
+    def score(row: Row) -> tuple[int, int]:
+        return len(known & set(map(key, row.cells))), sum(map(bool, row.cells))
+
+    def is_above_figures(row: Row) -> bool:
+        return score(row)[0] > 1 or sum(map(is_number, row.cells)) < 2 or score(row)[1] < _FEWEST_COLUMNS - 1
+
+    above = takewhile(is_above_figures, table.rows[:HEADER_ROWS])
+    wide = [row for row in above if score(row)[1] >= _FEWEST_COLUMNS and row is not table.rows[-1]]
+    header = max(wide, key=score, default=None)
+    return (header, score(header)[0]) if header else None
+
+
+def find_columns(table: Table, headings: Sequence[str], names: Names) -> dict[str, int]:
+    """The place of each role's column: the one named, or else the one with the likeliest heading."""
+    keys, choices = [key(heading) for heading in headings], listed(filter(None, headings), 30)
+    places: dict[str, int] = {}
+
+    def take(role: str, matches: list[int]) -> None:
+        heading = quoted(headings[matches[0]])
+        if len(matches) > 1:
+            table.refuse(f"{len(matches)} columns are headed {heading}: rename all but one.", field=role)
+        for other in (other for other, place in places.items() if place == matches[0]):
+            table.refuse(f"{heading} cannot be the column for both {other} and {role}.", field=role)
+        places[role] = matches[0]
+
+    for role, name in names.items():
+        if name:
+            exact = [place for place, heading in enumerate(headings) if heading == name]
+            alike = [place for place, each in enumerate(keys) if each and each == key(name)]
+            if exact or alike:
+                take(role, exact or alike)
+            elif ROLES[role].required or key(name) != NO_COLUMN:
+                table.refuse(
+                    f"there is no column {quoted(name)}: set {role} to one of {choices}.", field=role
+                )
+    for role in (role for role in ROLES if not names.get(role)):
+        free = {place: each for place, each in enumerate(keys) if place not in places.values()}
+        if usual := next((each for each in _USUAL[role] if each in free.values()), None):
+            take(role, [place for place, each in free.items() if each == usual])
+
+    lacking = [role for role, each in ROLES.items() if each.required and role not in places]
+    spare = [place for place, each in enumerate(keys) if each and place not in places.values()]
+    if lacking == ["outcome"] and len(spare) == 1:
+        take(lacking.pop(), spare)
+    if lacking:
+        role = lacking[0]
+        table.refuse(f"no heading says which column is {role}: set {role} to one of {choices}.", field=role)
+    return {role: places[role] for role in ROLES if role in places}
+
+
+def data_rows(table: Table, header: Row, places: Mapping[str, int]) -> tuple[list[Row], list[Row]]:
+    """The rows under the header, and apart from them the units, notes and totals among them."""
+    below = [row for row in table.rows if row.number > header.number and row.cells != header.cells]
+    remarks = {row.number for row in below if row.is_remark}
+    if 2 * len(remarks) > len(below):  # they are households with names such as #12
+        remarks.clear()
+
+    def is_words(row: Row) -> bool:
+        year, outcome = row.cell(places["year"]), row.cell(places["outcome"])
+        return not (year[:1].isdigit() or is_number(outcome)) or (is_missing(year) and len(row.cells) == 1)
+
+    remarks.update(row.number for end in (below, reversed(below)) for row in takewhile(is_words, end))
+    rows = [row for row in below if row.number not in remarks]
+    for row in rows:
+        table.check_width(row, len(header.cells))
+    return rows, [row for row in below if row.number in remarks]

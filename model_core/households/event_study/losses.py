@@ -1,0 +1,91 @@
+"""When each head first lost a job, and in which phase of the cycle."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from jobladder.model_core.arrays import Floats, Ints
+from jobladder.model_core.fields import quoted
+from jobladder.model_core.households.event_study.columns import Columns
+from jobladder.model_core.households.event_study.panel import Flags, counted
+from jobladder.model_core.series.recessions import nber_recessions
+
+_FIRST_DATED, _LAST_DATED = 1855, 2100  # the NBER's dates start in December 1854
+_FARTHEST = 80  # years between a displacement and a row of the same household
+
+
+class Losses(NamedTuple):
+    """For each row, as in `Panel`. `undated` marks the heads whose first loss has no known phase."""
+
+    first: Floats
+    in_recession: Flags
+    in_both: Flags
+    undated: Flags
+
+
+def find_losses(columns: Columns, household: Ints, year: Ints) -> Losses:
+    when = _years_of_loss(columns, household, year)
+    phase = _phases(columns, household, year, when) if "recession" in columns else _nber(columns, year, when)
+    first = _by_household(when, household, "min")
+    first_phase = _by_household(np.where(when == first, phase, np.nan), household, "max")
+    in_both = _by_household(phase, household, "max") > _by_household(phase, household, "min")
+    return Losses(first, first_phase == 1, in_both, ~np.isnan(first) & np.isnan(first_phase))
+
+
+def _by_household(values: Floats, household: Ints, summary: str) -> Floats:
+    return pd.Series(values).groupby(household).transform(summary).to_numpy()
+
+
+def _years_of_loss(columns: Columns, household: Ints, year: Ints) -> Floats:
+    """The year of the displacement that each row reports, or NaN."""
+    values = columns.flags_or_years("displaced")
+    heading, known = quoted(columns.headings["displaced"]), ~np.isnan(values)
+    if np.isin(values[known], (0, 1)).all():
+        when = np.where(values == 1, year, np.nan)
+        if (values == 0).any() and not known.all():
+            columns.notes.append(f"{heading} is empty in {counted((~known).sum(), 'row')}, read there as 0.")
+        first = _by_household(when, household, "min")
+        later = values[known & (year > first)]
+        if later.size and later.all():
+            columns.notes.append(f"{heading} stays 1 after a loss, so only its first year counts as one.")
+            return np.where(when == first, when, np.nan)
+        return when
+
+    problem = "which is neither a flag (0 or 1) nor a year of displacement (empty or 0 if there is none)."
+    when = np.where(values == 0, np.nan, values)
+    columns.check("displaced", (when % 1 > 0) | (abs(when - year) > _FARTHEST), problem)
+    if year.min() < _FIRST_DATED:  # then a count of losses, or a code, looks like a year
+        varies = _by_household(values, household, "max") > _by_household(values, household, "min")
+        columns.check("displaced", varies & (values > 1), problem)
+    if year.min() <= 0:
+        columns.check("displaced", values == 0, "which may be year 0 or never: leave it empty for never.")
+    return when
+
+
+def _phases(columns: Columns, household: Ints, year: Ints, when: Floats) -> Floats:
+    """1 for a loss in a recession and 0 in an expansion; NaN for no loss, or if the panel cannot tell."""
+    flags = columns.flags_or_years("recession")
+    columns.check("recession", ~np.isin(flags, (0, 1)) & ~np.isnan(flags), "but it must be 0 or 1.")
+    if np.isnan(flags).all():
+        columns.refuse(
+            "recession", f"{quoted(columns.headings['recession'])} is empty: set recession to none."
+        )
+    own_row = pd.MultiIndex.from_arrays([household, year.astype(float)]).get_indexer(
+        pd.MultiIndex.from_arrays([household, when])
+    )
+    phase = np.where(own_row < 0, np.nan, flags[own_row])
+    # A household may have no row for that year. The flag then belongs either to years or to households.
+    for groups, wanted in ((year, when), (household, np.where(np.isnan(when), np.nan, household))):
+        ends = pd.Series(flags).groupby(groups.astype(float)).agg(["min", "max"])
+        if not (ends["max"] > ends["min"]).any():
+            return np.where(np.isnan(phase), ends["max"].reindex(wanted), phase)
+    return phase
+
+
+def _nber(columns: Columns, year: Ints, when: Floats) -> Floats:
+    problem = "which the NBER's dates do not cover: use four-digit years, or add a column for recession."
+    columns.check("year", (year < _FIRST_DATED) | (year > _LAST_DATED), problem)
+    months = np.concatenate([np.arange(peak + 1, trough + 1) for peak, trough in nber_recessions()])
+    columns.notes.append("A year counts as a recession if the NBER dates any of its months as one.")
+    return np.where(np.isnan(when), np.nan, np.isin(when, months.astype("datetime64[Y]").astype(int) + 1970))

@@ -1,0 +1,156 @@
+"""A user's panel, from a file or a data frame."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from jobladder.model_core.arrays import Floats, Ints
+from jobladder.model_core.households.event_study.columns import Columns
+from jobladder.model_core.households.event_study.layout import Names, data_rows, find_columns, find_header
+from jobladder.model_core.households.event_study.losses import find_losses
+from jobladder.model_core.households.event_study.panel import Flags, Panel, counted
+from jobladder.model_core.households.event_study.settings import MOST_ROWS
+from jobladder.model_core.tables.reader import Source, read_tables
+from jobladder.model_core.tables.table import Table
+
+_OLDEST = 120
+
+
+def read_panel(
+    source: Source | pd.DataFrame,
+    *,
+    household: str | None = None,
+    year: str | None = None,
+    outcome: str | None = None,
+    displaced: str | None = None,
+    recession: str | None = None,
+    weight: str | None = None,
+    age: str | None = None,
+    economy: str | None = None,
+    sheet: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    name: str | None = None,
+) -> Panel:
+    """The panel in a CSV, Excel or Stata file (a path or bytes), or in a data frame. Messages call it `name`.
+
+    `household` to `economy` are headings. One that is left out is guessed from the usual names, and "none"
+    does without `recession`, `weight`, `age` or `economy`.
+    """
+    names = {
+        "household": household, "year": year, "outcome": outcome, "displaced": displaced,
+        "recession": recession, "weight": weight, "age": age, "economy": economy,
+    }  # fmt: skip
+    if isinstance(source, pd.DataFrame):
+        return _checked(*_from_frame(source, names, name or "The panel", decimal))
+    return _checked(*_from_file(read_tables(source, sheet, name=name, encoding=encoding), names, decimal))
+
+
+def _from_file(tables: list[Table], names: Names, decimal: str | None) -> tuple[Columns, Sequence[str]]:
+    table, header = find_header(tables, names)
+    places = find_columns(table, header.cells, names)
+    _check_length(table, len(table.rows) - table.rows.index(header) - 1)
+    rows, skipped = data_rows(table, header, places)
+    _check_length(table, len(rows))
+    cells = {role: pd.Series([row.cell(at) for row in rows], dtype=object) for role, at in places.items()}
+    headings = {role: header.cells[at] for role, at in places.items()}
+    notes = list(table.notes)
+    if skipped:
+        notes.append(f"Passed over as notes: {counted(len(skipped), 'row')}, from row {skipped[0].number}.")
+    numbers = np.array([row.number for row in rows])
+    return Columns(table, numbers, headings, cells, decimal, notes), header.cells
+
+
+def _from_frame(
+    frame: pd.DataFrame, names: Names, name: str, decimal: str | None
+) -> tuple[Columns, Sequence[str]]:
+    if any(frame.index.names):
+        frame = frame.reset_index([each for each in frame.index.names if each and each not in frame])
+    table, every = Table(name, [], separator=","), [str(heading) for heading in frame.columns]
+    places = find_columns(table, every, names)
+    _check_length(table, len(frame))
+    cells = {role: frame.iloc[:, at] for role, at in places.items()}
+    for role, column in cells.items():
+        if not pd.api.types.is_numeric_dtype(column):
+            cells[role] = column.astype("string").fillna("").str.strip()
+    headings = {role: every[at] for role, at in places.items()}
+    return Columns(table, np.arange(1, len(frame) + 1), headings, cells, decimal), every
+
+
+def _check_length(table: Table, rows: int) -> None:
+    if not rows:
+        table.refuse("there are no rows of data under the headings.")
+    if rows > MOST_ROWS:
+        table.refuse(
+            f"a panel may have {MOST_ROWS:,} rows, and this has {rows:,}: keep a sample of households."
+        )
+
+
+def _checked(columns: Columns, headings: Sequence[str]) -> Panel:
+    household, year = columns.names("household"), _years(columns)
+    _check_duplicates(columns, household, year)
+    losses = find_losses(columns, household, year)
+    outcome = columns.numbers("outcome")
+    weight = _weights(columns, outcome) if "weight" in columns else None
+    age = _ages(columns) if "age" in columns else None
+    period = columns.names("economy") * (np.ptp(year) + 1) + year if "economy" in columns else year
+
+    used = np.ones(len(year), bool)
+
+    def leave_out(rows: Flags, role: str, reason: str) -> None:
+        if count := (rows & used).sum():
+            where = columns.rows[(rows & used).argmax()]
+            columns.notes.append(f"Left out {reason}: {counted(count, 'row')}, from row {where}.")
+            used[rows] = False
+        if not used.any():
+            columns.refuse(role, f"no row is left, after those left out {reason}.")
+
+    leave_out(np.isnan(outcome), "outcome", "for a missing outcome")
+    if weight is not None:
+        leave_out(weight == 0, "weight", "for a weight of 0")
+    if age is not None:
+        leave_out(np.isnan(age), "age", "for a missing age")
+    leave_out(losses.undated, "recession", "as no recession flag covers the year of the head's displacement")
+    leave_out(np.bincount(household, used)[household] == 1, "household", "as the household is seen only once")
+    return Panel(
+        columns.table.file, household[used], year[used], period[used], outcome[used],
+        losses.first[used], losses.in_recession[used], losses.in_both[used],
+        None if weight is None else weight[used], None if age is None else age[used],
+        columns.headings, tuple(filter(None, headings)), tuple(columns.notes),
+    )  # fmt: skip
+
+
+def _years(columns: Columns) -> Ints:
+    year = columns.years("year")
+    columns.check(
+        "year", ~(abs(year) < 10_000) | (year % 1 != 0), "but every row needs a year, such as 1990."
+    )
+    return year.astype(np.int64)
+
+
+def _check_duplicates(columns: Columns, household: Ints, year: Ints) -> None:
+    repeated = pd.DataFrame({"household": household, "year": year}).duplicated().to_numpy()
+    if repeated.any():
+        at = int(repeated.argmax())
+        earlier = columns.rows[((household == household[at]) & (year == year[at])).argmax()]
+        columns.refuse(
+            "household",
+            f"household {columns.text('household', at)} in {year[at]} is a duplicate of row {earlier} "
+            f"({counted(repeated.sum(), 'duplicate row')} in all): keep one row for each household and year.",
+            at,
+        )
+
+
+def _weights(columns: Columns, outcome: Floats) -> Floats:
+    weight = columns.numbers("weight")
+    bad = (weight < 0) | (np.isnan(weight) & ~np.isnan(outcome))
+    columns.check("weight", bad, "but a weight must be 0 or more: correct it, or set weight to none.")
+    return weight
+
+
+def _ages(columns: Columns) -> Floats:
+    age = columns.numbers("age")
+    problem = f"but an age must be from 0 to {_OLDEST}: leave it empty if it is not known."
+    columns.check("age", (age < 0) | (age > _OLDEST), problem)
+    return age
