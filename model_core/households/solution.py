@@ -1,0 +1,185 @@
+"""A solved economy of two-earner households."""
+
+import functools
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from jobladder.model_core.arrays import Floats, defined
+from jobladder.model_core.fields import Choice, Number
+from jobladder.model_core.households.economy import Economy
+from jobladder.model_core.households.linear import discounted_sum
+from jobladder.model_core.households.outcomes import OUTCOMES
+from jobladder.model_core.households.parameters import PHASES, HouseholdParameters
+from jobladder.model_core.households.statistics import Pair, means, ratio
+from jobladder.model_core.households.transition import Choices, Transition
+
+_AXES = {"head_skill": 3, "spouse_skill": 4, "assets": 5}
+_CROWDED_TOP = 1e-3
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class HouseholdSolution:
+    """Pairs, and the first axis of arrays, are (recession, expansion). `tau` is the tax rate in force."""
+
+    economy: Economy
+    tau: float
+    value: Floats
+    choices: Choices
+    transition: Transition
+    mass: Floats
+    residual: float
+    iterations: int
+    tax_rounds: int = 0
+
+    @property
+    def parameters(self) -> HouseholdParameters:
+        return self.economy.parameters
+
+    @property
+    def assets(self) -> Floats:
+        return self.economy.assets
+
+    @property
+    def skills(self) -> Floats:
+        return self.economy.skills
+
+    @functools.cached_property
+    def _means(self) -> dict[str, Floats]:
+        return means(self)
+
+    @property
+    def statistics(self) -> dict[str, Pair]:
+        return {name: (defined(mean[0]), defined(mean[1])) for name, mean in self._means.items()}
+
+    @property
+    def overall(self) -> dict[str, float | None]:
+        """The statistics over both phases."""
+        return {name: defined(mean[2]) for name, mean in self._means.items()}
+
+    @property
+    def unemployment(self) -> Pair:
+        return self.statistics["unemployment"]
+
+    @property
+    def participation(self) -> Pair:
+        return self.statistics["participation"]
+
+    def _savings(self) -> Floats:
+        return np.interp(self.choices.position, np.arange(len(self.assets)), self.assets)
+
+    def outcomes_by_plan(self) -> dict[str, Floats]:
+        economy, spouse = self.economy, self.economy.spouse
+        return {
+            "head_earnings": economy.head_earnings,
+            "spouse_earnings": economy.spouse_earnings,
+            "family_earnings": economy.head_earnings + economy.spouse_earnings,
+            "participation": economy.of_spouse(spouse.employed | spouse.searches),
+            "spouse_employment": economy.of_spouse(spouse.employed),
+            "consumption": economy.cash(self.tau) - self._savings(),
+        }
+
+    def _by_state(self, by_plan: Floats) -> Floats:
+        """The mean over each state's plans."""
+        nodes = len(self.assets)
+        places = self.economy.state_of_plan[:, None] * nodes + np.arange(nodes)
+        return np.bincount(places.ravel(), (self.choices.chance * by_plan).ravel()).reshape(-1, nodes)
+
+    @functools.cached_property
+    def outcomes(self) -> dict[str, Floats]:
+        return {name: self._by_state(values) for name, values in self.outcomes_by_plan().items()}
+
+    @functools.cached_property
+    def consumption_value(self) -> Floats:
+        """The part of `value` that comes from consuming, at work and in retirement, for `sigma` not 1."""
+        p, economy = self.parameters, self.economy
+        utility = self.outcomes_by_plan()["consumption"] ** (1 - p.sigma) / (1 - p.sigma)
+        retired = np.interp(self._savings(), self.assets, economy.retired)
+        flow = self._by_state(utility + p.beta * p.retirement * retired)
+        return discounted_sum(self.transition.expect, economy.discount, flow, self.value, 1e-10)
+
+    def _sum_by(self, amounts: Floats, of: str) -> Floats:
+        kept = (2, _AXES[_one_of("of", _AXES, of)])
+        return amounts.reshape(self.economy.shape).sum(tuple(axis for axis in range(6) if axis not in kept))
+
+    def distribution(self, of: str) -> Floats:
+        """Each phase's shares of couples by `assets`, `head_skill` or `spouse_skill`."""
+        mass = self._sum_by(self.mass, of)
+        return mass / mass.sum(1, keepdims=True)
+
+    def mean_by(self, outcome: str, of: str) -> Floats:
+        """An outcome's mean at each point of a `distribution`; NaN where there is nobody."""
+        values = self.outcomes[_one_of("outcome", OUTCOMES, outcome)]
+        return ratio(self._sum_by(self.mass * values, of), self._sum_by(self.mass, of))
+
+    def job_finding(self, member: str = "head") -> Floats:
+        """A searcher's chance of a match, by phase, contract and skill."""
+        return getattr(self.economy, _one_of("member", ("head", "spouse"), member)).finding.swapaxes(0, 1)
+
+    def policy(
+        self,
+        head: str = "employed",
+        spouse: str = "ineligible",
+        head_skill: int | None = None,
+        spouse_skill: int | None = None,
+    ) -> dict[str, Floats]:
+        """A couple's mean choices by phase and assets. Skills are places on the grid, by default its middle.
+
+        Under share contracts, "employed" is on the middle one.
+        """
+        economy, contracts, skills = self.economy, len(self.parameters.wage_shares), len(self.skills)
+        statuses = {"employed": contracts // 2, "eligible": contracts, "ineligible": contracts + 1}
+
+        def place(name: str, given: int | None) -> int:
+            field = Number(name=name, label=name, meaning="", low=0, high=skills - 1, whole=True)
+            return skills // 2 if given is None else field.read(given)
+
+        couple = statuses[_one_of("head", statuses, head)], statuses[_one_of("spouse", statuses, spouse)]
+        state = (*couple, slice(None), place("head_skill", head_skill), place("spouse_skill", spouse_skill))
+        found = {
+            "consumption": self.outcomes["consumption"],
+            "savings": self._by_state(self._savings()),
+            "head_search": self._by_state(economy.of_head(economy.head.searches)),
+            "spouse_search": self._by_state(economy.of_spouse(economy.spouse.searches)),
+            "transfer": self._by_state(economy.transfers(self.tau)),
+            "value": self.value,
+        }
+        return {name: values.reshape(economy.shape)[state].copy() for name, values in found.items()}
+
+    @property
+    def notes(self) -> list[str]:
+        """What a reader of these numbers must be told."""
+        notes = []
+        closed = np.array([self.job_finding("head"), self.job_finding("spouse")]) == 0
+        if (trapped := closed.all(2)).any():
+            notes.append(
+                f"Firms post no vacancies for {trapped.sum()} of the {trapped.size} combinations of member, "
+                "phase and skill, as a job is worth less than a vacancy costs. Closed markets trap workers."
+            )
+        elif closed.any():
+            shares = np.array(self.parameters.wage_shares)[closed.any((0, 1, 3))]
+            listed = ", ".join(f"{share:g}" for share in shares)
+            notes.append(f"Some markets are closed at a wage share of {listed}; searchers seek lower ones.")
+        if (top := self.mass[:, -1].sum()) > _CROWDED_TOP:
+            notes.append(
+                f"{top:.1%} of couples are at the top of the grid of assets, and might save more. "
+                "Raise asset_max."
+            )
+        return notes
+
+    def to_dict(self) -> dict[str, Any]:
+        account = {name: getattr(self, name) for name in ("tau", "residual", "iterations", "tax_rounds")}
+        statistics = {name: list(pair) for name, pair in self.statistics.items()}
+        rest = {"overall": self.overall, "notes": self.notes, "parameters": self.parameters.to_dict()}
+        return statistics | account | rest
+
+    def to_frame(self) -> Any:
+        import pandas as pd
+
+        rows = [(name, *values) for name, values in self._means.items()]
+        return pd.DataFrame(rows, columns=["statistic", *PHASES, "overall"])
+
+
+def _one_of(name: str, options: Any, given: str) -> str:
+    return Choice(name=name, label=name, meaning="", options=dict.fromkeys(options, "")).read(given)
