@@ -6,6 +6,7 @@ from jobladder.pages import (
     cycle,
     data,
     estimate,
+    event_study,
     explore,
     lessons,
     minimum_wage,
@@ -26,4 +27,5 @@ PAGES = (
     estimate.PAGE,
     crises.PAGE,
     data.PAGE,
+    event_study.PAGE,
 )

@@ -143,8 +143,19 @@ def check_data(slots, view, baseline):
     same([row[1:] for row in slots["data-moments"]["values"]], view["moments"], 8)
 
 
+def check_event_study(slots, view, baseline):
+    for name, frame in (("Recession", view["exact"]), ("Baseline, recession", baseline["exact"])):
+        same(plotted(slots["exact"], name)[2:], 100 * frame.query("phase == 'recession'")["effect"])
+    same(plotted(slots["psid"], "Expansion"), 100 * view["PSID"].query("phase == 'expansion'")["effect"])
+    same(column(slots["by-year"], "Band from"), 100 * view["regression"]["low"])
+
+
 _ALL_BUT_DELTA = "kappa phi1 phi2 phi3 step p1 p2 iota gamma eta"
 CASES = {
+    "event-study": (
+        {"tau": "0.2", "model_outcome": "spouse_hours", "psid_sample": "src_only", "households": "2000"},
+        check_event_study,
+    ),
     "data": ({"chi": "0.22", "data_start": "1970"}, check_data),
     "crises": ({"chi": "0.22", "seed": "2", "threshold": "0.2", "sample_months": "1536"}, check_crises),
     "estimate": ({"fit_effort": "trial", "fit_fixed": _ALL_BUT_DELTA}, check_estimate),

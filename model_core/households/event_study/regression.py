@@ -70,7 +70,7 @@ def _identify(regressors: Floats, groups: Ints) -> tuple[list[int], list[int]]:
     within, converged = demean(regressors, groups, np.ones(len(groups)), _TOLERANCE, _MOST_SWEEPS)
     if not converged:
         raise _not_converged()
-    sizes, products = np.linalg.norm(regressors, axis=0), within.T @ within
+    sizes, products = np.sqrt(np.einsum("ij,ij->j", regressors, regressors)), within.T @ within
 
     def rank(chosen: list[int]) -> int:
         scaled = products[np.ix_(chosen, chosen)] / np.outer(sizes[chosen], sizes[chosen])
@@ -103,7 +103,9 @@ def _feols(data: pd.DataFrame, names: list[str], clustered: bool) -> pd.DataFram
         )
     except (ValueError, np.linalg.LinAlgError) as error:
         raise _not_converged() from error
-    return fit.tidy()[["Estimate", "Std. Error", "2.5%", "97.5%", "Pr(>|t|)"]]
+    table = fit.tidy()[["Estimate", "Std. Error", "2.5%", "97.5%", "Pr(>|t|)"]]
+    vars(fit).clear()  # it refers to itself, so its arrays would pile up until a full collection
+    return table
 
 
 def _not_converged() -> ConvergenceError:

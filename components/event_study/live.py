@@ -1,0 +1,60 @@
+"""What the page shows first: the exact effect and the published estimates."""
+
+import numpy as np
+
+from jobladder.components import charts, content
+from jobladder.components.event_study import sources
+from jobladder.components.event_study.choices import FILE
+from jobladder.components.event_study.figures import COLOURS, YEARS, effect_chart, survey_line
+from jobladder.components.households.baseline import baseline_for
+from jobladder.components.households.model import economy
+from jobladder.components.households.solved import solved
+from jobladder.components.numbers import fixed
+from jobladder.components.page import Content, Settings
+from jobladder.model_core.households.event_study.settings import EVENT_YEARS, OUTCOME, PSID_SAMPLE
+from jobladder.model_core.households.parameters import OUR_CALIBRATION, PHASES
+
+QUOTED_YEAR = 6
+
+
+def live_results(settings: Settings) -> dict[str, Content]:
+    if settings[FILE.name]:
+        sources.own_panel(settings)  # so that a fault shows at its control, before any regression
+    params, outcome = economy(settings), settings["model_outcome"]
+    exact, survey = sources.exact(params, outcome), sources.published(settings)
+    traces = [charts.line(phase.capitalize(), YEARS, 100 * exact[phase], COLOURS[phase]) for phase in PHASES]
+    if params != baseline_for(params):
+        baseline = sources.exact(baseline_for(params), outcome)
+        traces[:0] = [
+            charts.ghost(YEARS, 100 * baseline[phase], f"Baseline, {phase}", dash=dash)
+            for phase, dash in zip(PHASES, ("solid", "dash"), strict=True)
+        ]
+    note = "Against the same couples had the head kept that job." + (
+        " The model's hours are quarters in work." * (outcome == "spouse_hours")
+    )
+    sentence = (
+        f"{OUTCOME.options[outcome]}, {QUOTED_YEAR} years after the head loses a job: "
+        f"{quoted_year(exact)} in the model"
+        + (f"; {quoted_year(survey.effect, 0)} in the PSID" if survey else "")
+    )
+    warnings = [*solved(params).notes, *sources.effects_of(params).notes]
+    return {
+        "summary": content.text(f"{sentence}. {OUR_CALIBRATION}", warnings),
+        "exact": effect_chart(traces, note),
+        "psid": _survey_chart(survey, settings),
+    }
+
+
+def quoted_year(effects: sources.ByPhase, decimals: int = 1) -> str:
+    values = (effects[phase][EVENT_YEARS.index(QUOTED_YEAR)] for phase in PHASES)
+    first, second = ("no estimate" if np.isnan(v) else f"{fixed(100 * v, decimals, True)}%" for v in values)
+    return f"{first} after a loss in a recession and {second} in an expansion"
+
+
+def _survey_chart(survey: sources.Published | None, settings: Settings) -> Content:
+    if survey is None:
+        note = "The appendix reports only the spouse's earnings and hours."
+        return charts.nothing("Not published") | {"note": note}
+    traces = [survey_line(p.capitalize(), survey.effect[p], survey.p_value[p], COLOURS[p]) for p in PHASES]
+    sample = PSID_SAMPLE.options[settings["psid_sample"]]
+    return effect_chart(traces, f"{sample}, from table {survey.table}. Filled dots have p < 0.05.")
