@@ -7,15 +7,15 @@ from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from playwright.sync_api import sync_playwright
 
+# The shell is Chromium without its window, and takes a quarter less time.
+_BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 _DRAWN = "() => document.body?.dataset.phase === 'done' && document.body.dataset.undrawn === '0'"
 
 
 @contextlib.contextmanager
 def chromium():
     """$JOBLADDER_CHROMIUM, else the one on the PATH, else Playwright's own."""
-    path = (
-        os.environ.get("JOBLADDER_CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
-    )
+    path = os.environ.get("JOBLADDER_CHROMIUM") or next(filter(None, map(shutil.which, _BROWSERS)), None)
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path)
 
@@ -31,7 +31,7 @@ class Dashboard:
         tab.on("request", lambda request: self.requests.append(request.url))
 
     def wait(self):
-        self.tab.wait_for_function(_DRAWN, polling=20)
+        self.tab.wait_for_function(_DRAWN, polling=20, timeout=180_000)  # a first visit may compile
 
     def open(self, path="", **settings):
         self.tab.goto(self.url + path + (f"?{urlencode(settings)}" if settings else ""))
