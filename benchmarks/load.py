@@ -1,12 +1,16 @@
 """A class on one real server: each user moves a slider every two seconds, and asks for the results at rest.
 
 Run it as `python -m benchmarks.load`. Every user has an economy of their own, so the cache cannot help.
+A student's browser does not run on the server, so Chromium gets only the processor time that is left over;
+`--niceness 0` lets it compete.
 """
 
 import argparse
+import contextlib
 import hashlib
 import itertools
 import json
+import os
 import random
 import sys
 import threading
@@ -14,6 +18,7 @@ import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
+from pathlib import Path
 
 import numpy as np
 import psutil
@@ -145,6 +150,17 @@ def browse(url: str, name: str, seconds: float, record: Record, ready: threading
         ready.abort()
 
 
+def lower_browsers(niceness: int) -> None:
+    """Linux may share the processor between sessions first, and Chromium has a session of its own."""
+    for child in psutil.Process().children(recursive=True):
+        with contextlib.suppress(OSError, psutil.Error):
+            if "chrom" in child.name():
+                for thread in child.threads():
+                    os.setpriority(os.PRIO_PROCESS, thread.id, niceness)
+                if os.getsid(child.pid) != os.getsid(0):
+                    Path(f"/proc/{child.pid}/autogroup").write_text(str(niceness))
+
+
 def crowd(server: Server, options: argparse.Namespace) -> tuple[Record, list[int]]:
     """What the users saw, and the server's resident bytes each second."""
     record, ready = Record(), threading.Barrier(options.browsers + 1)
@@ -152,6 +168,8 @@ def crowd(server: Server, options: argparse.Namespace) -> tuple[Record, list[int
         for i in range(options.browsers):
             pool.submit(browse, server.url, f"browser {i}", options.seconds, record, ready)
         ready.wait()
+        if options.niceness:
+            lower_browsers(options.niceness)
         users = [
             pool.submit(User(server.url, f"user {i}", record).run, (MIX[i % len(MIX)],), options.seconds)
             for i in range(options.browsers, options.users)
@@ -182,6 +200,7 @@ def main() -> int:
     parser.add_argument("--seconds", type=int, default=300, help="how long the class lasts")
     parser.add_argument("--users", type=int, default=40)
     parser.add_argument("--browsers", type=int, default=1, help="how many of the users are real Chromiums")
+    parser.add_argument("--niceness", type=int, default=19, help="of the Chromiums, from 0 to 19")
     options = parser.parse_args()
 
     print(hardware(), flush=True)
