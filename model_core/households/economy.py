@@ -4,6 +4,8 @@ Arrays have a column for each level of assets. Their rows run over (head, spouse
 spouse's skill), where the first two are statuses, plans or moves (see `members`).
 """
 
+import copy
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -24,22 +26,33 @@ class Economy:
         self.parameters = p
         self.head, self.spouse = head, spouse = member(p, "head"), member(p, "spouse")
         self.skills = np.exp(log_skills(p))
-        self.assets = _GRID_SCALE * ((1 + p.asset_max / _GRID_SCALE) ** np.linspace(0, 1, p.asset_points) - 1)
+        self._lay_grid(p.asset_points)
         self.discount = p.beta * (1 - p.retirement)
-        self.retired = retirement_value(self.assets, p.r, p.pension, p.beta * (1 - p.death), p.sigma)
         self.shocks = Shocks.of(head, spouse, phase_chain(p))
 
-        statuses, block = len(p.wage_shares) + 2, (2, p.skill_points, p.skill_points)
-        self.shape = (statuses, statuses, *block, p.asset_points)
-        self._plans = (len(head.status), len(spouse.status), *block)
+        self._plans = (len(head.status), len(spouse.status), *self.shape[2:-1])
         self.state_of_plan = _rows(self.shape[:-1], head.status, spouse.status)
         self.plan_of_move = _rows(self._plans, head.plan, spouse.plan)
+        self.unchanged = np.einsum(
+            "z,mzh,fzk->mfzhk", p.pair("stay"), head.unchanged(), spouse.unchanged()
+        ).ravel()
 
         self.head_earnings = self._by_plan(head.wage[:, None, None, :, None])
         self.spouse_earnings = self._by_plan(spouse.wage[None, :, None, None, :])
         self.leisure = self.of_head(head.leisure) + self.of_spouse(spouse.leisure)
         claims = self.of_head(head.on_benefit) + self.of_spouse(spouse.on_benefit)
         self.benefits = claims * self._of_phase(p.pair("b"))
+
+    def _lay_grid(self, points: int) -> None:
+        p, statuses = self.parameters, len(self.parameters.wage_shares) + 2
+        self.shape = (statuses, statuses, 2, p.skill_points, p.skill_points, points)
+        self.assets = _GRID_SCALE * ((1 + p.asset_max / _GRID_SCALE) ** np.linspace(0, 1, points) - 1)
+        self.retired = retirement_value(self.assets, p.r, p.pension, p.beta * (1 - p.death), p.sigma)
+
+    def with_asset_points(self, points: int) -> "Economy":
+        other = copy.copy(self)
+        other._lay_grid(points)
+        return other
 
     def _by_plan(self, values: ArrayLike) -> Floats:
         return np.broadcast_to(values, self._plans).astype(float).reshape(-1, 1)

@@ -34,6 +34,14 @@ class Member:
     next_skill: Ints  # [move, phase, skill, 2]
     skill_chance: Floats  # the same shape
 
+    def unchanged(self) -> Floats:
+        """The chance of keeping both status and skill if the phase lasts, by move, phase and skill."""
+        same_status = self.next_status == self.status[self.plan, None]
+        same_skill = self.next_skill == np.arange(self.wage.shape[1])[:, None]
+        return (self.status_chance * same_status[:, None, None]).sum(-1) * (
+            self.skill_chance * same_skill
+        ).sum(-1)
+
 
 def log_skills(p: HouseholdParameters) -> Floats:
     return np.linspace(-WIDEST_LOG_SKILL, WIDEST_LOG_SKILL, p.skill_points)

@@ -10,6 +10,7 @@ from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.compilation import inlined, loop
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.households.members import Member, phase_chain, phase_shares
+from jobladder.model_core.households.mixing import Indices
 from jobladder.model_core.households.parameters import ECONOMIES, HOUSEHOLDS, SEED, YEARS
 from jobladder.model_core.households.solution import HouseholdSolution
 from jobladder.model_core.random_draws import stream, uniform
@@ -57,11 +58,14 @@ def simulate_households(
     starts = _starts(solution, phases[home, 0], np.random.default_rng([seed, 1]))
     plans = np.argsort(economy.state_of_plan, kind="stable")
     first_plan = np.searchsorted(economy.state_of_plan[plans], np.arange(len(solution.mass) + 1))
+    move = choices.move
+    if move is None:
+        move = np.indices(choices.chance.shape, np.int32)[0]
     by_plan = solution.outcomes_by_plan()
     outcomes = np.stack([np.broadcast_to(by_plan[name], choices.chance.shape) for name in _SUMMED], -1)
     sums, lost_in = np.zeros((households, years, len(_SUMMED))), np.full((households, years), -1)
     _follow(
-        seed, starts, phases, plans, first_plan, choices.chance, choices.position, choices.move,
+        seed, starts, phases, plans, first_plan, choices.chance, choices.position, move,
         _tables(economy.head), _tables(economy.spouse), outcomes, sums, lost_in,
     )  # fmt: skip
     head, spouse, quarters, consumption = sums.reshape(-1, len(_SUMMED)).T.copy()
@@ -120,7 +124,7 @@ def _next(
 @loop
 def _follow(
     seed: int, starts: Ints, phases: Ints, plans: Ints, first_plan: Ints, chance: Floats, position: Floats,
-    move: Ints, head: tuple[Any, ...], spouse: tuple[Any, ...], outcomes: Floats, sums: Floats, lost_in: Ints,
+    move: Indices, head: tuple[Any, ...], spouse: tuple[Any, ...], outcomes: Floats, sums: Floats, lost_in: Ints,
 ) -> None:  # fmt: skip
     """Add up each year's `outcomes`, and note the phase of its first displacement."""
     nodes, skills, spouse_moves = chance.shape[1], head[0].shape[2], len(spouse[0])

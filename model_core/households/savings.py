@@ -6,8 +6,10 @@ import numpy as np
 
 from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.compilation import inlined, kernel, loop
+from jobladder.model_core.households.mixing import Indices
 
 _UNBOUNDED = 1e100
+_ONE = np.uint64(1)  # unsigned indices skip the check for negative ones
 _NEGLIGIBLE = -37.0  # its exponential is lost when added to 1
 
 
@@ -18,7 +20,7 @@ def _utility(c: float, sigma: float) -> float:
     return math.log(c) if sigma == 1 else c ** (1 - sigma) / (1 - sigma)
 
 
-@loop
+@kernel
 def best_savings(
     assets: Floats, ahead: Floats, cash: Floats, sigma: float, value: Floats, position: Floats
 ) -> None:
@@ -28,46 +30,54 @@ def best_savings(
     Each node and each segment is a local maximum over one range of cash. These ranges join end to end, and
     turn back only where `ahead` is convex, so one cursor visits every candidate.
     """
-    n = len(assets)
+    n, levels = len(assets), np.uint64(cash.shape[1])
+    widths, slopes, spending = np.ones(n), np.zeros(n), np.full(n, _UNBOUNDED)
+    for j in range(n - 1):
+        widths[j] = assets[j + 1] - assets[j]
     for row in range(len(ahead)):
         W, x, best, chosen = ahead[row], cash[row], value[row], position[row]
         for i in range(len(x)):
             best[i] = -math.inf
-        i = 0
+        for j in range(n - 1):
+            slopes[j] = (W[j + 1] - W[j]) / widths[j]
+            spending[j] = 1 / math.sqrt(slopes[j]) if slopes[j] > 0 else _UNBOUNDED
+        if sigma != 2:
+            for j in range(n - 1):
+                spending[j] = slopes[j] ** (-1 / sigma) if slopes[j] > 0 else _UNBOUNDED
+        i = np.uint64(0)
         for j in range(n):
-            c, slope, width = _UNBOUNDED, 0.0, 1.0
-            if j < n - 1:
-                width = assets[j + 1] - assets[j]
-                slope = (W[j + 1] - W[j]) / width
-                if slope > 0:
-                    c = 1 / math.sqrt(slope) if sigma == 2 else slope ** (-1 / sigma)
+            c, slope, width = spending[j], slopes[j], widths[j]
             start = assets[j] + c
-            while i > 0 and x[i - 1] >= start:
-                i -= 1
-            while i < len(x) and x[i] < start:
+            while i > 0 and x[i - _ONE] >= start:
+                i -= _ONE
+            while i < levels and x[i] < start:
                 candidate = _utility(x[i] - assets[j], sigma) + W[j]
                 if candidate > best[i]:
                     best[i], chosen[i] = candidate, j
-                i += 1
-            while i < len(x) and x[i] < start + width:
+                i += _ONE
+            while i < levels and x[i] < start + width:
                 enjoyed = math.log(c) if sigma == 1 else c * slope / (1 - sigma)
                 candidate = enjoyed + W[j] + slope * (x[i] - start)
                 if candidate > best[i]:
                     best[i], chosen[i] = candidate, j + (x[i] - start) / width
-                i += 1
+                i += _ONE
 
 
 def retirement_value(assets: Floats, r: float, pension: float, discount: float, sigma: float) -> Floats:
-    """Value iteration, for as many steps as leave a negligible share of the first guess's error."""
+    """Value iteration, until it settles or a negligible share of the first guess's error is left."""
     cash = ((1 + r) * assets + pension)[None]
-    value, position = np.zeros_like(cash), np.empty_like(cash)
+    utility = math.log(pension) if sigma == 1 else pension ** (1 - sigma) / (1 - sigma)
+    value, position = np.full_like(cash, utility / (1 - discount)), np.empty_like(cash)
     for _ in range(1 + int(math.log(1e-13) / math.log(max(discount, 1e-13)))):
-        best_savings(assets, discount * value, cash, sigma, value, position)
+        last = value.copy()
+        best_savings(assets, discount * last, cash, sigma, value, position)
+        if np.abs(value - last).max() < 1e-11:
+            break
     return value[0]
 
 
 @loop
-def best_contracts(by_move: Floats, plan_of_move: Ints, by_plan: Floats, move: Ints) -> None:
+def best_contracts(by_move: Floats, plan_of_move: Ints, by_plan: Floats, move: Indices) -> None:
     """For each plan and level of savings, the best of its moves and what that is worth."""
     for row in range(len(by_plan)):
         for j in range(by_plan.shape[1]):

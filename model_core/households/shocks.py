@@ -1,6 +1,5 @@
 """What happens to a couple between two quarters, as a product of sparse factors that leave assets alone."""
 
-import functools
 from collections.abc import Sequence
 from typing import Any
 
@@ -8,8 +7,8 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from jobladder.model_core.arrays import Floats, Ints
-from jobladder.model_core.households.kernels import mix_rows
 from jobladder.model_core.households.members import Member
+from jobladder.model_core.households.mixing import Reals, mix_rows
 
 
 class Shocks:
@@ -18,6 +17,7 @@ class Shocks:
     def __init__(self, factors: Sequence[csr_array]) -> None:
         self.factors = factors
         self.rows = factors[-1].shape[0]
+        self._compressed: dict[tuple[bool, np.dtype], list[tuple[Any, ...]]] = {}
 
     @classmethod
     def of(cls, head: Member, spouse: Member, phases: Floats) -> "Shocks":
@@ -48,20 +48,26 @@ class Shocks:
             kept.append(part[:, rows])
         return Shocks([self.factors[0][rows], *kept[::-1]])
 
-    @functools.cached_property
-    def _backward(self) -> list[tuple[Any, ...]]:
-        return [_compressed(factor) for factor in self.factors]
+    def expect(self, values: Reals) -> Reals:
+        return self._apply(values, transposed=False)
 
-    @functools.cached_property
-    def _forward(self) -> list[tuple[Any, ...]]:
-        return [_compressed(factor.T.tocsr()) for factor in self.factors[::-1]]
-
-    def expect(self, values: Floats) -> Floats:
-        return _apply(self._backward, values)
-
-    def spread(self, mass: Floats) -> Floats:
+    def spread(self, mass: Reals) -> Reals:
         """The transpose of `expect`."""
-        return _apply(self._forward, mass)
+        return self._apply(mass, transposed=True)
+
+    def _apply(self, given: Reals, transposed: bool) -> Reals:
+        key = transposed, given.dtype
+        if key not in self._compressed:
+            factors = [factor.T.tocsr() for factor in self.factors[::-1]] if transposed else self.factors
+            self._compressed[key] = [
+                (f.indptr.astype(np.int32), f.indices.astype(np.int32), f.data.astype(given.dtype))
+                for f in factors
+            ]
+        for starts, sources, weights in self._compressed[key]:
+            out = np.empty((len(starts) - 1, given.shape[1]), given.dtype)
+            mix_rows(starts, sources, weights, given, out)
+            given = out
+        return given
 
 
 def _factor(shape: tuple[int, ...], sources: tuple[Ints, ...], chance: Floats) -> csr_array:
@@ -72,15 +78,3 @@ def _factor(shape: tuple[int, ...], sources: tuple[Ints, ...], chance: Floats) -
     factor = csr_array(entries, shape=(len(starts) - 1, np.prod(shape)))
     factor.eliminate_zeros()
     return factor
-
-
-def _compressed(factor: csr_array) -> tuple[Any, ...]:
-    return factor.indptr.astype(np.uint32), factor.indices.astype(np.uint32), factor.data
-
-
-def _apply(factors: list[tuple[Any, ...]], given: Floats) -> Floats:
-    for starts, sources, weights in factors:
-        out = np.empty((len(starts) - 1, given.shape[1]))
-        mix_rows(starts, sources, weights, given, out)
-        given = out
-    return given

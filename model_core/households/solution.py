@@ -9,7 +9,6 @@ import numpy as np
 from jobladder.model_core.arrays import Floats, defined
 from jobladder.model_core.fields import Choice, Number
 from jobladder.model_core.households.economy import Economy
-from jobladder.model_core.households.linear import discounted_sum
 from jobladder.model_core.households.outcomes import OUTCOMES
 from jobladder.model_core.households.parameters import PHASES, HouseholdParameters
 from jobladder.model_core.households.statistics import Pair, means, ratio
@@ -97,7 +96,7 @@ class HouseholdSolution:
         utility = self.outcomes_by_plan()["consumption"] ** (1 - p.sigma) / (1 - p.sigma)
         retired = np.interp(self._savings(), self.assets, economy.retired)
         flow = self._by_state(utility + p.beta * p.retirement * retired)
-        return discounted_sum(self.transition.expect, economy.discount, flow, self.value, 1e-10)
+        return self.transition.value_sum(economy.discount).solve(flow, self.value, 1e-10)
 
     def _sum_by(self, amounts: Floats, of: str) -> Floats:
         kept = (2, _AXES[_one_of("of", _AXES, of)])
@@ -107,13 +106,6 @@ class HouseholdSolution:
         """Each phase's shares of couples by `assets`, `head_skill` or `spouse_skill`."""
         mass = self._sum_by(self.mass, of)
         return mass / mass.sum(1, keepdims=True)
-
-    def status_pairs(self) -> Floats:
-        """Shares of couples by phase, then the head's and the spouse's status: employed, eligible or not."""
-        pairs = self.mass.reshape(self.economy.shape).sum((3, 4, 5)).transpose(2, 0, 1)
-        firsts = [0, len(pairs[0]) - 2, len(pairs[0]) - 1]  # all contracts count as employed
-        pairs = np.add.reduceat(np.add.reduceat(pairs, firsts, axis=1), firsts, axis=2)
-        return pairs / pairs.sum((1, 2), keepdims=True)
 
     def mean_by(self, outcome: str, of: str) -> Floats:
         """An outcome's mean at each point of a `distribution`; NaN where there is nobody."""
