@@ -1,12 +1,11 @@
 """The crisis model's parameters and settings. It imports no kernels, so pages and flags load it freely."""
 
-import dataclasses
 import math
 from dataclasses import dataclass
-from typing import Any
 
 from jobladder.model_core.errors import InputError
-from jobladder.model_core.fields import Field, Number, by_name, quoted
+from jobladder.model_core.fields import Field, Number, by_name
+from jobladder.model_core.parameter_set import ParameterSet
 
 CITATION = (
     "Petrosky-Nadeau and Zhang, Unemployment Crises (Journal of Monetary Economics, 2021), online appendix"
@@ -78,7 +77,7 @@ PATHS = Number(name="paths", label="Paths", meaning="Futures over which a respon
 
 
 @dataclass(frozen=True, kw_only=True)
-class CrisisParameters:
+class CrisisParameters(ParameterSet):
     """Checked on creation. The defaults are the reconstructed calibration."""
 
     delta: float = FIELDS["delta"].default
@@ -93,9 +92,9 @@ class CrisisParameters:
     beta: float = FIELDS["beta"].default
     nodes: int = FIELDS["nodes"].default
 
-    def __post_init__(self) -> None:
-        for name, field in FIELDS.items():
-            object.__setattr__(self, name, field.read(getattr(self, name)))
+    _FIELDS = FIELDS
+
+    def _check_together(self) -> None:
         if self.spread > _WIDEST_SPREAD:
             raise InputError(
                 f"sigma = {self.sigma:g} and rho = {self.rho:g} give log productivity a standard deviation "
@@ -107,16 +106,6 @@ class CrisisParameters:
     def spread(self) -> float:
         """The stationary standard deviation of log productivity."""
         return self.sigma / math.sqrt(1 - self.rho**2)
-
-    def replace(self, /, **changes: Any) -> "CrisisParameters":
-        """A copy with some parameters changed."""
-        for name in changes:
-            if name not in FIELDS:
-                raise InputError(f"{quoted(name)} is not a parameter: use {', '.join(FIELDS)}.", name)
-        return dataclasses.replace(self, **changes)
-
-    def to_dict(self) -> dict[str, Any]:
-        return dataclasses.asdict(self)
 
 
 BENCHMARK = CrisisParameters()

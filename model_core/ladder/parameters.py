@@ -1,10 +1,10 @@
 """The job ladder's parameters: what each means, what is valid, and the frozen set that solvers take."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from jobladder.model_core.errors import InputError
-from jobladder.model_core.fields import Field, Number, NumberOrList, by_name, quoted
+from jobladder.model_core.fields import Field, Number, NumberOrList, by_name
+from jobladder.model_core.parameter_set import ParameterSet
 
 STATES = 5
 _MONEY_LIMIT = 1e12
@@ -73,7 +73,7 @@ STATE = Number(name="state", symbol="s", label="Aggregate state", meaning="1 is 
 
 
 @dataclass(frozen=True, kw_only=True)
-class LadderParameters:
+class LadderParameters(ParameterSet):
     """One education group's economy. Values are checked, and may be given as text."""
 
     delta: float
@@ -95,24 +95,7 @@ class LadderParameters:
     N: int = 10
     w_min: float = 0.0
 
-    def __post_init__(self) -> None:
-        for name, field in PARAMETERS.items():
-            object.__setattr__(self, name, field.read(getattr(self, name)))
-        self._check_together()
-
-    def replace(self, /, **changes: Any) -> "LadderParameters":
-        """A copy with some parameters changed."""
-        for name in changes:
-            if name not in PARAMETERS:
-                raise InputError(f"{quoted(name)} is not a parameter: use {', '.join(PARAMETERS)}.", name)
-        # Only what changes is read again: a page makes dozens of copies for each move of a slider.
-        changed = object.__new__(type(self))
-        vars(changed).update(vars(self), **{name: PARAMETERS[name].read(changes[name]) for name in changes})
-        changed._check_together()
-        return changed
-
-    def to_dict(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in PARAMETERS}
+    _FIELDS = PARAMETERS
 
     def productivity(self, state: int) -> float:
         """`z(s)`, for a state from 1 to 5."""

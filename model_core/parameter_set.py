@@ -1,0 +1,36 @@
+"""What the parameters of every model can do."""
+
+from collections.abc import Mapping
+from typing import Any, ClassVar, Self
+
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.fields import Field, quoted
+
+
+class ParameterSet:
+    """The base of a frozen dataclass that has an attribute for each of its `_FIELDS`."""
+
+    _FIELDS: ClassVar[Mapping[str, Field]]
+
+    def __post_init__(self) -> None:
+        for name, field in self._FIELDS.items():
+            object.__setattr__(self, name, field.read(getattr(self, name)))
+        self._check_together()
+
+    def replace(self, /, **changes: Any) -> Self:
+        """A copy with some parameters changed."""
+        fields = self._FIELDS
+        for name in changes:
+            if name not in fields:
+                raise InputError(f"{quoted(name)} is not a parameter: use {', '.join(fields)}.", name)
+        # Only what changes is read again: a page makes dozens of copies for each move of a slider.
+        changed = object.__new__(type(self))
+        vars(changed).update(vars(self), **{name: fields[name].read(changes[name]) for name in changes})
+        changed._check_together()
+        return changed
+
+    def to_dict(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self._FIELDS}
+
+    def _check_together(self) -> None:
+        """Raise `InputError` for values that are each allowed, but do not go together."""
