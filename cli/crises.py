@@ -1,22 +1,10 @@
 """The command for the model of unemployment crises."""
 
 import argparse
-import contextlib
-import sys
-from collections.abc import Callable, Iterator
 
 import jobladder
-from jobladder.cli.options import (
-    Commands,
-    add_command,
-    add_fields,
-    add_formats,
-    add_scenario,
-    add_set,
-    read_scenario,
-    read_set,
-)
-from jobladder.cli.output import aligned, print_result
+from jobladder.cli.options import Commands, add_command, add_fields, add_model_flags, read_changes
+from jobladder.cli.output import ProgressBar, aligned, print_result
 from jobladder.model_core.crises.parameters import (
     BENCHMARK,
     CITATION,
@@ -42,13 +30,11 @@ def add_commands(commands: Commands) -> None:
     add_fields(parser, (*_PATH_ONLY, *_TABLE_ONLY, SEED, THRESHOLD, THREADS))
     parser.set_defaults(months=None, samples=None, sample_months=None)  # so that a stray one is noticed
     parser.add_argument("--quiet", action="store_true", help="show no progress bar")
-    add_set(parser, FIELDS)
-    add_scenario(parser)
-    add_formats(parser)
+    add_model_flags(parser, FIELDS)
 
 
 def _run(options: argparse.Namespace) -> None:
-    params = BENCHMARK.replace(**(read_scenario(options, "crises") | read_set(options)))
+    params = BENCHMARK.replace(**read_changes(options, "crises"))
     if options.table and options.months is not None:
         raise InputError("--months does not apply to --table: use --sample-months.", "months")
     if not options.table and (options.samples or options.sample_months):
@@ -85,8 +71,8 @@ def _simulation(options: argparse.Namespace, params: CrisisParameters) -> None:
 
 def _table(options: argparse.Namespace, params: CrisisParameters) -> None:
     settings = (options.sample_months, options.samples, options.seed, options.threshold)
-    with _progress_bar(options.quiet) as progress:
-        result = jobladder.crisis_table(params, *settings, threads=options.threads, progress=progress)
+    with ProgressBar("Table A.1", options.quiet, " samples") as bar:
+        result = jobladder.crisis_table(params, *settings, threads=options.threads, progress=bar.show)
 
     def readable() -> str:
         parts = [f"Table A.1: {options.samples:,} samples of {options.sample_months:,} months a panel"]
@@ -105,22 +91,3 @@ def _table(options: argparse.Namespace, params: CrisisParameters) -> None:
         return "\n\n".join([*parts, f"Published: {CITATION}.\n{RECONSTRUCTED}"])
 
     print_result(options, result, readable)
-
-
-@contextlib.contextmanager
-def _progress_bar(quiet: bool) -> Iterator[Callable[[int, int], None]]:
-    """It appears with the first report, so that bad input is still answered by one line."""
-    from tqdm import tqdm
-
-    with contextlib.ExitStack() as stack:
-        bar = None
-
-        def show(done: int, total: int) -> None:
-            nonlocal bar
-            if bar is None:
-                pause = 0.1 if sys.stderr.isatty() else 10
-                bar = tqdm(desc="Table A.1", total=total, unit=" samples", mininterval=pause, disable=quiet)
-                stack.enter_context(bar)
-            bar.update(done - bar.n)
-
-        yield show

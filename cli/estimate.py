@@ -1,10 +1,8 @@
 """`jobladder estimate`: fit the job ladder to moments."""
 
 import argparse
-import contextlib
 import dataclasses
 import sys
-from collections.abc import Callable, Iterator
 from typing import Any
 
 from jobladder.cli.estimate_text import readable
@@ -17,7 +15,7 @@ from jobladder.cli.options import (
     read_scenario,
     read_set,
 )
-from jobladder.cli.output import print_result
+from jobladder.cli.output import ProgressBar, print_result
 from jobladder.model_core.errors import ConvergenceError, InputError
 from jobladder.model_core.estimation.estimator import (
     ESTIMATOR,
@@ -77,10 +75,10 @@ def _estimate(options: argparse.Namespace) -> None:
         **{field.name: getattr(options, field.name) for field in _SEARCH},
     }
     try:
-        with _progress_bar() as progress:
+        with ProgressBar("Estimating") as bar:
             result = estimate(
                 group, options.method, **choices, scheduler=options.scheduler, out=options.out,
-                progress=progress,
+                progress=lambda now: bar.show(now.iteration, now.iterations, _status(now)),
             )  # fmt: skip
     except KeyboardInterrupt:
         kept = f"Run the same command again to resume from {options.out}."
@@ -149,27 +147,6 @@ def _names(options: argparse.Namespace, flag: str) -> list[str]:
     return names
 
 
-@contextlib.contextmanager
-def _progress_bar() -> Iterator[Callable[[Progress], None]]:
-    """It appears with the first report, so that bad input is still answered by one line."""
-    from tqdm import tqdm
-
-    bar = None
-
-    def show(now: Progress) -> None:
-        nonlocal bar
-        best = "none" if now.objective is None else f"{now.objective:.4g}"
-        status = f"best {best}, {now.rejected:,} of {now.evaluations:,} draws rejected"
-        if bar is None:
-            bar = tqdm(
-                desc="Estimating", total=now.iterations, initial=now.iteration, postfix=status,
-                file=sys.stderr, mininterval=0.1 if sys.stderr.isatty() else 10,
-            )  # fmt: skip
-        bar.set_postfix_str(status, refresh=False)
-        bar.update(now.iteration - bar.n)
-
-    try:
-        yield show
-    finally:
-        if bar is not None:
-            bar.close()
+def _status(now: Progress) -> str:
+    best = "none" if now.objective is None else f"{now.objective:.4g}"
+    return f"best {best}, {now.rejected:,} of {now.evaluations:,} draws rejected"

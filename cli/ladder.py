@@ -4,16 +4,7 @@ import argparse
 from collections.abc import Callable, Iterable
 
 import jobladder
-from jobladder.cli.options import (
-    Commands,
-    add_command,
-    add_fields,
-    add_formats,
-    add_scenario,
-    add_set,
-    read_scenario,
-    read_set,
-)
+from jobladder.cli.options import Commands, add_command, add_fields, add_model_flags, read_scenario, read_set
 from jobladder.cli.output import aligned, print_result
 from jobladder.model_core.fields import Field
 from jobladder.model_core.ladder.cycle.moments import MONTHS, PATHS
@@ -40,9 +31,7 @@ def _add(
     parser = add_command(commands, name, run, summary)
     add_fields(parser, (GROUP, CALIBRATION, *fields))
     parser.set_defaults(group=None, calibration=None)  # so that a scenario's can be told from the flags'
-    add_set(parser, PARAMETERS)
-    add_scenario(parser)
-    add_formats(parser)
+    add_model_flags(parser, PARAMETERS)
 
 
 def _parameters(options: argparse.Namespace) -> LadderParameters:

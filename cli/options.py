@@ -92,3 +92,15 @@ def add_formats(parser: argparse.ArgumentParser) -> None:
     formats = parser.add_mutually_exclusive_group()
     formats.add_argument("--json", action="store_true", help="print one JSON object")
     formats.add_argument("--csv", action="store_true", help="print tidy rows")
+
+
+def add_model_flags(parser: argparse.ArgumentParser, parameters: Iterable[str]) -> None:
+    """What every command that solves a model takes."""
+    add_set(parser, parameters)
+    add_scenario(parser)
+    add_formats(parser)
+
+
+def read_changes(options: argparse.Namespace, model: str) -> dict[str, Any]:
+    """The settings of `--scenario`, overridden by those of `--set`."""
+    return read_scenario(options, model) | read_set(options)

@@ -51,6 +51,25 @@ def _cell(item: str | float | None) -> str:
     return "undefined" if item is None or not math.isfinite(item) else f"{item:z.6g}"
 
 
+class ProgressBar(contextlib.ExitStack):
+    """It appears with the first report, so that bad input is still answered by one line."""
+
+    def __init__(self, title: str, quiet: bool = False, unit: str = "it") -> None:
+        super().__init__()
+        self._options = {"desc": title, "disable": quiet, "unit": unit}
+        self._bar: Any = None
+
+    def show(self, done: int, total: int, status: str = "") -> None:
+        if self._bar is None:
+            from tqdm import tqdm
+
+            pause = 0.1 if sys.stderr.isatty() else 10
+            self._bar = tqdm(total=total, initial=done, postfix=status, mininterval=pause, **self._options)
+            self.enter_context(self._bar)
+        self._bar.set_postfix_str(status, refresh=False)
+        self._bar.update(done - self._bar.n)
+
+
 def tolerate_narrow_encodings() -> None:
     """Let ≤ and θ come out as escapes, not as a crash, on a console that lacks them."""
     if isinstance(sys.stdout, io.TextIOWrapper):
