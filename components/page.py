@@ -1,6 +1,6 @@
 """How a page describes itself. The shared components turn that into a layout and callbacks."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -19,6 +19,10 @@ class Settings:
 
     def __getitem__(self, name: str) -> Any:
         return self.given[name] if name in self.given else self.defaults[name]
+
+    def among(self, names: Container[str]) -> dict[str, Any]:
+        """Those of `names` that the user set."""
+        return {name: value for name, value in self.given.items() if name in names}
 
 
 @dataclass(frozen=True)

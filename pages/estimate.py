@@ -21,7 +21,6 @@ from jobladder.model_core.ladder.groups import GROUP, GROUPS, parameters
 from jobladder.model_core.ladder.parameters import PARAMETERS
 
 JOB = JobKind(name="estimate", setting="fit_job", arguments=start_arguments, run=run_estimate, resumable=True)
-_INVITATION = "The search runs on the server. You may reload or leave: this page's address leads back to it."
 _MORE_EFFORT = "Effort sets the iterations here. For more than Full, take the call from Share, Show the code."
 # Parameters are what this page finds, so it has no sliders for them.
 _MODEL = Model(
@@ -37,7 +36,7 @@ _MODEL = Model(
 
 def draw(settings: Settings) -> dict[str, Content]:
     run, chosen = current_run(JOB, settings), arguments(settings)
-    plan = _shown_plan(run, chosen)
+    plan = run.shown_plan(chosen)
     fit = load_estimate(run.job.result_path) if run.job and run.done else None
     problem = problem_of(plan | {"bounds": fit.bounds} if fit else plan)
     warnings = [*_control_warnings(settings, run, chosen), *(fit.notes if fit else ())]
@@ -51,7 +50,6 @@ def draw(settings: Settings) -> dict[str, Content]:
             command=command(chosen),
             download="Download the estimate",
             use=_use(fit) if fit else None,
-            invitation=_INVITATION,
         ),
         "fit-chart": results.fit_chart(problem, fit),
         "fit-table": results.fit_table(problem, fit),
@@ -61,14 +59,9 @@ def draw(settings: Settings) -> dict[str, Content]:
     }
 
 
-def _shown_plan(run: Run, chosen: dict[str, Any]) -> dict[str, Any]:
-    """That of a run which is under way or done, whatever the controls now say."""
-    return run.arguments if run.arguments and run.status["state"] in ("queued", "running", "done") else chosen
-
-
 def _control_warnings(settings: Settings, run: Run, chosen: dict[str, Any]) -> Iterator[str]:
     if run.arguments and run.arguments != json.loads(json.dumps(chosen)):
-        kept = "Resume would keep to" if _shown_plan(run, chosen) is chosen else "The page shows"
+        kept = "Resume would keep to" if run.shown_plan(chosen) is chosen else "The page shows"
         yield f"The controls have changed since this run began. {kept} the run's own choices."
     if settings["fit_moments"] == "file" and not uses_file(settings):
         yield "Choose a file of moments. Until then, the built-in ones are shown."
@@ -111,7 +104,7 @@ def _use(fit: Estimate) -> tuple[str, str, dict[str, str | None]]:
 
 
 def code(settings: Settings) -> Code:
-    return python_code(_shown_plan(current_run(JOB, settings), arguments(settings)))
+    return python_code(current_run(JOB, settings).shown_plan(arguments(settings)))
 
 
 PAGE = Page(

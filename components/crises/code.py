@@ -1,8 +1,8 @@
 """The Python behind the Crises page."""
 
-from jobladder.components.crises.model import CENTURY, HORIZON, LIVE_MONTHS, TABLE_SAMPLES, changes, economy
+from jobladder.components.crises.model import CENTURY, HORIZON, LIVE_MONTHS, TABLE_SAMPLES, economy
 from jobladder.components.page import Code, Settings
-from jobladder.model_core.crises.parameters import BENCHMARK
+from jobladder.model_core.crises.parameters import BENCHMARK, FIELDS
 
 _DEFINITIONS = f"""
 import pandas as pd
@@ -33,7 +33,7 @@ def results(changes, seed, threshold, size, sample_months):
 
 def code(settings: Settings) -> Code:
     own = {name: settings[name] for name in ("seed", "threshold", "size")}
-    arguments = {"changes": changes(settings), **own, "sample_months": int(settings["sample_months"])}
+    arguments = {"changes": settings.among(FIELDS), **own, "sample_months": int(settings["sample_months"])}
     return Code(
         _DEFINITIONS, arguments, None if economy(settings) == BENCHMARK else arguments | {"changes": {}}
     )

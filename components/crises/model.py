@@ -1,7 +1,5 @@
 """The crisis model's settings, as the controls offer them."""
 
-from typing import Any
-
 from jobladder.components.page import Model, Settings
 from jobladder.model_core.crises.parameters import BENCHMARK, FIELDS, CrisisParameters
 from jobladder.model_core.fields import Choice
@@ -17,12 +15,8 @@ SAMPLE_LENGTH = Choice(
 )  # fmt: skip
 
 
-def changes(settings: Settings) -> dict[str, Any]:
-    return {name: value for name, value in settings.given.items() if name in FIELDS}
-
-
 def economy(settings: Settings) -> CrisisParameters:
-    return BENCHMARK.replace(**changes(settings))
+    return BENCHMARK.replace(**settings.among(FIELDS))
 
 
 CRISES = Model(

@@ -1,9 +1,9 @@
 """The Python behind the Data page."""
 
-from jobladder.components.crises.model import changes
 from jobladder.components.data.beside_model import MONTHS, sample_of
 from jobladder.components.data.work import Work, work_of
 from jobladder.components.page import Code, Settings
+from jobladder.model_core.crises.parameters import FIELDS as CRISIS_FIELDS
 from jobladder.model_core.errors import InputError
 
 _MOMENTS = """
@@ -39,7 +39,7 @@ _NO_MOMENTS = "\n\ndef results(**changes):\n    return shown\n"
 
 def code(settings: Settings) -> Code:
     work = work_of(settings)
-    return Code("\n".join([*_building(work), _comparing(work, settings)]), changes(settings))
+    return Code("\n".join([*_building(work), _comparing(work, settings)]), settings.among(CRISIS_FIELDS))
 
 
 def _building(work: Work) -> list[str]:

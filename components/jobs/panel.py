@@ -10,6 +10,7 @@ from jobladder.components.page import Content, Settings, Slot
 from jobladder.model_core.fields import Field
 
 JOB_PANEL = Slot("job", "job")
+_INVITATION = "The search runs on the server. You may reload or leave: this page's address leads back to it."
 GONE = f"This run is no longer on the server, which keeps runs for {KEPT_DAYS} days at most."
 
 
@@ -40,6 +41,11 @@ class Run(NamedTuple):
     def done(self) -> bool:
         return self.status["state"] == "done"
 
+    def shown_plan(self, chosen: dict[str, Any]) -> dict[str, Any]:
+        """The arguments of a run that is under way or done, whatever the controls have `chosen` since."""
+        live = self.status["state"] in ("queued", "running", "done")
+        return self.arguments if self.arguments and live else chosen
+
 
 def current_run(kind: JobKind, settings: Settings) -> Run:
     if not settings[kind.setting]:
@@ -51,7 +57,7 @@ def current_run(kind: JobKind, settings: Settings) -> Run:
 
 
 def job_panel(
-    kind: JobKind, run: Run, *, invitation: str, command: str, download: str = "",
+    kind: JobKind, run: Run, *, command: str, invitation: str = _INVITATION, download: str = "",
     use: tuple[str, str, Mapping[str, str | None]] | None = None, opens: str = "",
 ) -> Content:  # fmt: skip
     """The content of `JOB_PANEL`. `command` is offered where jobs are off.

@@ -25,7 +25,7 @@ class Scenario:
         self.calibration: str = settings.given.get("calibration", CALIBRATION.default)
         self.label = GROUPS[self.group]
         self.colour = GROUP_COLOURS[self.group]
-        self.changes = {name: value for name, value in settings.given.items() if name in PARAMETERS}
+        self.changes = settings.among(PARAMETERS)
         self.baseline = self.baseline_of(self.group)
         self.params = self.params_of(self.group)
 
