@@ -107,6 +107,13 @@ class HouseholdSolution:
         mass = self._sum_by(self.mass, of)
         return mass / mass.sum(1, keepdims=True)
 
+    def status_pairs(self) -> Floats:
+        """Shares of couples by phase, then the head's and the spouse's status: employed, eligible or not."""
+        pairs = self.mass.reshape(self.economy.shape).sum((3, 4, 5)).transpose(2, 0, 1)
+        firsts = [0, len(pairs[0]) - 2, len(pairs[0]) - 1]  # all contracts count as employed
+        pairs = np.add.reduceat(np.add.reduceat(pairs, firsts, axis=1), firsts, axis=2)
+        return pairs / pairs.sum((1, 2), keepdims=True)
+
     def mean_by(self, outcome: str, of: str) -> Floats:
         """An outcome's mean at each point of a `distribution`; NaN where there is nobody."""
         values = self.outcomes[_one_of("outcome", OUTCOMES, outcome)]
