@@ -54,18 +54,18 @@ PAGE = Page(
         Heading(
             "Why the regression is not the exact effect",
             "The exact effect is of one job loss: the couples that it compares may both lose jobs later. The "
-            "regression's controls never lose one, while its displaced heads often lose several, and it counts "
-            "them all. It also dates a loss by the calendar year, so its year 0 is partly before the loss. The "
-            "PSID estimates come from such a regression, so compare them with that.",
+            "regression's controls never lose one, while its displaced heads often lose several, and it "
+            "counts them all. It also dates a loss by the calendar year, so its year 0 is partly before the "
+            "loss. The PSID estimates come from such a regression, so compare them with that.",
         ),
         chart_slot("beside-recession", "All three, after a loss in a recession", span=3),
         chart_slot("beside-expansion", "All three, after a loss in an expansion", span=3),
-        table_slot("panel-columns", "The columns used", span=2),
+        table_slot("panel-columns", "The columns used", span=3),
         table_slot(
             "panel-sample",
             "The two regressions",
             "Each has household and year effects, and takes the years before −2 as its reference.",
-            span=4,
+            span=3,
         ),
         table_slot("by-year", "Year by year", f"The PSID estimates are from {CITATION}."),
     ),

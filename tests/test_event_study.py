@@ -80,6 +80,17 @@ def test_the_bands_cover_planted_effects_in_noise():
         assert (run.standard_error < 0.3).all()
 
 
+def test_a_rotating_panel_converges():
+    household = np.repeat(np.arange(300), 4)
+    year = 1900 + household // 3 + np.tile(np.arange(4), 300)
+    displaced = (household % 3 == 0) & (year == 1903 + household // 3)
+    frame = pd.DataFrame(
+        {"id": household, "year": year, "y": year % 7 + 2 * displaced, "displaced": displaced}
+    )
+    for run in event_study(frame).phases.values():
+        np.testing.assert_allclose(run.coefficient[:4], [0, 0, 2, np.nan], atol=1e-7)
+
+
 def test_years_that_nobody_is_seen_in_are_missing_and_not_zero():
     frame = planted_panel(12)
     frame = frame.assign(displaced=first_loss(frame))

@@ -49,7 +49,10 @@ FORMS = {
     ),
     "other headings": as_csv(FRAME.set_axis(["Family ID", "YEAR", "Lohn", "Job loss"], axis=1)),
     "names": as_csv(FRAME.assign(household="#" + FRAME["household"].astype(str))),
-    "dates": as_csv(FRAME.assign(year="31.12." + FRAME["year"].astype(str))),
+    **{
+        form: as_csv(FRAME.assign(year=FRAME["year"].map(form.format)))
+        for form in ("31.12.{}", "{}/12/31", "{}-12-31 00:00:00", "31dec{}", "Dec 31, {}", "31 December {}")
+    },
     "yes and no": as_csv(FRAME.assign(displaced=FRAME["displaced"].map({0: "No", 1: "Yes"}))),
     "1 or empty": as_csv(FRAME.assign(displaced=FRAME["displaced"].map({0: "", 1: "1"}))),
     "1 ever after": as_csv(FRAME.assign(displaced=FRAME["year"] >= FIRST)),
@@ -140,6 +143,13 @@ def test_a_loss_between_a_households_rows_takes_the_phase_of_its_year():
     panel = read_panel(frame[(frame["year"] != FIRST) & (frame["year"] != 2000)])
     assert set(panel.first_loss[panel.in_recession]) == {2004} and 2000 not in panel.first_loss
     assert "no recession flag covers" in panel.notes[0]
+
+
+def test_two_spellings_of_one_number_are_pointed_out():
+    assert (
+        "'1' and '001' are not read as the same household."
+        in read_panel(changed("household", 9, "001")).notes
+    )
 
 
 def test_size_is_limited(monkeypatch):

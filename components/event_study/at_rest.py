@@ -74,7 +74,7 @@ def _regression(study: EventStudy, settings: Settings) -> Content:
         )
         traces += shown.traces(phase.capitalize(), COLOURS[phase])
     note = f"On {_source(study, settings)}. {_BANDS}"
-    return effect_chart(traces, note, "Change, in the outcome's units" * in_units)
+    return effect_chart(traces, note, "In the outcome's units" * in_units)
 
 
 def _summary(study: EventStudy, settings: Settings) -> Content:

@@ -20,8 +20,8 @@ _LONE_WIDTH = 0.2
 def effect_chart(traces: Sequence[Trace], note: str, unit: str = "") -> Content:
     """In percent, unless there is a `unit`."""
     x = charts.axis("Years since the head's job loss", range=[-2.5, 10.5], tickvals=list(EVENT_YEARS[::2]))
-    y = charts.axis(unit or "Change, % of the mean before", "ratio" if unit else "percent", zeroline=True)
-    return charts.chart(traces, x, y, note)
+    y = charts.axis(unit or "% of the mean before", "ratio" if unit else "percent")
+    return charts.chart(traces, x, y | {"zeroline": True, "rangemode": "tozero"}, note)
 
 
 def band(name: str, low: Floats, high: Floats, colour: str) -> Trace:

@@ -29,26 +29,31 @@ def live_results(settings: Settings) -> dict[str, Content]:
             charts.ghost(YEARS, 100 * baseline[phase], f"Baseline, {phase}", dash=dash)
             for phase, dash in zip(PHASES, ("solid", "dash"), strict=True)
         ]
-    note = "Against the same couples had the head kept that job." + (
+    note = "Against the same couples had the head kept that job, though he may lose it later." + (
         " The model's hours are quarters in work." * (outcome == "spouse_hours")
     )
-    sentence = (
-        f"{OUTCOME.options[outcome]}, {QUOTED_YEAR} years after the head loses a job: "
-        f"{quoted_year(exact)} in the model"
-        + (f"; {quoted_year(survey.effect, 0)} in the PSID" if survey else "")
-    )
+    sentence = f"{OUTCOME.options[outcome]} in year {QUOTED_YEAR}: the model gives {quoted_year(exact)}."
+    if survey:
+        sentence += " The PSID gives {} and {}.".format(*_percents(survey.effect, 0))
     warnings = [*solved(params).notes, *sources.effects_of(params).notes]
     return {
-        "summary": content.text(f"{sentence}. {OUR_CALIBRATION}", warnings),
+        "summary": content.text(f"{sentence} {OUR_CALIBRATION}", warnings),
         "exact": effect_chart(traces, note),
         "psid": _survey_chart(survey, settings),
     }
 
 
-def quoted_year(effects: sources.ByPhase, decimals: int = 1) -> str:
+def quoted_year(effects: sources.ByPhase) -> str:
+    return "{} after a job loss in a recession and {} after one in an expansion".format(
+        *_percents(effects, 1)
+    )
+
+
+def _percents(effects: sources.ByPhase, decimals: int) -> list[str]:
     values = (effects[phase][EVENT_YEARS.index(QUOTED_YEAR)] for phase in PHASES)
-    first, second = ("no estimate" if np.isnan(v) else f"{fixed(100 * v, decimals, True)}%" for v in values)
-    return f"{first} after a loss in a recession and {second} in an expansion"
+    return [
+        "no estimate" if np.isnan(value) else f"{fixed(100 * value, decimals, True)}%" for value in values
+    ]
 
 
 def _survey_chart(survey: sources.Published | None, settings: Settings) -> Content:
@@ -57,4 +62,6 @@ def _survey_chart(survey: sources.Published | None, settings: Settings) -> Conte
         return charts.nothing("Not published") | {"note": note}
     traces = [survey_line(p.capitalize(), survey.effect[p], survey.p_value[p], COLOURS[p]) for p in PHASES]
     sample = PSID_SAMPLE.options[settings["psid_sample"]]
-    return effect_chart(traces, f"{sample}, from table {survey.table}. Filled dots have p < 0.05.")
+    return effect_chart(
+        traces, f"{sample}, from table {survey.table}. Filled dots are significant, with p < 0.05."
+    )

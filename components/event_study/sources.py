@@ -58,9 +58,12 @@ def own_panel(settings: Settings) -> Panel:
 def regression(settings: Settings) -> EventStudy | str:
     """Or why a simulated panel allows none."""
     if settings[FILE.name]:
-        return event_study(own_panel(settings), settings["mixed"])
+        return _estimated(own_panel(settings), settings["mixed"])
     size = (settings[name] for name in ("households", "years", "seed"))
     return _simulated(economy(settings), settings["model_outcome"], settings["mixed"], *size)
+
+
+_estimated = functools.lru_cache(maxsize=2)(event_study)  # pins and the model's sliders leave it as it is
 
 
 @functools.lru_cache(maxsize=2)

@@ -18,7 +18,12 @@ from jobladder.model_core.tables.table import Stored, Table
 
 _ANSWERS = dict.fromkeys(("yes", "y", "true", "t"), "1") | dict.fromkeys(("no", "n", "false", "f"), "0")
 _FLAG_WORDS = {"displaced": {"never": "0"}, "recession": {"recession": "1", "expansion": "0"}}
-_DATE = re.compile(r"(\d{4})-\d\d(?:-\d\d(?:[ T][\d:.]+)?)?|\d\d?[./-]\d\d?[./-](\d{4})")
+_DATE = re.compile(
+    r"(?:(\d{4})(?:-\d\d|[./-]\d\d?[./-]\d\d?)"  # the year first, or last
+    r"|(?:\d\d?[./-]\d\d?[./-]|(?:\d\d?\.?[ -]?)?[^\W\d]{3,9}\.?[ -]?(?:\d\d?,? )?)(\d{4}))"
+    r"(?:[ T]\d\d?:[\d:.]+)?"
+)
+_PADDING = re.compile(r"^0+(?=\d)|(?<=\d)\.0+$")
 _LARGEST = 1e100  # its square must be finite
 
 
@@ -55,6 +60,11 @@ class Columns:
         codes, names = self.cells[role].factorize()
         missing = np.array([*(isinstance(name, str) and is_missing(name) for name in names), True])
         self.check(role, missing[codes], f"but every row needs its {role}.")
+        spellings: dict[str, str] = {}
+        for name in (name for name in names if isinstance(name, str)):
+            if (other := spellings.setdefault(_PADDING.sub("", name), name)) != name:
+                self.notes.append(f"{quoted(other)} and {quoted(name)} are not read as the same {role}.")
+                break
         return codes
 
     def numbers(self, role: str, reword: Callable[[str], str] = lambda cell: cell) -> Floats:

@@ -10,7 +10,7 @@ from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.errors import ConvergenceError
 
 _COLLINEAR = 1e-11
-_TOLERANCE, _MOST_SWEEPS = 1e-10, 2000
+_TOLERANCE, _MOST_STEPS = 1e-12, 300
 # A fit holds about ten copies of its data, and formulaic changes the process's warning filters.
 _one_at_a_time = threading.Lock()
 
@@ -62,12 +62,12 @@ def _identify(regressors: Floats, groups: Ints) -> tuple[list[int], list[int]]:
 
     pyfixest drops one of a collinear set and reports the others, which then measure the gap to that one.
     """
-    from pyfixest.core.demean import demean
+    from pyfixest.core.demean import demean_within
 
     present = np.flatnonzero(regressors.any(axis=0)).tolist()
     if not present:
         return [], []
-    within, converged = demean(regressors, groups, np.ones(len(groups)), _TOLERANCE, _MOST_SWEEPS)
+    within, converged, _ = demean_within(regressors, groups, tol=_TOLERANCE, maxiter=_MOST_STEPS)
     if not converged:
         raise _not_converged()
     sizes, products = np.sqrt(np.einsum("ij,ij->j", regressors, regressors)), within.T @ within
@@ -86,8 +86,11 @@ def _identify(regressors: Floats, groups: Ints) -> tuple[list[int], list[int]]:
 def _feols(data: pd.DataFrame, names: list[str], clustered: bool) -> pd.DataFrame:
     import pyfixest
 
-    # The numba backend is parallel, which can abort a threaded server, and it compiles at each start.
-    demeaner = pyfixest.MapDemeaner(backend="rust", fixef_tol=_TOLERANCE, fixef_maxiter=_MOST_SWEEPS)
+    # This backend is in Rust. The numba one is parallel, which can abort a threaded server, and the default,
+    # alternating projections, stalls where each household stays for only a few of many years.
+    demeaner = pyfixest.LsmrDemeaner(
+        backend="within", fixef_atol=_TOLERANCE, fixef_btol=_TOLERANCE, fixef_maxiter=_MOST_STEPS
+    )
     try:
         fit = pyfixest.feols(
             f"y ~ {' + '.join(names)} | household + year",
