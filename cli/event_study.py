@@ -10,11 +10,8 @@ from jobladder.cli.options import (
     Commands,
     add_command,
     add_fields,
-    add_formats,
-    add_scenario,
-    add_set,
-    read_scenario,
-    read_set,
+    add_model_flags,
+    read_changes,
 )
 from jobladder.cli.output import aligned, print_result
 from jobladder.model_core.errors import InputError
@@ -51,14 +48,13 @@ def add_commands(commands: Commands) -> None:
     parser.add_argument("--encoding", metavar="NAME", help="the text's encoding, such as cp1250")
     add_fields(parser, (DECIMAL, MIXED, PSID_SAMPLE, *_SIMULATION))
     parser.set_defaults(households=None, years=None, seed=None, psid_sample=None)  # so a stray one is noticed
-    add_set(parser, FIELDS)
-    add_scenario(parser)
-    add_formats(parser)
+    add_model_flags(parser, FIELDS)
 
 
 def _run(options: argparse.Namespace) -> None:
     for_model = ("households", "years", "seed", "psid_sample", "set", "scenario", "scenario_name")
-    for name in set(_READING) - {"outcome"} if options.file is None else for_model:
+    for_file = (name for name in _READING if name != "outcome")
+    for name in for_file if options.file is None else for_model:
         if getattr(options, name) not in (None, []):
             problem = "needs a FILE" if options.file is None else "is for the model, so it takes no FILE"
             raise InputError(f"--{name.replace('_', '-')} {problem}.", name)
@@ -81,7 +77,7 @@ def _own(options: argparse.Namespace) -> None:
 def _simulated(options: argparse.Namespace) -> None:
     from jobladder.model_core.households.event_study.comparison import compare
 
-    params = BASELINE.replace(**(read_scenario(options, "households") | read_set(options)))
+    params = BASELINE.replace(**read_changes(options, "households"))
     try:
         outcome = OUTCOME.read(options.outcome or OUTCOME.default)
     except InputError:
