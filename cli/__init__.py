@@ -26,7 +26,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(arguments: list[str]) -> None:
-    from jobladder.cli import crises, estimate, event_study, ladder, moments, replicate, series, serve
+    from jobladder.cli import (
+        crises,
+        estimate,
+        event_study,
+        households,
+        ladder,
+        moments,
+        replicate,
+        series,
+        serve,
+    )
     from jobladder.cli.options import Parser
     from jobladder.cli.output import announce_compiling, tolerate_narrow_encodings
 
@@ -34,7 +44,7 @@ def _run(arguments: list[str]) -> None:
     parser = Parser(prog="jobladder", description="Labour-market search models. With no command, serve.")
     parser.add_argument("--version", action="version", version=f"jobladder {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (serve, ladder, replicate, estimate, moments, crises, series, event_study):
+    for module in (serve, ladder, replicate, estimate, moments, crises, households, series, event_study):
         module.add_commands(commands)
     if not arguments or (arguments[0].startswith("-") and arguments[0] not in ("-h", "--help", "--version")):
         arguments.insert(0, "serve")

@@ -11,6 +11,8 @@ from jobladder.model_core.crises import parameters as crisis
 from jobladder.model_core.crises.simulation import STATISTICS as CRISIS_STATISTICS
 from jobladder.model_core.estimation.targets import published_targets
 from jobladder.model_core.fields import Choice, Field, Number
+from jobladder.model_core.households import parameters as couples
+from jobladder.model_core.households.outcomes import STATISTICS as HOUSEHOLD_STATISTICS
 from jobladder.model_core.ladder.cycle.moments import MONTHS, PATHS
 from jobladder.model_core.ladder.cycle.result import SEED
 from jobladder.model_core.ladder.cycle.sums import CORRELATED
@@ -116,7 +118,24 @@ def crises() -> Iterator[str]:
     yield table(("Name", "Meaning"), ([f"`{name}`", label] for name, label in CRISIS_STATISTICS.items()))
 
 
-MODELS = (job_ladder, crises)
+def households() -> Iterator[str]:
+    yield "## Two-earner households"
+    yield couples.OUR_CALIBRATION
+    for title, fields in couples.SECTIONS.items():
+        yield f"### {title}"
+        yield field_table(fields)
+    yield (
+        "The number of states, `2 · asset_points · (skill_points · (contracts + 2))²`, must be at most "
+        f"{couples.MOST_STATES:,}. A fixed wage is one contract."
+    )
+    yield "### Settings of a simulated panel"
+    yield field_table((couples.HOUSEHOLDS, couples.YEARS, couples.ECONOMIES, couples.SEED))
+    yield "### Statistics of households"
+    yield "Shares and rates are fractions. Amounts are a quarter's, for each couple of working age."
+    yield table(("Name", "Meaning"), ([f"`{name}`", label] for name, label in HOUSEHOLD_STATISTICS.items()))
+
+
+MODELS = (job_ladder, crises, households)
 
 
 def reference() -> str:

@@ -4,9 +4,9 @@ import dataclasses
 from collections.abc import Callable
 
 from jobladder.model_core.errors import ConvergenceError
+from jobladder.model_core.households.parameters import HIGHEST_TAX
 from jobladder.model_core.households.solution import HouseholdSolution
 
-HIGHEST_TAX = 0.9
 TOLERANCE = 1e-6
 MOST_ROUNDS = 40
 _WIDEST_JUMP = 1e-4  # savings jump where the value is not concave, and so may the budget
@@ -62,8 +62,8 @@ def balance_budget(solve: Solver, guess: float, start: HouseholdSolution | None)
                 "people out of work and onto transfers. Lower the transfers, benefits or pension."
             )
     raise UnbalancedBudget(
-        f"The budget did not balance in {rounds} rounds: at a tax rate of {start and start.tau:.2%} the gap is "
-        f"{gap:.1e} of the tax base. Try slightly lower transfers, or more asset_points."
+        f"The budget did not balance in {rounds} rounds, and the last left a gap of {abs(gap):.1e} of the "
+        "tax base. Try slightly lower transfers, or more asset_points."
     )
 
 

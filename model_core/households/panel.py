@@ -124,7 +124,8 @@ def _next(
 @loop
 def _follow(
     seed: int, starts: Ints, phases: Ints, plans: Ints, first_plan: Ints, chance: Floats, position: Floats,
-    move: Indices, head: tuple[Any, ...], spouse: tuple[Any, ...], outcomes: Floats, sums: Floats, lost_in: Ints,
+    move: Indices, head: tuple[Any, ...], spouse: tuple[Any, ...], outcomes: Floats, sums: Floats,
+    lost_in: Ints,
 ) -> None:  # fmt: skip
     """Add up each year's `outcomes`, and note the phase of its first displacement."""
     nodes, skills, spouse_moves = chance.shape[1], head[0].shape[2], len(spouse[0])

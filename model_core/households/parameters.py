@@ -1,11 +1,11 @@
 """The household model's parameters and settings. It imports no kernels, so pages and flags load it freely."""
 
-import dataclasses
 from dataclasses import dataclass
 from typing import Any
 
 from jobladder.model_core.errors import InputError
-from jobladder.model_core.fields import Choice, Field, Number, NumberOrList, by_name, quoted
+from jobladder.model_core.fields import Choice, Field, Number, NumberOrList, by_name
+from jobladder.model_core.parameter_set import ParameterSet
 
 CITATION = (
     "Birinci, Spousal Labor Supply Response to Job Displacement and Implications for Optimal Transfers "
@@ -16,6 +16,7 @@ OUR_CALIBRATION = (
     "functional forms or parameter values."
 )
 PHASES = ("recession", "expansion")
+HIGHEST_TAX = 0.9
 MOST_SHARES = 8
 MOST_STATES = 1_500_000
 _OUTPUT = "quarters of output"
@@ -45,7 +46,7 @@ SECTIONS: dict[str, tuple[Field, ...]] = {
                options={"fixed": "Tax as set", "balanced": "Balanced"}),
         Number(name="tau", symbol="τ", label="Tax rate",
                meaning="The tax on earnings and benefits; only a first guess if the budget is balanced",
-               low=0, high=0.9, slider=(0, 0.4, 0.005), default=0.21),
+               low=0, high=HIGHEST_TAX, slider=(0, 0.4, 0.005), default=0.21),
         Number(name="pension", symbol="b_R", label="Pension", unit=_OUTPUT,
                meaning="What a retired couple gets",
                low=0.01, high=5, slider=(0.4, 1.2, 0.01), default=0.8),
@@ -146,7 +147,7 @@ SEED = Number(name="seed", label="Luck", meaning="Picks the shocks; the same see
 
 
 @dataclass(frozen=True, kw_only=True)
-class HouseholdParameters:
+class HouseholdParameters(ParameterSet):
     """Checked on creation. The defaults are our calibration, and a period is a quarter."""
 
     phi_recession: float = FIELDS["phi_recession"].default
@@ -191,9 +192,9 @@ class HouseholdParameters:
     asset_max: float = FIELDS["asset_max"].default
     skill_points: int = FIELDS["skill_points"].default
 
-    def __post_init__(self) -> None:
-        for name, field in FIELDS.items():
-            object.__setattr__(self, name, field.read(getattr(self, name)))
+    _FIELDS = FIELDS
+
+    def _check_together(self) -> None:
         shares = tuple(sorted(set(self.shares))) if isinstance(self.shares, tuple) else (self.shares,)
         object.__setattr__(self, "shares", shares)
         if not 1 <= len(shares) <= MOST_SHARES:
@@ -218,15 +219,8 @@ class HouseholdParameters:
         """`name_recession` and `name_expansion`."""
         return getattr(self, f"{name}_recession"), getattr(self, f"{name}_expansion")
 
-    def replace(self, /, **changes: Any) -> "HouseholdParameters":
-        """A copy with some parameters changed."""
-        for name in changes:
-            if name not in FIELDS:
-                raise InputError(f"{quoted(name)} is not a parameter: use {', '.join(FIELDS)}.", name)
-        return dataclasses.replace(self, **changes)
-
     def to_dict(self) -> dict[str, Any]:
-        return dataclasses.asdict(self) | {"shares": list(self.shares)}
+        return super().to_dict() | {"shares": list(self.shares)}
 
 
 BASELINE = HouseholdParameters()

@@ -10,12 +10,17 @@ from jobladder.model_core.arrays import Floats, defined
 from jobladder.model_core.fields import Choice, Number
 from jobladder.model_core.households.economy import Economy
 from jobladder.model_core.households.outcomes import OUTCOMES
-from jobladder.model_core.households.parameters import PHASES, HouseholdParameters
+from jobladder.model_core.households.parameters import BASELINE, PHASES, HouseholdParameters
 from jobladder.model_core.households.statistics import Pair, means, ratio
 from jobladder.model_core.households.transition import Choices, Transition
 
 _AXES = {"head_skill": 3, "spouse_skill": 4, "assets": 5}
 _CROWDED_TOP = 1e-3
+_SWITCHED = (
+    ("shares", "wages", "shares"),
+    ("alpha", "wages", "fixed"),
+    ("eta_head", "head_search", "chooses"),
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -156,7 +161,12 @@ class HouseholdSolution:
     @property
     def notes(self) -> list[str]:
         """What a reader of these numbers must be told."""
-        notes = []
+        p = self.parameters
+        notes = [
+            f"{name} has no effect unless {switch} = {needed}."
+            for name, switch, needed in _SWITCHED
+            if getattr(p, name) != getattr(BASELINE, name) and getattr(p, switch) != needed
+        ]
         closed = np.array([self.job_finding("head"), self.job_finding("spouse")]) == 0
         if (trapped := closed.all(2)).any():
             notes.append(
@@ -164,9 +174,9 @@ class HouseholdSolution:
                 "phase and skill, as a job is worth less than a vacancy costs. Closed markets trap workers."
             )
         elif closed.any():
-            shares = np.array(self.parameters.wage_shares)[closed.any((0, 1, 3))]
+            shares = np.array(p.wage_shares)[closed.any((0, 1, 3))]
             listed = ", ".join(f"{share:g}" for share in shares)
-            notes.append(f"Some markets are closed at a wage share of {listed}; searchers seek lower ones.")
+            notes.append(f"For some skills, firms post no vacancies at a wage share of {listed}.")
         if (top := self.mass[:, -1].sum()) > _CROWDED_TOP:
             notes.append(
                 f"{top:.1%} of couples are at the top of the grid of assets, and might save more. "
