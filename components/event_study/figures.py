@@ -35,8 +35,8 @@ def band(name: str, low: Floats, high: Floats, colour: str) -> Trace:
         x += [*years.tolist(), *years[::-1].tolist(), None]
         y += [*lower.tolist(), *upper[::-1].tolist(), None]
     patch = {"fill": "toself", "fillcolor": colour, "opacity": 0.18, "hoverinfo": "skip", "showlegend": False}
-    trace = charts.line(f"{name}, 95% band", x[:-1], y[:-1], colour, role="guide", **patch)
-    return trace | {"line": {"color": colour, "width": 0}}
+    trace = charts.line(f"{name}, 95% band", x[:-1], y[:-1], colour, role="guide")
+    return trace | patch | {"line": {"color": colour, "width": 0}}
 
 
 def survey_line(name: str, effect: Floats, p_value: Floats, colour: str) -> Trace:

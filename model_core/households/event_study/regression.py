@@ -38,7 +38,7 @@ def two_way_fit(
     groups = np.column_stack([pd.factorize(household)[0], pd.factorize(year)[0]])
     households, years = groups.max(axis=0) + 1
     results = np.full((len(Fit._fields), regressors.shape[1]), np.nan)
-    with _one_at_a_time:
+    with _one_at_a_time, np.errstate(invalid="ignore", divide="ignore"):  # a perfect fit has no errors
         kept, determined = _identify(regressors, groups)
         if not determined or households < 2 or len(groups) < households + years + len(kept):
             return Fit(*results)
@@ -67,7 +67,9 @@ def _identify(regressors: Floats, groups: Ints) -> tuple[list[int], list[int]]:
     present = np.flatnonzero(regressors.any(axis=0)).tolist()
     if not present:
         return [], []
-    within, converged, _ = demean_within(regressors, groups, tol=_TOLERANCE, maxiter=_MOST_STEPS)
+    within, converged, _ = demean_within(
+        regressors, groups.astype(np.uint32), tol=_TOLERANCE, maxiter=_MOST_STEPS
+    )
     if not converged:
         raise _not_converged()
     sizes, products = np.sqrt(np.einsum("ij,ij->j", regressors, regressors)), within.T @ within
