@@ -33,6 +33,7 @@ def _run(arguments: list[str]) -> None:
         households,
         ladder,
         moments,
+        policy,
         replicate,
         series,
         serve,
@@ -44,7 +45,8 @@ def _run(arguments: list[str]) -> None:
     parser = Parser(prog="jobladder", description="Labour-market search models. With no command, serve.")
     parser.add_argument("--version", action="version", version=f"jobladder {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (serve, ladder, replicate, estimate, moments, crises, households, series, event_study):
+    models = (ladder, replicate, estimate, moments, crises, series, households, event_study, policy)
+    for module in (serve, *models):
         module.add_commands(commands)
     if not arguments or (arguments[0].startswith("-") and arguments[0] not in ("-h", "--help", "--version")):
         arguments.insert(0, "serve")

@@ -8,9 +8,11 @@ from jobladder.pages import (
     estimate,
     event_study,
     explore,
+    households,
     lessons,
     minimum_wage,
     model,
+    policy,
     replication,
     shocks,
 )
@@ -27,5 +29,7 @@ PAGES = (
     estimate.PAGE,
     crises.PAGE,
     data.PAGE,
+    households.PAGE,
     event_study.PAGE,
+    policy.PAGE,
 )

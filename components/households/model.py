@@ -8,6 +8,8 @@ from jobladder.model_core.households.parameters import BASELINE, FIELDS, Househo
 
 MOST_PAGE_STATES = 300_000  # room for share contracts on the default grids
 TRANSFERS = ("phi_recession", "phi_expansion", "b_recession", "b_expansion")
+HEAD_STATUSES = {"employed": "head in work", "eligible": "head jobless"}
+DRAWN_OUTCOMES = ("head_earnings", "spouse_earnings", "consumption", "participation", "family_earnings")
 
 
 def changes(settings: Settings) -> dict[str, Any]:
@@ -24,6 +26,17 @@ def economy(settings: Settings) -> HouseholdParameters:
             "asset_points" if "asset_points" in settings.given else next(sizes),
         )
     return params
+
+
+def differences(params: HouseholdParameters) -> dict[str, Any]:
+    """The parameters that are not our calibration's, as JSON values."""
+    usual = BASELINE.to_dict()
+    return {name: value for name, value in params.to_dict().items() if value != usual[name]}
+
+
+def spouse_skills(params: HouseholdParameters) -> dict[str, int]:
+    """The places on the grid of skills for which the spouse's search is drawn."""
+    return {"low": params.skill_points // 4, "middle": params.skill_points // 2}
 
 
 HOUSEHOLDS = Model(

@@ -8,11 +8,11 @@ from jobladder.model_core.households.solution import HouseholdSolution
 from jobladder.model_core.households.solver import solve_households
 
 # Each solve takes tens of megabytes, so a class that moves its sliders together must take turns.
-_TURNS = threading.BoundedSemaphore(2)
+TURNS = threading.BoundedSemaphore(2)
 
 
 @functools.lru_cache(maxsize=3)
 def solved(params: HouseholdParameters) -> HouseholdSolution:
     """Never warm-started, so that the numbers depend on the settings alone."""
-    with _TURNS:
+    with TURNS:
         return solve_households(params)

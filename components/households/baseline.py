@@ -1,0 +1,18 @@
+"""What an economy is compared with."""
+
+from jobladder.model_core.households.parameters import BASELINE, HouseholdParameters
+
+#: Welfare can be compared only between couples with the same tastes, and only fairly on the same grids.
+_KEPT_FOR_WELFARE = (
+    "sigma", "beta", "retirement", "death", "eta_spouse", "eta_head", "epsilon", "head_search",
+    "asset_points", "asset_max", "skill_points",
+)  # fmt: skip
+
+
+def baseline_for(params: HouseholdParameters) -> HouseholdParameters:
+    """Our calibration, with its budget balanced if that of `params` is."""
+    return BASELINE.replace(budget=params.budget)
+
+
+def welfare_baseline_for(params: HouseholdParameters) -> HouseholdParameters:
+    return baseline_for(params).replace(**{name: getattr(params, name) for name in _KEPT_FOR_WELFARE})

@@ -1,0 +1,153 @@
+"""The search for the transfers that serve a newborn couple best, under a balanced budget.
+
+The tax rate is chosen with the transfers, and the budget is a constraint. So a trial takes one solve, not a
+round of them, and the search can reach a peak of the Laffer curve, beyond which no rate balances.
+
+Welfare has several peaks and kinks along the tax rate, as each step of the grid of skills falls under the
+earnings test. Hence a scan over the rate comes first, and the optimiser also runs with the rate held.
+"""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from scipy.optimize import NonlinearConstraint, minimize
+
+from jobladder.model_core.arrays import Floats
+from jobladder.model_core.errors import ConvergenceError
+from jobladder.model_core.households.parameters import BASELINE, HouseholdParameters
+from jobladder.model_core.households.policy_result import MOST_DEFICIT, BestPolicy, Trial, bounds_reached
+from jobladder.model_core.households.policy_settings import (
+    HIGHEST_TAX,
+    SOLVES,
+    TRANSFERS,
+    Bounds,
+    PolicyProgress,
+    search_bounds,
+)
+from jobladder.model_core.households.policy_trials import OutOfSolves, Trials
+from jobladder.model_core.households.solution import HouseholdSolution
+from jobladder.model_core.households.solver import solve_households
+from jobladder.model_core.households.welfare import consumption_equivalent
+
+_SCAN_STEP, _SCAN_SURPLUS, _SCAN_TRIES = 0.025, 1e-3, 4
+_FIRST_STEP, _LAST_STEP = 0.1, 0.002  # in amounts
+_TAX_SCALE = 4  # the rate's steps are this much shorter
+_SETTLED = 1e-4  # of consumption
+_MARGINS = (0, 0.0003, 0.001, 0.005, 0.02)
+
+
+def best_policy(
+    params: HouseholdParameters = BASELINE, transfers: str = TRANSFERS.default, *,
+    highest_tax: float = HIGHEST_TAX.default, solves: int = SOLVES.default,
+    bounds: Mapping[str, Sequence[Any]] | None = None, progress: Callable[[PolicyProgress], None] | None = None,
+) -> BestPolicy:  # fmt: skip
+    """The baseline is `params` with a balanced budget. At most `solves` other policies are tried."""
+    transfers, solves = TRANSFERS.read(transfers), SOLVES.read(solves)
+    ranges = search_bounds(transfers, highest_tax, bounds)
+    try:
+        baseline = solve_households(params.replace(budget="balanced"))
+    except ConvergenceError as error:
+        raise ConvergenceError(f"The baseline policy has no solution. {error}") from None
+    trials = Trials(baseline, ranges, solves, progress or (lambda now: None))
+    try:
+        _scan(trials)
+        converged = _refine(trials)
+    except OutOfSolves:
+        converged = False
+    if trials.best is None:
+        raise ConvergenceError(
+            f"None of the {len(trials.made)} policies tried pays for itself: allow a higher tax rate, lower "
+            "transfers or more solves."
+        )
+    at_bound = bounds_reached(trials.best, ranges)
+    solution = _balanced(trials.best, baseline, ranges, at_bound) if trials.best.gain else baseline
+    return BestPolicy(
+        transfers=transfers, bounds=ranges, at_bound=at_bound, solution=solution, baseline=baseline,
+        gain=consumption_equivalent(solution, baseline), trials=tuple(trials.made.values()), converged=converged,
+    )  # fmt: skip
+
+
+def _scan(trials: Trials) -> None:
+    """At each tax rate, seek the most that it pays for, with every amount equally far across its range."""
+    low, high = trials.low, trials.high
+    share, slope = 0.0, 0.3  # of the range; of the deficit in that share
+    for tau in np.linspace(0, high[-1], math.ceil(high[-1] / _SCAN_STEP) + 1)[1:]:
+        earlier = None
+        for _ in range(_SCAN_TRIES):
+            deficit = trials.at(np.append((low + share * (high - low))[:-1], tau)).deficit
+            if deficit is None or -_SCAN_SURPLUS <= deficit <= 0:
+                break
+            if share == 1 and deficit < 0:
+                return
+            if earlier:
+                slope = max((deficit - earlier[1]) / (share - earlier[0]), 1e-3)
+            earlier = share, deficit
+            share = min(max(share - (deficit + _SCAN_SURPLUS / 2) / slope, 0), 1)
+            if share == earlier[0]:
+                break
+
+
+def _refine(trials: Trials) -> bool:
+    """Climb with the tax rate held, then free, until neither gains. Says whether the last climbs converged."""
+    reached = -math.inf
+    while trials.best:
+        converged = [_climb(trials, hold_tax) for hold_tax in (True, False)]
+        before, reached = reached, trials.best.gain or 0.0
+        if reached - before < _SETTLED:
+            return all(converged)
+    return False
+
+
+def _climb(trials: Trials, hold_tax: bool) -> bool:
+    assert trials.best
+    start = np.array(list(trials.best.policy.values()))
+    free = slice(-1 if hold_tax else None)
+    scale = np.append(np.ones(len(start) - 1), _TAX_SCALE)[free]
+    worst = (trials.best.gain or 0.0) - 0.01
+
+    def tried(scaled: Floats) -> Trial:
+        point = start.copy()
+        point[free] = scaled / scale
+        return trials.at(point)
+
+    # In percent. A rejected policy counts as poor and unaffordable, but finitely, as a quadratic is fitted.
+    def loss(scaled: Floats) -> float:
+        return -100 * (worst if (gain := tried(scaled).gain) is None else gain)
+
+    def deficit(scaled: Floats) -> float:
+        return 100 * (0.01 if (gap := tried(scaled).deficit) is None else gap)
+
+    options = {
+        "initial_tr_radius": _FIRST_STEP,
+        "final_tr_radius": _LAST_STEP,
+        "feasibility_tol": 100 * MOST_DEFICIT,
+    }
+    found = minimize(
+        loss, start[free] * scale, method="COBYQA", options=options,
+        bounds=list(zip(trials.low[free] * scale, trials.high[free] * scale, strict=True)),
+        constraints=NonlinearConstraint(deficit, -np.inf, 0),
+    )  # fmt: skip
+    return found.status == 0
+
+
+def _balanced(
+    best: Trial, baseline: HouseholdSolution, bounds: Bounds, at_bound: Mapping[str, str]
+) -> HouseholdSolution:
+    """Balance its budget exactly. At a peak of the Laffer curve that takes slightly lower amounts."""
+    *names, _ = bounds
+    found = {n: bounds[n][at_bound[n] == "upper"] if n in at_bound else best.policy[n] for n in names}
+    lowered = [name for name in names if name not in at_bound] or names
+    for margin in _MARGINS:
+        amounts = found | {name: max(round(found[name] - margin, 4), bounds[name][0]) for name in lowered}
+        guess = max(round(best.policy["tau"] - 0.005, 3), 0)
+        try:
+            solution = solve_households(baseline.parameters.replace(**amounts, tau=guess))
+        except ConvergenceError:
+            continue
+        if solution.tau <= min(best.policy["tau"] + 1e-3, bounds["tau"][1]):
+            return solution
+    raise ConvergenceError(
+        "The budget of the best policy could not be balanced exactly: try more asset_points."
+    )

@@ -1,0 +1,139 @@
+"""The outcome of a search for the best transfers. It imports no kernels."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from jobladder.model_core.households.parameters import PHASES, HouseholdParameters
+from jobladder.model_core.households.policy_settings import INSTRUMENTS, Bounds
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from jobladder.model_core.households.solution import HouseholdSolution
+
+FORMAT, VERSION = "policy", 1
+MOST_DEFICIT = 2e-5  # of the tax base, in a trial that counts as paying for itself
+_NEAR = 0.001
+_FLAT = 0.01  # a gap between phases that is smaller is within the search's accuracy
+_LABELS = {"tau": "the tax rate"} | {
+    f"{name}_{phase}": f"the {label.lower()} in {phase}s"
+    for name, label in INSTRUMENTS.items()
+    for phase in PHASES
+}
+
+
+class Trial(NamedTuple):
+    """A policy that was tried. `deficit` is a share of the tax base. A rejected one has neither figure."""
+
+    policy: Mapping[str, float]
+    gain: float | None
+    deficit: float | None
+
+    @property
+    def affordable(self) -> bool:
+        return self.deficit is not None and self.deficit <= MOST_DEFICIT
+
+
+def bounds_reached(trial: Trial, bounds: Bounds) -> dict[str, str]:
+    return {
+        name: side
+        for name, ends in bounds.items()
+        for side, end in zip(("lower", "upper"), ends, strict=True)
+        if abs(trial.policy[name] - end) <= _NEAR
+    }
+
+
+def design(params: HouseholdParameters) -> dict[str, float]:
+    """Each transfer by phase, its level (the mean over time) and its cyclicality (the extra in recessions)."""
+    ends, begins = (1 - stay for stay in params.pair("stay"))
+    in_recession, figures = begins / (begins + ends), {}
+    for name in INSTRUMENTS:
+        bad, good = params.pair(name)
+        level = good + in_recession * (bad - good)
+        parts = zip((*PHASES, "level", "cyclicality"), (bad, good, level, bad - good), strict=True)
+        figures |= {f"{name}_{part}": value for part, value in parts}
+    return figures
+
+
+def cyclical_word(cyclicality: float) -> str:
+    if abs(cyclicality) < _FLAT:
+        return "flat over the cycle"
+    return "countercyclical" if cyclicality > 0 else "procyclical"
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class BestPolicy:
+    """`gain` is a newborn's, as a fraction of the baseline's consumption. Both budgets balance."""
+
+    transfers: str
+    bounds: Bounds
+    at_bound: Mapping[str, str]  # "lower" or "upper"
+    solution: "HouseholdSolution"
+    baseline: "HouseholdSolution"
+    gain: float
+    trials: Sequence[Trial]
+    converged: bool
+
+    @property
+    def parameters(self) -> HouseholdParameters:
+        return self.solution.parameters
+
+    @property
+    def policy(self) -> dict[str, float]:
+        return design(self.solution.parameters) | {"tau": self.solution.tau}
+
+    @property
+    def solves(self) -> int:
+        return len(self.trials)
+
+    @property
+    def rejected(self) -> int:
+        return sum(trial.gain is None for trial in self.trials)
+
+    @property
+    def notes(self) -> list[str]:
+        notes = []
+        if not self.converged:
+            notes.append(
+                f"The search stopped after {self.solves:,} solves without converging, so this is only the best "
+                "policy that it tried."
+            )
+        if self.at_bound:
+            ends = [
+                f"{_LABELS[n]} ({self.bounds[n][side == 'upper']:g})" for n, side in self.at_bound.items()
+            ]
+            notes.append(
+                f"At a bound of the search, beyond which a better policy may lie: {'; '.join(ends)}."
+            )
+        if self.rejected:
+            notes.append(
+                f"{self.rejected:,} of the {self.solves:,} policies tried had no solution, and were rejected."
+            )
+        return [*notes, *self.solution.notes]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "format": f"jobladder-{FORMAT}", "version": VERSION, "transfers": self.transfers,
+            "gain": self.gain, "converged": self.converged, "solves": self.solves, "rejected": self.rejected,
+            "bounds": {name: list(ends) for name, ends in self.bounds.items()}, "at_bound": dict(self.at_bound),
+            "best": _described(self.solution), "baseline": _described(self.baseline),
+            "parameters": self.parameters.to_dict(), "trials": [trial._asdict() for trial in self.trials],
+            "notes": self.notes,
+        }  # fmt: skip
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The policy, the gain and the long-run statistics: name, baseline, best."""
+        import pandas as pd
+
+        baseline, best = (
+            _described(self.baseline) | {"gain": 0.0},
+            _described(self.solution) | {"gain": self.gain},
+        )
+        return pd.DataFrame(
+            [(name, baseline[name], best[name]) for name in best], columns=["name", "baseline", "best"]
+        )
+
+
+def _described(solution: "HouseholdSolution") -> dict[str, float | None]:
+    return {**design(solution.parameters), "tau": solution.tau, **solution.overall}
