@@ -66,12 +66,14 @@ def page_layout(page: Page) -> html.Div:
         tabIndex=-1,
     )
     ready = {"name": page.name, "title": page.title, "fields": list(page.fields)}
+    # Styles pick a page by this class: `.page:has(…)` would restyle it all whenever a chart is drawn.
+    style = f"page page-{page.name}"
     if not page.fields:
-        return html.Div([main, PageReady(ready)], className="page wide", key=page.name)
+        return html.Div([main, PageReady(ready)], className=f"{style} wide", key=page.name)
     hint = html.Span("scroll for more", className="about", **attributes(aria_hidden="true"))
     label: list[Any] = ["Settings", hint if len(page.fields) > 2 else None]
     handle = html.Button(label, id="sheet-handle", **attributes(aria_expanded="true"))
-    style = "page on-release" if page.model.on_release else "page"
+    style += " on-release" * page.model.on_release
     return html.Div([handle, control_panel(page), main, PageReady(ready)], className=style, key=page.name)
 
 
