@@ -42,9 +42,9 @@ PAGE = Page(
     draw_at_rest=draw_at_rest,
     code=code,
     presets=[
-        _transfer("Flat transfer", "0.4", "0.4"),
-        _transfer("Half", "0.325", "0.2"),
-        _transfer("Half as much again", "0.975", "0.6"),
+        _transfer("Transfer flat", "0.4", "0.4"),
+        _transfer("Transfer halved", "0.325", "0.2"),
+        _transfer("Transfer × 1.5", "0.975", "0.6"),
         Preset("Share contracts", {"wages": "shares", "asset_points": "40"}),
         Preset("Weaker response in recessions", {"phi_recession": "1", "head_loss_recession": "0.08"}),
     ],
@@ -55,9 +55,9 @@ PAGE = Page(
         *(chart_slot(name, OUTCOMES[name], span=3) for name in ("participation", "family_earnings")),
         Heading(
             "When does a spouse look for work?",
-            "The charts above compare couples whose head has just lost a job with the same couples had the head "
-            "kept it. Behind them is the choice below. The loss makes a couple poorer, which draws a spouse in. "
-            "But it also brings the means-tested transfer, which a spouse's pay would take away.",
+            "The charts above compare couples whose head has just lost a job with the same couples had the "
+            "head kept it. Behind them is the choice below. The loss makes a couple poorer, which draws a "
+            "spouse in. But it also brings the means-tested transfer, which a spouse's pay would take away.",
         ),
         chart_slot("search-low", "A jobless spouse with low skill", span=3),
         chart_slot("search-middle", "A jobless spouse with middling skill", span=3),
@@ -65,14 +65,14 @@ PAGE = Page(
         chart_slot("assets", "The distribution of assets", span=3),
         chart_slot("by-skill", "Participation by skill", span=3),
         table_slot("statuses", "The nine pairs of statuses"),
-        table_slot("statistics", "Jobs, incomes and the budget"),
+        table_slot("economy", "Jobs, incomes and the budget"),
         Heading(
             "What would give the survey's pattern?",
-            "In the PSID, spouses respond less in recessions. The preset “Weaker response in recessions” gets that "
-            "order from two changes. A larger transfer in recessions, withdrawn as the spouse earns, cuts the first "
-            "year's response. Equal skill losses in both phases remove the larger lasting loss that drives the later "
-            "years. It is an illustration, not a better calibration: its gap is under one point, and the survey's "
-            "is ten or more.",
+            "In the PSID, spouses respond less in recessions. The preset “Weaker response in recessions” "
+            "gets that order from two changes. A larger transfer in recessions, withdrawn as the spouse "
+            "earns, cuts the first year's response. Equal skill losses in both phases remove the larger "
+            "lasting loss that drives the later years. It is an illustration, not a better calibration: its "
+            "gap is under one point, and the survey's is ten or more.",
         ),
         Heading("Limits", " ".join([f"The model follows {CITATION}.", OUR_CALIBRATION, *LIMITS])),
         table_slot(

@@ -99,9 +99,10 @@ PAGE = Page(
         Heading(
             "How to read this",
             f"{OUR_CALIBRATION} Welfare compares long runs, and leaves out the transition between them. The "
-            "best taxes tend to be high, because nobody quits or cuts their hours, and heads always search. Welfare "
-            "has several peaks along the tax rate, as each level of skill in turn falls under the earnings test. "
-            "The search scans the rate and climbs the highest peak that it sees, which may miss another.",
+            "best taxes tend to be high, because nobody quits or cuts their hours, and heads always search. "
+            "Welfare has several peaks along the tax rate, as each level of skill in turn falls under the "
+            "earnings test. The search scans the rate and climbs the highest peak that it sees, which may "
+            "miss another.",
         ),
     ),
 )

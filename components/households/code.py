@@ -14,7 +14,8 @@ PHASES = ["recession", "expansion"]
 
 
 def results(changes, spouse_skills, welfare_baseline):
-    economy = jobladder.solve_households(jobladder.HouseholdParameters(**changes))  # the rest are our calibration
+    # Parameters that are not given keep our calibration.
+    economy = jobladder.solve_households(jobladder.HouseholdParameters(**changes))
     other = jobladder.solve_households(jobladder.HouseholdParameters(**welfare_baseline))
     search = {{
         (skill, head): pd.DataFrame(
@@ -23,13 +24,14 @@ def results(changes, spouse_skills, welfare_baseline):
         for skill, place in spouse_skills.items()
         for head in {tuple(HEAD_STATUSES)}
     }}
+    by_skill = economy.mean_by("participation", "spouse_skill")
     return {{
         "statistics": economy.to_frame(),
         "tax rate": economy.tau,
         "welfare": jobladder.consumption_equivalent(economy, other),
         "displacement": jobladder.displacement_effects(economy).to_frame(),
         "spouse's search": pd.concat(search, axis=1),
-        "participation": pd.DataFrame(economy.mean_by("participation", "spouse_skill").T, economy.skills, PHASES),
+        "participation": pd.DataFrame(by_skill.T, economy.skills, PHASES),
         "assets": pd.DataFrame(economy.distribution("assets").T, economy.assets, PHASES).cumsum(),
         "status pairs": economy.status_pairs(),
         "notes": economy.notes,

@@ -40,7 +40,7 @@ def live_results(settings: Settings) -> dict[str, Content]:
         "by-skill": _by_skill(now, base),
         "assets": _assets(now, base),
         "statuses": _statuses(now, base),
-        "statistics": _statistics(now, base),
+        "economy": _statistics(now, base),
     }
 
 
@@ -75,7 +75,7 @@ def _search(now: Figures, base: Figures, level: str) -> Content:
             elif head != "employed":  # four ghosts would hide the lines
                 traces.append(charts.ghost(x, y, f"Baseline, {phase}, {label}", dash=_STYLES[phase][1]))
     head_skill, skill = (now.skills[spouse_skills(now.parameters)[each]] for each in ("middle", level))
-    note = f"The spouse has skill {skill:.2f} and no benefits. The head has skill {head_skill:.2f}, and if jobless has benefits."
+    note = f"Skills: spouse {skill:.2f}, head {head_skill:.2f}. Only a jobless head is eligible for benefits."
     return charts.chart(traces, _ASSETS, charts.axis("Chance of searching", "share", range=[0, 1.03]), note)
 
 
@@ -116,7 +116,7 @@ def _statistics(now: Figures, base: Figures) -> Content:
         for name, kind in kinds.items()
     ]
     note = (
-        "Amounts are means over couples of working age, in quarters of the output of a head with skill 1. The "
-        f"solution has {now.parameters.states:,} states and a residual of {now.residual:.1e}."
+        "Amounts are means over couples of working age, in quarters of the output of a head with skill 1. "
+        f"The solution has {now.parameters.states:,} states and a residual of {now.residual:.1e}."
     )
     return content.table(["Statistic", *headings], rows, note)

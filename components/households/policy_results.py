@@ -44,12 +44,13 @@ def sentence(plan: Plan, found: Found | None) -> str:
     searched = {name: f"the {INSTRUMENTS[name].lower()}" for name in _searched(plan)}
     if found is None:
         return (
-            f"Find the level and cyclicality of {' and '.join(searched.values())} that serve a newborn couple "
-            "best, with a tax that balances the budget. The sliders set the baseline to beat."
+            f"Find the level and cyclicality of {' and '.join(searched.values())} that serve a newborn "
+            "couple best, with a tax that balances the budget. The sliders set the baseline to beat."
         )
     best = found["best"]
     parts = (
-        f"{label} averages {fixed(best[f'{name}_level'], 2)} and is {cyclical_word(best[f'{name}_cyclicality'])}"
+        f"{label} averages {fixed(best[f'{name}_level'], 2)} and is "
+        f"{cyclical_word(best[f'{name}_cyclicality'])}"
         for name, label in searched.items()
     )
     opening = "In the best policy found" if found["converged"] else "Not converged. In the best policy tried"
@@ -120,8 +121,8 @@ def policy_table(plan: Plan, found: Found | None) -> Content:
         cells = [Cell(value, fixed(value, 3, part == "cyclicality")) for value in values]
         rows.append([INSTRUMENTS[transfer], parts[part], *cells, scope])
     note = (
-        "The level is the mean over time, in quarters of the output of a head with skill 1. Cyclicality is the "
-        "extra paid in recessions. The unemployment benefit is the employment-tested transfer."
+        "The level is the mean over time, in quarters of the output of a head with skill 1. Cyclicality is "
+        "the extra paid in recessions. The unemployment benefit is the employment-tested transfer."
     )
     columns = ["Transfer", "Measure", "Baseline", *([_name(found)] if found else []), "Range searched"]
     return content.table(columns, rows, note)

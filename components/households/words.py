@@ -9,7 +9,7 @@ from jobladder.components.page import Content
 from jobladder.model_core.households.parameters import PHASES
 
 _BY_PHASE = {"unemployment": "Unemployment", "participation": "Participation"}
-_NOTABLE_GAP = 0.005  # of tax revenue
+_NOTABLE_GAP = 0.01  # of tax revenue
 
 
 def headlines(now: Figures, base: Figures, gain: float | None) -> Content:
@@ -19,9 +19,12 @@ def headlines(now: Figures, base: Figures, gain: float | None) -> Content:
         for z, phase in enumerate(PHASES)
     ]
     cards += [content.card("Tax rate", now.tau, base.tau, "share"), welfare_card(gain)]
-    note = "The calibration is ours, and no replication. Participation is that of spouses."
+    note = (
+        "The calibration is ours, and no replication. Participation is that of spouses, and welfare is "
+        "against the baseline."
+    )
     if welfare_baseline_for(now.parameters) != base.parameters:
-        note += " For welfare, the baseline takes this economy's tastes and grids."
+        note += " For that, the baseline takes this economy's tastes and grids."
     return content.cards(cards) | {"note": note}
 
 

@@ -41,7 +41,8 @@ _MARGINS = (0, 0.0003, 0.001, 0.005, 0.02)
 def best_policy(
     params: HouseholdParameters = BASELINE, transfers: str = TRANSFERS.default, *,
     highest_tax: float = HIGHEST_TAX.default, solves: int = SOLVES.default,
-    bounds: Mapping[str, Sequence[Any]] | None = None, progress: Callable[[PolicyProgress], None] | None = None,
+    bounds: Mapping[str, Sequence[Any]] | None = None,
+    progress: Callable[[PolicyProgress], None] | None = None,
 ) -> BestPolicy:  # fmt: skip
     """The baseline is `params` with a balanced budget. At most `solves` other policies are tried."""
     transfers, solves = TRANSFERS.read(transfers), SOLVES.read(solves)
@@ -65,7 +66,8 @@ def best_policy(
     solution = _balanced(trials.best, baseline, ranges, at_bound) if trials.best.gain else baseline
     return BestPolicy(
         transfers=transfers, bounds=ranges, at_bound=at_bound, solution=solution, baseline=baseline,
-        gain=consumption_equivalent(solution, baseline), trials=tuple(trials.made.values()), converged=converged,
+        gain=consumption_equivalent(solution, baseline), trials=tuple(trials.made.values()),
+        converged=converged,
     )  # fmt: skip
 
 
@@ -90,7 +92,7 @@ def _scan(trials: Trials) -> None:
 
 
 def _refine(trials: Trials) -> bool:
-    """Climb with the tax rate held, then free, until neither gains. Says whether the last climbs converged."""
+    """Climb with the tax rate held, then free, until neither gains. True if the last climbs converged."""
     reached = -math.inf
     while trials.best:
         converged = [_climb(trials, hold_tax) for hold_tax in (True, False)]

@@ -45,7 +45,7 @@ def bounds_reached(trial: Trial, bounds: Bounds) -> dict[str, str]:
 
 
 def design(params: HouseholdParameters) -> dict[str, float]:
-    """Each transfer by phase, its level (the mean over time) and its cyclicality (the extra in recessions)."""
+    """Each transfer by phase, its level (the mean over time) and cyclicality (the extra in recessions)."""
     ends, begins = (1 - stay for stay in params.pair("stay"))
     in_recession, figures = begins / (begins + ends), {}
     for name in INSTRUMENTS:
@@ -96,8 +96,8 @@ class BestPolicy:
         notes = []
         if not self.converged:
             notes.append(
-                f"The search stopped after {self.solves:,} solves without converging, so this is only the best "
-                "policy that it tried."
+                f"The search stopped after {self.solves:,} solves without converging, so this is only the "
+                "best policy that it tried."
             )
         if self.at_bound:
             ends = [
@@ -116,7 +116,8 @@ class BestPolicy:
         return {
             "format": f"jobladder-{FORMAT}", "version": VERSION, "transfers": self.transfers,
             "gain": self.gain, "converged": self.converged, "solves": self.solves, "rejected": self.rejected,
-            "bounds": {name: list(ends) for name, ends in self.bounds.items()}, "at_bound": dict(self.at_bound),
+            "bounds": {name: list(ends) for name, ends in self.bounds.items()},
+            "at_bound": dict(self.at_bound),
             "best": _described(self.solution), "baseline": _described(self.baseline),
             "parameters": self.parameters.to_dict(), "trials": [trial._asdict() for trial in self.trials],
             "notes": self.notes,
