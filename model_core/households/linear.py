@@ -108,7 +108,7 @@ def _second_half(
         t[i] = y[i] - discount * t[i]
         tr += t[i] * r[i]
         tt += t[i] * t[i]
-    omega, length = np.float32(tr / max(tt, 1e-37)), np.float32(alpha)
+    omega, length = np.float32(tr / max(float(tt), 1e-37)), np.float32(alpha)
     for i in range(len(r)):
         x[i] += length * p[i] + omega * r[i]
         r[i] -= omega * t[i]

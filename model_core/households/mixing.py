@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from jobladder.model_core.compilation import loop
 
-Reals = NDArray[np.floating[Any]]  # single or double precision
+Reals = NDArray[Any]  # single or double precision
 Indices = NDArray[np.int32]
 
 _WIDE, _NARROW = 32, 4

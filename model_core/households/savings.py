@@ -36,8 +36,8 @@ def best_savings(
         widths[j] = assets[j + 1] - assets[j]
     for row in range(len(ahead)):
         W, x, best, chosen = ahead[row], cash[row], value[row], position[row]
-        for i in range(len(x)):
-            best[i] = -math.inf
+        for level in range(len(x)):
+            best[level] = -math.inf
         for j in range(n - 1):
             slopes[j] = (W[j + 1] - W[j]) / widths[j]
             spending[j] = 1 / math.sqrt(slopes[j]) if slopes[j] > 0 else _UNBOUNDED

@@ -88,7 +88,8 @@ class HouseholdSolution:
         """The mean over each state's plans."""
         nodes = len(self.assets)
         places = self.economy.state_of_plan[:, None] * nodes + np.arange(nodes)
-        return np.bincount(places.ravel(), (self.choices.chance * by_plan).ravel()).reshape(-1, nodes)
+        sums = np.bincount(places.ravel(), (self.choices.chance * by_plan).ravel())
+        return np.asarray(sums, float).reshape(-1, nodes)
 
     @functools.cached_property
     def outcomes(self) -> dict[str, Floats]:

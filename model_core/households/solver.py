@@ -18,7 +18,7 @@ TOLERANCE = 1e-6
 MASS_TOLERANCE = 1e-7
 _LARGE_VALUE = 1e6  # beyond it rounding counts, so the tolerance grows with the value
 _MOST_STEPS = 200
-_BOLD_STEPS = 40
+_BOLD_STEPS = 40  # after these, only plain Howard steps, which are slower but sure
 _COARSENING, _FEWEST_POINTS, _ROUGH_TOLERANCE = 3, 32, 3e-3
 
 
@@ -91,6 +91,7 @@ def iterate_values(
         if not np.isfinite(residual):
             break
         howard = Transition(economy, choices).value_sum(economy.discount)
+        # While the choices are far from right, an exact sum is wasted.
         if residual > 1 or steps > _BOLD_STEPS:
             value = value + howard.first_terms(change, 10 if steps <= _BOLD_STEPS else 100)
         else:

@@ -1,9 +1,9 @@
 """Means over the stationary distribution."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.households.outcomes import STATISTICS
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 Pair = tuple[float | None, float | None]
 
-_NOBODY = 1e-12  # less than the distribution's error
+_NOBODY = 1e-8  # about the distribution's error
 
 
 def ratio(above: ArrayLike, below: ArrayLike) -> Floats:
@@ -32,12 +32,12 @@ def means(solution: "HouseholdSolution") -> dict[str, Floats]:
         sums = amounts.sum(1).reshape(-1, 2, p.skill_points**2).sum((0, 2))
         return np.append(sums, sums.sum())
 
-    def mean(values: ArrayLike) -> Floats:
+    def mean(values: NDArray[Any]) -> Floats:
         return by_phase((row_mass if np.shape(values)[-1] == 1 else mass) * values) / by_phase(row_mass)
 
     def finding(axis: int) -> Floats:
         """The share of all couples in which this member is jobless, and will have a job next quarter."""
-        works = np.zeros(economy.shape)
+        works: Floats = np.zeros(economy.shape)
         works.swapaxes(0, axis)[:-2] = 1
         works = works.reshape(solution.mass.shape)
         return by_phase(solution.mass * (1 - works) * solution.transition.expect(works)) / by_phase(row_mass)

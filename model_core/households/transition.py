@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from jobladder.model_core.arrays import Floats
+from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.compilation import loop
 from jobladder.model_core.households.economy import Economy
 from jobladder.model_core.households.linear import DiscountedSum
@@ -93,7 +93,7 @@ def _split(position: Floats, chance: Floats, least: float, node: Nodes, lower: R
 
 
 @loop
-def _gather(states: Indices, node: Nodes, lower: Reals, upper: Reals, ahead: Reals, out: Reals) -> None:
+def _gather(states: Ints, node: Nodes, lower: Reals, upper: Reals, ahead: Reals, out: Reals) -> None:
     for plan in range(len(node)):
         state = np.uint64(states[plan])
         for i in range(out.shape[1]):
@@ -102,7 +102,7 @@ def _gather(states: Indices, node: Nodes, lower: Reals, upper: Reals, ahead: Rea
 
 
 @loop
-def _scatter(states: Indices, node: Nodes, lower: Reals, upper: Reals, mass: Reals, out: Reals) -> None:
+def _scatter(states: Ints, node: Nodes, lower: Reals, upper: Reals, mass: Reals, out: Reals) -> None:
     # Neighbours save alike, so two passes keep each sum from waiting for the one before.
     for plan in range(len(node)):
         state = np.uint64(states[plan])
