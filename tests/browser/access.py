@@ -6,13 +6,19 @@ from axe_playwright_python.base import AXE_SCRIPT
 
 PHONE, LAPTOP, PROJECTOR = (390, 844), (1366, 768), (1920, 1080)
 
-# Most of axe-core's time would go on these: the insides of a plot, which is one labelled image, and
-# table rows styled as those above them.
-_REPEATS = [".plot > *", "tbody tr:not(.muted):nth-child(n+4)"]
+# Most of axe-core's time would go on table rows styled as those above them, and on the insides of plots,
+# each of which is one labelled image. It measures even what it is told to leave out, so those are taken away.
+_REPEATS = ["tbody tr:not(.muted):nth-child(n+4)", "tr.muted ~ tr.muted"]
 
-_AXE = """async (exclude) => (await axe.run({ exclude }, { resultTypes: ["violations"] })).violations
-  .filter(({ impact }) => impact === "serious" || impact === "critical")
-  .flatMap(({ id, nodes }) => nodes.map((node) => `${id} ${node.target}: ${node.failureSummary}`))"""
+_AXE = """async (exclude) => {
+  const plots = [...document.querySelectorAll(".plot")].map((plot) => [plot, [...plot.children]]);
+  for (const [plot] of plots) plot.replaceChildren();
+  const { violations } = await axe.run({ exclude }, { resultTypes: ["violations"] });
+  for (const [plot, insides] of plots) plot.replaceChildren(...insides);
+  return violations
+    .filter(({ impact }) => impact === "serious" || impact === "critical")
+    .flatMap(({ id, nodes }) => nodes.map((node) => `${id} ${node.target}: ${node.failureSummary}`));
+}"""
 
 _CONTROLS = """[...document
   .querySelectorAll("a[href], button, input, select, textarea, summary, [tabindex='0']")]

@@ -13,8 +13,14 @@ LADDER_PAGES = [page for page in PAGES if page.model is LADDER]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_a_page_fills_its_slots_and_its_url_reproduces_it(dashboard, page):
-    dashboard.open(page.path)
+def test_a_page_works_for_everyone(dashboard, page):
+    with access.window(dashboard, access.LAPTOP):
+        dashboard.open(page.path)
+        assert_fills_its_slots_and_its_url_reproduces_it(dashboard, page)
+        assert_serves_screen_readers_keyboards_and_phones_in_both_themes(dashboard)
+
+
+def assert_fills_its_slots_and_its_url_reproduces_it(dashboard, page):
     assert dashboard.messages == ""
     start = dashboard.results()
     assert start.keys() == page.slots.keys() and all(start.values())
@@ -50,20 +56,19 @@ def test_a_page_fills_its_slots_and_its_url_reproduces_it(dashboard, page):
     assert {name: dashboard.box(name) for name in changed} == changed
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_a_page_serves_screen_readers_keyboards_and_phones_in_both_themes(dashboard, page):
-    with access.window(dashboard, access.LAPTOP) as tab:
-        dashboard.open(page.path)
-        faults = access.axe_findings(tab) + access.keyboard_faults(tab)
+def assert_serves_screen_readers_keyboards_and_phones_in_both_themes(dashboard):
+    tab = dashboard.tab
+    faults = access.axe_findings(tab) + access.keyboard_faults(tab)
+    assert access.sideways_scroll(tab) == 0
+    assert tab.eval_on_selector(".nav-pages:visible", "(row) => row.scrollWidth <= row.clientWidth")
+    tab.evaluate("scrollTo(0, 0)")
+    with access.dark_system(dashboard), access.window(dashboard, access.PHONE):  # one repaint for both
+        access.settle(dashboard)
+        assert tab.get_attribute("html", "data-theme") == "dark"
         assert access.sideways_scroll(tab) == 0
-        assert tab.eval_on_selector(".nav-pages:visible", "(row) => row.scrollWidth <= row.clientWidth")
-        tab.evaluate("scrollTo(0, 0)")
-        with access.dark_system(dashboard), access.window(dashboard, access.PHONE):  # one repaint for both
-            access.settle(dashboard)
-            assert tab.get_attribute("html", "data-theme") == "dark"
-            assert access.sideways_scroll(tab) == 0
-            faults += access.axe_findings(tab)
-            faults += [f"{name} is too small to touch" for name in access.small_targets(tab)]
+        faults += access.axe_findings(tab)
+        faults += [f"{name} is too small to touch" for name in access.small_targets(tab)]
+        tab.goto(dashboard.url + "health")  # or the charts would be drawn again for the usual window
     assert not faults, "\n".join(faults)
 
 
