@@ -8,7 +8,7 @@ from jobladder.components import charts, content
 from jobladder.components.charts import Trace
 from jobladder.components.event_study import sources, tables
 from jobladder.components.event_study.choices import FILE, PANEL
-from jobladder.components.event_study.figures import COLOURS, YEARS, band, effect_chart, survey_line
+from jobladder.components.event_study.figures import COLOURS, DASHES, YEARS, band, effect_chart, survey_line
 from jobladder.components.event_study.live import QUOTED_YEAR, quoted_year
 from jobladder.components.households.model import economy
 from jobladder.components.page import Content, Settings
@@ -27,8 +27,8 @@ class _Shown(NamedTuple):
     low: Floats
     high: Floats
 
-    def traces(self, name: str, colour: str) -> list[Trace]:
-        line = charts.line(name, YEARS, self.middle, colour, markers=True)
+    def traces(self, name: str, colour: str, dash: str = "solid") -> list[Trace]:
+        line = charts.line(name, YEARS, self.middle, colour, dash=dash, markers=True)
         return [band(name, self.low, self.high, colour), line]
 
 
@@ -72,7 +72,7 @@ def _regression(study: EventStudy, settings: Settings) -> Content:
         shown = (
             _Shown(run.coefficient, run.coefficient_low, run.coefficient_high) if in_units else _percent(run)
         )
-        traces += shown.traces(phase.capitalize(), COLOURS[phase])
+        traces += shown.traces(phase.capitalize(), COLOURS[phase], DASHES[phase])
     note = f"On {_source(study, settings)}. {_BANDS}"
     return effect_chart(traces, note, "In the outcome's units" * in_units)
 

@@ -13,6 +13,7 @@ from jobladder.model_core.arrays import Floats
 from jobladder.model_core.households.event_study.settings import EVENT_YEARS
 
 COLOURS = {"recession": VERMILION, "expansion": BLUE}
+DASHES = {"recession": "solid", "expansion": "dash"}  # a pin or the baseline has one colour for both
 YEARS = np.array(EVENT_YEARS)
 _LONE_WIDTH = 0.2
 

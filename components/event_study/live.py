@@ -5,7 +5,7 @@ import numpy as np
 from jobladder.components import charts, content
 from jobladder.components.event_study import sources
 from jobladder.components.event_study.choices import FILE
-from jobladder.components.event_study.figures import COLOURS, YEARS, effect_chart, survey_line
+from jobladder.components.event_study.figures import COLOURS, DASHES, YEARS, effect_chart, survey_line
 from jobladder.components.households.baseline import baseline_for
 from jobladder.components.households.model import economy
 from jobladder.components.households.solved import solved
@@ -22,12 +22,12 @@ def live_results(settings: Settings) -> dict[str, Content]:
         sources.own_panel(settings)  # so that a fault shows at its control, before any regression
     params, outcome = economy(settings), settings["model_outcome"]
     exact, survey = sources.exact(params, outcome), sources.published(settings)
-    traces = [charts.line(phase.capitalize(), YEARS, 100 * exact[phase], COLOURS[phase]) for phase in PHASES]
+    traces = [charts.line(p.capitalize(), YEARS, 100 * exact[p], COLOURS[p], dash=DASHES[p]) for p in PHASES]
     if params != baseline_for(params):
         baseline = sources.exact(baseline_for(params), outcome)
         traces[:0] = [
             charts.ghost(YEARS, 100 * baseline[phase], f"Baseline, {phase}", dash=dash)
-            for phase, dash in zip(PHASES, ("solid", "dash"), strict=True)
+            for phase, dash in DASHES.items()
         ]
     note = "Against the same couples had the head kept that job, though he may lose it later." + (
         " The model's hours are quarters in work." * (outcome == "spouse_hours")

@@ -53,8 +53,8 @@ def displaced_groups(panel: Panel, mixed: str) -> list[Flags]:
         refuse("no heads displaced in one phase only: set mixed to keep, to count the first loss.", "mixed")
     if not (panel.year - panel.first_loss < EVENT_YEARS[0])[kept].any():
         refuse(
-            "no displaced head who is seen three or more years before the loss, and those years are the "
-            f"reference. {heading} must mark the year of the loss, and not every year of such a head."
+            "no displaced head who is seen three or more years before the loss, in the reference years: "
+            f"{heading} must mark the year of the loss, and not every year of such a head."
         )
     return [kept & panel.in_recession, kept & ~panel.in_recession]
 
