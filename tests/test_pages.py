@@ -4,11 +4,12 @@ import json
 import re
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
 from jobladder.components.settings import read_settings
 from jobladder.model_core.fields import Choice, Number
+from jobladder.model_core.households.budget import UnbalancedBudget
 from jobladder.pages import PAGES
 from tests.support import notches
 
@@ -24,13 +25,14 @@ _KEYS = {
     "job": {"kind", "status", "command"},
     "timeline": {"columns", "rows", "mathml"},
 }
+_SMALL_GRIDS = {"households": {"asset_points": "10", "skill_points": "3"}}  # for slow models, by scope
 
 
 def positions(field):
     if isinstance(field, Choice):
         return st.sampled_from(list(field.options))
-    if not isinstance(field, Number):
-        return st.just(field.default)
+    if not isinstance(field, Number) or not field.slider:
+        return st.just(field.text(field.default))
     return notches(field).map(lambda value: f"{value:.10g}")
 
 
@@ -52,6 +54,7 @@ def assert_draws(page, checked):
 @every_page
 def test_the_defaults_and_every_preset_draw(page):
     for raw in ({}, *(preset.settings for preset in page.presets)):
+        raw = raw | _SMALL_GRIDS.get(page.model.scope, {})
         checked, errors = read_settings(page, raw)
         assert errors == [] and checked.given.keys() == raw.keys()
         assert_draws(page, checked)
@@ -62,6 +65,10 @@ def test_the_defaults_and_every_preset_draw(page):
 @given(data=st.data())
 def test_any_slider_positions_draw(page, data):
     moved = {name: positions(field) for name, field in page.fields.items()}
-    checked, errors = read_settings(page, data.draw(st.fixed_dictionaries({}, optional=moved)))
+    raw = data.draw(st.fixed_dictionaries({}, optional=moved)) | _SMALL_GRIDS.get(page.model.scope, {})
+    checked, errors = read_settings(page, raw)
     assert errors == []
-    assert_draws(page, checked)
+    try:
+        assert_draws(page, checked)
+    except UnbalancedBudget:  # no tax pays for these transfers, and the page says so
+        reject()

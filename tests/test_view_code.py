@@ -150,8 +150,28 @@ def check_event_study(slots, view, baseline):
     same(column(slots["by-year"], "Band from"), 100 * view["regression"]["low"])
 
 
+def check_households(slots, view, baseline):
+    for name, results in (("Recession", view), ("Baseline, recession", baseline)):
+        effects = results["displacement"].query("outcome == 'consumption' and phase == 'recession'")
+        same(plotted(slots["consumption"], name), 100 * effects["effect"], 6)
+    same([card["value"] for card in slots["headlines"]["cards"][-2:]], [view["tax rate"], view["welfare"]])
+    searching = view["spouse's search"]["low", "employed", "expansion"]
+    same(plotted(slots["search-low"], "Expansion, head in work"), searching.iloc[1:], 6)
+    same(plotted(slots["assets"], "Recession"), view["assets"]["recession"].iloc[1:], 6)
+    same(plotted(slots["by-skill"], "Expansion"), view["participation"]["expansion"], 6)
+    same(column(slots["statuses"], "Expansion"), view["status pairs"][1].ravel())
+
+
+def check_policy(slots, view, baseline):
+    names = ["phi_recession", "phi_expansion", "b_recession", "b_expansion"]
+    same(plotted(slots["transfers"], "Baseline", "x"), view["policy"].set_index("name")["baseline"][names])
+
+
+_SMALL = {"asset_points": "10", "skill_points": "3", "b_recession": "0.4"}
 _ALL_BUT_DELTA = "kappa phi1 phi2 phi3 step p1 p2 iota gamma eta"
 CASES = {
+    "households": (_SMALL, check_households),
+    "policy": (_SMALL | {"policy_solves": "10"}, check_policy),
     "event-study": (
         {"tau": "0.2", "model_outcome": "spouse_hours", "psid_sample": "src_only", "households": "2000"},
         check_event_study,

@@ -16,6 +16,7 @@ from scipy.optimize import NonlinearConstraint, minimize
 
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.errors import ConvergenceError
+from jobladder.model_core.households.budget import shortfall
 from jobladder.model_core.households.parameters import BASELINE, HouseholdParameters
 from jobladder.model_core.households.policy_result import MOST_DEFICIT, BestPolicy, Trial, bounds_reached
 from jobladder.model_core.households.policy_settings import (
@@ -137,19 +138,16 @@ def _climb(trials: Trials, hold_tax: bool) -> bool:
 def _balanced(
     best: Trial, baseline: HouseholdSolution, bounds: Bounds, at_bound: Mapping[str, str]
 ) -> HouseholdSolution:
-    """Balance its budget exactly. At a peak of the Laffer curve that takes slightly lower amounts."""
+    """Balance its budget exactly, from a slight surplus, as a deficit at a Laffer peak has no rate nearby."""
     *names, _ = bounds
     found = {n: bounds[n][at_bound[n] == "upper"] if n in at_bound else best.policy[n] for n in names}
-    lowered = [name for name in names if name not in at_bound] or names
+    lowered = [name for name in names if name not in at_bound] or names * ("tau" in at_bound)
     for margin in _MARGINS:
         amounts = found | {name: max(round(found[name] - margin, 4), bounds[name][0]) for name in lowered}
-        guess = max(round(best.policy["tau"] - 0.005, 3), 0)
-        try:
-            solution = solve_households(baseline.parameters.replace(**amounts, tau=guess))
-        except ConvergenceError:
-            continue
-        if solution.tau <= min(best.policy["tau"] + 1e-3, bounds["tau"][1]):
-            return solution
+        tau = min(round(best.policy["tau"] + (0 if lowered else margin), 5), bounds["tau"][1])
+        params = baseline.parameters.replace(**amounts, tau=tau)
+        if shortfall(solve_households(params.replace(budget="fixed"))) <= 0:
+            return solve_households(params)
     raise ConvergenceError(
         "The budget of the best policy could not be balanced exactly: try more asset_points."
     )

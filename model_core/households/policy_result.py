@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from jobladder.model_core.households.solution import HouseholdSolution
 
 FORMAT, VERSION = "policy", 1
-MOST_DEFICIT = 2e-5  # of the tax base, in a trial that counts as paying for itself
+MOST_DEFICIT = 1e-4  # of the tax base, in a trial that counts as paying for itself
 _NEAR = 0.001
 _FLAT = 0.01  # a gap between phases that is smaller is within the search's accuracy
 _LABELS = {"tau": "the tax rate"} | {
