@@ -25,7 +25,11 @@ _KEYS = {
     "job": {"kind", "status", "command"},
     "timeline": {"columns", "rows", "mathml"},
 }
-_SMALL_GRIDS = {"households": {"asset_points": "10", "skill_points": "3"}}  # for slow models, by scope
+_SMALL = {"asset_points": "10", "skill_points": "3", "households": "500"}  # for the slow model
+
+
+def small(page):
+    return {name: value for name, value in _SMALL.items() if name in page.fields}
 
 
 def positions(field):
@@ -54,7 +58,7 @@ def assert_draws(page, checked):
 @every_page
 def test_the_defaults_and_every_preset_draw(page):
     for raw in ({}, *(preset.settings for preset in page.presets)):
-        raw = raw | _SMALL_GRIDS.get(page.model.scope, {})
+        raw = raw | small(page)
         checked, errors = read_settings(page, raw)
         assert errors == [] and checked.given.keys() == raw.keys()
         assert_draws(page, checked)
@@ -65,7 +69,7 @@ def test_the_defaults_and_every_preset_draw(page):
 @given(data=st.data())
 def test_any_slider_positions_draw(page, data):
     moved = {name: positions(field) for name, field in page.fields.items()}
-    raw = data.draw(st.fixed_dictionaries({}, optional=moved)) | _SMALL_GRIDS.get(page.model.scope, {})
+    raw = data.draw(st.fixed_dictionaries({}, optional=moved)) | small(page)
     checked, errors = read_settings(page, raw)
     assert errors == []
     try:
