@@ -101,7 +101,10 @@ def test_more_generations_carry_an_evolution_on(tmp_path):
 @posix
 def test_ctrl_c_says_how_to_resume(tmp_path):
     flags = [*small_flags("tempering"), "--iterations", 50_000, "--out", tmp_path]
-    with python("-m", "jobladder.cli", *flags, stderr=subprocess.PIPE, start_new_session=True) as process:
+    # A shell starts what it runs in the background with Ctrl+C ignored, and children inherit that.
+    heed = functools.partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    options = {"stderr": subprocess.PIPE, "start_new_session": True, "preexec_fn": heed}
+    with python("-m", "jobladder.cli", *flags, **options) as process:
         wait_until((tmp_path / "checkpoint.json").exists)
         os.killpg(process.pid, signal.SIGINT)
         said = process.communicate(timeout=30)[1]
