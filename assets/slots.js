@@ -38,6 +38,7 @@ jl.slots = (() => {
         body.replaceChildren(scroller, element("p", { className: "about" }));
       }
       body.firstChild.replaceChildren(table);
+      body.firstChild.hidden = !rows.length; // or Tab would stop at nothing
       body.children[1].textContent = note;
     },
   });

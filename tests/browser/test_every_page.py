@@ -16,8 +16,9 @@ LADDER_PAGES = [page for page in PAGES if page.model is LADDER]
 def test_a_page_works_for_everyone(dashboard, page):
     with access.window(dashboard, access.LAPTOP):
         dashboard.open(page.path)
+        assert_serves_screen_readers_and_keyboards(dashboard)
         assert_fills_its_slots_and_its_url_reproduces_it(dashboard, page)
-        assert_serves_screen_readers_keyboards_and_phones_in_both_themes(dashboard)
+        assert_serves_a_phone_in_the_dark_theme(dashboard)
 
 
 def assert_fills_its_slots_and_its_url_reproduces_it(dashboard, page):
@@ -56,17 +57,22 @@ def assert_fills_its_slots_and_its_url_reproduces_it(dashboard, page):
     assert {name: dashboard.box(name) for name in changed} == changed
 
 
-def assert_serves_screen_readers_keyboards_and_phones_in_both_themes(dashboard):
+def assert_serves_screen_readers_and_keyboards(dashboard):
     tab = dashboard.tab
     faults = access.axe_findings(tab) + access.keyboard_faults(tab)
     assert access.sideways_scroll(tab) == 0
     assert tab.eval_on_selector(".nav-pages:visible", "(row) => row.scrollWidth <= row.clientWidth")
+    assert not faults, "\n".join(faults)
+
+
+def assert_serves_a_phone_in_the_dark_theme(dashboard):
+    tab = dashboard.tab
     tab.evaluate("scrollTo(0, 0)")
     with access.dark_system(dashboard), access.window(dashboard, access.PHONE):  # one repaint for both
         access.settle(dashboard)
         assert tab.get_attribute("html", "data-theme") == "dark"
         assert access.sideways_scroll(tab) == 0
-        faults += access.axe_findings(tab)
+        faults = access.axe_findings(tab)
         faults += [f"{name} is too small to touch" for name in access.small_targets(tab)]
         tab.goto(dashboard.url + "health")  # or the charts would be drawn again for the usual window
     assert not faults, "\n".join(faults)
