@@ -2,11 +2,13 @@
 
 import contextlib
 import os
+import re
 import shutil
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from playwright.sync_api import sync_playwright
 
+CALLBACK = re.compile("/_dash-update-component")  # not a glob, as Dash adds a query
 # The shell is Chromium without its window, and takes a quarter less time.
 _BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 _DRAWN = "() => document.body?.dataset.phase === 'done' && document.body.dataset.undrawn === '0'"
@@ -68,6 +70,10 @@ class Dashboard:
 
     def press(self, label):
         self.tab.get_by_role("button", name=label, exact=True).click()
+        self.wait()
+
+    def await_job(self, state):
+        self.tab.wait_for_selector(f"#slot-job[data-state={state}]", timeout=120_000)
         self.wait()
 
     @contextlib.contextmanager

@@ -8,11 +8,6 @@ from tests.browser.driver import number
 FIXED = "phi1 phi2 phi3 step p1 p2 iota gamma eta"
 
 
-def reach(dashboard, state):
-    dashboard.tab.wait_for_selector(f"#slot-job[data-state={state}]", timeout=120_000)
-    dashboard.wait()
-
-
 def test_an_estimate_is_cancelled_resumed_reloaded_and_used(dashboard, tmp_path):
     tab = dashboard.tab
     dashboard.open("estimate", fit_effort="trial", w_min=2400)
@@ -27,11 +22,11 @@ def test_an_estimate_is_cancelled_resumed_reloaded_and_used(dashboard, tmp_path)
 
     dashboard.press("Start")
     dashboard.press("Cancel")
-    reach(dashboard, "cancelled")
+    dashboard.await_job("cancelled")
     dashboard.press("Resume")
-    reach(dashboard, "running")
+    dashboard.await_job("running")
     dashboard.reload()
-    reach(dashboard, "done")
+    dashboard.await_job("done")
 
     with tab.expect_download() as download:
         tab.click(".job-download")

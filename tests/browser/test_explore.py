@@ -9,9 +9,8 @@ from jobladder import GROUPS, parameters, steady_state
 from jobladder.model_core.ladder.cycle.history import history
 from jobladder.model_core.ladder.cycle.moments import cycle
 from jobladder.model_core.ladder.statistics import STATISTICS
-from tests.browser.driver import number
+from tests.browser.driver import CALLBACK, number
 
-CALLBACK = re.compile("/_dash-update-component")  # not a glob, as Dash adds a query
 MAIN_PLOTS = {"quality": "n_bar", "mismatch": "m1", "unemployment": "u"}
 
 
