@@ -73,8 +73,8 @@ def _kernel_folder(model: str) -> Path | None:
 def _compile(function: F, **options: Any) -> F:
     # Serial and without the GIL: numba's parallel mode aborts when called from server threads.
     # Always inlined: a call binds to another copy of its callee, with other rounding, once loaded from disk.
-    options = {"nogil": True, "forceinline": True, "error_model": "numpy", "fastmath": {"contract"}} | options
-    dispatcher = numba.njit(**options)(function)
+    options = {"error_model": "numpy", "fastmath": {"contract"}, **options}
+    dispatcher = numba.njit(nogil=True, forceinline=True, **options)(function)
     folder = _kernel_folder(Path(inspect.getfile(function)).relative_to(_CORE).parts[0])
     if folder and not numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
         config: Any = numba.config
