@@ -22,18 +22,18 @@ def test_a_slider_asks_nothing_until_its_release_and_then_plots_the_librarys_num
     tab, held = dashboard.tab, []
     dashboard.open("households", **SMALL)
     assert "no replication" in dashboard.text("headlines")
-    tab.route("**/_dash-update-component", lambda route: held.append(route), times=1)
+    tab.route("**/_dash-update-component*", lambda route: held.append(route), times=1)
     with dashboard.dragging("phi_recession") as move:
         value = move(0.2, steps=4)
         tab.wait_for_timeout(400)
         assert float(dashboard.box("phi_recession")) == value and not held
-        tab.mouse.up()
+        with tab.expect_request("**/_dash-update-component*"):
+            tab.mouse.up()
         working = (
             "() => getComputedStyle(document.querySelector('[data-slot=consumption]'), '::after').content"
         )
         assert "Computing" in tab.evaluate(working)
-        while not held:
-            tab.wait_for_timeout(20)
+        tab.wait_for_timeout(100)
         held[0].continue_()
 
     params = jobladder.HouseholdParameters(**SMALL)
