@@ -3,7 +3,7 @@
 import functools
 
 from jobladder.components import content
-from jobladder.components.households.solved import TURNS
+from jobladder.components.households.solved import in_turn
 from jobladder.components.numbers import UNDEFINED, fixed
 from jobladder.components.page import Content
 from jobladder.model_core.households.indicative import INDICATIVE, Row, beside_indicative
@@ -13,8 +13,7 @@ from jobladder.model_core.threads import in_threads
 
 @functools.cache
 def _solved_rows(case: str) -> list[Row]:
-    with TURNS:
-        return beside_indicative((case,))
+    return in_turn(beside_indicative, (case,))
 
 
 def _cell(value: float | None) -> content.Cell:

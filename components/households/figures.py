@@ -6,7 +6,7 @@ import numpy as np
 
 from jobladder.components.households.baseline import welfare_baseline_for
 from jobladder.components.households.model import HEAD_STATUSES, spouse_skills
-from jobladder.components.households.solved import solved
+from jobladder.components.households.solved import in_turn, solved
 from jobladder.model_core.errors import JobladderError
 from jobladder.model_core.households.displacement import displacement_effects
 from jobladder.model_core.households.parameters import HouseholdParameters
@@ -34,13 +34,17 @@ class Figures:
         }
 
 
-figures = functools.lru_cache(maxsize=32)(Figures)
+@functools.lru_cache(maxsize=32)
+def figures(params: HouseholdParameters) -> Figures:
+    return in_turn(Figures, params)
 
 
 def welfare_gain(params: HouseholdParameters) -> tuple[float | None, list[str]]:
     """And the reason, if there is none."""
     try:
         baseline = welfare_baseline_for(params)
-        return (0.0 if baseline == params else consumption_equivalent(solved(params), solved(baseline))), []
+        if baseline == params:
+            return 0.0, []
+        return in_turn(lambda: consumption_equivalent(solved(params), solved(baseline))), []
     except JobladderError as error:
         return None, [f"Welfare has no comparison with the baseline. {error}"]

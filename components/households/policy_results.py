@@ -100,10 +100,7 @@ def search_chart(plan: Plan, found: Found | None) -> Content:
         traces.append(
             charts.points(_name(found), [found["best"]["tau"]], [100 * found["gain"]], BLUE, size=13)
         )
-        note = (
-            f"Of {found['solves']:,} policies tried, these {len(tight):,} nearly balance the budget. "
-            f"{found['rejected']:,} had no solution."
-        )
+        note = f"Of {found['solves']:,} policies tried, these {len(tight):,} nearly balance the budget."
     y = charts.axis("Gain, in consumption", "percent")
     return charts.chart(traces, charts.axis("Tax rate", "share"), y, note, hovermode="closest")
 
@@ -118,7 +115,7 @@ def policy_table(plan: Plan, found: Found | None) -> Content:
         scope = "{:g} to {:g}".format(*bounds[name]) if name in bounds else ""
         if found and name in found["at_bound"]:
             scope += f", at the {found['at_bound'][name]} bound"
-        cells = [Cell(value, fixed(value, 3, part == "cyclicality")) for value in values]
+        cells = [Cell(value, fixed(value, 3, part == "cyclicality" and bool(value))) for value in values]
         rows.append([INSTRUMENTS[transfer], parts[part], *cells, scope])
     note = (
         "The level is the mean over time, in quarters of the output of a head with skill 1. Cyclicality is "

@@ -1,18 +1,38 @@
 """Solutions for the pages, which share the last few."""
 
-import functools
 import threading
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, TypeVar
 
 from jobladder.model_core.households.parameters import HouseholdParameters
 from jobladder.model_core.households.solution import HouseholdSolution
 from jobladder.model_core.households.solver import solve_households
 
-# Each solve takes tens of megabytes, so a class that moves its sliders together must take turns.
-TURNS = threading.BoundedSemaphore(2)
+Outcome = TypeVar("Outcome")
+
+_MOST_KEPT, _MOST_KEPT_STATES = 4, 350_000
+_THREAD = "households"
+_worker = ThreadPoolExecutor(1, _THREAD)
+_kept: dict[HouseholdParameters, HouseholdSolution] = {}  # least recently used first
 
 
-@functools.lru_cache(maxsize=3)
+def in_turn(work: Callable[..., Outcome], *arguments: Any) -> Outcome:
+    """On one thread, as malloc would keep a solve's 100 MB for each thread that ran one."""
+    if threading.current_thread().name.startswith(_THREAD):
+        return work(*arguments)
+    return _worker.submit(work, *arguments).result()
+
+
 def solved(params: HouseholdParameters) -> HouseholdSolution:
     """Never warm-started, so that the numbers depend on the settings alone."""
-    with TURNS:
-        return solve_households(params)
+    return in_turn(_recall_or_solve, params)
+
+
+def _recall_or_solve(params: HouseholdParameters) -> HouseholdSolution:
+    solution = _kept.pop(params, None)
+    room = _MOST_KEPT_STATES - params.states
+    while _kept and (len(_kept) >= _MOST_KEPT or sum(each.states for each in _kept) > room):
+        del _kept[next(iter(_kept))]
+    _kept[params] = solution or solve_households(params)
+    return _kept[params]

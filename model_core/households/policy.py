@@ -32,7 +32,7 @@ from jobladder.model_core.households.solution import HouseholdSolution
 from jobladder.model_core.households.solver import solve_households
 from jobladder.model_core.households.welfare import consumption_equivalent
 
-_SCAN_STEP, _SCAN_SURPLUS, _SCAN_TRIES = 0.025, 1e-3, 4
+_SCAN_STEP, _SCAN_SURPLUS, _SCAN_TRIES = 0.025, 1e-3, 6
 _FIRST_STEP, _LAST_STEP = 0.1, 0.002  # in amounts
 _TAX_SCALE = 4  # the rate's steps are this much shorter
 _SETTLED = 1e-4  # of consumption

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 FORMAT, VERSION = "policy", 1
 MOST_DEFICIT = 1e-4  # of the tax base, in a trial that counts as paying for itself
 _NEAR = 0.001
-_FLAT = 0.01  # a gap between phases that is smaller is within the search's accuracy
+_FLAT = 0.05  # a smaller gap between the phases moves welfare too little for the search to tell its sign
 _LABELS = {"tau": "the tax rate"} | {
     f"{name}_{phase}": f"the {label.lower()} in {phase}s"
     for name, label in INSTRUMENTS.items()
@@ -58,7 +58,7 @@ def design(params: HouseholdParameters) -> dict[str, float]:
 
 def cyclical_word(cyclicality: float) -> str:
     if abs(cyclicality) < _FLAT:
-        return "flat over the cycle"
+        return "about flat over the cycle"
     return "countercyclical" if cyclicality > 0 else "procyclical"
 
 
