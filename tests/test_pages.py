@@ -1,12 +1,16 @@
 """Every page draws exactly its slots, as valid JSON, wherever its controls stand."""
 
+import functools
 import json
 import re
+from unittest import mock
 
 import pytest
 from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
+from jobladder import cycle
+from jobladder.components.ladder import cycle_runs, minimum_wage_risk
 from jobladder.components.settings import read_settings
 from jobladder.model_core.fields import Choice, Number
 from jobladder.model_core.households.budget import UnbalancedBudget
@@ -64,6 +68,9 @@ def test_the_defaults_and_every_preset_draw(page):
         assert_draws(page, checked)
 
 
+# More paths of the same economy only make its averages finer.
+@mock.patch.object(cycle_runs, "_recent_run", functools.partial(cycle, paths=8))
+@mock.patch.object(minimum_wage_risk, "paths_for", lambda params: 4)
 @every_page
 @settings(max_examples=25)
 @given(data=st.data())
