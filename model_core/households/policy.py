@@ -32,7 +32,8 @@ from jobladder.model_core.households.solution import HouseholdSolution
 from jobladder.model_core.households.solver import solve_households
 from jobladder.model_core.households.welfare import consumption_equivalent
 
-_SCAN_STEP, _SCAN_SURPLUS, _SCAN_TRIES = 0.025, 1e-3, 6
+_SCAN_STEP, _SCAN_SURPLUS, _SCAN_TRIES = 0.025, 2e-4, 6
+_PEAKS = 3
 _FIRST_STEP, _LAST_STEP = 0.1, 0.002  # in amounts
 _TAX_SCALE = 4  # the rate's steps are this much shorter
 _SETTLED = 1e-4  # of consumption
@@ -73,10 +74,21 @@ def best_policy(
 
 
 def _scan(trials: Trials) -> None:
-    """At each tax rate, seek the most that it pays for, with every amount equally far across its range."""
+    """Over all tax rates, and then more finely round the best few."""
     low, high = trials.low, trials.high
-    share, slope = 0.0, 0.3  # of the range; of the deficit in that share
-    for tau in np.linspace(0, high[-1], math.ceil(high[-1] / _SCAN_STEP) + 1)[1:]:
+    _sweep(trials, np.linspace(0, high[-1], math.ceil(high[-1] / _SCAN_STEP) + 1)[1:], 0.0)
+    ranked = sorted((t for t in trials.made.values() if t.affordable), key=lambda t: -(t.gain or 0))
+    for tau in list(dict.fromkeys(t.policy["tau"] for t in ranked))[:_PEAKS]:
+        first = next(t.policy[trials.names[0]] for t in ranked if t.policy["tau"] == tau)
+        rates = tau + _SCAN_STEP * np.array([-3, -2, -1, 1, 2, 3]) / 7
+        _sweep(trials, rates[rates < high[-1]], (first - low[0]) / (high[0] - low[0]))
+
+
+def _sweep(trials: Trials, rates: Floats, share: float) -> None:
+    """At each rate, seek the most that it pays for, with every amount the same `share` across its range."""
+    low, high = trials.low, trials.high
+    slope = 0.3  # of the deficit in the share
+    for tau in rates:
         earlier = None
         for _ in range(_SCAN_TRIES):
             deficit = trials.at(np.append((low + share * (high - low))[:-1], tau)).deficit
