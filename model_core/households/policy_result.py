@@ -47,7 +47,8 @@ def bounds_reached(trial: Trial, bounds: Bounds) -> dict[str, str]:
 def design(params: HouseholdParameters) -> dict[str, float]:
     """Each transfer by phase, its level (the mean over time) and cyclicality (the extra in recessions)."""
     ends, begins = (1 - stay for stay in params.pair("stay"))
-    in_recession, figures = begins / (begins + ends), {}
+    in_recession = begins / (begins + ends)
+    figures: dict[str, float] = {}
     for name in INSTRUMENTS:
         bad, good = params.pair(name)
         level = good + in_recession * (bad - good)
