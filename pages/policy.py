@@ -14,7 +14,7 @@ from jobladder.components.households.policy_choices import (
 )
 from jobladder.components.households.policy_job import run_search
 from jobladder.components.jobs.kind import JobKind
-from jobladder.components.jobs.panel import JOB_PANEL, Run, current_run, job_panel
+from jobladder.components.jobs.panel import JOB_PANEL, current_run, job_panel
 from jobladder.components.page import (
     HEADLINES,
     SUMMARY,
@@ -32,14 +32,13 @@ from jobladder.model_core.households.policy_result import FORMAT, VERSION
 from jobladder.model_core.stored import read_versioned
 
 JOB = JobKind(name="policy", setting=RUN.name, arguments=arguments, run=run_search)
-_INVITATION = "The search runs on the server. You may reload or leave: this page's address leads back to it."
 _CHANGED = "The controls have changed since this search began. The page shows the search's own baseline."
 _MORE_SOLVES = "To search for longer, raise “Most solves” under “All other parameters”."
 
 
 def draw(settings: Settings) -> dict[str, Content]:
     run, chosen = current_run(JOB, settings), arguments(settings)
-    plan = _shown_plan(run, chosen)
+    plan = run.shown_plan(chosen)
     found = read_versioned(run.job.result_path, FORMAT, VERSION) if run.job and run.done else None
     warnings = [_CHANGED] * (plan != chosen)
     if found:
@@ -49,7 +48,6 @@ def draw(settings: Settings) -> dict[str, Content]:
         "job": job_panel(
             JOB,
             run,
-            invitation=_INVITATION,
             command=command(chosen),
             download="Download the result",
             use=_use(plan, found) if found else None,
@@ -63,11 +61,6 @@ def draw(settings: Settings) -> dict[str, Content]:
     }
 
 
-def _shown_plan(run: Run, chosen: dict[str, Any]) -> dict[str, Any]:
-    """That of a search which is under way or done, whatever the controls now say."""
-    return run.arguments if run.arguments and run.status["state"] in ("queued", "running", "done") else chosen
-
-
 def _use(plan: dict[str, Any], found: dict[str, Any]) -> tuple[str, str, dict[str, str | None]]:
     """Every other setting of the model is removed, so that the page shows this economy and no blend."""
     best = {name: found["parameters"][name] for name in (*found["bounds"], "budget")}
@@ -76,7 +69,7 @@ def _use(plan: dict[str, Any], found: dict[str, Any]) -> tuple[str, str, dict[st
 
 
 def code(settings: Settings) -> Code:
-    return python_code(_shown_plan(current_run(JOB, settings), arguments(settings)))
+    return python_code(current_run(JOB, settings).shown_plan(arguments(settings)))
 
 
 PAGE = Page(

@@ -3,9 +3,10 @@
 from jobladder.components.event_study.choices import FILE
 from jobladder.components.event_study.sources import reading
 from jobladder.components.households.baseline import baseline_for
-from jobladder.components.households.model import changes, economy
+from jobladder.components.households.model import economy
 from jobladder.components.page import Code, Settings
 from jobladder.model_core.households.event_study.settings import EXACT_NAMES, SIMULATED_NAMES
+from jobladder.model_core.households.parameters import FIELDS
 
 _DEFINITIONS = f"""
 import jobladder
@@ -31,7 +32,7 @@ def results(changes, outcome, psid_sample, mixed, simulation=None, file=None, co
 
 
 def code(settings: Settings) -> Code:
-    arguments = {"changes": changes(settings), "outcome": settings["model_outcome"]}
+    arguments = {"changes": settings.among(FIELDS), "outcome": settings["model_outcome"]}
     arguments |= {name: settings[name] for name in ("psid_sample", "mixed")}
     params = economy(settings)
     baseline = None if params == baseline_for(params) else arguments | {"changes": {"budget": params.budget}}

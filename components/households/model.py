@@ -12,12 +12,8 @@ HEAD_STATUSES = {"employed": "head in work", "eligible": "head jobless"}
 DRAWN_OUTCOMES = ("head_earnings", "spouse_earnings", "consumption", "participation", "family_earnings")
 
 
-def changes(settings: Settings) -> dict[str, Any]:
-    return {name: value for name, value in settings.given.items() if name in FIELDS}
-
-
 def economy(settings: Settings) -> HouseholdParameters:
-    params = BASELINE.replace(**changes(settings))
+    params = BASELINE.replace(**settings.among(FIELDS))
     if params.states > MOST_PAGE_STATES:
         sizes = (name for name in ("skill_points", "shares") if name in settings.given)
         raise InputError(

@@ -13,11 +13,6 @@ def close(shown, computed):
     np.testing.assert_allclose(shown, computed, rtol=0, atol=1e-6)
 
 
-def reach(dashboard, state):
-    dashboard.tab.wait_for_selector(f"#slot-job[data-state={state}]", timeout=120_000)
-    dashboard.wait()
-
-
 def test_a_slider_asks_nothing_until_its_release_and_then_plots_the_librarys_numbers(dashboard):
     tab, held = dashboard.tab, []
     dashboard.open("households", **SMALL)
@@ -59,11 +54,11 @@ def test_a_search_is_cancelled_and_another_survives_a_reload_and_opens(dashboard
     dashboard.open("policy", **SMALL, policy_transfers="employment")
     dashboard.press("Start")
     dashboard.press("Cancel")
-    reach(dashboard, "cancelled")
+    dashboard.await_job("cancelled")
     dashboard.press("Start a new run")
-    reach(dashboard, "running")
+    dashboard.await_job("running")
     dashboard.reload()
-    reach(dashboard, "done")
+    dashboard.await_job("done")
 
     found = jobladder.best_policy(jobladder.HouseholdParameters(**SMALL), "employment")
     close(
