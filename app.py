@@ -16,6 +16,7 @@ if __name__ == "__main__":
 
 from dash import Dash
 
+from jobladder.components.heap import share_one_heap
 from jobladder.components.jobs.limit import read_job_limit
 from jobladder.components.ladder.model import LADDER
 from jobladder.components.prefix import read_prefix
@@ -49,3 +50,4 @@ def tune_process() -> None:
     sys.setswitchinterval(0.0005)  # a move takes the GIL back after each kernel, and by default waits 5 ms
     gc.collect()
     gc.freeze()  # else each full collection walks all of numba and Dash while requests wait
+    share_one_heap()

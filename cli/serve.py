@@ -60,10 +60,11 @@ def _serve(options: argparse.Namespace) -> None:
 
     prefix = read_prefix(options.prefix)
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a short queue is normal in a class
+    app = create_app(prefix, jobs)
+    tune_process()  # before waitress starts its threads
     server = waitress.create_server(
-        create_app(prefix, jobs).server, sockets=[listener], threads=_THREADS, connection_limit=_CONNECTIONS
+        app.server, sockets=[listener], threads=_THREADS, connection_limit=_CONNECTIONS
     )
-    tune_process()
     host, port = listener.getsockname()[:2]
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     url = f"http://{f'[{host}]' if ':' in host else host}:{port}{prefix}"

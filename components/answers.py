@@ -8,6 +8,7 @@ from typing import Any
 
 from jobladder.cache.results import ResultCache
 from jobladder.components.comparison import COMPARISON, comparison_table
+from jobladder.components.heap import giving_back
 from jobladder.components.ladder.pins import like_for_like
 from jobladder.components.overlay import View, overlay
 from jobladder.components.page import Content, Page, Settings
@@ -36,7 +37,12 @@ class Answers:
             return "{}"
         if page.job:  # a job moves on while the settings stand still
             return _as_json(draw(settings))
-        return self._cache.fetch([page.name, resting, settings.given], lambda: _as_json(draw(settings)))
+
+        def compute() -> str:
+            with giving_back():
+                return _as_json(draw(settings))
+
+        return self._cache.fetch([page.name, resting, settings.given], compute)
 
     def _read_pinned_view(self, page_name: str, given: str, resting: bool) -> View | str:
         """Or the reason that there is none."""

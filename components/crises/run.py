@@ -1,24 +1,31 @@
 """What the charts keep of one simulation."""
 
 import functools
+import threading
 
 import numpy as np
 
 from jobladder.components.crises.model import CENTURY, LIVE_MONTHS
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.crises.parameters import BENCHMARK, CrisisParameters
-from jobladder.model_core.crises.simulation import simulate_crises
+from jobladder.model_core.crises.simulation import CrisisSimulation, simulate_crises
 
 _DOTS = 600
 _CURVE_POINTS = 161
 _MOST_YEARS = 30  # an endless crisis would squeeze the baseline's curve into the axis
+
+#: Held while a long simulation is in memory, which takes about 30 MB.
+SIMULATING = threading.Semaphore(2)
 
 
 class Run:
     """Small enough to keep. Each curve is its x and y values."""
 
     def __init__(self, params: CrisisParameters, seed: int, threshold: float) -> None:
-        path = simulate_crises(params, LIVE_MONTHS, seed, threshold)
+        with SIMULATING:
+            self._summarise(simulate_crises(params, LIVE_MONTHS, seed, threshold), threshold)
+
+    def _summarise(self, path: CrisisSimulation, threshold: float) -> None:
         self.solution, self.statistics, self.threshold = path.solution, path.statistics, threshold
         self.century = path.U[:CENTURY].copy()
         self.crises_in_century = [(first, after) for first, after in path.crises if first < CENTURY]

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from jobladder.components import charts, content
+from jobladder.components.crises.run import SIMULATING
 from jobladder.components.data.choices import VARIABLES
 from jobladder.components.numbers import UNDEFINED, significant
 from jobladder.components.page import Content
@@ -80,6 +81,11 @@ def sample_of(series: Series, variable: str, unit: str) -> Sample:
 
 
 def beside_model(sample: Sample, variable: str, params: CrisisParameters, threshold: float) -> Beside:
+    with SIMULATING:
+        return _compare(sample, variable, params, threshold)
+
+
+def _compare(sample: Sample, variable: str, params: CrisisParameters, threshold: float) -> Beside:
     path, length = simulate_crises(params, MONTHS), len(sample.quarters.values)
     used = MONTHS // (3 * length) * 3 * length
     monthly = np.exp(path.x) if variable == "X" else getattr(path, variable)

@@ -4,7 +4,7 @@ import functools
 
 from jobladder.components.event_study.choices import FILE, PANEL, READING
 from jobladder.components.households.model import economy
-from jobladder.components.households.solved import solved
+from jobladder.components.households.solved import in_turn, solved
 from jobladder.components.page import Settings
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.households.displacement import DisplacementEffects, displacement_effects
@@ -24,7 +24,7 @@ from jobladder.model_core.households.parameters import HouseholdParameters
 
 @functools.lru_cache(maxsize=16)
 def effects_of(params: HouseholdParameters) -> DisplacementEffects:
-    return displacement_effects(solved(params))
+    return in_turn(lambda: displacement_effects(solved(params)))
 
 
 def exact(params: HouseholdParameters, outcome: str) -> ByPhase:

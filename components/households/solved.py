@@ -18,7 +18,7 @@ _kept: dict[HouseholdParameters, HouseholdSolution] = {}  # least recently used 
 
 
 def in_turn(work: Callable[..., Outcome], *arguments: Any) -> Outcome:
-    """On one thread, as malloc would keep a solve's 100 MB for each thread that ran one."""
+    """On one thread, as a solve can hold 100 MB."""
     if threading.current_thread().name.startswith(_THREAD):
         return work(*arguments)
     return _worker.submit(work, *arguments).result()

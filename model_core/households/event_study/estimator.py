@@ -66,7 +66,7 @@ def _estimate(panel: Panel, displaced: Flags) -> PhaseEstimates:
     events = since[:, None] == np.array(EVENT_YEARS)
     household, outcome = panel.household[rows], panel.outcome[rows]
     weight = None if panel.weight is None else panel.weight[rows]
-    regressors = events.astype(float)
+    regressors = events.astype(np.uint8)  # an eighth of the memory, in each copy before pyfixest's own
     if panel.age is not None:
         regressors = np.hstack([regressors, ((panel.age[rows, None] - 40) / 20) ** np.arange(1, 5)])
 

@@ -67,6 +67,7 @@ def _identify(regressors: Floats, groups: Ints) -> tuple[list[int], list[int]]:
     present = np.flatnonzero(regressors.any(axis=0)).tolist()
     if not present:
         return [], []
+    regressors = regressors.astype(float, copy=False)
     within, converged, _ = demean_within(
         regressors, groups.astype(np.uint32), tol=_TOLERANCE, maxiter=_MOST_STEPS
     )
