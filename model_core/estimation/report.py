@@ -77,7 +77,8 @@ def _fit_notes(objective: float | None, best: float) -> Iterator[str]:
     elif objective > 1.5 * best + 0.1:
         yield (
             f"The fit on fresh shocks ({objective:.3g}) is well above the search's best ({best:.3g}). More "
-            "paths would leave less to luck; a sampler's mean can also lie outside the region it samples."
+            "paths would leave less to luck. The search may also have fitted the error of its cheaper solve, "
+            "and a sampler's mean can lie outside the region it samples."
         )
 
 
