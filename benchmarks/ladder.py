@@ -52,12 +52,15 @@ def largest_relative_difference(ours: ArrayLike, baseline: ArrayLike) -> float:
 def compare_steady_states(report: Report) -> None:
     our_answers, plain_answers = [], []
     for group, w_min in product(GROUPS, FLOORS):
-        report.speedup(
-            f"{group}, w_min={w_min}",
-            ours=median_seconds(jobladder.steady_state, fresh_parameters(group, 2000, w_min=w_min)),
-            baseline=median_seconds(plain_steady.solve, fresh_parameters(group, 100, w_min=w_min)),
-            goal=STEADY_SPEEDUP,
-        )
+        # They take turns, so that a machine's changing speed affects both alike.
+        rounds = [
+            (
+                median_seconds(jobladder.steady_state, fresh_parameters(group, 200, w_min=w_min)),
+                median_seconds(plain_steady.solve, fresh_parameters(group, 10, w_min=w_min)),
+            )
+            for _ in range(15)
+        ]
+        report.speedup(f"{group}, w_min={w_min}", *np.median(rounds, axis=0), goal=STEADY_SPEEDUP)
         params = jobladder.parameters(group, w_min=w_min)
         ours, plain = jobladder.steady_state(params), plain_steady.solve(params)
         our_answers += [getattr(ours, name) for name in COMPARED_STATISTICS]
