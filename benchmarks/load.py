@@ -33,7 +33,7 @@ from tests.client import ask_once
 from tests.server import Server
 
 PERIOD, REST = 2.0, 0.3  # seconds between moves, and before a page asks for its results at rest
-LONE_SECONDS = 120
+LONE_SECONDS = 100  # before the class and again after it, as a machine's speed drifts
 MIX = ("explore",) * 7 + ("cycle", "shocks", "minimum-wage")
 SLIDERS = {"delta": (0.008, 0.03, 0.0005), "step": (0.01, 0.05, 0.001), "w_min": (0, 2400, 20)}
 RECOMPUTED = {"moving": 200, "resting": 6}
@@ -49,8 +49,8 @@ class Record:
     faults: list[str] = field(default_factory=list)
 
 
-def digest(view: object) -> bytes:
-    return hashlib.sha256(json.dumps(view, sort_keys=True).encode()).digest()
+def digest(text: str) -> bytes:
+    return hashlib.sha256(text.encode()).digest()
 
 
 def unemployment(settings: Settings) -> float:
@@ -89,14 +89,14 @@ class User:
         self.record.waits[channel].append(time.perf_counter() - start)
         if answer["errors"]:
             raise RuntimeError(f"{page} {settings}: {answer['errors']}")
-        view = json.loads(answer["view"])
         is_own = answer["id"] == request["id"]
         is_own &= all(float(answer["values"][name]) == float(text) for name, text in settings.items())
         if (page, channel) == ("explore", "moving"):
-            is_own &= abs(view["headlines"]["cards"][0]["value"] - unemployment(settings)) < 1e-12
+            card = json.loads(answer["view"])["headlines"]["cards"][0]
+            is_own &= abs(card["value"] - unemployment(settings)) < 1e-12
         if not is_own:
             raise RuntimeError(f"{page} {settings}: shown another's result")
-        self.record.views[channel].append((page, settings, digest(view)))
+        self.record.views[channel].append((page, settings, digest(answer["view"])))
         return answer
 
     def run(self, pages: tuple[str, ...], seconds: float) -> None:
@@ -190,7 +190,8 @@ def recompute(record: Record) -> int:
         for name, raw, shown in random.Random(0).sample(views, min(RECOMPUTED[channel], len(views))):
             draw = pages[name].draw if channel == "moving" else pages[name].draw_at_rest
             count += 1
-            if digest(draw(read_settings(pages[name], raw)[0])) != shown:
+            view = draw(read_settings(pages[name], raw)[0])
+            if digest(json.dumps(view, separators=(",", ":"))) != shown:
                 record.faults.append(f"{name} {raw}: not what these settings draw")
     return count
 
@@ -208,8 +209,9 @@ def main() -> int:
     with Server() as server:
         memory, lone = PeakMemory(server.process.pid), Record()
         memory.start()
-        User(server.url, "lone", lone).run(MIX, min(options.seconds, LONE_SECONDS))
+        User(server.url, "before", lone).run(MIX, min(options.seconds, LONE_SECONDS))
         together, resident = crowd(server, options)
+        User(server.url, "after", lone).run(MIX, min(options.seconds, LONE_SECONDS))
         peak = memory.megabytes
         memory.finished.set()
         together.faults += lone.faults + [server.output] * ("Traceback" in server.output)

@@ -1,4 +1,4 @@
-"""Who goes first. Moves are answered at once; results at rest are computed in the time that they leave."""
+"""Who goes first. Moves are answered in order; results at rest are computed in the time that they leave."""
 
 import contextlib
 import json
@@ -14,6 +14,7 @@ from typing import Any
 import flask
 
 from jobladder.cache.results import stored_only
+from jobladder.components.turnstile import Turnstile
 from jobladder.model_core.errors import JobladderError
 from jobladder.model_core.threads import Abandoned, cores, paced
 
@@ -26,7 +27,8 @@ LONGEST_JOB = 120.0  # seconds, as are the rest
 UNWANTED_AFTER = 5.0  # a waiting browser asks more often than this
 OVERDUE_AFTER = 3.0
 LONGEST_HOLD, _MOST_HELD = 1.0, 2  # a few requests wait for their job, so that a lone user never polls late
-_ASK_AGAIN = 0.75
+_ASK_AGAIN, _ASK_AGAIN_IN_A_CROWD, _CROWD = 0.75, 2.0, 8  # a crowd is that many jobs
+_QUICK_MOVE = 0.1
 _LONGEST_GIVING_WAY = 0.1  # so that endless moves slow a job but cannot stop it
 _NICENESS = 5  # much more would starve a thread that holds the GIL, and moves with it
 
@@ -53,6 +55,7 @@ class Traffic:
         self._moves = self._workers = 0
         self._most_workers = min(max(cores() // 2, 1), 4)
         self._changed = threading.Condition()
+        self._turnstile = Turnstile(cores(), _QUICK_MOVE)
         self._holds = threading.Semaphore(_MOST_HELD)
 
     def move(self, request: Request) -> Reply:
@@ -62,7 +65,8 @@ class Traffic:
             for job in self._jobs.values() if tab else ():
                 job.asked.pop(tab, None)
         try:
-            return self._answer(request, False)
+            with self._turnstile.turn():
+                return self._answer(request, False)
         finally:
             with self._changed:
                 self._moves -= 1
@@ -73,7 +77,8 @@ class Traffic:
         with stored_only():
             return self._answer(request, True)
         key = json.dumps({name: request[name] for name in request.keys() - {"id", "tab"}}, sort_keys=True)
-        job, again = self._join(key, request), _ASK_AGAIN
+        job = self._join(key, request)
+        again = _ASK_AGAIN if len(self._jobs) < _CROWD else _ASK_AGAIN_IN_A_CROWD
         if job and self._holds.acquire(blocking=False):
             wait([job.reply], LONGEST_HOLD)
             self._holds.release()

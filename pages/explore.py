@@ -1,5 +1,7 @@
 """Explore, the home page: match quality, mismatch and unemployment over the cycle, against the baseline."""
 
+import functools
+
 from jobladder.components import charts, content
 from jobladder.components.ladder import cycle_runs
 from jobladder.components.ladder.code import ladder_code
@@ -27,6 +29,7 @@ from jobladder.model_core.ladder.steady import SteadyState, steady_state
 
 _HEADLINES = ("u", "n_bar", "m1", "w_bar", "ue")
 _MAIN_PLOTS = {"quality": "n_bar", "mismatch": "m1", "unemployment": "u"}
+_baseline_state = functools.cache(steady_state)  # there are 70, by calibration, group and state
 
 
 def draw(settings: Settings) -> dict[str, Content]:
@@ -47,7 +50,7 @@ def draw_at_rest(settings: Settings) -> dict[str, Content]:
 
 def _steady_states(scenario: Scenario, state: int) -> dict[str, Content]:
     now = [steady_state(scenario.params, s) for s in ALL_STATES]
-    base = [steady_state(scenario.baseline, s) for s in ALL_STATES]
+    base = [_baseline_state(scenario.baseline, s) for s in ALL_STATES]
     shown, shown_base = now[state - 1], base[state - 1]
     return {
         "steady-summary": _summary(scenario, now),
@@ -121,7 +124,7 @@ def _distribution(scenario: Scenario, now: SteadyState, base: SteadyState) -> Co
 
 def _groups(scenario: Scenario, state: int) -> dict[str, Content]:
     now = [steady_state(scenario.params_of(group), state) for group in GROUPS]
-    base = [steady_state(scenario.baseline_of(group), state) for group in GROUPS]
+    base = [_baseline_state(scenario.baseline_of(group), state) for group in GROUPS]
     labels, note = list(GROUPS.values()), f"In state {state}."
     slots = {}
     for name, title in AXIS_TITLES.items():
