@@ -81,12 +81,12 @@ def compare_impulse_responses(report: Report, group: str, shock: str, size: floa
 
     params = jobladder.parameters(group)
     ladder = ssj_impulse.build(params)
-    report.speedup(
-        f"{group}, {shock} {size:+.0%} for {duration}",
-        ours=median_seconds(solve_ours, fresh_parameters(group, 200)),
-        baseline=median_seconds(solve_theirs, [ladder] * 6),
-        goal=IMPULSE_SPEEDUP,
-    )
+    rounds = [
+        (median_seconds(solve_ours, fresh_parameters(group, 200)), median_seconds(solve_theirs, [ladder] * 2))
+        for _ in range(9)
+    ]
+    name = f"{group}, {shock} {size:+.0%} for {duration}"
+    report.speedup(name, *np.median(rounds, axis=0), goal=IMPULSE_SPEEDUP)
     difference = largest_relative_difference(solve_ours(params), solve_theirs(ladder))
     report.agreement("  largest relative difference", difference, IMPULSE_AGREEMENT)
 
