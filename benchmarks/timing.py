@@ -60,7 +60,8 @@ class Report:
         """The baseline must take at least `goal` times as long as ours."""
         ratio = baseline / ours
         times = format_seconds(ours), format_seconds(baseline)
-        _print_row(name, *times, f"{ratio:,.1f}x", f">= {goal:,g}x", self._verdict(ratio >= goal))
+        shown = f"{ratio:.2f}x" if ratio < 10 else f"{ratio:,.1f}x"
+        _print_row(name, *times, shown, f">= {goal:,g}x", self._verdict(ratio >= goal))
 
     def growth(self, name: str, larger: float, smaller: float, goal: float, show: Formatter) -> None:
         """The larger job must cost at most `goal` times what the smaller one does."""
