@@ -2,32 +2,19 @@
 
 import json
 import os
-import statistics
 import subprocess
 import sys
-import time
 
 import numpy as np
 
 import jobladder
 from benchmarks.baselines import plain_crises as plain
-from benchmarks.timing import Report, hardware
+from benchmarks.timing import Report, hardware, processor_seconds
 
 MONTHS = 1_000_000
 SAMPLES = 25_000
 BASELINE_SAMPLES = 500
 GOAL_MB = 500
-
-
-def processor_seconds(*calls, rounds=1):
-    """The median for each call, summed over threads. The calls take turns."""
-    durations = [[] for _ in calls]
-    for _ in range(rounds):
-        for call, record in zip(calls, durations, strict=True):
-            start = time.process_time()
-            call()
-            record.append(time.process_time() - start)
-    return [statistics.median(record) for record in durations]
 
 
 def long_run(report, p):

@@ -6,11 +6,16 @@ Run `python -m benchmarks.cycle` in the checkout. The exit status is 1 if a goal
 import sys
 import tracemalloc
 
-import numpy as np
-
 import jobladder
 from benchmarks.baselines import plain_cycle, plain_moments
-from benchmarks.timing import Report, format_seconds, hardware, median_seconds, medians_in_turn
+from benchmarks.timing import (
+    Report,
+    format_seconds,
+    hardware,
+    measure_in_turn,
+    median_seconds,
+    medians_in_turn,
+)
 from jobladder.model_core.ladder.cycle import solver
 from jobladder.model_core.threads import cores
 
@@ -53,14 +58,12 @@ def compare_solves(report: Report, w_min: float) -> None:
     params = jobladder.parameters("hs", w_min=w_min)
     economy, our_error = plain_cycle.Economy(params), solver.solve(params).error_mean
     tolerance, plain_error = equal_accuracy(economy, our_error)
-    rounds = [
-        (
-            median_seconds(solver.solve, [params.replace() for _ in range(20)]),
-            median_seconds(lambda fresh: plain_cycle.solve(fresh, tolerance), [economy] * 2),
-        )
-        for _ in range(7)
-    ]
-    report.speedup(f"hs, w_min={w_min}", *np.median(rounds, axis=0), goal=SOLVE_SPEEDUP)
+    times = measure_in_turn(
+        lambda: median_seconds(solver.solve, [params.replace() for _ in range(20)]),
+        lambda: median_seconds(lambda fresh: plain_cycle.solve(fresh, tolerance), [economy] * 2),
+        rounds=7,
+    )
+    report.speedup(f"hs, w_min={w_min}", *times, goal=SOLVE_SPEEDUP)
     report.remark("  mean error on fresh paths", f"{our_error:.1e}", f"{plain_error:.1e}")
 
 

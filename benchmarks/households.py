@@ -8,8 +8,7 @@ import numpy as np
 
 import jobladder
 from benchmarks.baselines import plain_households as plain
-from benchmarks.crises import processor_seconds
-from benchmarks.timing import Report, format_seconds, hardware
+from benchmarks.timing import Report, format_seconds, hardware, processor_seconds
 from jobladder.model_core.households.economy import Economy
 from jobladder.model_core.households.solver import TOLERANCE, maximise
 

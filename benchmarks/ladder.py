@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 import jobladder
 from benchmarks.baselines import plain_steady, ssj_impulse
-from benchmarks.timing import Report, hardware, median_seconds
+from benchmarks.timing import Report, hardware, measure_in_turn, median_seconds
 
 GROUPS = ("no_hs", "hs", "some_college", "associates", "bachelors", "masters", "phd")
 FLOORS = (0, 2400)
@@ -49,18 +49,18 @@ def largest_relative_difference(ours: ArrayLike, baseline: ArrayLike) -> float:
     return float(np.max(np.abs(np.divide(ours, baseline) - 1)))
 
 
+def time_steady_states(group: str, w_min: float) -> list[float]:
+    return measure_in_turn(
+        lambda: median_seconds(jobladder.steady_state, fresh_parameters(group, 200, w_min=w_min)),
+        lambda: median_seconds(plain_steady.solve, fresh_parameters(group, 10, w_min=w_min)),
+        rounds=15,
+    )
+
+
 def compare_steady_states(report: Report) -> None:
     our_answers, plain_answers = [], []
     for group, w_min in product(GROUPS, FLOORS):
-        # They take turns, so that a machine's changing speed affects both alike.
-        rounds = [
-            (
-                median_seconds(jobladder.steady_state, fresh_parameters(group, 200, w_min=w_min)),
-                median_seconds(plain_steady.solve, fresh_parameters(group, 10, w_min=w_min)),
-            )
-            for _ in range(15)
-        ]
-        report.speedup(f"{group}, w_min={w_min}", *np.median(rounds, axis=0), goal=STEADY_SPEEDUP)
+        report.speedup(f"{group}, w_min={w_min}", *time_steady_states(group, w_min), goal=STEADY_SPEEDUP)
         params = jobladder.parameters(group, w_min=w_min)
         ours, plain = jobladder.steady_state(params), plain_steady.solve(params)
         our_answers += [getattr(ours, name) for name in COMPARED_STATISTICS]
@@ -81,12 +81,12 @@ def compare_impulse_responses(report: Report, group: str, shock: str, size: floa
 
     params = jobladder.parameters(group)
     ladder = ssj_impulse.build(params)
-    rounds = [
-        (median_seconds(solve_ours, fresh_parameters(group, 200)), median_seconds(solve_theirs, [ladder] * 2))
-        for _ in range(9)
-    ]
-    name = f"{group}, {shock} {size:+.0%} for {duration}"
-    report.speedup(name, *np.median(rounds, axis=0), goal=IMPULSE_SPEEDUP)
+    times = measure_in_turn(
+        lambda: median_seconds(solve_ours, fresh_parameters(group, 200)),
+        lambda: median_seconds(solve_theirs, [ladder] * 2),
+        rounds=9,
+    )
+    report.speedup(f"{group}, {shock} {size:+.0%} for {duration}", *times, goal=IMPULSE_SPEEDUP)
     difference = largest_relative_difference(solve_ours(params), solve_theirs(ladder))
     report.agreement("  largest relative difference", difference, IMPULSE_AGREEMENT)
 

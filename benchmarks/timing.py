@@ -1,5 +1,6 @@
 """Timing and reporting shared by the benchmarks."""
 
+import functools
 import os
 import platform
 import statistics
@@ -95,12 +96,25 @@ def _processor() -> str:
     return platform.processor() or platform.machine()
 
 
-def medians_in_turn(calls: list[Callable[[], object]], rounds: int) -> list[float]:
-    """The median time of each call. They take turns, so that a machine's changing speed affects all alike."""
-    durations: list[list[float]] = [[] for _ in calls]
-    for _ in range(rounds):
-        for call, record in zip(calls, durations, strict=True):
-            start = time.perf_counter()
-            call()
-            record.append(time.perf_counter() - start)
-    return [statistics.median(record) for record in durations]
+def measure_in_turn(*measures: Callable[[], float], rounds: int) -> list[float]:
+    """The median of each measure. They take turns, so that a machine's changing speed affects all alike."""
+    readings = [[measure() for measure in measures] for _ in range(rounds)]
+    return [statistics.median(column) for column in zip(*readings, strict=True)]
+
+
+def medians_in_turn(
+    calls: Iterable[Callable[[], object]], rounds: int, clock: Callable[[], float] = time.perf_counter
+) -> list[float]:
+    """The median time of each call, as they take turns."""
+
+    def seconds(call: Callable[[], object]) -> float:
+        start = clock()
+        call()
+        return clock() - start
+
+    return measure_in_turn(*(functools.partial(seconds, call) for call in calls), rounds=rounds)
+
+
+def processor_seconds(*calls: Callable[[], object], rounds: int = 1) -> list[float]:
+    """`medians_in_turn` in processor time, which is summed over threads."""
+    return medians_in_turn(calls, rounds, time.process_time)
