@@ -5,9 +5,9 @@ from hypothesis import strategies as st
 
 import jobladder
 from jobladder import InputError, Series, build_recipe, read_recipe, read_series
-from jobladder.model_core.series.seasonal import x13_program
 from tests.real_data import DATA, real
 from tests.support import FIXTURES
+from tests.x13 import x13
 
 of = Series.from_values
 TEXT = (FIXTURES / "recipe_v1.toml").read_text()
@@ -153,7 +153,7 @@ def gap_to_the_authors(name, column, step):
 
 
 @real
-@pytest.mark.skipif(not x13_program(), reason="X-13 is not installed")
+@x13
 def test_the_rate_of_1930_to_1947():
     gap = gap_to_the_authors("unemployment", "Civilian Unemployment Rates", "rate_1930_1947")
     assert gap.span == "1930-01 to 1947-12"

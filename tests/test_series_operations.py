@@ -4,9 +4,9 @@ import pytest
 from jobladder import InputError, Series, hp_filter, join_series, read_series, seasonally_adjust, splice
 from jobladder.model_core.series.seasonal import x13_program
 from tests.real_data import DATA, real
+from tests.x13 import x13
 
 of, nan = Series.from_values, np.nan
-x13 = pytest.mark.skipif(not x13_program(), reason="X-13 is not installed")
 METHODS = ["stl", pytest.param("x13", marks=x13)]
 
 
