@@ -16,15 +16,15 @@ if __name__ == "__main__":
 
 from dash import Dash
 
-from jobladder.components.heap import share_one_heap
+from jobladder.components.fields.settings import read_settings
 from jobladder.components.jobs.limit import read_job_limit
-from jobladder.components.ladder.model import LADDER
-from jobladder.components.prefix import read_prefix
-from jobladder.components.settings import read_settings
-from jobladder.components.site import build_site
+from jobladder.components.server.memory import share_one_heap
+from jobladder.components.server.prefix import read_prefix
+from jobladder.components.site.dash_app import build_site
 from jobladder.model_core.ladder.cycle.moments import cycle
 from jobladder.model_core.ladder.groups import parameters
-from jobladder.pages import PAGES
+from jobladder.pages.catalogue import PAGES
+from jobladder.pages.ladder.model import LADDER
 
 
 def warm_up() -> None:

@@ -15,12 +15,12 @@ from scipy.optimize import brentq
 import jobladder
 from benchmarks.baselines import plain_cycle, plain_moments
 from benchmarks.timing import Report, format_seconds, hardware, median_seconds, medians_in_turn
-from jobladder.model_core.estimation.objective import REJECTED, score
-from jobladder.model_core.estimation.problem import SEARCH_PATHS, pose
-from jobladder.model_core.estimation.targets import objective_of
-from jobladder.model_core.estimation.tempering import Tempering
-from jobladder.model_core.estimation.workers import scorer_for
 from jobladder.model_core.ladder.cycle.solver import ACCURATE
+from jobladder.model_core.ladder.estimation.objective import REJECTED, score
+from jobladder.model_core.ladder.estimation.problem import SEARCH_PATHS, pose
+from jobladder.model_core.ladder.estimation.targets import objective_of
+from jobladder.model_core.ladder.estimation.tempering import Tempering
+from jobladder.model_core.ladder.estimation.workers import scorer_for
 from jobladder.model_core.threads import cores
 
 PATHS, MONTHS = 500, 3000

@@ -26,11 +26,11 @@ import psutil
 import jobladder
 from benchmarks.memory import PeakMemory
 from benchmarks.timing import Report, format_seconds, hardware
-from jobladder.components.settings import read_settings
-from jobladder.pages import PAGES
+from jobladder.components.fields.settings import read_settings
+from jobladder.pages.catalogue import PAGES
 from tests.browser.driver import Dashboard, chromium, number
-from tests.client import ask_once
-from tests.server import Server
+from tests.support.client import ask_once
+from tests.support.server import Server
 
 PERIOD, REST = 2.0, 0.3  # seconds between moves, and before a page asks for its results at rest
 LONE_SECONDS = 100  # before the class and again after it, as a machine's speed drifts

@@ -18,9 +18,9 @@ import psutil
 from benchmarks.timing import hardware
 from jobladder.components.page import Page
 from jobladder.model_core.fields import Choice, Number
-from jobladder.pages import PAGES
-from tests.client import ask, fetch
-from tests.server import Server
+from jobladder.pages.catalogue import PAGES
+from tests.support.client import ask, fetch
+from tests.support.server import Server
 
 GOAL_MB = 500
 VISITORS = 8

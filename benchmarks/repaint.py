@@ -16,7 +16,7 @@ from dash import Dash, Input, Output, dcc, html
 import jobladder
 from benchmarks.timing import Report, format_seconds, hardware
 from tests.browser.driver import Dashboard, chromium
-from tests.server import Server
+from tests.support.server import Server
 
 GOAL = 1.5
 VIEWPORT = {"width": 1366, "height": 768}

@@ -16,8 +16,11 @@ from jobladder.cli.options import (
     read_set,
 )
 from jobladder.cli.output import ProgressBar, print_result
+from jobladder.model_core.data.tables.numbers import DECIMAL
 from jobladder.model_core.errors import ConvergenceError, InputError
-from jobladder.model_core.estimation.estimator import (
+from jobladder.model_core.fields import quoted
+from jobladder.model_core.ladder.cycle.result import SEED
+from jobladder.model_core.ladder.estimation.estimator import (
     ESTIMATOR,
     ITERATIONS,
     POPULATION,
@@ -25,15 +28,12 @@ from jobladder.model_core.estimation.estimator import (
     Progress,
     estimate,
 )
-from jobladder.model_core.estimation.problem import BOUNDS, OPTIONAL_BOUNDS, SEARCH_PATHS
-from jobladder.model_core.estimation.result import Estimate
-from jobladder.model_core.estimation.run_folder import CHECKPOINT, ESTIMATE, SCENARIO
-from jobladder.model_core.estimation.targets import Target, printed_moments, published_targets
-from jobladder.model_core.estimation.workers import WORKERS
-from jobladder.model_core.fields import quoted
-from jobladder.model_core.ladder.cycle.result import SEED
+from jobladder.model_core.ladder.estimation.problem import BOUNDS, OPTIONAL_BOUNDS, SEARCH_PATHS
+from jobladder.model_core.ladder.estimation.result import Estimate
+from jobladder.model_core.ladder.estimation.run_folder import CHECKPOINT, ESTIMATE, SCENARIO
+from jobladder.model_core.ladder.estimation.targets import Target, printed_moments, published_targets
+from jobladder.model_core.ladder.estimation.workers import WORKERS
 from jobladder.model_core.ladder.groups import GROUP, parameters
-from jobladder.model_core.tables.numbers import DECIMAL
 
 _SEARCH = (SEED, SEARCH_PATHS, ITERATIONS, POPULATION, TOLERANCE, WORKERS)
 _REPEATED = (
@@ -108,7 +108,7 @@ def _targets(options: argparse.Namespace, group: str) -> list[Target]:
             raise InputError("--sheet and --decimal need --moments FILE.")
         given, printed = published_targets(group), printed_moments(group, "data")
     else:
-        from jobladder.model_core.estimation.target_file import read_targets
+        from jobladder.model_core.ladder.estimation.target_file import read_targets
 
         given = read_targets(options.moments, group, sheet=options.sheet, decimal=options.decimal)
         printed = {}

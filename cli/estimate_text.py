@@ -3,10 +3,10 @@
 from typing import Any
 
 from jobladder.cli.output import aligned
-from jobladder.model_core.estimation.estimator import ESTIMATOR
-from jobladder.model_core.estimation.result import Estimate
-from jobladder.model_core.estimation.targets import objective_of, printed_moments, published_targets
-from jobladder.model_core.estimation.tempering import LEAST_EFFECTIVE, MOST_R_HAT
+from jobladder.model_core.ladder.estimation.estimator import ESTIMATOR
+from jobladder.model_core.ladder.estimation.result import Estimate
+from jobladder.model_core.ladder.estimation.targets import objective_of, printed_moments, published_targets
+from jobladder.model_core.ladder.estimation.tempering import LEAST_EFFECTIVE, MOST_R_HAT
 from jobladder.model_core.ladder.groups import GROUPS, parameters
 
 _MOST_SENSITIVE = 3

@@ -14,6 +14,7 @@ from jobladder.cli.options import (
     read_changes,
 )
 from jobladder.cli.output import aligned, print_result
+from jobladder.model_core.data.tables.numbers import DECIMAL
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.households.event_study.settings import MIXED, NO_COLUMN, OUTCOME, PSID_SAMPLE, ROLES
 from jobladder.model_core.households.parameters import (
@@ -25,7 +26,6 @@ from jobladder.model_core.households.parameters import (
     SEED,
     YEARS,
 )
-from jobladder.model_core.tables.numbers import DECIMAL
 
 if TYPE_CHECKING:
     from jobladder.model_core.households.event_study.result import EventStudy

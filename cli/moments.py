@@ -10,11 +10,11 @@ import jobladder
 from jobladder.cli.options import Commands, add_command, add_fields, add_formats
 from jobladder.cli.output import aligned, print_result
 from jobladder.model_core.errors import InputError
-from jobladder.model_core.estimation.survey.settings import SETTINGS
+from jobladder.model_core.ladder.estimation.survey.settings import SETTINGS
 from jobladder.model_core.stored import writable_folder
 
 if TYPE_CHECKING:
-    from jobladder.model_core.estimation.survey.result import SurveyMoments
+    from jobladder.model_core.ladder.estimation.survey.result import SurveyMoments
 
 _SERIES = {
     "jolts": "monthly job openings, such as FRED's JTSJOL",

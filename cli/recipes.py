@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING
 from jobladder.cli.options import Commands, add_command, add_formats, read_set
 from jobladder.cli.output import aligned
 from jobladder.cli.series_files import READING, print_series
+from jobladder.model_core.data.series.series import Series
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
-from jobladder.model_core.series.series import Series
 
 if TYPE_CHECKING:
-    from jobladder.model_core.series.recipe import Recipe
+    from jobladder.model_core.data.series.recipe import Recipe
 
 _RECIPE = "a published recipe's name, or a TOML file"
 _ENDINGS = (".csv", ".txt", ".tsv", ".xlsx", ".csv.gz")
@@ -48,7 +48,7 @@ def _add_inputs(parser: argparse.ArgumentParser) -> None:
 
 def _recipe(name: str) -> tuple["Recipe", Path | None]:
     """The recipe, and the folder of its file if it is the user's."""
-    from jobladder.model_core.series.recipe_file import published_recipes, read_recipe
+    from jobladder.model_core.data.series.recipe_file import published_recipes, read_recipe
 
     published = published_recipes()
     if name in published:
@@ -64,7 +64,7 @@ def _recipe(name: str) -> tuple["Recipe", Path | None]:
 
 
 def _by_input(options: argparse.Namespace, flag: str, recipe: "Recipe") -> dict[str, str]:
-    from jobladder.model_core.series.recipe import check_input_names
+    from jobladder.model_core.data.series.recipe import check_input_names
 
     form = "input=file" if flag == "input" else "input=value"
     given = {name.lower(): value for name, value in read_set(options, flag, form).items()}
@@ -90,7 +90,7 @@ def _files(options: argparse.Namespace, recipe: "Recipe", home: Path | None) -> 
 
 
 def _build(options: argparse.Namespace) -> None:
-    from jobladder.model_core.series.recipe import build_recipe
+    from jobladder.model_core.data.series.recipe import build_recipe
 
     recipe, home = _recipe(options.recipe)
     described = dict(recipe.inputs)
@@ -101,7 +101,7 @@ def _build(options: argparse.Namespace) -> None:
     recipe = dataclasses.replace(recipe, inputs=described)
     inputs: dict[str, Series | str] = {**_files(options, recipe, home)}
     if options.fetch:
-        from jobladder.model_core.series.fred import fetch_series
+        from jobladder.model_core.data.series.fred import fetch_series
 
         lacking = recipe.lacks(inputs, options.step)
         if by_hand := [
@@ -113,7 +113,7 @@ def _build(options: argparse.Namespace) -> None:
 
 
 def _show(options: argparse.Namespace) -> None:
-    from jobladder.model_core.series.recipe_file import published_recipes, published_text
+    from jobladder.model_core.data.series.recipe_file import published_recipes, published_text
 
     published = published_recipes()
     if options.toml:

@@ -31,12 +31,12 @@ def _replicate(options: argparse.Namespace) -> None:
     from jobladder.components.export.spreadsheet import CSV_ENCODING, table_csv
     from jobladder.components.export.web_page import content_html
     from jobladder.components.page import Content
-    from jobladder.components.replication import paper_conclusions, paper_fit
-    from jobladder.components.replication.paper_differences import differences
-    from jobladder.components.replication.paper_figures import FIGURES
-    from jobladder.components.replication.paper_tables import TITLES, paper_table, run_warnings
     from jobladder.model_core.ladder.paper import CITATION
     from jobladder.model_core.ladder.replication import all_groups, standard_run
+    from jobladder.pages.ladder.replication import paper_conclusions, paper_fit
+    from jobladder.pages.ladder.replication.paper_differences import differences
+    from jobladder.pages.ladder.replication.paper_figures import FIGURES
+    from jobladder.pages.ladder.replication.paper_tables import TITLES, paper_table, run_warnings
 
     def write_table(name: str) -> None:
         title, build = tables[name]

@@ -6,7 +6,7 @@ import dataclasses
 from jobladder.cli import recipes
 from jobladder.cli.options import Commands, add_command, add_fields, add_formats
 from jobladder.cli.series_files import add_file, print_series, read_file
-from jobladder.model_core.series import settings
+from jobladder.model_core.data.series import settings
 
 
 def add_commands(commands: Commands) -> None:
@@ -50,32 +50,32 @@ def _read(options: argparse.Namespace) -> None:
 
 
 def _fetch(options: argparse.Namespace) -> None:
-    from jobladder.model_core.series.fred import fetch_series
+    from jobladder.model_core.data.series.fred import fetch_series
 
     print_series(options, fetch_series(options.id))
 
 
 def _denton(options: argparse.Namespace) -> None:
-    from jobladder.model_core.series.denton import denton
+    from jobladder.model_core.data.series.denton import denton
 
     indicator, benchmarks = read_file(options, "indicator"), read_file(options, "benchmarks")
     print_series(options, denton(indicator, benchmarks, options.aggregation, options.variant))
 
 
 def _splice(options: argparse.Namespace) -> None:
-    from jobladder.model_core.series.splicing import splice
+    from jobladder.model_core.data.series.splicing import splice
 
     print_series(options, splice(read_file(options, "older"), read_file(options, "newer"), options.period))
 
 
 def _adjust(options: argparse.Namespace) -> None:
-    from jobladder.model_core.series.seasonal import seasonally_adjust
+    from jobladder.model_core.data.series.seasonal import seasonally_adjust
 
     print_series(options, seasonally_adjust(read_file(options, "file"), options.method))
 
 
 def _hp(options: argparse.Namespace) -> None:
-    from jobladder.model_core.series.trend import hp_filter
+    from jobladder.model_core.data.series.trend import hp_filter
 
     series = read_file(options, "file")
     if options.frequency:

@@ -5,10 +5,10 @@ import re
 from pathlib import Path
 
 from jobladder.cli.output import aligned, print_result
+from jobladder.model_core.data.series.dates import DATES
+from jobladder.model_core.data.series.series import Series
+from jobladder.model_core.data.tables.numbers import DECIMAL
 from jobladder.model_core.errors import InputError
-from jobladder.model_core.series.dates import DATES
-from jobladder.model_core.series.series import Series
-from jobladder.model_core.tables.numbers import DECIMAL
 
 READING = {
     "column": "the series to read, if there are several",
@@ -34,7 +34,7 @@ def add_file(parser: argparse.ArgumentParser, role: str) -> None:
 
 
 def read_file(options: argparse.Namespace, role: str) -> Series:
-    from jobladder.model_core.series.reader import read_series
+    from jobladder.model_core.data.series.reader import read_series
 
     prefix, path = _prefix(role), getattr(options, role)
     given = {name: getattr(options, prefix.replace("-", "_") + name) for name in (*READING, "start", "end")}

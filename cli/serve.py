@@ -56,7 +56,7 @@ def _serve(options: argparse.Namespace) -> None:
     import waitress
 
     from jobladder.app import create_app, tune_process
-    from jobladder.components.prefix import read_prefix
+    from jobladder.components.server.prefix import read_prefix
 
     prefix = read_prefix(options.prefix)
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a short queue is normal in a class

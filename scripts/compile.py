@@ -4,9 +4,9 @@ import multiprocessing
 import sys
 
 from jobladder.app import warm_up
-from jobladder.components.ladder.model import LADDER
-from jobladder.components.settings import read_settings
-from jobladder.pages import PAGES
+from jobladder.components.fields.settings import read_settings
+from jobladder.pages.catalogue import PAGES
+from jobladder.pages.ladder.model import LADDER
 
 
 def draw_other_models() -> None:

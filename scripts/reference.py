@@ -6,16 +6,15 @@ To add a model, write a function that yields its headings and tables, and list i
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
-from jobladder.components.replication.paper_fit import search_table
 from jobladder.model_core.crises import parameters as crisis
 from jobladder.model_core.crises.simulation import STATISTICS as CRISIS_STATISTICS
-from jobladder.model_core.estimation.targets import published_targets
 from jobladder.model_core.fields import Choice, Field, Number
 from jobladder.model_core.households import parameters as couples
 from jobladder.model_core.households.outcomes import STATISTICS as HOUSEHOLD_STATISTICS
 from jobladder.model_core.ladder.cycle.moments import MONTHS, PATHS
 from jobladder.model_core.ladder.cycle.result import SEED
 from jobladder.model_core.ladder.cycle.sums import CORRELATED
+from jobladder.model_core.ladder.estimation.targets import published_targets
 from jobladder.model_core.ladder.groups import CALIBRATION, GROUP, GROUPS, SHARES, parameters
 from jobladder.model_core.ladder.impulse import SHOCK_FIELDS
 from jobladder.model_core.ladder.minimum_wage import EFFECTS
@@ -24,6 +23,7 @@ from jobladder.model_core.ladder.parameters import PARAMETERS, STATE
 from jobladder.model_core.ladder.reestimation import command_of, shipped_estimate
 from jobladder.model_core.ladder.statistics import STATISTICS, Statistic
 from jobladder.model_core.ladder.steady import METHOD
+from jobladder.pages.ladder.replication.paper_fit import search_table
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "parameters.md"
 CALIBRATION_PAGE = PAGE.with_name("calibration.md")

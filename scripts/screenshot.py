@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from tests.browser.driver import Dashboard, chromium
-from tests.server import Server
+from tests.support.server import Server
 
 PICTURE = Path(__file__).resolve().parents[1] / "docs" / "screenshot.png"
 

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from typing import Any
 
 import jobladder
-from jobladder.components import content
+from jobladder.components.content import blocks
 from jobladder.components.export.code import view_code
+from jobladder.components.fields.settings import read_settings
 from jobladder.components.page import Content, Page, Settings
-from jobladder.components.pins import read_pins
-from jobladder.components.settings import read_settings
+from jobladder.components.pins.url import read_pins
 
 
 def about_view(page: Page, raw: Mapping[str, Any]) -> dict[str, Any]:
@@ -30,4 +30,4 @@ def _settings_table(page: Page, settings: Settings, pins: Mapping[str, Settings]
         [field.label, name, *(field.text(each[name]) for each in (settings, *pins.values()))]
         for name, field in page.fields.items()
     ]
-    return content.table(["Setting", "Name", "This view", *pins], rows)
+    return blocks.table(["Setting", "Name", "This view", *pins], rows)

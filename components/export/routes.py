@@ -6,11 +6,11 @@ from typing import Any
 import flask
 from werkzeug.exceptions import RequestEntityTooLarge
 
-from jobladder.components.answers import Answers
 from jobladder.components.export.about import about_view
 from jobladder.components.export.checks import checked_chart, checked_table, is_text, require
 from jobladder.components.export.latex import table_latex
 from jobladder.components.export.spreadsheet import CSV_ENCODING, chart_csv, table_csv
+from jobladder.components.server.answers import Answers
 from jobladder.model_core.errors import JobladderError
 
 LARGEST_CONTENT = 8_000_000

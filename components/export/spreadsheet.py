@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from jobladder.components.charts import Trace
+from jobladder.components.content.charts import Trace
 from jobladder.components.page import Content
 
 CSV_ENCODING = "utf-8-sig"  # without the byte-order mark, Excel garbles θ

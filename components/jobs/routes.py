@@ -6,12 +6,12 @@ from collections.abc import Sequence
 import flask
 from flask.typing import ResponseReturnValue
 
-from jobladder.components.guard import own_script_routes
+from jobladder.components.fields.settings import read_settings
 from jobladder.components.jobs.panel import GONE
 from jobladder.components.jobs.runner import JobRunner
 from jobladder.components.jobs.store import Job, JobStore
 from jobladder.components.page import Page
-from jobladder.components.settings import read_settings
+from jobladder.components.server.same_origin import own_script_routes
 from jobladder.model_core.errors import InputError
 
 

@@ -20,8 +20,8 @@ from jobladder.model_core.crises.parameters import (
 )
 from jobladder.model_core.crises.shocks import draw_shocks
 from jobladder.model_core.crises.solver import CrisisSolution, solve_crises
+from jobladder.model_core.data.series.hodrick_prescott import hp_cycle
 from jobladder.model_core.errors import InputError
-from jobladder.model_core.series.hodrick_prescott import hp_cycle
 from jobladder.model_core.threads import in_threads
 
 VARIABLES = ("U", "V", "theta", "X")

@@ -13,7 +13,7 @@ import numpy as np
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.compilation import summing
 from jobladder.model_core.errors import ConvergenceError
-from jobladder.model_core.households.mixing import Reals
+from jobladder.model_core.simd import Reals
 
 Step = Callable[[Reals], Reals]
 

@@ -10,10 +10,10 @@ from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.compilation import inlined, loop
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.households.members import Member, phase_chain, phase_shares
-from jobladder.model_core.households.mixing import Indices
 from jobladder.model_core.households.parameters import ECONOMIES, HOUSEHOLDS, SEED, YEARS
 from jobladder.model_core.households.solution import HouseholdSolution
 from jobladder.model_core.random_draws import stream, uniform
+from jobladder.model_core.simd import Indices
 
 MOST_ROWS = 3_000_000
 _SUMMED = ("head_earnings", "spouse_earnings", "spouse_employment", "consumption")

@@ -8,7 +8,7 @@ from scipy.sparse import csr_array
 
 from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.households.members import Member
-from jobladder.model_core.households.mixing import Reals, mix_rows
+from jobladder.model_core.simd import Reals, mix_rows
 
 
 class Shocks:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.compilation import loop
-from jobladder.model_core.households.mixing import Reals
+from jobladder.model_core.simd import Reals
 
 Places = NDArray[np.uint32]
 

@@ -10,8 +10,8 @@ from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.compilation import loop
 from jobladder.model_core.households.economy import Economy
 from jobladder.model_core.households.linear import DiscountedSum
-from jobladder.model_core.households.mixing import Indices, Reals
 from jobladder.model_core.households.spells import Spells
+from jobladder.model_core.simd import Indices, Reals
 
 Nodes = NDArray[np.uint16]
 

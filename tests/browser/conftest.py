@@ -2,7 +2,7 @@ import pytest
 
 from tests.browser.downloads import pick
 from tests.browser.driver import Dashboard, chromium
-from tests.server import Server
+from tests.support.server import Server
 
 
 @pytest.fixture(scope="session")

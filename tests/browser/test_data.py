@@ -5,8 +5,8 @@ import pytest
 
 from tests.browser.downloads import rows_of
 from tests.browser.driver import Dashboard, number
-from tests.fred_mock import RATES, MockFred, csv_of
-from tests.server import Server
+from tests.support.fred_mock import RATES, MockFred, csv_of
+from tests.support.server import Server
 
 MARKUP = "<img src=x onerror=alert(1)>"
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from tests.panels import PLANTED, as_csv, planted_panel
+from tests.support.panels import PLANTED, as_csv, planted_panel
 
 MARKUP = "<img src=x onerror=alert(1)>"
 

@@ -5,8 +5,8 @@ import re
 import pytest
 
 from jobladder import parameters, steady_state
-from jobladder.components.ladder.model import LADDER
-from jobladder.pages import PAGES
+from jobladder.pages.catalogue import PAGES
+from jobladder.pages.ladder.model import LADDER
 from tests.browser import access
 
 LADDER_PAGES = [page for page in PAGES if page.model is LADDER]

@@ -5,9 +5,9 @@ from playwright.sync_api import expect
 
 import jobladder
 from tests.browser.driver import Dashboard, number
-from tests.client import fetch
-from tests.server import Server
-from tests.services import free_port, nginx
+from tests.support.client import fetch
+from tests.support.server import Server
+from tests.support.services import free_port, nginx
 
 PREFIX = "/econ/ladder/"
 

@@ -3,7 +3,7 @@
 import pytest
 
 from jobladder import NamedScenario, load_scenarios, parameters, save_scenarios, steady_state
-from jobladder.components.pins import decode_pin, encode_pin
+from jobladder.components.pins.url import decode_pin, encode_pin
 from tests.browser.access import PHONE, axe_findings, settle, sideways_scroll, small_targets, window
 
 AWKWARD = ["=1+1", "<b>x</b>", "50% & up_", "%{y} &amp; <br>"]

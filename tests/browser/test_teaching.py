@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from jobladder import history, parameters, steady_state
-from jobladder.components.teaching.dots import DOTS
-from jobladder.components.teaching.recession import PATH, TROUGH
+from jobladder.pages.ladder.teaching.dots import DOTS
+from jobladder.pages.ladder.teaching.recession import PATH, TROUGH
 
 _MOVING = "document.querySelector('#slot-workers svg').getAnimations({ subtree: true }).length"
 _STEP = f"() => {{ [...document.querySelectorAll('.player button')].at(-1).click(); return {_MOVING}; }}"

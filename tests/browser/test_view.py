@@ -4,11 +4,11 @@ import dataclasses
 
 import pytest
 
-from jobladder.components.layout import THEME_SCRIPT, page_layout
-from jobladder.components.navigation import page_groups
-from jobladder.components.palette import GHOST, GROUP_COLOURS, INK, ladder_colours
-from jobladder.components.pins import PIN_COLOURS
-from jobladder.pages import PAGES
+from jobladder.components.content.palette import GHOST, GROUP_COLOURS, INK, ladder_colours
+from jobladder.components.pins.url import PIN_COLOURS
+from jobladder.components.site.frame import THEME_SCRIPT, page_layout
+from jobladder.components.site.navigation import page_groups
+from jobladder.pages.catalogue import PAGES
 from tests.browser import access
 
 MAIN_PARTS = ("#box-group", "#slider-step", "#slider-delta", "#slider-w_min", "#slot-quality",

@@ -10,11 +10,11 @@ import numpy as np
 import pandas as pd
 
 from jobladder.model_core.arrays import Floats, Ints
+from jobladder.model_core.data.tables.numbers import is_missing, read_numbers
+from jobladder.model_core.data.tables.table import Stored, Table
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
 from jobladder.model_core.households.event_study.panel import Flags
-from jobladder.model_core.tables.numbers import is_missing, read_numbers
-from jobladder.model_core.tables.table import Stored, Table
 
 _ANSWERS = dict.fromkeys(("yes", "y", "true", "t"), "1") | dict.fromkeys(("no", "n", "false", "f"), "0")
 _FLAG_WORDS = {"displaced": {"never": "0"}, "recession": {"recession": "1", "expansion": "0"}}

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from jobladder.model_core.data.tables.reader import Source
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
 from jobladder.model_core.households.event_study.panel import Flags, Panel, counted
@@ -13,7 +14,6 @@ from jobladder.model_core.households.event_study.regression import Fit, two_way_
 from jobladder.model_core.households.event_study.result import EventStudy, PhaseEstimates
 from jobladder.model_core.households.event_study.settings import EVENT_YEARS, MIXED
 from jobladder.model_core.households.parameters import PHASES
-from jobladder.model_core.tables.reader import Source
 from jobladder.model_core.threads import in_threads
 
 _FEW_HEADS = 20

@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 from itertools import takewhile
 
+from jobladder.model_core.data.tables.numbers import is_missing, is_number
+from jobladder.model_core.data.tables.table import HEADER_ROWS, Row, Table, key, listed
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
 from jobladder.model_core.households.event_study.settings import NO_COLUMN, ROLES
-from jobladder.model_core.tables.numbers import is_missing, is_number
-from jobladder.model_core.tables.table import HEADER_ROWS, Row, Table, key, listed
 
 Names = Mapping[str, str | None]  # for each role, the heading that the user gave
 

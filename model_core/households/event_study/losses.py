@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 
 from jobladder.model_core.arrays import Floats, Ints
+from jobladder.model_core.data.series.recessions import nber_recessions
 from jobladder.model_core.fields import quoted
 from jobladder.model_core.households.event_study.columns import Columns
 from jobladder.model_core.households.event_study.panel import Flags, counted
-from jobladder.model_core.series.recessions import nber_recessions
 
 _FIRST_DATED, _LAST_DATED = 1855, 2100  # the NBER's dates start in December 1854
 _FARTHEST = 80  # years between a displacement and a row of the same household

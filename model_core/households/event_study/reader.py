@@ -6,13 +6,13 @@ import numpy as np
 import pandas as pd
 
 from jobladder.model_core.arrays import Floats, Ints
+from jobladder.model_core.data.tables.reader import Source, read_tables
+from jobladder.model_core.data.tables.table import Table
 from jobladder.model_core.households.event_study.columns import Columns
 from jobladder.model_core.households.event_study.layout import Names, data_rows, find_columns, find_header
 from jobladder.model_core.households.event_study.losses import find_losses
 from jobladder.model_core.households.event_study.panel import Flags, Panel, counted
 from jobladder.model_core.households.event_study.settings import MOST_ROWS
-from jobladder.model_core.tables.reader import Source, read_tables
-from jobladder.model_core.tables.table import Table
 
 _OLDEST = 120
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.compilation import kernel
-from jobladder.model_core.ladder.cycle.policy import Policy
+from jobladder.model_core.ladder.cycle.value_fit import ValueFit
 from jobladder.model_core.ladder.parameters import STATES
 from jobladder.model_core.simd import LANES
 
@@ -34,8 +34,8 @@ def _products(degrees: tuple[int, ...]) -> Ints:
     return np.array(pairs, dtype=np.int64).reshape(-1, 2)
 
 
-def blank_policy(policy: Policy, stocks: Floats, lowest: Ints, shape: Shape) -> Policy:
-    """A policy of this `shape` around the sampled `stocks`, with its coefficients still zero.
+def blank_fit(fit: ValueFit, stocks: Floats, lowest: Ints, shape: Shape) -> ValueFit:
+    """A fit of this `shape` around the sampled `stocks`, with its coefficients still zero.
 
     Workers below a state's `lowest` cutoff are let go before anything else happens, so they do not count.
     """
@@ -52,10 +52,10 @@ def blank_policy(policy: Policy, stocks: Floats, lowest: Ints, shape: Shape) -> 
     components = spread @ axes
     least, most = components.min(axis=1), components.max(axis=1)
     margin, products = shape.margin * (most - least), _products(shape.degrees)
-    coefficients = np.zeros((STATES, 1 + shape.degrees[0] + len(products), policy.coefficients.shape[2]))
+    coefficients = np.zeros((STATES, 1 + shape.degrees[0] + len(products), fit.coefficients.shape[2]))
     centre = (start[:, None] @ axes)[:, 0]
-    return Policy(
-        policy.z, policy.home, start, axes, centre, least - margin, most + margin, products, coefficients
+    return ValueFit(
+        fit.z, fit.home, start, axes, centre, least - margin, most + margin, products, coefficients
     )
 
 

@@ -1,10 +1,10 @@
-"""A policy with one point in each state. It is cheap enough to search for the most inclusive cutoffs."""
+"""A fit with one point in each state. It is cheap enough to search for the most inclusive cutoffs."""
 
 import numpy as np
 
 from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.ladder.cycle.fitting import OWN, Sample, converge
-from jobladder.model_core.ladder.cycle.policy import Policy
+from jobladder.model_core.ladder.cycle.value_fit import ValueFit
 from jobladder.model_core.ladder.month import Economy
 from jobladder.model_core.ladder.parameters import STATES, LadderParameters
 from jobladder.model_core.ladder.steady import steady_state
@@ -15,7 +15,7 @@ _DOUBT = 0.002  # a loss under this share of a month's output is left for the fu
 _TOLERANCE, _MOST_SWEEPS = 1e-6, 600
 
 
-def steady_policy(params: LadderParameters) -> tuple[Policy, Ints]:
+def steady_fit(params: LadderParameters) -> tuple[ValueFit, Ints]:
     """Each state's steady values and cutoff, whatever the stock."""
     steadies = [steady_state(params, state) for state in range(1, STATES + 1)]
     z = np.array([params.productivity(result.state) for result in steadies])
@@ -24,27 +24,27 @@ def steady_policy(params: LadderParameters) -> tuple[Policy, Ints]:
     start, unused = np.array([result.employment for result in steadies]), np.zeros((STATES, LANES))
     axes, products = np.zeros((STATES, params.N, LANES)), np.zeros((0, 2), np.int64)
     home = params.gamma * z**params.epsilon
-    policy = Policy(z, home, start, axes, unused, unused, unused, products, coefficients)
-    return policy, np.array([result.low for result in steadies])
+    fit = ValueFit(z, home, start, axes, unused, unused, unused, products, coefficients)
+    return fit, np.array([result.low for result in steadies])
 
 
-def first_guess(economy: Economy, policy: Policy, moves: Floats, steady_lows: Ints) -> tuple[Ints, int]:
-    """Solve the one-point `policy` in place. Returns each state's cutoff, and the sweeps taken.
+def first_guess(economy: Economy, fit: ValueFit, moves: Floats, steady_lows: Ints) -> tuple[Ints, int]:
+    """Solve the one-point `fit` in place. Returns each state's cutoff, and the sweeps taken.
 
     It keeps more than any steady state does, then drops the worst loss-maker until none is left. Dropping
     several at once could overshoot, since a match that will be dropped loses its option to search.
     """
-    size, ones, x = economy.g.size, np.ones((STATES, 1, 1)), policy.coefficients.copy()
-    sample = Sample(policy.start[:, None].copy(), np.empty((STATES, 1, STATES + 1), np.int64), ones, ones)
+    size, ones, x = economy.g.size, np.ones((STATES, 1, 1)), fit.coefficients.copy()
+    sample = Sample(fit.start[:, None].copy(), np.empty((STATES, 1, STATES + 1), np.int64), ones, ones)
     sweeps = 0
 
     def gains(lows: Ints) -> Floats:
         """The smaller of X and J by state and quality, over output, with a last column for no quality."""
         nonlocal sweeps
         sample.lows[:, 0, :OWN], sample.lows[:, 0, OWN] = lows, lows
-        sweeps += converge(economy, policy, moves, sample, x, _TOLERANCE, _MOST_SWEEPS)[1]
-        most = policy.z[:, None] * economy.output + x[:, 0, size : 2 * size]
-        surplus = most - policy.home[:, None] + x[:, 0, :size]
+        sweeps += converge(economy, fit, moves, sample, x, _TOLERANCE, _MOST_SWEEPS)[1]
+        most = fit.z[:, None] * economy.output + x[:, 0, size : 2 * size]
+        surplus = most - fit.home[:, None] + x[:, 0, :size]
         firm = np.minimum((1 - economy.alpha) * surplus, most - economy.floor)
         return np.column_stack([np.minimum(firm, surplus - firm) / economy.output, np.zeros(STATES)])
 

@@ -1,4 +1,4 @@
-"""Iterating the month's equations on a sample of stocks, refitting the policy by least squares."""
+"""Iterating the month's equations on a sample of stocks, refitting the values by least squares."""
 
 from typing import NamedTuple
 
@@ -7,9 +7,9 @@ import numpy as np
 from jobladder.model_core.anderson import mix, new_mixer
 from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.compilation import kernel, loop
-from jobladder.model_core.ladder.cycle.policy import (
-    Policy,
+from jobladder.model_core.ladder.cycle.value_fit import (
     Scratch,
+    ValueFit,
     advance,
     copy,
     look_ahead,
@@ -25,7 +25,7 @@ OWN = STATES  # the column of `Sample.lows` after next month's five
 
 
 class Sample(NamedTuple):
-    """The same number of points in each state. The policy is iterated in an orthonormal basis over them."""
+    """The same number of points in each state. The fit is iterated in an orthonormal basis over them."""
 
     stocks: Floats  # state, point, quality
     lows: Ints  # state, point, and the cutoffs held there
@@ -34,23 +34,23 @@ class Sample(NamedTuple):
 
 
 @loop
-def set_coefficients(sample: Sample, x: Floats, policy: Policy) -> None:
+def set_coefficients(sample: Sample, x: Floats, fit: ValueFit) -> None:
     for state in range(STATES):
         for term in range(x.shape[1]):
-            combine(sample.to_coefficients[state, term], x[state], policy.coefficients[state, term])
+            combine(sample.to_coefficients[state, term], x[state], fit.coefficients[state, term])
 
 
 @loop
 def sweep(
-    economy: Economy, policy: Policy, moves: Floats, sample: Sample, now: Scratch, later: Scratch,
+    economy: Economy, fit: ValueFit, moves: Floats, sample: Sample, now: Scratch, later: Scratch,
     targets: Floats, fitted: Floats,
 ) -> None:  # fmt: skip
-    """One step of the iteration: fit what the policy implies at every point. Fills in `FREE` cutoffs."""
+    """One step of the iteration: refit to what `fit` implies at every point. Fills in `FREE` cutoffs."""
     for state in range(STATES):
         for point in range(targets.shape[0]):
             lows = sample.lows[state, point]
-            _, p, lows[OWN] = advance(economy, policy, state, sample.stocks[state, point], lows[OWN], now)
-            look_ahead(economy, policy, moves[state], p, now.stock, lows, later, now.future)
+            _, p, lows[OWN] = advance(economy, fit, state, sample.stocks[state, point], lows[OWN], now)
+            look_ahead(economy, fit, moves[state], p, now.stock, lows, later, now.future)
             copy(now.flat_future, targets[point])
         for term in range(fitted.shape[1]):
             combine(sample.orthonormal[state, term], targets, fitted[state, term])
@@ -58,18 +58,18 @@ def sweep(
 
 @kernel
 def converge(
-    economy: Economy, policy: Policy, moves: Floats, sample: Sample, x: Floats, tolerance: float, most: int
+    economy: Economy, fit: ValueFit, moves: Floats, sample: Sample, x: Floats, tolerance: float, most: int
 ) -> tuple[float, int]:
-    """Move `x` and the policy to the fixed point for the held cutoffs. Returns residual and sweeps."""
-    now, later = new_scratch(policy), new_scratch(policy)
+    """Move `x` and the fit to the fixed point for the held cutoffs. Returns residual and sweeps."""
+    now, later = new_scratch(fit), new_scratch(fit)
     targets, fitted = np.zeros((sample.stocks.shape[1], x.shape[2])), np.zeros(x.shape)
     flat, change, best = x.reshape(x.size), fitted.reshape(x.size), x.reshape(x.size).copy()
     mixer = new_mixer(x.size, _MEMORY)
     least, age, waited, damping, sweeps = np.inf, 0, 0, 1.0, 0
     while sweeps < most:
         sweeps += 1
-        set_coefficients(sample, x, policy)
-        sweep(economy, policy, moves, sample, now, later, targets, fitted)
+        set_coefficients(sample, x, fit)
+        sweep(economy, fit, moves, sample, now, later, targets, fitted)
         gap, size = 0.0, economy.output[-1] ** 2
         for i in range(flat.size):
             change[i] -= flat[i]
@@ -89,5 +89,5 @@ def converge(
         mix(mixer, age, flat, change, damping)
         age += 1
     copy(best, flat)
-    set_coefficients(sample, x, policy)
+    set_coefficients(sample, x, fit)
     return least, sweeps

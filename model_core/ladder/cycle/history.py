@@ -100,9 +100,7 @@ def history(
     solution = solution_for(params, method)
     if states is None:
         draw_states(solution.chain, seed, path)
-    measured, stocks, kept = follow(
-        solution.economy, solution.policy, recorded_floor(params), path, _SETTLING
-    )
+    measured, stocks, kept = follow(solution.economy, solution.fit, recorded_floor(params), path, _SETTLING)
     series = dict(zip(STATISTICS, measured.T, strict=True))
     return History(params, method, seed, *account_of(solution), path + 1, series, stocks, kept)
 

@@ -118,8 +118,8 @@ def simulate(
     edges, burn_in = [paths * k // batches for k in range(batches + 1)], min(_BURN_IN, months // 5)
 
     def run(batch: tuple[int, int]) -> tuple[Floats, Floats]:
-        economy, policy, chain = solution.economy, solution.policy, solution.chain
-        return simulate_paths(economy, policy, chain, floor, seed, *batch, burn_in, months)
+        economy, fit, chain = solution.economy, solution.fit, solution.chain
+        return simulate_paths(economy, fit, chain, floor, seed, *batch, burn_in, months)
 
     across, by_state = zip(*in_threads(run, list(itertools.pairwise(edges)), threads), strict=True)
     counts, means, squares = np.array(across).transpose(1, 0, 2)

@@ -6,9 +6,9 @@ from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.compilation import kernel
 from jobladder.model_core.ladder import month
 from jobladder.model_core.ladder.cycle.chain import Chain, pick
-from jobladder.model_core.ladder.cycle.policy import (
+from jobladder.model_core.ladder.cycle.value_fit import (
     FREE,
-    Policy,
+    ValueFit,
     advance,
     copy,
     evaluate,
@@ -25,13 +25,13 @@ _ERROR_MONTHS, _ERROR_STRIDE = 600, 3
 
 @kernel
 def visit(
-    economy: Economy, policy: Policy, chain: Chain, even: Floats, held: Ints, points: int, months: int
+    economy: Economy, fit: ValueFit, chain: Chain, even: Floats, held: Ints, points: int, months: int
 ) -> Floats:
     """`points` stocks for each state, spread over its visits in at least `months` months.
 
     Half the months follow the true chain. The rest follow the `even` one, which reaches every state.
     """
-    scratch, key = new_scratch(policy), stream(-1, 0)
+    scratch, key = new_scratch(fit), stream(-1, 0)
     states, visits = np.empty(20 * months, np.int64), np.zeros(STATES, np.int64)
     state, length = pick(chain.long_run, 0.5), 0
     while length < states.size and (length < months or visits.min() < points):
@@ -40,7 +40,7 @@ def visit(
         visits[state] += length >= _WARM_UP
         length += 1
     stocks, seen = np.zeros((STATES, points, scratch.stock.size)), np.zeros(STATES, np.int64)
-    copy(policy.start[states[0]], scratch.stock)
+    copy(fit.start[states[0]], scratch.stock)
     anyone_hired = False
     for t in range(length):
         state = states[t]
@@ -49,42 +49,42 @@ def visit(
             seen[state] += 1
             for point in range(first, seen[state] * points // visits[state]):
                 copy(scratch.stock, stocks[state, point])
-        anyone_hired |= advance(economy, policy, state, scratch.stock, held[state], scratch)[0] > 0.0
+        anyone_hired |= advance(economy, fit, state, scratch.stock, held[state], scratch)[0] > 0.0
     return stocks if anyone_hired else np.zeros(stocks.shape)
 
 
 @kernel
-def read_off(economy: Economy, policy: Policy, stocks: Floats) -> tuple[Floats, Floats, Ints]:
-    """The policy's basis, its `CX` and `CJ`, and its cutoff at each sampled stock."""
-    scratch, shape = new_scratch(policy), stocks.shape[:2]
+def read_off(economy: Economy, fit: ValueFit, stocks: Floats) -> tuple[Floats, Floats, Ints]:
+    """The fit's basis, its `CX` and `CJ`, and its cutoff at each sampled stock."""
+    scratch, shape = new_scratch(fit), stocks.shape[:2]
     bases, futures = np.empty((*shape, scratch.basis.size)), np.empty((*shape, scratch.flat_future.size))
     lows = np.empty(shape, np.int64)
     for state in range(STATES):
         for point in range(shape[1]):
-            lows[state, point] = evaluate(economy, policy, state, stocks[state, point], FREE, scratch)
+            lows[state, point] = evaluate(economy, fit, state, stocks[state, point], FREE, scratch)
             copy(scratch.basis, bases[state, point])
             copy(scratch.flat_future, futures[state, point])
     return bases, futures, lows
 
 
 @kernel
-def fresh_error(economy: Economy, policy: Policy, chain: Chain, seed: int, paths: int) -> tuple[float, float]:
+def fresh_error(economy: Economy, fit: ValueFit, chain: Chain, seed: int, paths: int) -> tuple[float, float]:
     """The mean and the largest of `Σ e′·(|X_rhs − X| + |J_rhs − J|) / Σ e′·S` over months with employment."""
-    now, later, lows = new_scratch(policy), new_scratch(policy), np.empty(STATES, np.int64)
+    now, later, lows = new_scratch(fit), new_scratch(fit), np.empty(STATES, np.int64)
     total, largest, count = 0.0, 0.0, 0
     for path in range(paths):
         key = stream(seed, path)
         state = pick(chain.long_run, (path + 0.5) / paths)
-        copy(policy.start[state], now.stock)
+        copy(fit.start[state], now.stock)
         for t in range(-_WARM_UP, _ERROR_MONTHS):
             state = pick(chain.moves[state], uniform(key, t + _WARM_UP))
-            _, p, _ = advance(economy, policy, state, now.stock, FREE, now)
+            _, p, _ = advance(economy, fit, state, now.stock, FREE, now)
             if t < 0 or t % _ERROR_STRIDE:
                 continue
             for ahead in range(STATES):
                 lows[ahead] = FREE
-            look_ahead(economy, policy, chain.moves[state], p, now.stock, lows, later, now.future)
-            month.bargain(economy, policy.z[state], policy.home[state], now.future, later.values)
+            look_ahead(economy, fit, chain.moves[state], p, now.stock, lows, later, now.future)
+            month.bargain(economy, fit.z[state], fit.home[state], now.future, later.values)
             gap = surplus = 0.0
             for n in range(now.stock.size):
                 for side in (WORKER, FIRM):

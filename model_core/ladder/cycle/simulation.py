@@ -5,7 +5,6 @@ import numpy as np
 from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.compilation import inlined, kernel, loop
 from jobladder.model_core.ladder.cycle.chain import Chain, pick
-from jobladder.model_core.ladder.cycle.policy import FREE, Policy, Scratch, advance, copy, new_scratch
 from jobladder.model_core.ladder.cycle.sums import (
     BLOCK,
     COUNT,
@@ -18,6 +17,7 @@ from jobladder.model_core.ladder.cycle.sums import (
     read_moments,
     restart,
 )
+from jobladder.model_core.ladder.cycle.value_fit import FREE, Scratch, ValueFit, advance, copy, new_scratch
 from jobladder.model_core.ladder.month import Economy
 from jobladder.model_core.ladder.parameters import STATES
 from jobladder.model_core.ladder.statistics import MEMORY_SIZE, N_HAT, measure
@@ -31,27 +31,27 @@ _USUAL_WIDTH = padded(2 * _USUAL_RUNGS)
 
 @inlined
 def _measure(
-    economy: Economy, policy: Policy, state: int, theta: float, p: float, low: int, floor: float,
+    economy: Economy, fit: ValueFit, state: int, theta: float, p: float, low: int, floor: float,
     scratch: Scratch, memory: Floats, out: Floats,
 ) -> None:  # fmt: skip
-    z, home = policy.z[state], policy.home[state]
+    z, home = fit.z[state], fit.home[state]
     measure(economy, z, home, theta, p, low, floor, scratch.values, scratch.kept, scratch.stock, memory, out)
 
 
 @inlined
 def _run_path(
-    economy: Economy, policy: Policy, chain: Chain, floor: float, key: np.uint64, burn_in: int, months: int,
+    economy: Economy, fit: ValueFit, chain: Chain, floor: float, key: np.uint64, burn_in: int, months: int,
     scratch: Scratch, memory: Floats, sums: Sums, by_state: Floats,
 ) -> int:  # fmt: skip
     """Returns the number of months in which someone is paid the floor."""
     state, binding, filled = pick(chain.long_run, uniform(key, 0)), 0, 0
-    copy(policy.start[state], scratch.stock)
+    copy(fit.start[state], scratch.stock)
     restart(sums)
     for t in range(min(burn_in - MEMORY_SIZE, 0), months):
         state = pick(chain.moves[state], uniform(key, t + MEMORY_SIZE + 1))
-        theta, p, low = advance(economy, policy, state, scratch.stock, FREE, scratch)
+        theta, p, low = advance(economy, fit, state, scratch.stock, FREE, scratch)
         if t >= burn_in - MEMORY_SIZE:
-            _measure(economy, policy, state, theta, p, low, floor, scratch, memory, sums.block[:, filled])
+            _measure(economy, fit, state, theta, p, low, floor, scratch, memory, sums.block[:, filled])
         if t >= burn_in:
             binding += sums.block[N_HAT, filled] > 0.0
             sums.states[filled] = state
@@ -64,7 +64,7 @@ def _run_path(
 
 @loop
 def _run_usual_path(
-    economy: Economy, policy: Policy, chain: Chain, floor: float, key: np.uint64, burn_in: int, months: int,
+    economy: Economy, fit: ValueFit, chain: Chain, floor: float, key: np.uint64, burn_in: int, months: int,
     scratch: Scratch, memory: Floats, sums: Sums, by_state: Floats,
 ) -> int:  # fmt: skip
     """The same for ten rungs, else −1. Past the check, the compiler knows the loops' lengths."""
@@ -74,26 +74,26 @@ def _run_usual_path(
         or scratch.kept.size != _USUAL_RUNGS
         or scratch.values.shape[1] != _USUAL_RUNGS
         or scratch.future.shape[1] != _USUAL_RUNGS
-        or policy.axes.shape[1] != _USUAL_RUNGS
-        or policy.axes.shape[2] != LANES
-        or policy.coefficients.shape[2] != _USUAL_WIDTH
+        or fit.axes.shape[1] != _USUAL_RUNGS
+        or fit.axes.shape[2] != LANES
+        or fit.coefficients.shape[2] != _USUAL_WIDTH
     ):
         return -1
-    return _run_path(economy, policy, chain, floor, key, burn_in, months, scratch, memory, sums, by_state)
+    return _run_path(economy, fit, chain, floor, key, burn_in, months, scratch, memory, sums, by_state)
 
 
 @kernel
 def simulate_paths(
-    economy: Economy, policy: Policy, chain: Chain, floor: float, seed: int, first: int, stop: int,
+    economy: Economy, fit: ValueFit, chain: Chain, floor: float, seed: int, first: int, stop: int,
     burn_in: int, months: int,
 ) -> tuple[Floats, Floats]:  # fmt: skip
     """Over these paths: each moment's count, mean and sum of squared deviations; and by aggregate state,
     each statistic's count and total."""
-    scratch, memory, sums = new_scratch(policy), np.zeros(MEMORY_SIZE), new_sums()
+    scratch, memory, sums = new_scratch(fit), np.zeros(MEMORY_SIZE), new_sums()
     moments = np.zeros(_MOMENTS)
     across, by_state = np.zeros((3, _MOMENTS)), np.zeros((2, STATES, SERIES))
     for path in range(first, stop):
-        run = (economy, policy, chain, floor, stream(seed, path), burn_in, months, scratch, memory, sums)
+        run = (economy, fit, chain, floor, stream(seed, path), burn_in, months, scratch, memory, sums)
         binding = _run_usual_path(*run, by_state)
         if binding < 0:
             binding = _run_path(*run, by_state)
@@ -118,17 +118,17 @@ def draw_states(chain: Chain, seed: int, states: Ints) -> None:
 
 @kernel
 def follow(
-    economy: Economy, policy: Policy, floor: float, states: Ints, settling: int
+    economy: Economy, fit: ValueFit, floor: float, states: Ints, settling: int
 ) -> tuple[Floats, Floats, Floats]:
     """Each month's statistics, `e′` and `e₊`, after `settling` months in the first state."""
-    scratch, memory = new_scratch(policy), np.zeros(MEMORY_SIZE)
+    scratch, memory = new_scratch(fit), np.zeros(MEMORY_SIZE)
     measured = np.empty((states.size, SERIES))
     stocks, kept = np.empty((states.size, scratch.stock.size)), np.empty((states.size, scratch.stock.size))
-    copy(policy.start[states[0]], scratch.stock)
+    copy(fit.start[states[0]], scratch.stock)
     for month in range(-settling, states.size):
         t = max(month, 0)
-        theta, p, low = advance(economy, policy, states[t], scratch.stock, FREE, scratch)
-        _measure(economy, policy, states[t], theta, p, low, floor, scratch, memory, measured[t])
+        theta, p, low = advance(economy, fit, states[t], scratch.stock, FREE, scratch)
+        _measure(economy, fit, states[t], theta, p, low, floor, scratch, memory, measured[t])
         copy(scratch.stock, stocks[t])
         copy(scratch.kept, kept[t])
     return measured, stocks, kept

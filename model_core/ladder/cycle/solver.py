@@ -8,12 +8,12 @@ import numpy as np
 
 from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.errors import ConvergenceError
-from jobladder.model_core.ladder.cycle.basis import Shape, blank_policy, orthonormalise
+from jobladder.model_core.ladder.cycle.basis import Shape, blank_fit, orthonormalise
 from jobladder.model_core.ladder.cycle.chain import Chain, chain_of, transitions
-from jobladder.model_core.ladder.cycle.first_guess import first_guess, steady_policy
+from jobladder.model_core.ladder.cycle.first_guess import first_guess, steady_fit
 from jobladder.model_core.ladder.cycle.fitting import OWN, Sample, converge
 from jobladder.model_core.ladder.cycle.paths import fresh_error, read_off, visit
-from jobladder.model_core.ladder.cycle.policy import FREE, Policy
+from jobladder.model_core.ladder.cycle.value_fit import FREE, ValueFit
 from jobladder.model_core.ladder.month import Economy, economy_of
 from jobladder.model_core.ladder.parameters import STATES, LadderParameters
 
@@ -44,7 +44,7 @@ _ALL_FREE = np.full(STATES, FREE)
 class Solution:
     economy: Economy
     chain: Chain
-    policy: Policy
+    fit: ValueFit
     error_mean: float
     error_max: float
     residual: float
@@ -57,42 +57,42 @@ def _even_chain(params: LadderParameters) -> Floats:
 
 
 def _refit(
-    economy: Economy, old: Policy, moves: Floats, stocks: Floats, held: Ints, shape: Shape, tolerance: float
-) -> tuple[Policy, float, int]:
-    """A new policy on `stocks`: hold the cutoffs at every point, converge, update them, and repeat."""
+    economy: Economy, old: ValueFit, moves: Floats, stocks: Floats, held: Ints, shape: Shape, tolerance: float
+) -> tuple[ValueFit, float, int]:
+    """A new fit on `stocks`: hold the cutoffs at every point, converge, update them, and repeat."""
     _, futures, lows = read_off(economy, old, stocks)
-    policy = blank_policy(old, stocks, np.where(held == FREE, lows.min(axis=1), held), shape)
+    fit = blank_fit(old, stocks, np.where(held == FREE, lows.min(axis=1), held), shape)
     cutoffs = np.empty((STATES, shape.points, STATES + 1), np.int64)
     cutoffs[:, :, :OWN], cutoffs[:, :, OWN] = held, held[:, None]
-    sample = Sample(stocks, cutoffs, *orthonormalise(read_off(economy, policy, stocks)[0]))
+    sample = Sample(stocks, cutoffs, *orthonormalise(read_off(economy, fit, stocks)[0]))
     x, total = sample.orthonormal @ futures, 0
     for _ in range(_MOST_UPDATES):
-        residual, sweeps = converge(economy, policy, moves, sample, x, tolerance, _MOST_SWEEPS)
+        residual, sweeps = converge(economy, fit, moves, sample, x, tolerance, _MOST_SWEEPS)
         before = cutoffs.copy()
         cutoffs[:] = FREE
-        total += sweeps + converge(economy, policy, moves, sample, x, tolerance, 1)[1]
+        total += sweeps + converge(economy, fit, moves, sample, x, tolerance, 1)[1]
         if ((cutoffs == before) | (cutoffs == FREE)).all() or total * stocks[0].size > _MOST_WORK:
             break
-    return policy, residual, total
+    return fit, residual, total
 
 
 def solve(params: LadderParameters, quick: bool = False) -> Solution:
     """Solve afresh. A `quick` solve suits a search: it stops once `ACCURATE`, and after two rounds anyway."""
     economy, chain = economy_of(params), chain_of(params)
-    policy, held = steady_policy(params)
+    fit, held = steady_fit(params)
     if params.step == 0:
-        return Solution(economy, chain, policy, *fresh_error(economy, policy, chain, -2, 1), 0.0, 0)
-    held, sweeps = first_guess(economy, policy, chain.moves, held)
+        return Solution(economy, chain, fit, *fresh_error(economy, fit, chain, -2, 1), 0.0, 0)
+    held, sweeps = first_guess(economy, fit, chain.moves, held)
     even, best, work = _even_chain(params), None, 0
     for number, (shape, tolerance, enough) in enumerate(_ROUNDS[: 2 if quick else None]):
-        stocks = visit(economy, policy, chain, even, held, shape.points, _MONTHS_A_POINT * shape.points)
-        policy, residual, taken = _refit(economy, policy, chain.moves, stocks, held, shape, tolerance)
+        stocks = visit(economy, fit, chain, even, held, shape.points, _MONTHS_A_POINT * shape.points)
+        fit, residual, taken = _refit(economy, fit, chain.moves, stocks, held, shape, tolerance)
         held, sweeps, work = _ALL_FREE, sweeps + taken, work + taken * stocks[0].size
         if number == 0 and not quick:
             continue
-        errors = fresh_error(economy, policy, chain, -2, 2 + 6 * number)
+        errors = fresh_error(economy, fit, chain, -2, 2 + 6 * number)
         if np.isfinite(errors[0]) and (best is None or errors[0] < best.error_mean):
-            best = Solution(economy, chain, policy, *errors, residual, sweeps)
+            best = Solution(economy, chain, fit, *errors, residual, sweeps)
         if errors[0] <= (ACCURATE if quick else enough) or work > _MOST_WORK:
             break
     if best is None:

@@ -1,0 +1,1 @@
+"""What fills a page's slots: charts, tables, numbers and their colours."""

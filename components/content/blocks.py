@@ -1,0 +1,52 @@
+"""The content that is not a chart: sentences, headline figures and tables."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from jobladder.components.content.charts import plain
+from jobladder.components.content.numbers import show, show_change, significant
+from jobladder.components.page import Content
+
+
+class Cell(NamedTuple):
+    """A number and how it is shown. Downloads carry the number."""
+
+    value: float | None
+    text: str
+
+
+def cell(value: float | None, kind: str | None = None) -> Cell:
+    return Cell(value, show(value, kind) if kind else significant(value))
+
+
+def text(sentence: str, warnings: Iterable[str] = ()) -> Content:
+    return {"text": sentence, "warnings": list(dict.fromkeys(warnings))}
+
+
+def card(label: str, value: float | None, baseline: float | None, kind: str) -> Content:
+    if value is None or baseline is None:
+        comparison = f"baseline {show(baseline, kind)}"
+    elif abs(value - baseline) <= 1e-12 * abs(baseline):
+        comparison = "as in the baseline"
+    else:
+        comparison = f"{show_change(value, baseline, kind)} from {show(baseline, kind)}"
+    return {"label": label, "value": value, "kind": kind, "text": show(value, kind), "comparison": comparison}
+
+
+def cards(items: Iterable[Content]) -> Content:
+    return {"cards": list(items)}
+
+
+def table(
+    columns: Sequence[str], rows: Iterable[Sequence[str | Cell]], note: str = "", muted: Iterable[int] = ()
+) -> Content:
+    """`muted` lists the rows to show in grey."""
+    rows = list(rows)
+    return {
+        "columns": list(columns),
+        "rows": [[item if isinstance(item, str) else item.text for item in row] for row in rows],
+        "values": [plain(item if isinstance(item, str) else item.value for item in row) for row in rows],
+        "numeric": [any(isinstance(row[i], Cell) for row in rows) for i in range(len(columns))],
+        "muted": list(muted),
+        "note": note,
+    }

@@ -1,0 +1,120 @@
+"""Files that users hand to a page. Each is stored under a hash of its content, and a setting names it."""
+
+import contextlib
+import hashlib
+import os
+import re
+import tempfile
+import time
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import flask
+from flask.typing import ResponseReturnValue
+from werkzeug.exceptions import RequestEntityTooLarge
+
+from jobladder.components.server.same_origin import own_script_routes
+from jobladder.model_core.errors import InputError, JobladderError
+from jobladder.model_core.fields import Field, quoted
+from jobladder.model_core.folders import cache_folder
+
+KEPT_DAYS, MOST_FILES, MOST_BYTES = 7, 1000, 200_000_000
+_LONGEST_NAME = 100
+_TOKEN = re.compile(rf"([0-9a-f]{{32}}):(.{{1,{_LONGEST_NAME}}})")
+
+
+class UploadedFile(NamedTuple):
+    name: str  # the user's text: never a path
+    content: bytes
+
+
+@dataclass(frozen=True, kw_only=True)
+class Upload(Field):
+    """A file. The setting is its token, `hash:name`, or empty; `open` gives the file."""
+
+    default: Any = ""
+    accept: str = ""  # the endings that the browser's dialogue offers, as in ".csv,.xlsx"
+    largest: int = 8_000_000
+    also: Mapping[str, str] = field(default_factory=dict)  # settings that come and go with the file
+
+    @property
+    def allowed(self) -> str:
+        return f"an uploaded file of at most {self.largest / 1e6:g} MB"
+
+    def read(self, value: Any) -> str:
+        """It also renews the file's stay, and fails if that is over, so no result outlives its file."""
+        if value == "":
+            return value
+        if not (isinstance(value, str) and value.isprintable() and _TOKEN.fullmatch(value)):
+            self.refuse(value)
+        digest, name = value.split(":", 1)
+        try:
+            os.utime(_folder() / digest)
+        except (OSError, JobladderError):
+            raise self._expired(name) from None
+        return value
+
+    def open(self, token: str) -> UploadedFile:
+        digest, name = self.read(token).split(":", 1)
+        with contextlib.suppress(OSError):
+            if _digest(content := (_folder() / digest).read_bytes()) == digest:
+                return UploadedFile(name, content)
+        raise self._expired(name)
+
+    def store(self, name: str, content: bytes) -> str:
+        """Keep a file, and return its token."""
+        name = "".join(c if c.isprintable() else " " for c in name).strip()[-_LONGEST_NAME:] or "file"
+        if not content:
+            raise InputError(f"{quoted(name)} is empty.", self.name)
+        folder, digest = _folder(), _digest(content)
+        _make_room(folder, len(content))
+        with tempfile.NamedTemporaryFile(dir=folder, delete=False) as draft:
+            draft.write(content)
+        os.replace(draft.name, folder / digest)
+        return f"{digest}:{name}"
+
+    def _expired(self, name: str) -> InputError:
+        return InputError(f"The file {quoted(name)} is no longer on the server: choose it again.", self.name)
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:32]
+
+
+def _folder() -> Path:
+    if (folder := cache_folder("uploads")) is None:
+        raise JobladderError("The server has no folder that it can write to, so it cannot take files.")
+    return folder
+
+
+def _make_room(folder: Path, total: int) -> None:
+    """Delete the files that have gone unused for longest, to fit one more of `total` bytes."""
+    files = []
+    for path in folder.iterdir():
+        with contextlib.suppress(OSError):
+            status = path.stat()
+            files.append((status.st_mtime, status.st_size, path))
+    for count, (used, size, path) in enumerate(sorted(files, reverse=True), 2):
+        total += size
+        if total > MOST_BYTES or count > MOST_FILES or time.time() - used > KEPT_DAYS * 24 * 3600:
+            path.unlink(missing_ok=True)
+
+
+def add_upload_routes(server: flask.Flask, fields: Iterable[Field]) -> None:
+    uploads = {each.name: each for each in fields if isinstance(each, Upload)}
+    routes = own_script_routes("uploads")
+
+    @routes.post("/<setting>")
+    def receive(setting: str) -> ResponseReturnValue:
+        if setting not in uploads:
+            raise InputError(f"{quoted(setting)} is not a setting that takes a file.")
+        upload = uploads[setting]
+        flask.request.max_content_length = upload.largest
+        try:
+            return {"token": upload.store(flask.request.args.get("name", ""), flask.request.get_data())}
+        except RequestEntityTooLarge:
+            return {"error": f"This file is too large: the limit is {upload.largest / 1e6:g} MB."}, 413
+
+    server.register_blueprint(routes)

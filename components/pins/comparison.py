@@ -1,0 +1,53 @@
+"""The table of differences between the current scenario and the pinned ones."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from jobladder.components.content import blocks
+from jobladder.components.page import Content, Page, Settings, table_slot
+from jobladder.components.pins.overlay import View
+from jobladder.components.pins.url import Pin
+from jobladder.model_core.fields import Choice, Field
+from jobladder.pages.ladder.pins import other_figures
+
+COMPARISON = table_slot("comparison", "How the pinned scenarios differ")
+_ABSENT = "–"
+_CARDS = {"moments": "over the cycle", "headlines": "steady state"}
+
+
+def comparison_table(
+    page: Page, settings: Settings, view: View, pinned: Sequence[tuple[Pin, View]], failures: Sequence[str]
+) -> Content:
+    everyone = [settings, *(pin.settings for pin, _ in pinned)]
+    rows: list[list[str | blocks.Cell]] = [
+        [f"{field.label} {field.symbol}".strip(), *(_setting(field, each[name]) for each in everyone)]
+        for name, field in page.model.fields.items()
+        if any(name in each.given for each in everyone) and any(e[name] != settings[name] for e in everyone)
+    ]
+    differing = len(rows)
+    figures = [dict(_figures(page, each)) for each in (view, *(other for _, other in pinned))]
+    for label in dict.fromkeys(label for own in figures for label in own):
+        rows.append([label, *(own.get(label, _ABSENT) for own in figures)])
+    note = (
+        "In grey, the settings that differ; those that nobody changed keep each scenario's own estimates."
+        if differing
+        else "No setting differs yet: move a slider to compare."
+    )
+    columns = ["Setting or result", "Current", *(pin.name for pin, _ in pinned)]
+    return blocks.table(columns, rows, " ".join([note, *failures]), muted=range(differing))
+
+
+def _setting(field: Field, value: Any) -> str | blocks.Cell:
+    if isinstance(field, Choice):
+        return field.options[value]
+    return blocks.Cell(value, f"{value:.6g}") if isinstance(value, int | float) else field.text(value)
+
+
+def _figures(page: Page, view: View) -> Iterator[tuple[str, blocks.Cell]]:
+    rows = [name for name, slot in page.slots.items() if slot.kind == "cards" and name in view]
+    for name in rows:
+        # Two rows of cards may use one label for different things.
+        which = f" ({_CARDS.get(name, name)})" if len(rows) > 1 else ""
+        for card in view[name]["cards"]:
+            yield card["label"] + which, blocks.Cell(card.get("value"), card["text"])
+    yield from other_figures(page, view)

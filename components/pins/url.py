@@ -1,0 +1,68 @@
+"""Pinned scenarios as the URL holds them: `pin1=name=Floor&model=ladder&w_min=2400`, encoded once more."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+from urllib.parse import parse_qsl, urlencode
+
+from jobladder.components.fields.settings import read_settings
+from jobladder.components.page import Page, Settings
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.scenarios import NamedScenario, fields_of
+
+#: Far from each other, the default blue and the ghost under simulated colour blindness of all three kinds,
+#: and of middling lightness, to show on light and dark.
+PIN_COLOURS = {"pin1": "#ee3377", "pin2": "#c99700", "pin3": "#9a4dff", "pin4": "#a0522d"}
+#: So that colour is not all that tells pins apart.
+PIN_SYMBOLS = {"pin1": "diamond", "pin2": "square-open", "pin3": "circle-open", "pin4": "star"}
+#: The URL's keys that belong to no model. A pin names its own.
+SITE_KEYS = (*PIN_COLOURS, "theme", "present")
+_LONGEST_PIN = 20_000
+
+
+@dataclass(frozen=True)
+class Pin:
+    """`settings` are the scenario's, with the page's own (such as the seed) as they now stand."""
+
+    key: str
+    name: str
+    settings: Settings
+
+
+def encode_pin(scenario: NamedScenario) -> str:
+    return urlencode({"name": scenario.name, "model": scenario.model, **_as_text(scenario)})
+
+
+def decode_pin(text: object) -> NamedScenario:
+    if not isinstance(text, str) or len(text) > _LONGEST_PIN:
+        raise InputError(f"A pin must be text of at most {_LONGEST_PIN:,} characters.")
+    settings = dict(parse_qsl(text, keep_blank_values=True))
+    name, model = settings.pop("name", ""), settings.pop("model", "")
+    return NamedScenario(name, settings, model)
+
+
+def read_pins(page: Page, raw: Mapping[str, Any]) -> tuple[list[Pin], list[str]]:
+    """The pins of this page's model, and a notice for each pin that is broken."""
+    pins: list[Pin] = []
+    notices = []
+    shared = {name: raw[name] for name in page.own_fields if name in raw}
+    for key in (key for key in PIN_COLOURS if key in raw):
+        try:
+            scenario = decode_pin(raw[key])
+        except InputError as error:
+            notices.append(f"Pin {key[-1]} is not drawn. {error}")
+            continue
+        if any(pin.name == scenario.name for pin in pins):
+            notices.append(f"Pin {key[-1]} is not drawn. Another is named “{scenario.name}”: rename one.")
+        elif scenario.model == page.model.name:
+            settings, errors = read_settings(page, _as_text(scenario) | shared)
+            blamed = [error for error in errors if error.field not in shared]
+            notices += [f"“{scenario.name}” is not drawn. {error}" for error in blamed[:1]]
+            if not blamed:
+                pins.append(Pin(key, scenario.name, settings))
+    return pins, notices
+
+
+def _as_text(scenario: NamedScenario) -> dict[str, str]:
+    fields = fields_of(scenario.model)
+    return {name: fields[name].text(value) for name, value in scenario.settings.items()}

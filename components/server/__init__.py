@@ -1,0 +1,1 @@
+"""Answering requests: results, their order, memory, the path prefix and who may ask."""

@@ -1,0 +1,119 @@
+"""The server's side of a slider move: settings in, the content of a page's slots out."""
+
+import functools
+import json
+import logging
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from jobladder.cache.results import ResultCache
+from jobladder.components.fields.settings import read_settings
+from jobladder.components.page import Content, Page, Settings
+from jobladder.components.pins.comparison import COMPARISON, comparison_table
+from jobladder.components.pins.overlay import View, overlay
+from jobladder.components.pins.url import SITE_KEYS, Pin, read_pins
+from jobladder.components.server.memory import giving_back
+from jobladder.model_core.errors import ConvergenceError, InputError, JobladderError
+from jobladder.model_core.fields import quoted
+from jobladder.pages.ladder.pins import like_for_like
+
+_log = logging.getLogger(__name__)
+
+
+class Answers:
+    def __init__(self, pages: Sequence[Page], cache: ResultCache) -> None:
+        self.pages = {page.name: page for page in pages}
+        self._known_names = {page.model.scope: set(SITE_KEYS) for page in pages}
+        for page in pages:
+            self._known_names[page.model.scope].update(page.fields)
+        self._cache = cache
+        # Pins stand still during a drag, so each step need not read, parse or fail on them again.
+        self._pinned_view = functools.lru_cache(maxsize=32)(self._read_pinned_view)
+
+    def view(self, page: Page, settings: Settings, resting: bool) -> str:
+        """The JSON text of the slots that are drawn while moving, or of those drawn at rest."""
+        draw = page.draw_at_rest if resting else page.draw
+        if draw is None:
+            return "{}"
+        if page.job:  # a job moves on while the settings stand still
+            return _as_json(draw(settings))
+
+        def compute() -> str:
+            with giving_back():
+                return _as_json(draw(settings))
+
+        return self._cache.fetch([page.name, resting, settings.given], compute)
+
+    def _read_pinned_view(self, page_name: str, given: str, resting: bool) -> View | str:
+        """Or the reason that there is none."""
+        page = self.pages[page_name]
+        try:
+            return json.loads(self.view(page, read_settings(page, json.loads(given))[0], resting))
+        except (InputError, ConvergenceError) as error:
+            return str(error)
+
+    def _compared(
+        self, page: Page, settings: Settings, pins: Sequence[Pin], phases: Sequence[bool], with_table: bool
+    ) -> dict[str, Content]:
+        """The slots of those `phases` (whether at rest). A pin that fails is reported, and stops nothing."""
+        view: dict[str, Content] = {}
+        for resting in phases:
+            view |= json.loads(self.view(page, settings, resting))
+        pinned, failures = [], []
+        for pin in pins:
+            given = json.dumps({name: page.fields[name].text(v) for name, v in pin.settings.given.items()})
+            try:
+                other: dict[str, Content] = {}
+                for resting in phases:
+                    part = self._pinned_view(page.name, given, resting)
+                    if isinstance(part, str):
+                        raise InputError(part)
+                    other |= part
+                pinned.append((pin, like_for_like(page, settings, pin.settings, other)))
+            except (InputError, ConvergenceError) as error:
+                failures.append(f"“{pin.name}” is not drawn. {error}")
+        merged = overlay(view, pinned, failures)
+        if with_table:
+            merged[COMPARISON.name] = comparison_table(page, settings, view, pinned, failures)
+        return merged
+
+    def _view_with_pins(self, page: Page, settings: Settings, pins: Sequence[Pin], resting: bool) -> str:
+        if not pins:
+            return self.view(page, settings, resting)
+        if not resting:
+            return _as_json(self._compared(page, settings, pins, (False,), page.draw_at_rest is None))
+        # The table draws on both phases, but the charts on screen need not be sent again.
+        merged = self._compared(page, settings, pins, (False, True), with_table=True)
+        slots = (*json.loads(self.view(page, settings, resting)), COMPARISON.name)
+        return _as_json({name: merged[name] for name in slots})
+
+    def answer(self, request: Mapping[str, Any], resting: bool) -> dict[str, Any]:
+        """Reply to `{"id", "page", "settings"}`. It never raises, as the browser is waiting for the id."""
+        reply: dict[str, Any] = {"id": request.get("id"), "errors": []}
+        try:
+            page, raw = self.pages[request["page"]], request["settings"]
+            settings, errors = read_settings(page, raw)
+            reply["errors"] = [_describe(error) for error in errors]
+            reply["defaults"] = {name: f.text(settings.defaults[name]) for name, f in page.fields.items()}
+            reply["values"] = {name: page.fields[name].text(value) for name, value in settings.given.items()}
+            unknown = [name for name in raw if name not in self._known_names[page.model.scope]]
+            reply["notices"] = [f"{quoted(name)} is not a setting, so it is ignored." for name in unknown[:5]]
+            pins, broken = read_pins(page, raw)
+            reply["notices"] += broken
+            if not errors:
+                reply["view"] = self._view_with_pins(page, settings, pins, resting)
+                reply["more"] = not resting and page.draw_at_rest is not None
+        except JobladderError as error:
+            reply["errors"].append(_describe(error))
+        except Exception:
+            _log.exception("Could not draw a page")
+            reply["errors"].append({"message": "The server failed on these settings; its log has the cause."})
+        return reply
+
+
+def _as_json(view: View) -> str:
+    return json.dumps(view, allow_nan=False, separators=(",", ":"))
+
+
+def _describe(error: JobladderError) -> dict[str, Any]:
+    return {"field": getattr(error, "field", None), "message": str(error)}

@@ -1,0 +1,119 @@
+"""The panel of controls, built from the descriptions of the settings."""
+
+import json
+from typing import Any
+from urllib.parse import urlencode
+
+from dash import html
+
+from jobladder.components.fields.text import Text
+from jobladder.components.fields.uploads import Upload
+from jobladder.components.jobs.panel import JobField
+from jobladder.components.page import Page, Preset
+from jobladder.components.pins.panel import pin_panel
+from jobladder.components.site.native import NativeInput
+from jobladder.model_core.fields import Choice, Field, Number
+
+
+def attributes(**named: Any) -> dict[str, Any]:
+    """`data_field="x"` as `{"data-field": "x"}`."""
+    return {name.replace("_", "-"): value for name, value in named.items()}
+
+
+def control(field: Field, origin: str = "") -> html.Div:
+    """The control for a kind of field. A setting without a default of its own takes it from the model."""
+    error = html.P(id=f"error-{field.name}", className="control-error")
+    origin = origin or ("published" if field.default is None else "default")
+    data = attributes(data_field=field.name, data_origin=origin)
+    if isinstance(field, Upload):
+        data |= attributes(data_largest=field.largest, data_also=json.dumps(dict(field.also)))
+        return html.Div([*_file_chooser(field), error], className="control upload", **data)
+    if isinstance(field, Text) or (isinstance(field, Number) and not field.slider):
+        return html.Div([*_text_box(field), error], className="control line", **data)
+    parts = _menu(field) if isinstance(field, Choice) else _slider(field)
+    return html.Div([*parts, error], className="control", **data)
+
+
+def _text_box(field: Field) -> list[Any]:
+    box = {
+        "id": f"box-{field.name}", "type": "text", "autoComplete": "off", "spellCheck": False,
+        "autoCapitalize": "none", "placeholder": field.example if isinstance(field, Text) else "",
+        "aria-describedby": f"about-{field.name} error-{field.name}",
+    }  # fmt: skip
+    about = html.P(field.meaning, id=f"about-{field.name}", className="about")
+    return [html.Label(field.label, htmlFor=f"box-{field.name}"), NativeInput(box), about]
+
+
+def _file_chooser(field: Upload) -> list[Any]:
+    described = attributes(aria_describedby=f"about-{field.name} error-{field.name}")
+    row = [
+        html.Button("Choose a file", id=f"box-{field.name}", className="button file-choose", **described),
+        html.Span(className="file-name"),
+        html.Button("Remove", className="button file-remove"),
+        NativeInput({"id": f"file-{field.name}", "type": "file", "accept": field.accept, "hidden": True}),
+    ]
+    return [
+        html.Label(field.label, htmlFor=f"box-{field.name}"),
+        html.Div(row, className="file-row"),
+        html.P(field.meaning, id=f"about-{field.name}", className="about"),
+    ]
+
+
+def _menu(field: Choice) -> list[Any]:
+    options = [html.Option(label, value=name) for name, label in field.options.items()]
+    return [
+        html.Label(field.label, htmlFor=f"box-{field.name}", title=field.meaning),
+        html.Select(options, id=f"box-{field.name}"),
+    ]
+
+
+def _slider(field: Field) -> list[Any]:
+    assert isinstance(field, Number) and field.slider
+    lowest, highest, notch = field.slider
+    name = f"{field.label} {field.symbol}".strip()
+    label: Any = [field.label, " ", html.Var(field.symbol)] if field.symbol else field.label
+    box = {
+        "id": f"box-{field.name}", "type": "text", "autoComplete": "off", "spellCheck": False,
+        "inputMode": "decimal" if field.low >= 0 else "text", "aria-describedby": f"error-{field.name}",
+    }  # fmt: skip
+    if isinstance(field.default, float) and len(f"{field.default:g}") > 6:
+        box["className"] = "many-digits"
+    slider = {
+        "id": f"slider-{field.name}", "type": "range", "min": lowest, "max": highest, "step": notch,
+        "aria-label": name,
+    }  # fmt: skip
+    reset = html.Button("Reset", className="reset", **attributes(aria_label=f"Reset {name}"))
+    return [
+        html.Div(
+            [html.Label(label, htmlFor=f"box-{field.name}", title=field.meaning), NativeInput(box)],
+            className="control-head",
+        ),
+        html.Div([html.Span(className="default-mark"), NativeInput(slider)], className="track"),
+        html.Div(
+            [html.Span(field.unit), html.Span(className="default-text"), reset], className="control-foot"
+        ),
+    ]
+
+
+def preset_button(preset: Preset) -> html.Button:
+    data = attributes(data_preset=urlencode(preset.settings), data_keep=str(preset.keep).lower())
+    return html.Button(preset.label, className="button", **data)
+
+
+def control_panel(page: Page) -> html.Aside:
+    model = page.model
+    shared = {name: control(field, model.origin) for name, field in model.fields.items()}
+    drawer = [part for name, part in shared.items() if name not in model.up_front]
+    own = [control(field) for field in page.own_fields.values() if not isinstance(field, JobField)]
+    buttons = [preset_button(preset) for preset in (*page.presets, Preset("Reset all", {}))]
+    return html.Aside(
+        [
+            html.Div([shared[name] for name in model.up_front], className="control-set"),
+            html.Div(own, className="control-set") if own else None,
+            html.Div(buttons, className="button-row"),
+            pin_panel(page),
+            html.Details([html.Summary("All other parameters"), *drawer], id="drawer") if drawer else None,
+        ],
+        className="controls",
+        **attributes(aria_label="Settings"),
+    )

@@ -1,0 +1,98 @@
+"""The frame of the site, and a page's empty slots. Scripts in `assets/` fill them."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from dash import dcc, html
+
+from jobladder.components.page import Heading, Page, Slot
+from jobladder.components.pins.url import SITE_KEYS
+from jobladder.components.site.controls import attributes, control_panel
+from jobladder.components.site.native import PageReady
+from jobladder.components.site.navigation import navigation
+
+CHANNELS = ("moving", "resting")
+_FIRST_VISIT = "Working… The first visit to a page may compile its solver, which takes some seconds."
+#: For the document's head: it sets the theme before the first paint, long before `assets/view.js` runs.
+THEME_SCRIPT = (
+    "<script>document.documentElement.dataset.theme = new URLSearchParams(location.search).get('theme')"
+    "?.match(/^(light|dark)$/i)?.[0].toLowerCase()"
+    " ?? (matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light')</script>"
+)
+
+
+def site_layout(pages: Sequence[Page], prefix: str, jobs: bool = True) -> html.Div:
+    skip = html.A("Skip to the results", href="#results", className="skip button")
+    brand = html.A(
+        [html.Img(src=f"{prefix}assets/icon.svg", alt=""), html.Span("jobladder")],
+        href=prefix, className="brand", **attributes(data_page=""),
+    )  # fmt: skip
+    tools = [html.Div(id="share-tools", className="chrome"), _view_tools()]
+    stores = [dcc.Store(id=f"{channel}-{part}") for channel in CHANNELS for part in ("request", "answer")]
+    site = {
+        "site": True, "prefix": prefix, "jobs": jobs,
+        "jobSettings": [page.job.setting for page in pages if page.job],
+        "scopes": {page.path: page.model.scope for page in pages}, "siteKeys": SITE_KEYS,
+    }  # fmt: skip
+    return html.Div(
+        [
+            html.Header([skip, brand, navigation(pages, prefix), *tools], className="site-head"),
+            html.Div(id="page"),
+            html.Div(id="announcer", className="unseen", role="status"),
+            dcc.Store(id="route"),
+            *stores,
+            PageReady(site),
+        ]
+    )
+
+
+def _view_tools() -> html.Div:
+    def switch(name: str, label: str) -> html.Button:
+        state = attributes(aria_label=label, aria_pressed="false")
+        return html.Button(id=f"{name}-switch", className="button icon-button", title=label, **state)
+
+    return html.Div([switch("theme", "Dark theme"), switch("present", "Presentation mode")], id="view-tools")
+
+
+def page_layout(page: Page) -> html.Div:
+    main = html.Main(
+        [
+            html.H1(page.title, className="unseen"),
+            html.Div(id="messages", role="alert"),
+            html.P(_FIRST_VISIT, id="first-visit", className="message chrome"),
+            html.Div([_part(part) for part in page.body], className="grid"),
+        ],
+        id="results",
+        tabIndex=-1,
+    )
+    ready = {"name": page.name, "title": page.title, "fields": list(page.fields)}
+    # Styles pick a page by this class: `.page:has(…)` would restyle it all whenever a chart is drawn.
+    style = f"page page-{page.name}"
+    if not page.fields:
+        return html.Div([main, PageReady(ready)], className=f"{style} wide", key=page.name)
+    hint = html.Span("scroll for more", className="about", **attributes(aria_hidden="true"))
+    label: list[Any] = ["Settings", hint if len(page.fields) > 2 else None]
+    handle = html.Button(label, id="sheet-handle", **attributes(aria_expanded="true"))
+    style += " on-release" * page.model.on_release
+    return html.Div([handle, control_panel(page), main, PageReady(ready)], className=style, key=page.name)
+
+
+def missing_layout() -> html.Main:
+    return html.Main(
+        [html.H1("There is no such page"), html.P("Choose one from the top of the window.")],
+        id="results",
+        className="prose",
+        tabIndex=-1,
+    )
+
+
+def _part(part: Slot | Heading) -> Any:
+    about = html.P(part.about, className="about") if part.about else None
+    if isinstance(part, Heading):
+        return html.Div([html.H2(part.title), about], className="heading")
+    head = html.Div([html.H2(part.title), about], className="slot-head") if part.title else None
+    return html.Section(
+        [head, html.Div(className="slot-body", id=f"slot-{part.name}")],
+        className=f"slot {part.kind} span-{part.span}",
+        **attributes(data_slot=part.name, data_kind=part.kind),
+    )

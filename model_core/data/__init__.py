@@ -1,0 +1,1 @@
+"""Users' tables and time series, for every model."""

@@ -1,0 +1,93 @@
+"""Seasonal adjustment, by the Census Bureau's X-13 or by STL."""
+
+import os
+import shutil
+import subprocess
+import sysconfig
+import tempfile
+from pathlib import Path
+
+import numpy as np
+
+from jobladder.model_core.arrays import Floats
+from jobladder.model_core.data.series.series import Series, check_series
+from jobladder.model_core.data.series.settings import ADJUSTMENT
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.fields import quoted
+
+_FEWEST_YEARS = 3
+_X13_SECONDS = 30
+_X13_NAMES = ("x13as_ascii", "x13as")
+# statsmodels' defaults: logs or levels, outliers and the ARIMA model are chosen automatically.
+_X13_METHOD = "transform{function=auto}\noutlier{}\nautomdl{maxorder=(2 1) maxdiff=(2 1)}\nx11{save=(d11)}\n"
+
+
+class _X13Failed(Exception):
+    """The message completes "X-13 ..."."""
+
+
+def seasonally_adjust(series: Series, method: str = "auto") -> Series:
+    """The series without its seasonal pattern. Its last note names the method."""
+    method = ADJUSTMENT.read(method)
+    check_series(series=series)
+    name = quoted(series.name)
+    if series.frequency == "annual":
+        raise InputError(f"{name} is annual, so it has no seasons to adjust for.")
+    series.refuse_gaps("seasonal adjustment")
+    if len(series.values) * series.step < 12 * _FEWEST_YEARS:
+        raise InputError(f"{series.described} is too short: seasonal adjustment needs {_FEWEST_YEARS} years.")
+    reason = ""
+    if method != "stl":
+        try:
+            return series.with_values(_x13(series), f"{name} is seasonally adjusted with X-13ARIMA-SEATS.")
+        except _X13Failed as failure:
+            if method == "x13":
+                raise InputError(f"X-13 {failure}. The method stl does without it.", "method") from None
+            reason = f", as X-13 {failure}"
+    return series.with_values(_stl(series), f"{name} is seasonally adjusted with STL{reason}.")
+
+
+def x13_program() -> str | None:
+    """Looks in X13PATH, as statsmodels does, then in this Python's environment, then on the PATH."""
+    folders = filter(None, [os.environ.get("X13PATH"), sysconfig.get_path("scripts"), os.environ.get("PATH")])
+    found = (shutil.which(name, path=folder) for folder in folders for name in _X13_NAMES)
+    return next((os.path.abspath(program) for program in found if program), None)
+
+
+def _x13(series: Series) -> Floats:
+    if (program := x13_program()) is None:
+        raise _X13Failed("is not installed (conda install -c conda-forge x13as)")
+    from statsmodels.tsa.x13 import pandas_to_series_spec
+
+    try:
+        # The name would be written into X-13's instructions.
+        data = pandas_to_series_spec(series.renamed("series").to_pandas()).create_spec()
+        adjusted = _run_x13(program, data + _X13_METHOD)
+    except subprocess.TimeoutExpired:
+        raise _X13Failed(f"took more than {_X13_SECONDS:g} seconds") from None
+    except (OSError, ValueError) as error:
+        raise _X13Failed(f"failed ({' '.join(str(error).split())[:160].rstrip('.')})") from None
+    if adjusted.shape != series.values.shape or not np.isfinite(adjusted).all():
+        raise _X13Failed("gave an incomplete series")
+    return adjusted
+
+
+def _run_x13(program: str, instructions: str) -> Floats:
+    """statsmodels would wait for the program without a limit, and leave its files behind."""
+    with tempfile.TemporaryDirectory(prefix="jobladder-x13-") as name:
+        folder = Path(name)
+        (folder / "series.spc").write_text(instructions)
+        subprocess.run([program, "series"], cwd=folder, capture_output=True, timeout=_X13_SECONDS)
+        if error := (folder / "series.err").read_text(errors="replace").partition("ERROR:")[2]:
+            raise ValueError(error)
+        return np.loadtxt(folder / "series.d11", skiprows=2, usecols=1, ndmin=1)
+
+
+def _stl(series: Series) -> Floats:
+    """Seasons are proportional for a positive series, and additive for any other."""
+    from statsmodels.tsa.seasonal import STL
+
+    positive = (series.values > 0).all()
+    values = np.log(series.values) if positive else series.values
+    adjusted = values - STL(values, period=12 // series.step).fit().seasonal
+    return np.exp(adjusted) if positive else adjusted

@@ -1,0 +1,224 @@
+"""A time series at a regular frequency, and its arithmetic."""
+
+import dataclasses
+import functools
+import math
+import numbers
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from jobladder.model_core.arrays import Floats
+from jobladder.model_core.data.series.periods import MONTHS_IN, period_text, read_period
+from jobladder.model_core.data.series.settings import FREQUENCY
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.fields import quoted
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_EPOCH = 1970 * 12
+_SIGNS = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide}
+
+
+def _arithmetic(left: "Series | float", right: "Series | float", sign: str) -> "Series":
+    """Over the periods that the series have in common."""
+    if not all(isinstance(side, Series | numbers.Real) for side in (left, right)):
+        return NotImplemented
+    both = [side for side in (left, right) if isinstance(side, Series)]
+    check_alike(*both)
+    first, last = max(each.first_month for each in both), min(each.last_month for each in both)
+    if first > last:
+        raise InputError(f"{both[0].described} and {both[1].described} have no period in common.")
+    one, two = (side.over(first, last) if isinstance(side, Series) else side for side in (left, right))
+    names = [side.name if isinstance(side, Series) else f"{side:g}" for side in (left, right)]
+    if sign == "/" and (zeros := np.flatnonzero(np.equal(two, 0))).size:
+        when = period_text(first + zeros[0] * both[0].step, both[0].frequency)
+        raise InputError(f"Cannot divide by {quoted(names[1])}, which is zero in {when}.")
+    with np.errstate(all="ignore"):
+        values = _SIGNS[sign](one, two)
+    return series_from(f" {sign} ".join(names)[:200], both[0].frequency, first, values, notes_of(*both))
+
+
+@dataclasses.dataclass(frozen=True, eq=False)
+class Series:
+    """`dates` holds each period's first month, in order. `values` is NaN in the gaps that `notes` name."""
+
+    name: str
+    frequency: str
+    dates: NDArray[np.datetime64]
+    values: Floats
+    notes: tuple[str, ...] = ()
+
+    __array_ufunc__ = None  # so that a NumPy number on the left defers to the methods below
+    __add__ = functools.partialmethod(_arithmetic, sign="+")
+    __sub__ = functools.partialmethod(_arithmetic, sign="-")
+    __mul__ = functools.partialmethod(_arithmetic, sign="*")
+    __truediv__ = functools.partialmethod(_arithmetic, sign="/")
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __rsub__(self, number: float) -> "Series":
+        return _arithmetic(number, self, "-")
+
+    def __rtruediv__(self, number: float) -> "Series":
+        return _arithmetic(number, self, "/")
+
+    @staticmethod
+    def from_values(start: object, values: ArrayLike, name: str = "value") -> "Series":
+        """`start` also gives the frequency: 1948, "1948Q1" or "1948-01"."""
+        period = read_period(start, "start")
+        try:
+            array = np.array(values, dtype=float)
+        except (TypeError, ValueError):
+            array = np.empty(())
+        if array.ndim != 1:
+            raise InputError("values must be a list of numbers.", "values")
+        return series_from(name, period.frequency, period.first, array)
+
+    @property
+    def step(self) -> int:
+        return MONTHS_IN[self.frequency]
+
+    @property
+    def first_month(self) -> int:
+        return int(self.dates[0].astype("datetime64[M]").astype(int)) + _EPOCH
+
+    @property
+    def last_month(self) -> int:
+        """The month in which the last period ends."""
+        return self.first_month + self.step * len(self.values) - 1
+
+    @property
+    def span(self) -> str:
+        return f"{self.period(0)} to {self.period(len(self.values) - 1)}"
+
+    @property
+    def described(self) -> str:
+        return f"{quoted(self.name)} ({self.span})"
+
+    def period(self, index: int | np.integer) -> str:
+        return period_text(self.first_month + int(index) * self.step, self.frequency)
+
+    def over(self, first: int, last: int) -> Floats:
+        """The values of the periods that lie wholly within these months; NaN outside the series."""
+        places = np.arange(
+            -((self.first_month - first) // self.step), (last + 1 - self.first_month) // self.step
+        )
+        inside = (places >= 0) & (places < len(self.values))
+        return np.where(inside, self.values[np.where(inside, places, 0)], np.nan)
+
+    def with_values(self, values: Floats, *notes: str) -> "Series":
+        return series_from(self.name, self.frequency, self.first_month, values, (*self.notes, *notes))
+
+    def renamed(self, name: str) -> "Series":
+        return dataclasses.replace(self, name=name)
+
+    def refuse_gaps(self, user: str) -> None:
+        if (gaps := np.flatnonzero(np.isnan(self.values))).size:
+            raise InputError(
+                f"{quoted(self.name)} has no value for {self.period(gaps[0])}, and {user} needs every "
+                "period: fill the gap, or keep a stretch without it."
+            )
+
+    def between(self, start: object = None, end: object = None) -> "Series":
+        """From the beginning of the period `start` to the close of `end`."""
+        first = self.first_month if start is None else read_period(start, "start").first
+        last = self.last_month if end is None else read_period(end, "end").last
+        values = self.over(first, last)
+        if np.isnan(values).all():
+            asked = f"from {start or 'its start'} to {end or 'its end'}"
+            raise InputError(f"{self.described} has no values {asked}.")
+        return series_from(self.name, self.frequency, first + -first % self.step, values, self.notes)
+
+    def means(self, frequency: str) -> "Series":
+        """The mean of each complete quarter or year."""
+        frequency = FREQUENCY.read(frequency)
+        months = MONTHS_IN[frequency]
+        if months < self.step:
+            raise InputError(f"{quoted(self.name)} is {self.frequency}, so it has no {frequency} means.")
+        first, last = self.first_month // months * months, (self.last_month // months + 1) * months - 1
+        means = self.over(first, last).reshape(-1, months // self.step).mean(axis=1)
+        partial = [period_text(first + int(at) * months, frequency) for at in np.flatnonzero(np.isnan(means))]
+        if len(partial) == len(means):
+            raise InputError(f"{self.described} has no complete period for {frequency} means.")
+        notes = [f"{quoted(self.name)} has no mean for {_some(partial)}: incomplete."] if partial else []
+        return series_from(self.name, frequency, first, means, (*self.notes, *notes))
+
+    def filled(self) -> "Series":
+        """Each single missing value becomes the mean of its neighbours. Longer gaps stay."""
+        values = self.values.copy()
+        between = (values[:-2] + values[2:]) / 2
+        places = np.flatnonzero(np.isnan(values[1:-1]) & ~np.isnan(between)) + 1
+        if not places.size:
+            return self
+        values[places] = between[places - 1]
+        when = _some([self.period(place) for place in places])
+        return self.with_values(values, f"{quoted(self.name)} has the mean of its neighbours in {when}.")
+
+    def log(self) -> "Series":
+        if (bad := np.flatnonzero(self.values <= 0)).size:
+            raise InputError(
+                f"{quoted(self.name)} is {self.values[bad[0]]:g} in {self.period(bad[0])}, which has no log."
+            )
+        return self.with_values(np.log(self.values))
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "name": self.name,
+            "frequency": self.frequency,
+            "date": self.dates.astype("datetime64[D]").astype(str).tolist(),
+            "value": [None if math.isnan(value) else value for value in self.values.tolist()],
+            "notes": list(self.notes),
+        }
+
+    def to_frame(self) -> "pd.DataFrame":
+        import pandas as pd
+
+        # One ISO date alone would not show the frequency to whoever reads it back.
+        dates = self.to_dict()["date"] if len(self.values) > 1 else [self.period(0)]
+        return pd.DataFrame({"date": dates, "value": self.values})
+
+    def to_pandas(self) -> "pd.Series":
+        """The values on a `PeriodIndex`."""
+        import pandas as pd
+
+        code = {"annual": "Y", "quarterly": "Q", "monthly": "M"}[self.frequency]
+        periods = pd.period_range(str(self.dates[0]), periods=len(self.dates), freq=code)
+        return pd.Series(self.values, periods, name=self.name)
+
+
+def series_from(name: str, frequency: str, first: int, values: Floats, notes: Iterable[str] = ()) -> Series:
+    """The series whose values start in month `first`, without the gaps at its ends."""
+    step, known = MONTHS_IN[frequency], np.flatnonzero(~np.isnan(values))
+    if not known.size:
+        raise InputError(f"{quoted(name)} has no values.")
+    if (infinite := np.flatnonzero(np.isinf(values))).size:
+        when = period_text(first + infinite[0] * step, frequency)
+        raise InputError(f"{quoted(name)} is too large to hold in {when}: use a larger unit.")
+    dates = (first - _EPOCH + step * np.arange(known[0], known[-1] + 1)).astype("datetime64[M]")
+    return Series(name, frequency, dates, values[known[0] : known[-1] + 1], tuple(dict.fromkeys(notes)))
+
+
+def notes_of(*several: Series) -> tuple[str, ...]:
+    return tuple(note for each in several for note in each.notes)
+
+
+def check_series(**arguments: object) -> None:
+    for name, value in arguments.items():
+        if not isinstance(value, Series):
+            raise InputError(f"{name} must be a Series, from read_series or Series.from_values.", name)
+
+
+def check_alike(one: Series, *others: Series) -> None:
+    for other in others:
+        if other.frequency != one.frequency:
+            raise InputError(
+                f"{quoted(one.name)} is {one.frequency} and {quoted(other.name)} is {other.frequency}: "
+                "bring them to one frequency first, with period means or Denton."
+            )
+
+
+def _some(periods: list[str]) -> str:
+    return ", ".join(periods[:5]) + (f" and {len(periods) - 5} more" if periods[5:] else "")

@@ -1,0 +1,128 @@
+"""Cells to numbers, with decimal points or commas and thousands marks."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from itertools import islice
+
+from jobladder.model_core.data.tables.table import Stored, Table
+from jobladder.model_core.fields import Choice, quoted
+
+DECIMAL = Choice(
+    name="decimal",
+    label="Decimal mark",
+    meaning="Settles whether 1,234 and 1.234 are about one or about a thousand",
+    options={"point": "1,234.5", "comma": "1.234,5"},
+)
+_MISSING = {
+    "",
+    ".",
+    "..",
+    "...",
+    "-",
+    "--",
+    "–",
+    "—",
+    "na",
+    "n/a",
+    "n.a.",
+    "#n/a",
+    "(na)",
+    "nan",
+    "null",
+    "nd",
+}
+_FOOTNOTE = re.compile(r" ?\((?:[A-Za-z]|\d{1,2})\)$")  # as in the BLS's 3.4(P)
+_LONGEST = 60
+_MOST_OTHERS = 100_000
+
+
+def _pattern(point: str, thousands: str) -> re.Pattern[str]:
+    grouped = rf"[1-9]\d{{0,2}}(?P<mark>[{thousands} '’])\d{{3}}(?:(?P=mark)\d{{3}})*(?:[{point}]\d*)?"
+    plain = rf"(?:\d+(?:[{point}]\d*)?|[{point}]\d+)(?:[eE][-+]?\d{{1,3}})?"
+    return re.compile(rf"(?P<sign>[-+]?)[$€£]?(?P<digits>{plain}|{grouped}) ?(?P<percent>%?)", re.A)
+
+
+_PATTERNS = {"point": _pattern(".", ","), "comma": _pattern(",", ".")}
+
+
+def _plain(cell: str) -> str:
+    if not cell.isascii():  # NFKC alone would turn a raised footnote mark into a digit
+        cell = unicodedata.normalize("NFKC", re.sub("[¹²³⁰⁴-⁹]", "?", cell)).replace("−", "-")
+    return (_FOOTNOTE.sub("", cell) or cell) if cell.endswith(")") else cell
+
+
+def _readings(cell: str, fractions: bool = False) -> dict[str, float]:
+    """The cell's value under each decimal mark that it allows."""
+    found = {}
+    text = _plain(cell) if len(cell) <= _LONGEST else ""
+    for mark, pattern in _PATTERNS.items():
+        if match := pattern.fullmatch(text):
+            digits = match["digits"].replace(match["mark"], "") if match["mark"] else match["digits"]
+            digits = match["sign"] + digits.replace(",", ".")
+            value = float(Decimal(digits).scaleb(-2) if fractions and match["percent"] else digits)
+            if math.isfinite(value):
+                found[mark] = value
+            if isinstance(cell, Stored):
+                break
+    return found
+
+
+def is_number(cell: str) -> bool:
+    return bool(_readings(cell))
+
+
+def is_missing(cell: str) -> bool:
+    return _plain(cell).lower() in _MISSING
+
+
+def _marks_shown(cells: Iterable[str]) -> set[str]:
+    readings = (_readings(cell) for cell in cells if not isinstance(cell, Stored))
+    return {mark for reading in readings if len(reading) == 1 for mark in reading}
+
+
+def read_numbers(
+    table: Table,
+    cells: Sequence[tuple[int, str]],
+    *,
+    decimal: str | None = None,
+    others: Iterable[str] = (),
+    fractions: bool = False,
+) -> list[float]:
+    """The values of (row number, cell) pairs; NaN where missing. With `fractions`, 5% is 0.05 and not 5.
+
+    1,234 follows `decimal`, else the mark that the rest of `cells` show, else the one that `others` show.
+    """
+    told = DECIMAL.read(decimal) if decimal else None
+    mark, values = told, []
+    for row, cell in cells:
+        readings = _readings(cell, fractions)
+        if not readings and is_missing(cell):
+            values.append(math.nan)
+            continue
+        if not readings:
+            table.refuse(
+                f"{quoted(cell)} is not a number: write one such as -1234.5, or leave it empty.", row
+            )
+        if told and told not in readings and not isinstance(cell, Stored):
+            table.refuse(f"{quoted(cell)} is not a number with a decimal {told}.", row, "decimal")
+        if len(set(readings.values())) == 1:
+            values.append(next(iter(readings.values())))
+            continue
+        if mark is None:
+            shown = _marks_shown(text for _, text in cells) or _marks_shown(islice(others, _MOST_OTHERS))
+            if not shown and table.separator in (",", " ") and not any("," in text for _, text in cells):
+                shown = {"point"}  # where commas are decimal marks, they do not separate cells
+            if len(shown) != 1:
+                small, large = sorted(readings.values(), key=abs)
+                table.refuse(
+                    f"{quoted(cell)} could be {small:g} or {large:g}: write {small:.4f} or {large:g}, "
+                    "or set decimal to point or comma.",
+                    row,
+                    "decimal",
+                )
+            mark = shown.pop()
+        values.append(readings[mark])
+    return values

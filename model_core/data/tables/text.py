@@ -1,0 +1,96 @@
+"""Delimited text: its encoding, separator and quotes."""
+
+import codecs
+import csv
+import itertools
+import re
+from collections.abc import Iterable, Iterator
+
+from jobladder.model_core.data.tables.limits import check_counts
+from jobladder.model_core.data.tables.table import Row, Table, trimmed
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.fields import quoted
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_LINE = re.compile(r"[^\r\n]+(?:\r\n?|\n)?|\r\n?|\n")
+_HINT = re.compile(r'"?sep=([^\w"\r\n])"?[,;\t ]*(?=[\r\n])', re.I)
+_FIGURES = re.compile(r"[-+−($]?\.?\d[\d.,:/eE+\-%)\xa0\u202f' ]*")
+_SEPARATORS = "\t;|, "  # the later ones also turn up inside the cells of the earlier
+_SAMPLE = 100_000
+_END = "\0"  # stands after the last line; no line holds one
+
+
+def read_text(content: bytes, file: str, encoding: str | None = None) -> Table:
+    text, notes = decoded(content, file, encoding)
+    if re.match(r"\s*<(!doctype|html|\?xml|table)|\s*(\[\s*)?\{\s*\"", text[:1000], re.I):
+        raise InputError(f"{file} is a web page, XML or JSON, not a table: save it as CSV or .xlsx.")
+    hint = _HINT.match(text)
+    text = text[hint.end() :] if hint else text
+    separator = hint[1] if hint else _separator(text[:_SAMPLE])
+    lines = max(text.count("\n"), text.count("\r"))
+    gaps = text.count(separator)
+    if separator == " ":  # a run of spaces is one separator
+        gaps -= text.count("  ")
+    check_counts(file, lines, lines + gaps)
+
+    table, number, cells = Table(file, [], separator=separator, notes=notes), 0, list[str]()
+    try:
+        for number, cells in enumerate(_split(itertools.chain(_lines(text), [_END]), separator), 1):
+            row = trimmed(map(str.strip, cells))
+            if row and row[0] != _END and not row[0].startswith("```"):
+                table.rows.append(Row(number, row))
+    except csv.Error:
+        table.refuse("a cell is too long: look for a quotation mark that is never closed.", number + 1)
+    if cells != [_END]:
+        table.refuse("a quotation mark is never closed: close or delete it.", number)
+    return table
+
+
+def decoded(content: bytes, file: str, encoding: str | None) -> tuple[str, tuple[str, ...]]:
+    marked = next((codec for mark, codec in _MARKS if content.startswith(mark)), None)
+    start, notes = content[:200], []
+    if not marked and start.count(0) > len(start) / 3:
+        marked = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+    try:
+        text = content.decode(marked or encoding or "utf-8")
+    except LookupError:
+        raise InputError(f"{quoted(encoding)} is not an encoding: try cp1252.", "encoding") from None
+    except UnicodeError:
+        if marked or encoding:
+            raise InputError(f"{file} is not {marked or encoding} text: save it as UTF-8.") from None
+        # Digits and separators are the same in every code page, so only names can come out wrong.
+        text = content.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+        notes.append(
+            f"{file} is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8."
+        )
+    if len(re.findall(r"[\x00-\x08\x0e-\x19]", text[:2000])) > max(len(text[:2000]) / 20, 2):
+        raise InputError(f"{file} is not text or an .xlsx workbook: save it as CSV or .xlsx.")
+    return text.rstrip("\0").replace("\0", " ").strip("\ufeff\x1a"), tuple(notes)
+
+
+def _lines(text: str) -> Iterator[str]:
+    return (line[0] for line in _LINE.finditer(text))
+
+
+def _split(lines: Iterable[str], separator: str) -> Iterator[list[str]]:
+    if separator == " ":
+        lines = (line.strip() + "\n" for line in lines)
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True)
+
+
+def _separator(sample: str) -> str:
+    """The first that sets figures apart in about as many rows as any other does."""
+    lines = [line for line in itertools.islice(_lines(sample), 500) if not line.startswith("#")]
+    with_figures, with_cells = {}, {}
+    for separator in _SEPARATORS:
+        rows = [row for row in _split(lines, separator) if len(row) > 1]
+        with_figures[separator] = sum(any(_FIGURES.fullmatch(cell.strip()) for cell in row) for row in rows)
+        with_cells[separator] = len(rows) if separator != " " else 0
+    scores = with_figures if any(with_figures.values()) else with_cells
+    best = max(scores.values())
+    return next((separator for separator, score in scores.items() if 2 * score >= best > 0), ",")

@@ -1,0 +1,148 @@
+"""From an extract to the moments of the paper's tables 4 and 9."""
+
+import dataclasses
+import os
+import tempfile
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from jobladder.model_core.arrays import Floats
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.ladder.estimation.survey import aggregates, notes
+from jobladder.model_core.ladder.estimation.survey.aggregates import File
+from jobladder.model_core.ladder.estimation.survey.extract import Extract
+from jobladder.model_core.ladder.estimation.survey.monthly import Tally
+from jobladder.model_core.ladder.estimation.survey.people import MonthFile
+from jobladder.model_core.ladder.estimation.survey.result import SurveyMoments
+from jobladder.model_core.ladder.estimation.survey.settings import Settings, month_text, months_text
+from jobladder.model_core.ladder.groups import GROUPS
+from jobladder.model_core.ladder.paper import printed_rows
+
+_CORRELATED = {"cor_ue_ee": ("ue", "ee"), "cor_w_bar_u": ("w_bar", "u")}
+#: Each moment's kind, and the statistics that it is made of.
+_MOMENTS = {
+    name: (name.partition("_")[0], _CORRELATED.get(name, (name.partition("_")[2],)))
+    for name in (row["moment"] for row in printed_rows("moments") if row["table"] in ("4", "9"))
+}
+_FEWEST_MONTHS = {"mean": 1, "sd": 2, "cor": 3}
+_ROUNDING = 1e-11  # a series that moves less than this, relative to its level, does not move
+
+
+def survey_moments(
+    extract: File,
+    *,
+    jolts: File | None = None,
+    unemployment: File | None = None,
+    cpi: File | None = None,
+    jolts_column: str | None = None,
+    unemployment_column: str | None = None,
+    cpi_column: str | None = None,
+    start: str | None = None,
+    end: str | None = None,
+    min_age: int = 16,
+    max_age: int = 99,
+    link_weight: str = "auto",
+    top_code_factor: float = 1.0,
+    weeks_per_month: float = 52 / 12,
+    progress: bool = False,
+) -> SurveyMoments:
+    """Each group's estimation targets from an IPUMS Basic Monthly CPS extract, in CSV or gzip.
+
+    Tightness needs `jolts` and `unemployment`, and wages are nominal without `cpi`.
+    """
+    settings = Settings(start, end, min_age, max_age, link_weight, top_code_factor, weeks_per_month)
+    said: list[str] = []
+    # The small files come first, so that a fault in one is found before the long read.
+    theta = aggregates.tightness(
+        aggregates.read_levels("jolts", jolts, jolts_column, said),
+        aggregates.read_levels("unemployment", unemployment, unemployment_column, said),
+    )
+    deflators = aggregates.deflators(aggregates.read_levels("cpi", cpi, cpi_column, said))
+    source = Extract(os.fspath(extract), settings.link_weight)
+    months, tally = _tally(source, settings, progress)
+
+    explained: set[str] = set()
+    for reason, statistics in notes.absent_inputs(source.variables, theta is not None):
+        names = _made_of(*statistics)
+        explained.update(names)
+        said.append(f"{reason}, these are left out: {', '.join(names)}.")
+    series = {"theta": np.full_like(tally.statistics["u"], np.nan), **tally.statistics}
+    nominal = [name for name in _made_of("w_bar") if name not in explained and deflators is None]
+    if nominal:
+        said.append(
+            f"Without a CPI file these are nominal, while the model is in 2019 dollars: {', '.join(nominal)}."
+        )
+    if theta is not None:
+        series["theta"][:] = _in_months(theta, months, "The JOLTS or unemployment file", "theta", said)
+    if deflators is not None:
+        series["w_bar"] = series["w_bar"] * _in_months(deflators, months, "The CPI file", "w_bar", said)
+
+    moments = {
+        group: {
+            name: _moment(kind, np.array([series[part][:, i] for part in parts]))
+            for name, (kind, parts) in _MOMENTS.items()
+        }
+        for i, group in enumerate(GROUPS)
+    }
+    said += [*notes.on_moments(moments, explained), *notes.on_sample(source, tally, months)]
+    sample = {
+        "first_month": month_text(months[0]), "last_month": month_text(months[-1]), "months": len(months),
+        "rows": source.rows, "asec_rows": source.asec_rows, **tally.counts, "variables": source.variables,
+    }  # fmt: skip
+    index = pd.MultiIndex.from_product(
+        [list(GROUPS), list(map(month_text, months))], names=["group", "month"]
+    )
+    monthly = pd.DataFrame({name: values.T.ravel() for name, values in series.items()}, index).reset_index()
+    return SurveyMoments(moments, nominal, sample, dataclasses.asdict(settings), said, monthly)
+
+
+def _tally(source: Extract, settings: Settings, progress: bool) -> tuple[list[int], Tally]:
+    try:
+        with tempfile.TemporaryFile() as scratch:
+            filed = MonthFile(scratch)
+            for columns in source.blocks(progress):
+                filed.add(columns)
+            if not filed.months:
+                raise InputError(f"{source.path} has no civilian adult in a Basic Monthly sample.")
+            months = [month for month in filed.months if settings.covers(month)]
+            if not months:
+                span = f"{month_text(filed.months[0])} to {month_text(filed.months[-1])}"
+                raise InputError(
+                    f"{source.path} has no month between start and end: it covers {span}.", "start"
+                )
+            tally = Tally(filed, months, source.variables, settings)
+    except OSError as error:
+        raise InputError(
+            f"Cannot use a temporary file: {error.strerror}. Set TMPDIR to a folder with room."
+        ) from None
+    if not tally.counts["people"]:
+        raise InputError(f"{source.path} has nobody of the chosen ages whose EDUC code is in a group.")
+    return months, tally
+
+
+def _made_of(*statistics: str) -> list[str]:
+    return [name for name, (_, parts) in _MOMENTS.items() if set(parts) & set(statistics)]
+
+
+def _in_months(
+    values: Mapping[int, float], months: list[int], source: str, use: str, said: list[str]
+) -> Floats:
+    """A column with a row for each month."""
+    if missing := [month for month in months if month not in values]:
+        said.append(f"{source} lacks {months_text(missing)}, so {use} is left out then.")
+    return np.array([[values.get(month, np.nan)] for month in months])
+
+
+def _moment(kind: str, series: Floats) -> float | None:
+    """As in the model: in levels, unfiltered, over the months in which every row of `series` is defined."""
+    series = series[:, np.isfinite(series).all(axis=0)]
+    if series.shape[1] < _FEWEST_MONTHS[kind]:
+        return None
+    if kind == "mean":
+        return float(series.mean())
+    moves = (series.std(axis=1) > _ROUNDING * np.abs(series).max(axis=1)).all()
+    if kind == "sd":
+        return float(series.std()) if moves else 0.0
+    return float(np.corrcoef(series[0], series[1])[0, 1]) if moves else None

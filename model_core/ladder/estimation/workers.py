@@ -1,0 +1,158 @@
+"""Where draws are scored: in this process, on local cores, or on a Dask cluster. All give the same scores."""
+
+import contextlib
+import functools
+import json
+import os
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+
+import jobladder
+from jobladder.model_core.arrays import Floats
+from jobladder.model_core.errors import InputError, JobladderError
+from jobladder.model_core.fields import Number, quoted
+from jobladder.model_core.ladder.cycle.moments import cycle
+from jobladder.model_core.ladder.estimation.objective import scores
+from jobladder.model_core.ladder.estimation.problem import Problem
+from jobladder.model_core.ladder.estimation.search import Scorer
+from jobladder.model_core.ladder.groups import parameters
+from jobladder.model_core.threads import cores
+
+WORKERS = Number(
+    name="workers", label="Workers", meaning="Processes, one a core by default; results do not depend on it",
+    low=1, high=256, whole=True,
+)  # fmt: skip
+_LOCAL_TASKS = 4  # a worker, so that one slow draw does not hold up the rest
+_LEAST_REMOTE_DRAWS = 8  # a task; sending one costs about as much as a draw
+_PATIENCE = 60  # seconds
+_RESUME = "Run the estimate again; with an output folder, it resumes."
+
+
+@contextlib.contextmanager
+def scorer_for(
+    problem: Problem, workers: int | None = None, scheduler: str | None = None
+) -> Iterator[Scorer]:
+    count = cores() if workers is None else WORKERS.read(workers)
+    if scheduler is not None:
+        with _on_cluster(problem, scheduler) as scorer:
+            yield scorer
+    elif count == 1:
+        yield functools.partial(scores, problem)
+    else:
+        with _on_cores(problem, count) as scorer:
+            yield scorer
+
+
+def _in_tasks(submit: Callable[[Floats], Any], points: Floats, tasks: int) -> list[Any]:
+    return [submit(part) for part in np.array_split(points, max(min(tasks, len(points)), 1))]
+
+
+def _follow(parent: int) -> None:
+    """In a worker: leave Ctrl+C to the parent, and end when it does, even if it is killed outright."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.5)
+        os._exit(1)
+
+    if os.name == "posix":  # elsewhere an orphan keeps its parent's id, and ends by the pool's idle timeout
+        threading.Thread(target=watch, daemon=True).start()
+
+
+@contextlib.contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Workers started in here inherit the mask, so Ctrl+C draws no traceback from one still loading."""
+    if os.name != "posix":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+@contextlib.contextmanager
+def _on_cores(problem: Problem, count: int) -> Iterator[Scorer]:
+    # Unlike multiprocessing, loky starts fresh processes without running the caller's script again.
+    from loky import BrokenProcessPool, ProcessPoolExecutor
+
+    cycle(parameters(), paths=1, months=12)  # compile once, not in every worker
+    pool = ProcessPoolExecutor(
+        count, timeout=_PATIENCE, initializer=_follow, initargs=(os.getpid(),),
+        env={"OPENBLAS_NUM_THREADS": "1"},
+    )  # fmt: skip
+    submit = functools.partial(pool.submit, scores, problem)
+
+    def scorer(points: Floats) -> Floats:
+        try:
+            with _interrupts_held():
+                tasks = _in_tasks(submit, points, _LOCAL_TASKS * count)
+            return np.concatenate([task.result() for task in tasks])
+        except BrokenProcessPool:
+            raise JobladderError(f"A worker process died. {_RESUME}") from None
+
+    try:
+        yield scorer
+    finally:
+        pool.shutdown(kill_workers=True)
+
+
+def _remote_scores(version: str, stored_problem: str, points: Floats) -> Floats:
+    if version != jobladder.__version__:
+        raise JobladderError(f"A worker has jobladder {jobladder.__version__}, and this is {version}.")
+    return scores(Problem.from_dict(json.loads(stored_problem)), points)
+
+
+@contextlib.contextmanager
+def _on_cluster(problem: Problem, address: str) -> Iterator[Scorer]:
+    try:
+        from distributed import Client, wait
+    except ImportError:
+        raise InputError(
+            "A scheduler needs Dask: install jobladder with its `dask` extra.", "scheduler"
+        ) from None
+    if not isinstance(address, str) or not address.strip():
+        raise InputError("scheduler must be an address, such as tcp://127.0.0.1:8786.", "scheduler")
+    try:
+        client = Client(address, timeout=10, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(
+            f"No Dask scheduler answers at {quoted(address)} ({quoted(error)}).", "scheduler"
+        ) from None
+    submit = functools.partial(
+        client.submit, _remote_scores, jobladder.__version__, json.dumps(problem.to_dict()), pure=False
+    )
+
+    def threads() -> int:
+        deadline = time.monotonic() + _PATIENCE
+        while not (count := sum(client.nthreads().values())):
+            if time.monotonic() > deadline:
+                raise JobladderError(f"The cluster has had no workers for {_PATIENCE} seconds. {_RESUME}")
+            time.sleep(0.1)
+        return count
+
+    def scorer(points: Floats) -> Floats:
+        try:
+            tasks = _in_tasks(submit, points, min(threads(), len(points) // _LEAST_REMOTE_DRAWS))
+            while not all(task.done() for task in tasks):
+                try:
+                    with client.as_current():
+                        wait(tasks, timeout=1)
+                except TimeoutError:
+                    threads()  # Dask itself would wait for ever once the last worker has gone
+            return np.concatenate(client.gather(tasks))
+        except JobladderError:
+            raise
+        except Exception as error:  # Dask has no one family of errors
+            cause = f"{type(error).__name__}: {quoted(error)}"
+            raise JobladderError(f"The cluster failed ({cause}). {_RESUME}") from None
+
+    with client:
+        yield scorer

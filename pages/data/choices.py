@@ -1,0 +1,92 @@
+"""The Data page's settings. `assets/data.css` hides those that the others make pointless."""
+
+import dataclasses
+from importlib import resources
+from typing import Any
+
+from jobladder.components.fields.text import Text
+from jobladder.components.fields.uploads import Upload
+from jobladder.model_core.data.series.dates import DATES
+from jobladder.model_core.data.series.settings import ADJUSTMENT, AGGREGATION, VARIANT
+from jobladder.model_core.data.tables.numbers import DECIMAL
+from jobladder.model_core.fields import Choice, Field, by_name
+from jobladder.pages.data.fred_field import FredIds
+
+FIRST, SECOND = "data_", "data_second_"  # how the settings of each series start
+READING = ("column", "sheet", "dates", "decimal")
+VARIABLES = {"U": "Unemployment", "V": "Vacancies", "theta": "Tightness", "X": "Productivity", "W": "Wage"}
+_TABLES = ".csv,.tsv,.txt,.dat,.xlsx,.gz"
+_MOST_FILES, _MOST_LISTED_STEPS = 12, 200
+_SHIPPED = sorted(
+    file.name.removesuffix(".toml")
+    for file in (resources.files("jobladder.model_core.data.series") / "recipes").iterdir()
+    if file.name.endswith(".toml")
+)
+
+
+def _optional(choice: Choice, name: str, option: str, label: str) -> Choice:
+    return dataclasses.replace(choice, name=name, options={option: label, **choice.options}, default=option)
+
+
+# fmt: off
+def _source(start: str, label: str) -> list[Field]:
+    cleared: dict[str, Any] = {start + name: None for name in ("fred", *READING)}  # they were the last file's
+    return [
+        Upload(name=f"{start}file", label=label, accept=_TABLES, also=cleared,
+               meaning="CSV or Excel, with dates and values"),
+        Text(name=f"{start}column", label="Column", meaning="Needed if the file has several series"),
+        Text(name=f"{start}sheet", label="Sheet", meaning="Needed if several sheets have series"),
+        _optional(DATES, f"{start}dates", "auto", "Work it out"),
+        _optional(DECIMAL, f"{start}decimal", "auto", "Work it out"),
+        FredIds(name=f"{start}fred", label="Or fetch from FRED", example="UNRATE",
+                meaning="Type a series' id and press Enter"),
+    ]
+
+
+RECIPE_FILE = Upload(name="data_recipe_file", label="Your recipe", accept=".toml,.txt", largest=100_000,
+                     meaning="A TOML file of inputs and steps")
+INPUT_FILES = [
+    Upload(name=f"data_input{number}", label=f"Input file {number}", accept=_TABLES,
+           meaning="Name the file, or its columns, after the inputs")
+    for number in range(1, _MOST_FILES + 1)
+]
+FIELDS = by_name(
+    Choice(name="data_recipe", label="Start from", meaning="One series, or a recipe that joins several",
+           default="none",
+           options={"none": "One series",
+                    **{name: f"Recipe: {name.replace('-', ' ')}" for name in _SHIPPED},
+                    "file": "A recipe of your own"}),
+    RECIPE_FILE,
+    FredIds(name="data_inputs_fred", label="Inputs to fetch from FRED", most=_MOST_FILES,
+            meaning="Their ids with spaces between, then Enter"),
+    *INPUT_FILES,
+    *_source(FIRST, "Your series"),
+    Choice(name="data_fill", label="Single missing values", meaning="Most steps need every period",
+           default="keep", options={"keep": "Leave as gaps", "fill": "Mean of the neighbours"}),
+    dataclasses.replace(ADJUSTMENT, name="data_adjust", default="none",
+                        options={"none": "None", "auto": "X-13 if possible, else STL", "stl": "STL"}),
+    Choice(name="data_join", label="Join a second series", meaning="To lengthen the series, or fix its level",
+           default="none",
+           options={"none": "No", "splice": "Splice the two", "denton": "Denton, to its benchmarks"}),
+    *_source(SECOND, "Second series"),
+    Text(name="data_overlap", label="Splice over", example="1951Q1", longest=30,
+         meaning="By default the first year that both cover"),
+    dataclasses.replace(AGGREGATION, name="data_aggregation"),
+    dataclasses.replace(VARIANT, name="data_variant"),
+    Text(name="data_start", label="From", example="1951", longest=30, meaning="First period"),
+    Text(name="data_end", label="To", example="2007Q4", longest=30, meaning="Last period"),
+    Choice(name="data_hp", label="HP filter", meaning="Splits the series into a trend and a cycle",
+           default="usual",
+           options={"usual": "Usual λ for the frequency", "1600": "λ = 1,600", "14400": "λ = 14,400",
+                    "100000": "λ = 100,000", "none": "None"}),
+    Choice(name="data_step", label="Step to show", meaning="The step whose before and after are drawn",
+           default="last",
+           options={"last": "The last", **{str(k): str(k) for k in range(1, _MOST_LISTED_STEPS + 1)}}),
+    Choice(name="data_variable", label="In the model, it is", default="U",
+           meaning="The model's variable that the series is set beside",
+           options={**VARIABLES, "none": "None of these"}),
+    Choice(name="data_unit", label="Its unit", meaning="How a rate is written", default="auto",
+           options={"auto": "Judge by its size", "percent": "Percent, as 5.8",
+                    "fraction": "Fraction, as 0.058", "index": "A count or an index"}),
+)
+# fmt: on

@@ -1,0 +1,100 @@
+"""Fills the Data page's slots."""
+
+from jobladder.components.content import blocks, charts
+from jobladder.components.page import Content, Settings
+from jobladder.model_core.crises.parameters import THRESHOLD
+from jobladder.model_core.data.tables.table import listed
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.fields import quoted
+from jobladder.pages.crises.model import economy
+from jobladder.pages.data.beside_model import Beside, beside_model, not_compared, sample_of
+from jobladder.pages.data.series_charts import after_chart, before_chart, series_chart
+from jobladder.pages.data.work import Work, work_of
+
+_MOST_WARNINGS = 8
+
+
+def draw(settings: Settings) -> dict[str, Content]:
+    work = work_of(settings)
+    beside = _beside(work, settings)
+    read = [note for each in work.inputs.values() for note in each.series.notes]
+    warnings = [*work.warnings, *read[:_MOST_WARNINGS], *beside.warnings]
+    if read[_MOST_WARNINGS:]:
+        warnings.append("The table of inputs has the reader's other notes.")
+    return {
+        "summary": blocks.text(f"{_sentence(work)} {beside.sentence}".strip(), warnings),
+        "series": series_chart(work.series, _credit(work))
+        if work.series
+        else charts.nothing("No series yet"),
+        "distribution": beside.distribution,
+        "data-moments": beside.moments,
+        **_step_charts(work, settings["data_step"]),
+        "steps": _steps_table(work),
+        "inputs": _inputs_table(work),
+    }
+
+
+def _beside(work: Work, settings: Settings) -> Beside:
+    if work.series is None or not work.is_finished:
+        return not_compared("The comparison waits for the finished series.")
+    try:
+        sample = sample_of(work.series, settings["data_variable"], settings["data_unit"])
+    except InputError as error:
+        return not_compared(str(error))
+    return beside_model(sample, settings["data_variable"], economy(settings), THRESHOLD.default)
+
+
+def _sentence(work: Work) -> str:
+    if work.recipe and (lacking := work.recipe.lacks(work.inputs)):
+        part = f" The charts show its step {quoted(work.result)}." if work.series else ""
+        return f"{work.recipe.title}: the recipe lacks {listed(each.name for each in lacking)}.{part}"
+    if work.series is None:
+        return "Choose a recipe file."
+    name = work.recipe.title if work.recipe else work.inputs["series"].series.name
+    return f"{name}: {work.series.frequency}, {work.series.span}."
+
+
+def _credit(work: Work) -> str:
+    if work.recipe:
+        return work.recipe.description if work.is_finished else f"Only the step {quoted(work.result)}."
+    origins = "; ".join(each.origin for each in work.inputs.values())
+    adjusted = [note for step in work.steps if step.operation == "adjust" for note in step.notes]
+    return " ".join([f"{origins}.", *adjusted])
+
+
+def _step_charts(work: Work, chosen: str) -> dict[str, Content]:
+    if not work.steps:
+        return dict.fromkeys(("before", "after"), charts.nothing("No step has run"))
+    number = len(work.steps) if chosen == "last" else min(int(chosen), len(work.steps))
+    return {
+        "before": before_chart(work.steps[number - 1]),
+        "after": after_chart(work.steps[number - 1], number),
+    }
+
+
+def _steps_table(work: Work) -> Content:
+    rows = [
+        [str(number), step.description, ", ".join(each.name for each in step.before.values()), step.name,
+         step.after.span, " ".join(step.notes)]
+        for number, step in enumerate(work.steps, 1)
+    ]  # fmt: skip
+    note = "“Step to show” picks the one that is drawn." if rows else "No step has run."
+    return blocks.table(["No.", "Step", "Takes", "Gives", "Periods", "Notes"], rows, note)
+
+
+def _inputs_table(work: Work) -> Content:
+    wanted, rows, lacking = work.recipe.inputs if work.recipe else {}, [], list[int]()
+    for name in wanted or work.inputs:
+        if given := work.inputs.get(name):
+            series = given.series
+            what = wanted[name].description if wanted else series.name
+            rows.append(
+                [name, what, f"{series.span}, {series.frequency}", given.origin, " ".join(series.notes)]
+            )
+        else:
+            lacking.append(len(rows))
+            rows.append([name, wanted[name].description, "Lacking", wanted[name].where, ""])
+    note = "Name a file or a column after an input or its FRED id." if lacking else ""
+    if lacking and (ids := " ".join(each.fred for each in wanted.values() if each.fred)):
+        note += f" To fetch all that FRED has, paste: {ids}"
+    return blocks.table(["Input", "What it is", "Periods", "Source", "Reader's notes"], rows, note, lacking)

@@ -1,0 +1,67 @@
+"""What the page shows first: the exact effect and the published estimates."""
+
+import numpy as np
+
+from jobladder.components.content import blocks, charts
+from jobladder.components.content.numbers import fixed
+from jobladder.components.page import Content, Settings
+from jobladder.model_core.households.event_study.settings import EVENT_YEARS, OUTCOME, PSID_SAMPLE
+from jobladder.model_core.households.parameters import OUR_CALIBRATION, PHASES
+from jobladder.pages.event_study import sources
+from jobladder.pages.event_study.choices import FILE
+from jobladder.pages.event_study.figures import COLOURS, DASHES, YEARS, effect_chart, survey_line
+from jobladder.pages.households.baseline import baseline_for
+from jobladder.pages.households.model import economy
+from jobladder.pages.households.solved import solved
+
+QUOTED_YEAR = 6
+
+
+def live_results(settings: Settings) -> dict[str, Content]:
+    if settings[FILE.name]:
+        sources.own_panel(settings)  # so that a fault shows at its control, before any regression
+    params, outcome = economy(settings), settings["model_outcome"]
+    exact, survey = sources.exact(params, outcome), sources.published(settings)
+    traces = [charts.line(p.capitalize(), YEARS, 100 * exact[p], COLOURS[p], dash=DASHES[p]) for p in PHASES]
+    if params != baseline_for(params):
+        baseline = sources.exact(baseline_for(params), outcome)
+        traces[:0] = [
+            charts.ghost(YEARS, 100 * baseline[phase], f"Baseline, {phase}", dash=dash)
+            for phase, dash in DASHES.items()
+        ]
+    note = "Against the same couples had the head kept that job, though he may lose it later." + (
+        " The model's hours are quarters in work." * (outcome == "spouse_hours")
+    )
+    sentence = f"{OUTCOME.options[outcome]} in year {QUOTED_YEAR}: the model gives {quoted_year(exact)}."
+    if survey:
+        sentence += " The PSID gives {} and {}.".format(*_percents(survey.effect, 0))
+    warnings = [*solved(params).notes, *sources.effects_of(params).notes]
+    return {
+        "summary": blocks.text(f"{sentence} {OUR_CALIBRATION}", warnings),
+        "exact": effect_chart(traces, note),
+        "psid": _survey_chart(survey, settings),
+    }
+
+
+def quoted_year(effects: sources.ByPhase) -> str:
+    return "{} after a job loss in a recession and {} after one in an expansion".format(
+        *_percents(effects, 1)
+    )
+
+
+def _percents(effects: sources.ByPhase, decimals: int) -> list[str]:
+    values = (effects[phase][EVENT_YEARS.index(QUOTED_YEAR)] for phase in PHASES)
+    return [
+        "no estimate" if np.isnan(value) else f"{fixed(100 * value, decimals, True)}%" for value in values
+    ]
+
+
+def _survey_chart(survey: sources.Published | None, settings: Settings) -> Content:
+    if survey is None:
+        note = "The appendix reports only the spouse's earnings and hours."
+        return charts.nothing("Not published") | {"note": note}
+    traces = [survey_line(p.capitalize(), survey.effect[p], survey.p_value[p], COLOURS[p]) for p in PHASES]
+    sample = PSID_SAMPLE.options[settings["psid_sample"]]
+    return effect_chart(
+        traces, f"{sample}, from table {survey.table}. Filled dots are significant, with p < 0.05."
+    )

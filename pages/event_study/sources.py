@@ -1,0 +1,80 @@
+"""The three sources of the page's numbers: the exact effect, a regression, and the PSID."""
+
+import functools
+
+from jobladder.components.page import Settings
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.households.displacement import DisplacementEffects, displacement_effects
+from jobladder.model_core.households.event_study.comparison import (
+    ByPhase,
+    Published,
+    exact_by_year,
+    published_by_year,
+    simulated_panel,
+)
+from jobladder.model_core.households.event_study.estimator import displaced_groups, event_study
+from jobladder.model_core.households.event_study.panel import Panel
+from jobladder.model_core.households.event_study.reader import read_panel
+from jobladder.model_core.households.event_study.result import EventStudy
+from jobladder.model_core.households.parameters import HouseholdParameters
+from jobladder.pages.event_study.choices import FILE, PANEL, READING
+from jobladder.pages.households.model import economy
+from jobladder.pages.households.solved import in_turn, solved
+
+
+@functools.lru_cache(maxsize=16)
+def effects_of(params: HouseholdParameters) -> DisplacementEffects:
+    return in_turn(lambda: displacement_effects(solved(params)))
+
+
+def exact(params: HouseholdParameters, outcome: str) -> ByPhase:
+    return exact_by_year(effects_of(params), outcome)
+
+
+def published(settings: Settings) -> Published | None:
+    return published_by_year(settings["psid_sample"], settings["model_outcome"])
+
+
+def reading(settings: Settings) -> dict[str, str]:
+    """The arguments of `read_panel` that the user set."""
+    return {
+        name: value
+        for name in READING
+        if (value := settings[PANEL + name]) != settings.defaults[PANEL + name]
+    }
+
+
+def own_panel(settings: Settings) -> Panel:
+    """The uploaded one. A fault is laid at the control that can mend it."""
+    try:
+        panel = _read(settings[FILE.name], **reading(settings))
+        displaced_groups(panel, settings["mixed"])
+    except InputError as error:
+        controls = {name: PANEL + name for name in READING} | {"mixed": "mixed"}
+        raise InputError(str(error), controls.get(error.field or "", FILE.name)) from None
+    return panel
+
+
+def regression(settings: Settings) -> EventStudy | str:
+    """Or why a simulated panel allows none."""
+    if settings[FILE.name]:
+        return _estimated(own_panel(settings), settings["mixed"])
+    size = (settings[name] for name in ("households", "years", "seed"))
+    return _simulated(economy(settings), settings["model_outcome"], settings["mixed"], *size)
+
+
+_estimated = functools.lru_cache(maxsize=2)(event_study)  # pins and the model's sliders leave it as it is
+
+
+@functools.lru_cache(maxsize=2)
+def _read(token: str, **arguments: str) -> Panel:
+    file = FILE.open(token)
+    return read_panel(file.content, name=file.name, **arguments)
+
+
+@functools.lru_cache(maxsize=16)
+def _simulated(params: HouseholdParameters, outcome: str, mixed: str, *size: int) -> EventStudy | str:
+    try:
+        return event_study(simulated_panel(solved(params), outcome, *size), mixed)
+    except InputError as error:
+        return f"{str(error).partition(':')[0]}: try more households, or other settings."

@@ -1,0 +1,50 @@
+"""What the charts keep of one solved economy."""
+
+import functools
+
+import numpy as np
+
+from jobladder.model_core.errors import JobladderError
+from jobladder.model_core.households.displacement import displacement_effects
+from jobladder.model_core.households.parameters import HouseholdParameters
+from jobladder.model_core.households.welfare import consumption_equivalent
+from jobladder.pages.households.baseline import welfare_baseline_for
+from jobladder.pages.households.model import HEAD_STATUSES, spouse_skills
+from jobladder.pages.households.solved import in_turn, solved
+
+
+class Figures:
+    """Small enough to keep many of. The first axis of each array is the phase."""
+
+    def __init__(self, params: HouseholdParameters) -> None:
+        solution = solved(params)
+        self.parameters, self.tau, self.assets = params, solution.tau, solution.assets
+        self.statistics, self.overall = solution.statistics, solution.overall
+        self.residual, self.iterations = solution.residual, solution.iterations
+        self.displacement = displacement_effects(solution)
+        self.notes = [*solution.notes, *self.displacement.notes]
+        self.status_pairs = solution.status_pairs()
+        self.poorer = np.cumsum(solution.distribution("assets"), axis=1)
+        self.participation_by_skill = solution.mean_by("participation", "spouse_skill")
+        self.skills = solution.skills
+        self.search = {
+            (level, head): solution.policy(head, spouse_skill=place)["spouse_search"]
+            for level, place in spouse_skills(params).items()
+            for head in HEAD_STATUSES
+        }
+
+
+@functools.lru_cache(maxsize=32)
+def figures(params: HouseholdParameters) -> Figures:
+    return in_turn(Figures, params)
+
+
+def welfare_gain(params: HouseholdParameters) -> tuple[float | None, list[str]]:
+    """And the reason, if there is none."""
+    try:
+        baseline = welfare_baseline_for(params)
+        if baseline == params:
+            return 0.0, []
+        return in_turn(lambda: consumption_equivalent(solved(params), solved(baseline))), []
+    except JobladderError as error:
+        return None, [f"Welfare has no comparison with the baseline. {error}"]

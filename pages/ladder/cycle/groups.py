@@ -1,0 +1,83 @@
+"""The seven groups and all workers over the cycle, as charts and a table."""
+
+import numpy as np
+
+from jobladder.components.content import blocks, charts
+from jobladder.components.content.charts import monthly
+from jobladder.components.content.palette import GROUP_COLOURS, INK
+from jobladder.components.page import Content
+from jobladder.model_core.arrays import Floats
+from jobladder.model_core.ladder.cycle.all_workers import all_workers
+from jobladder.model_core.ladder.cycle.cyclicality import correlation
+from jobladder.model_core.ladder.cycle.history import History, history
+from jobladder.model_core.ladder.groups import GROUPS, SHARES
+from jobladder.model_core.ladder.statistics import STATISTICS
+from jobladder.pages.ladder.cycle_runs import warnings_of
+from jobladder.pages.ladder.history_charts import over_time
+from jobladder.pages.ladder.model import Scenario
+
+MONTHS = 12_000
+TOTAL = "All workers"
+_MEANS = ("u", "n_bar", "m1", "w_bar")
+
+
+def _mean(values: Floats) -> float | None:
+    return float(np.nanmean(values)) if np.isfinite(values).any() else None
+
+
+def _row(label: str, share: float, series: dict[str, Floats]) -> list[str | blocks.Cell]:
+    return [
+        label,
+        blocks.cell(share, "share"),
+        *(blocks.cell(_mean(series[name]), STATISTICS[name].kind) for name in _MEANS),
+        *(blocks.cell(correlation(series[name], series["u"]), "ratio") for name in ("n_bar", "m1")),
+    ]
+
+
+def group_slots(scenario: Scenario, shown: History) -> dict[str, Content]:
+    """The charts cover the `shown` history, and the table its continuation."""
+    states = history(scenario.params, MONTHS, shown.seed).state
+    result = all_workers({group: scenario.params_of(group) for group in GROUPS}, states)
+    lines = [(GROUPS[g], SHARES[g], GROUP_COLOURS[g], own.series) for g, own in result.groups.items()]
+    lines.append((TOTAL, 1.0, INK, result.total))
+
+    def chart(name: str, y: dict[str, object], relative: bool = False) -> Content:
+        traces = []
+        for label, _, colour, series in lines:
+            values = series[name][: shown.state.size]
+            if relative:
+                values = 100 * (values / (_mean(series[name]) or np.nan) - 1)
+            traces.append(monthly(label, values, colour, "current" if label == TOTAL else "guide"))
+        return over_time(traces, shown, y)
+
+    columns = ["Group", "Share of workers", *(STATISTICS[name].label for name in _MEANS)]
+    columns += ["Cor(quality, unemployment)", "Cor(not in the best, unemployment)"]
+    note = (
+        f"One history of {MONTHS // 12:,} years, drawn with the chosen group's chances of a move; "
+        "each group still expects its own. So a row can differ from that group's own long run."
+    )
+    sentence = _sentence({label: series for label, _, _, series in lines})
+    warnings = [text for g, own in result.groups.items() for text in warnings_of(own, f"{GROUPS[g]}: ")]
+    return {
+        "groups-summary": blocks.text(sentence, warnings),
+        "groups-n_bar": chart("n_bar", charts.axis("Quality against its own mean", "percent"), relative=True),
+        "groups-u": chart("u", charts.axis("Share of workers", "share")),
+        "groups": blocks.table(columns, [_row(label, share, s) for label, share, _, s in lines], note),
+    }
+
+
+def _sentence(series: dict[str, dict[str, Floats]]) -> str:
+    if _mean(series[TOTAL]["n_bar"]) is None:
+        return "Every group's market shuts down."
+    *groups, total = (correlation(own["n_bar"], own["u"]) for own in series.values())
+    if total is None:
+        return "Match quality does not move, so its correlations are undefined."
+    rising, falling = (sum(sign * (value or 0) > 0 for value in groups) for sign in (1, -1))
+    counts = {
+        "procyclical": falling,
+        "countercyclical": rising,
+        "undefined or still": len(groups) - rising - falling,
+    }
+    split = " and ".join(f"{kind} in {count}" for kind, count in counts.items() if count)
+    kind = "countercyclical" if total > 0 else "procyclical"
+    return f"Over all workers, match quality is {kind}. Among the {len(groups)} groups it is {split}."

@@ -1,0 +1,200 @@
+"""Cycle: the business cycle's moments and pictures, for one group and for all workers."""
+
+from jobladder.components.content import blocks, charts
+from jobladder.components.content.numbers import UNDEFINED, significant
+from jobladder.components.page import (
+    SUMMARY,
+    Code,
+    Content,
+    Heading,
+    Page,
+    Preset,
+    Settings,
+    Slot,
+    chart_slot,
+    table_slot,
+)
+from jobladder.model_core.ladder.cycle.history import history
+from jobladder.model_core.ladder.cycle.moments import Cycle
+from jobladder.model_core.ladder.cycle.result import SEED
+from jobladder.model_core.ladder.cycle.sums import CORRELATED
+from jobladder.model_core.ladder.statistics import STATISTICS
+from jobladder.pages.ladder import cycle_runs, history_charts
+from jobladder.pages.ladder.code import ladder_code
+from jobladder.pages.ladder.cycle.cleansing_map import MAP_X, MAP_Y, map_slots
+from jobladder.pages.ladder.cycle.groups import group_slots
+from jobladder.pages.ladder.model import LADDER, Scenario
+
+FIGURE_TWO_MONTHS = 6000
+MOST_RUNGS = 30  # for the groups and the map, which solve up to 88 economies
+_LEVELS = (
+    "u",
+    "theta",
+    "n_bar",
+    "m1",
+    "m2",
+    "m3",
+    "w_bar",
+    "ue",
+    "eu",
+    "ee",
+    "u3",
+    "p90_p10",
+    "n_star",
+    "net_output",
+)
+
+
+def draw(settings: Settings) -> dict[str, Content]:
+    scenario = Scenario(settings)
+    now, base = cycle_runs.histories(scenario, settings["seed"])
+    return {
+        "summary": cycle_runs.summary(scenario, now, base),
+        "beveridge": history_charts.beveridge(now, base),
+        "figure-2": history_charts.figure_two(history(scenario.params, FIGURE_TWO_MONTHS, now.seed)),
+        "rungs": history_charts.rungs_through_time(now),
+    }
+
+
+def draw_at_rest(settings: Settings) -> dict[str, Content]:
+    scenario = Scenario(settings)
+    now, base = cycle_runs.standard_runs(scenario)
+    slots = {
+        "summary": cycle_runs.summary(scenario, now, base),
+        "levels": _levels(now, base),
+        "correlations": _correlations(now, base),
+    }
+    if scenario.params.N > MOST_RUNGS:
+        return slots | _too_many_rungs(scenario.params.N)
+    return (
+        slots
+        | group_slots(scenario, history(scenario.params, seed=settings["seed"]))
+        | map_slots(scenario.params, settings["map_x"], settings["map_y"])
+    )
+
+
+def _cells(now: Cycle, base: Cycle, moment: str, kind: str = "ratio") -> list[blocks.Cell]:
+    """A moment, its standard error and its baseline."""
+
+    def cell(value: float | None, digits: int) -> blocks.Cell:
+        if value is None:
+            return blocks.Cell(None, UNDEFINED)
+        text = significant(100 * value if kind == "share" else value, digits)
+        return blocks.Cell(value, {"share": f"{text}%", "money": f"${text}"}.get(kind, text))
+
+    digits = 4 if moment.startswith("mean") else 3
+    return [
+        cell(now.moments[moment], digits),
+        cell(now.standard_errors[moment], 2),
+        cell(base.moments[moment], digits),
+    ]
+
+
+def _levels(now: Cycle, base: Cycle) -> Content:
+    rows: list[list[str | blocks.Cell]] = []
+    for name in (*_LEVELS, *["share_at_w_min"] * bool(now.parameters.w_min)):
+        mean, sd = (_cells(now, base, f"{moment}_{name}", STATISTICS[name].kind) for moment in ("mean", "sd"))
+        rows.append([STATISTICS[name].label, *mean, *sd])
+    columns = [
+        "Statistic",
+        "Mean",
+        "Error of the mean",
+        "Baseline mean",
+        "Standard deviation (SD)",
+        "Error of the SD",
+        "Baseline SD",
+    ]
+    return blocks.table(columns, rows, cycle_runs.account(now))
+
+
+def _correlations(now: Cycle, base: Cycle) -> Content:
+    rows: list[list[str | blocks.Cell]] = [
+        [STATISTICS[name].label, STATISTICS[other].label, *_cells(now, base, f"cor_{name}_{other}")]
+        for name, other in CORRELATED
+        if name != "n_hat" or now.parameters.w_min
+    ]
+    note = "A correlation is undefined when either series does not move, or nobody is employed."
+    return blocks.table(["Of", "With", "Correlation", "Standard error", "Baseline"], rows, note)
+
+
+def _too_many_rungs(rungs: int) -> dict[str, Content]:
+    reason = f"This solves many economies, so it needs N of at most {MOST_RUNGS}, and N is {rungs}."
+    return {
+        **dict.fromkeys(("groups-summary", "map-summary"), blocks.text("Not computed.", [reason])),
+        **dict.fromkeys(("groups-n_bar", "groups-u", "map"), charts.nothing("Too many rungs.")),
+        "groups": blocks.table(["Group"], [], reason),
+    }
+
+
+_CODE = """
+    run = jobladder.cycle(economy, min(500, 10_000 // economy.N))
+    # Every scenario lives through the same booms and recessions.
+    shocks = jobladder.history(economy.replace(**moves), seed=seed).state
+    past = jobladder.history(economy, states=shocks)
+
+    long = jobladder.history(economy, 6000, seed)
+    levels = pd.DataFrame({"surviving jobs": long.kept.sum(axis=1), "quality": long.n_bar})
+    downturns = 100 * (levels / levels.shift() - 1)[pd.Series(long.state).diff() < 0]
+
+    states = jobladder.history(economy, 12_000, seed).state
+    by_group = {name: jobladder.history(own, states=states) for name, own in groups.items()}
+
+    # The map is left out. For one of its cells, solved more finely than the map does, use
+    # jobladder.cycle(economy.replace(w_min=2000, step=0.05), 4, 2000).cor_n_bar_u
+    return {
+        "moments": pd.DataFrame({"value": run.moments, "error": run.standard_errors}),
+        "history": pd.DataFrame(past.series),
+        "workers by rung": pd.DataFrame(past.employment, columns=range(1, economy.N + 1)),
+        "downturns (%)": downturns.dropna(),
+        "groups": pd.concat({name: pd.DataFrame(each.series) for name, each in by_group.items()}),
+    }
+"""
+
+
+def code(settings: Settings) -> Code:
+    return ladder_code(settings, ("seed",), _CODE, same_shocks=True)
+
+
+PAGE = Page(
+    name="cycle",
+    path="cycle",
+    title="Cycle",
+    model=LADDER,
+    own_fields={"seed": SEED, "map_x": MAP_X, "map_y": MAP_Y},
+    presets=(
+        Preset("Cleansing by a floor", {"w_min": "2400"}),
+        Preset(
+            "Cleansing with no floor", {"gamma": "1500", "epsilon": "0", "map_x": "gamma", "map_y": "epsilon"}
+        ),
+    ),
+    draw=draw,
+    code=code,
+    draw_at_rest=draw_at_rest,
+    body=(
+        SUMMARY,
+        chart_slot("beveridge", "Vacancies against unemployment: the Beveridge curve", span=3),
+        chart_slot("figure-2", "The month a downturn hits: the paper's figure 2", span=3),
+        chart_slot("rungs", "Where workers stand on the ladder, through time", span=6),
+        Heading(
+            "Where cleansing beats sullying",
+            "Choose the two parameters in the controls; the others stay as you set them.",
+        ),
+        Slot("map-summary", "text"),
+        chart_slot("map", "Correlation of match quality with unemployment", span=6),
+        Heading(
+            "Moments",
+            "In levels and unfiltered, averaged over histories. Errors are the simulation's standard errors.",
+        ),
+        table_slot("levels", "Means and volatilities"),
+        table_slot("correlations", "Correlations"),
+        Heading(
+            "The seven groups and all workers",
+            "All live through the same booms and recessions. The total weights each group by its share of "
+            "workers; quality, mismatch and wages are weighted by its employment that month too.",
+        ),
+        Slot("groups-summary", "text"),
+        chart_slot("groups-n_bar", "Match quality by education", span=3),
+        chart_slot("groups-u", "Unemployment by education", span=3),
+        table_slot("groups", "The groups in figures"),
+    ),
+)

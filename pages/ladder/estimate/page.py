@@ -1,0 +1,132 @@
+"""Estimate: fit the job ladder to moments, in a job, and take the result to the other pages."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from jobladder.components.content import blocks
+from jobladder.components.content.numbers import significant
+from jobladder.components.jobs.kind import JobKind
+from jobladder.components.jobs.panel import JOB_PANEL, Run, current_run, job_panel
+from jobladder.components.page import SUMMARY, Code, Content, Model, Page, Settings, chart_slot, table_slot
+from jobladder.model_core.ladder.estimation.problem import Problem
+from jobladder.model_core.ladder.estimation.result import Estimate, load_estimate
+from jobladder.model_core.ladder.estimation.targets import objective_of, printed_moments
+from jobladder.model_core.ladder.groups import GROUP, GROUPS, parameters
+from jobladder.model_core.ladder.parameters import PARAMETERS
+from jobladder.pages.ladder.estimate import results
+from jobladder.pages.ladder.estimate.choices import FIELDS, arguments, problem_of, start_arguments, uses_file
+from jobladder.pages.ladder.estimate.code import command, python_code
+from jobladder.pages.ladder.estimate.job import run_estimate
+from jobladder.pages.ladder.model import LADDER
+
+JOB = JobKind(name="estimate", setting="fit_job", arguments=start_arguments, run=run_estimate, resumable=True)
+_MORE_EFFORT = "Effort sets the iterations here. For more than Full, take the call from Share, Show the code."
+# Parameters are what this page finds, so it has no sliders for them.
+_MODEL = Model(
+    name="estimate",
+    label=LADDER.label,
+    part_of=LADDER.name,
+    fields={"group": GROUP},
+    up_front=("group",),
+    defaults=lambda given: {"group": GROUP.default},
+    check=arguments,
+)
+
+
+def draw(settings: Settings) -> dict[str, Content]:
+    run, chosen = current_run(JOB, settings), arguments(settings)
+    plan = run.shown_plan(chosen)
+    fit = load_estimate(run.job.result_path) if run.job and run.done else None
+    problem = problem_of(plan | {"bounds": fit.bounds} if fit else plan)
+    warnings = [*_control_warnings(settings, run, chosen), *(fit.notes if fit else ())]
+    if fit and not fit.converged:
+        warnings.append(_MORE_EFFORT)
+    return {
+        "summary": blocks.text(_sentence(problem, fit), warnings),
+        "job": job_panel(
+            JOB,
+            run,
+            command=command(chosen),
+            download="Download the estimate",
+            use=_use(fit) if fit else None,
+        ),
+        "fit-chart": results.fit_chart(problem, fit),
+        "fit-table": results.fit_table(problem, fit),
+        "estimates": results.parameter_table(problem, fit),
+        "diagnostics": results.diagnostics_table(plan, fit),
+        "sensitivity": results.sensitivity_table(problem, fit),
+    }
+
+
+def _control_warnings(settings: Settings, run: Run, chosen: dict[str, Any]) -> Iterator[str]:
+    if run.arguments and run.arguments != json.loads(json.dumps(chosen)):
+        kept = "Resume would keep to" if run.shown_plan(chosen) is chosen else "The page shows"
+        yield f"The controls have changed since this run began. {kept} the run's own choices."
+    if settings["fit_moments"] == "file" and not uses_file(settings):
+        yield "Choose a file of moments. Until then, the built-in ones are shown."
+    if settings["fit_file"] and not uses_file(settings):
+        yield "Your file is not in use: set Moments to “From your file”."
+
+
+def _sentence(problem: Problem, fit: Estimate | None) -> str:
+    printed = printed_moments(problem.group, "paper_model")
+    paper = objective_of(problem.targets, {t.moment: printed.get(t.moment) for t in problem.targets})
+    count = sum(bool(target.weight) for target in problem.targets)
+    size = f"{_counted(len(problem.bounds), 'parameter')} to {_counted(count, 'moment')}"
+    if fit is None:
+        score = (
+            ""
+            if paper is None
+            else f" On these, the paper's printed fit scores {significant(paper)}; 0 is perfect."
+        )
+        return f"{GROUPS[problem.group]}: fit {size}.{score}"
+    against = "" if paper is None else f", against {significant(paper)} for the paper's printed fit"
+    return (
+        f"{'' if fit.converged else 'Not converged. '}{GROUPS[problem.group]}: fitting {size} "
+        f"{'gives' if fit.converged else 'stopped at'} an objective of {significant(fit.objective)}{against}."
+    )
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
+def _use(fit: Estimate) -> tuple[str, str, dict[str, str | None]]:
+    """Every other setting of the model is removed, so that the pages show this economy and no blend."""
+    published, settings = parameters(fit.group).to_dict(), dict.fromkeys(LADDER.fields)
+    for name, value in fit.parameters.to_dict().items():
+        if name in fit.bounds or value != published[name]:
+            settings[name] = PARAMETERS[name].text(value)
+    which = "calibration" if fit.converged else "unconverged calibration"
+    used = f"This {which} is in use: the job ladder's pages now show it, until you press Reset all."
+    return f"Use this {which}", used, settings | {"group": fit.group}
+
+
+def code(settings: Settings) -> Code:
+    return python_code(current_run(JOB, settings).shown_plan(arguments(settings)))
+
+
+PAGE = Page(
+    name="estimate",
+    path="estimate",
+    title="Estimate",
+    model=_MODEL,
+    own_fields=FIELDS,
+    draw=draw,
+    code=code,
+    job=JOB,
+    body=(
+        SUMMARY,
+        JOB_PANEL,
+        chart_slot("fit-chart", "How far each moment is from the data", "Shorter bars fit better.", span=6),
+        table_slot("fit-table", "The data, the paper and the new fit"),
+        table_slot("estimates", "Parameters"),
+        table_slot(
+            "sensitivity",
+            "What moves each estimate",
+            "The percent change in a parameter when a moment of the data rises by 1%.",
+        ),
+        table_slot("diagnostics", "The search"),
+    ),
+)

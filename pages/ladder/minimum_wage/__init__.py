@@ -1,0 +1,1 @@
+"""The Minimum wage page."""

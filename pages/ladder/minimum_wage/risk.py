@@ -1,0 +1,170 @@
+"""The minimum wage over the cycle: against steady states, and the paper's table 8 and figure 8."""
+
+import numpy as np
+
+from jobladder.components.content import blocks, charts
+from jobladder.components.content.numbers import fixed, show, significant
+from jobladder.components.content.palette import INK, STATE_COLOURS
+from jobladder.components.page import Content
+from jobladder.model_core.ladder.cycle.history import history
+from jobladder.model_core.ladder.cycle.moments import cycle
+from jobladder.model_core.ladder.groups import GROUPS
+from jobladder.model_core.ladder.minimum_wage_risk import (
+    OUTCOMES,
+    RiskComparison,
+    compare_with_risk,
+    kept_growth,
+)
+from jobladder.model_core.ladder.paper import MINIMUM_WAGE
+from jobladder.model_core.ladder.parameters import LadderParameters
+from jobladder.model_core.ladder.replication import TABLE_OF, compare
+from jobladder.model_core.ladder.statistics import STATISTICS, Statistic
+from jobladder.pages.ladder.minimum_wage.steady import effect_cell, method_note, studied_floor
+from jobladder.pages.ladder.model import ALL_STATES, STATE_AXIS, Scenario
+from jobladder.pages.ladder.replication.paper_tables import Row, moment_label, printed_cell
+
+_DESCRIBED = {"employment": Statistic("Employment", "share", "Share of workers with a job"), **STATISTICS}
+_FIGURE_8_MONTHS = 2400
+
+
+def paths_for(params: LadderParameters) -> int:
+    """Fewer paths for a taller ladder, so that the work stays about the same."""
+    return min(max(500 // params.N, 4), 50)
+
+
+def against_steady_states(scenario: Scenario, other_warnings: list[str]) -> dict[str, Content]:
+    """The slots `risk-…`. They use our method, as under the paper's a floor does not change the cycle."""
+    params = scenario.params.replace(w_min=studied_floor(scenario))
+    comparison = compare_with_risk(params, paths_for(params))
+    warnings = [
+        *comparison.floored_run.notes,
+        *(f"Without the floor: {n}" for n in comparison.free_run.notes),
+    ]
+    return {
+        "risk-summary": blocks.text(_sentence(scenario, comparison), warnings + other_warnings),
+        **{f"risk-{name}": _effect_chart(comparison, name, scenario.colour) for name in OUTCOMES},
+        "risk-table": _averages(comparison),
+        "risk-cutoffs": _cutoffs(comparison, scenario.colour),
+    }
+
+
+def _sentence(scenario: Scenario, comparison: RiskComparison) -> str:
+    opening = f"{scenario.label}, at {show(studied_floor(scenario), 'money')} a month:"
+    if comparison.floored_run.shutdown:
+        return f"{opening} with aggregate risk, nobody is employed."
+    risk, steady = (analysis.effects("employment") for analysis in (comparison.risk, comparison.steady))
+    if risk[-1] is None or steady[-1] is None:
+        return f"{opening} without the floor nobody is employed, so there is no change to compare."
+    sentence = (
+        f"{opening} over the cycle, the floor changes employment by {_percent(risk[-1])}, where steady "
+        f"states say {_percent(steady[-1])}."
+    )
+    gaps = [abs(gap or 0) for gap in comparison.gaps("employment")[:-1]]
+    if max(gaps) >= 0.05:
+        worst = gaps.index(max(gaps))
+        sentence += (
+            f" They are furthest off in state {worst + 1}: {_percent(steady[worst])} against "
+            f"{_percent(risk[worst])}."
+        )
+    floored, free = comparison.floored_run.cor_n_bar_u, comparison.free_run.cor_n_bar_u
+    if floored is None or free is None or abs(floored - free) < 0.01:
+        return sentence
+    change = (
+        f"its correlation with unemployment goes from {fixed(free, 2, True)} to {fixed(floored, 2, True)}"
+    )
+    if free < 0 < floored:
+        return f"{sentence} The floor makes recessions cleanse, so match quality now rises in them: {change}."
+    return f"{sentence} As for match quality, {change}."
+
+
+def _percent(value: float | None) -> str:
+    return f"{significant(value, 3, True, 2)}%"
+
+
+def _effect_chart(comparison: RiskComparison, name: str, colour: str) -> Content:
+    places = [*map(str, ALL_STATES), "Average"]
+    traces = [
+        charts.bars("Steady states", places, comparison.steady.effects(name), INK, role="guide"),
+        charts.bars("With risk", places, comparison.risk.effects(name), colour),
+    ]
+    y = charts.axis("Change from no floor", "percent", zeroline=True)
+    return charts.chart(traces, STATE_AXIS | {"type": "category"}, y, bargap=0.35)
+
+
+def _averages(comparison: RiskComparison) -> Content:
+    risk, run = comparison.risk, comparison.floored_run
+    rows: list[Row] = [
+        [
+            _DESCRIBED[name].label,
+            *(blocks.cell(levels[name][-1], _DESCRIBED[name].kind) for levels in (risk.free, risk.floored)),
+            *(effect_cell(analysis.effects(name)[-1]) for analysis in (risk, comparison.steady)),
+            effect_cell(comparison.gaps(name)[-1]),
+        ]
+        for name in ("u", *OUTCOMES)
+    ]
+    columns = [
+        "Average of",
+        "No floor",
+        "With the floor",
+        "Change with risk (%)",
+        "Change in steady states (%)",
+    ]
+    note = (
+        f"Levels are with risk, from {run.paths} paths of {run.months:,} months, under the same shocks with "
+        "and without the floor. Steady states are weighted by the time those paths spend in each state."
+    )
+    return blocks.table([*columns, "Their error (points)"], rows, note)
+
+
+def _cutoffs(comparison: RiskComparison, colour: str) -> Content:
+    risk, steady = comparison.risk, comparison.steady
+    traces = [
+        charts.ghost(ALL_STATES, risk.free["n_star"][:-1], "No floor, with risk"),
+        charts.line(
+            "Steady states", ALL_STATES, steady.floored["n_star"][:-1], INK, role="guide", markers=True
+        ),
+        charts.line("With risk", ALL_STATES, risk.floored["n_star"][:-1], colour, markers=True),
+    ]
+    note = (
+        "With risk, the mean over a state's months: a firm may bear a loss while it waits for better times."
+    )
+    return charts.chart(traces, STATE_AXIS, charts.axis("Cutoff n* (rung)", "rung", rangemode="tozero"), note)
+
+
+def figure8(params: LadderParameters, method: str) -> Content:
+    past = history(params, _FIGURE_8_MONTHS, method=method)
+    months = np.column_stack((kept_growth(past), past.share_at_w_min)).round(6)
+    traces = []
+    for state, colour in STATE_COLOURS.items():
+        # Many months coincide, and drawing is slow.
+        growth, share = np.unique(months[(past.state == state) & np.isfinite(months).all(axis=1)], axis=0).T
+        traces.append(charts.points(f"State {state}", growth, share, colour, opacity=0.65))
+    x = charts.axis("Monthly change in jobs that last (Σe₊)", "percent", zeroline=True)
+    note = " ".join(
+        [f"Each dot is one of {_FIGURE_8_MONTHS:,} months.", method_note(params.w_min, method), *past.notes]
+    )
+    return charts.chart(
+        traces, x, charts.axis("Employed, paid the minimum", "share"), note, hovermode="closest"
+    )
+
+
+def table8(scenario: Scenario, method: str) -> tuple[Content, list[str]]:
+    """The table for all seven groups, and their runs' warnings."""
+    floor, paths = studied_floor(scenario), paths_for(scenario.params)
+    runs = {g: cycle(scenario.params_of(g).replace(w_min=floor), paths, method=method) for g in GROUPS}
+    compared = [compare(group, run) for group, run in runs.items()]
+    rows: list[Row] = []
+    for name in (name for name, number in TABLE_OF.items() if number == 8):
+        rows.append([moment_label(name), "Ours", *(blocks.cell(each[name].ours) for each in compared)])
+        rows.append([moment_label(name), "Paper", *(printed_cell(each[name].paper) for each in compared)])
+    note = (
+        f"n̂ is the highest rung paid the floor, or 0 if none is. {method_note(floor, method)} From {paths} "
+        f"paths. {scenario.source_note} The paper's rows are for {show(MINIMUM_WAGE, 'money')} at its own "
+        "parameters; its method only records who would be paid the floor."
+    )
+    table = blocks.table(["Moment", "Source", *GROUPS.values()], rows, note, muted=range(1, len(rows), 2))
+    groups_by_note: dict[str, list[str]] = {}
+    for group, run in runs.items():
+        for line in run.notes:
+            groups_by_note.setdefault(line, []).append(GROUPS[group])
+    return table, [f"Table 8 ({', '.join(groups)}): {line}" for line, groups in groups_by_note.items()]

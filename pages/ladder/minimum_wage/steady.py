@@ -1,0 +1,97 @@
+"""The paper's steady-state results on the minimum wage: figures 5 to 7, and table 7."""
+
+import math
+
+from jobladder.components.content import blocks, charts
+from jobladder.components.content.numbers import show, significant
+from jobladder.components.content.palette import GROUP_COLOURS, INK, VERMILION
+from jobladder.components.page import Content
+from jobladder.model_core.ladder.groups import GROUPS
+from jobladder.model_core.ladder.minimum_wage import EFFECTS, effects_between, printed_effects
+from jobladder.model_core.ladder.paper import MINIMUM_WAGE
+from jobladder.model_core.ladder.steady import METHOD, SteadyState, steady_state
+from jobladder.pages.ladder.model import ALL_STATES, STATE_AXIS, Scenario
+
+
+def effect_cell(value: float | None) -> blocks.Cell:
+    return blocks.Cell(value, significant(value, 3, True, 2))
+
+
+def studied_floor(scenario: Scenario) -> float:
+    """The paper's floor, unless the user has set one."""
+    return scenario.params.w_min or MINIMUM_WAGE
+
+
+def method_note(floor: float, method: str) -> str:
+    return f"At {show(floor, 'money')} a month. Method: {METHOD.options[method].lower()}."
+
+
+def _paid(result: SteadyState) -> list[float | None]:
+    return [
+        wage if n >= (result.n_star or math.inf) else None for n, wage in enumerate(result.wage.tolist(), 1)
+    ]
+
+
+def figure5(now: SteadyState, base: SteadyState, colour: str) -> Content:
+    size, floor = now.parameters.N, now.parameters.w_min
+    rungs = range(1, size + 1)
+    traces = [
+        charts.ghost(range(1, base.parameters.N + 1), _paid(base), "Baseline wage"),
+        charts.line("Output", rungs, now.output, INK, role="guide"),
+        charts.line("Wage", rungs, _paid(now), colour, markers=True),
+    ]
+    if floor:
+        traces.append(
+            charts.line("Minimum wage", rungs, [floor] * size, VERMILION, role="guide", dash="dash")
+        )
+    shapes = [charts.shading(0.5, (now.n_star or size + 1) - 0.5)]
+    if now.n_star:
+        shapes.append(charts.marker_line(now.n_star, f"n* = {now.n_star}"))
+    if now.n_hat:
+        shapes.append(charts.marker_line(now.n_hat, f"n̂ = {now.n_hat}", "start"))
+    x = charts.axis("Match quality (rung)", "rung", dtick=1 if size <= 15 else None)
+    note = "Shaded: not viable. n*: lowest kept. n̂: highest paid the minimum."
+    return charts.chart(traces, x, charts.axis("$ a month", "money", rangemode="tozero"), note, shapes=shapes)
+
+
+def across_groups(scenario: Scenario, method: str) -> dict[str, Content]:
+    """The slots `figure6`, `figure7` and `table7`."""
+    floor = studied_floor(scenario)
+    effects, paid_floor = {}, {}
+    for group in GROUPS:
+        floored, free = (scenario.params_of(group).replace(w_min=w_min) for w_min in (floor, 0))
+        for state in ALL_STATES:
+            result = steady_state(floored, state, method)
+            effects[group, state] = effects_between(result, steady_state(free, state, method))
+            paid_floor[group, state] = result.share_at_w_min
+    note = method_note(floor, method)
+
+    def by_state(values: dict[tuple[str, int], float | None], y: dict[str, object]) -> Content:
+        traces = [
+            charts.line(
+                label, ALL_STATES, [values[group, state] for state in ALL_STATES], GROUP_COLOURS[group],
+                role="current" if group == scenario.group else "guide", markers=True,
+            )
+            for group, label in GROUPS.items()
+        ]  # fmt: skip
+        return charts.chart(traces, STATE_AXIS, y, note)
+
+    rows: list[list[str | blocks.Cell]] = []
+    for name, label in EFFECTS.items():
+        for state in (5, 1):
+            rows.append([label, str(state), "Ours", *(effect_cell(effects[g, state][name]) for g in GROUPS)])
+            printed = [printed_effects(group, state).get(name) for group in GROUPS]
+            if None not in printed:
+                rows.append([label, str(state), "Paper", *map(effect_cell, printed)])
+    employment = {key: effect["employment_percent"] for key, effect in effects.items()}
+    return {
+        "figure6": by_state(employment, charts.axis("Change in employment", "percent", zeroline=True)),
+        "figure7": by_state(paid_floor, charts.axis("Share of the employed", "share", rangemode="tozero")),
+        "table7": blocks.table(
+            ["Change in", "State", "Source", *GROUPS.values()],
+            rows,
+            f"{note} {scenario.source_note} The paper's rows are for {show(MINIMUM_WAGE, 'money')} at its "
+            "own parameters. We could not reproduce its wage rows, which appear to be an error.",
+            muted=[i for i, row in enumerate(rows) if row[2] == "Paper"],
+        ),
+    }

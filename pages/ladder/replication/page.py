@@ -1,0 +1,184 @@
+"""Replication: the paper's tables 3 to 9 beside ours, why they differ, and what a better fit changes."""
+
+from jobladder.components.content import blocks
+from jobladder.components.content.numbers import significant
+from jobladder.components.page import (
+    SUMMARY,
+    Code,
+    Content,
+    Heading,
+    Model,
+    Page,
+    Settings,
+    Slot,
+    chart_slot,
+    table_slot,
+)
+from jobladder.model_core.fields import Choice
+from jobladder.model_core.ladder.conclusions import WEAK
+from jobladder.model_core.ladder.groups import CALIBRATION, GROUP, GROUPS, calibration_words
+from jobladder.model_core.ladder.paper import CITATION
+from jobladder.model_core.ladder.replication import TABLE_OF, all_groups, compare, standard_run
+from jobladder.pages.ladder.replication import paper_fit
+from jobladder.pages.ladder.replication.paper_charts import (
+    Comparisons,
+    agreement_chart,
+    moment_chart,
+    moment_table,
+)
+from jobladder.pages.ladder.replication.paper_conclusions import TOPICS, survival_table, topic_table
+from jobladder.pages.ladder.replication.paper_differences import differences
+from jobladder.pages.ladder.replication.paper_tables import TITLES, moment_label, paper_table, run_warnings
+
+MOMENT = Choice(
+    name="moment",
+    label="Moment to compare",
+    meaning="One of the paper's moments, shown for all seven groups",
+    options={name: moment_label(name) for name in TABLE_OF},
+    default="sd_theta",
+)
+# The paper's numbers belong to its own parameters, so this page has no sliders.
+_PAPER = Model(
+    name="paper",
+    part_of="ladder",
+    label="Job ladder",
+    fields={"group": GROUP, "calibration": CALIBRATION},
+    up_front=("group", "calibration"),
+    defaults=lambda given: {"group": GROUP.default},
+    check=lambda settings: None,
+)
+_UNSIMULATED = (3, 7)
+
+
+def draw(settings: Settings) -> dict[str, Content]:
+    return {
+        "differences": differences(),
+        "searches": paper_fit.search_table(),
+        "commands": paper_fit.command_table(),
+        **_tables(settings["group"], settings["calibration"], simulated=False),
+    }
+
+
+def draw_at_rest(settings: Settings) -> dict[str, Content]:
+    group, source = settings["group"], settings["calibration"]
+    calibration = all_groups(source)
+    comparisons = {name: compare(name, standard_run(params)) for name, params in calibration.items()}
+    warnings = run_warnings(calibration) + paper_fit.unconverged() * (source == "reestimated")
+    return {
+        "summary": blocks.text(_sentence(comparisons, group, source), warnings),
+        **{
+            f"agreement-{kind}": agreement_chart(comparisons, kind, group, source)
+            for kind in ("mean", "cor", "sd")
+        },
+        "moment-chart": moment_chart(comparisons, settings["moment"], source),
+        "moment-table": moment_table(comparisons, settings["moment"], source),
+        "fit": paper_fit.fit_table(),
+        "fit-wages": paper_fit.wage_table(),
+        "fit-moments": paper_fit.moments_table([group]),
+        "conclusions": survival_table(),
+        **{f"conclusions-{topic}": topic_table(topic) for topic in TOPICS},
+        **_tables(group, source, simulated=True),
+    }
+
+
+def _tables(group: str, source: str, simulated: bool) -> dict[str, Content]:
+    calibration = {group: all_groups(source)[group]}
+    tables = {n: paper_table(n, calibration, source) for n in TITLES if (n not in _UNSIMULATED) == simulated}
+    return {f"table{n}": table | {"note": f"{GROUPS[group]}. {table['note']}"} for n, table in tables.items()}
+
+
+def _sentence(comparisons: Comparisons, group: str, source: str) -> str:
+    procyclical = sum((moments["cor_n_bar_u"].ours or 0) <= -WEAK for moments in comparisons.values())
+    quality, swings = (comparisons[group][name] for name in ("mean_n_bar", "sd_theta"))
+    return (
+        f"The paper finds that match quality falls in recessions; with {calibration_words(source)}, it does "
+        f"in {procyclical} of {len(comparisons)} groups. {GROUPS[group]}: mean quality is "
+        f"{significant(quality.ours)} against its {quality.paper:g}, and tightness has a standard deviation "
+        f"of {significant(swings.ours, 2)} against its {swings.paper:g}."
+    )
+
+
+def _table(number: int, span: int = 6) -> Slot:
+    return table_slot(f"table{number}", f"Table {number}: {TITLES[number].lower()}", span=span)
+
+
+_CODE = """
+import pandas as pd
+
+import jobladder
+
+
+def results(group, calibration, moment):
+    # The paper's method only records who would be paid its floor, so one run serves every table.
+    floored = {
+        name: jobladder.parameters(name, calibration=calibration, w_min=2400) for name in jobladder.GROUPS
+    }
+    runs = {name: jobladder.cycle(own, method="published") for name, own in floored.items()}
+    moments = pd.DataFrame({name: run.moments for name, run in runs.items()})
+    effects = {
+        (method, state): jobladder.minimum_wage_effects(floored[group], state, method)
+        for method in ("published", "equilibrium")
+        for state in (5, 1)
+    }
+    # These are our numbers. The command "jobladder replicate" sets the paper's beside them.
+    return {
+        "parameters": pd.Series(jobladder.parameters(group, calibration=calibration).to_dict()),
+        "moments": moments,
+        "standard errors": pd.Series(runs[group].standard_errors),
+        "the chosen moment": moments.loc[moment],
+        "effects of the floor": pd.DataFrame(effects),
+    }
+"""
+
+
+def code(settings: Settings) -> Code:
+    return Code(_CODE, {name: settings[name] for name in ("group", "calibration", "moment")})
+
+
+PAGE = Page(
+    name="replication",
+    path="replication",
+    title="Replication",
+    model=_PAPER,
+    own_fields={"moment": MOMENT},
+    draw=draw,
+    code=code,
+    draw_at_rest=draw_at_rest,
+    body=(
+        SUMMARY,
+        chart_slot("agreement-mean", "Means, against the paper's"),
+        chart_slot("agreement-cor", "Correlations, against the paper's"),
+        chart_slot("agreement-sd", "Volatilities, against the paper's"),
+        chart_slot("moment-chart", "The chosen moment, in all seven groups", span=3),
+        table_slot("moment-table", "The same, in numbers", span=3),
+        Heading("Why the numbers differ", f"Against {CITATION}. Each verdict names a row of this table."),
+        table_slot("differences", "What is shown, and what is only likely"),
+        Heading(
+            "The two calibrations",
+            "We estimated the model again, on the paper's data and with our solver. This part and the next "
+            "show both calibrations, whichever is chosen.",
+        ),
+        table_slot("fit", "How well each fits: the objective", span=3),
+        table_slot("fit-wages", "The mean wage: gap to the data (%)", span=3),
+        table_slot("fit-moments", "The chosen group's moments in both"),
+        table_slot("searches", "How each search ended"),
+        table_slot("commands", "The commands that made the re-estimated calibration"),
+        Heading("Do the paper's conclusions survive?", "Each verdict is computed, group by group."),
+        table_slot("conclusions", "The conclusions at a glance"),
+        *(table_slot(f"conclusions-{topic}", title) for topic, title in TOPICS.items()),
+        Heading(
+            "The fit to the data",
+            "From here on, the tables are for the chosen group and calibration. The command “jobladder "
+            "replicate” writes them for all seven groups, with the paper's figures.",
+        ),
+        _table(3),
+        _table(4),
+        _table(9),
+        Heading("Match quality and mismatch", "These have no counterpart in the data."),
+        _table(5),
+        _table(6),
+        Heading("The minimum wage"),
+        _table(7),
+        _table(8),
+    ),
+)

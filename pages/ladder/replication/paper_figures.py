@@ -1,0 +1,83 @@
+"""The paper's figures, each as its titled panels, in a calibration that is given by name."""
+
+import functools
+from collections.abc import Callable
+from typing import NamedTuple
+
+from jobladder.components.content import charts
+from jobladder.components.content.palette import GROUP_COLOURS
+from jobladder.components.page import Content, Settings
+from jobladder.model_core.ladder.cycle.history import history
+from jobladder.model_core.ladder.groups import GROUP, GROUPS, parameters
+from jobladder.model_core.ladder.impulse import impulse_response
+from jobladder.model_core.ladder.paper import MINIMUM_WAGE
+from jobladder.model_core.ladder.replication import all_groups
+from jobladder.model_core.ladder.statistics import STATISTICS
+from jobladder.model_core.ladder.steady import METHOD, steady_state
+from jobladder.pages.ladder.history_charts import figure_two
+from jobladder.pages.ladder.impulse_charts import CHANGE_AXIS, MONTHS_AXIS, percent_path
+from jobladder.pages.ladder.minimum_wage.risk import figure8
+from jobladder.pages.ladder.minimum_wage.steady import across_groups, figure5
+from jobladder.pages.ladder.model import Scenario
+
+Panels = list[tuple[str, Content]]
+
+
+class Figure(NamedTuple):
+    title: str
+    panels: Callable[[str], Panels]
+    about: str = ""
+
+
+def _downturns(source: str) -> Panels:
+    return [(GROUPS[group], figure_two(history(own, 6000))) for group, own in all_groups(source).items()]
+
+
+def _responses(source: str) -> Panels:
+    responses = {
+        group: impulse_response(parameters(group, calibration=source, eta=0)) for group in ("hs", "masters")
+    }
+
+    def panel(name: str) -> Content:
+        traces = [
+            charts.line(GROUPS[group], response.month, percent_path(response, name), GROUP_COLOURS[group])
+            for group, response in responses.items()
+        ]
+        notes = " ".join(note for response in responses.values() for note in response.notes)
+        return charts.chart(traces, MONTHS_AXIS, CHANGE_AXIS, notes)
+
+    return [(STATISTICS[name].label, panel(name)) for name in ("theta", "u", "n_bar", "hires_ue", "hires_ee")]
+
+
+def _rungs(source: str) -> Panels:
+    def panel(group: str) -> Content:
+        free = parameters(group, calibration=source)
+        floored = steady_state(free.replace(w_min=MINIMUM_WAGE), method="published")
+        return figure5(floored, steady_state(free), GROUP_COLOURS[group])
+
+    return [(label, panel(group)) for group, label in GROUPS.items()]
+
+
+def _by_method(slot: str, source: str) -> Panels:
+    scenario = Scenario(Settings({"calibration": source}, {"group": GROUP.default}))
+    methods = ("published", "equilibrium")
+    return [(METHOD.options[method], across_groups(scenario, method)[slot]) for method in methods]
+
+
+def _months_at_the_floor(source: str) -> Panels:
+    floored = {group: own.replace(w_min=MINIMUM_WAGE) for group, own in all_groups(source).items()}
+    return [(GROUPS[group], figure8(own, "published")) for group, own in floored.items()]
+
+
+FIGURES = {
+    2: Figure("Match quality and surviving jobs, in the month a downturn hits", _downturns),
+    4: Figure(
+        "The response to a fall in productivity", _responses,
+        "A fall of 5% for one month, with η = 0. The paper's responses are about six times as large as ours "
+        "at the published calibration.",
+    ),
+    5: Figure("The rungs that survive, and those at the minimum", _rungs, "State 5, by the paper's method."),
+    6: Figure("Jobs lost to the minimum wage", functools.partial(_by_method, "figure6")),
+    7: Figure("Who is paid the minimum wage", functools.partial(_by_method, "figure7")),
+    8: Figure("Who is paid the minimum wage, month by month", _months_at_the_floor),
+}  # fmt: skip

@@ -1,0 +1,135 @@
+"""Shocks: the response to one unforeseen shock, and why match quality moves."""
+
+import numpy as np
+
+from jobladder.components.content import blocks, charts
+from jobladder.components.content.numbers import significant
+from jobladder.components.content.palette import GREEN, GROUP_COLOURS, INK, ORANGE, VIOLET
+from jobladder.components.page import SUMMARY, Code, Content, Page, Preset, Settings, chart_slot
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.fields import Choice
+from jobladder.model_core.ladder.groups import GROUPS
+from jobladder.model_core.ladder.impulse import CHANNELS, SHOCK_FIELDS, ImpulseResponse, impulse_response
+from jobladder.model_core.ladder.statistics import STATISTICS
+from jobladder.pages.ladder.code import ladder_code
+from jobladder.pages.ladder.impulse_charts import CHANGE_AXIS, MONTHS_AXIS, percent_path
+from jobladder.pages.ladder.model import LADDER, MISMATCH_DASHES, Scenario
+
+VERSUS = Choice(
+    name="versus",
+    label="Second group",
+    meaning="Another group, hit by the same shock",
+    options={"none": "None", **GROUPS},
+    default="masters",
+)
+
+
+def draw(settings: Settings) -> dict[str, Content]:
+    scenario = Scenario(settings)
+    shock = {name: settings[name] for name in SHOCK_FIELDS}
+    now = impulse_response(scenario.params, **shock)
+    try:
+        base = now if scenario.is_baseline else impulse_response(scenario.baseline, **shock)
+    except InputError:  # a rise in separations that only the user's own, lower rate can take
+        base = None
+    groups = {scenario.group: now}
+    if settings["versus"] not in ("none", scenario.group):
+        groups[settings["versus"]] = impulse_response(scenario.params_of(settings["versus"]), **shock)
+    months = now.month
+    band = [charts.shading(-0.5, min(now.duration, len(months)) - 0.5)]
+
+    def traces(name: str) -> list[charts.Trace]:
+        ghost = [charts.ghost(months, percent_path(base, name))] if base else []
+        return ghost + [
+            charts.line(
+                GROUPS[group], months, percent_path(response, name), GROUP_COLOURS[group],
+                role="current" if response is now else "guide",
+            )
+            for group, response in groups.items()
+        ]  # fmt: skip
+
+    slots = {
+        name: charts.chart(traces(name), MONTHS_AXIS, CHANGE_AXIS, shapes=band)
+        for name in ("theta", "u", "n_bar", "hires_ue", "hires_ee", *MISMATCH_DASHES)
+    }
+    warnings = [f"{GROUPS[group]}: {note}" for group, response in groups.items() for note in response.notes]
+    return {"summary": blocks.text(_sentence(scenario, now), warnings), "split": _split(now), **slots}
+
+
+def _split(response: ImpulseResponse) -> Content:
+    traces = [
+        charts.bars(label, response.month, np.round(response.series[name], 11), colour, role="guide")
+        for (name, label), colour in zip(CHANNELS.items(), (GREEN, ORANGE, VIOLET), strict=True)
+    ]
+    total = np.round(response.n_bar - (response.steady.n_bar or np.nan), 11)
+    traces.append(charts.line("Total", response.month, total, INK))
+    y = charts.axis("Change in quality (rungs)", zeroline=True, tickformat=".6~f")
+    return charts.chart(traces, MONTHS_AXIS, y, barmode="relative")
+
+
+def _sentence(scenario: Scenario, response: ImpulseResponse) -> str:
+    what = "productivity" if response.shock == "productivity" else "the separation rate"
+    length = "one month" if response.duration == 1 else f"{response.duration} months"
+    if response.size == 0:
+        return f"{scenario.label}: with no shock, the economy stays in its steady state."
+    direction = "falls" if response.size < 0 else "rises"
+    opening = f"{scenario.label}: {what} {direction} {100 * abs(response.size):.4g}% for {length}."
+    quality, u = percent_path(response, "n_bar"), percent_path(response, "u")
+    if np.isnan(quality).all() or np.isnan(u).all():
+        return opening
+    peak, u_peak = (int(np.nanargmax(np.abs(path))) for path in (quality, u))
+    opening += f" Unemployment moves most in month {u_peak} ({significant(u[u_peak], 2, True)}%)"
+    pushes = {name: np.sign(quality[peak]) * response.series[name][peak] for name in CHANNELS}
+    if quality[peak] == 0 or np.isnan(list(pushes.values())).any():
+        return opening + "."
+    return (
+        f"{opening} and match quality in month {peak} ({significant(quality[peak], 2, True)}%), "
+        f"mostly through {CHANNELS[max(pushes, key=lambda name: pushes[name])].lower()}."
+    )
+
+
+_CODE = """
+    tables = {}
+    for name, own in groups.items():
+        if name in (group, versus):
+            response = jobladder.impulse_response(own, shock, size, duration, months)
+            levels = pd.DataFrame(response.series)
+            steady = pd.Series(response.steady.statistics, dtype=float)
+            tables[f"{name}: change (%)"] = 100 * (levels[steady.index] / steady - 1)
+            tables[f"{name}: why quality moves"] = levels[["cleansing", "sullying", "entry"]]
+    return tables
+"""
+
+
+def code(settings: Settings) -> Code:
+    found = ladder_code(settings, (*SHOCK_FIELDS, "versus"), _CODE)
+    try:
+        impulse_response(Scenario(settings).baseline, **{name: settings[name] for name in SHOCK_FIELDS})
+    except InputError:  # as in `draw`
+        return Code(found.definitions, found.arguments)
+    return found
+
+
+PAGE = Page(
+    name="shocks",
+    path="shocks",
+    title="Shocks",
+    model=LADDER,
+    own_fields={**SHOCK_FIELDS, "versus": VERSUS},
+    presets=(
+        Preset("The paper's figure 4", {"group": "hs", "versus": "masters", "eta": "0"}),
+        Preset("A wave of layoffs", {"shock": "separation", "size": "0.5", "duration": "3"}, keep=True),
+    ),
+    draw=draw,
+    code=code,
+    body=(
+        SUMMARY,
+        chart_slot("theta", "Vacancies (tightness θ)"),
+        chart_slot("u", "Unemployment"),
+        chart_slot("n_bar", "Mean match quality"),
+        chart_slot("split", "Why match quality moves", span=6),
+        chart_slot("hires_ue", "Hires from unemployment", span=3),
+        chart_slot("hires_ee", "Hires from other jobs", span=3),
+        *(chart_slot(name, f"Mismatch: {STATISTICS[name].label.lower()}") for name in MISMATCH_DASHES),
+    ),
+)

@@ -1,0 +1,72 @@
+"""The content of the ladder animation, which `assets/ladder-animation.js` plays."""
+
+from jobladder.components.content import blocks
+from jobladder.components.content.numbers import show
+from jobladder.components.page import Content
+from jobladder.model_core.ladder.cycle.history import RECESSION, History
+from jobladder.model_core.ladder.parameters import STATES
+from jobladder.model_core.ladder.statistics import STATISTICS
+from jobladder.pages.ladder.teaching.dots import DOTS, Moves, follow_dots, lowest_viable
+
+_TABULATED = ("u", "n_bar", "n_star", "eu", "ue", "ee")
+
+
+def animation(run: History) -> Content:
+    """It is also a table of the months, for wherever it cannot be played."""
+    start, moves = follow_dots(run)
+    levels, months = list(start), []
+    for month, (falls, rises) in enumerate(moves):
+        for dot in falls:
+            levels[dot] = 0
+        hires = sum(levels[dot] == 0 for dot, _ in rises)
+        for dot, rung in rises:
+            levels[dot] = rung
+        months.append(
+            {
+                "phase": _phase(run, month),
+                "lowest": lowest_viable(run, month),
+                "falls": falls,
+                "rises": rises,
+                "readout": f"{_flows(month, moves[month], hires)} {_stocks(run, month)}",
+            }
+        )
+    rows: list[list[str | blocks.Cell]] = [
+        [
+            blocks.cell(month, "rung"),
+            _phase(run, month),
+            *(blocks.cell(float(run.series[name][month]), STATISTICS[name].kind) for name in _TABULATED),
+        ]
+        for month in range(len(months))
+    ]
+    columns = ["Month", "Phase", *(STATISTICS[name].label for name in _TABULATED)]
+    ladder = {"rungs": run.parameters.N, "start": start, "months": months}
+    return blocks.table(columns, rows) | {"ladder": ladder}
+
+
+def _phase(run: History, month: int) -> str:
+    state = run.state[month]
+    if run.parameters.step == 0:
+        return "No shocks"
+    if state == STATES:
+        return "Boom"
+    if state <= RECESSION:
+        return "Recession"
+    return "Downturn" if state < run.state[month - 1] else "Recovery"
+
+
+def _flows(month: int, moves: Moves, hires: int) -> str:
+    if month == 0:
+        return f"{DOTS} workers, before any shock."
+    climbs = len(moves.rises) - hires
+    return f"Of {DOTS} workers, {len(moves.falls)} fell, {hires} got hired and {climbs} climbed."
+
+
+def _stocks(run: History, month: int) -> str:
+    lowest = lowest_viable(run, month)
+    if lowest > run.parameters.N:
+        return "The market is shut and nobody is employed."
+    viable = "every rung is viable" if lowest == 1 else f"the lowest viable rung is {lowest}"
+    return (
+        f"Unemployment is {show(run.u[month], 'share')}, mean quality is {show(run.n_bar[month])} "
+        f"and {viable}."
+    )

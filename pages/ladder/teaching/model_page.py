@@ -1,0 +1,49 @@
+"""Model: a month's timing, the equations and a glossary."""
+
+from jobladder.components.page import Content, Heading, Page, Settings, Slot, table_slot
+from jobladder.model_core.ladder.steady import steady_state
+from jobladder.pages.ladder.code import ladder_code
+from jobladder.pages.ladder.model import LADDER, Scenario
+from jobladder.pages.ladder.teaching import glossary
+from jobladder.pages.ladder.teaching.equations import EQUATIONS, TIMING, formulas
+
+_CODE = """
+    return {"parameters": economy.to_dict(), "statistics": jobladder.steady_state(economy).to_frame()}
+"""
+
+
+def draw(settings: Settings) -> dict[str, Content]:
+    steady = steady_state(Scenario(settings).params)
+    return {
+        "timing": formulas(TIMING),
+        **{name: formulas(entries) for name, entries in EQUATIONS.items()},
+        "terms": glossary.terms(),
+        "parameters": glossary.parameter_table(steady),
+        "statistics": glossary.statistic_table(steady),
+    }
+
+
+PAGE = Page(
+    name="model",
+    path="model",
+    title="Model",
+    model=LADDER,
+    draw=draw,
+    code=lambda settings: ladder_code(settings, (), _CODE),
+    body=(
+        Heading(
+            "The job ladder",
+            "Workers search on and off the job for a better match, while booms and recessions change how "
+            "many firms are hiring. After William Jungerman, Average Match Quality over the Business Cycle "
+            "(2022).",
+        ),
+        Slot("timing", "timeline", "One month, in order"),
+        Slot("economy", "equations", "The economy"),
+        Slot("flows", "equations", "How workers move", "e(n) is last month's employment on rung n."),
+        Slot("values", "equations", "Values and wages", "All depend on the state s and on the stock e."),
+        Heading("Glossary"),
+        table_slot("terms", "Terms"),
+        table_slot("parameters", "Parameters"),
+        table_slot("statistics", "Statistics"),
+    ),
+)

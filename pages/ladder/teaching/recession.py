@@ -1,0 +1,30 @@
+"""The one recession that the animation and the lessons all live through."""
+
+from typing import Any
+
+from jobladder.components.content import charts
+from jobladder.components.content.charts import rounded
+from jobladder.components.page import Content
+from jobladder.model_core.arrays import Floats
+from jobladder.model_core.ladder.cycle.history import History, history
+from jobladder.model_core.ladder.parameters import LadderParameters
+
+PATH = (5,) * 6 + (4, 3, 2) + (1,) * 18 + (2, 3, 4) + (5,) * 31
+PATH_CODE = "[5] * 6 + [4, 3, 2] + [1] * 18 + [2, 3, 4] + [5] * 31"
+BEFORE, TROUGH = 5, 26  # the last month of the boom, and the last in the worst state
+NO_SHOCKS = "The size of shocks is 0, so all five states are alike and there is no recession."
+
+
+def recession(params: LadderParameters) -> History:
+    return history(params, states=PATH)
+
+
+def by_month(name: str, values: Floats, colour: str, role: str = "current") -> charts.Trace:
+    return charts.line(name, range(len(PATH)), rounded(values), colour, role=role)
+
+
+def through_recession(traces: list[charts.Trace], run: History, y: dict[str, Any], note: str = "") -> Content:
+    spells = run.recessions if run.parameters.step else []
+    bands = [charts.shading(start - 0.5, end - 0.5) for start, end in spells]
+    x = charts.axis("Month (recession shaded)" if bands else "Month", range=[0, len(PATH) - 1])
+    return charts.chart(traces, x, y, note, shapes=bands)

@@ -1,0 +1,94 @@
+"""Answers that need only steady states: why a ladder forms, and who is mismatched."""
+
+from jobladder.components.content import charts
+from jobladder.components.content.numbers import fixed, show
+from jobladder.components.content.palette import GHOST, GROUP_COLOURS
+from jobladder.components.page import Content
+from jobladder.model_core.ladder.groups import GROUPS
+from jobladder.model_core.ladder.month import economy_of
+from jobladder.model_core.ladder.steady import SteadyState, steady_state
+from jobladder.pages.ladder.model import Scenario
+from jobladder.pages.ladder.teaching.lesson import Answer, no_market
+
+
+def why_a_ladder(scenario: Scenario) -> Answer:
+    steady, top = steady_state(scenario.params), scenario.params.N
+    if steady.shutdown:
+        return no_market()
+    rungs, lowest = range(1, top + 1), steady.n_star
+    offers, jobs = economy_of(scenario.params).g, steady.employment / steady.employment.sum()
+    shares = (
+        f"Rung {top} makes up {show(offers[-1], 'share')} of offers and {show(jobs[-1], 'share')} of jobs."
+    )
+    if lowest == top:
+        verdict = "No ladder forms here: only the top rung is viable."
+        reasons = f"{shares} Every other offer comes to nothing, so nobody has anywhere to climb."
+    else:
+        verdict = "Workers keep searching on the job, and only ever move up."
+        reasons = (
+            f"{shares} Each month {show(steady.ee, 'share')} of the employed move to a better match, and "
+            f"{show(steady.eu, 'share')} lose their job and start again. Pay is "
+            f"{show(steady.wage[lowest - 1], 'money')} a month on rung {lowest} and "
+            f"{show(steady.wage[-1], 'money')} at the top."
+        )
+    x = charts.axis("Rung (match quality)", range=[0.4, top + 0.6], dtick=-(-top // 10))
+    wages = charts.bars("Wage", rungs[lowest - 1 :], steady.wage[lowest - 1 :], scenario.colour)
+    bars = [
+        charts.bars("Offers", rungs, offers, GHOST, role="guide"),
+        charts.bars("Jobs held", rungs, jobs, scenario.colour),
+    ]
+    return Answer(
+        verdict, reasons,
+        charts.chart([wages], x, charts.axis("$ a month", "money"), "What each rung pays in a long boom."),
+        charts.chart(bars, x, charts.axis("Share", "share"), "Where offers fall, and where workers end up."),
+    )  # fmt: skip
+
+
+def education(scenario: Scenario) -> Answer:
+    every = {group: steady_state(scenario.params_of(group)) for group in GROUPS}
+    working = {group: steady for group, steady in every.items() if not steady.shutdown}
+    if not working:
+        return no_market()
+    meetings = {group: _meetings_per_loss(steady) for group, steady in working.items()}
+    mismatch = {group: steady.m1 for group, steady in working.items()}
+    least, most = next(iter(working)), next(reversed(working))
+    gap = mismatch[least] - mismatch[most]
+    if least == most:
+        verdict = "Only one group has jobs, so there is nothing to compare."
+    elif abs(gap) < 0.005:
+        verdict = "Here the most and the least schooled workers are about equally mismatched."
+    elif gap > 0:
+        verdict = "Yes: the most schooled workers are less mismatched than the least schooled."
+    else:
+        verdict = "Not here: the most schooled workers are more mismatched than the least schooled."
+    reasons = [
+        f"{GROUPS[group]}: {show(mismatch[group], 'share')} are below the top rung, with "
+        f"{fixed(meetings[group], 1)} meetings for each job lost."
+        for group in dict.fromkeys((least, most))
+    ]
+    if gap * (meetings[most] - meetings[least]) > 0 and abs(gap) >= 0.005:
+        reasons.append("More meetings between falls leave more time to reach the top.")
+    if len({working[group].n_star for group in (least, most)}) > 1:
+        reasons.append(f"Their ladders start at rungs {working[least].n_star} and {working[most].n_star}.")
+    if closed := [GROUPS[group] for group in every if group not in working]:
+        reasons.append(f"Left out, as nobody is employed: {', '.join(closed)}.")
+    return Answer(
+        verdict, " ".join(reasons),
+        _by_group("Meetings per fall", meetings, "ratio", "Meeting rate over separation rate."),
+        _by_group("Below the top rung", mismatch, "share", "Share of the employed, in a long boom."),
+    )  # fmt: skip
+
+
+def _meetings_per_loss(steady: SteadyState) -> float:
+    return steady.meeting_rate / steady.parameters.delta
+
+
+def _by_group(title: str, values: dict[str, float], kind: str, note: str) -> Content:
+    labels, colours = [GROUPS[group] for group in values], [GROUP_COLOURS[group] for group in values]
+    bars = charts.bars(title, labels, values.values(), colours, showlegend=False)
+    return charts.chart(
+        [bars],
+        charts.axis("", type="category", tickangle=-35, automargin=True),
+        charts.axis(title, kind),
+        note,
+    )

@@ -1,0 +1,90 @@
+"""Pins on every chart and in the table of differences, against the library's own numbers."""
+
+import json
+
+import pytest
+
+from jobladder import InputError, NamedScenario, history, impulse_response, parameters, steady_state
+from jobladder.components.pins.overlay import overlay
+from jobladder.components.pins.url import Pin, encode_pin
+from jobladder.components.server.answers import Answers
+from jobladder.model_core.scenarios import MODELS, fields_of
+from jobladder.pages.catalogue import PAGES
+from jobladder.pages.ladder.model import LADDER
+from tests.support.views import Remembered, whole_view
+
+ANSWERS = Answers(PAGES, Remembered())
+
+
+def pin(name, **settings):
+    return encode_pin(NamedScenario(name, settings))
+
+
+def view(page, **raw):
+    return whole_view(ANSWERS, page, raw)
+
+
+def pinned(chart):
+    return [trace for trace in chart["data"] if trace["meta"] == "pin"]
+
+
+def rows(table):
+    return {label: values for label, *values in table["values"]}
+
+
+@pytest.mark.parametrize("page", [page.name for page in PAGES if page.model is LADDER])
+def test_every_chart_gains_one_legend_entry_and_keeps_its_own_traces(page):
+    alone, both = view(page), view(page, pin3=pin("Floor", w_min=2400))
+    assert both.keys() - alone.keys() == {"comparison"}
+    assert both["comparison"]["values"][0][1:] == [0, 2400]
+    for name, chart in both.items():
+        if "data" in chart:
+            assert [t["name"][:5] for t in pinned(chart) if t["showlegend"]] == ["Floor"], name
+            assert [t for t in chart["data"] if t["meta"] != "pin"] == alone[name]["data"], name
+
+
+def test_pins_share_the_page_s_settings_and_recessions_but_not_its_parameters():
+    shown = view("explore", eta="0", seed="7", state="2", pin1=pin("A", group="masters", delta=0.02))
+    economy = parameters("masters", delta=0.02)
+    states = history(parameters(eta=0), seed=7).state
+    assert (history(economy, seed=7).state != states).any()
+    [line] = pinned(shown["unemployment"])
+    assert line["y"] == pytest.approx(history(economy, states=states).u, abs=1e-6)
+    assert shown["unemployment"]["note"] == ""
+    table = shown["comparison"]
+    assert table["columns"][1:] == ["Current", "A"] and len(table["muted"]) == 3
+    expected = [steady_state(params, 2).u for params in (parameters(eta=0), economy)]
+    assert rows(table)["Unemployment (steady state)"] == pytest.approx(expected)
+
+
+def test_a_pin_that_fails_is_explained_and_the_others_are_drawn():
+    shock = {"shock": "separation", "size": "2"}
+    shown = view("shocks", **shock, pin1=pin("Fails", delta=0.45), pin2=pin("Fine", delta=0.02))
+    response = impulse_response(parameters(delta=0.02), "separation", 2)
+    [line] = pinned(shown["u"])
+    assert line["y"] == pytest.approx(100 * (response.u / response.steady.u - 1), abs=1e-6)
+    assert rows(shown["comparison"])["Unemployment: peak change (%)"][1] == max(line["y"])
+    assert "“Fails” is not drawn" in shown["summary"]["warnings"][-1]
+
+
+def test_a_pin_s_warnings_are_shown_under_its_name():
+    theirs = [(Pin("pin1", "A", None), {"summary": {"text": "", "warnings": ["Rough."]}})]
+    merged = overlay({"summary": {"text": "", "warnings": []}}, theirs, [])
+    assert merged["summary"]["warnings"] == ["“A”: Rough."]
+
+
+def test_a_broken_pin_is_a_notice_and_a_broken_setting_an_error():
+    raw = {"pin1": "name=A&model=ladder&delta=9", "pin2": pin("B"), "theme": "dark", "present": "1"}
+    answer = ANSWERS.answer({"page": "shocks", "settings": raw}, resting=False)
+    [notice] = answer["notices"]
+    assert notice.startswith("Pin 1 is not drawn. delta") and answer["errors"] == []
+    assert json.loads(answer["view"])["comparison"]["columns"][2:] == ["B"]
+    with pytest.raises(InputError, match="delta"):
+        view("shocks", delta="9")
+
+
+def test_a_model_s_pages_and_its_files_take_the_same_settings():
+    assert LADDER.name in MODELS
+    for model in (page.model for page in PAGES if page.model.name in MODELS):
+        assert fields_of(model.name) == model.fields
+        assert not {"name", "model"} & model.fields.keys()  # a pin keeps those for itself

@@ -1,0 +1,150 @@
+"""Results at rest take turns, give way to moves, and always arrive."""
+
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from flask import Flask
+
+from jobladder import JobladderError
+from jobladder.cache.results import ResultCache
+from jobladder.components.server import traffic
+from jobladder.model_core.threads import Abandoned, in_threads, paced
+
+
+class Site:
+    """A page whose result at rest is its name, and takes until `finish` is set."""
+
+    def __init__(self):
+        self.cache, self.traffic = ResultCache(Flask("test")), traffic.Traffic(self.answer)
+        self.begun, self.items, self.finish, self.moved = [], 0, threading.Event(), threading.Event()
+        self.moved.set()
+
+    def answer(self, request, resting):
+        if not resting:
+            return self.moved.wait(10)
+        try:
+            return {"view": self.cache.fetch(request["page"], lambda: self.compute(request["page"]))}
+        except JobladderError as error:
+            return {"error": str(error)}
+
+    def compute(self, page):
+        self.begun.append(page)
+        while not self.finish.is_set():
+            in_threads(time.sleep, [0.005])
+            self.items += 1
+        return page
+
+    def rest(self, page, tab=None):
+        return self.traffic.rest({"id": 1, "page": page, "tab": tab or page})
+
+    def result(self, page, tab=None):
+        deadline = time.monotonic() + 10
+        while "again" in (reply := self.rest(page, tab)):
+            assert time.monotonic() < deadline
+        return reply.get("view") or reply["error"]
+
+
+@pytest.fixture(params=["0", "1"], ids=["no cache", "cache"])
+def site(request, tmp_path, monkeypatch):
+    monkeypatch.setenv("JOBLADDER_CACHE_DIR", str(tmp_path))
+    monkeypatch.setenv("JOBLADDER_CACHE_MB", request.param)
+    monkeypatch.setattr(traffic, "cores", lambda: 2)
+    monkeypatch.setattr(traffic, "LONGEST_HOLD", 0.02)
+    site = Site()
+    yield site
+    site.finish.set()
+
+
+def test_everyone_gets_their_own_result_and_equal_requests_compute_once(site, monkeypatch):
+    monkeypatch.setattr(traffic, "MOST_JOBS", 4)
+    asks = [("a", "1"), ("a", "2"), ("b", "3"), ("c", "4"), ("d", "5"), ("over the limit", "6")]
+    assert all("again" in site.rest(*ask) for ask in asks)
+    site.finish.set()
+    assert [site.result(*ask) for ask in asks] == [page for page, _ in asks]
+    assert site.begun == ["a", "d", "c", "b", "over the limit"]
+
+
+def test_the_oldest_goes_first_once_it_is_overdue(site, monkeypatch):
+    monkeypatch.setattr(traffic, "OVERDUE_AFTER", 0)
+    for page in "abc":
+        site.rest(page)
+    site.finish.set()
+    assert site.result("c") == "c" and site.begun == list("abc")
+
+
+@pytest.mark.parametrize("site", ["1"], indirect=True)
+def test_a_stored_result_waits_for_no_job(site):
+    site.cache.fetch("stored", lambda: "stored")
+    site.rest("endless")
+    assert site.rest("stored") == {"view": "stored"}
+
+
+def test_a_move_drops_its_tabs_job_unless_another_tab_wants_it(site):
+    for page, tab in (("a", "1"), ("a", "2"), ("b", "3"), ("c", "4")):
+        site.rest(page, tab)
+    for tab in "14":
+        site.traffic.move({"tab": tab})
+    time.sleep(0.1)
+    assert site.begun == ["a"]
+    site.traffic.move({"tab": "2"})
+    for _ in range(20):
+        site.rest("b", "3")
+    assert site.begun == ["a", "b"]
+
+
+def test_a_job_waits_while_a_move_is_answered(site, monkeypatch):
+    monkeypatch.setattr(traffic, "_LONGEST_GIVING_WAY", 10)
+    site.moved.clear()
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(site.traffic.move, {"tab": "other"})
+        time.sleep(0.1)
+        site.rest("a")
+        time.sleep(0.1)
+        assert site.items == 0
+        site.moved.set()
+    site.finish.set()
+    assert site.result("a") == "a"
+
+
+def test_a_job_that_runs_too_long_is_stopped_with_a_reason(site, monkeypatch):
+    monkeypatch.setattr(traffic, "LONGEST_JOB", 0.05)
+    assert "take over 0.05 seconds" in site.result("endless")
+
+
+def test_a_request_takes_over_a_result_that_its_first_asker_abandons(site):
+    site.rest("a")
+    with ThreadPoolExecutor(1) as pool:
+        download = pool.submit(site.cache.fetch, "a", lambda: "taken over")
+        time.sleep(0.1)
+        site.traffic.move({"tab": "a"})
+        assert download.result(10) == "taken over"
+
+
+def test_nested_threads_keep_the_pace():
+    calls = []
+    with paced(lambda: calls.append(1)):
+        assert in_threads(lambda i: sum(in_threads(abs, [i, -i], 2)), [1, 2], 2) == [2, 4]
+    assert len(calls) == 6
+
+    def stop():
+        raise Abandoned
+
+    with pytest.raises(Abandoned), paced(stop):
+        in_threads(abs, [1, 2], 2)
+
+
+def test_downloads_hold_only_a_few_threads(monkeypatch):
+    monkeypatch.setattr(traffic, "LONGEST_HOLD", 0.02)
+    server, inside = Flask("test"), threading.Barrier(traffic.MOST_DOWNLOADS + 1, timeout=10)
+    traffic.limit_downloads(server)
+    server.get("/download/slow", endpoint="slow")(lambda: str([inside.wait(), inside.wait()]))
+    server.get("/download/quick", endpoint="quick")(lambda: "file")
+    with ThreadPoolExecutor(traffic.MOST_DOWNLOADS) as pool:
+        for _ in range(traffic.MOST_DOWNLOADS):
+            pool.submit(server.test_client().get, "/download/slow")
+        inside.wait()
+        assert server.test_client().get("/download/quick").status_code == 503
+        inside.wait()
+    assert server.test_client().get("/download/quick").text == "file"

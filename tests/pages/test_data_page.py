@@ -1,0 +1,119 @@
+"""What the Data page computes."""
+
+import json
+
+import numpy as np
+import pytest
+
+from jobladder import InputError, us_unemployment
+from jobladder.components.export.code import view_code
+from jobladder.components.server.answers import Answers
+from jobladder.pages.data import fred_field
+from jobladder.pages.data.choices import FIELDS
+from jobladder.pages.data.page import PAGE
+from tests.pages.test_view_code import checked, column, plotted, run, same
+from tests.support.fred_mock import MONTHS, RATES, MockFred, csv_of
+from tests.support.views import Remembered, whole_view
+
+
+@pytest.fixture
+def give(tmp_path, monkeypatch):
+    """Upload a file, and leave a copy where the page's code looks for it."""
+    monkeypatch.setattr("jobladder.components.fields.uploads._folder", lambda: tmp_path)
+    monkeypatch.chdir(tmp_path)
+
+    def give(content, name="x'\"{0}.csv"):
+        (tmp_path / name).write_bytes(content)
+        return FIELDS["data_file"].store(name, content)
+
+    return give
+
+
+@pytest.fixture
+def fred(monkeypatch):
+    with MockFred() as mock:
+        monkeypatch.setenv("JOBLADDER_FRED_URL", mock.url)
+        monkeypatch.setattr(fred_field, "_kept", {})
+        yield mock
+
+
+def drawn(**raw):
+    slots = PAGE.draw(checked(PAGE, raw))
+    json.dumps(slots, allow_nan=False)
+    return slots
+
+
+def test_the_datas_moments_are_those_of_statsmodels():
+    from statsmodels.tsa.filters.hp_filter import hpfilter
+
+    cycle, _ = hpfilter(np.log(us_unemployment().to_pandas()), 1600)
+    same(column(drawn()["data-moments"], "Data")[:2], [cycle.std(), cycle.autocorr()], 8)
+
+
+def test_percent_and_fractions_give_one_table_and_the_reading_is_said(give):
+    percent = drawn(data_file=give(csv_of("u")))["data-moments"]
+    fraction = drawn(data_file=give(csv_of("u", [rate / 100 for rate in RATES])))["data-moments"]
+    assert percent["rows"] == fraction["rows"]
+    assert "read as percent" in percent["note"] and "read as a fraction" in fraction["note"]
+
+
+def test_a_revision_at_fred_is_shown_once_the_hour_is_over(fred, monkeypatch):
+    answers, raw = Answers([PAGE], Remembered()), {"data_fred": "UNRATENSA"}
+    monkeypatch.setattr(fred_field, "KEPT_SECONDS", 0)
+    for values in (RATES, RATES[::-1]):
+        fred.answers["UNRATENSA"] = csv_of("UNRATENSA", values)
+        assert plotted(whole_view(answers, "data", raw)["series"], "Data") == values
+
+
+@pytest.mark.parametrize(
+    ("content", "said"),
+    [
+        (csv_of("u", [*RATES[:30], "", *RATES[31:]]), "1992Q4 to 2009Q4"),
+        (csv_of("u", [-1] * 240), "takes logs"),
+        (csv_of("u", RATES[:2]), "no complete period"),
+        (csv_of("u", dates=range(1900, 1950)), "is annual"),
+        (csv_of("u", [5] * 240), "80 quarterly means"),
+    ],
+    ids=["gap", "negative", "short", "annual", "flat"],
+)
+def test_an_awkward_series_is_drawn_and_its_comparison_explained(give, content, said):
+    slots = drawn(data_file=give(content))
+    assert slots["series"]["data"] and said in slots["data-moments"]["note"]
+
+
+def test_a_splice_rescales_the_older_series_and_the_code_repeats_it(give):
+    older = give(csv_of("old", [2 * rate for rate in RATES[:132]]))
+    newer = give(csv_of("new", RATES[120:], MONTHS[120:]), "new.csv")
+    raw = {"data_file": newer, "data_second_file": older, "data_join": "splice", "data_variable": "X"}
+    slots, view = drawn(**raw), run(view_code(PAGE, checked(PAGE, raw), {}))["view"]
+    same(plotted(slots["series"], "Data"), RATES)
+    same(view["spliced"], RATES)
+    same([row[1:] for row in slots["data-moments"]["values"]], view["moments"], 8)
+
+
+def test_a_recipe_says_what_it_lacks_and_builds_what_it_can(give, fred):
+    fred.answers["BAA"] = csv_of("BAA")
+    raw = {"data_recipe": "unemployment", "data_inputs_fred": "baa"}
+    slots = drawn(**raw, data_input1=give(csv_of("x", [1] * 240), "AAA.csv"))
+    same(plotted(slots["series"], "Data"), np.array(RATES) - 1)
+    assert "lacks 'weir'" in slots["summary"]["text"] and "Weir (1992)" in slots["inputs"]["rows"][0][3]
+    assert slots["data-moments"]["rows"] == [] and fred.asked == ["BAA"]
+
+
+def test_an_uploaded_recipe_finds_its_input_by_column(give):
+    recipe = b'version = 1\n[inputs.u]\n[[steps]]\nname = "half"\noperation = "divide"\nleft = "u"\nright = 2'
+    raw = {
+        "data_recipe": "file",
+        "data_recipe_file": give(recipe, "r.toml"),
+        "data_input1": give(csv_of("U")),
+    }
+    same(plotted(drawn(**raw)["series"], "Data"), np.array(RATES) / 2)
+    same(run(view_code(PAGE, checked(PAGE, raw), {}))["view"]["half"], np.array(RATES) / 2)
+
+
+def test_an_ambiguous_decimal_is_blamed_on_its_control_which_settles_it(give):
+    file = give(b"year\tx\n2000\t1,234\n2001\t2,345\n2002\t3,456\n")
+    with pytest.raises(InputError) as raised:
+        drawn(data_file=file)
+    assert raised.value.field == "data_decimal"
+    assert plotted(drawn(data_file=file, data_decimal="comma")["series"], "Data") == [1.234, 2.345, 3.456]

@@ -1,0 +1,86 @@
+"""Every page draws exactly its slots, as valid JSON, wherever its controls stand."""
+
+import functools
+import json
+import re
+from unittest import mock
+
+import pytest
+from hypothesis import given, reject, settings
+from hypothesis import strategies as st
+
+from jobladder import cycle
+from jobladder.components.fields.settings import read_settings
+from jobladder.model_core.fields import Choice, Number
+from jobladder.model_core.households.budget import UnbalancedBudget
+from jobladder.pages.catalogue import PAGES
+from jobladder.pages.ladder import cycle_runs
+from jobladder.pages.ladder.minimum_wage import risk
+from tests.support.ladder import notches
+
+every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+_KEYS = {
+    "chart": {"data", "layout", "note"},
+    "table": {"columns", "rows", "numeric", "muted", "note"},
+    "cards": {"cards"},
+    "text": {"text", "warnings"},
+    "lesson": {"text", "warnings", "lesson"},
+    "animation": {"columns", "rows", "ladder"},
+    "equations": {"columns", "rows", "mathml"},
+    "job": {"kind", "status", "command"},
+    "timeline": {"columns", "rows", "mathml"},
+}
+_SMALL = {"asset_points": "10", "skill_points": "3", "households": "500"}  # for the slow model
+
+
+def small(page):
+    return {name: value for name, value in _SMALL.items() if name in page.fields}
+
+
+def positions(field):
+    if isinstance(field, Choice):
+        return st.sampled_from(list(field.options))
+    if not isinstance(field, Number) or not field.slider:
+        return st.just(field.text(field.default))
+    return notches(field).map(lambda value: f"{value:.10g}")
+
+
+def assert_draws(page, checked):
+    views = [draw(checked) for draw in (page.draw, page.draw_at_rest) if draw]
+    assert {name for view in views for name in view} == page.slots.keys()
+    for view in views:
+        text = json.dumps(view, allow_nan=False, ensure_ascii=False)
+        assert not re.search(r"\b(nan|inf)\b", text, re.IGNORECASE)  # nor inside a sentence or a cell
+        for name, content in json.loads(text).items():
+            assert content.keys() >= _KEYS[page.slots[name].kind], name
+            for trace in content.get("data", []):
+                if trace["type"] != "heatmap" and {"x", "y"} <= trace.keys():
+                    assert len(trace["x"]) == len(trace["y"]), name
+            for row in content.get("rows", []):
+                assert len(row) == len(content["columns"]), name
+
+
+@every_page
+def test_the_defaults_and_every_preset_draw(page):
+    for raw in ({}, *(preset.settings for preset in page.presets)):
+        raw = raw | small(page)
+        checked, errors = read_settings(page, raw)
+        assert errors == [] and checked.given.keys() == raw.keys()
+        assert_draws(page, checked)
+
+
+# More paths of the same economy only make its averages finer.
+@mock.patch.object(cycle_runs, "_recent_run", functools.partial(cycle, paths=8))
+@mock.patch.object(risk, "paths_for", lambda params: 4)
+@every_page
+@settings(max_examples=25)
+@given(data=st.data())
+def test_any_slider_positions_draw(page, data):
+    moved = {name: positions(field) for name, field in page.fields.items()}
+    raw = data.draw(st.fixed_dictionaries({}, optional=moved)) | small(page)
+    checked, errors = read_settings(page, raw)
+    assert errors == []
+    try:
+        assert_draws(page, checked)
+    except UnbalancedBudget:  # no tax pays for these transfers, and the page says so
+        reject()

@@ -1,0 +1,98 @@
+"""The comparisons with the paper, and the files that `jobladder replicate` writes."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from pytest import approx
+
+from jobladder import GROUPS, minimum_wage_effects, parameters, steady_state
+from jobladder.cli import main
+from jobladder.model_core.ladder.cycle.moments import cycle
+from jobladder.model_core.ladder.minimum_wage_risk import OUTCOMES, compare_with_risk
+from jobladder.model_core.ladder.paper import printed_rows
+from jobladder.model_core.ladder.replication import TABLE_OF, compare, standard_run
+from jobladder.pages.ladder.replication.paper_tables import moment_label, paper_table
+
+
+def test_replicate_writes_every_table_and_figure(tmp_path, capsys):
+    folder = tmp_path / "new" / "folder"
+    assert main(["replicate", "--out", str(folder)]) == 0
+    out, err = capsys.readouterr()
+    assert str(folder) in out and "100%" in err
+    tables = ["differences", *(f"table{number}" for number in range(3, 10))]
+    tables += [
+        "fit",
+        "fit_wages",
+        "fit_moments",
+        "searches",
+        "commands",
+        "conclusions",
+        "conclusions_by_group",
+    ]
+    figures = {f"figure{number}.html" for number in (2, 4, 5, 6, 7, 8)}
+    assert {p.name for p in folder.iterdir()} == figures | {
+        f"{t}.{e}" for t in tables for e in ("csv", "tex")
+    }
+
+    read = {n: pd.read_csv(folder / f"table{n}.csv") for n in range(3, 10)}
+    assert all(list(table.Group.unique()) == list(GROUPS.values()) for table in read.values())
+    assert all(set(table.Calibration) == {"published"} for table in read.values())
+    moments = pd.concat(read[n] for n in (4, 5, 6, 8, 9)).set_index(["Group", "Moment"])
+    assert len(moments) == len(printed_rows("moments"))
+    for printed in printed_rows("moments"):
+        row = moments.loc[GROUPS[printed["group"]], moment_label(printed["moment"])]
+        assert row.Paper == float(printed["paper_model"])
+        assert row.Data == approx(float(printed["data"] or "nan"), nan_ok=True)
+    no_floor = cycle(parameters("phd"))
+    for name in (name for name, number in TABLE_OF.items() if number != 8):
+        row = moments.loc[GROUPS["phd"], moment_label(name)]
+        assert (row.Ours, row["± s.e."]) == approx(
+            (no_floor.moments[name], no_floor.standard_errors[name]), rel=1e-12
+        )
+
+    row = read[7].set_index(["Group", "Change in", "State"]).loc["High school", "Unemployment (%)", 1]
+    for column, method in (("Its method", "published"), ("Ours", "equilibrium")):
+        assert row[column] == approx(
+            minimum_wage_effects(parameters(w_min=2400), 1, method)["u_percent"], rel=1e-12
+        )
+    assert (row.Paper, row.Verdict) == (637, "Agrees")
+
+
+@pytest.mark.parametrize("name", ["file", "file/below", "", "x" * 300])
+def test_a_bad_folder_is_one_line_before_any_work(name, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "file").write_text("mine")
+    assert main(["replicate", "--out", name]) == 2
+    out, err = capsys.readouterr()
+    assert out == "" and err.startswith("jobladder: --out") and err.count("\n") == 1
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
+
+
+def test_the_ranges_quoted_in_the_explanations_hold():
+    groups = [compare(group, standard_run(parameters(group))) for group in GROUPS]
+
+    def ends(values):
+        return approx((min(values := list(values)), max(values)), abs=0.006)
+
+    assert ends(g["sd_theta"].ours for g in groups) == (0.03, 0.05)
+    assert ends(g["mean_w_ee_ratio"].ours for g in groups) == (0.80, 0.91)
+    assert ends(1 - g["mean_u"].ours / g["mean_u"].paper for g in groups) == (0.07, 0.23)
+
+
+def test_a_table_takes_another_calibration():
+    row = paper_table(3, {"hs": parameters(delta=0.02)})["values"][0]
+    assert row[2:] == [0.015, 0.006, 0.02]
+
+
+def test_without_shocks_the_steady_states_are_right():
+    comparison = compare_with_risk(parameters(step=0, w_min=2400), 4)
+    for name in OUTCOMES:
+        assert comparison.gaps(name) == approx([0] * 6, abs=1e-5)
+
+
+def test_averages_weight_the_states_by_their_frequency():
+    params = parameters(w_min=2400)
+    comparison, run = compare_with_risk(params, 10), cycle(params, 10)
+    assert comparison.risk.floored["employment"][-1] == approx(1 - run.mean_u)
+    steady = [steady_state(params, state).net_output for state in range(1, 6)]
+    assert comparison.steady.floored["net_output"] == approx([*steady, np.dot(steady, run.state_shares)])

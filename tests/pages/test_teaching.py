@@ -1,0 +1,147 @@
+"""The animation's dots against the model's stocks and flows, the lessons' verdicts, and the formulas."""
+
+import contextlib
+import io
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
+
+from jobladder import GROUPS, history, parameters, steady_state
+from jobladder.components.export.code import view_code
+from jobladder.components.fields.settings import read_settings
+from jobladder.model_core.ladder.parameters import PARAMETERS
+from jobladder.model_core.ladder.statistics import STATISTICS
+from jobladder.pages.ladder.teaching import animation_page as animation
+from jobladder.pages.ladder.teaching import lessons_page as lessons
+from jobladder.pages.ladder.teaching import model_page as model
+from jobladder.pages.ladder.teaching.dots import DOTS, follow_dots
+from jobladder.pages.ladder.teaching.equations import EQUATIONS, TIMING
+from jobladder.pages.ladder.teaching.mathml import mathml
+from jobladder.pages.ladder.teaching.recession import BEFORE, PATH, TROUGH
+
+
+def checked(page, **raw):
+    found, errors = read_settings(page, {name: str(value) for name, value in raw.items()})
+    assert errors == []
+    return found
+
+
+def card(lesson, **raw):
+    return lessons.draw(checked(lessons.PAGE, lesson=lesson, **raw))["lesson"]["lesson"]
+
+
+def replay(run):
+    """Checks every move and every month's stock, and gives the total falls, hires and climbs."""
+    start, months = follow_dots(run)
+    levels, totals = np.array(start), np.zeros(3)
+    for month, (falls, rises) in enumerate(months):
+        assert len(set(falls)) == len(falls) and (levels[falls] > 0).all()
+        assert len(dict(rises)) == len(rises)
+        levels[falls] = 0
+        totals[0] += len(falls)
+        for dot, rung in rises:
+            assert rung > levels[dot]
+            totals[2 if levels[dot] else 1] += 1
+            levels[dot] = rung
+        stock = np.array([run.u[month], *run.employment[month]])
+        counts = np.bincount(levels, minlength=stock.size)
+        assert np.abs(counts - DOTS * stock).max() <= 1
+        assert not counts[stock == 0].any()
+    return totals
+
+
+@settings(max_examples=15)
+@given(
+    st.sampled_from(list(GROUPS)), st.sampled_from([0, 0.03, 0.1]), st.sampled_from([0, 2400, 3200, 4000]),
+    st.sampled_from([2, 10, 16]), st.sampled_from([0.002, 0.015, 0.06]),
+)  # fmt: skip
+@example("no_hs", 0.1, 2400, 10, 0.025)  # the market closes, then opens again
+def test_dots_track_every_rung_and_never_step_down(group, step, w_min, rungs, delta):
+    replay(history(parameters(group, step=step, w_min=w_min, N=rungs, delta=delta), states=PATH))
+
+
+@pytest.mark.parametrize("changes", [{}, {"w_min": 2400}, {"delta": 0.05}, {"gamma": 1500, "epsilon": 0}])
+def test_the_dots_flows_add_up_to_the_models(changes):
+    run = history(parameters(**changes), states=PATH)
+    flows = [(run.employment[:-1] - run.kept[1:]).sum(), run.hires_ue[1:].sum(), run.hires_ee[1:].sum()]
+    # Each rung may be owed a dot at the end.
+    assert replay(run) == pytest.approx(DOTS * np.array(flows), abs=run.parameters.N)
+
+
+@pytest.mark.parametrize(
+    ("lesson", "raw", "verdict"),
+    [
+        ("ladder", {}, "Workers keep searching"),
+        ("ladder", {"w_min": 3500, "N": 2, "phi1": 1000, "phi2": 2000, "kappa": 100}, "No ladder forms"),
+        ("sullying", {"step": 0.08}, "Yes"),
+        ("sullying", {"w_min": 2400}, "Not here: the average match gets better, as the worst are destroyed."),
+        ("cleansing", {"gamma": 1500, "epsilon": 0}, "Yes"),
+        ("cleansing", {}, "Nothing is cleansed"),
+        ("education", {}, "Yes"),
+        ("education", {"w_min": 2800, "delta": 0.03}, "Not here"),
+        ("floor", {"w_min": 2400}, "Yes: with the floor quality rises"),
+        ("floor", {"w_min": 100}, "Not here"),
+        ("floor", {}, "There is no minimum wage"),
+        *((name, {"step": 0}, "The size of shocks is 0") for name in ("sullying", "cleansing", "floor")),
+        *(
+            (name, {"group": "no_hs", "step": 0.1, "w_min": 2400}, "This recession closes the whole market")
+            for name in ("sullying", "cleansing", "floor")
+        ),
+        *((name, {"w_min": 100_000}, "The market shuts down") for name in lessons.LESSONS),
+    ],
+)
+def test_the_verdict_follows_the_sliders(lesson, raw, verdict):
+    assert card(lesson, **raw)["verdict"].startswith(verdict)
+
+
+def test_answers_quote_the_librarys_numbers():
+    run = history(parameters(gamma=1500, epsilon=0), states=PATH)
+    reasons = card("cleansing", gamma=1500, epsilon=0)["reasons"]
+    assert "from 3 to 4" in reasons and f"ends the slump at {run.n_bar[TROUGH]:.3f}" in reasons
+    assert f"held {run.employment[BEFORE, 2] / (1 - run.u[BEFORE]):.2%} of jobs" in reasons
+    assert f"{1 - steady_state(parameters()).m1:.1%} of jobs" in card("ladder")["reasons"]
+    for group in ("no_hs", "phd"):
+        assert f"{GROUPS[group]}: {steady_state(parameters(group)).m1:.1%}" in card("education")["reasons"]
+
+
+@pytest.mark.parametrize(
+    ("page", "lesson", "slot", "table", "column"),
+    [
+        (animation.PAGE, "", "u", "months", "u"),
+        (lessons.PAGE, "ladder", "result", "rungs", "jobs held"),
+        (lessons.PAGE, "sullying", "cause", "recession", "ee"),
+        (lessons.PAGE, "cleansing", "cause", "recession", "n_star"),
+        (lessons.PAGE, "education", "result", "groups", "m1"),
+        (lessons.PAGE, "floor", "result", "floor", "quality_change"),
+    ],
+)
+def test_the_code_gives_the_charts_numbers(page, lesson, slot, table, column):
+    chosen, names = checked(page, lesson=lesson, w_min=2400), {}
+    with contextlib.redirect_stdout(io.StringIO()):
+        exec(view_code(page, chosen, {}), names)
+    plotted = page.draw(chosen)[slot]["data"][-1]["y"]
+    assert list(names["view"][table][column]) == pytest.approx(plotted, abs=1e-6)
+
+
+def test_formulas_become_mathml_with_nothing_lost():
+    tree = ElementTree.fromstring(mathml("{n^{−η}}/{∑_j j} < e_+"))
+    shape = [part.tag for part in tree.iter() if part.tag in ("mfrac", "msup", "munder", "msub")]
+    assert shape == ["mfrac", "msup", "munder", "msub"]
+    for _, formula, _ in (*TIMING, *(entry for entries in EQUATIONS.values() for entry in entries)):
+        symbols = formula.replace("}/{", "").translate(dict.fromkeys(map(ord, "{}_^ ")))
+        assert "".join(ElementTree.fromstring(mathml(formula)).itertext()) == symbols
+
+
+def test_the_glossary_lists_every_parameter_and_statistic():
+    view = model.draw(checked(model.PAGE, delta=0.02))
+    assert {row[2]: row[-1] for row in view["parameters"]["values"]} == parameters(delta=0.02).to_dict()
+    assert len(view["parameters"]["rows"]) == len(PARAMETERS)
+    assert [row[1] for row in view["statistics"]["rows"]] == list(STATISTICS)
+
+
+def test_a_lesson_knows_whether_the_sliders_are_its_own():
+    assert all(card(name, **lesson.settings)["isSet"] for name, lesson in lessons.LESSONS.items())
+    assert not card("education", delta=parameters().delta)["isSet"]  # it changes the other groups
