@@ -109,7 +109,7 @@ def test_ctrl_c_says_how_to_resume(tmp_path):
         os.killpg(process.pid, signal.SIGINT)
         said = process.communicate(timeout=30)[1]
     assert process.returncode == 130 and "Traceback" not in said
-    assert said.endswith(f"SearchRun the same command again to resume from {tmp_path}.\n")
+    assert said.endswith(f"Run the same command again to resume from {tmp_path}.\n")
 
 
 def test_a_cluster_that_loses_a_worker_gives_the_same_result(tmp_path, monkeypatch):
