@@ -7,7 +7,7 @@ from unittest import mock
 
 from jobladder.app import create_app
 from jobladder.cli import main
-from jobladder.pages import PAGES
+from jobladder.pages.catalogue import PAGES
 
 
 def _accepted(read, described, pinned):
