@@ -1,13 +1,14 @@
 """How a page describes itself. The shared components turn that into a layout and callbacks."""
 
-from collections.abc import Callable, Container, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from jobladder.components.jobs.kind import JobKind
 from jobladder.model_core.fields import Field
 
 Content = dict[str, Any]  # a chart, table, row of cards or text, as plain JSON values
+View = Mapping[str, Content]  # by the name of its slot
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,9 @@ class Slot:
     title: str = ""
     about: str = ""
     span: int = 6
+    qualifier: str = (
+        ""  # follows its cards' labels in the table of pins, where two rows of cards share labels
+    )
 
 
 @dataclass(frozen=True)
@@ -84,9 +88,22 @@ class Code:
     shared: Sequence[str] = ()
 
 
+class Figure(NamedTuple):
+    """A row in the table of pinned scenarios. Rows with one label are set side by side."""
+
+    label: str
+    value: float | None
+    text: str
+
+
 @dataclass(frozen=True, kw_only=True)
 class Page:
-    """`draw` fills slots while a slider moves; `draw_at_rest` fills the slow ones once it stops."""
+    """`draw` fills slots while a slider moves; `draw_at_rest` fills the slow ones once it stops.
+
+    `align_pin(now, pinned, view)` returns a pin's `view`, made to compare fairly with the current one. The
+    view may lack the slots drawn at rest, and is cached, so it must not be changed in place.
+    `figures(view)` picks from a whole view what the table of pins shows after the page's cards.
+    """
 
     name: str
     path: str
@@ -99,6 +116,8 @@ class Page:
     presets: Sequence[Preset] = ()
     code: Callable[[Settings], Code] | None = None  # for "Show the code"
     job: JobKind | None = None  # work that the user starts; such a page is never cached
+    align_pin: Callable[[Settings, Settings, View], View] | None = None
+    figures: Callable[[View], Iterable[Figure]] | None = None
 
     @property
     def fields(self) -> dict[str, Field]:

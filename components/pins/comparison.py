@@ -4,15 +4,12 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from jobladder.components.content import blocks
-from jobladder.components.page import Content, Page, Settings, table_slot
-from jobladder.components.pins.overlay import View
+from jobladder.components.page import Content, Page, Settings, View, table_slot
 from jobladder.components.pins.url import Pin
 from jobladder.model_core.fields import Choice, Field
-from jobladder.pages.ladder.pins import other_figures
 
 COMPARISON = table_slot("comparison", "How the pinned scenarios differ")
 _ABSENT = "–"
-_CARDS = {"moments": "over the cycle", "headlines": "steady state"}
 
 
 def comparison_table(
@@ -44,10 +41,10 @@ def _setting(field: Field, value: Any) -> str | blocks.Cell:
 
 
 def _figures(page: Page, view: View) -> Iterator[tuple[str, blocks.Cell]]:
-    rows = [name for name, slot in page.slots.items() if slot.kind == "cards" and name in view]
-    for name in rows:
-        # Two rows of cards may use one label for different things.
-        which = f" ({_CARDS.get(name, name)})" if len(rows) > 1 else ""
-        for card in view[name]["cards"]:
-            yield card["label"] + which, blocks.Cell(card.get("value"), card["text"])
-    yield from other_figures(page, view)
+    for name, slot in page.slots.items():
+        if slot.kind == "cards" and name in view:
+            which = f" ({slot.qualifier})" if slot.qualifier else ""
+            for card in view[name]["cards"]:
+                yield card["label"] + which, blocks.Cell(card.get("value"), card["text"])
+    for figure in page.figures(view) if page.figures else ():
+        yield figure.label, blocks.Cell(figure.value, figure.text)

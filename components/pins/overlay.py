@@ -5,10 +5,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from jobladder.components.content.charts import Trace
-from jobladder.components.page import Content
+from jobladder.components.page import Content, View
 from jobladder.components.pins.url import PIN_COLOURS, PIN_SYMBOLS, Pin
 
-View = Mapping[str, Content]
 _KEPT = ("type", "mode", "x", "y", "x0", "dx", "yaxis")  # of a trace; a pin brings its own style
 
 
@@ -49,7 +48,7 @@ def _chart(chart: Content, theirs: Sequence[tuple[Pin, Content]]) -> Content:
                 f"“{pin.name}” has its own {chart.get('shaded', 'recessions')}, not the shaded ones."
             )
         if other["layout"]["xaxis"].get("dtick") != layout["xaxis"].get("dtick"):
-            layout["xaxis"] = layout["xaxis"] | {"dtick": None}  # a tick for each rung suits few rungs only
+            layout["xaxis"] = layout["xaxis"] | {"dtick": None}  # a tick for each value suits few values only
     # Under the current scenario, which must stay in sight while it moves.
     place = next((i for i, t in enumerate(chart["data"]) if t.get("meta") == "current"), len(chart["data"]))
     data = [*chart["data"][:place], *traces, *chart["data"][place:]]

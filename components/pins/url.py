@@ -1,4 +1,4 @@
-"""Pinned scenarios as the URL holds them: `pin1=name=Floor&model=ladder&w_min=2400`, encoded once more."""
+"""Pinned scenarios as the URL holds them: `pin1=name=Mine&model=…&delta=0.02`, encoded once more."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass

@@ -8,14 +8,13 @@ from typing import Any
 
 from jobladder.cache.results import ResultCache
 from jobladder.components.fields.settings import read_settings
-from jobladder.components.page import Content, Page, Settings
+from jobladder.components.page import Content, Page, Settings, View
 from jobladder.components.pins.comparison import COMPARISON, comparison_table
-from jobladder.components.pins.overlay import View, overlay
+from jobladder.components.pins.overlay import overlay
 from jobladder.components.pins.url import SITE_KEYS, Pin, read_pins
 from jobladder.components.server.memory import giving_back
 from jobladder.model_core.errors import ConvergenceError, InputError, JobladderError
 from jobladder.model_core.fields import quoted
-from jobladder.pages.ladder.pins import like_for_like
 
 _log = logging.getLogger(__name__)
 
@@ -69,7 +68,8 @@ class Answers:
                     if isinstance(part, str):
                         raise InputError(part)
                     other |= part
-                pinned.append((pin, like_for_like(page, settings, pin.settings, other)))
+                aligned = page.align_pin(settings, pin.settings, other) if page.align_pin else other
+                pinned.append((pin, aligned))
             except (InputError, ConvergenceError) as error:
                 failures.append(f"“{pin.name}” is not drawn. {error}")
         merged = overlay(view, pinned, failures)

@@ -7,15 +7,13 @@ from dash import html
 from jobladder.components.page import Page
 from jobladder.components.site.controls import attributes
 
-_FIRST = "Job ladder"
-
 
 def page_groups(pages: Sequence[Page]) -> dict[str, list[Page]]:
-    """Pages by the label of their model: the job ladder first, and otherwise in the order given."""
-    groups: dict[str, list[Page]] = {_FIRST: []}
+    """Pages by the label of their model, in the order given."""
+    groups: dict[str, list[Page]] = {}
     for page in pages:
         groups.setdefault(page.model.label, []).append(page)
-    return {label: members for label, members in groups.items() if members}
+    return groups
 
 
 def navigation(pages: Sequence[Page], prefix: str) -> html.Nav:

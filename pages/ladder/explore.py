@@ -4,9 +4,8 @@ import functools
 
 from jobladder.components.content import blocks, charts
 from jobladder.components.content.numbers import show
-from jobladder.components.content.palette import GHOST, GROUP_COLOURS
+from jobladder.components.content.palette import GHOST
 from jobladder.components.page import (
-    HEADLINES,
     SUMMARY,
     Code,
     Content,
@@ -24,8 +23,10 @@ from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.steady import SteadyState, steady_state
 from jobladder.pages.ladder import cycle_runs
 from jobladder.pages.ladder.code import ladder_code
+from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.history_charts import AXIS_TITLES, against_baseline
 from jobladder.pages.ladder.model import ALL_STATES, LADDER, MISMATCH_DASHES, STATE_AXIS, Scenario
+from jobladder.pages.ladder.same_shocks import under_same_shocks
 
 _HEADLINES = ("u", "n_bar", "m1", "w_bar", "ue")
 _MAIN_PLOTS = {"quality": "n_bar", "mismatch": "m1", "unemployment": "u"}
@@ -173,9 +174,10 @@ PAGE = Page(
     draw=draw,
     code=code,
     draw_at_rest=draw_at_rest,
+    align_pin=functools.partial(under_same_shocks, series=_MAIN_PLOTS),
     body=(
         SUMMARY,
-        Slot("moments", "cards"),
+        Slot("moments", "cards", qualifier="over the cycle"),
         chart_slot("quality", "How good the average job is"),
         chart_slot("mismatch", "How far workers are from the best job"),
         chart_slot("unemployment", "How many are out of work"),
@@ -184,7 +186,7 @@ PAGE = Page(
             "Steady states, with no risk. The slider for the aggregate state picks the one shown in detail.",
         ),
         Slot("steady-summary", "text"),
-        HEADLINES,
+        Slot("headlines", "cards", qualifier="steady state"),
         chart_slot("steady-quality", "Match quality by state"),
         chart_slot("steady-mismatch", "Mismatch by state"),
         chart_slot("steady-unemployment", "Unemployment by state"),

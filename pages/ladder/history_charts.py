@@ -7,11 +7,12 @@ import numpy as np
 
 from jobladder.components.content import charts
 from jobladder.components.content.charts import monthly, rounded
-from jobladder.components.content.palette import GHOST, STATE_COLOURS, ladder_colours
+from jobladder.components.content.palette import GHOST
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.cycle.cyclicality import downturns
 from jobladder.model_core.ladder.cycle.history import History
 from jobladder.model_core.ladder.statistics import STATISTICS
+from jobladder.pages.ladder.colours import STATE_COLOURS, ladder_colours
 from jobladder.pages.ladder.model import ALL_STATES, Scenario
 
 AXIS_TITLES = {

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from jobladder.components.content import charts
-from jobladder.components.content.palette import GROUP_COLOURS
 from jobladder.components.page import Model, Settings
 from jobladder.model_core.ladder.groups import CALIBRATION, GROUP, GROUPS, calibration_words, parameters
 from jobladder.model_core.ladder.parameters import PARAMETERS, STATES, LadderParameters
+from jobladder.pages.ladder.colours import GROUP_COLOURS
 
 ALL_STATES = list(range(1, STATES + 1))
 STATE_AXIS = charts.axis("Aggregate state (1 worst, 5 best)", dtick=1)

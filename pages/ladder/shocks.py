@@ -1,17 +1,20 @@
 """Shocks: the response to one unforeseen shock, and why match quality moves."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from jobladder.components.content import blocks, charts
 from jobladder.components.content.numbers import significant
-from jobladder.components.content.palette import GREEN, GROUP_COLOURS, INK, ORANGE, VIOLET
-from jobladder.components.page import SUMMARY, Code, Content, Page, Preset, Settings, chart_slot
+from jobladder.components.content.palette import GREEN, INK, ORANGE, VIOLET
+from jobladder.components.page import SUMMARY, Code, Content, Figure, Page, Preset, Settings, View, chart_slot
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Choice
 from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.impulse import CHANNELS, SHOCK_FIELDS, ImpulseResponse, impulse_response
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.pages.ladder.code import ladder_code
+from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.impulse_charts import CHANGE_AXIS, MONTHS_AXIS, percent_path
 from jobladder.pages.ladder.model import LADDER, MISMATCH_DASHES, Scenario
 
@@ -22,6 +25,7 @@ VERSUS = Choice(
     options={"none": "None", **GROUPS},
     default="masters",
 )
+_RESPONSES = ("theta", "u", "n_bar", "hires_ue", "hires_ee", *MISMATCH_DASHES)
 
 
 def draw(settings: Settings) -> dict[str, Content]:
@@ -48,10 +52,7 @@ def draw(settings: Settings) -> dict[str, Content]:
             for group, response in groups.items()
         ]  # fmt: skip
 
-    slots = {
-        name: charts.chart(traces(name), MONTHS_AXIS, CHANGE_AXIS, shapes=band)
-        for name in ("theta", "u", "n_bar", "hires_ue", "hires_ee", *MISMATCH_DASHES)
-    }
+    slots = {name: charts.chart(traces(name), MONTHS_AXIS, CHANGE_AXIS, shapes=band) for name in _RESPONSES}
     warnings = [f"{GROUPS[group]}: {note}" for group, response in groups.items() for note in response.notes]
     return {"summary": blocks.text(_sentence(scenario, now), warnings), "split": _split(now), **slots}
 
@@ -88,6 +89,13 @@ def _sentence(scenario: Scenario, response: ImpulseResponse) -> str:
     )
 
 
+def figures(view: View) -> Iterator[Figure]:
+    for name in _RESPONSES:
+        [path] = (trace["y"] for trace in view[name]["data"] if trace["meta"] == "current")
+        peak = max((value for value in path if value is not None), key=abs, default=None)
+        yield Figure(f"{PAGE.slots[name].title}: peak change (%)", peak, significant(peak, 3, True))
+
+
 _CODE = """
     tables = {}
     for name, own in groups.items():
@@ -122,6 +130,7 @@ PAGE = Page(
     ),
     draw=draw,
     code=code,
+    figures=figures,
     body=(
         SUMMARY,
         chart_slot("theta", "Vacancies (tightness θ)"),

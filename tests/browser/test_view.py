@@ -4,11 +4,12 @@ import dataclasses
 
 import pytest
 
-from jobladder.components.content.palette import GHOST, GROUP_COLOURS, INK, ladder_colours
+from jobladder.components.content.palette import GHOST, INK
 from jobladder.components.pins.url import PIN_COLOURS
 from jobladder.components.site.frame import THEME_SCRIPT, page_layout
 from jobladder.components.site.navigation import page_groups
 from jobladder.pages.catalogue import PAGES
+from jobladder.pages.ladder.colours import GROUP_COLOURS, ladder_colours
 from tests.browser import access
 
 MAIN_PARTS = ("#box-group", "#slider-step", "#slider-delta", "#slider-w_min", "#slot-quality",
@@ -117,7 +118,7 @@ def test_pages_are_grouped_by_model_and_one_without_settings_is_wide():
     home = PAGES[0]
     other = dataclasses.replace(home.model, label="Other", fields={}, up_front=())
     bare = dataclasses.replace(home, name="bare", model=other, own_fields={})
-    groups = page_groups([bare, *PAGES])
+    groups = page_groups([home, bare, *PAGES[1:]])
     assert list(groups)[:2] == ["Job ladder", "Other"] and groups["Other"] == [bare]
     assert "replication" in [page.name for page in groups["Job ladder"]]
     assert "wide" in page_layout(bare).className and "wide" not in page_layout(home).className

@@ -9,7 +9,6 @@ import jobladder
 from jobladder.components.export.code import view_code
 from jobladder.components.fields.settings import read_settings
 from jobladder.pages.catalogue import PAGES
-from jobladder.pages.ladder.pins import like_for_like
 
 BY_NAME = {page.name: page for page in PAGES}
 
@@ -213,7 +212,7 @@ def test_pinned_scenarios_are_included_and_their_names_stay_text():
 def test_a_pin_lives_through_the_shocks_of_the_view():
     page, pin = BY_NAME["explore"], {"N": "4", "p2": "0.05"}
     now, pinned = checked(page, {"N": "4"}), checked(page, pin)
-    shown = like_for_like(page, now, pinned, page.draw(pinned))["unemployment"]["data"][0]["y"]
+    shown = page.align_pin(now, pinned, page.draw(pinned))["unemployment"]["data"][0]["y"]
     same(shown, run(view_code(page, now, {"a": pinned}))["pinned"]["a"]["history"]["u"], 6)
 
 

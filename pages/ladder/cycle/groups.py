@@ -4,7 +4,7 @@ import numpy as np
 
 from jobladder.components.content import blocks, charts
 from jobladder.components.content.charts import monthly
-from jobladder.components.content.palette import GROUP_COLOURS, INK
+from jobladder.components.content.palette import INK
 from jobladder.components.page import Content
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.ladder.cycle.all_workers import all_workers
@@ -12,6 +12,7 @@ from jobladder.model_core.ladder.cycle.cyclicality import correlation
 from jobladder.model_core.ladder.cycle.history import History, history
 from jobladder.model_core.ladder.groups import GROUPS, SHARES
 from jobladder.model_core.ladder.statistics import STATISTICS
+from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.cycle_runs import warnings_of
 from jobladder.pages.ladder.history_charts import over_time
 from jobladder.pages.ladder.model import Scenario

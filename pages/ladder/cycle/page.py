@@ -1,16 +1,20 @@
 """Cycle: the business cycle's moments and pictures, for one group and for all workers."""
 
+from collections.abc import Iterator
+
 from jobladder.components.content import blocks, charts
 from jobladder.components.content.numbers import UNDEFINED, significant
 from jobladder.components.page import (
     SUMMARY,
     Code,
     Content,
+    Figure,
     Heading,
     Page,
     Preset,
     Settings,
     Slot,
+    View,
     chart_slot,
     table_slot,
 )
@@ -24,9 +28,11 @@ from jobladder.pages.ladder.code import ladder_code
 from jobladder.pages.ladder.cycle.cleansing_map import MAP_X, MAP_Y, map_slots
 from jobladder.pages.ladder.cycle.groups import group_slots
 from jobladder.pages.ladder.model import LADDER, Scenario
+from jobladder.pages.ladder.same_shocks import under_same_shocks
 
 FIGURE_TWO_MONTHS = 6000
 MOST_RUNGS = 30  # for the groups and the map, which solve up to 88 economies
+_HEADLINES = ("u", "theta", "n_bar", "m1", "w_bar")  # in the table of pins
 _LEVELS = (
     "u",
     "theta",
@@ -92,7 +98,8 @@ def _cells(now: Cycle, base: Cycle, moment: str, kind: str = "ratio") -> list[bl
 
 def _levels(now: Cycle, base: Cycle) -> Content:
     rows: list[list[str | blocks.Cell]] = []
-    for name in (*_LEVELS, *["share_at_w_min"] * bool(now.parameters.w_min)):
+    names = [*_LEVELS, *["share_at_w_min"] * bool(now.parameters.w_min)]
+    for name in names:
         mean, sd = (_cells(now, base, f"{moment}_{name}", STATISTICS[name].kind) for moment in ("mean", "sd"))
         rows.append([STATISTICS[name].label, *mean, *sd])
     columns = [
@@ -104,17 +111,19 @@ def _levels(now: Cycle, base: Cycle) -> Content:
         "Error of the SD",
         "Baseline SD",
     ]
-    return blocks.table(columns, rows, cycle_runs.account(now))
+    return blocks.table(columns, rows, cycle_runs.account(now)) | {"keys": names}
 
 
 def _correlations(now: Cycle, base: Cycle) -> Content:
+    pairs = [[name, other] for name, other in CORRELATED if name != "n_hat" or now.parameters.w_min]
     rows: list[list[str | blocks.Cell]] = [
         [STATISTICS[name].label, STATISTICS[other].label, *_cells(now, base, f"cor_{name}_{other}")]
-        for name, other in CORRELATED
-        if name != "n_hat" or now.parameters.w_min
+        for name, other in pairs
     ]
     note = "A correlation is undefined when either series does not move, or nobody is employed."
-    return blocks.table(["Of", "With", "Correlation", "Standard error", "Baseline"], rows, note)
+    return blocks.table(["Of", "With", "Correlation", "Standard error", "Baseline"], rows, note) | {
+        "keys": pairs
+    }
 
 
 def _too_many_rungs(rungs: int) -> dict[str, Content]:
@@ -124,6 +133,23 @@ def _too_many_rungs(rungs: int) -> dict[str, Content]:
         **dict.fromkeys(("groups-n_bar", "groups-u", "map"), charts.nothing("Too many rungs.")),
         "groups": blocks.table(["Group"], [], reason),
     }
+
+
+def align_pin(now: Settings, pinned: Settings, view: View) -> View:
+    # A pin's own map is not shown, so neither are the warnings about it.
+    shown = {slot: part for slot, part in view.items() if slot != "map-summary"}
+    return under_same_shocks(now, pinned, shown, {"rungs": "u"})
+
+
+def figures(view: View) -> Iterator[Figure]:
+    levels, correlations = view["levels"], view["correlations"]
+    for row, name in enumerate(levels["keys"]):
+        if name in _HEADLINES:
+            yield Figure(f"{STATISTICS[name].label}: mean", levels["values"][row][1], levels["rows"][row][1])
+    for row, (name, other) in enumerate(correlations["keys"]):
+        if name in _HEADLINES and other == "u":
+            label = f"{STATISTICS[name].label}: correlation with unemployment"
+            yield Figure(label, correlations["values"][row][2], correlations["rows"][row][2])
 
 
 _CODE = """
@@ -170,6 +196,8 @@ PAGE = Page(
     draw=draw,
     code=code,
     draw_at_rest=draw_at_rest,
+    align_pin=align_pin,
+    figures=figures,
     body=(
         SUMMARY,
         chart_slot("beveridge", "Vacancies against unemployment: the Beveridge curve", span=3),

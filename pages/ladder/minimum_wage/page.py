@@ -17,6 +17,7 @@ from jobladder.components.page import (
     Preset,
     Settings,
     Slot,
+    View,
     chart_slot,
     table_slot,
 )
@@ -123,6 +124,16 @@ def _sweeps(scenario: Scenario, now: SteadyState) -> dict[str, Content]:
     }
 
 
+def align_pin(now: Settings, pinned: Settings, view: View) -> View:
+    """The charts with risk say which floor a pin is drawn at, where that could be mistaken."""
+    floor, own = (studied_floor(Scenario(settings)) for settings in (now, pinned))
+    if own == floor and (pinned["w_min"] or not now["w_min"]):
+        return view
+    note = f"At {show(own, 'money')} a month{'' if pinned['w_min'] else ', as it has no floor'}."
+    with_risk = {slot: chart for slot, chart in view.items() if slot.startswith("risk-") and "data" in chart}
+    return {**view, **{slot: chart | {"note": note} for slot, chart in with_risk.items()}}
+
+
 _CODE = """
     now = jobladder.steady_state(economy, state, method)
     sweep = {
@@ -173,6 +184,7 @@ PAGE = Page(
     draw=draw,
     code=code,
     draw_at_rest=draw_at_rest,
+    align_pin=align_pin,
     body=(
         SUMMARY,
         HEADLINES,

@@ -4,7 +4,7 @@ import numpy as np
 
 from jobladder.components.content import blocks, charts
 from jobladder.components.content.numbers import fixed, show, significant
-from jobladder.components.content.palette import INK, STATE_COLOURS
+from jobladder.components.content.palette import INK
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.cycle.history import history
 from jobladder.model_core.ladder.cycle.moments import cycle
@@ -19,6 +19,7 @@ from jobladder.model_core.ladder.paper import MINIMUM_WAGE
 from jobladder.model_core.ladder.parameters import LadderParameters
 from jobladder.model_core.ladder.replication import TABLE_OF, compare
 from jobladder.model_core.ladder.statistics import STATISTICS, Statistic
+from jobladder.pages.ladder.colours import STATE_COLOURS
 from jobladder.pages.ladder.minimum_wage.steady import effect_cell, method_note, studied_floor
 from jobladder.pages.ladder.model import ALL_STATES, STATE_AXIS, Scenario
 from jobladder.pages.ladder.replication.paper_tables import Row, moment_label, printed_cell

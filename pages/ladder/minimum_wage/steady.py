@@ -4,12 +4,13 @@ import math
 
 from jobladder.components.content import blocks, charts
 from jobladder.components.content.numbers import show, significant
-from jobladder.components.content.palette import GROUP_COLOURS, INK, VERMILION
+from jobladder.components.content.palette import INK, VERMILION
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.minimum_wage import EFFECTS, effects_between, printed_effects
 from jobladder.model_core.ladder.paper import MINIMUM_WAGE
 from jobladder.model_core.ladder.steady import METHOD, SteadyState, steady_state
+from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.model import ALL_STATES, STATE_AXIS, Scenario
 
 

@@ -5,10 +5,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from jobladder.components.content import blocks, charts
-from jobladder.components.content.palette import BLUE, GHOST, GROUP_COLOURS, INK
+from jobladder.components.content.palette import BLUE, GHOST, INK
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.replication import Comparison
+from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.replication.paper_differences import moment_verdict, ours_note
 from jobladder.pages.ladder.replication.paper_tables import moment_cells, moment_label, printed_cell
 

@@ -5,7 +5,6 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from jobladder.components.content import charts
-from jobladder.components.content.palette import GROUP_COLOURS
 from jobladder.components.page import Content, Settings
 from jobladder.model_core.ladder.cycle.history import history
 from jobladder.model_core.ladder.groups import GROUP, GROUPS, parameters
@@ -14,6 +13,7 @@ from jobladder.model_core.ladder.paper import MINIMUM_WAGE
 from jobladder.model_core.ladder.replication import all_groups
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.steady import METHOD, steady_state
+from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.history_charts import figure_two
 from jobladder.pages.ladder.impulse_charts import CHANGE_AXIS, MONTHS_AXIS, percent_path
 from jobladder.pages.ladder.minimum_wage.risk import figure8

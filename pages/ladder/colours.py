@@ -1,0 +1,18 @@
+"""The colours of the job ladder's groups, states and rungs. Each has a dark counterpart in `assets/`."""
+
+from jobladder.components.content.palette import BLUE, GREEN, ORANGE, PINK, SKY, VERMILION, VIOLET
+from jobladder.model_core.ladder.groups import GROUPS
+
+GROUP_COLOURS = dict(zip(GROUPS, (VERMILION, BLUE, GREEN, SKY, ORANGE, PINK, VIOLET), strict=True))
+#: From the worst aggregate state to the best.
+STATE_COLOURS = dict(enumerate((VERMILION, ORANGE, GREEN, SKY, BLUE), start=1))
+# Dark to light, as the top rung covers most of a chart.
+_LADDER = (
+    "#2d1450", "#40307c", "#39508f", "#2f6d9b", "#2b88a3",
+    "#35a2a5", "#58b9a3", "#88cda4", "#b9e0ae", "#e8f3cb",
+)  # fmt: skip
+
+
+def ladder_colours(count: int) -> list[str]:
+    """Two to ten colours, from the bottom of the ladder to its top."""
+    return [_LADDER[round(k * (len(_LADDER) - 1) / (count - 1))] for k in range(count)]
