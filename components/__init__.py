@@ -1,1 +1,1 @@
-"""What every page is made of: settings, controls, charts, tables and the callbacks that join them."""
+"""What any page can use. Nothing in here names a page or a model."""

@@ -1,1 +1,1 @@
-"""Numerics only: nothing in here imports dash, flask or plotly."""
+"""The numerics and the economics. Nothing in here imports dash, flask or plotly."""

@@ -12,7 +12,7 @@ _REPORT_SECONDS = 0.25
 
 
 @dataclass
-class Workshop:
+class JobContext:
     """A job's `folder` is still there when it is resumed. `cores` is its share of the machine."""
 
     folder: Path
@@ -37,6 +37,6 @@ class JobKind:
     name: str
     setting: str  # the `JobField` that holds the job's id
     arguments: Callable[[Any], dict[str, Any]]
-    run: Callable[[dict[str, Any], Workshop], Any]
+    run: Callable[[dict[str, Any], JobContext], Any]
     seconds: float = 3600
     resumable: bool = False  # `run` picks up from what it left in its folder

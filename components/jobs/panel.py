@@ -30,7 +30,7 @@ class JobField(Field):
         return value
 
 
-class Run(NamedTuple):
+class ShownJob(NamedTuple):
     """The job that a page's settings name. Its `status["state"]` may also be "none" or "gone"."""
 
     status: dict[str, Any]
@@ -47,17 +47,17 @@ class Run(NamedTuple):
         return self.arguments if self.arguments and live else chosen
 
 
-def current_run(kind: JobKind, settings: Settings) -> Run:
+def shown_job(kind: JobKind, settings: Settings) -> ShownJob:
     if not settings[kind.setting]:
-        return Run({"state": "none"})
+        return ShownJob({"state": "none"})
     store = JobStore()
     if (job := store.find(settings[kind.setting], kind.name)) is None:
-        return Run({"state": "gone", "message": GONE})
-    return Run(store.status(job), job, job.read("request")["arguments"])
+        return ShownJob({"state": "gone", "message": GONE})
+    return ShownJob(store.status(job), job, job.read("request")["arguments"])
 
 
 def job_panel(
-    kind: JobKind, run: Run, *, command: str, invitation: str = _INVITATION, download: str = "",
+    kind: JobKind, run: ShownJob, *, command: str, invitation: str = _INVITATION, download: str = "",
     use: tuple[str, str, Mapping[str, str | None]] | None = None, opens: str = "",
 ) -> Content:  # fmt: skip
     """The content of `JOB_PANEL`. `command` is offered where jobs are off.

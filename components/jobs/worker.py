@@ -46,14 +46,14 @@ def main(module: str, function: str, folder: Path, cores: int) -> int:
     _end_with_server()
     installed = _load_package()
 
-    from jobladder.components.jobs.kind import Workshop
+    from jobladder.components.jobs.kind import JobContext
     from jobladder.model_core.errors import JobladderError
     from jobladder.model_core.stored import write_json
 
     arguments = json.loads((folder / "request.json").read_bytes())["arguments"]
     run = getattr(importlib.import_module(module), function)
     try:
-        write_json(folder / "result.json", run(arguments, Workshop(folder, cores if installed else 1)), 1)
+        write_json(folder / "result.json", run(arguments, JobContext(folder, cores if installed else 1)), 1)
     except JobladderError as error:
         write_json(folder / "error.json", str(error))
         return 1

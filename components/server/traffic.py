@@ -21,20 +21,22 @@ from jobladder.model_core.threads import Abandoned, cores, paced
 Request = Mapping[str, Any]
 Reply = dict[str, Any]
 
-MOST_JOBS = 200
+MOST_TASKS = 200
 MOST_DOWNLOADS = 4
-LONGEST_JOB = 120.0  # seconds, as are the rest
+LONGEST_TASK = 120.0  # seconds, as are the rest
 UNWANTED_AFTER = 5.0  # a waiting browser asks more often than this
 OVERDUE_AFTER = 3.0
-LONGEST_HOLD, _MOST_HELD = 1.0, 2  # a few requests wait for their job, so that a lone user never polls late
-_ASK_AGAIN, _ASK_AGAIN_IN_A_CROWD, _CROWD = 0.75, 2.0, 8  # a crowd is that many jobs
+LONGEST_HOLD, _MOST_HELD = 1.0, 2  # a few requests wait for their task, so that a lone user never polls late
+_ASK_AGAIN, _ASK_AGAIN_IN_A_CROWD, _CROWD = 0.75, 2.0, 8  # a crowd is that many tasks
 _QUICK_MOVE = 0.1
-_LONGEST_GIVING_WAY = 0.1  # so that endless moves slow a job but cannot stop it
+_LONGEST_GIVING_WAY = 0.1  # so that endless moves slow a task but cannot stop it
 _NICENESS = 5  # much more would starve a thread that holds the GIL, and moves with it
 
 
 @dataclass
-class _Job:
+class _Task:
+    """One view to draw at rest, however many tabs ask for it."""
+
     request: Request
     created: float = field(default_factory=time.monotonic)
     asked: dict[str, float] = field(default_factory=dict)  # when each browser tab last asked
@@ -51,7 +53,7 @@ class Traffic:
 
     def __init__(self, answer: Callable[[Request, bool], Reply]) -> None:
         self._answer = answer
-        self._jobs: dict[str, _Job] = {}  # oldest first
+        self._tasks: dict[str, _Task] = {}  # oldest first
         self._moves = self._workers = 0
         self._most_workers = min(max(cores() // 2, 1), 4)
         self._changed = threading.Condition()
@@ -62,8 +64,8 @@ class Traffic:
         tab = _tab(request)
         with self._changed:
             self._moves += 1
-            for job in self._jobs.values() if tab else ():
-                job.asked.pop(tab, None)
+            for task in self._tasks.values() if tab else ():
+                task.asked.pop(tab, None)
         try:
             with self._turnstile.turn():
                 return self._answer(request, False)
@@ -77,62 +79,62 @@ class Traffic:
         with stored_only():
             return self._answer(request, True)
         key = json.dumps({name: request[name] for name in request.keys() - {"id", "tab"}}, sort_keys=True)
-        job = self._join(key, request)
-        again = _ASK_AGAIN if len(self._jobs) < _CROWD else _ASK_AGAIN_IN_A_CROWD
-        if job and self._holds.acquire(blocking=False):
-            wait([job.reply], LONGEST_HOLD)
+        task = self._join(key, request)
+        again = _ASK_AGAIN if len(self._tasks) < _CROWD else _ASK_AGAIN_IN_A_CROWD
+        if task and self._holds.acquire(blocking=False):
+            wait([task.reply], LONGEST_HOLD)
             self._holds.release()
             again = 0
-        if job and job.reply.done() and not job.reply.exception():
+        if task and task.reply.done() and not task.reply.exception():
             with self._changed:
-                job.asked.pop(_tab(request), None)
-            return job.reply.result() | {"id": request.get("id")}
+                task.asked.pop(_tab(request), None)
+            return task.reply.result() | {"id": request.get("id")}
         return {"id": request.get("id"), "again": 1000 * again}
 
-    def _join(self, key: str, request: Request) -> _Job | None:
+    def _join(self, key: str, request: Request) -> _Task | None:
         with self._changed:
-            self._jobs = {name: job for name, job in self._jobs.items() if job.wanted}
-            if key not in self._jobs and len(self._jobs) >= MOST_JOBS:
+            self._tasks = {name: task for name, task in self._tasks.items() if task.wanted}
+            if key not in self._tasks and len(self._tasks) >= MOST_TASKS:
                 return None
-            job = self._jobs.setdefault(key, _Job(request))
-            job.asked[_tab(request)] = time.monotonic()
+            task = self._tasks.setdefault(key, _Task(request))
+            task.asked[_tab(request)] = time.monotonic()
             if self._workers < self._most_workers and (first := self._take()):
                 self._workers += 1
                 threading.Thread(target=self._work, args=[first], name="at rest", daemon=True).start()
-            return job
+            return task
 
-    def _waiting(self) -> list[_Job]:
-        return [job for job in self._jobs.values() if job.started is None and job.wanted]
+    def _waiting(self) -> list[_Task]:
+        return [task for task in self._tasks.values() if task.started is None and task.wanted]
 
-    def _take(self) -> _Job | None:
+    def _take(self) -> _Task | None:
         """The newest, which is the least likely to be overtaken by a move, unless the oldest is overdue."""
         if not (waiting := self._waiting()):
             return None
-        job = waiting[0 if time.monotonic() - waiting[0].created > OVERDUE_AFTER else -1]
-        job.started = time.monotonic()
-        return job
+        task = waiting[0 if time.monotonic() - waiting[0].created > OVERDUE_AFTER else -1]
+        task.started = time.monotonic()
+        return task
 
-    def _work(self, job: _Job | None) -> None:
+    def _work(self, task: _Task | None) -> None:
         if sys.platform == "linux":  # only there is it the thread's own, and handed on to those it starts
             with contextlib.suppress(OSError):
                 os.nice(_NICENESS)
-        while job:
-            self._run(job)
+        while task:
+            self._run(task)
             with self._changed:
-                if not (job := self._take()):
+                if not (task := self._take()):
                     self._workers -= 1
 
-    def _run(self, job: _Job) -> None:
-        deadline = time.monotonic() + LONGEST_JOB
+    def _run(self, task: _Task) -> None:
+        deadline = time.monotonic() + LONGEST_TASK
 
         def give_way() -> None:
             with self._changed:
                 self._changed.wait_for(lambda: not self._moves, _LONGEST_GIVING_WAY)
-            if not job.wanted:
+            if not task.wanted:
                 raise Abandoned
             if time.monotonic() > deadline:
                 raise JobladderError(
-                    f"These results take over {LONGEST_JOB:g} seconds, the most that a page may use: "
+                    f"These results take over {LONGEST_TASK:g} seconds, the most that a page may use: "
                     "try a smaller problem, or the command."
                 )
 
@@ -140,11 +142,11 @@ class Traffic:
             crowded = self._workers > 1 or bool(self._waiting())
         try:
             with paced(give_way, 1 if crowded else None):
-                job.reply.set_result(self._answer(job.request, True))
+                task.reply.set_result(self._answer(task.request, True))
         except BaseException as error:
             with self._changed:  # whoever asks again starts afresh
-                self._jobs = {name: other for name, other in self._jobs.items() if other is not job}
-            job.reply.set_exception(error.with_traceback(None))
+                self._tasks = {name: other for name, other in self._tasks.items() if other is not task}
+            task.reply.set_exception(error.with_traceback(None))
 
 
 def _tab(request: Request) -> str:

@@ -1,1 +1,1 @@
-"""The Crises page's parts. Only `model` and `code` load when the app starts, as the rest bring kernels."""
+"""The Crises page. Its parts that bring kernels load when it is first drawn."""

@@ -13,7 +13,7 @@ from jobladder.model_core.arrays import Floats
 from jobladder.model_core.crises.parameters import BENCHMARK
 from jobladder.model_core.crises.solver import TOLERANCE, CrisisSolution
 from jobladder.pages.crises.model import CENTURY, LIVE_MONTHS, economy
-from jobladder.pages.crises.simulated import Run, baseline_run
+from jobladder.pages.crises.simulated import PathSummary, baseline_summary
 from jobladder.pages.crises.summary import headlines, percent, sentence
 
 _NAME = "This economy"
@@ -26,8 +26,8 @@ _AXES = {
 
 def live_results(settings: Settings) -> dict[str, Content]:
     params, seed, threshold = economy(settings), settings["seed"], settings["threshold"]
-    base = baseline_run(seed, threshold)
-    now = base if params == BENCHMARK else Run(params, seed, threshold)
+    base = baseline_summary(seed, threshold)
+    now = base if params == BENCHMARK else PathSummary(params, seed, threshold)
     return {
         "summary": blocks.text(sentence(now, base), now.solution.notes),
         "headlines": headlines(now, base),
@@ -44,16 +44,18 @@ def live_results(settings: Settings) -> dict[str, Content]:
     }
 
 
-def _curves(now: Run, base: Run, curve: Callable[[Run], tuple[Floats, Floats]]) -> list[charts.Trace]:
+def _curves(
+    now: PathSummary, base: PathSummary, curve: Callable[[PathSummary], tuple[Floats, Floats]]
+) -> list[charts.Trace]:
     ghost, current = ([rounded(values) for values in curve(run)] for run in (base, now))
     return [charts.ghost(ghost[0], ghost[1]), charts.line(_NAME, current[0], current[1], BLUE)]
 
 
-def _threshold_rule(run: Run) -> dict[str, Any]:
+def _threshold_rule(run: PathSummary) -> dict[str, Any]:
     return charts.marker_line(run.threshold, "Crisis", "start")
 
 
-def _century(now: Run, base: Run) -> Content:
+def _century(now: PathSummary, base: PathSummary) -> Content:
     traces = [
         monthly("Baseline, same shocks", base.century, GHOST, "baseline", opacity=0.8),
         monthly(_NAME, now.century, BLUE),
@@ -80,7 +82,7 @@ def _crosses(solution: CrisisSolution, values: Floats) -> list[charts.Trace]:
     return [charts.points("No agreement", x, y, VERMILION, role="guide", **style)]
 
 
-def _wage(now: Run, base: Run) -> Content:
+def _wage(now: PathSummary, base: PathSummary) -> Content:
     solution = now.solution
     x, wage = rounded(solution.x), rounded(solution.W)
     traces = [
@@ -97,14 +99,14 @@ def _wage(now: Run, base: Run) -> Content:
     return charts.chart(traces, _AXES["x"], charts.axis("Wage (normal output = 1)"))
 
 
-def _surplus(now: Run, base: Run) -> Content:
+def _surplus(now: PathSummary, base: PathSummary) -> Content:
     traces = _curves(now, base, lambda run: (run.solution.x, run.solution.surplus))
     y = charts.axis("Months of output", zeroline=True, rangemode="tozero")
     return charts.chart([*traces, *_crosses(now.solution, now.solution.surplus)], _AXES["x"], y)
 
 
-def _scatter(now: Run, base: Run, x: str, y: str) -> Content:
-    def cloud(name: str, run: Run, colour: str, role: str) -> charts.Trace:
+def _scatter(now: PathSummary, base: PathSummary, x: str, y: str) -> Content:
+    def cloud(name: str, run: PathSummary, colour: str, role: str) -> charts.Trace:
         across, up = rounded(run.dots[x]), rounded(run.dots[y])
         return charts.points(name, across, up, colour, role=role, size=4, opacity=0.6)
 
@@ -113,12 +115,12 @@ def _scatter(now: Run, base: Run, x: str, y: str) -> Content:
     return charts.chart(traces, _AXES[x], _AXES[y] | {"rangemode": "tozero"}, hovermode="closest")
 
 
-def _distribution(now: Run, base: Run, name: str, **layout: Any) -> Content:
+def _distribution(now: PathSummary, base: PathSummary, name: str, **layout: Any) -> Content:
     y = charts.axis("Months at or below", "share", range=[0, 1.03])
     return charts.chart(_curves(now, base, lambda run: run.distributions[name]), _AXES[name], y, **layout)
 
 
-def _crises(now: Run, base: Run) -> dict[str, Content]:
+def _crises(now: PathSummary, base: PathSummary) -> dict[str, Content]:
     years = f"{LIVE_MONTHS // 12:,} years"
     if not now.count and not base.count:
         return dict.fromkeys(("frequency", "length"), charts.nothing(f"No crisis comes in {years}."))

@@ -18,7 +18,7 @@ _MOST_YEARS = 30  # an endless crisis would squeeze the baseline's curve into th
 SIMULATING = threading.Semaphore(2)
 
 
-class Run:
+class PathSummary:
     """Small enough to keep. Each curve is its x and y values."""
 
     def __init__(self, params: CrisisParameters, seed: int, threshold: float) -> None:
@@ -47,5 +47,5 @@ def _at_least(values: Floats, lowest: float, per: float) -> tuple[Floats, Floats
 
 
 @functools.lru_cache(maxsize=32)
-def baseline_run(seed: int, threshold: float) -> Run:
-    return Run(BENCHMARK, seed, threshold)
+def baseline_summary(seed: int, threshold: float) -> PathSummary:
+    return PathSummary(BENCHMARK, seed, threshold)

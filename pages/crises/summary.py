@@ -4,7 +4,7 @@ from jobladder.components.content import blocks
 from jobladder.components.content.numbers import show, significant
 from jobladder.components.page import Content
 from jobladder.pages.crises.model import LIVE_MONTHS
-from jobladder.pages.crises.simulated import Run
+from jobladder.pages.crises.simulated import PathSummary
 
 _YEARS = LIVE_MONTHS // 12
 _FEW = 10  # too few crises to speak of a rate
@@ -23,12 +23,12 @@ def percent(share: float) -> str:
     return f"{100 * share:.4g}%"
 
 
-def _figure(run: Run, name: str, divisor: float) -> float | None:
+def _figure(run: PathSummary, name: str, divisor: float) -> float | None:
     value = run.statistics[name]
     return None if value is None else value / divisor
 
 
-def headlines(now: Run, base: Run) -> Content:
+def headlines(now: PathSummary, base: PathSummary) -> Content:
     cards = [
         blocks.card(label, _figure(now, name, divisor), _figure(base, name, divisor), kind)
         for name, label, kind, divisor in _CARDS
@@ -36,7 +36,7 @@ def headlines(now: Run, base: Run) -> Content:
     return blocks.cards(cards) | {"note": _NOTE}
 
 
-def sentence(now: Run, base: Run) -> str:
+def sentence(now: PathSummary, base: PathSummary) -> str:
     median = _figure(now, "U_p50_pct", 100) or 0
     if now is base:
         start = f"In the reconstructed calibration, median unemployment is {show(median, 'share')}."
@@ -57,7 +57,7 @@ def sentence(now: Run, base: Run) -> str:
     )
 
 
-def _how_often(run: Run) -> str:
+def _how_often(run: PathSummary) -> str:
     if run.count >= _FEW:
         return f"once in {significant(_YEARS / run.count, 2)} years"
     times = {0: "never", 1: "once", 2: "twice"}.get(run.count, f"{run.count} times")

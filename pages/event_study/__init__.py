@@ -1,1 +1,1 @@
-"""The parts of the Event study page."""
+"""The Event study page."""

@@ -1,1 +1,1 @@
-"""The parts of the Households and Policy pages. Those that bring kernels load when a page is first drawn."""
+"""The Households and Policy pages. Their parts that bring kernels load when a page is first drawn."""

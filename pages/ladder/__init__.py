@@ -1,1 +1,1 @@
-"""The job ladder's settings, charts and tables, for all its pages."""
+"""The job ladder's pages, and the settings, charts and colours that they share."""

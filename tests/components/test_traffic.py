@@ -58,7 +58,7 @@ def site(request, tmp_path, monkeypatch):
 
 
 def test_everyone_gets_their_own_result_and_equal_requests_compute_once(site, monkeypatch):
-    monkeypatch.setattr(traffic, "MOST_JOBS", 4)
+    monkeypatch.setattr(traffic, "MOST_TASKS", 4)
     asks = [("a", "1"), ("a", "2"), ("b", "3"), ("c", "4"), ("d", "5"), ("over the limit", "6")]
     assert all("again" in site.rest(*ask) for ask in asks)
     site.finish.set()
@@ -109,7 +109,7 @@ def test_a_job_waits_while_a_move_is_answered(site, monkeypatch):
 
 
 def test_a_job_that_runs_too_long_is_stopped_with_a_reason(site, monkeypatch):
-    monkeypatch.setattr(traffic, "LONGEST_JOB", 0.05)
+    monkeypatch.setattr(traffic, "LONGEST_TASK", 0.05)
     assert "take over 0.05 seconds" in site.result("endless")
 
 

@@ -14,9 +14,7 @@ from jobladder.components.export.code import view_code
 from jobladder.components.fields.settings import read_settings
 from jobladder.model_core.ladder.parameters import PARAMETERS
 from jobladder.model_core.ladder.statistics import STATISTICS
-from jobladder.pages.ladder.teaching import animation_page as animation
-from jobladder.pages.ladder.teaching import lessons_page as lessons
-from jobladder.pages.ladder.teaching import model_page as model
+from jobladder.pages.ladder.teaching import animation_page, lessons_page, model_page
 from jobladder.pages.ladder.teaching.dots import DOTS, follow_dots
 from jobladder.pages.ladder.teaching.equations import EQUATIONS, TIMING
 from jobladder.pages.ladder.teaching.mathml import mathml
@@ -30,7 +28,7 @@ def checked(page, **raw):
 
 
 def card(lesson, **raw):
-    return lessons.draw(checked(lessons.PAGE, lesson=lesson, **raw))["lesson"]["lesson"]
+    return lessons_page.draw(checked(lessons_page.PAGE, lesson=lesson, **raw))["lesson"]["lesson"]
 
 
 def replay(run):
@@ -90,7 +88,7 @@ def test_the_dots_flows_add_up_to_the_models(changes):
             (name, {"group": "no_hs", "step": 0.1, "w_min": 2400}, "This recession closes the whole market")
             for name in ("sullying", "cleansing", "floor")
         ),
-        *((name, {"w_min": 100_000}, "The market shuts down") for name in lessons.LESSONS),
+        *((name, {"w_min": 100_000}, "The market shuts down") for name in lessons_page.LESSONS),
     ],
 )
 def test_the_verdict_follows_the_sliders(lesson, raw, verdict):
@@ -110,12 +108,12 @@ def test_answers_quote_the_librarys_numbers():
 @pytest.mark.parametrize(
     ("page", "lesson", "slot", "table", "column"),
     [
-        (animation.PAGE, "", "u", "months", "u"),
-        (lessons.PAGE, "ladder", "result", "rungs", "jobs held"),
-        (lessons.PAGE, "sullying", "cause", "recession", "ee"),
-        (lessons.PAGE, "cleansing", "cause", "recession", "n_star"),
-        (lessons.PAGE, "education", "result", "groups", "m1"),
-        (lessons.PAGE, "floor", "result", "floor", "quality_change"),
+        (animation_page.PAGE, "", "u", "months", "u"),
+        (lessons_page.PAGE, "ladder", "result", "rungs", "jobs held"),
+        (lessons_page.PAGE, "sullying", "cause", "recession", "ee"),
+        (lessons_page.PAGE, "cleansing", "cause", "recession", "n_star"),
+        (lessons_page.PAGE, "education", "result", "groups", "m1"),
+        (lessons_page.PAGE, "floor", "result", "floor", "quality_change"),
     ],
 )
 def test_the_code_gives_the_charts_numbers(page, lesson, slot, table, column):
@@ -136,12 +134,12 @@ def test_formulas_become_mathml_with_nothing_lost():
 
 
 def test_the_glossary_lists_every_parameter_and_statistic():
-    view = model.draw(checked(model.PAGE, delta=0.02))
+    view = model_page.draw(checked(model_page.PAGE, delta=0.02))
     assert {row[2]: row[-1] for row in view["parameters"]["values"]} == parameters(delta=0.02).to_dict()
     assert len(view["parameters"]["rows"]) == len(PARAMETERS)
     assert [row[1] for row in view["statistics"]["rows"]] == list(STATISTICS)
 
 
 def test_a_lesson_knows_whether_the_sliders_are_its_own():
-    assert all(card(name, **lesson.settings)["isSet"] for name, lesson in lessons.LESSONS.items())
+    assert all(card(name, **lesson.settings)["isSet"] for name, lesson in lessons_page.LESSONS.items())
     assert not card("education", delta=parameters().delta)["isSet"]  # it changes the other groups

@@ -8,7 +8,7 @@ import time
 from jobladder.model_core.errors import InputError
 
 
-def act(arguments, workshop):
+def act(arguments, context):
     match arguments["do"]:
         case "answer":
             return {"echo": arguments, "pid": os.getpid(), "niceness": os.nice(0)}
@@ -16,10 +16,10 @@ def act(arguments, workshop):
             raise InputError("No good.")
         case "crash":
             os._exit(7)
-    mark = workshop.folder / "mark"
+    mark = context.folder / "mark"
     if mark.exists():
         return "resumed"
     mark.touch()
     child = subprocess.Popen([sys.executable, "-S", "-c", "import time; time.sleep(60)"])
-    workshop.report(0.5, "Waiting", {"own": str(os.getpid()), "child": str(child.pid)})
+    context.report(0.5, "Waiting", {"own": str(os.getpid()), "child": str(child.pid)})
     time.sleep(60)

@@ -3,12 +3,12 @@
 from typing import Any
 
 from jobladder.components.content.numbers import fixed
-from jobladder.components.jobs.kind import Workshop
+from jobladder.components.jobs.kind import JobContext
 from jobladder.model_core.households.parameters import BASELINE, PHASES
 from jobladder.model_core.households.policy_settings import INSTRUMENTS, PolicyProgress
 
 
-def run_search(plan: dict[str, Any], workshop: Workshop) -> dict[str, Any]:
+def run_search(plan: dict[str, Any], context: JobContext) -> dict[str, Any]:
     def show(now: PolicyProgress) -> None:
         figures = {
             "Best gain so far": "none yet" if now.gain is None else f"{fixed(100 * now.gain, 3, True)}%"
@@ -20,11 +20,11 @@ def run_search(plan: dict[str, Any], workshop: Workshop) -> dict[str, Any]:
         if "tau" in now.policy:
             figures["Tax rate"] = f"{now.policy['tau']:.1%}"
         figures["Rejected policies"] = f"{now.rejected:,}"
-        workshop.report(
+        context.report(
             now.solves / now.most_solves, f"Policy {now.solves:,} of at most {now.most_solves:,}", figures
         )
 
-    workshop.report(None, "Solving the policy to start from…")
+    context.report(None, "Solving the policy to start from…")
     from jobladder.model_core.households.policy import best_policy
 
     params = BASELINE.replace(**plan["changes"])

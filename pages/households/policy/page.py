@@ -4,7 +4,7 @@ from typing import Any
 
 from jobladder.components.content import blocks
 from jobladder.components.jobs.kind import JobKind
-from jobladder.components.jobs.panel import JOB_PANEL, current_run, job_panel
+from jobladder.components.jobs.panel import JOB_PANEL, job_panel, shown_job
 from jobladder.components.page import (
     HEADLINES,
     SUMMARY,
@@ -20,7 +20,7 @@ from jobladder.model_core.fields import by_name
 from jobladder.model_core.households.parameters import FIELDS, OUR_CALIBRATION
 from jobladder.model_core.households.policy_result import FORMAT, VERSION
 from jobladder.model_core.stored import read_versioned
-from jobladder.pages.households.policy import results as results
+from jobladder.pages.households.policy import results
 from jobladder.pages.households.policy.choices import (
     POLICY,
     RUN,
@@ -37,7 +37,7 @@ _MORE_SOLVES = "To search for longer, raise “Most solves” under “All other
 
 
 def draw(settings: Settings) -> dict[str, Content]:
-    run, chosen = current_run(JOB, settings), arguments(settings)
+    run, chosen = shown_job(JOB, settings), arguments(settings)
     plan = run.shown_plan(chosen)
     found = read_versioned(run.job.result_path, FORMAT, VERSION) if run.job and run.done else None
     warnings = [_CHANGED] * (plan != chosen)
@@ -69,7 +69,7 @@ def _use(plan: dict[str, Any], found: dict[str, Any]) -> tuple[str, str, dict[st
 
 
 def code(settings: Settings) -> Code:
-    return python_code(current_run(JOB, settings).shown_plan(arguments(settings)))
+    return python_code(shown_job(JOB, settings).shown_plan(arguments(settings)))
 
 
 PAGE = Page(

@@ -1,1 +1,1 @@
-"""The parts of the Estimate page."""
+"""The Estimate page."""

@@ -3,14 +3,14 @@
 from typing import Any
 
 from jobladder.components.content.numbers import significant
-from jobladder.components.jobs.kind import Workshop
+from jobladder.components.jobs.kind import JobContext
 from jobladder.model_core.ladder.estimation.estimator import Progress, estimate
 from jobladder.model_core.ladder.estimation.targets import Target
 
 _FEWEST_SHARED_DRAWS = 1000  # fewer are scored sooner than a pool starts
 
 
-def run_estimate(plan: dict[str, Any], workshop: Workshop) -> dict[str, Any]:
+def run_estimate(plan: dict[str, Any], context: JobContext) -> dict[str, Any]:
     step = "Generation {:,} of at most {:,}" if plan["method"] == "evolution" else "Step {:,} of {:,}"
 
     def show(now: Progress) -> None:
@@ -20,11 +20,11 @@ def run_estimate(plan: dict[str, Any], workshop: Workshop) -> dict[str, Any]:
             "Rejected draws": f"{now.rejected:,}",
         }
         if now.iteration < now.iterations:
-            workshop.report(now.iteration / now.iterations, step.format(*now[:2]), figures)
+            context.report(now.iteration / now.iterations, step.format(*now[:2]), figures)
         else:
-            workshop.report(None, "Checking the fit on fresh shocks, and finding its errors…", figures)
+            context.report(None, "Checking the fit on fresh shocks, and finding its errors…", figures)
 
-    workshop.report(None, "Getting the search ready…")
-    workers = workshop.cores if plan["iterations"] * plan["population"] >= _FEWEST_SHARED_DRAWS else 1
+    context.report(None, "Getting the search ready…")
+    workers = context.cores if plan["iterations"] * plan["population"] >= _FEWEST_SHARED_DRAWS else 1
     choices: dict[str, Any] = plan | {"targets": [Target(*target) for target in plan["targets"]]}
-    return estimate(**choices, workers=workers, out=workshop.folder / "run", progress=show).to_dict()
+    return estimate(**choices, workers=workers, out=context.folder / "run", progress=show).to_dict()

@@ -7,7 +7,7 @@ from typing import Any
 from jobladder.components.content import blocks
 from jobladder.components.content.numbers import significant
 from jobladder.components.jobs.kind import JobKind
-from jobladder.components.jobs.panel import JOB_PANEL, Run, current_run, job_panel
+from jobladder.components.jobs.panel import JOB_PANEL, ShownJob, job_panel, shown_job
 from jobladder.components.page import SUMMARY, Code, Content, Model, Page, Settings, chart_slot, table_slot
 from jobladder.model_core.ladder.estimation.problem import Problem
 from jobladder.model_core.ladder.estimation.result import Estimate, load_estimate
@@ -35,7 +35,7 @@ _MODEL = Model(
 
 
 def draw(settings: Settings) -> dict[str, Content]:
-    run, chosen = current_run(JOB, settings), arguments(settings)
+    run, chosen = shown_job(JOB, settings), arguments(settings)
     plan = run.shown_plan(chosen)
     fit = load_estimate(run.job.result_path) if run.job and run.done else None
     problem = problem_of(plan | {"bounds": fit.bounds} if fit else plan)
@@ -59,7 +59,7 @@ def draw(settings: Settings) -> dict[str, Content]:
     }
 
 
-def _control_warnings(settings: Settings, run: Run, chosen: dict[str, Any]) -> Iterator[str]:
+def _control_warnings(settings: Settings, run: ShownJob, chosen: dict[str, Any]) -> Iterator[str]:
     if run.arguments and run.arguments != json.loads(json.dumps(chosen)):
         kept = "Resume would keep to" if run.shown_plan(chosen) is chosen else "The page shows"
         yield f"The controls have changed since this run began. {kept} the run's own choices."
@@ -104,7 +104,7 @@ def _use(fit: Estimate) -> tuple[str, str, dict[str, str | None]]:
 
 
 def code(settings: Settings) -> Code:
-    return python_code(current_run(JOB, settings).shown_plan(arguments(settings)))
+    return python_code(shown_job(JOB, settings).shown_plan(arguments(settings)))
 
 
 PAGE = Page(

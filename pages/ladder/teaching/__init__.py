@@ -1,1 +1,1 @@
-"""What the teaching pages show: the model in words and symbols, the animation and the lessons."""
+"""The teaching pages: the model in words and symbols, the animation and the lessons."""
