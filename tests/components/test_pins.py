@@ -1,13 +1,16 @@
 """Pins on every chart and in the table of differences, against the library's own numbers."""
 
+import dataclasses
 import json
 
 import pytest
 
-from jobladder import InputError, NamedScenario, history, impulse_response, parameters, steady_state
+from jobladder import InputError, NamedScenario, cycle, history, impulse_response, parameters, steady_state
+from jobladder.components.page import Figure
 from jobladder.components.pins.overlay import overlay
 from jobladder.components.pins.url import Pin, encode_pin
 from jobladder.components.server.answers import Answers
+from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.scenarios import MODELS, fields_of
 from jobladder.pages.catalogue import PAGES
 from jobladder.pages.ladder.model import LADDER
@@ -65,6 +68,25 @@ def test_a_pin_that_fails_is_explained_and_the_others_are_drawn():
     assert line["y"] == pytest.approx(100 * (response.u / response.steady.u - 1), abs=1e-6)
     assert rows(shown["comparison"])["Unemployment: peak change (%)"][1] == max(line["y"])
     assert "“Fails” is not drawn" in shown["summary"]["warnings"][-1]
+
+
+def test_the_cycle_s_figures_are_the_library_s():
+    shown = rows(view("cycle", N="3", pin1=pin("A", N=3, delta=0.02))["comparison"])
+    runs = [cycle(params) for params in (parameters(N=3), parameters(N=3, delta=0.02))]
+    assert shown["Unemployment: mean"] == pytest.approx([run.moments["mean_u"] for run in runs])
+    correlations = shown[f"{STATISTICS['n_bar'].label}: correlation with unemployment"]
+    assert correlations == pytest.approx([run.cor_n_bar_u for run in runs])
+
+
+def test_any_page_can_align_its_pins_and_add_figures():
+    page = dataclasses.replace(
+        PAGES[0], name="new", body=(), draw_at_rest=None,
+        draw=lambda settings: {"own": {"delta": settings["delta"]}},
+        align_pin=lambda now, theirs, own: {"own": {"delta": own["own"]["delta"] - now["delta"]}},
+        figures=lambda own: [Figure("Gap", own["own"]["delta"], "")],
+    )  # fmt: skip
+    shown = whole_view(Answers([page], Remembered()), "new", {"delta": "0.02", "pin1": pin("A", delta=0.05)})
+    assert rows(shown["comparison"])["Gap"] == pytest.approx([0.02, 0.03])
 
 
 def test_a_pin_s_warnings_are_shown_under_its_name():

@@ -1,6 +1,5 @@
 """Starting the app or the command pays only for the job ladder."""
 
-import re
 import subprocess
 import sys
 
@@ -16,12 +15,18 @@ print(*(
     if any(hasattr(type(value), "recompile") for value in vars(module).values())
 ))
 """
-_OTHER_MODELS = re.compile(r"jobladder\.\w+\.(crises|data|households)\b")
 
 
 def test_starting_imports_no_solver_of_another_model_nor_statsmodels():
     started = subprocess.run([sys.executable, "-c", _START], capture_output=True, text=True, check=True)
     modules, with_kernels = (line.split() for line in started.stdout.splitlines())
     assert "jobladder.pages.crises.page" in modules and "jobladder.model_core.ladder.month" in with_kernels
-    assert [name for name in with_kernels if _OTHER_MODELS.match(name)] == []
+    assert {name.split(".")[2] for name in with_kernels if name.count(".") > 2} == {"ladder"}
     assert not {"statsmodels", "pyfixest"} & set(modules)
+
+
+def test_no_job_loads_the_dashboard_and_a_policy_search_reports_before_numba_loads():
+    for job, heavy in (("households.policy", {"dash", "numba"}), ("ladder.estimate", {"dash"})):
+        script = f"import sys, jobladder.pages.{job}.job; print(*sys.modules)"
+        started = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
+        assert not heavy & set(started.stdout.split())
