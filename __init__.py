@@ -26,6 +26,7 @@ _HOMES = {
     "model_core.crises.responses": ("CrisisResponses", "crisis_responses"),
     "model_core.crises.moments": ("CrisisMoments", "crisis_moments"),
     "model_core.crises.table": ("CrisisTable", "crisis_table"),
+    "model_core.crises.comparison": ("CrisisComparison", "crisis_comparison"),
     "model_core.households.event_study.panel": ("Panel",),
     "model_core.households.event_study.reader": ("read_panel",),
     "model_core.households.event_study.estimator": ("event_study",),

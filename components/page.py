@@ -55,9 +55,7 @@ class Slot:
     title: str = ""
     about: str = ""
     span: int = 6
-    qualifier: str = (
-        ""  # follows its cards' labels in the table of pins, where two rows of cards share labels
-    )
+    qualifier: str = ""  # follows its cards' labels in the table of pins, to tell rows of cards apart
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ import functools
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
+from jobladder.model_core.ladder.cycle.cyclicality import WEAK
 from jobladder.model_core.ladder.groups import GROUPS, parameters
 from jobladder.model_core.ladder.minimum_wage import minimum_wage_effects, printed_effects
 from jobladder.model_core.ladder.paper import MINIMUM_WAGE, printed_rows
@@ -11,7 +12,6 @@ from jobladder.model_core.ladder.replication import standard_run
 
 #: A source beside the calibrations: the paper's numbers as printed.
 PAPER = "paper"
-WEAK = 0.1  # a correlation nearer zero than this is not called either way
 YES, NO, NEITHER, UNDEFINED = "Yes", "No", "Neither", "Undefined"
 _STATES = {5: "best state", 1: "worst state"}
 _MISMATCH = {"m1": "by head count", "m2": "in rungs", "m3": "in surplus"}

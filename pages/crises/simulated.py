@@ -3,10 +3,8 @@
 import functools
 import threading
 
-import numpy as np
-
-from jobladder.model_core.arrays import Floats
 from jobladder.model_core.crises.parameters import BENCHMARK, CrisisParameters
+from jobladder.model_core.crises.severity import length_shares, peak_frequency
 from jobladder.model_core.crises.simulation import CrisisSimulation, simulate_crises
 from jobladder.pages.crises.model import CENTURY, LIVE_MONTHS
 
@@ -32,18 +30,8 @@ class PathSummary:
         self.dots = {name: getattr(path, name)[:: LIVE_MONTHS // _DOTS].copy() for name in ("x", "U", "V")}
         self.distributions = {name: path.distribution(name, _CURVE_POINTS) for name in ("U", "V")}
         self.count = len(path.crises)
-        # Between crises unemployment is under the threshold, so a peak may be sought up to the next start.
-        peaks = np.maximum.reduceat(path.U, [first for first, _ in path.crises]) if self.count else path.U[:0]
-        self.frequency = _at_least(peaks, threshold, LIVE_MONTHS / CENTURY)
-        self.lengths = _at_least(np.minimum(np.array(path.durations) / 12, _MOST_YEARS), 0, self.count)
-
-
-def _at_least(values: Floats, lowest: float, per: float) -> tuple[Floats, Floats]:
-    """Levels from `lowest` up, and how many of `values` reach each, divided by `per`."""
-    if not values.size:
-        return values, values
-    levels = np.linspace(lowest, values.max(), _CURVE_POINTS)
-    return levels, (values.size - np.searchsorted(np.sort(values), levels)) / per
+        self.frequency = peak_frequency(path, _CURVE_POINTS)
+        self.lengths = length_shares(path, _CURVE_POINTS, _MOST_YEARS)
 
 
 @functools.lru_cache(maxsize=32)

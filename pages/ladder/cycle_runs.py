@@ -5,7 +5,7 @@ import functools
 from jobladder.components.content import blocks
 from jobladder.components.content.numbers import fixed
 from jobladder.components.page import Content
-from jobladder.model_core.ladder.cycle.cyclicality import Cyclicality, cyclicality
+from jobladder.model_core.ladder.cycle.cyclicality import WEAK, Cyclicality, cyclicality
 from jobladder.model_core.ladder.cycle.history import History, history
 from jobladder.model_core.ladder.cycle.moments import PATHS, Cycle, cycle
 from jobladder.model_core.ladder.parameters import LadderParameters
@@ -14,7 +14,6 @@ from jobladder.model_core.ladder.steady import SHUTDOWN
 from jobladder.pages.ladder.model import Scenario
 
 _MOST_PATHS_TIMES_RUNGS = 10_000
-_WEAK = 0.1  # a correlation nearer zero than this is not called either way
 
 
 def histories(scenario: Scenario, seed: int) -> tuple[History, History]:
@@ -95,7 +94,7 @@ def _verdict(found: Cyclicality, step: float, sample: str) -> str:
         return f"match quality does not move {sample}, so its correlations are undefined.{closures}"
     kind = (
         "barely cyclical"
-        if abs(correlation) < _WEAK
+        if abs(correlation) < WEAK
         else "countercyclical"
         if correlation > 0
         else "procyclical"
@@ -110,7 +109,7 @@ def _cause(found: Cyclicality, correlation: float) -> str:
     if not found.cutoff_moves:
         if found.closed_states:
             return "The lowest viable rung never moves, but a closure restarts everyone's climb."
-        if correlation > -_WEAK:
+        if correlation > -WEAK:
             return (
                 "The lowest viable rung never moves, so nothing is cleansed; fewer hires enter at the bottom."
             )
@@ -121,7 +120,7 @@ def _cause(found: Cyclicality, correlation: float) -> str:
         if rungs[0] > rungs[-1]
         else "move the lowest viable rung"
     )
-    if abs(correlation) < _WEAK:
+    if abs(correlation) < WEAK:
         return f"Cleansing and sullying about cancel: recessions {move}, but also slow the climb."
     if correlation > 0:
         return f"Cleansing wins: recessions {move}, and the worst matches are destroyed."

@@ -12,10 +12,11 @@ from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Choice
 from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.impulse import CHANNELS, SHOCK_FIELDS, ImpulseResponse, impulse_response
+from jobladder.model_core.ladder.response_measures import main_channel, percent_path, quality_change
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.pages.ladder.code import ladder_code
 from jobladder.pages.ladder.colours import GROUP_COLOURS
-from jobladder.pages.ladder.impulse_charts import CHANGE_AXIS, MONTHS_AXIS, percent_path
+from jobladder.pages.ladder.impulse_charts import CHANGE_AXIS, MONTHS_AXIS
 from jobladder.pages.ladder.model import LADDER, MISMATCH_DASHES, Scenario
 
 VERSUS = Choice(
@@ -62,7 +63,7 @@ def _split(response: ImpulseResponse) -> Content:
         charts.bars(label, response.month, np.round(response.series[name], 11), colour, role="guide")
         for (name, label), colour in zip(CHANNELS.items(), (GREEN, ORANGE, VIOLET), strict=True)
     ]
-    total = np.round(response.n_bar - (response.steady.n_bar or np.nan), 11)
+    total = np.round(quality_change(response), 11)
     traces.append(charts.line("Total", response.month, total, INK))
     y = charts.axis("Change in quality (rungs)", zeroline=True, tickformat=".6~f")
     return charts.chart(traces, MONTHS_AXIS, y, barmode="relative")
@@ -80,12 +81,11 @@ def _sentence(scenario: Scenario, response: ImpulseResponse) -> str:
         return opening
     peak, u_peak = (int(np.nanargmax(np.abs(path))) for path in (quality, u))
     opening += f" Unemployment moves most in month {u_peak} ({significant(u[u_peak], 2, True)}%)"
-    pushes = {name: np.sign(quality[peak]) * response.series[name][peak] for name in CHANNELS}
-    if quality[peak] == 0 or np.isnan(list(pushes.values())).any():
+    if (channel := main_channel(response, peak)) is None:
         return opening + "."
     return (
         f"{opening} and match quality in month {peak} ({significant(quality[peak], 2, True)}%), "
-        f"mostly through {CHANNELS[max(pushes, key=lambda name: pushes[name])].lower()}."
+        f"mostly through {CHANNELS[channel].lower()}."
     )
 
 

@@ -10,7 +10,13 @@ from jobladder.model_core.ladder.cycle.history import History
 from jobladder.model_core.ladder.cycle.moments import Cycle
 from jobladder.model_core.ladder.parameters import STATES
 
+WEAK = 0.1  # a correlation nearer zero than this is not called either way
 _ROUNDING = 1e-11
+
+
+def defined_mean(x: Floats) -> float | None:
+    """Over the months in which it is defined; None if there are none."""
+    return float(np.nanmean(x)) if np.isfinite(x).any() else None
 
 
 def correlation(x: Floats, y: Floats) -> float | None:
@@ -51,6 +57,11 @@ def cyclicality(result: History | Cycle) -> Cyclicality:
     return Cyclicality(
         correlation(result.n_bar, result.u), cutoffs, np.unique(result.n_star[is_open]).size > 1
     )
+
+
+def share_below(result: History, month: int, rung: int) -> float:
+    """The share of that month's jobs that a rise of the lowest viable rung to `rung` would destroy."""
+    return float(result.employment[month, : rung - 1].sum() / result.employment[month].sum())
 
 
 class Downturns(NamedTuple):

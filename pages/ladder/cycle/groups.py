@@ -8,7 +8,7 @@ from jobladder.components.content.palette import INK
 from jobladder.components.page import Content
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.ladder.cycle.all_workers import all_workers
-from jobladder.model_core.ladder.cycle.cyclicality import correlation
+from jobladder.model_core.ladder.cycle.cyclicality import correlation, defined_mean
 from jobladder.model_core.ladder.cycle.history import History, history
 from jobladder.model_core.ladder.groups import GROUPS, SHARES
 from jobladder.model_core.ladder.statistics import STATISTICS
@@ -22,15 +22,11 @@ TOTAL = "All workers"
 _MEANS = ("u", "n_bar", "m1", "w_bar")
 
 
-def _mean(values: Floats) -> float | None:
-    return float(np.nanmean(values)) if np.isfinite(values).any() else None
-
-
 def _row(label: str, share: float, series: dict[str, Floats]) -> list[str | blocks.Cell]:
     return [
         label,
         blocks.cell(share, "share"),
-        *(blocks.cell(_mean(series[name]), STATISTICS[name].kind) for name in _MEANS),
+        *(blocks.cell(defined_mean(series[name]), STATISTICS[name].kind) for name in _MEANS),
         *(blocks.cell(correlation(series[name], series["u"]), "ratio") for name in ("n_bar", "m1")),
     ]
 
@@ -47,7 +43,7 @@ def group_slots(scenario: Scenario, shown: History) -> dict[str, Content]:
         for label, _, colour, series in lines:
             values = series[name][: shown.state.size]
             if relative:
-                values = 100 * (values / (_mean(series[name]) or np.nan) - 1)
+                values = 100 * (values / (defined_mean(series[name]) or np.nan) - 1)
             traces.append(monthly(label, values, colour, "current" if label == TOTAL else "guide"))
         return over_time(traces, shown, y)
 
@@ -68,7 +64,7 @@ def group_slots(scenario: Scenario, shown: History) -> dict[str, Content]:
 
 
 def _sentence(series: dict[str, dict[str, Floats]]) -> str:
-    if _mean(series[TOTAL]["n_bar"]) is None:
+    if defined_mean(series[TOTAL]["n_bar"]) is None:
         return "Every group's market shuts down."
     *groups, total = (correlation(own["n_bar"], own["u"]) for own in series.values())
     if total is None:

@@ -15,7 +15,7 @@ from jobladder.components.page import (
     table_slot,
 )
 from jobladder.model_core.fields import Choice
-from jobladder.model_core.ladder.conclusions import WEAK
+from jobladder.model_core.ladder.cycle.cyclicality import WEAK
 from jobladder.model_core.ladder.groups import CALIBRATION, GROUP, GROUPS, calibration_words
 from jobladder.model_core.ladder.paper import CITATION
 from jobladder.model_core.ladder.replication import TABLE_OF, all_groups, compare, standard_run

@@ -5,7 +5,8 @@ from collections import Counter
 from jobladder.components.content import blocks
 from jobladder.components.content.numbers import show, significant
 from jobladder.components.page import Content
-from jobladder.model_core.ladder.conclusions import CLAIMS, NO, PAPER, WEAK, YES, Finding, findings
+from jobladder.model_core.ladder.conclusions import CLAIMS, NO, PAPER, YES, Finding, findings
+from jobladder.model_core.ladder.cycle.cyclicality import WEAK
 from jobladder.model_core.ladder.groups import CALIBRATION, GROUPS
 from jobladder.model_core.ladder.paper import MINIMUM_WAGE
 from jobladder.model_core.ladder.replication import all_groups

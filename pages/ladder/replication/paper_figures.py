@@ -11,11 +11,12 @@ from jobladder.model_core.ladder.groups import GROUP, GROUPS, parameters
 from jobladder.model_core.ladder.impulse import impulse_response
 from jobladder.model_core.ladder.paper import MINIMUM_WAGE
 from jobladder.model_core.ladder.replication import all_groups
+from jobladder.model_core.ladder.response_measures import percent_path
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.steady import METHOD, steady_state
 from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.history_charts import figure_two
-from jobladder.pages.ladder.impulse_charts import CHANGE_AXIS, MONTHS_AXIS, percent_path
+from jobladder.pages.ladder.impulse_charts import CHANGE_AXIS, MONTHS_AXIS
 from jobladder.pages.ladder.minimum_wage.risk import figure8
 from jobladder.pages.ladder.minimum_wage.steady import across_groups, figure5
 from jobladder.pages.ladder.model import Scenario

@@ -6,7 +6,7 @@ from jobladder.components.content import charts
 from jobladder.components.content.numbers import fixed, show
 from jobladder.components.content.palette import GHOST
 from jobladder.components.page import Content
-from jobladder.model_core.ladder.cycle.cyclicality import cyclicality
+from jobladder.model_core.ladder.cycle.cyclicality import WEAK, cyclicality, share_below
 from jobladder.model_core.ladder.cycle.history import History, history
 from jobladder.pages.ladder.cycle_runs import warnings_of
 from jobladder.pages.ladder.model import Scenario
@@ -22,7 +22,6 @@ from jobladder.pages.ladder.teaching.recession import (
 
 LONG_RUN = 6000  # months
 _UNMOVED = 5e-4  # of a rung: less does not show in three decimals
-_WEAK = 0.1  # a correlation nearer zero than this is not called either way
 _QUALITY = charts.axis("Mean quality (rung)")
 _CUTOFF = charts.axis("Lowest viable rung", "rung", tickformat="d", dtick=1)
 _CUTOFF_NOTE = "Jobs below this rung are destroyed."
@@ -76,7 +75,7 @@ def _cleansing_words(run: History) -> tuple[str, str]:
             f"The lowest viable rung never rises above {before}. Mean quality goes {_span(run, 'n_bar')} by "
             "the end of the slump."
         )
-    doomed = run.employment[BEFORE, : highest - 1].sum() / run.employment[BEFORE].sum()
+    doomed = share_below(run, BEFORE, highest)
     peak, start = run.n_bar[BEFORE : TROUGH + 1].max(), run.n_bar[BEFORE]
     if peak - start < _UNMOVED:
         verdict = "The worst jobs are destroyed, but too few to lift the average."
@@ -120,7 +119,7 @@ def _floor_words(run: History, free: History) -> tuple[str, str]:
     if _habit(now) == _habit(without):
         verdict = f"Not here: with the floor or without it, quality {_habit(now)}."
     else:
-        flips = now and without and now * without < 0 and min(abs(now), abs(without)) >= _WEAK
+        flips = now and without and now * without < 0 and min(abs(now), abs(without)) >= WEAK
         verdict = (
             f"{'Yes' if flips else 'Not quite'}: with the floor quality {_habit(now)}; "
             f"without it, quality {_habit(without)}."
@@ -137,7 +136,7 @@ def _floor_words(run: History, free: History) -> tuple[str, str]:
 
 
 def _habit(correlation: float | None) -> str:
-    if correlation is None or abs(correlation) < _WEAK:
+    if correlation is None or abs(correlation) < WEAK:
         return "does not follow the cycle"
     return "rises in recessions" if correlation > 0 else "falls in recessions"
 
