@@ -89,6 +89,6 @@ def _moments(problem: Problem, point: Floats) -> Floats:
 def _sample_moments(problem: Problem, point: Floats) -> Floats:
     params = problem.parameters_at(point)
     solution = solved(params)
-    model = (solution.economy, solution.policy, solution.chain, recorded_floor(params), problem.seed)
+    model = (solution.economy, solution.fit, solution.chain, recorded_floor(params), problem.seed)
     runs = [simulate_paths(*model, k, k + 1, _BURN_IN, _BURN_IN + SAMPLE_MONTHS)[0] for k in range(_SAMPLES)]
     return np.array([np.where(run[COUNT] > 0, run[1], np.nan) for run in runs])
