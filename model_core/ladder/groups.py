@@ -54,6 +54,18 @@ def _reestimated(group: str) -> LadderParameters:
 
 
 def parameters(group: str = "hs", *, calibration: str = "published", **changes: Any) -> LadderParameters:
-    """A group's parameters in a calibration, with any changes: `parameters("hs", w_min=2400)`."""
+    """A group's parameters in a calibration, with any changes: `parameters("hs", w_min=2400)`.
+
+    Args:
+        group: An education group: one of `GROUPS`.
+        calibration: "published" for the paper's estimates, or "reestimated" for ours.
+        **changes: New values, by the names in `LadderParameters`.
+
+    Returns:
+        The checked parameters.
+
+    Raises:
+        InputError: If a name or a value is not allowed.
+    """
     estimates = _published if CALIBRATION.read(calibration) == "published" else _reestimated
     return estimates(GROUP.read(group)).replace(**changes)

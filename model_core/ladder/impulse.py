@@ -8,12 +8,14 @@ import numpy as np
 from jobladder.model_core.arrays import Floats, defined_list
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Choice, Number, by_name
+from jobladder.model_core.ladder.attributes import ChannelPaths, StatisticPaths
 from jobladder.model_core.ladder.impulse_kernels import counterfactual_quality, measure_path
 from jobladder.model_core.ladder.impulse_solver import Disturbance, solve_path
 from jobladder.model_core.ladder.month import economy_of
 from jobladder.model_core.ladder.parameters import LadderParameters
 from jobladder.model_core.ladder.statistics import N_HAT, STATISTICS
 from jobladder.model_core.ladder.steady import SHUTDOWN, SteadyState, steady_state
+from jobladder.model_core.notebook import Displayed
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -51,10 +53,16 @@ _WEIGHTS = np.array([1 / 3, 1 / 6, 1 / 6, 1 / 3])
 
 
 @dataclass(frozen=True, eq=False)
-class ImpulseResponse:
+class ImpulseResponse(StatisticPaths, ChannelPaths, Displayed):
     """Levels for months 0 to `months`. Each series is also an attribute (`result.u`); NaN means undefined.
 
-    `series` holds every statistic, and the three channels that add up to the change in `n_bar`.
+    Attributes:
+        parameters, shock, size, duration: What was solved.
+        steady: The steady state before the shock.
+        series: Every statistic, and the three channels that add up to the change in `n_bar`.
+        employment: By month and quality.
+        residual, iterations: The solver's final error and its number of steps.
+        cutoff_cycled: Whether the cutoffs failed to settle, so that a marginal match is dropped.
     """
 
     parameters: LadderParameters
@@ -68,13 +76,18 @@ class ImpulseResponse:
     iterations: int
     cutoff_cycled: bool
 
-    def __getattr__(self, name: str) -> Any:
-        if name in STATISTICS or name in CHANNELS:
-            return self.series[name]
-        raise AttributeError(name)
+    _CAPTION = ("shock", "size", "duration")
+
+    if not TYPE_CHECKING:  # or a type checker would accept any name
+
+        def __getattr__(self, name: str) -> Any:
+            if name in STATISTICS or name in CHANNELS:
+                return self.series[name]
+            raise AttributeError(name)
 
     @property
     def month(self) -> list[int]:
+        """The months, from 0."""
         return list(range(len(self.employment)))
 
     @property
@@ -125,7 +138,18 @@ def impulse_response(
     duration: int = 1,
     months: int = 36,
 ) -> ImpulseResponse:
-    """Multiply productivity or the separation rate by `1 + size` for `duration` months, from month 0."""
+    """Multiply productivity or the separation rate by `1 + size` for `duration` months, from month 0.
+
+    Args:
+        params: The economy, from `parameters`. It starts in the steady state of the best aggregate state.
+        shock: "productivity" or "separation".
+        size: As a fraction: -0.05 is a fall of 5%.
+        duration: The months that the shock lasts.
+        months: The last month reported.
+
+    Returns:
+        Each statistic's path in levels, and the channels that move mean match quality.
+    """
     shock, size, duration, months = (
         field.read(value)
         for field, value in zip(SHOCK_FIELDS.values(), (shock, size, duration, months), strict=True)

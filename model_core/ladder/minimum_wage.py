@@ -43,7 +43,16 @@ def effects_between(floored: SteadyState, free: SteadyState) -> dict[str, float 
 def minimum_wage_effects(
     params: LadderParameters, state: int = 5, method: str = "equilibrium"
 ) -> dict[str, float | None]:
-    """Changes from the same economy without its floor, by the names of `EFFECTS`; None where undefined."""
+    """Compare a steady state with that of the same economy without its floor.
+
+    Args:
+        params: The economy, with its floor in `w_min`.
+        state: The aggregate state, from 1 (the worst) to 5 (the best).
+        method: "equilibrium", or "published" for the paper's treatment of a minimum wage.
+
+    Returns:
+        The changes by name, in percent or in points as each name ends; None where undefined.
+    """
     free = steady_state(params.replace(w_min=0), state, method)
     return effects_between(steady_state(params, state, method), free)
 

@@ -9,6 +9,7 @@ import numpy as np
 from jobladder.model_core.arrays import Floats, defined_list
 from jobladder.model_core.errors import ConvergenceError
 from jobladder.model_core.fields import Choice
+from jobladder.model_core.ladder.attributes import StatisticValues
 from jobladder.model_core.ladder.month import FIRM, WAGE, WORKER, economy_of, numbers_of
 from jobladder.model_core.ladder.parameters import STATE, LadderParameters
 from jobladder.model_core.ladder.published_method import solve_published
@@ -21,6 +22,7 @@ from jobladder.model_core.ladder.steady_kernels import (
     measure_stationary,
     solve_steady,
 )
+from jobladder.model_core.notebook import Displayed
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -34,13 +36,21 @@ METHOD = Choice(
 )
 SHUTDOWN = "The market shuts down: no match repays the cost of a vacancy, so nobody is employed."
 _TOLERANCE = 1e-8
+_STATISTIC_LABELS = {name: statistic.label for name, statistic in STATISTICS.items()}
 
 
 @dataclass(eq=False, repr=False)
-class SteadyState:
+class SteadyState(StatisticValues, Displayed):
     """A solved steady state. Each statistic is also an attribute (`result.u`); None means undefined.
 
     The arrays run over qualities 1 to N. For a dropped quality, wage and values are those it would have.
+
+    Attributes:
+        parameters, state, method: What was solved.
+        residual, iterations: The solver's final error and its number of steps.
+        cutoff_cycled: Whether the cutoff failed to settle, so that the higher one is used.
+        meeting_rate: A worker's chance of meeting a firm.
+        work, measured, low: Internal.
     """
 
     parameters: LadderParameters
@@ -55,41 +65,53 @@ class SteadyState:
     measured: Floats
     low: int
 
+    _CAPTION = ("state", "method")
+    _LABELS = _STATISTIC_LABELS
+
     @functools.cached_property
     def statistics(self) -> dict[str, float | None]:
+        """Every statistic by name."""
         statistics = dict(zip(STATISTICS, defined_list(self.measured), strict=False))
         return statistics | {rung: int(statistics[rung] or 0) or None for rung in ("n_hat", "n_star")}
 
-    def __getattr__(self, name: str) -> Any:
-        if name in STATISTICS:
-            return self.statistics[name]
-        raise AttributeError(name)
+    if not TYPE_CHECKING:  # or a type checker would accept any name
+
+        def __getattr__(self, name: str) -> Any:
+            if name in STATISTICS:
+                return self.statistics[name]
+            raise AttributeError(name)
 
     def __repr__(self) -> str:
         return f"SteadyState(state={self.state}, method={self.method!r}, statistics={self.statistics})"
 
     @property
     def employment(self) -> Floats:
+        """The share of all workers employed at each quality."""
         return self.work[STOCK]
 
     @property
     def output(self) -> Floats:
+        """A match's output at each quality."""
         return self.parameters.productivity(self.state) * economy_of(self.parameters).output
 
     @property
     def wage(self) -> Floats:
+        """The wage at each quality."""
         return self.work[WAGE]
 
     @property
     def worker_value(self) -> Floats:
+        """The worker's gain from a match of each quality."""
         return self.work[WORKER]
 
     @property
     def firm_value(self) -> Floats:
+        """The firm's gain from a match of each quality."""
         return self.work[FIRM]
 
     @property
     def shutdown(self) -> bool:
+        """Whether nobody is employed."""
         return self.statistics["n_star"] is None
 
     @property
@@ -120,7 +142,19 @@ class SteadyState:
 
 
 def steady_state(params: LadderParameters, state: int = 5, method: str = "equilibrium") -> SteadyState:
-    """Solve the economy that stays in aggregate `state`. Of several equilibria, take the most inclusive."""
+    """Solve the economy that stays in aggregate `state`. Of several equilibria, take the most inclusive.
+
+    Args:
+        params: The economy, from `parameters`.
+        state: The aggregate state, from 1 (the worst) to 5 (the best).
+        method: "equilibrium", or "published" for the paper's treatment of a minimum wage.
+
+    Returns:
+        The statistics, and employment, wages and values by quality.
+
+    Raises:
+        ConvergenceError: If the solver stops short of its tolerance.
+    """
     state, method = STATE.read(state), METHOD.read(method)
     z, out = params.productivity(state), np.empty(OUT_SIZE)
     if method == "published":

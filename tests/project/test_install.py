@@ -37,7 +37,7 @@ def files_under(folder):
 
 def should_ship(path):
     if len(path.parts) == 1:
-        return path.suffix == ".py" or path.name == "py.typed"
+        return path.suffix in (".py", ".pyi") or path.name == "py.typed"
     return path.parts[0] not in NOT_SHIPPED
 
 

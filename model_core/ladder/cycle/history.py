@@ -9,6 +9,7 @@ import numpy as np
 from jobladder.model_core.arrays import Floats, Ints, defined_list
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Number
+from jobladder.model_core.ladder.attributes import StatisticPaths
 from jobladder.model_core.ladder.cycle.result import (
     SEED,
     RiskResult,
@@ -38,10 +39,16 @@ _SETTLING = 600
 
 
 @dataclass(eq=False, repr=False)
-class History(RiskResult):
-    """Each statistic is an array over the months (`result.u`), with NaN where it is undefined.
+class History(StatisticPaths, RiskResult):
+    """One history. Each statistic is an array over the months (`result.u`), with NaN where it is undefined.
 
-    `employment` is `e′` and `kept` is `e₊`, by month and quality. `state` runs from 1 to 5.
+    Attributes:
+        parameters, method, seed: What was solved.
+        error_mean, error_max: The solution's errors on paths that it was not fitted on.
+        residual, iterations: The solver's final error and its number of steps.
+        state: Each month's aggregate state, from 1 to 5.
+        series: Every statistic by name.
+        employment, kept: `e′` and `e₊`, by month and quality.
     """
 
     state: Ints
@@ -49,16 +56,21 @@ class History(RiskResult):
     employment: Floats
     kept: Floats
 
-    def __getattr__(self, name: str) -> Floats:
-        if name in STATISTICS:
-            return self.series[name]
-        raise AttributeError(name)
+    _CAPTION = ("seed", "method")
+
+    if not TYPE_CHECKING:  # or a type checker would accept any name
+
+        def __getattr__(self, name: str) -> Floats:
+            if name in STATISTICS:
+                return self.series[name]
+            raise AttributeError(name)
 
     def __repr__(self) -> str:
         return f"History(months={self.state.size}, seed={self.seed})"
 
     @property
     def month(self) -> Ints:
+        """The months, from 0."""
         return np.arange(self.state.size)
 
     @property
@@ -69,10 +81,12 @@ class History(RiskResult):
 
     @property
     def shutdown(self) -> bool:
+        """Whether nobody is ever employed."""
         return not self.employment.any()
 
     @property
     def notes(self) -> list[str]:
+        """What a reader of these numbers must be told."""
         return [SHUTDOWN] * self.shutdown + super().notes
 
     def to_dict(self) -> dict[str, Any]:
@@ -93,7 +107,15 @@ def history(
 ) -> History:  # fmt: skip
     """Simulate one history, after a long stay in its first aggregate state.
 
-    The states are drawn, unless `states` lists each month's: pass another history's to share its shocks.
+    Args:
+        params: The economy, from `parameters`.
+        months: The history's length, unless `states` is given.
+        seed: Picks the aggregate shocks.
+        method: "equilibrium", or "published" for the paper's treatment of a minimum wage.
+        states: Each month's state, in place of drawing them. Pass another history's to share its shocks.
+
+    Returns:
+        Each statistic, month by month.
     """
     months, seed, method = LENGTH.read(months), SEED.read(seed), METHOD.read(method)
     path = np.empty(months, np.int64) if states is None else _checked(states) - 1

@@ -9,6 +9,7 @@ import numpy as np
 from jobladder.model_core.arrays import Floats, defined_list
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Number
+from jobladder.model_core.ladder.attributes import MomentValues
 from jobladder.model_core.ladder.cycle.result import (
     SEED,
     RiskResult,
@@ -39,10 +40,17 @@ _BATCHES = 50  # fixed, so that sums are added in one order whatever the number 
 
 
 @dataclass(eq=False, repr=False)
-class Cycle(RiskResult):
-    """Each moment is also an attribute (`result.cor_n_bar_u`); None means undefined.
+class Cycle(MomentValues, RiskResult):
+    """The business cycle's moments. Each is also an attribute (`result.cor_n_bar_u`); None means undefined.
 
-    `by_state` has each statistic's mean over the months in states 1 to 5, and `state_shares` their frequency.
+    Attributes:
+        parameters, method, seed: What was solved.
+        error_mean, error_max: The solution's errors on paths that it was not fitted on.
+        residual, iterations: The solver's final error and its number of steps.
+        paths, months: The simulation's size.
+        moments, standard_errors: Every moment by name, and its simulation error.
+        by_state: Each statistic's mean over the months in states 1 to 5.
+        state_shares: The share of months in each state.
     """
 
     paths: int
@@ -52,20 +60,26 @@ class Cycle(RiskResult):
     by_state: dict[str, list[float | None]]
     state_shares: list[float]
 
-    def __getattr__(self, name: str) -> Any:
-        if name in MOMENTS:
-            return self.moments[name]
-        raise AttributeError(name)
+    _CAPTION = ("paths", "months", "seed", "method")
+
+    if not TYPE_CHECKING:  # or a type checker would accept any name
+
+        def __getattr__(self, name: str) -> Any:
+            if name in MOMENTS:
+                return self.moments[name]
+            raise AttributeError(name)
 
     def __repr__(self) -> str:
         return f"Cycle(paths={self.paths}, months={self.months}, moments={self.moments})"
 
     @property
     def shutdown(self) -> bool:
+        """Whether nobody is ever employed."""
         return self.moments["mean_n_bar"] is None
 
     @property
     def notes(self) -> list[str]:
+        """What a reader of these numbers must be told."""
         return [SHUTDOWN] * self.shutdown + super().notes
 
     def to_dict(self) -> dict[str, Any]:
@@ -89,7 +103,19 @@ def cycle(
     params: LadderParameters, paths: int = 500, months: int = 3000, seed: int = 0,
     method: str = "equilibrium", threads: int | None = None,
 ) -> Cycle:  # fmt: skip
-    """Solve the economy with aggregate risk and simulate its moments. `threads` never changes the numbers."""
+    """Solve the economy with aggregate risk and simulate its moments.
+
+    Args:
+        params: The economy, from `parameters`.
+        paths: The simulated histories to average over.
+        months: The length of each. Its first fifth, up to 600 months, is dropped.
+        seed: Picks the aggregate shocks.
+        method: "equilibrium", or "published" for the paper's treatment of a minimum wage.
+        threads: The cores to use, by default all. It never changes the numbers.
+
+    Returns:
+        Means, standard deviations and correlations, with their simulation errors.
+    """
     paths, months, seed, method = PATHS.read(paths), MONTHS.read(months), SEED.read(seed), METHOD.read(method)
     if paths * months * params.N > MOST_WORK:
         raise InputError(

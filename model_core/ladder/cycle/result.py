@@ -8,6 +8,7 @@ import numpy as np
 from jobladder.model_core.fields import Number
 from jobladder.model_core.ladder.cycle.solver import ACCURATE, Solution, solved
 from jobladder.model_core.ladder.parameters import LadderParameters
+from jobladder.model_core.notebook import Displayed
 
 SEED = Number(
     name="seed", label="Luck", meaning="Picks the aggregate shocks; the same seed gives the same ones",
@@ -25,7 +26,7 @@ def recorded_floor(params: LadderParameters) -> float:
 
 
 @dataclass(eq=False, repr=False)
-class RiskResult:
+class RiskResult(Displayed):
     """`error_mean` and `error_max` are the solution's errors on paths that it was not fitted on."""
 
     parameters: LadderParameters
@@ -38,6 +39,7 @@ class RiskResult:
 
     @property
     def accurate(self) -> bool:
+        """Whether `error_mean` is within the accepted limit."""
         return self.error_mean <= ACCURATE
 
     @property
