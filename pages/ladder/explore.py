@@ -76,6 +76,7 @@ def _summary(scenario: Scenario, now: list[SteadyState]) -> Content:
         return blocks.text(f"{scenario.label}: nobody is employed in {where}.", worst.notes + best.notes)
     if scenario.params.step == 0:
         return blocks.text(f"{scenario.label}: with no shocks, all five states are the same economy.")
+    assert worst.n_bar is not None and best.n_bar is not None
     why = (
         f"cleansing wins, as matches below rung {worst.n_star} no longer pay"
         if worst.n_bar > best.n_bar

@@ -81,7 +81,7 @@ def _sentence(scenario: Scenario, now: SteadyState, free: SteadyState) -> str:
     opening = (
         f"{scenario.label}, state {now.state}: {show(floor, 'money')} a month (${floor / 160:,.2f} an hour)"
     )
-    if now.shutdown or free.shutdown:
+    if now.n_star is None or free.n_star is None:
         return f"{opening} leaves nobody employed." if now.shutdown else f"{opening} changes who is employed."
     if now.n_hat is None and now.n_star == free.n_star:
         return f"{opening} is below every wage, and changes nothing."

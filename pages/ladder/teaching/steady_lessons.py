@@ -21,6 +21,7 @@ def why_a_ladder(scenario: Scenario) -> Answer:
     shares = (
         f"Rung {top} makes up {show(offers[-1], 'share')} of offers and {show(jobs[-1], 'share')} of jobs."
     )
+    assert lowest is not None
     if lowest == top:
         verdict = "No ladder forms here: only the top rung is viable."
         reasons = f"{shares} Every other offer comes to nothing, so nobody has anywhere to climb."
@@ -51,7 +52,7 @@ def education(scenario: Scenario) -> Answer:
     if not working:
         return no_market()
     meetings = {group: _meetings_per_loss(steady) for group, steady in working.items()}
-    mismatch = {group: steady.m1 for group, steady in working.items()}
+    mismatch = {group: steady.m1 for group, steady in working.items() if steady.m1 is not None}
     least, most = next(iter(working)), next(reversed(working))
     gap = mismatch[least] - mismatch[most]
     if least == most:
