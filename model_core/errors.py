@@ -6,7 +6,12 @@ class JobladderError(Exception):
 
 
 class InputError(JobladderError, ValueError):
-    """A value, flag or file that cannot be used. `field` names the setting at fault, if there is one."""
+    """A value, flag or file that cannot be used.
+
+    Args:
+        message: One line that names the cause.
+        field: The setting at fault, if there is one. It is also an attribute.
+    """
 
     def __init__(self, message: str, field: str | None = None) -> None:
         super().__init__(message)

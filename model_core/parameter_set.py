@@ -1,16 +1,26 @@
 """What the parameters of every model can do."""
 
 from collections.abc import Mapping
-from typing import Any, ClassVar, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Field, quoted
+from jobladder.model_core.notebook import Displayed
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
-class ParameterSet:
+class ParameterSet(Displayed):
     """The base of a frozen dataclass that has an attribute for each of its `_FIELDS`."""
 
     _FIELDS: ClassVar[Mapping[str, Field]]
+    _NOISE = 0.0
+
+    def __init_subclass__(cls) -> None:
+        """Explain each parameter in `help`, from its one description."""
+        lines = (f"        {name}: {field.meaning}." for name, field in cls._FIELDS.items())
+        cls.__doc__ = "\n".join([(cls.__doc__ or "").rstrip(), "", "    Args:", *lines])
 
     def __post_init__(self) -> None:
         for name, field in self._FIELDS.items():
@@ -18,7 +28,14 @@ class ParameterSet:
         self._check_together()
 
     def replace(self, /, **changes: Any) -> Self:
-        """A copy with some parameters changed."""
+        """A copy with some parameters changed.
+
+        Args:
+            **changes: New values, by name.
+
+        Returns:
+            The checked copy.
+        """
         fields = self._FIELDS
         for name in changes:
             if name not in fields:
@@ -30,7 +47,14 @@ class ParameterSet:
         return changed
 
     def to_dict(self) -> dict[str, Any]:
+        """The values by name."""
         return {name: getattr(self, name) for name in self._FIELDS}
+
+    def _shown(self) -> "pd.DataFrame":
+        import pandas as pd
+
+        rows = [(name, getattr(self, name), field.label) for name, field in self._FIELDS.items()]
+        return pd.DataFrame(rows, columns=["parameter", "value", "meaning"], dtype=object)
 
     def _check_together(self) -> None:
         """Raise `InputError` for values that are each allowed, but do not go together."""

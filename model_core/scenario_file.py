@@ -16,7 +16,17 @@ MOST_SCENARIOS = 1000
 
 
 def load_scenarios(path: str | os.PathLike[str]) -> list[NamedScenario]:
-    """The scenarios in a file, in its order."""
+    """Read a scenario file.
+
+    Args:
+        path: A file saved by the dashboard or by `save_scenarios`.
+
+    Returns:
+        The scenarios, in the file's order.
+
+    Raises:
+        InputError: If the file cannot be used. The message names the cause.
+    """
     try:
         with open(path, "rb") as file:
             return from_bytes(file.read(LARGEST_FILE + 1))
@@ -27,7 +37,12 @@ def load_scenarios(path: str | os.PathLike[str]) -> list[NamedScenario]:
 
 
 def save_scenarios(path: str | os.PathLike[str], scenarios: Iterable[NamedScenario]) -> None:
-    """Write a file that the dashboard and the commands can read. A failure leaves any old file whole."""
+    """Write a file that the dashboard and the commands can read. A failure leaves any old file whole.
+
+    Args:
+        path: The file to write or replace.
+        scenarios: The scenarios, in the order to keep.
+    """
     data, target = to_bytes(list(scenarios)), Path(os.path.realpath(path))
     draft = target.parent / f".{target.name}.{os.urandom(4).hex()}"
     try:

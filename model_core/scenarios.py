@@ -26,7 +26,13 @@ def fields_of(model: str) -> Mapping[str, Field]:
 
 @dataclass(frozen=True)
 class NamedScenario:
-    """Checked on creation. A setting that is left out keeps its published value."""
+    """Settings under a name, checked on creation.
+
+    Args:
+        name: What charts and tables call it.
+        settings: Values by name. One that is left out keeps its published value.
+        model: "ladder", "crises" or "households".
+    """
 
     name: str
     settings: Mapping[str, Any] = field(default_factory=dict)

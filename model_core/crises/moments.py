@@ -4,7 +4,7 @@ import itertools
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -22,7 +22,11 @@ from jobladder.model_core.crises.shocks import draw_shocks
 from jobladder.model_core.crises.solver import CrisisSolution, solve_crises
 from jobladder.model_core.data.series.hodrick_prescott import hp_cycle
 from jobladder.model_core.errors import InputError
+from jobladder.model_core.notebook import Displayed
 from jobladder.model_core.threads import in_threads
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 VARIABLES = ("U", "V", "theta", "X")
 _PAIRS = list(itertools.combinations(range(len(VARIABLES)), 2))
@@ -39,8 +43,16 @@ Progress = Callable[[int, int], None]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class CrisisMoments:
-    """Means over the `used` samples: those of the `calm` ones that have vacancies in every quarter."""
+class CrisisMoments(Displayed):
+    """Moments of the samples that have no crisis.
+
+    Attributes:
+        solution: The solved model.
+        sample_months, samples: Each sample's length, and the number drawn.
+        calm: The number without a crisis.
+        used: The number averaged: the calm ones that have vacancies in every quarter.
+        moments, standard_errors: By names such as "volatility_U"; None where undefined.
+    """
 
     solution: CrisisSolution
     sample_months: int
@@ -50,8 +62,11 @@ class CrisisMoments:
     moments: dict[str, float | None]
     standard_errors: dict[str, float | None]
 
+    _CAPTION = ("sample_months", "samples", "used")
+
     @property
     def notes(self) -> list[str]:
+        """What a reader of these numbers must be told."""
         notes = self.solution.notes
         if self.calm == 0:
             notes.append(f"All {self.samples:,} samples have a crisis, so the moments are undefined.")
@@ -65,12 +80,14 @@ class CrisisMoments:
         return notes
 
     def to_dict(self) -> dict[str, Any]:
+        """Plain values, ready for JSON, with None for what is undefined."""
         names = ("moments", "standard_errors", "sample_months", "samples", "calm", "used", "notes")
         return {name: getattr(self, name) for name in names} | {
             "parameters": self.solution.parameters.to_dict()
         }
 
-    def to_frame(self) -> Any:
+    def to_frame(self) -> "pd.DataFrame":
+        """One row for each moment."""
         import pandas as pd
 
         rows = [(name, self.moments[name], self.standard_errors[name]) for name in MOMENTS]
@@ -98,7 +115,20 @@ def crisis_moments(
     samples: int = SAMPLES.default, seed: int = SEED.default, threshold: float = THRESHOLD.default, *,
     threads: int | None = None, progress: Progress | None = None,
 ) -> CrisisMoments:  # fmt: skip
-    """Draw samples, drop those with a crisis, and average the filtered moments of the rest."""
+    """Draw samples, drop those with a crisis, and average the filtered moments of the rest.
+
+    Args:
+        params: The economy; by default the reconstructed calibration.
+        sample_months: Each sample's length: a multiple of 3.
+        samples: The number to draw.
+        seed: Picks the shocks.
+        threshold: The unemployment rate, as a fraction, from which a month is in crisis.
+        threads: The cores to use, by default all. It never changes the numbers.
+        progress: Called with the samples done and their total. An exception that it raises stops the run.
+
+    Returns:
+        Volatilities, persistences and correlations, with their simulation errors.
+    """
     months, samples = SAMPLE_MONTHS.read(sample_months), SAMPLES.read(samples)
     seed, threshold = SEED.read(seed), THRESHOLD.read(threshold)
     if months % 3:

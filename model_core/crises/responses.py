@@ -4,7 +4,7 @@ import functools
 import math
 from dataclasses import dataclass
 from statistics import NormalDist
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,6 +13,10 @@ from jobladder.model_core.crises.kernels import mean_future, rule_of
 from jobladder.model_core.crises.parameters import BENCHMARK, HORIZON, PATHS, SEED, SIZE, CrisisParameters
 from jobladder.model_core.crises.simulation import simulate_crises
 from jobladder.model_core.crises.solver import CrisisSolution
+from jobladder.model_core.notebook import Displayed
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 #: Each start's percentile of productivity. Unemployment starts at the opposite one.
 STARTS = {"bad": 5, "median": 50, "good": 95}
@@ -21,8 +25,17 @@ _MONTHS_FOR_PERCENTILES = 240_000
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class CrisisResponses:
-    """`change[start][name]` is the mean path with the shock less `baseline[start][name]`, in levels."""
+class CrisisResponses(Displayed):
+    """Responses to a shock from a "bad", a "median" and a "good" start.
+
+    Attributes:
+        solution: The solved model.
+        size: The shock, in standard deviations.
+        month: The months, from 0.
+        starts: Each start's `x` and `U`.
+        baseline: The mean path without the shock, by start and then by "U", "V", "theta", "X" or "W".
+        change: The mean path with the shock less `baseline`, in levels.
+    """
 
     solution: CrisisSolution
     size: float
@@ -31,11 +44,15 @@ class CrisisResponses:
     baseline: dict[str, dict[str, Floats]]
     change: dict[str, dict[str, Floats]]
 
+    _CAPTION = ("size",)
+
     @property
     def notes(self) -> list[str]:
+        """What a reader of these numbers must be told."""
         return self.solution.notes
 
-    def to_frame(self) -> Any:
+    def to_frame(self) -> "pd.DataFrame":
+        """One row for each start, series and month."""
         import pandas as pd
 
         rows = [
@@ -46,12 +63,29 @@ class CrisisResponses:
         ]
         return pd.DataFrame(rows, columns=["start", "name", "month", "baseline", "change"])
 
+    def _shown(self) -> "pd.DataFrame":
+        import pandas as pd
+
+        changes = {f"Δ{name}, {start}": self.change[start][name] for name in SERIES for start in STARTS}
+        return pd.DataFrame({"month": self.month, **changes})
+
 
 def crisis_responses(
     params: CrisisParameters = BENCHMARK, size: float = SIZE.default, horizon: int = HORIZON.default,
     paths: int = PATHS.default, seed: int = SEED.default,
 ) -> CrisisResponses:  # fmt: skip
-    """The mean effect of a shock of `size`·σ in month 0, over futures that share all later shocks."""
+    """The mean effect of a shock of `size`·σ in month 0, over futures that share all later shocks.
+
+    Args:
+        params: The economy; by default the reconstructed calibration.
+        size: The shock to log productivity, in standard deviations.
+        horizon: The last month reported.
+        paths: The futures to average over.
+        seed: Picks the shocks.
+
+    Returns:
+        The paths without the shock and its effects, from a bad, a median and a good start.
+    """
     size, horizon, paths, seed = SIZE.read(size), HORIZON.read(horizon), PATHS.read(paths), SEED.read(seed)
     stationary = simulate_crises(params, _MONTHS_FOR_PERCENTILES, seed)
     rule = rule_of(stationary.solution)

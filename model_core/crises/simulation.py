@@ -2,7 +2,7 @@
 
 import functools
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -12,6 +12,10 @@ from jobladder.model_core.crises.parameters import BENCHMARK, MONTHS, SEED, THRE
 from jobladder.model_core.crises.shocks import draw_shocks
 from jobladder.model_core.crises.solver import POLICIES, CrisisSolution, runs, solve_crises
 from jobladder.model_core.fields import Choice
+from jobladder.model_core.notebook import Displayed
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 STATISTICS = {
     "U_mean_pct": "Mean unemployment, %",
@@ -39,8 +43,14 @@ _SERIES = Choice(
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class CrisisSimulation:
-    """Monthly arrays, with rates as fractions. A shorter run is the start of a longer one."""
+class CrisisSimulation(Displayed):
+    """Monthly arrays, with rates as fractions. A shorter run is the start of a longer one.
+
+    Attributes:
+        solution: The solved model.
+        seed, threshold: What was run.
+        x, U, theta: Log productivity, unemployment and tightness.
+    """
 
     solution: CrisisSolution
     seed: int
@@ -49,12 +59,17 @@ class CrisisSimulation:
     U: Floats
     theta: Floats
 
+    _CAPTION = ("seed", "threshold")
+    _LABELS = STATISTICS
+
     @functools.cached_property
     def V(self) -> Floats:
+        """The vacancy rate in each month."""
         return self.theta * self.U
 
     @functools.cached_property
     def W(self) -> Floats:
+        """The wage in each month."""
         blocks = np.array_split(self.x, 1 + len(self.x) // 100_000)  # to bound the working memory
         return np.concatenate([self.solution.at(block)["W"] for block in blocks])
 
@@ -68,10 +83,19 @@ class CrisisSimulation:
 
     @property
     def durations(self) -> list[int]:
+        """Each crisis's length in months."""
         return [after - first for first, after in self.crises]
 
     def distribution(self, name: str, points: int = 401) -> tuple[Floats, Floats]:
-        """A series' distribution function: values, and the share of months at or below each."""
+        """A series' distribution function.
+
+        Args:
+            name: "x", "U", "V", "theta" or "W".
+            points: How many values, evenly spaced from the lowest to the highest.
+
+        Returns:
+            The values, and the share of months at or below each.
+        """
         ordered = np.sort(getattr(self, _SERIES.read(name)))
         values = np.linspace(ordered[0], ordered[-1], points)
         return values, np.searchsorted(ordered, values, side="right") / len(ordered)
@@ -99,13 +123,15 @@ class CrisisSimulation:
 
     @property
     def notes(self) -> list[str]:
+        """What a reader of these numbers must be told."""
         return self.solution.notes
 
     def to_dict(self) -> dict[str, Any]:
+        """The statistics, the settings and the solution, as plain values."""
         settings = {"months": len(self.U), "seed": self.seed, "threshold": self.threshold}
         return self.statistics | settings | self.solution.to_dict()
 
-    def to_frame(self) -> Any:
+    def to_frame(self) -> "pd.DataFrame":
         """The statistics, then the policies by node."""
         import pandas as pd
 
@@ -114,6 +140,11 @@ class CrisisSimulation:
         for name in POLICIES[1:]:
             rows += [(name, node, x, getattr(solution, name)[node]) for node, x in enumerate(solution.x)]
         return pd.DataFrame(rows, columns=["name", "node", "x", "value"]).astype({"node": "Int64"})
+
+    def _shown(self) -> "pd.DataFrame":
+        import pandas as pd
+
+        return pd.DataFrame(self.statistics.items(), columns=["statistic", "value"])
 
 
 def _percentiles(values: Floats) -> dict[float, float]:
@@ -141,7 +172,17 @@ def simulate_crises(
     params: CrisisParameters = BENCHMARK, months: int = MONTHS.default, seed: int = SEED.default,
     threshold: float = THRESHOLD.default,
 ) -> CrisisSimulation:  # fmt: skip
-    """Solve the model, and simulate it under normal shocks."""
+    """Solve the model, and simulate it under normal shocks.
+
+    Args:
+        params: The economy; by default the reconstructed calibration.
+        months: The simulation's length.
+        seed: Picks the shocks.
+        threshold: The unemployment rate, as a fraction, from which a month is in crisis.
+
+    Returns:
+        The monthly series, their statistics and the crises.
+    """
     months, seed, threshold = MONTHS.read(months), SEED.read(seed), THRESHOLD.read(threshold)
     solution = solve_crises(params)
     path = np.empty((3, BURN_IN + months))

@@ -2,7 +2,7 @@
 
 import functools
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -12,6 +12,10 @@ from jobladder.model_core.arrays import Floats
 from jobladder.model_core.crises.equations import Equations, hiring
 from jobladder.model_core.crises.parameters import BENCHMARK, CrisisParameters
 from jobladder.model_core.errors import ConvergenceError
+from jobladder.model_core.notebook import Displayed
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 POLICIES = ("x", "E", "theta", "q", "f", "lam", "W", "Wp", "D", "Dp", "JU", "surplus")
 TOLERANCE = 1e-10
@@ -21,8 +25,21 @@ _STARTS = (1.0, 5.0, 0.1, 25.0, -1.0)  # above the cost of a hire, in units of k
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class CrisisSolution:
-    """Each of `POLICIES` is an array over the nodes. The parties agree where `surplus` is positive."""
+class CrisisSolution(Displayed):
+    """The equilibrium, as arrays over the nodes of productivity.
+
+    Attributes:
+        parameters: What was solved.
+        residual, iterations: The solver's final error and its number of steps.
+        x: Log productivity.
+        E: The value of a hire.
+        theta, q, f: Tightness, and the rates at which vacancies are filled and jobs found.
+        lam: The multiplier on the constraint that vacancies are not negative.
+        W, Wp: The wage, and the worker's counter-offer.
+        D, Dp: The worker's gain at each of those.
+        JU: The value of unemployment.
+        surplus: The parties' joint gain from agreeing.
+    """
 
     parameters: CrisisParameters
     residual: float
@@ -42,14 +59,23 @@ class CrisisSolution:
 
     @property
     def agrees(self) -> NDArray[np.bool_]:
+        """By node, whether firm and worker agree: they do where `surplus` is positive."""
         return self.surplus > 0
 
     @property
     def binds(self) -> NDArray[np.bool_]:
+        """By node, whether firms post no vacancies."""
         return self.lam > 0
 
     def at(self, x: ArrayLike) -> dict[str, Floats]:
-        """`E`, `W`, `theta`, `q`, `f` and `lam` at any log productivity."""
+        """Interpolate the solution.
+
+        Args:
+            x: Log productivity: a number or an array.
+
+        Returns:
+            `E`, `W`, `theta`, `q`, `f` and `lam` by name, in the shape of `x`.
+        """
         x = np.asarray(x, dtype=float)
         if self.parameters.sigma == 0:
             E, W = np.full(x.shape, self.E.mean()), np.full(x.shape, self.W.mean())
@@ -102,11 +128,13 @@ class CrisisSolution:
         return f"at {chosen.sum()} of {len(chosen)} nodes (log productivity {' and '.join(spans)})"
 
     def to_dict(self) -> dict[str, Any]:
+        """Plain values, ready for JSON, with None for what is undefined."""
         arrays = {name: getattr(self, name).tolist() for name in (*POLICIES, "agrees", "binds")}
         account = {name: getattr(self, name) for name in ("residual", "iterations", "euler_error", "notes")}
         return arrays | account | {"parameters": self.parameters.to_dict()}
 
-    def to_frame(self) -> Any:
+    def to_frame(self) -> "pd.DataFrame":
+        """One row for each node."""
         import pandas as pd
 
         return pd.DataFrame({name: getattr(self, name) for name in POLICIES})
@@ -118,7 +146,17 @@ def runs(flags: NDArray[np.bool_]) -> NDArray[np.intp]:
 
 
 def solve_crises(params: CrisisParameters = BENCHMARK) -> CrisisSolution:
-    """The equilibrium on the nodes. Raises `ConvergenceError` rather than return a rough one."""
+    """Solve the model of unemployment crises.
+
+    Args:
+        params: The economy; by default the reconstructed calibration.
+
+    Returns:
+        The equilibrium on the nodes of productivity.
+
+    Raises:
+        ConvergenceError: Rather than return a rough one.
+    """
     p, equations = params, Equations(params)
     iterations, closest = 0, np.inf
     for start in _STARTS:

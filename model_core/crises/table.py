@@ -3,7 +3,7 @@
 import functools
 import math
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from jobladder.model_core.crises.moments import MOMENTS, CrisisMoments, Progress, crisis_moments
 from jobladder.model_core.crises.paper import published_panels
@@ -16,16 +16,29 @@ from jobladder.model_core.crises.parameters import (
     THRESHOLD,
     CrisisParameters,
 )
+from jobladder.model_core.notebook import Displayed
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class CrisisTable:
-    """Each dict is by panel, `A` to `F`. `changes` has the parameter that a panel sets, and its value."""
+class CrisisTable(Displayed):
+    """The paper's table of moments beside ours. Each dict is by panel, `A` to `F`.
+
+    Attributes:
+        parameters: The economy that each panel changes.
+        panels: Our moments.
+        changes: The parameter that a panel sets, and its value.
+        published: The paper's moments.
+    """
 
     parameters: CrisisParameters
     panels: dict[str, CrisisMoments]
     changes: dict[str, tuple[str, float]]
     published: dict[str, dict[str, float]]
+
+    _CAPTION = ("rmse", "largest_gap")
 
     @property
     def rmse(self) -> float | None:
@@ -35,6 +48,7 @@ class CrisisTable:
 
     @property
     def largest_gap(self) -> float | None:
+        """The furthest that any moment is from the published one; None if any of ours is undefined."""
         return max(map(abs, self._gaps()), default=None)
 
     def _gaps(self) -> list[float]:
@@ -50,9 +64,11 @@ class CrisisTable:
 
     @property
     def notes(self) -> list[str]:
+        """What a reader of these numbers must be told."""
         return [f"Panel {panel}: {note}" for panel, found in self.panels.items() for note in found.notes]
 
     def to_dict(self) -> dict[str, Any]:
+        """Plain values, ready for JSON, with None for what is undefined."""
         panels = {
             panel: {"parameter": name, "parameter_value": value, "published": self.published[panel]}
             | self.panels[panel].to_dict()
@@ -61,7 +77,8 @@ class CrisisTable:
         fit = {"rmse": self.rmse, "largest_gap": self.largest_gap, "source": CITATION}
         return {"panels": panels, **fit, "notes": self.notes, "parameters": self.parameters.to_dict()}
 
-    def to_frame(self) -> Any:
+    def to_frame(self) -> "pd.DataFrame":
+        """One row for each panel and moment."""
         import pandas as pd
 
         columns = ["panel", "parameter", "parameter_value", "moment", "value", "published"]
@@ -73,7 +90,20 @@ def crisis_table(
     samples: int = SAMPLES.default, seed: int = SEED.default, threshold: float = THRESHOLD.default, *,
     threads: int | None = None, progress: Progress | None = None,
 ) -> CrisisTable:  # fmt: skip
-    """`crisis_moments` for each panel's change to `params`, all under the same shocks."""
+    """`crisis_moments` for each panel's change to `params`, all under the same shocks.
+
+    Args:
+        params: The economy; by default the reconstructed calibration.
+        sample_months: Each sample's length: a multiple of 3.
+        samples: The number to draw.
+        seed: Picks the shocks.
+        threshold: The unemployment rate, as a fraction, from which a month is in crisis.
+        threads: The cores to use, by default all. It never changes the numbers.
+        progress: Called with the samples done and their total. An exception that it raises stops the run.
+
+    Returns:
+        Each panel's moments beside the published ones.
+    """
     published = published_panels()
 
     def report(panels_done: int, done: int, total: int) -> None:

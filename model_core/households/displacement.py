@@ -1,7 +1,7 @@
 """The exact effect of the head's loss of a job."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -10,16 +10,22 @@ from jobladder.model_core.households.outcomes import OUTCOMES
 from jobladder.model_core.households.parameters import PHASES
 from jobladder.model_core.households.solution import HouseholdSolution
 from jobladder.model_core.households.statistics import Pair, ratio
+from jobladder.model_core.notebook import Displayed
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 YEARS_FOLLOWED = 11
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class DisplacementEffects:
-    """Arrays have a row for each phase at the time of the loss. What is undefined is NaN.
+class DisplacementEffects(Displayed):
+    """Arrays by outcome, with a row for each phase at the time of the loss. What is undefined is NaN.
 
-    `gaps` are each year's mean quarterly differences from the same couples with the head kept on, and
-    `before` is their mean in the quarter before the loss.
+    Attributes:
+        gaps: Each year's mean quarterly difference from the same couples with the head kept on.
+        before: The mean in the quarter before the loss.
+        notes: What a reader of these numbers must be told.
     """
 
     gaps: dict[str, Floats]
@@ -28,6 +34,7 @@ class DisplacementEffects:
 
     @property
     def years(self) -> list[int]:
+        """The years since the loss, from 0."""
         return list(range(YEARS_FOLLOWED))
 
     @property
@@ -36,11 +43,19 @@ class DisplacementEffects:
         return {name: ratio(gap, self.before[name][:, None]) for name, gap in self.gaps.items()}
 
     def average(self, outcome: str) -> Pair:
-        """The mean effect over all the years."""
+        """The mean effect over all the years.
+
+        Args:
+            outcome: Such as "spouse_earnings" or "consumption".
+
+        Returns:
+            Fractions of `before`, for a loss in a recession and in an expansion; None where undefined.
+        """
         recession, expansion = self.effects[outcome].mean(1)
         return defined(recession), defined(expansion)
 
     def to_dict(self) -> dict[str, Any]:
+        """Plain values, ready for JSON, with None for what is undefined."""
         tables = {"effects": self.effects, "gaps": self.gaps}
         return {
             "years": self.years,
@@ -48,7 +63,8 @@ class DisplacementEffects:
             "before": {name: defined_list(pair) for name, pair in self.before.items()},
         }
 
-    def to_frame(self) -> Any:
+    def to_frame(self) -> "pd.DataFrame":
+        """One row for each outcome, phase and year."""
         import pandas as pd
 
         rows = [
@@ -59,9 +75,23 @@ class DisplacementEffects:
         ]
         return pd.DataFrame(rows, columns=["outcome", "phase", "year", "effect", "gap", "before"])
 
+    def _shown(self) -> "pd.DataFrame":
+        import pandas as pd
+
+        effects = {f"effect on {name}": effect.ravel() for name, effect in self.effects.items()}
+        when = {"phase": np.repeat(PHASES, YEARS_FOLLOWED), "year": self.years * len(PHASES)}
+        return pd.DataFrame(when | effects)
+
 
 def displacement_effects(solution: HouseholdSolution) -> DisplacementEffects:
-    """Follow the couples whose head has just lost a job, against a copy of them whose head has not."""
+    """Follow the couples whose head has just lost a job, against a copy of them whose head has not.
+
+    Args:
+        solution: From `solve_households`.
+
+    Returns:
+        The effects on earnings, participation and consumption, by phase and year since the loss.
+    """
     shape, transition, mass = solution.economy.shape, solution.transition, solution.mass
     contracts = shape[0] - 2
     outcomes = np.array([solution.outcomes[name].ravel() for name in OUTCOMES])

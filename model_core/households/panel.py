@@ -1,7 +1,7 @@
 """A simulated annual panel of couples."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,8 +12,12 @@ from jobladder.model_core.errors import InputError
 from jobladder.model_core.households.members import Member, phase_chain, phase_shares
 from jobladder.model_core.households.parameters import ECONOMIES, HOUSEHOLDS, SEED, YEARS
 from jobladder.model_core.households.solution import HouseholdSolution
+from jobladder.model_core.notebook import Displayed
 from jobladder.model_core.random_draws import stream, uniform
 from jobladder.model_core.simd import Indices
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 MOST_ROWS = 3_000_000
 _SUMMED = ("head_earnings", "spouse_earnings", "spouse_employment", "consumption")
@@ -21,12 +25,17 @@ _DRAWS = 6  # a quarter
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class HouseholdPanel:
-    """A row for each couple and year, sorted by couple."""
+class HouseholdPanel(Displayed):
+    """A row for each couple and year, sorted by couple.
+
+    Attributes:
+        columns: An array for each column, by name.
+    """
 
     columns: dict[str, NDArray[Any]]
 
-    def to_frame(self) -> Any:
+    def to_frame(self) -> "pd.DataFrame":
+        """The panel as a frame, which `event_study` can read."""
         import pandas as pd
 
         return pd.DataFrame(self.columns)
@@ -41,7 +50,15 @@ def simulate_households(
 ) -> HouseholdPanel:
     """Follow couples drawn from the stationary distribution, none of whom retires.
 
-    Those in one economy share a history of recessions.
+    Args:
+        solution: From `solve_households`.
+        households: The number of couples.
+        years: How long each is followed.
+        seed: Picks the couples and their luck.
+        economies: The number of separate histories of recessions, among which the couples are shared.
+
+    Returns:
+        A row for each couple and year.
     """
     households, years, seed = HOUSEHOLDS.read(households), YEARS.read(years), SEED.read(seed)
     if households * years > MOST_ROWS:

@@ -213,13 +213,22 @@ class HouseholdParameters(ParameterSet):
 
     @property
     def states(self) -> int:
+        """The number of states that the solver works on."""
         return 2 * self.asset_points * (self.skill_points * (len(self.wage_shares) + 2)) ** 2
 
     def pair(self, name: str) -> tuple[float, float]:
-        """`name_recession` and `name_expansion`."""
+        """A parameter that depends on the phase.
+
+        Args:
+            name: Its name without the phase, such as "phi".
+
+        Returns:
+            Its values in a recession and in an expansion.
+        """
         return getattr(self, f"{name}_recession"), getattr(self, f"{name}_expansion")
 
     def to_dict(self) -> dict[str, Any]:
+        """The values by name."""
         return super().to_dict() | {"shares": list(self.shares)}
 
 

@@ -46,7 +46,19 @@ def best_policy(
     bounds: Mapping[str, Sequence[Any]] | None = None,
     progress: Callable[[PolicyProgress], None] | None = None,
 ) -> BestPolicy:  # fmt: skip
-    """The baseline is `params` with a balanced budget. At most `solves` other policies are tried."""
+    """Search for the transfers that a newborn couple likes best, among those that the tax pays for.
+
+    Args:
+        params: The economy. With a balanced budget, it is the baseline.
+        transfers: Those to search over: "means" (means-tested), "employment" (employment-tested) or "both".
+        highest_tax: The most that the search may tax earnings, as a fraction.
+        solves: The most policies to try besides the baseline.
+        bounds: `(low, high)` by names such as "phi_recession", in place of the usual ranges.
+        progress: Called with a `PolicyProgress` as the search goes.
+
+    Returns:
+        The best policy tried, also if the search stops short: check `converged`.
+    """
     transfers, solves = TRANSFERS.read(transfers), SOLVES.read(solves)
     ranges = search_bounds(transfers, highest_tax, bounds)
     try:

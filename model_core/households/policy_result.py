@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from jobladder.model_core.households.parameters import PHASES, HouseholdParameters
 from jobladder.model_core.households.policy_settings import INSTRUMENTS, Bounds
+from jobladder.model_core.notebook import Displayed
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -64,8 +65,17 @@ def cyclical_word(cyclicality: float) -> str:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class BestPolicy:
-    """`gain` is a newborn's, as a fraction of the baseline's consumption. Both budgets balance."""
+class BestPolicy(Displayed):
+    """The best policy that a search found, beside the baseline. Both budgets balance.
+
+    Attributes:
+        transfers, bounds: What was searched.
+        at_bound: "lower" or "upper", for each instrument that ended at a bound.
+        solution, baseline: The economy under each policy.
+        gain: A newborn's, as a fraction of the baseline's consumption.
+        trials: Every policy tried.
+        converged: Whether the search met its criterion.
+    """
 
     transfers: str
     bounds: Bounds
@@ -76,24 +86,32 @@ class BestPolicy:
     trials: Sequence[Trial]
     converged: bool
 
+    _CAPTION = ("transfers", "solves")
+    _NOISE = 1e-5  # a budget is balanced to about a millionth of its base
+
     @property
     def parameters(self) -> HouseholdParameters:
+        """The economy's parameters under the best policy."""
         return self.solution.parameters
 
     @property
     def policy(self) -> dict[str, float]:
+        """The best transfers and their tax rate, by name."""
         return design(self.solution.parameters) | {"tau": self.solution.tau}
 
     @property
     def solves(self) -> int:
+        """The number of policies tried."""
         return len(self.trials)
 
     @property
     def rejected(self) -> int:
+        """The number of them that had no solution."""
         return sum(trial.gain is None for trial in self.trials)
 
     @property
     def notes(self) -> list[str]:
+        """What a reader of these numbers must be told."""
         notes = []
         if not self.converged:
             notes.append(
@@ -114,6 +132,7 @@ class BestPolicy:
         return [*notes, *self.solution.notes]
 
     def to_dict(self) -> dict[str, Any]:
+        """Plain values, ready for JSON, with None for what is undefined."""
         return {
             "format": f"jobladder-{FORMAT}", "version": VERSION, "transfers": self.transfers,
             "gain": self.gain, "converged": self.converged, "solves": self.solves, "rejected": self.rejected,

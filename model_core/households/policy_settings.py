@@ -57,7 +57,13 @@ def search_bounds(
 
 @dataclasses.dataclass(frozen=True)
 class PolicyProgress:
-    """`gain` is that of the best `policy` so far that pays for itself, as a fraction of consumption."""
+    """How far `best_policy` has got.
+
+    Attributes:
+        solves, most_solves: The policies tried, and the most that will be.
+        rejected: Those that had no solution.
+        gain, policy: The best policy so far that pays for itself, and its gain as a fraction of consumption.
+    """
 
     solves: int
     most_solves: int

@@ -2,17 +2,21 @@
 
 import functools
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from jobladder.model_core.arrays import Floats, defined
 from jobladder.model_core.fields import Choice, Number
 from jobladder.model_core.households.economy import Economy
-from jobladder.model_core.households.outcomes import OUTCOMES
+from jobladder.model_core.households.outcomes import OUTCOMES, STATISTICS
 from jobladder.model_core.households.parameters import BASELINE, PHASES, HouseholdParameters
 from jobladder.model_core.households.statistics import Pair, means, ratio
 from jobladder.model_core.households.transition import Choices, Transition
+from jobladder.model_core.notebook import Displayed
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _AXES = {"head_skill": 3, "spouse_skill": 4, "assets": 5}
 _CROWDED_TOP = 1e-3
@@ -24,8 +28,15 @@ _SWITCHED = (
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class HouseholdSolution:
-    """Pairs, and the first axis of arrays, are (recession, expansion). `tau` is the tax rate in force."""
+class HouseholdSolution(Displayed):
+    """The stationary equilibrium. Pairs, and the first axis of arrays, are (recession, expansion).
+
+    Attributes:
+        tau: The tax rate in force.
+        residual, iterations: The solver's final error and its number of steps.
+        tax_rounds: The rounds that it took to balance the budget.
+        economy, value, choices, transition, mass: Internal.
+    """
 
     economy: Economy
     tau: float
@@ -37,16 +48,23 @@ class HouseholdSolution:
     iterations: int
     tax_rounds: int = 0
 
+    _CAPTION = ("tau",)
+    _LABELS = STATISTICS
+    _NOISE = 1e-5  # a budget is balanced to about a millionth of its base
+
     @property
     def parameters(self) -> HouseholdParameters:
+        """What was solved."""
         return self.economy.parameters
 
     @property
     def assets(self) -> Floats:
+        """The grid of assets."""
         return self.economy.assets
 
     @property
     def skills(self) -> Floats:
+        """The grid of skills."""
         return self.economy.skills
 
     @functools.cached_property
@@ -55,6 +73,7 @@ class HouseholdSolution:
 
     @property
     def statistics(self) -> dict[str, Pair]:
+        """Each statistic in recessions and in expansions; None where undefined."""
         return {name: (defined(mean[0]), defined(mean[1])) for name, mean in self._means.items()}
 
     @property
@@ -64,16 +83,19 @@ class HouseholdSolution:
 
     @property
     def unemployment(self) -> Pair:
+        """The unemployment rate in recessions and in expansions."""
         return self.statistics["unemployment"]
 
     @property
     def participation(self) -> Pair:
+        """Spouses' participation rate in recessions and in expansions."""
         return self.statistics["participation"]
 
     def _savings(self) -> Floats:
         return np.interp(self.choices.position, np.arange(len(self.assets)), self.assets)
 
     def outcomes_by_plan(self) -> dict[str, Floats]:
+        """Internal: each outcome under each plan that a couple may choose."""
         economy, spouse = self.economy, self.economy.spouse
         return {
             "head_earnings": economy.head_earnings,
@@ -93,6 +115,7 @@ class HouseholdSolution:
 
     @functools.cached_property
     def outcomes(self) -> dict[str, Floats]:
+        """Internal: each outcome's mean in each state."""
         return {name: self._by_state(values) for name, values in self.outcomes_by_plan().items()}
 
     @functools.cached_property
@@ -109,7 +132,14 @@ class HouseholdSolution:
         return amounts.reshape(self.economy.shape).sum(tuple(axis for axis in range(6) if axis not in kept))
 
     def distribution(self, of: str) -> Floats:
-        """Each phase's shares of couples by `assets`, `head_skill` or `spouse_skill`."""
+        """How couples are spread over a grid.
+
+        Args:
+            of: "assets", "head_skill" or "spouse_skill".
+
+        Returns:
+            The shares of couples, by phase and point of the grid.
+        """
         mass = self._sum_by(self.mass, of)
         return mass / mass.sum(1, keepdims=True)
 
@@ -121,12 +151,27 @@ class HouseholdSolution:
         return pairs / pairs.sum((1, 2), keepdims=True)
 
     def mean_by(self, outcome: str, of: str) -> Floats:
-        """An outcome's mean at each point of a `distribution`; NaN where there is nobody."""
+        """An outcome's mean at each point of a `distribution`.
+
+        Args:
+            outcome: Such as "consumption", "participation" or "spouse_earnings".
+            of: "assets", "head_skill" or "spouse_skill".
+
+        Returns:
+            The means by phase and point of the grid; NaN where there is nobody.
+        """
         values = self.outcomes[_one_of("outcome", OUTCOMES, outcome)]
         return ratio(self._sum_by(self.mass * values, of), self._sum_by(self.mass, of))
 
     def job_finding(self, member: str = "head") -> Floats:
-        """A searcher's chance of a match, by phase, contract and skill."""
+        """A searcher's chance of a match.
+
+        Args:
+            member: "head" or "spouse".
+
+        Returns:
+            The chances by phase, contract and skill.
+        """
         return getattr(self.economy, _one_of("member", ("head", "spouse"), member)).finding.swapaxes(0, 1)
 
     def policy(
@@ -136,9 +181,16 @@ class HouseholdSolution:
         head_skill: int | None = None,
         spouse_skill: int | None = None,
     ) -> dict[str, Floats]:
-        """A couple's mean choices by phase and assets. Skills are places on the grid, by default its middle.
+        """A couple's mean choices. Under share contracts, "employed" is on the middle one.
 
-        Under share contracts, "employed" is on the middle one.
+        Args:
+            head, spouse: Each one's status: "employed", or jobless and "eligible" or "ineligible" for
+                benefits.
+            head_skill, spouse_skill: Places on the grid of skills, from 0; by default its middle.
+
+        Returns:
+            "consumption", "savings", "head_search", "spouse_search", "transfer" and "value", by phase and
+            assets.
         """
         economy, contracts, skills = self.economy, len(self.parameters.wage_shares), len(self.skills)
         statuses = {"employed": contracts // 2, "eligible": contracts, "ineligible": contracts + 1}
@@ -186,12 +238,14 @@ class HouseholdSolution:
         return notes
 
     def to_dict(self) -> dict[str, Any]:
+        """Plain values, ready for JSON, with None for what is undefined."""
         account = {name: getattr(self, name) for name in ("tau", "residual", "iterations", "tax_rounds")}
         statistics = {name: list(pair) for name, pair in self.statistics.items()}
         rest = {"overall": self.overall, "notes": self.notes, "parameters": self.parameters.to_dict()}
         return statistics | account | rest
 
-    def to_frame(self) -> Any:
+    def to_frame(self) -> "pd.DataFrame":
+        """One row for each statistic, by phase and overall."""
         import pandas as pd
 
         rows = [(name, *values) for name, values in self._means.items()]

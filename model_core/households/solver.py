@@ -25,9 +25,17 @@ _COARSENING, _FEWEST_POINTS, _ROUGH_TOLERANCE = 3, 32, 3e-3
 def solve_households(
     params: HouseholdParameters = BASELINE, start: HouseholdSolution | None = None
 ) -> HouseholdSolution:
-    """The equilibrium. Raises `ConvergenceError` rather than return a rough one.
+    """Solve the model of two-earner households.
 
-    `start` is a solution for nearby parameters, which saves time if its grids have the same sizes.
+    Args:
+        params: The economy; by default our calibration.
+        start: A solution for nearby parameters, which saves time if its grids have the same sizes.
+
+    Returns:
+        The equilibrium.
+
+    Raises:
+        ConvergenceError: Rather than return a rough one.
     """
     economy = Economy(params)
     if start is not None and start.economy.shape != economy.shape:

@@ -9,7 +9,14 @@ _PREFERENCES = ("sigma", "beta", "retirement", "death")
 
 
 def newborn_welfare(solution: HouseholdSolution) -> float:
-    """Expected lifetime utility, before a couple knows its skills or the phase."""
+    """A new couple's welfare.
+
+    Args:
+        solution: From `solve_households`.
+
+    Returns:
+        Expected lifetime utility, before the couple knows its skills or the phase.
+    """
     return float((solution.economy.newborns() * solution.value).sum())
 
 
@@ -17,6 +24,13 @@ def consumption_equivalent(solution: HouseholdSolution, baseline: HouseholdSolut
     """The fraction by which all of the baseline's consumption must rise to give the welfare of `solution`.
 
     The baseline's choices stay as they are, and with them its leisure and taste shocks.
+
+    Args:
+        solution: The economy to value.
+        baseline: The one to compare it with, which must have the same preferences.
+
+    Returns:
+        The fraction: 0.01 is a gain worth 1% of consumption.
     """
     p = baseline.parameters
     for name in _PREFERENCES:

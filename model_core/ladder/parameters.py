@@ -98,7 +98,14 @@ class LadderParameters(ParameterSet):
     _FIELDS = PARAMETERS
 
     def productivity(self, state: int) -> float:
-        """`z(s)`, for a state from 1 to 5."""
+        """Aggregate productivity.
+
+        Args:
+            state: The aggregate state, from 1 to 5.
+
+        Returns:
+            `z(s)`.
+        """
         return 1.0 - (STATES - state) * self.step
 
     def _check_together(self) -> None:

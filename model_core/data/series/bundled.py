@@ -16,7 +16,11 @@ CREDIT = (
 
 
 def us_unemployment() -> Series:
-    """The US unemployment rate in percent, by quarter from 1959Q1 to 2009Q3, from statsmodels' macrodata."""
+    """The built-in series, from statsmodels' macrodata.
+
+    Returns:
+        The US unemployment rate in percent, by quarter from 1959Q1 to 2009Q3.
+    """
     # The file is found without importing statsmodels, which takes seconds.
     package = importlib.util.find_spec("statsmodels")
     if package is None or package.origin is None:

@@ -21,7 +21,17 @@ _CANCELLED = 1e-4  # a period's sum, over the sum of its sizes, below which roun
 def denton(
     indicator: Series | None, benchmarks: Series, aggregation: str = "mean", variant: str = "cholette"
 ) -> Series:
-    """The series that meets the benchmarks and moves most like the indicator; a monthly constant if None."""
+    """Benchmark a series by Denton's method.
+
+    Args:
+        indicator: The more frequent series, whose movements are kept. None is a monthly constant.
+        benchmarks: The less frequent series, whose values are met.
+        aggregation: What a benchmark is of its period: the "mean", "sum", "first" or "last" value.
+        variant: "cholette", or "original", which ties the start to the indicator's level.
+
+    Returns:
+        The series that meets the benchmarks and moves most like the indicator.
+    """
     aggregation, variant = AGGREGATION.read(aggregation), VARIANT.read(variant)
     check_series(benchmarks=benchmarks)
     if indicator is None:

@@ -24,7 +24,14 @@ _BY_HAND = "Download the series from FRED as a CSV file, and use that."
 
 
 def fetch_series(series_id: str) -> Series:
-    """The annual, quarterly or monthly series that FRED now has under an id such as "UNRATE"."""
+    """Download a series from FRED, afresh at each call.
+
+    Args:
+        series_id: FRED's id, such as "UNRATE".
+
+    Returns:
+        The annual, quarterly or monthly series that FRED now has.
+    """
     name = checked_id(series_id)
     content = _within_deadline(f"{_base_address()}/graph/fredgraph.csv?id={name}", name)
     # A network's login page, or FRED's own error page, may come with status 200.

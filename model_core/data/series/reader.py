@@ -28,7 +28,16 @@ _MOST_NOTES = 5
 def list_series(
     source: Source, *, name: str | None = None, encoding: str | None = None
 ) -> dict[str, tuple[str, ...]]:
-    """The names of the series on each sheet that has any. A text file's one sheet is called ""."""
+    """Find the time series in a file.
+
+    Args:
+        source: A path, or the file's bytes.
+        name: What messages call the file.
+        encoding: A text file's encoding, if the guess is wrong.
+
+    Returns:
+        The names of the series on each sheet that has any. A text file's one sheet is called "".
+    """
     tables = read_tables(source, name=name, encoding=encoding)
     found = {table.sheet: tuple(column.name for column in find_columns(table)) for table in tables}
     return {sheet: names for sheet, names in found.items() if names}
@@ -45,9 +54,23 @@ def read_series(
     encoding: str | None = None,
     gaps: str = "keep",
 ) -> Series:
-    """One series from a path or bytes, from its first value to its last. Messages call the file `name`.
+    """Read one time series from a file.
 
-    `column` and `sheet` are needed only if there are several; `dates` and `decimal` only if a message asks.
+    Args:
+        source: A path, or the file's bytes.
+        column: The series' name, if there are several.
+        sheet: The workbook's sheet, if several could be meant.
+        name: What messages call the file.
+        dates: How to read ambiguous dates, such as "day-first", if a message asks.
+        decimal: The decimal mark, "point" or "comma", if a message asks for it.
+        encoding: A text file's encoding, if the guess is wrong.
+        gaps: "keep" leaves NaN in a gap; "refuse" makes it an error.
+
+    Returns:
+        The series, from its first value to its last.
+
+    Raises:
+        InputError: If the file cannot be used. The message names the cause.
     """
     gaps = GAPS.read(gaps)
     tables = read_tables(source, sheet, name=name, encoding=encoding)

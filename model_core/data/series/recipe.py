@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from jobladder.model_core.data.series.operations import OPERATIONS
 from jobladder.model_core.data.series.reader import read_series
@@ -11,6 +11,10 @@ from jobladder.model_core.data.tables.reader import Source
 from jobladder.model_core.data.tables.table import listed
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
+from jobladder.model_core.notebook import Displayed
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True)
@@ -45,15 +49,33 @@ class Step:
 
 
 @dataclass(frozen=True)
-class Recipe:
+class Recipe(Displayed):
+    """Steps that build a series from named inputs, from `read_recipe` or `published_recipes`.
+
+    Attributes:
+        title, description: What it builds.
+        inputs: The series that it needs, by name.
+        steps: Its operations, in order.
+        notes: On how its file was read.
+    """
+
     title: str
     description: str
     inputs: Mapping[str, RecipeInput]
     steps: tuple[Step, ...]
     notes: tuple[str, ...] = ()  # on how its file was read
 
+    _CAPTION = ("title",)
+
     def steps_for(self, step: str | None = None) -> list[Step]:
-        """What it takes to build this step, by default the last."""
+        """What it takes to build a step.
+
+        Args:
+            step: A step's name; by default the last.
+
+        Returns:
+            That step and those it rests on, in order.
+        """
         names = [each.name for each in self.steps]
         wanted = {names[-1] if step is None else str(step).strip().lower()}
         if not wanted <= set(names):
@@ -66,18 +88,39 @@ class Recipe:
         return [each for each in self.steps if each.name in wanted]
 
     def lacks(self, given: Iterable[str] = (), step: str | None = None) -> list[RecipeInput]:
-        """The inputs that are still needed besides those named in `given`."""
+        """What is missing to build a step.
+
+        Args:
+            given: The names of the inputs at hand.
+            step: A step's name; by default the last.
+
+        Returns:
+            The inputs that are still needed.
+        """
         needed = {name for each in self.steps_for(step) for name in each.uses} - set(given)
         return [each for name, each in self.inputs.items() if name in needed]
 
     def parts(self, given: Iterable[str]) -> list[str]:
-        """The furthest steps that these inputs are enough for."""
+        """What can be built from some of the inputs.
+
+        Args:
+            given: The names of the inputs at hand.
+
+        Returns:
+            The names of the furthest steps that they are enough for.
+        """
         known, furthest = set(given), list[str]()
         for step in self.steps:
             if known.issuperset(step.uses):
                 known.add(step.name)
                 furthest = [*(name for name in furthest if name not in step.uses), step.name]
         return furthest
+
+    def _shown(self) -> "pd.DataFrame":
+        import pandas as pd
+
+        rows = [(each.name, each.operation, ", ".join(each.uses), each.description) for each in self.steps]
+        return pd.DataFrame(rows, columns=["step", "operation", "uses", "description"])
 
 
 @dataclass(frozen=True)
@@ -94,17 +137,37 @@ class BuiltStep:
 
 @dataclass(frozen=True)
 class Build:
+    """What `build_recipe` made.
+
+    Attributes:
+        recipe: The recipe followed.
+        steps: Each step built, with the series before and after it.
+    """
+
     recipe: Recipe
     steps: tuple[BuiltStep, ...]
 
     @property
     def series(self) -> Series:
+        """The last step's series, with the recipe's notes."""
         last = self.steps[-1].after
         return last.with_values(last.values, *self.recipe.notes)
 
+    def _repr_html_(self) -> str:
+        return self.series._repr_html_()
+
 
 def build_recipe(recipe: Recipe, inputs: Mapping[str, Series | Source], step: str | None = None) -> Build:
-    """Build the last step, or the one named, from series or files. It needs only its own inputs."""
+    """Build a series by a recipe.
+
+    Args:
+        recipe: From `read_recipe` or `published_recipes`.
+        inputs: Series, paths or files' bytes, by name. Only those that the step rests on are needed.
+        step: A step's name; by default the last.
+
+    Returns:
+        The built `series`, and each step on the way.
+    """
     if not isinstance(recipe, Recipe):
         raise InputError("recipe must be a Recipe, from read_recipe or published_recipes.", "recipe")
     check_input_names(recipe, inputs)

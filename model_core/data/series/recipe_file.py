@@ -32,7 +32,11 @@ _NAME = re.compile(r"\w[\w-]{0,59}")
 
 
 def published_recipes() -> dict[str, Recipe]:
-    """The recipes of Petrosky-Nadeau and Zhang (2021), by name."""
+    """The recipes of Petrosky-Nadeau and Zhang (2021).
+
+    Returns:
+        Each recipe by name.
+    """
     return {path.stem: read_recipe(path) for path in sorted(_FOLDER.glob("*.toml"))}
 
 
@@ -41,7 +45,18 @@ def published_text(name: str) -> str:
 
 
 def read_recipe(source: Source, *, name: str | None = None) -> Recipe:
-    """The recipe in a path or bytes. Messages call the file `name`."""
+    """Read a recipe from a TOML file.
+
+    Args:
+        source: A path, or the file's bytes.
+        name: What messages call the file.
+
+    Returns:
+        The checked recipe.
+
+    Raises:
+        InputError: If the file cannot be used. The message names the cause.
+    """
     file = " ".join((name or ("The recipe" if isinstance(source, bytes) else Path(source).name)).split())[
         :100
     ]

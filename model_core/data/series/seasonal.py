@@ -27,7 +27,15 @@ class _X13Failed(Exception):
 
 
 def seasonally_adjust(series: Series, method: str = "auto") -> Series:
-    """The series without its seasonal pattern. Its last note names the method."""
+    """Remove a seasonal pattern.
+
+    Args:
+        series: A monthly or quarterly series.
+        method: "x13", "stl", or "auto": X-13 where it is installed and takes the series, else STL.
+
+    Returns:
+        The adjusted series. Its last note names the method.
+    """
     method = ADJUSTMENT.read(method)
     check_series(series=series)
     name = quoted(series.name)

@@ -15,6 +15,7 @@ from jobladder.model_core.data.series.periods import MONTHS_IN, period_text, rea
 from jobladder.model_core.data.series.settings import FREQUENCY
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
+from jobladder.model_core.notebook import Displayed
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -43,14 +44,25 @@ def _arithmetic(left: "Series | float", right: "Series | float", sign: str) -> "
 
 
 @dataclasses.dataclass(frozen=True, eq=False)
-class Series:
-    """`dates` holds each period's first month, in order. `values` is NaN in the gaps that `notes` name."""
+class Series(Displayed):
+    """A time series, which takes `+`, `-`, `*` and `/`. Make one with `from_values` or `read_series`.
+
+    Attributes:
+        name: What messages and charts call it.
+        frequency: "annual", "quarterly" or "monthly".
+        dates: Each period's first month, in order.
+        values: NaN in the gaps.
+        notes: What a reader must be told, such as where the gaps are.
+    """
 
     name: str
     frequency: str
     dates: NDArray[np.datetime64]
     values: Floats
     notes: tuple[str, ...] = ()
+
+    _CAPTION = ("name", "frequency")
+    _NOISE = 0.0
 
     __array_ufunc__ = None  # so that a NumPy number on the left defers to the methods below
     __add__ = functools.partialmethod(_arithmetic, sign="+")
@@ -67,7 +79,16 @@ class Series:
 
     @staticmethod
     def from_values(start: object, values: ArrayLike, name: str = "value") -> "Series":
-        """`start` also gives the frequency: 1948, "1948Q1" or "1948-01"."""
+        """Make a series from numbers.
+
+        Args:
+            start: The first period, which also gives the frequency: 1948, "1948Q1" or "1948-01".
+            values: One for each period, with NaN in any gap.
+            name: What to call it.
+
+        Returns:
+            The series.
+        """
         period = read_period(start, "start")
         try:
             array = np.array(values, dtype=float)
@@ -79,10 +100,12 @@ class Series:
 
     @property
     def step(self) -> int:
+        """The months in a period."""
         return MONTHS_IN[self.frequency]
 
     @property
     def first_month(self) -> int:
+        """The month in which the first period starts, counted from January of the year 0."""
         return int(self.dates[0].astype("datetime64[M]").astype(int)) + _EPOCH
 
     @property
@@ -92,17 +115,34 @@ class Series:
 
     @property
     def span(self) -> str:
+        """The first and last periods, in words."""
         return f"{self.period(0)} to {self.period(len(self.values) - 1)}"
 
     @property
     def described(self) -> str:
+        """The name and the span, for a message."""
         return f"{quoted(self.name)} ({self.span})"
 
     def period(self, index: int | np.integer) -> str:
+        """Name a period.
+
+        Args:
+            index: Its place in `values`.
+
+        Returns:
+            Text such as "1948Q1".
+        """
         return period_text(self.first_month + int(index) * self.step, self.frequency)
 
     def over(self, first: int, last: int) -> Floats:
-        """The values of the periods that lie wholly within these months; NaN outside the series."""
+        """The values of the periods that lie wholly within some months.
+
+        Args:
+            first, last: The months, counted as `first_month` is.
+
+        Returns:
+            The values, with NaN outside the series.
+        """
         places = np.arange(
             -((self.first_month - first) // self.step), (last + 1 - self.first_month) // self.step
         )
@@ -110,12 +150,34 @@ class Series:
         return np.where(inside, self.values[np.where(inside, places, 0)], np.nan)
 
     def with_values(self, values: Floats, *notes: str) -> "Series":
+        """Replace the values.
+
+        Args:
+            values: The new ones, from the same first period.
+            *notes: Notes to add.
+
+        Returns:
+            A new series.
+        """
         return series_from(self.name, self.frequency, self.first_month, values, (*self.notes, *notes))
 
     def renamed(self, name: str) -> "Series":
+        """Change the name.
+
+        Args:
+            name: The new one.
+
+        Returns:
+            A copy.
+        """
         return dataclasses.replace(self, name=name)
 
     def refuse_gaps(self, user: str) -> None:
+        """Raise `InputError` if any period has no value.
+
+        Args:
+            user: What needs every period, for the message.
+        """
         if (gaps := np.flatnonzero(np.isnan(self.values))).size:
             raise InputError(
                 f"{quoted(self.name)} has no value for {self.period(gaps[0])}, and {user} needs every "
@@ -123,7 +185,14 @@ class Series:
             )
 
     def between(self, start: object = None, end: object = None) -> "Series":
-        """From the beginning of the period `start` to the close of `end`."""
+        """Keep a stretch of the series.
+
+        Args:
+            start, end: Periods such as 1948, "1948Q1" or "1948-01"; by default the series' own ends.
+
+        Returns:
+            The series from the beginning of `start` to the close of `end`.
+        """
         first = self.first_month if start is None else read_period(start, "start").first
         last = self.last_month if end is None else read_period(end, "end").last
         values = self.over(first, last)
@@ -133,7 +202,14 @@ class Series:
         return series_from(self.name, self.frequency, first + -first % self.step, values, self.notes)
 
     def means(self, frequency: str) -> "Series":
-        """The mean of each complete quarter or year."""
+        """The mean of each complete quarter or year.
+
+        Args:
+            frequency: "quarterly" or "annual".
+
+        Returns:
+            The series of means, with a note on any incomplete period.
+        """
         frequency = FREQUENCY.read(frequency)
         months = MONTHS_IN[frequency]
         if months < self.step:
@@ -158,6 +234,7 @@ class Series:
         return self.with_values(values, f"{quoted(self.name)} has the mean of its neighbours in {when}.")
 
     def log(self) -> "Series":
+        """The series of natural logarithms. Every value must be positive."""
         if (bad := np.flatnonzero(self.values <= 0)).size:
             raise InputError(
                 f"{quoted(self.name)} is {self.values[bad[0]]:g} in {self.period(bad[0])}, which has no log."
@@ -165,6 +242,7 @@ class Series:
         return self.with_values(np.log(self.values))
 
     def to_dict(self) -> dict[str, Any]:
+        """Plain values, with ISO dates and None in the gaps."""
         return {
             "name": self.name,
             "frequency": self.frequency,
@@ -174,6 +252,7 @@ class Series:
         }
 
     def to_frame(self) -> "pd.DataFrame":
+        """One row for each period: `date` and `value`."""
         import pandas as pd
 
         # One ISO date alone would not show the frequency to whoever reads it back.

@@ -9,7 +9,15 @@ from jobladder.model_core.fields import quoted
 
 
 def splice(older: Series, newer: Series, period: object) -> Series:
-    """Rescale `older` to the mean of `newer` over `period`, and use it until `newer` starts."""
+    """Rescale `older` to the mean of `newer` over `period`, and use it until `newer` starts.
+
+    Args:
+        older, newer: Two series of one frequency.
+        period: One that both cover, such as 1948, "1948Q1" or "1948-01".
+
+    Returns:
+        One series, at the level of `newer`.
+    """
     _check(older, newer)
     overlap = read_period(period, "period")
     old, new = (_mean(each, overlap) for each in (older, newer))
@@ -23,7 +31,14 @@ def splice(older: Series, newer: Series, period: object) -> Series:
 
 
 def join_series(older: Series, newer: Series) -> Series:
-    """`older` as it is until `newer` starts, then `newer`."""
+    """Join two series without rescaling either.
+
+    Args:
+        older, newer: Two series of one frequency.
+
+    Returns:
+        `older` as it is until `newer` starts, then `newer`.
+    """
     _check(older, newer)
     before = older.over(older.first_month, newer.first_month - 1)
     notes = [*notes_of(older, newer)]

@@ -8,7 +8,16 @@ from jobladder.model_core.fields import number_text, quoted
 
 
 def hp_filter(series: Series, smoothing: float | None = None, part: str = "cycle") -> Series:
-    """The Hodrick-Prescott cycle or trend. By default 1,600 is scaled by the frequency's fourth power."""
+    """Apply the Hodrick-Prescott filter.
+
+    Args:
+        series: A series without gaps.
+        smoothing: λ; by default 6.25 for years, 1,600 for quarters and 129,600 for months.
+        part: "cycle" or "trend".
+
+    Returns:
+        That part of the series.
+    """
     check_series(series=series)
     part = PART.read(part)
     weight = 1600 * 3**4 / series.step**4 if smoothing is None else SMOOTHING.read(smoothing)

@@ -23,7 +23,13 @@ def event_study(panel: Panel | pd.DataFrame | Source, mixed: str = MIXED.default
     """Heads displaced in recessions, then those displaced in expansions, against heads never displaced.
 
     Years before −2 are the reference, and year 10 includes all later ones. Errors are clustered by household.
-    With `mixed="keep"`, a head displaced in both phases counts by the first loss and is not left out.
+
+    Args:
+        panel: From `read_panel`, or anything that it can read without being told the columns.
+        mixed: "drop" leaves out a head displaced in both phases; "keep" counts such a head by the first loss.
+
+    Returns:
+        For each phase, the effects by year since the loss, with their 95% bands.
     """
     panel = panel if isinstance(panel, Panel) else read_panel(panel)
     groups = displaced_groups(panel, mixed)

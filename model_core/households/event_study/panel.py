@@ -2,18 +2,32 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
 from jobladder.model_core.arrays import Floats, Ints
+from jobladder.model_core.notebook import Displayed
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Flags = NDArray[np.bool_]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Panel:
-    """A row for each household and year that can be used. `columns` gives the heading read for each role."""
+class Panel(Displayed):
+    """A row for each household and year that can be used, from `read_panel`.
+
+    Attributes:
+        name: What messages call it.
+        household, year, outcome, weight, age: By row. The last two are None if there is no such column.
+        period, first_loss, in_recession, in_both: Internal.
+        columns: The heading read for each role.
+        headings: All the file's headings.
+        notes: What a reader must be told about how it was read.
+    """
 
     name: str
     household: Ints
@@ -29,8 +43,17 @@ class Panel:
     headings: tuple[str, ...]
     notes: tuple[str, ...]
 
+    _CAPTION = ("name",)
+    _NOISE = 0.0
+
     def __repr__(self) -> str:
         return f"<Panel of {len(self.year):,} rows, with the columns {dict(self.columns)}>"
+
+    def _shown(self) -> "pd.DataFrame":
+        import pandas as pd
+
+        names = ("household", "year", "outcome", "first_loss", "weight", "age")
+        return pd.DataFrame({name: getattr(self, name) for name in names if getattr(self, name) is not None})
 
 
 def counted(count: int, noun: str) -> str:

@@ -9,7 +9,14 @@ from jobladder.model_core.households.event_study.settings import PSID_SAMPLE
 
 
 def psid_estimates(sample: str = PSID_SAMPLE.default) -> pd.DataFrame:
-    """One sample's effects on the spouse's earnings and hours, as fractions, for every second year."""
+    """One sample's effects on the spouse's earnings and hours, as fractions, for every second year.
+
+    Args:
+        sample: One of the paper's samples, such as "baseline" or "src_only".
+
+    Returns:
+        A row for each outcome, phase and year, with the published effect, its p-value and its table.
+    """
     published = _published()
     chosen = published[published["sample"] == PSID_SAMPLE.read(sample)]
     return chosen[["outcome", "phase", "year", "effect", "p_value", "table", "note"]].reset_index(drop=True)

@@ -33,10 +33,31 @@ def read_panel(
     encoding: str | None = None,
     name: str | None = None,
 ) -> Panel:
-    """The panel in a CSV, Excel or Stata file (a path or bytes), or in a data frame. Messages call it `name`.
+    """Read a panel of households for `event_study`.
 
     `household` to `economy` are headings. One that is left out is guessed from the usual names, and "none"
     does without `recession`, `weight`, `age` or `economy`.
+
+    Args:
+        source: A CSV, Excel or Stata file (a path or bytes), or a data frame.
+        household: A number or name that follows a household over the years.
+        year: The year of the row.
+        outcome: What may respond, such as the spouse's earnings.
+        displaced: 1 in a year when the head loses a job, or else the year of the first loss.
+        recession: 1 in a recession. Without it, the NBER's dates are used.
+        weight: A survey weight.
+        age: Adds a quartic in age.
+        economy: A state or country, which gets its own year effects.
+        sheet: The workbook's sheet, if several could be meant.
+        decimal: The decimal mark, "point" or "comma", if a message asks for it.
+        encoding: A text file's encoding, if the guess is wrong.
+        name: What messages call the file.
+
+    Returns:
+        The rows that can be used, with notes on the others.
+
+    Raises:
+        InputError: If the file cannot be used. The message names the cause.
     """
     names = {
         "household": household, "year": year, "outcome": outcome, "displaced": displaced,

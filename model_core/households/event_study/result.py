@@ -8,6 +8,7 @@ import pandas as pd
 
 from jobladder.model_core.arrays import Floats, Ints, defined, defined_list
 from jobladder.model_core.households.event_study.settings import EVENT_YEARS
+from jobladder.model_core.notebook import Displayed
 
 _BY_YEAR = ("effect", "low", "high", "coefficient", "standard_error", "p_value", "heads")
 
@@ -45,14 +46,21 @@ class PhaseEstimates:
 
 
 @dataclass(frozen=True, eq=False)
-class EventStudy:
-    """`phases` holds the regressions for "recession" and "expansion"."""
+class EventStudy(Displayed):
+    """The effects of a head's job loss, by the phase in which it came.
+
+    Attributes:
+        phases: The regressions for "recession" and "expansion".
+        columns: The heading read for each role.
+        notes: What a reader of these numbers must be told.
+    """
 
     phases: Mapping[str, PhaseEstimates]
     columns: Mapping[str, str]
     notes: tuple[str, ...]
 
     def to_frame(self) -> pd.DataFrame:
+        """One row for each phase and year since the loss."""
         parts = (
             pd.DataFrame(
                 {"phase": phase, "year": EVENT_YEARS} | {name: getattr(run, name) for name in _BY_YEAR}
@@ -62,6 +70,7 @@ class EventStudy:
         return pd.concat(parts, ignore_index=True)
 
     def to_dict(self) -> dict[str, Any]:
+        """Plain values, ready for JSON, with None for what is undefined."""
         phases = {
             phase: {name: defined_list(getattr(run, name)) for name in _BY_YEAR}
             | {"mean_before": defined(run.mean_before)}

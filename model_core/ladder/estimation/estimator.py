@@ -47,7 +47,13 @@ _HOPELESS = 1000  # draws, if none of them has solved
 
 
 class Progress(NamedTuple):
-    """`objective` is the best in the current population; None while no draw has solved."""
+    """How far `estimate` has got.
+
+    Attributes:
+        iteration, iterations: The iterations done, and the most that will be.
+        objective: The best in the current population; None while no draw has solved.
+        evaluations, rejected: The draws scored, and those of them that were rejected.
+    """
 
     iteration: int
     iterations: int
@@ -66,8 +72,27 @@ def estimate(
 ) -> Estimate:  # fmt: skip
     """Fit the job ladder to `targets` by the simulated method of moments.
 
-    With a folder `out`, the run keeps a checkpoint there, resumes from one, and ends by writing the estimate
-    and a scenario. A run that stops short is returned too, with `converged` false.
+    Args:
+        group: An education group: one of `GROUPS`.
+        method: "evolution" (differential evolution) or "tempering" (the paper's parallel tempering).
+        targets: The moments to aim at; by default `published_targets(group)`.
+        bounds: `(low, high)` by parameter. One that is given bounds is estimated.
+        fixed: Values by parameter, for those to hold still.
+        free: Parameters to estimate besides the paper's eleven.
+        seed: Picks the search's draws and the simulated shocks.
+        paths: The simulated histories that score each draw.
+        iterations: The most generations, or the steps of each chain; by default the method's own.
+        population: The members of a generation, or the chains; by default the method's own.
+        tolerance: For tempering, the objective that the coldest chain stays under; by default 10% above the
+            best.
+        workers: Processes, one a core by default. It never changes the numbers.
+        scheduler: The address of a Dask scheduler, to score the draws on its cluster.
+        out: A folder. The run keeps a checkpoint there, resumes from one, and ends by writing the estimate
+            and a scenario.
+        progress: Called with a `Progress` at each iteration. An exception that it raises stops the run.
+
+    Returns:
+        The estimate, also if the run stops short: check `converged`.
     """
     problem, method = pose(group, targets, bounds, fixed, free, seed, paths), ESTIMATOR.read(method)
     search = search_for(problem, method, iterations, population, tolerance)

@@ -12,6 +12,7 @@ from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.estimation.targets import Target
 from jobladder.model_core.ladder.groups import GROUP
 from jobladder.model_core.ladder.parameters import LadderParameters
+from jobladder.model_core.notebook import Displayed
 from jobladder.model_core.scenarios import NamedScenario
 from jobladder.model_core.stored import read_versioned, write_json
 
@@ -22,8 +23,24 @@ _VERSION = 1
 
 
 @dataclass(frozen=True, kw_only=True)
-class Estimate:
-    """`objective` and `moments` come from the full solver, on shocks that the search never saw."""
+class Estimate(Displayed):
+    """A fit of the job ladder to data. None means undefined.
+
+    Attributes:
+        group, method, targets, bounds, settings: What was run.
+        parameters: The fitted economy.
+        objective, moments, moment_errors, error_mean: From the full solver, on shocks that the search never
+            saw: the objective, every moment, their simulation errors, and the solution's error.
+        paper_objective: The objective on the paper's 15 moments for the group, whatever was targeted.
+        search_objective: The best in the search's last population, on its own shocks.
+        standard_errors, sensitivity: By parameter.
+        intervals: The middle 90% of the sampler's draws; empty for evolution.
+        at_bound, unidentified, weakly_identified: Parameters' names.
+        converged, diagnostics: Whether the search met its criterion, and the evidence.
+        iterations, evaluations, rejected: The iterations run, the draws scored, and those of them that were
+            rejected.
+        notes: What a reader of these numbers must be told.
+    """
 
     group: str
     method: str
@@ -49,6 +66,8 @@ class Estimate:
     diagnostics: dict[str, Any]
     settings: dict[str, Any]
     notes: list[str]
+
+    _CAPTION = ("group", "method")
 
     def to_dict(self) -> dict[str, Any]:
         """Plain values, as `jobladder estimate --json` prints them and `save` writes them."""
@@ -80,11 +99,26 @@ class Estimate:
         return NamedScenario(name, {"group": self.group, **self.parameters.to_dict()})
 
     def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the JSON file that `load_estimate` reads.
+
+        Args:
+            path: The file to write or replace.
+        """
         write_json(Path(path), self.to_dict(), indent=1)
 
 
 def load_estimate(path: str | os.PathLike[str]) -> Estimate:
-    """Read what `Estimate.save` wrote."""
+    """Read what `Estimate.save` wrote.
+
+    Args:
+        path: The JSON file.
+
+    Returns:
+        The estimate, whole.
+
+    Raises:
+        InputError: If the file cannot be used. The message names the cause.
+    """
     stored = read_versioned(Path(path), "estimate", _VERSION)
     try:
         values = {field.name: stored[field.name] for field in dataclasses.fields(Estimate)}

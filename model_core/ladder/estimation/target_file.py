@@ -43,7 +43,21 @@ def read_targets(
     sheet: str | None = None,
     decimal: str | None = None,
 ) -> tuple[Target, ...]:
-    """The targets in a path or bytes, for `group` if it holds several. Messages call the file `name`."""
+    """Read moments to aim at from a CSV or Excel file.
+
+    Args:
+        source: A path, or the file's bytes.
+        group: The education group to read, if the file holds several.
+        name: What messages call the file.
+        sheet: The workbook's sheet, if several could be meant.
+        decimal: The decimal mark, "point" or "comma", if a message asks for it.
+
+    Returns:
+        Targets for `estimate`.
+
+    Raises:
+        InputError: If the file cannot be used. The message names the cause.
+    """
     group = None if group is None else GROUP.read(group)
     tables = read_tables(source, sheet, name=name)
     found = [(table, entries) for table in tables if (entries := _entries(table))]

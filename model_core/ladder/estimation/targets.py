@@ -14,7 +14,13 @@ _WAGE_WEIGHT = 5.0
 
 @dataclass(frozen=True)
 class Target:
-    """A moment by its name in `cycle`, its value in the data, and its weight in the objective."""
+    """A moment for `estimate` to aim at, checked on creation.
+
+    Args:
+        moment: Its name in `cycle`, such as "mean_u".
+        value: Its value in the data.
+        weight: Its weight in the objective.
+    """
 
     moment: str
     value: float
@@ -33,11 +39,27 @@ class Target:
             raise InputError(f"The target {self.moment} is 0, but gaps are relative to it: give it weight 0.")
 
     def loss(self, model: float) -> float:
+        """This target's term in the objective.
+
+        Args:
+            model: The moment's value in the model.
+
+        Returns:
+            `weight · ((value − model) / value)²`.
+        """
         return self.weight * ((self.value - model) / self.value) ** 2 if self.weight else 0.0
 
 
 def published_targets(group: str = "hs", wage: bool = True) -> tuple[Target, ...]:
-    """The paper's 15 data moments and, with `wage`, the mean wage, without which nothing pins its level."""
+    """The paper's 15 data moments, with their weights.
+
+    Args:
+        group: An education group: one of `GROUPS`.
+        wage: Whether to add the mean wage, without which nothing pins its level.
+
+    Returns:
+        Targets for `estimate`.
+    """
     group, targets = GROUP.read(group), []
     for row in printed_rows("moments"):
         if row["group"] == group and row["table"] == "4":

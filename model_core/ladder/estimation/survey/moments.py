@@ -48,9 +48,23 @@ def survey_moments(
     weeks_per_month: float = 52 / 12,
     progress: bool = False,
 ) -> SurveyMoments:
-    """Each group's estimation targets from an IPUMS Basic Monthly CPS extract, in CSV or gzip.
+    """Build each group's estimation targets from the Current Population Survey.
 
-    Tightness needs `jolts` and `unemployment`, and wages are nominal without `cpi`.
+    Args:
+        extract: The path of an IPUMS Basic Monthly CPS extract, in CSV or gzip.
+        jolts, unemployment: Files of job openings and of unemployment. Tightness needs both.
+        cpi: A file of the monthly CPI that covers 2019. Without it, wages are nominal.
+        jolts_column, unemployment_column, cpi_column: The series to read, in a file that has several.
+        start, end: The first and last months to use, such as "2001-12".
+        min_age, max_age: The youngest and oldest ages to keep.
+        link_weight: The weight of the flows: "PANLWT", "LNKFW1MWT", "WTFINL", or "auto" for the first of
+            these that the extract has.
+        top_code_factor: Multiplies earnings that are at a fixed top code.
+        weeks_per_month: Multiplies weekly earnings.
+        progress: Whether to show a progress bar.
+
+    Returns:
+        The moments by group, whose `targets(group)` can be passed to `estimate`.
     """
     settings = Settings(start, end, min_age, max_age, link_weight, top_code_factor, weeks_per_month)
     said: list[str] = []

@@ -7,11 +7,20 @@ import pandas as pd
 
 from jobladder.model_core.ladder.estimation.targets import Target, published_targets
 from jobladder.model_core.ladder.groups import GROUP
+from jobladder.model_core.notebook import Displayed
 
 
 @dataclass(frozen=True, eq=False)
-class SurveyMoments:
-    """`moments[group][name]` is None where the inputs do not give it; `notes` say why."""
+class SurveyMoments(Displayed):
+    """Each group's moments in a survey.
+
+    Attributes:
+        moments: By group, then by name; None where the inputs do not give one.
+        nominal: The names of the moments that are not in 2019 dollars.
+        sample, settings: The months and counts behind them, and what was asked for.
+        notes: What a reader must be told, such as why a moment is missing.
+        monthly: Each statistic by group and month.
+    """
 
     moments: dict[str, dict[str, float | None]]
     nominal: list[str]
@@ -21,7 +30,14 @@ class SurveyMoments:
     monthly: pd.DataFrame = field(repr=False)
 
     def targets(self, group: str = "hs") -> tuple[Target, ...]:
-        """The defined moments with the built-in weights. A zero has none, as gaps are relative to it."""
+        """The defined moments with the built-in weights. A zero has none, as gaps are relative to it.
+
+        Args:
+            group: An education group: one of `GROUPS`.
+
+        Returns:
+            Targets for `estimate`.
+        """
         group = GROUP.read(group)
         weights = {target.moment: target.weight for target in published_targets(group)}
         return tuple(
@@ -31,6 +47,7 @@ class SurveyMoments:
         )
 
     def to_dict(self) -> dict[str, Any]:
+        """Plain values, ready for JSON, with None for what is undefined."""
         weights = {
             group: {each.moment: each.weight for each in self.targets(group)} for group in self.moments
         }
@@ -40,9 +57,13 @@ class SurveyMoments:
         }  # fmt: skip
 
     def to_frame(self) -> pd.DataFrame:
+        """One row for each group and defined moment, with its weight."""
         rows = [
             (group, each.moment, each.value, each.weight)
             for group in self.moments
             for each in self.targets(group)
         ]
         return pd.DataFrame(rows, columns=["group", "moment", "value", "weight"])
+
+    def _shown(self) -> pd.DataFrame:
+        return pd.DataFrame(self.moments, dtype=float).reset_index(names="moment")
