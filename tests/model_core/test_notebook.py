@@ -119,3 +119,14 @@ def test_a_recipe_shows_its_steps_as_text():
 def test_a_users_number_keeps_five_digits_however_small(value):
     page = jobladder.Series.from_values(2000, [value])._repr_html_()
     assert float(re.findall("<td>(.*?)</td>", page)[-1]) == pytest.approx(value, rel=1e-4, abs=0)
+
+
+def test_a_build_shows_its_series():
+    recipe = jobladder.read_recipe(FIXTURES / "recipe_v1.toml")
+    monthly = jobladder.Series.from_values("1900-01", np.linspace(4, 6, 1500))
+    inputs = {
+        name: monthly if each.frequency in ("", "monthly") else monthly.means(each.frequency)
+        for name, each in recipe.inputs.items()
+    }
+    build = jobladder.build_recipe(recipe, inputs, recipe.steps[0].name)
+    assert shown(build) == shown(build.series)
