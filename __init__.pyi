@@ -1,5 +1,7 @@
 # The public library. Editors read this list, and so does __init__.py, to load each name on first use.
 
+from jobladder.model_core.crises.comparison import CrisisComparison as CrisisComparison
+from jobladder.model_core.crises.comparison import crisis_comparison as crisis_comparison
 from jobladder.model_core.crises.moments import CrisisMoments as CrisisMoments
 from jobladder.model_core.crises.moments import crisis_moments as crisis_moments
 from jobladder.model_core.crises.parameters import CrisisParameters as CrisisParameters

@@ -14,6 +14,7 @@ from jobladder.model_core.data.series.hodrick_prescott import hp_cycle
 from jobladder.model_core.data.series.series import Series
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Choice
+from jobladder.model_core.notebook import Displayed
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -35,7 +36,7 @@ _FLAT = 1e-10  # a cycle this small is rounding error
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class CrisisComparison:
+class CrisisComparison(Displayed):
     """A series' moments beside those of simulated samples.
 
     Attributes:
@@ -58,6 +59,8 @@ class CrisisComparison:
     calm: NDArray[np.bool_]
     moments: dict[str, dict[str, float | None]]
     notes: list[str]
+
+    _CAPTION = ("unit",)
 
     def to_frame(self) -> "pd.DataFrame":
         """`moments`, with a row for each statistic."""

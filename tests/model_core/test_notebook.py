@@ -68,6 +68,7 @@ def test_the_crises():
     responses = jobladder.crisis_responses(paths=10)
     for result in (table, table.panels["A"], table.parameters, responses, responses.solution):
         shown(result)
+    shown(jobladder.crisis_comparison(jobladder.us_unemployment()))
     simulation = jobladder.simulate_crises(months=1_000_000)
     assert [row[0] for row in shown(simulation)[1][1:]] == list(simulation.statistics)
 
