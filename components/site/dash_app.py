@@ -40,7 +40,7 @@ def build_site(pages: Sequence[Page], prefix: str = "/", jobs: int = JOBS.defaul
         server=server,  # type: ignore[arg-type]  # Dash's annotation leaves out Flask
         title="jobladder",
         update_title=None,
-        assets_folder=str(Path(__file__).parents[1] / "assets"),
+        assets_folder=str(Path(__file__).parents[2] / "assets"),
         index_string=_INDEX.replace("PREFIX", prefix).replace("THEME_SCRIPT", THEME_SCRIPT),
         routes_pathname_prefix="/",
         requests_pathname_prefix=prefix,
