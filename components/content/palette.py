@@ -1,6 +1,6 @@
 """Colours: Okabe and Ito's colour-blind-safe set, with violet for its yellow.
 
-They are chosen for white. `assets/colours.js` holds their counterparts for the dark theme.
+They are chosen for white. `assets/components/content/colours.js` holds their counterparts for the dark theme.
 """
 
 VERMILION, BLUE, GREEN, ORANGE, PINK, SKY, VIOLET = (

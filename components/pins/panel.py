@@ -1,4 +1,4 @@
-"""The part of the controls that pins scenarios. `assets/pins.js` fills its list."""
+"""The part of the controls that pins scenarios. `assets/components/pins/pins.js` fills its list."""
 
 import json
 from typing import Any

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from importlib import metadata, resources
-from pathlib import Path
 from typing import Any
 
 import flask
@@ -19,6 +18,7 @@ from jobladder.components.server.answers import Answers
 from jobladder.components.server.prefix import accept_prefix
 from jobladder.components.server.same_origin import refuse_other_sites
 from jobladder.components.server.traffic import Traffic, limit_downloads
+from jobladder.components.site import assets
 from jobladder.components.site.frame import CHANNELS, THEME_SCRIPT, missing_layout, page_layout, site_layout
 
 LARGEST_REQUEST = 1_000_000
@@ -40,11 +40,13 @@ def build_site(pages: Sequence[Page], prefix: str = "/", jobs: int = JOBS.defaul
         server=server,  # type: ignore[arg-type]  # Dash's annotation leaves out Flask
         title="jobladder",
         update_title=None,
-        assets_folder=str(Path(__file__).parents[2] / "assets"),
+        assets_folder=str(assets.FOLDER),
+        include_assets_files=False,
         index_string=_INDEX.replace("PREFIX", prefix).replace("THEME_SCRIPT", THEME_SCRIPT),
         routes_pathname_prefix="/",
         requests_pathname_prefix=prefix,
-        external_scripts=[prefix + plotly_name],
+        external_stylesheets=[*assets.asset_urls(".css", prefix)],
+        external_scripts=[prefix + plotly_name, *assets.asset_urls(".js", prefix)],
         suppress_callback_exceptions=True,
         health_endpoint="health",
         add_log_handler=False,

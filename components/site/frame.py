@@ -13,7 +13,7 @@ from jobladder.components.site.navigation import navigation
 
 CHANNELS = ("moving", "resting")
 _FIRST_VISIT = "Working… The first visit to a page may compile its solver, which takes some seconds."
-#: For the document's head: it sets the theme before the first paint, long before `assets/view.js` runs.
+#: For the head: it sets the theme before the first paint, long before `assets/components/site/view.js` runs.
 THEME_SCRIPT = (
     "<script>document.documentElement.dataset.theme = new URLSearchParams(location.search).get('theme')"
     "?.match(/^(light|dark)$/i)?.[0].toLowerCase()"

@@ -1,4 +1,4 @@
-"""Two Dash components of our own, defined for the browser in `assets/native.js`."""
+"""Two Dash components of our own, defined for the browser in `assets/components/site/native.js`."""
 
 from typing import Any
 

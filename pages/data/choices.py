@@ -1,4 +1,4 @@
-"""The Data page's settings. `assets/data.css` hides those that the others make pointless."""
+"""The Data page's settings. `assets/pages/data/data.css` hides those that the others make pointless."""
 
 import dataclasses
 from importlib import resources

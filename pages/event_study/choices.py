@@ -1,4 +1,7 @@
-"""The Event study page's settings. `assets/event-study.css` shows those of a file only while there is one."""
+"""The Event study page's settings.
+
+`assets/pages/event_study/event-study.css` shows those of a file only while there is one.
+"""
 
 from dataclasses import replace
 from typing import Any

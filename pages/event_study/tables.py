@@ -65,7 +65,7 @@ def sample_used(study: EventStudy | None) -> Content:
 
 
 def columns_used(study: EventStudy | None, own: Panel | None) -> Content:
-    """`assets/event-study.js` offers the `headings` in the boxes, and shows what was `used`."""
+    """The page's script offers the `headings` in the boxes, and shows what was `used`."""
     used = dict(study.columns) if study else {}
     rows = [
         [role.label, used.get(name, "The NBER's dates" if name == "recession" and study else "None")]

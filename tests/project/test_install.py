@@ -125,7 +125,9 @@ def check_dashboard(url):
         assert not fetch(urljoin(url, link)).startswith(b"<!DOCTYPE html>"), (
             link
         )  # unknown paths get the index
-    assets = [path.name for path in (ROOT / "assets").iterdir() if path.suffix in (".css", ".js", ".svg")]
+    assets = [
+        path.as_posix() for path in files_under(ROOT / "assets") if path.suffix in (".css", ".js", ".svg")
+    ]
     assert assets
     for name in assets:
         assert fetch(f"{url}assets/{name}") == (ROOT / "assets" / name).read_bytes()

@@ -1,4 +1,4 @@
-"""The content of the ladder animation, which `assets/ladder-animation.js` plays."""
+"""The content of the ladder animation, which `assets/pages/ladder/teaching/ladder-animation.js` plays."""
 
 from jobladder.components.content import blocks
 from jobladder.components.content.numbers import show

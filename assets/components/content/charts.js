@@ -1,13 +1,16 @@
 // Draws a chart with Plotly: the theme, a legend that wraps, and axes that hold still during a drag.
-window.jl ??= {};
-
 jl.charts = (() => {
+  const { colours, element } = jl;
   const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
   const DASHES = { dot: "dotted", dash: "dashed", dashdot: "dashed", longdash: "dashed" };
   const GLYPHS = { "x-thin": "×", "line-ew": "–", "line-ne": "/", "circle-open": "○", "square-open": "□", diamond: "◆", star: "★" };
   const NOISE = 1e-10;
   const ROOT_FONT = 15; // chart type grows with the page's, as in presentation mode
-  let axesHeld = false;
+  const outdatedListeners = [];
+  let holding = false;
+  let axesHeld = false; // whether holding has changed what any chart shows
+
+  const announceOutdated = () => outdatedListeners.forEach((listener) => listener());
 
   function themed(layout) {
     const style = getComputedStyle(document.documentElement);
@@ -70,27 +73,27 @@ jl.charts = (() => {
     const isLine = type !== "bar" && mode !== "markers";
     const colour = isLine ? line.color : marker.color;
     const glyph = GLYPHS[marker?.symbol];
-    const key = jl.element("span", { className: `key ${isLine ? "line" : glyph ? "glyph" : type}` }, glyph ?? "");
+    const key = element("span", { className: `key ${isLine ? "line" : glyph ? "glyph" : type}` }, glyph ?? "");
     key.style.color = Array.isArray(colour) ? "var(--ink)" : colour;
     if (isLine) key.style.borderTopStyle = DASHES[line.dash] ?? "solid";
-    return jl.element("li", {}, key, name);
+    return element("li", {}, key, name);
   }
 
   const resizer = new ResizeObserver((entries) => {
     const resized = ({ target }) => target.layout && Math.abs(target.layout.width - target.clientWidth) + Math.abs(target.layout.height - target.clientHeight) > 1;
-    if (entries.some(resized)) requestAnimationFrame(jl.slots.repaintCharts);
+    if (entries.some(resized)) requestAnimationFrame(announceOutdated);
   });
 
   function draw(body, content) {
     if (!body.firstChild) {
       const title = body.parentElement.querySelector("h2").textContent;
-      const plot = jl.element("div", { className: "plot", role: "img", ariaLabel: title });
-      body.append(jl.element("ul", { className: "legend" }), plot, jl.element("p", { className: "about" }));
+      const plot = element("div", { className: "plot", role: "img", ariaLabel: title });
+      body.append(element("ul", { className: "legend" }), plot, element("p", { className: "about" }));
       resizer.observe(plot);
     }
     const [legend, plot, note] = body.children;
     const { data, layout: given } = structuredClone(content); // Plotly writes into what it is given
-    jl.colours.adapt([data, given]);
+    colours.adapt([data, given]);
     const listed = data.filter((trace) => trace.showlegend !== false && trace.name);
     const signature = JSON.stringify(listed.map(({ name, line, marker }) => [name, line, marker?.color]));
     if (legend.shown !== signature) legend.replaceChildren(...listed.map(legendItem));
@@ -98,7 +101,7 @@ jl.charts = (() => {
     if (note.textContent !== content.note) note.textContent = content.note;
     const layout = { ...themed(given), width: plot.clientWidth, height: plot.clientHeight };
     tidy(data, layout);
-    if (jl.controls.isDragging()) hold(plot, data, layout);
+    if (holding) hold(plot, data, layout);
     Plotly.react(plot, data, layout, CONFIG);
   }
 
@@ -111,9 +114,12 @@ jl.charts = (() => {
         Plotly.purge(plot);
       }
     },
+    holdAxes: (wanted) => (holding = wanted),
     releaseAxes() {
-      if (axesHeld) jl.slots.repaintCharts();
+      if (axesHeld) announceOutdated();
       axesHeld = false;
     },
+    // Charts keep no content, so whoever does must draw them again after a resize or a release.
+    onOutdated: (listener) => outdatedListeners.push(listener),
   };
 })();

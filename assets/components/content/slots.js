@@ -1,9 +1,7 @@
 // Puts content into a page's slots. What is on screen is drawn at once, and the rest when sliders pause.
-window.jl ??= {};
-
 jl.slots = (() => {
+  const { charts, element } = jl;
   const PAUSE = 120;
-  const element = (...parts) => jl.element(...parts);
   const contents = new Map(); // slot -> its latest content
   const undrawn = new Set();
   const onScreen = new Set();
@@ -12,8 +10,8 @@ jl.slots = (() => {
   const all = () => [...document.querySelectorAll("[data-slot]")];
 
   // A script that brings its own kind of slot adds to `jl.painters`.
-  const painters = Object.assign((jl.painters ??= {}), {
-    chart: (body, content) => jl.charts.draw(body, content),
+  const painters = {
+    chart: charts.draw,
 
     text(body, { text, warnings }) {
       const lines = warnings.map((warning) => element("p", { className: "message warning" }, warning));
@@ -41,7 +39,8 @@ jl.slots = (() => {
       body.firstChild.hidden = !rows.length; // or Tab would stop at nothing
       body.children[1].textContent = note;
     },
-  });
+  };
+  jl.painters = painters;
 
   function paint(slot) {
     undrawn.delete(slot);
@@ -65,6 +64,13 @@ jl.slots = (() => {
     timer = setTimeout(paintRest, PAUSE);
   }
 
+  function repaintCharts() {
+    for (const slot of contents.keys()) if (slot.dataset.kind === "chart") undrawn.add(slot);
+    paintVisible();
+  }
+
+  charts.onOutdated(repaintCharts);
+
   const watcher = new IntersectionObserver((entries) => {
     for (const { target, isIntersecting } of entries) onScreen[isIntersecting ? "add" : "delete"](target);
     paintVisible();
@@ -85,12 +91,9 @@ jl.slots = (() => {
     markStaleExcept(fresh) {
       for (const slot of all()) if (!fresh.includes(slot)) slot.classList.add("stale");
     },
-    repaintCharts() {
-      for (const slot of contents.keys()) if (slot.dataset.kind === "chart") undrawn.add(slot);
-      paintVisible();
-    },
+    repaintCharts,
     reset() {
-      for (const slot of contents.keys()) jl.charts.discard(slot);
+      for (const slot of contents.keys()) charts.discard(slot);
       for (const collection of [contents, undrawn, onScreen]) collection.clear();
       watcher.disconnect();
       for (const slot of all()) watcher.observe(slot);

@@ -1,6 +1,4 @@
-// Charts arrive in the colours of components/palette.py, chosen for white. This suits them to the dark theme.
-window.jl ??= {};
-
+// Charts arrive in the colours of components/content/palette.py, chosen for white. This suits them to the dark theme.
 jl.colours = (() => {
   const ON_DARK = new Map(Object.entries({
     "#1c2430": "#e6eaf0", // ink
@@ -12,13 +10,6 @@ jl.colours = (() => {
     "#785ef0": "#9a86ff",
     "#9a4dff": "#b06bff", // the two darker pins
     "#a0522d": "#b97f5c",
-    "#2d1450": "#63389f", // the ladder's lowest rungs
-    "#40307c": "#544ba8",
-    "#39508f": "#435fab",
-    "#58b9a3": "#4fae9a", // and its highest, which would glare
-    "#88cda4": "#72b992",
-    "#b9e0ae": "#98c592",
-    "#e8f3cb": "#c3d5a0",
     "#f3f1ee": "#39414d", // the middle of a diverging scale
     white: "#1a212b", // outlines that part a mark from what is under it
     "#fff": "#1a212b",
@@ -37,6 +28,8 @@ jl.colours = (() => {
   }
 
   return {
+    // Takes a page's own colours, each with its counterpart for the dark theme.
+    add: (pairs) => Object.entries(pairs).forEach(([onWhite, onDark]) => ON_DARK.set(onWhite, onDark)),
     // Recolours traces and layouts in place.
     adapt: (figure) => isDark() && darken(figure),
     shown: (colour) => (isDark() ? swap(colour) : colour),

@@ -1,7 +1,6 @@
 // The control that takes a file. The server keeps the file, and its token becomes the setting.
-window.jl ??= {};
-
 jl.uploads = (() => {
+  const { post, state } = jl;
   const also = (control) => JSON.parse(control.dataset.also);
 
   function show(control, token) {
@@ -15,14 +14,14 @@ jl.uploads = (() => {
     try {
       if (file.size > largest) throw new Error(`“${file.name}” is too large: the limit is ${largest / 1e6} MB.`);
       control.querySelector(".file-name").textContent = "Sending…";
-      const { token } = await jl.post(`_uploads/${field}?${new URLSearchParams({ name: file.name })}`, file);
-      const isRenewal = token === jl.state.get()[field]; // of a file that had expired
-      jl.state.change({ [field]: token, ...also(control) });
-      if (isRenewal) jl.page.refresh();
+      const { token } = await post(`_uploads/${field}?${new URLSearchParams({ name: file.name })}`, file);
+      const isRenewal = token === state.get()[field]; // of a file that had expired
+      state.change({ [field]: token, ...also(control) });
+      if (isRenewal) state.announce();
     } catch (error) {
       problem = error.message;
     }
-    show(control, jl.state.get()[field] ?? "");
+    show(control, state.get()[field] ?? "");
     if (problem) control.querySelector(".control-error").textContent = problem;
     control.shown = null; // so that the next answer replaces this message
   }
@@ -40,7 +39,7 @@ jl.uploads = (() => {
     if (!target.matches(".file-remove")) return;
     control.querySelector(".file-choose").focus();
     const names = [control.dataset.field, ...Object.keys(also(control))];
-    jl.state.change(Object.fromEntries(names.map((name) => [name, null])));
+    state.change(Object.fromEntries(names.map((name) => [name, null])));
   });
 
   return { show };

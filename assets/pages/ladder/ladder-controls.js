@@ -1,6 +1,6 @@
 // Sliders follow the job ladder's calibration: their marks stay true, and their ranges stretch to hold its values.
 (() => {
-  const show = jl.controls.show;
+  const { controls } = jl;
   const tidy = (number, digits = 12) => Number(Number(number).toPrecision(digits));
 
   // There is room on both sides of an estimate. A typed value gets none, as it may be the last one allowed.
@@ -18,8 +18,8 @@
     if (Number(typed) > slider.max) slider.max = snap(typed, Math.floor);
   }
 
-  jl.controls.show = (answer) => {
-    if (!answer?.defaults?.calibration) return show(answer);
+  controls.adjustAnswers((answer) => {
+    if (!answer.defaults?.calibration) return answer;
     const isOurs = answer.values?.calibration === "reestimated";
     const defaults = { ...answer.defaults };
     for (const control of document.querySelectorAll(".control:not([data-origin=default])")) {
@@ -29,9 +29,9 @@
       const before = looks();
       control.dataset.origin = isOurs ? "baseline" : "published"; // not every value is re-estimated
       if (isOurs) defaults[name] = String(tidy(defaults[name], 4)); // only what is shown is rounded
-      if (!jl.controls.isDragging()) stretch(slider, Number(defaults[name]), answer.values?.[name]);
+      if (!controls.isDragging()) stretch(slider, Number(defaults[name]), answer.values?.[name]);
       if (looks() !== before) control.shown = null;
     }
-    show({ ...answer, defaults });
-  };
+    return { ...answer, defaults };
+  });
 })();

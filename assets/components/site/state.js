@@ -1,15 +1,16 @@
 // The one store of settings, mirrored to the URL, and moving between pages.
 // In a URL, plain keys belong to the model of its path. Those of other models wait as `model.key`.
-window.jl ??= {};
-
 jl.state = (() => {
   const URL_DELAY = 150; // browsers refuse more than a few history updates a second
+  const changeListeners = [];
+  const leaveListeners = [];
   let settings = {}; // of this page's model, and the site's own
   let waiting = {}; // of the other models, with their prefixes
   let shownPath = null;
   let inGesture = false;
   let urlTimer = null;
 
+  const announce = () => changeListeners.forEach((listener) => listener());
   const pathOf = (url) => url.pathname.slice(jl.site.prefix.length).replace(/^\/+|\/+$/g, "");
   const scopeOf = (url) => new Map(Object.entries(jl.site.scopes)).get(pathOf(url));
 
@@ -52,9 +53,9 @@ jl.state = (() => {
     inGesture = false;
     [settings, waiting] = sort(new URLSearchParams(location.search), scopeOf(location));
     updateLinks();
-    if (location.pathname === shownPath) return jl.page.refresh();
+    if (location.pathname === shownPath) return announce();
     shownPath = location.pathname;
-    jl.page.stop();
+    for (const listener of leaveListeners) listener();
     route();
   }
 
@@ -71,7 +72,7 @@ jl.state = (() => {
     inGesture = moving && (inGesture || changed);
     if (moving) urlTimer ??= setTimeout(writeUrl, URL_DELAY);
     else writeUrl();
-    if (changed) jl.page.refresh();
+    if (changed) announce();
   }
 
   document.addEventListener("click", (event) => {
@@ -95,5 +96,8 @@ jl.state = (() => {
     change: (changes, options) => replaceAll({ ...settings, ...changes }, options),
     replaceAll,
     query,
+    onChange: (listener) => changeListeners.push(listener),
+    onLeave: (listener) => leaveListeners.push(listener), // before another page is asked for
+    announce, // for a setting whose text is the same but whose meaning is new
   };
 })();

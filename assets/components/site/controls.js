@@ -1,7 +1,7 @@
 // Sliders, boxes, menus and presets. What is typed goes to the server as text; only the server reads it.
-window.jl ??= {};
-
 jl.controls = (() => {
+  const { charts, state, uploads } = jl;
+  const adjusters = [];
   let defaults = {};
   let errors = [];
   let dragging = false;
@@ -19,7 +19,7 @@ jl.controls = (() => {
 
   function showOne(control, values) {
     const name = control.dataset.field;
-    const given = jl.state.get()[name];
+    const given = state.get()[name];
     const value = values[name] ?? given ?? brief(defaults[name]) ?? "";
     const error = errors.find((error) => error.field === name);
     const signature = JSON.stringify([value, given, defaults[name], error]);
@@ -27,7 +27,7 @@ jl.controls = (() => {
     control.shown = signature;
 
     const box = control.querySelector("select, [type=text], .file-choose");
-    if (control.matches(".upload")) jl.uploads.show(control, value);
+    if (control.matches(".upload")) uploads.show(control, value);
     else if (!box.beingTyped) box.value = value;
     box.ariaInvalid = error ? "true" : null;
     setText(control.querySelector(".control-error"), error?.message ?? "");
@@ -40,7 +40,8 @@ jl.controls = (() => {
     setText(control.querySelector(".default-text"), `${control.dataset.origin} ${brief(defaults[name])}`);
   }
 
-  function show(answer) {
+  function show(received) {
+    const answer = received && adjusters.reduce((adjusted, adjust) => adjust(adjusted), received);
     if (answer) {
       defaults = answer.defaults ?? defaults;
       errors = answer.errors;
@@ -59,23 +60,28 @@ jl.controls = (() => {
     control.style.setProperty("--value", share(slider, slider.value));
   }
 
-  function endDrag() {
-    if (!dragging) return;
-    dragging = false;
-    const changes = held ? { [nameOf(held)]: held.value } : {};
-    held = null;
-    jl.state.change(changes);
-    jl.charts.releaseAxes();
+  function setDragging(value) {
+    dragging = value;
+    charts.holdAxes(value);
   }
 
-  document.addEventListener("pointerdown", ({ target }) => (dragging = target.type === "range"));
-  document.addEventListener("keydown", ({ target, repeat }) => (dragging ||= repeat && target.type === "range"));
+  function endDrag() {
+    if (!dragging) return;
+    setDragging(false);
+    const changes = held ? { [nameOf(held)]: held.value } : {};
+    held = null;
+    state.change(changes);
+    charts.releaseAxes();
+  }
+
+  document.addEventListener("pointerdown", ({ target }) => setDragging(target.type === "range"));
+  document.addEventListener("keydown", ({ target, repeat }) => setDragging(dragging || (repeat && target.type === "range")));
   for (const end of ["pointerup", "pointercancel", "keyup"]) document.addEventListener(end, endDrag);
 
   document.addEventListener("input", ({ target }) => {
     const name = nameOf(target);
     if (dragging && target.matches(".on-release .control [type=range]")) hold(target);
-    else if (name && target.type === "range") jl.state.change({ [name]: target.value }, { moving: dragging });
+    else if (name && target.type === "range") state.change({ [name]: target.value }, { moving: dragging });
     else if (name && target.type === "text") target.beingTyped = true;
   });
 
@@ -84,7 +90,7 @@ jl.controls = (() => {
     if (!name || target.type === "range" || target.type === "file") return;
     target.beingTyped = false;
     const text = target.value.trim();
-    jl.state.change({ [name]: !text && target.closest(".line") && !defaults[name] ? null : text });
+    state.change({ [name]: !text && target.closest(".line") && !defaults[name] ? null : text });
   });
 
   document.addEventListener("focusout", ({ target }) => (target.beingTyped = false));
@@ -93,18 +99,20 @@ jl.controls = (() => {
     const reset = target.closest(".reset");
     if (reset) {
       reset.closest(".control").querySelector("[type=range]").focus(); // the button is about to disappear
-      jl.state.change({ [nameOf(reset)]: null });
+      state.change({ [nameOf(reset)]: null });
     }
     const preset = target.closest("[data-preset]");
     if (preset) {
       const settings = Object.fromEntries(new URLSearchParams(preset.dataset.preset));
       const stays = ([name]) => preset.dataset.keep === "true" || [...jl.site.siteKeys, ...jl.site.jobSettings].includes(name);
-      jl.state.replaceAll({ ...Object.fromEntries(Object.entries(jl.state.get()).filter(stays)), ...settings });
+      state.replaceAll({ ...Object.fromEntries(Object.entries(state.get()).filter(stays)), ...settings });
     }
   });
 
   return {
     show,
+    // `adjust` takes each answer of the server before the controls show it, and returns the one to show.
+    adjustAnswers: (adjust) => adjusters.push(adjust),
     isDragging: () => dragging,
     reset() {
       defaults = {};

@@ -1,7 +1,6 @@
 // The life of the page on screen: ask for its content when settings change, and hand out what comes back.
-window.jl ??= {};
-
 jl.page = (() => {
+  const { controls, element, pins, requests, slots, state } = jl;
   const REST = 300; // milliseconds without a move before the slow results are asked for
   let page = null;
   let hasDrawn = false;
@@ -13,7 +12,7 @@ jl.page = (() => {
   const setPhase = (phase) => (document.body.dataset.phase = phase);
 
   function showMessages() {
-    const line = (className) => (text) => jl.element("p", { className }, text);
+    const line = (className) => (text) => element("p", { className }, text);
     const lost = offline ? ["The server is not answering. This page will catch up when it is back."] : [];
     document.getElementById("messages")?.replaceChildren(
       ...[...lost, ...messages.errors].map(line("message error")),
@@ -22,7 +21,7 @@ jl.page = (() => {
   }
 
   function ask(channel, settings, onAnswer) {
-    jl.requests[channel].ask({ page: page.name, settings, onAnswer });
+    requests[channel].ask({ page: page.name, settings, onAnswer });
   }
 
   function report(answer, aftermath) {
@@ -34,8 +33,8 @@ jl.page = (() => {
 
   function fill(answer) {
     const view = JSON.parse(answer.view);
-    jl.pins.makeRoom(view, !answer.more);
-    return jl.slots.fill(view);
+    pins.makeRoom(view, !answer.more);
+    return slots.fill(view);
   }
 
   function draw(answer, settings, isLatest) {
@@ -43,7 +42,7 @@ jl.page = (() => {
     const drawn = fill(answer);
     if (!isLatest) return;
     if (!answer.more) return setPhase("done");
-    jl.slots.markStaleExcept(drawn);
+    slots.markStaleExcept(drawn);
     setPhase("resting");
     restTimer = setTimeout(() => askAtRest(settings), REST);
   }
@@ -70,15 +69,15 @@ jl.page = (() => {
 
   function refresh() {
     if (!page) return;
-    const settings = jl.state.get();
+    const settings = state.get();
     clearTimeout(restTimer);
-    jl.requests.resting.cancel();
+    requests.resting.cancel();
     setPhase("moving");
-    jl.controls.show();
-    jl.pins.show();
+    controls.show();
+    pins.show();
     ask("moving", settings, (answer, isLatest) => {
       if (isLatest) {
-        jl.controls.show(answer);
+        controls.show(answer);
         report(answer, hasDrawn ? "The last good results are still shown." : "Defaults are shown instead.");
       }
       if (answer.view) draw(answer, settings, isLatest);
@@ -86,6 +85,17 @@ jl.page = (() => {
       else if (isLatest) setPhase("done");
     });
   }
+
+  function stop() {
+    page = null;
+    clearTimeout(restTimer);
+    requests.moving.cancel();
+    requests.resting.cancel();
+    setPhase("moving");
+  }
+
+  state.onChange(refresh);
+  state.onLeave(stop);
 
   return {
     start(started) {
@@ -95,17 +105,10 @@ jl.page = (() => {
       for (const link of document.querySelectorAll("nav a[data-page]")) {
         link.ariaCurrent = link.dataset.page === page.name ? "page" : null;
       }
-      jl.pins.start();
-      jl.slots.reset();
-      jl.controls.reset();
+      pins.start();
+      slots.reset();
+      controls.reset();
       refresh();
-    },
-    stop() {
-      page = null;
-      clearTimeout(restTimer);
-      jl.requests.moving.cancel();
-      jl.requests.resting.cancel();
-      setPhase("moving");
     },
     refresh,
     setOffline(value) {
