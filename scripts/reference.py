@@ -25,8 +25,8 @@ from jobladder.model_core.ladder.statistics import STATISTICS, Statistic
 from jobladder.model_core.ladder.steady import METHOD
 from jobladder.pages.ladder.replication.paper_fit import search_table
 
-PAGE = Path(__file__).resolve().parents[1] / "docs" / "parameters.md"
-CALIBRATION_PAGE = PAGE.with_name("calibration.md")
+PAGE = Path(__file__).resolve().parents[1] / "docs" / "reference" / "parameters.md"
+CALIBRATION_PAGE = PAGE.parents[1] / "explanation" / "calibration.md"
 MARKER = "<!-- From here on, written by scripts/reference.py from the shipped estimates. -->"
 OPENING = """\
 <!-- Written by scripts/reference.py: change the descriptions in the code and run it again. -->

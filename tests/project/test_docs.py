@@ -16,7 +16,7 @@ import jobladder
 from jobladder.cli import main
 
 ROOT = Path(__file__).parents[2]
-DOCS = sorted((ROOT / "docs").glob("*.md"))
+DOCS = sorted((ROOT / "docs").rglob("*.md"))
 BLOCK = re.compile(r"^(?P<slow><!-- slow -->\n+)?```(?P<language>\w*)\n(?P<code>.*?)^```$", re.M | re.S)
 
 each_page = pytest.mark.parametrize("page", [ROOT / "README.md", *DOCS], ids=lambda page: page.name)
@@ -88,7 +88,7 @@ def test_relative_links_resolve(page):
 
 
 def test_the_readme_links_to_every_page():
-    assert {f"docs/{page.name}" for page in DOCS} <= set(links(ROOT / "README.md"))
+    assert {page.relative_to(ROOT).as_posix() for page in DOCS} <= set(links(ROOT / "README.md"))
 
 
 def test_the_generated_reference_is_current():
@@ -97,5 +97,5 @@ def test_the_generated_reference_is_current():
 
 
 def test_the_library_page_lists_every_public_name():
-    listed = set(re.findall(r"`(\w+)[`(]", prose(ROOT / "docs" / "library.md")))
+    listed = set(re.findall(r"`(\w+)[`(]", prose(ROOT / "docs" / "reference" / "library.md")))
     assert set(jobladder.__all__) - listed == set()
