@@ -1,8 +1,10 @@
-"""Write docs/parameters.md and the end of docs/calibration.md: `python scripts/reference.py`.
+"""Write docs/reference/parameters.md and the end of docs/explanation/calibration.md.
 
+Run it as `python scripts/reference.py`.
 To add a model, write a function that yields its headings and tables, and list it in `MODELS`.
 """
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
@@ -27,6 +29,7 @@ from jobladder.pages.ladder.replication.paper_fit import search_table
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "reference" / "parameters.md"
 CALIBRATION_PAGE = PAGE.parents[1] / "explanation" / "calibration.md"
+COMMAND_WIDTH = 100
 MARKER = "<!-- From here on, written by scripts/reference.py from the shipped estimates. -->"
 OPENING = """\
 <!-- Written by scripts/reference.py: change the descriptions in the code and run it again. -->
@@ -142,6 +145,18 @@ def reference() -> str:
     return "\n\n".join([OPENING, *(part for model in MODELS for part in model())]) + "\n"
 
 
+def wrapped(command: str) -> str:
+    """The command on lines that a shell joins again, with each flag beside its value."""
+    start, *flags = re.split(r" (?=--)", command)
+    lines = [start]
+    for flag in flags:
+        if len(f"{lines[-1]} {flag} \\") > COMMAND_WIDTH:
+            lines.append(f"    {flag}")
+        else:
+            lines[-1] += f" {flag}"
+    return " \\\n".join(lines)
+
+
 def reestimated() -> Iterator[str]:
     found = {group: shipped_estimate(group) for group in GROUPS}
     wages = {g: next(t.value for t in published_targets(g) if t.moment == "mean_w_bar") for g in GROUPS}
@@ -160,7 +175,9 @@ def reestimated() -> Iterator[str]:
     yield table(searches["columns"], searches["rows"])
     yield searches["note"]
     yield "## The commands that made them"
-    yield "\n".join(["<!-- slow -->", "```sh", *map(command_of, found.values()), "```"])
+    yield "In PowerShell, end each broken line with a backtick in place of the backslash."
+    commands = "\n\n".join(wrapped(command_of(each)) for each in found.values())
+    yield f"<!-- slow -->\n```sh\n{commands}\n```"
 
 
 def calibration_page() -> str:
