@@ -21,7 +21,7 @@ _SHOWN_YEARS = (0, 1, 2, 4, 6, 10)
 
 def add_commands(commands: Commands) -> None:
     parser = add_command(commands, "households", _run, "Solve the model of two-earner households.")
-    explanation = "set this solver's results beside the indicative ones of the calibration's prototype"
+    explanation = "set this solver's results beside indicative ones from a separate program"
     parser.add_argument("--indicative", action="store_true", help=explanation)
     add_model_flags(parser, FIELDS)
 

@@ -1,4 +1,4 @@
-"""Indicative results from a prototype of this calibration. They are no published figures."""
+"""Indicative results from a separate program with this calibration. They are no published figures."""
 
 from typing import NamedTuple
 

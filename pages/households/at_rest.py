@@ -1,4 +1,4 @@
-"""The prototype's figures beside ours. They do not depend on the controls, so a process solves them once."""
+"""The indicative figures beside ours. They do not depend on the controls, so a process solves them once."""
 
 import functools
 
