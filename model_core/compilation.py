@@ -1,13 +1,15 @@
 """The decorators that compile kernels, and their disk cache.
 
 numba's own cache misses a change to a callee in another file, and raises when it is damaged or cannot be
-written. Ours lives in a folder named by a hash of every kernel that could be called, and any fault is a miss.
+written. Ours lives in a folder named by a hash of every kernel that could be called and of the parameters
+that they read, and any fault is a miss.
 """
 
 import contextlib
 import functools
 import hashlib
 import inspect
+import types
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -62,7 +64,7 @@ def _kernel_folder(model: str) -> Path | None:
     digest = hashlib.sha256(numba.__version__.encode())
     for path in sorted({*_CORE.glob("*.py"), *(_CORE / model).rglob("*.py")}):
         source = path.read_bytes()
-        if b"model_core.compilation import" in source:
+        if b"model_core.compilation import" in source or path.name == "parameters.py":
             digest.update(source)
     folder = cache_folder("kernels", digest.hexdigest()[:16])
     if folder:
@@ -97,9 +99,34 @@ def loop(function: F) -> F:
     return _compile(function, _nrt=False)
 
 
+class _Inlined:
+    """Kernels see a version with no entry from Python, which compiles sooner but crashes if called from it.
+
+    Python gets a copy of its own, compiled on first use, which also checks its indices.
+    """
+
+    def __init__(self, function: Any) -> None:
+        functools.update_wrapper(self, function)
+        self._function = function
+        self._for_kernels = _compile(function, _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True)
+
+    @property
+    def _numba_type_(self) -> Any:
+        return self._for_kernels._numba_type_
+
+    @functools.cached_property
+    def _for_python(self) -> Any:
+        copy = types.FunctionType(self._function.__code__, self._function.__globals__)
+        copy.__qualname__ += "_from_python"  # the disk cache goes by name
+        return _compile(copy, boundscheck=True)
+
+    def __call__(self, *arguments: Any, **named: Any) -> Any:
+        return self._for_python(*arguments, **named)
+
+
 def inlined(function: F) -> F:
-    """Compile a small `loop` that only other kernels call (from Python it crashes), into each caller."""
-    return _compile(function, _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True)
+    """Compile a small `loop` into each kernel that calls it."""
+    return cast(F, function if numba.config.DISABLE_JIT else _Inlined(function))  # type: ignore[attr-defined]
 
 
 def summing(function: F) -> F:

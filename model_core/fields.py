@@ -61,6 +61,7 @@ class Number(Field):
     whole: bool = False
     unit: str = ""
     slider: tuple[float, float, float] | None = None  # lowest, highest, notch
+    search: tuple[float, float] | None = None  # the range of an estimate; without one it cannot be estimated
 
     @property
     def allowed(self) -> str:

@@ -1,10 +1,11 @@
 """What the parameters of every model can do."""
 
+import dataclasses
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, ClassVar, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar, dataclass_transform
 
 from jobladder.model_core.errors import InputError
-from jobladder.model_core.fields import Field, quoted
+from jobladder.model_core.fields import Field, Number, quoted
 from jobladder.model_core.notebook import Displayed
 
 if TYPE_CHECKING:
@@ -18,9 +19,16 @@ class ParameterSet(Displayed):
     _NOISE = 0.0
 
     def __init_subclass__(cls) -> None:
+        if hasattr(cls, "_FIELDS"):  # a `described` class gets them later
+            cls._explain()
+
+    @classmethod
+    def _explain(cls) -> None:
         """Explain each parameter in `help`, from its one description."""
         lines = (f"        {name}: {field.meaning}." for name, field in cls._FIELDS.items())
         cls.__doc__ = "\n".join([(cls.__doc__ or "").rstrip(), "", "    Args:", *lines])
+
+    _DEFAULTS: ClassVar[Mapping[str, Any]]
 
     def __post_init__(self) -> None:
         for name, field in self._FIELDS.items():
@@ -58,3 +66,22 @@ class ParameterSet(Displayed):
 
     def _check_together(self) -> None:
         """Raise `InputError` for values that are each allowed, but do not go together."""
+
+
+Described = TypeVar("Described", bound=ParameterSet)
+
+
+def parameter(*, default: Any = dataclasses.MISSING, kind: type[Field] = Number, **description: Any) -> Any:
+    """An attribute of a `described` class. The keywords are those of its `kind` of field, less the name."""
+    return dataclasses.field(default=default, metadata={"kind": kind, "description": description})
+
+
+@dataclass_transform(frozen_default=True, kw_only_default=True, field_specifiers=(parameter,))
+def described(cls: type[Described]) -> type[Described]:
+    """Make a frozen dataclass of a `ParameterSet` whose attributes are each a `parameter`."""
+    made: Any = dataclasses.dataclass(frozen=True, kw_only=True)(cls)
+    parts = dataclasses.fields(made)
+    made._FIELDS = {p.name: p.metadata["kind"](name=p.name, **p.metadata["description"]) for p in parts}
+    made._DEFAULTS = {p.name: p.default for p in parts if p.default is not dataclasses.MISSING}
+    made._explain()
+    return made

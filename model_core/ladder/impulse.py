@@ -9,9 +9,9 @@ from jobladder.model_core.arrays import Floats, defined_list
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Choice, Number, by_name
 from jobladder.model_core.ladder.attributes import ChannelPaths, StatisticPaths
+from jobladder.model_core.ladder.economy import economy_of
 from jobladder.model_core.ladder.impulse_kernels import counterfactual_quality, measure_path
 from jobladder.model_core.ladder.impulse_solver import Disturbance, solve_path
-from jobladder.model_core.ladder.month import economy_of
 from jobladder.model_core.ladder.parameters import LadderParameters
 from jobladder.model_core.ladder.statistics import N_HAT, STATISTICS
 from jobladder.model_core.ladder.steady import SHUTDOWN, SteadyState, steady_state

@@ -8,7 +8,8 @@ from jobladder.model_core.anderson import mix, new_mixer
 from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.compilation import kernel, loop
 from jobladder.model_core.ladder import month
-from jobladder.model_core.ladder.month import Economy
+from jobladder.model_core.ladder.economy import Economy
+from jobladder.model_core.ladder.month import conditions_at
 from jobladder.model_core.ladder.statistics import measure
 
 TOLERANCE = 1e-10  # in the meeting rate
@@ -17,11 +18,9 @@ _MAX_SWEEPS = 150
 
 
 class Path(NamedTuple):
-    """Months 0 to T − 1. `z`, `home`, `delta`, `low` and `values` end with the steady state that follows."""
+    """Months 0 to T − 1. `conditions`, `low` and `values` end with the steady state that follows."""
 
-    z: Floats
-    home: Floats
-    delta: Floats
+    conditions: Floats
     low: Ints
     values: Floats
     p: Floats
@@ -37,8 +36,9 @@ def value_backward(economy: Economy, path: Path, choose_cutoffs: bool) -> None:
     for t in range(path.p.size - 1, -1, -1):
         month.clear(future)
         p = min(max(path.p[t], 0.0), 1.0)
-        month.add_future(economy, 1.0, p, path.delta[t + 1], path.low[t + 1], path.values[t + 1], future)
-        month.bargain(economy, path.z[t], path.home[t], future, path.values[t])
+        later = conditions_at(path.conditions, t + 1)
+        month.add_future(economy, 1.0, p, later.delta, path.low[t + 1], path.values[t + 1], future)
+        month.bargain(economy, conditions_at(path.conditions, t), future, path.values[t])
         if choose_cutoffs:
             path.low[t] = month.lowest_viable(path.values[t])
 
@@ -48,9 +48,10 @@ def _stock_forward(economy: Economy, path: Path, gaps: Floats) -> float:
     """Let firms enter at the current values. Writes how far their `p` is from the path's."""
     kept, largest = path.scratch[2], 0.0
     for t in range(path.p.size):
-        month.separate(path.stocks[t], path.low[t], path.delta[t], kept)
+        now = conditions_at(path.conditions, t)
+        month.separate(path.stocks[t], path.low[t], now.delta, kept)
         value = month.meeting_value(economy, kept, path.low[t], path.values[t])
-        path.theta[t], p = month.free_entry(economy, value)
+        path.theta[t], p = month.free_entry(economy, now, value)
         month.hire(economy, kept, path.low[t], p, p, path.stocks[t + 1])
         gaps[t] = p - path.p[t]
         largest = max(largest, abs(gaps[t])) if np.isfinite(gaps[t]) else np.inf
@@ -81,8 +82,9 @@ def entry_gaps(economy: Economy, path: Path, x: Floats, gaps: Floats) -> None:
         path.p[t], gaps[t] = path.theta[t] * q, 1.0 / q + min(x[t], 0.0)
     value_backward(economy, path, False)
     for t in range(x.size):
-        month.separate(path.stocks[t], path.low[t], path.delta[t], kept)
-        gaps[t] -= month.meeting_value(economy, kept, path.low[t], path.values[t]) / economy.kappa
+        now = conditions_at(path.conditions, t)
+        month.separate(path.stocks[t], path.low[t], now.delta, kept)
+        gaps[t] -= month.meeting_value(economy, kept, path.low[t], path.values[t]) / now.kappa
         month.hire(economy, kept, path.low[t], path.p[t], path.p[t], path.stocks[t + 1])
 
 
@@ -90,9 +92,10 @@ def entry_gaps(economy: Economy, path: Path, x: Floats, gaps: Floats) -> None:
 def measure_path(economy: Economy, path: Path, memory: Floats, out: Floats) -> None:
     kept = path.scratch[2]
     for t in range(out.shape[0]):
-        month.separate(path.stocks[t], path.low[t], path.delta[t], kept)
+        now = conditions_at(path.conditions, t)
+        month.separate(path.stocks[t], path.low[t], now.delta, kept)
         measure(
-            economy, path.z[t], path.home[t], path.theta[t], path.p[t], path.low[t], economy.floor,
+            economy, now, path.theta[t], path.p[t], path.low[t], economy.floor,
             path.values[t], kept, path.stocks[t + 1], memory, out[t],
         )  # fmt: skip
 
@@ -101,9 +104,9 @@ def measure_path(economy: Economy, path: Path, memory: Floats, out: Floats) -> N
 def counterfactual_quality(economy: Economy, path: Path, steady_p: float, out: Floats) -> None:
     """`n_bar` in eight runs. Bits 0, 1 and 2 of the row put cleansing, sullying and entry on their paths."""
     stock, kept, end = path.scratch[0], path.scratch[1], path.p.size
-    cleansed = False
+    cleansed, steady = False, conditions_at(path.conditions, end)
     for t in range(out.shape[1]):
-        cleansed |= path.low[t] != path.low[end] or path.delta[t] != path.delta[end]
+        cleansed |= path.low[t] != path.low[end] or conditions_at(path.conditions, t).delta != steady.delta
     for run in range(8):
         if run & 1 and not cleansed:
             for t in range(out.shape[1]):
@@ -113,7 +116,7 @@ def counterfactual_quality(economy: Economy, path: Path, steady_p: float, out: F
             stock[n] = path.stocks[0, n]
         for t in range(out.shape[1]):
             when = t if run & 1 else end
-            month.separate(stock, path.low[when], path.delta[when], kept)
+            month.separate(stock, path.low[when], conditions_at(path.conditions, when).delta, kept)
             p, p_jobless = path.p[t] if run & 2 else steady_p, path.p[t] if run & 4 else steady_p
             month.hire(economy, kept, path.low[when], p, p_jobless, stock)
             employed = quality = 0.0

@@ -7,8 +7,8 @@ fails. Written in `θ` the same equations are well behaved, and Newton's method 
 import numpy as np
 
 from jobladder.model_core.arrays import Floats
+from jobladder.model_core.ladder.economy import Economy
 from jobladder.model_core.ladder.impulse_kernels import TOLERANCE, Path, entry_gaps
-from jobladder.model_core.ladder.month import Economy
 
 _LONGEST_PATH = 800  # the Jacobian is dense
 _MAX_STEPS = 40

@@ -6,15 +6,17 @@ import numpy as np
 
 from jobladder.model_core.arrays import Ints
 from jobladder.model_core.errors import ConvergenceError
+from jobladder.model_core.ladder.economy import Economy
 from jobladder.model_core.ladder.impulse_kernels import TOLERANCE, Path, accelerate, value_backward
 from jobladder.model_core.ladder.impulse_newton import solve_by_newton
-from jobladder.model_core.ladder.month import Economy
+from jobladder.model_core.ladder.month import Conditions, tabulate_conditions
 from jobladder.model_core.ladder.steady import SteadyState
 
 _FIRST_TAIL = 180
 _LONGEST_TAIL = 11_520
-_HORIZON_TOLERANCE = 5e-9  # on a bound that overstated the error at least threefold in trials
+_HORIZON_TOLERANCE = 5e-9  # on a bound that overstates the error about threefold or more
 _FREE_UPDATES = 30
+_DELTA = Conditions._fields.index("delta")
 
 
 class Disturbance(NamedTuple):
@@ -52,13 +54,13 @@ def solve_path(economy: Economy, origin: SteadyState, shock: Disturbance, months
 
 def _new_path(economy: Economy, origin: SteadyState, shock: Disturbance, horizon: int) -> Path:
     size = economy.g.size
-    z, delta = np.ones(horizon + 1), np.full(horizon + 1, economy.delta)
-    z[: shock.months] *= shock.z
-    delta[: shock.months] *= shock.delta
+    during_and_after = tabulate_conditions(economy, np.array([shock.z, 1.0]))
+    during_and_after[0, _DELTA] *= shock.delta
+    conditions = during_and_after.repeat((shock.months, horizon + 1 - shock.months), axis=0)
     values, stocks = np.empty((horizon + 1, 3, size)), np.empty((horizon + 1, size))
     values[-1], stocks[0] = origin.work[:3], origin.employment
     return Path(
-        z, economy.gamma * z**economy.epsilon, delta, np.full(horizon + 1, origin.low, dtype=np.int64),
+        conditions, np.full(horizon + 1, origin.low, dtype=np.int64),
         values, np.full(horizon, origin.meeting_rate), np.empty(horizon), stocks, np.empty((3, size)),
     )  # fmt: skip
 

@@ -1,85 +1,73 @@
 """The equations of one month, shared by the steady state, the impulse response and the cycle.
 
-Qualities are indexed from 0 here, and `low` is the index of the lowest viable one (N if there is none).
-A `values` array has the rows X, J and w; a `future` array has the rows CX and CJ.
+Qualities are indexed from 0 here, and `low` is the index of the lowest viable one (N if there is none), so
+`a(n) = 1` from `low` on. A `values` array has the rows X, J and w; a `future` array has the rows CX and CJ.
+Every equation can be called from Python too, with `economy_of(params)`.
 """
 
 from typing import NamedTuple
 
 import numpy as np
+from numba.np.unsafe.ndarray import to_fixed_tuple
 
 from jobladder.model_core.arrays import Floats
-from jobladder.model_core.compilation import inlined, loop
-from jobladder.model_core.ladder.parameters import LadderParameters
+from jobladder.model_core.compilation import inlined, kernel
+from jobladder.model_core.ladder.economy import Economy
 
 WORKER, FIRM, WAGE = 0, 1, 2
 
 
-class Economy(NamedTuple):
-    """The parameters in the form that kernels use."""
+class Conditions(NamedTuple):
+    """What moves with aggregate productivity."""
 
-    g: Floats  # chance that a meeting has each quality
-    G: Floats  # chance that it has a better one
-    output: Floats  # at z = 1
-    alpha: Floats
-    beta: float
+    z: float
+    home: float
     delta: float
     kappa: float
-    iota: float
-    gamma: float
-    epsilon: float
-    floor: float  # minus infinity without a minimum wage, as bargained wages can be negative
 
 
-def numbers_of(params: LadderParameters) -> tuple[float, ...]:
-    """Every parameter that `build_economy` takes as one number."""
-    return (
-        params.eta, params.phi1, params.phi2, params.phi3, params.beta, params.delta, params.kappa,
-        params.iota, params.gamma, params.epsilon, params.w_min or -np.inf,
-    )  # fmt: skip
+CONDITIONS = len(Conditions._fields)
 
 
 @inlined
-def build_economy(numbers: tuple[float, ...], rungs: Floats) -> Economy:
-    """`rungs` brings `α` in its row 0, and has three more rows to hold the other arrays."""
-    eta, phi1, phi2, phi3, beta, delta, kappa, iota, gamma, epsilon, floor = numbers
-    g, G, output = rungs[1], rungs[2], rungs[3]
-    total = 0.0
-    for n in range(g.size - 1, -1, -1):
-        g[n] = (n + 1.0) ** -eta
-        G[n] = total
-        total += g[n]
-        output[n] = phi1 + phi2 * (n + 1) + phi3 * (n + 1) ** 2
-    for n in range(g.size):
-        g[n] /= total
-        G[n] /= total
-    return Economy(g, G, output, rungs[0], beta, delta, kappa, iota, gamma, epsilon, floor)
+def conditions(economy: Economy, z: float) -> Conditions:
+    """Home production is `h = γ·z^ε`."""
+    return Conditions(z, economy.gamma * z**economy.epsilon, economy.delta, economy.kappa)
 
 
-@loop
-def _fill_rungs(numbers: tuple[float, ...], rungs: Floats) -> None:
-    build_economy(numbers, rungs)
-
-
-def economy_of(params: LadderParameters) -> Economy:
-    numbers, rungs = numbers_of(params), np.empty((4, params.N))
-    rungs[0] = params.alpha
-    _fill_rungs(numbers, rungs)
-    return Economy(rungs[1], rungs[2], rungs[3], rungs[0], *numbers[4:])
+@kernel
+def tabulate_conditions(economy: Economy, zs: Floats) -> Floats:
+    """A row of `Conditions` for each `z`, so that solvers take no powers in their inner loops."""
+    table = np.empty((zs.size, CONDITIONS))
+    for row in range(zs.size):
+        for column, value in enumerate(conditions(economy, zs[row])):
+            table[row, column] = value
+    return table
 
 
 @inlined
-def home_production(economy: Economy, z: float) -> float:
-    """`h = γ·z^ε`."""
-    return economy.gamma * z**economy.epsilon
+def conditions_at(table: Floats, row: int) -> Conditions:
+    return Conditions(*to_fixed_tuple(table[row], CONDITIONS))
 
 
 @inlined
 def filling_rate(theta: float, iota: float) -> float:
-    """`q = (1 + θ^ι)^(−1/ι)`, arranged so that no power overflows."""
+    """`q = (1 + θ^ι)^(−1/ι)`, arranged so that no power overflows. A worker meets a firm with `p = θ·q`."""
     if theta > 1.0:
         return (1.0 + theta**-iota) ** (-1.0 / iota) / theta
     return (1.0 + theta**iota) ** (-1.0 / iota)
+
+
+@inlined
+def finding_rate(economy: Economy, p: float, low: int) -> float:
+    """`ue = p·Σ g·a`: the chance that a jobless worker is hired."""
+    return min(p * (economy.g[low] + economy.G[low]), 1.0) if low < economy.g.size else 0.0
+
+
+@inlined
+def quit_rate(economy: Economy, p: float, n: int) -> float:
+    """`p·G(n)`: the chance that a worker at quality `n` moves up."""
+    return p * economy.G[n]
 
 
 @inlined
@@ -91,7 +79,7 @@ def separate(stock: Floats, low: int, delta: float, kept: Floats) -> None:
 
 @inlined
 def meeting_value(economy: Economy, kept: Floats, low: int, values: Floats) -> float:
-    """`Σ P·J`: what a firm expects from meeting a worker."""
+    """`Σ P·J`, what a firm expects from meeting a worker, where `P(n) = g(n)·a(n)·(1 − Σ_{k≥n} e₊(k))`."""
     total, would_accept = 0.0, 1.0
     for n in range(kept.size - 1, low - 1, -1):
         would_accept -= kept[n]
@@ -100,11 +88,11 @@ def meeting_value(economy: Economy, kept: Floats, low: int, values: Floats) -> f
 
 
 @inlined
-def free_entry(economy: Economy, value: float) -> tuple[float, float]:
+def free_entry(economy: Economy, now: Conditions, value: float) -> tuple[float, float]:
     """The `θ` and `p` at which `κ = q(θ)·value`."""
-    if value <= economy.kappa:
+    if value <= now.kappa:
         return 0.0, 0.0
-    q = economy.kappa / value
+    q = now.kappa / value
     # p = (1 − q^ι)^(1/ι). A simulation waits on this line, and logarithms are quicker than powers.
     p = np.exp(np.log(1.0 - np.exp(economy.iota * np.log(q))) * (1.0 / economy.iota))
     return p / q, p
@@ -118,7 +106,7 @@ def hire(economy: Economy, kept: Floats, low: int, p: float, p_jobless: float, s
         jobless -= kept[n]
     meetings = p_jobless * jobless
     for n in range(kept.size):
-        stock[n] = (1.0 - p * economy.G[n]) * kept[n] + economy.g[n] * meetings if n >= low else 0.0
+        stock[n] = (1.0 - quit_rate(economy, p, n)) * kept[n] + economy.g[n] * meetings if n >= low else 0.0
         meetings += p * kept[n]
 
 
@@ -126,12 +114,16 @@ def hire(economy: Economy, kept: Floats, low: int, p: float, p_jobless: float, s
 def add_future(
     economy: Economy, chance: float, p: float, delta: float, low: int, values: Floats, future: Floats
 ) -> None:
-    """Add to `CX` and `CJ` one outcome of next month, which has this `chance`, `δ`, cutoff and `values`."""
+    """Add to `CX` and `CJ` one outcome of next month, which has this `chance`, `δ′`, cutoff and `values`.
+
+    CX(n) = β·E[ (1−δ′)·a′(n)·( (1 − p·G(n))·X′(n) + p·Σ_{j>n} g·a′·X′ ) − p·Σ_j g·a′·X′ ]
+    CJ(n) = β·E[ (1−δ′)·a′(n)·(1 − p·G(n))·J′(n) ]
+    """
     discount = economy.beta * chance
     survival = discount * (1.0 - delta)
     better_offers = 0.0
     for n in range(economy.g.size - 1, low - 1, -1):
-        stay = 1.0 - p * economy.G[n]
+        stay = 1.0 - quit_rate(economy, p, n)
         future[WORKER, n] += survival * (stay * values[WORKER, n] + better_offers)
         future[FIRM, n] += survival * stay * values[FIRM, n]
         better_offers += p * economy.g[n] * values[WORKER, n]
@@ -146,11 +138,16 @@ def clear(future: Floats) -> None:
 
 
 @inlined
-def bargain(economy: Economy, z: float, home: float, future: Floats, values: Floats) -> None:
-    """Nash bargaining subject to the floor: `w`, `X` and `J` from `CX` and `CJ`."""
+def bargain(economy: Economy, now: Conditions, future: Floats, values: Floats) -> None:
+    """Nash bargaining subject to the floor, where output is `f = z·(φ1 + φ2·n + φ3·n²)`.
+
+    w = max( w_min, α·(f + CJ) + (1 − α)·(h − CX) )
+    X = w − h + CX
+    J = f − w + CJ
+    """
     for n in range(economy.g.size):
-        most = z * economy.output[n] + future[FIRM, n]
-        least = home - future[WORKER, n]
+        most = now.z * economy.output[n] + future[FIRM, n]
+        least = now.home - future[WORKER, n]
         wage = max(economy.floor, economy.alpha[n] * most + (1.0 - economy.alpha[n]) * least)
         values[WAGE, n] = wage
         values[WORKER, n] = wage - least

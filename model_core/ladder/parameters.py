@@ -1,110 +1,111 @@
-"""The job ladder's parameters: what each means, what is valid, and the frozen set that solvers take."""
-
-from dataclasses import dataclass
+"""The job ladder's parameters. Kernels, sliders, flags, estimation and the reference derive from these."""
 
 from jobladder.model_core.errors import InputError
-from jobladder.model_core.fields import Field, Number, NumberOrList, by_name
-from jobladder.model_core.parameter_set import ParameterSet
+from jobladder.model_core.fields import Number, NumberOrList
+from jobladder.model_core.parameter_set import ParameterSet, described, parameter
 
 STATES = 5
-_MONEY_LIMIT = 1e12
+_MOST_MONEY = 1e12
 _MONEY = "$ a month"
 _CHANCE = "chance a month"
 
-
-def _move(name: str, symbol: str, label: str, meaning: str, slider: tuple[float, float, float]) -> Number:
-    return Number(
-        name=name, symbol=symbol, label=label, meaning=meaning, unit=_CHANCE, low=0, high=1, slider=slider
-    )
-
-
-def _output_term(name: str, symbol: str, label: str, meaning: str, slider: tuple[int, int, float]) -> Number:
-    return Number(
-        name=name, symbol=symbol, label=label, meaning=meaning, unit=_MONEY,
-        low=-_MONEY_LIMIT, high=_MONEY_LIMIT, slider=slider,
-    )  # fmt: skip
+STATE = Number(
+    name="state", symbol="s", label="Aggregate state", meaning="1 is the worst and 5 the best",
+    low=1, high=STATES, whole=True, slider=(1, STATES, 1), default=STATES,
+)  # fmt: skip
 
 
-# fmt: off
-PARAMETERS: dict[str, Field] = by_name(
-    Number(name="step", symbol="step", label="Size of shocks", unit="share of output",
-           meaning="Productivity lost with each step down from the best of the five aggregate states",
-           low=0, high=0.25, ends="[)", slider=(0, 0.1, 0.001)),
-    Number(name="delta", symbol="δ", label="Separation rate", unit=_CHANCE,
-           meaning="Chance that a job ends for outside reasons",
-           low=0, high=1, ends="()", slider=(0.002, 0.06, 0.0005)),
-    Number(name="w_min", symbol="w_min", label="Minimum wage", unit=_MONEY,
-           meaning="The wage floor; 0 is none, and 2400 is $15 an hour for 160 hours",
-           low=0, high=_MONEY_LIMIT, slider=(0, 4000, 20)),
-    Number(name="kappa", symbol="κ", label="Vacancy cost", unit=_MONEY,
-           meaning="What a firm pays to keep a vacancy open",
-           low=0, high=_MONEY_LIMIT, ends="(]", slider=(100, 3000, 1)),
-    Number(name="iota", symbol="ι", label="Matching efficiency",
-           meaning="Curvature of the meeting function; higher means fewer frictions",
-           low=0, high=1000, ends="(]", slider=(0.3, 2, 0.001)),
-    _output_term("phi1", "φ₁", "Base output", "Output that every match has", (200, 6000, 1)),
-    _output_term("phi2", "φ₂", "Output per rung", "Output's linear term in match quality", (10, 600, 1)),
-    _output_term("phi3", "φ₃", "Output curvature", "Output's square term in match quality", (0, 120, 0.1)),
-    Number(name="eta", symbol="η", label="Rarity of good matches",
-           meaning="Quality n is drawn with a chance proportional to n to the power −η",
-           low=0, high=100, slider=(0, 2, 0.001)),
-    Number(name="N", symbol="N", label="Rungs on the ladder", meaning="The number of match qualities",
-           low=2, high=200, whole=True, slider=(2, 30, 1)),
-    Number(name="gamma", symbol="γ", label="Home production", unit=_MONEY,
-           meaning="What an unemployed worker produces in the best state",
-           low=0, high=_MONEY_LIMIT, slider=(0, 2500, 1)),
-    Number(name="epsilon", symbol="ε", label="Cyclicality of home production",
-           meaning="Elasticity of home production to productivity; at 0 it does not fall in recessions",
-           low=0, high=100, slider=(0, 2, 0.05)),
-    NumberOrList(name="alpha", symbol="α", label="Workers' bargaining power",
-                 meaning="The worker's share of the surplus: one number, or one for each quality",
-                 low=0, high=1, ends="()", slider=(0.05, 0.95, 0.01)),
-    Number(name="beta", symbol="β", label="Patience", meaning="The monthly discount factor",
-           low=0, high=1, ends="()", slider=(0.98, 0.999, 0.0005)),
-    _move("p1", "p₁", "Chance of an upturn", "The aggregate state rises by one", (0.005, 0.2, 0.001)),
-    _move("p2", "p₂", "Chance of a downturn", "The aggregate state falls by one", (0.005, 0.2, 0.001)),
-    _move("p3", "p₃", "Chance of a leap", "The aggregate state rises by two", (0, 0.05, 0.001)),
-    _move("p4", "p₄", "Chance of a crash", "The aggregate state falls by two", (0, 0.05, 0.001)),
-)
-
-STATE = Number(name="state", symbol="s", label="Aggregate state", meaning="1 is the worst and 5 the best",
-               low=1, high=STATES, whole=True, slider=(1, STATES, 1), default=STATES)
-# fmt: on
-
-
-@dataclass(frozen=True, kw_only=True)
+@described
 class LadderParameters(ParameterSet):
-    """One education group's economy. Values are checked, and may be given as text."""
+    """One education group's economy: frozen, hashable, and checked on creation.
 
-    delta: float
-    kappa: float
-    phi1: float
-    phi2: float
-    phi3: float
-    step: float
-    p1: float
-    p2: float
-    iota: float
-    gamma: float
-    eta: float
-    p3: float = 0.0
-    p4: float = 0.0
-    epsilon: float = 1.0
-    alpha: float | tuple[float, ...] = 0.5
-    beta: float = 0.996
-    N: int = 10
-    w_min: float = 0.0
+    Each parameter is a keyword argument, as a number or as text, and an attribute. `jobladder.parameters`
+    gives a group's estimates, and `replace` a changed copy.
+    """
 
-    _FIELDS = PARAMETERS
+    # fmt: off
+    step: float = parameter(
+        symbol="step", label="Size of shocks", unit="share of output",
+        meaning="Productivity lost with each step down from the best of the five aggregate states",
+        low=0, high=0.25, ends="[)", slider=(0, 0.1, 0.001), search=(0.002, 0.2))
+    delta: float = parameter(
+        symbol="δ", label="Separation rate", unit=_CHANCE,
+        meaning="Chance that a job ends for outside reasons",
+        low=0, high=1, ends="()", slider=(0.002, 0.06, 0.0005), search=(0.002, 0.06))
+    w_min: float = parameter(
+        default=0.0, symbol="w_min", label="Minimum wage", unit=_MONEY,
+        meaning="The wage floor; 0 is none, and 2400 is $15 an hour for 160 hours",
+        low=0, high=_MOST_MONEY, slider=(0, 4000, 20))
+    kappa: float = parameter(
+        symbol="κ", label="Vacancy cost", unit=_MONEY,
+        meaning="What a firm pays to keep a vacancy open",
+        low=0, high=_MOST_MONEY, ends="(]", slider=(100, 3000, 1), search=(10.0, 20_000.0))
+    iota: float = parameter(
+        symbol="ι", label="Matching efficiency",
+        meaning="Curvature of the meeting function; higher means fewer frictions",
+        low=0, high=1000, ends="(]", slider=(0.3, 2, 0.001), search=(0.2, 3.0))
+    phi1: float = parameter(
+        symbol="φ₁", label="Base output", unit=_MONEY,
+        meaning="Output that every match has",
+        low=-_MOST_MONEY, high=_MOST_MONEY, slider=(200, 6000, 1), search=(100.0, 20_000.0))
+    phi2: float = parameter(
+        symbol="φ₂", label="Output per rung", unit=_MONEY,
+        meaning="Output's linear term in match quality",
+        low=-_MOST_MONEY, high=_MOST_MONEY, slider=(10, 600, 1), search=(1.0, 2000.0))
+    phi3: float = parameter(
+        symbol="φ₃", label="Output curvature", unit=_MONEY,
+        meaning="Output's square term in match quality",
+        low=-_MOST_MONEY, high=_MOST_MONEY, slider=(0, 120, 0.1), search=(0.0, 200.0))
+    eta: float = parameter(
+        symbol="η", label="Rarity of good matches",
+        meaning="Quality n is drawn with a chance proportional to n to the power −η",
+        low=0, high=100, slider=(0, 2, 0.001), search=(0.0, 4.0))
+    N: int = parameter(
+        default=10, symbol="N", label="Rungs on the ladder",
+        meaning="The number of match qualities",
+        low=2, high=200, whole=True, slider=(2, 30, 1))
+    gamma: float = parameter(
+        symbol="γ", label="Home production", unit=_MONEY,
+        meaning="What an unemployed worker produces in the best state",
+        low=0, high=_MOST_MONEY, slider=(0, 2500, 1), search=(0.0, 10_000.0))
+    epsilon: float = parameter(
+        default=1.0, symbol="ε", label="Cyclicality of home production",
+        meaning="Elasticity of home production to productivity; at 0 it does not fall in recessions",
+        low=0, high=100, slider=(0, 2, 0.05), search=(0.0, 2.0))
+    alpha: float | tuple[float, ...] = parameter(
+        default=0.5, kind=NumberOrList, symbol="α", label="Workers' bargaining power",
+        meaning="The worker's share of the surplus: one number, or one for each quality",
+        low=0, high=1, ends="()", slider=(0.05, 0.95, 0.01), search=(0.02, 0.98))
+    beta: float = parameter(
+        default=0.996, symbol="β", label="Patience",
+        meaning="The monthly discount factor",
+        low=0, high=1, ends="()", slider=(0.98, 0.999, 0.0005))
+    p1: float = parameter(
+        symbol="p₁", label="Chance of an upturn", unit=_CHANCE,
+        meaning="The aggregate state rises by one",
+        low=0, high=1, slider=(0.005, 0.2, 0.001), search=(0.005, 0.3))
+    p2: float = parameter(
+        symbol="p₂", label="Chance of a downturn", unit=_CHANCE,
+        meaning="The aggregate state falls by one",
+        low=0, high=1, slider=(0.005, 0.2, 0.001), search=(0.005, 0.3))
+    p3: float = parameter(
+        default=0.0, symbol="p₃", label="Chance of a leap", unit=_CHANCE,
+        meaning="The aggregate state rises by two",
+        low=0, high=1, slider=(0, 0.05, 0.001), search=(0.0, 0.05))
+    p4: float = parameter(
+        default=0.0, symbol="p₄", label="Chance of a crash", unit=_CHANCE,
+        meaning="The aggregate state falls by two",
+        low=0, high=1, slider=(0, 0.05, 0.001), search=(0.0, 0.05))
+    # fmt: on
 
-    def productivity(self, state: int) -> float:
+    def productivity(self, state: float) -> float:
         """Aggregate productivity.
 
         Args:
             state: The aggregate state, from 1 to 5.
 
         Returns:
-            `z(s)`.
+            `z(s) = 1 − (5 − s)·step`.
         """
         return 1.0 - (STATES - state) * self.step
 
@@ -130,3 +131,8 @@ class LadderParameters(ParameterSet):
                     "phi1 + phi2·n + phi3·n² must rise with n.",
                     "phi3" if self.phi3 < 0 else "phi2",
                 )
+
+
+PARAMETERS = LadderParameters._FIELDS
+#: The value of each parameter that may be left out, as it is in files saved before it existed.
+DEFAULTS = LadderParameters._DEFAULTS

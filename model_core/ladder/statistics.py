@@ -6,7 +6,8 @@ import numpy as np
 
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.compilation import inlined
-from jobladder.model_core.ladder.month import FIRM, WAGE, WORKER, Economy
+from jobladder.model_core.ladder.economy import Economy
+from jobladder.model_core.ladder.month import FIRM, WAGE, WORKER, Conditions, finding_rate, quit_rate
 
 
 @dataclass(frozen=True)
@@ -75,22 +76,23 @@ def _wage_percentile(stock: Floats, wages: Floats, low: int, mass: float, sorted
 
 
 @inlined
-def remember_stationary(economy: Economy, p: float, low: int, kept: Floats, memory: Floats) -> None:
+def remember_stationary(
+    economy: Economy, now: Conditions, p: float, low: int, kept: Floats, memory: Floats
+) -> None:
     """Fill `memory` as if this month had always repeated."""
-    survivors, still_jobless = 0.0, 1.0
+    survivors, still_jobless = 0.0, 1.0 - finding_rate(economy, p, low)
     for n in range(low, kept.size):
         survivors += kept[n]
-        still_jobless -= p * economy.g[n]
     jobless = 1.0 - survivors
     for k in range(_SPELLS):
-        jobless *= max(still_jobless, 0.0)
+        jobless *= still_jobless
         memory[k] = jobless
-    memory[_SPELLS] = survivors / (1.0 - economy.delta)
+    memory[_SPELLS] = survivors / (1.0 - now.delta)
 
 
 @inlined
 def measure(
-    economy: Economy, z: float, home: float, theta: float, p: float, low: int, floor: float,
+    economy: Economy, now: Conditions, theta: float, p: float, low: int, floor: float,
     values: Floats, kept: Floats, stock: Floats, memory: Floats, out: Floats,
 ) -> None:  # fmt: skip
     """Write a month's statistics to `out` (NaN where undefined), and age `memory` by that month.
@@ -107,7 +109,7 @@ def measure(
         surplus += stock[n] * (values[WORKER, n] + values[FIRM, n])
         output += stock[n] * economy.output[n]
         at_floor += stock[n] if wages[n] <= floor else 0.0
-    survivors = offers = offered_pay = switches = switchers_pay = 0.0
+    survivors = offers = offered_pay = switches = switchers_pay = quits = 0.0
     n_hat, sorted_wages = 0, True
     for n in range(low, size):
         offers += economy.g[n]
@@ -115,11 +117,12 @@ def measure(
         switches += economy.g[n] * survivors
         switchers_pay += economy.g[n] * survivors * wages[n]
         survivors += kept[n]
+        quits += kept[n] * quit_rate(economy, p, n)
         n_hat = n + 1 if wages[n] <= floor else n_hat
         sorted_wages &= n == low or wages[n] >= wages[n - 1]
 
     # Rates come from the flows: subtracting stocks from one loses every digit when few work, or few do not.
-    jobless, ue, per_job = 1.0 - survivors, min(p * offers, 1.0), _ratio(1.0, employed)
+    jobless, ue, per_job = 1.0 - survivors, finding_rate(economy, p, low), _ratio(1.0, employed)
     u = jobless * (1.0 - ue)
     out[THETA], out[U], out[UE] = theta, u, ue
     out[EU] = 1.0 - _ratio(survivors, memory[_SPELLS])
@@ -131,12 +134,12 @@ def measure(
     out[M1] = 1.0 - stock[size - 1] * per_job
     out[M2] = 1.0 - out[N_BAR] / size
     out[M3] = _ratio(employed * (values[WORKER, size - 1] + values[FIRM, size - 1]), surplus) - 1.0
-    out[EE] = _ratio(p * switches, survivors)
-    out[HIRES_UE], out[HIRES_EE] = jobless * ue, p * switches
+    out[EE] = _ratio(quits, survivors)
+    out[HIRES_UE], out[HIRES_EE] = jobless * ue, quits
     out[W_UE_RATIO] = _ratio(offered_pay, offers * out[W_BAR])
     out[W_EE_RATIO] = _ratio(switchers_pay, switches * out[W_BAR])
     out[SHARE_AT_W_MIN] = at_floor * per_job
-    out[NET_OUTPUT] = z * output + u * home - economy.kappa * theta
+    out[NET_OUTPUT] = now.z * output + u * now.home - now.kappa * theta
     out[N_HAT] = out[N_STAR] = out[P90_P10] = np.nan
     if employed > 0.0:
         out[N_HAT], out[N_STAR] = n_hat, low + 1

@@ -10,7 +10,8 @@ from jobladder.model_core.arrays import Floats, defined_list
 from jobladder.model_core.errors import ConvergenceError
 from jobladder.model_core.fields import Choice
 from jobladder.model_core.ladder.attributes import StatisticValues
-from jobladder.model_core.ladder.month import FIRM, WAGE, WORKER, economy_of, numbers_of
+from jobladder.model_core.ladder.economy import economy_of, scalars_of
+from jobladder.model_core.ladder.month import FIRM, WAGE, WORKER, conditions
 from jobladder.model_core.ladder.parameters import STATE, LadderParameters
 from jobladder.model_core.ladder.published_method import solve_published
 from jobladder.model_core.ladder.statistics import N_HAT, N_STAR, SHARE_AT_W_MIN, STATISTICS, UE
@@ -159,7 +160,10 @@ def steady_state(params: LadderParameters, state: int = 5, method: str = "equili
     z, out = params.productivity(state), np.empty(OUT_SIZE)
     if method == "published":
         (theta, low, residual, steps, cycled, work), n_hat = solve_published(params, state)
-        measure_stationary(economy_of(params), z, theta, 0, -np.inf, work, out)  # every offer is taken
+        economy = economy_of(params)
+        measure_stationary(
+            economy, conditions(economy, z), theta, 0, -np.inf, work, out
+        )  # every offer is taken
         p = out[UE]
         if p > 0:
             out[N_STAR], out[N_HAT] = low + 1, n_hat
@@ -167,7 +171,7 @@ def steady_state(params: LadderParameters, state: int = 5, method: str = "equili
     else:
         work, cycled = np.zeros((WORK_ROWS, params.N)), False
         work[RUNGS] = params.alpha
-        p, low, residual, steps = solve_steady(numbers_of(params), z, work, out)
+        p, low, residual, steps = solve_steady(scalars_of(params), z, work, out)
     if not residual < _TOLERANCE:
         raise ConvergenceError(
             f"The steady state did not converge (residual {residual:.1e}): "

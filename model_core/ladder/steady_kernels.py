@@ -1,11 +1,16 @@
-"""The steady state, compiled: one root in `θ` for each cutoff, from the most inclusive up."""
+"""The steady state, compiled: one root in `θ` for each cutoff, from the most inclusive up.
+
+`stationary_stock` and `stationary_values` restate the month's equations in closed form, in place of
+thousands of iterations. `_complete` checks every solve against the equations themselves.
+"""
 
 import numpy as np
 
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.compilation import inlined, loop
 from jobladder.model_core.ladder import month
-from jobladder.model_core.ladder.month import FIRM, WORKER, Economy
+from jobladder.model_core.ladder.economy import Economy, fill_rungs, view_economy
+from jobladder.model_core.ladder.month import FIRM, WORKER, Conditions
 from jobladder.model_core.ladder.statistics import MEMORY_SIZE, STATISTICS, measure, remember_stationary
 
 # Rows of the work array, after those of X, J and w.
@@ -15,31 +20,33 @@ _MAX_ROOT_STEPS = 3000  # enough to bisect through every exponent
 
 
 @inlined
-def stationary_stock(economy: Economy, p: float, low: int, stock: Floats, kept: Floats) -> None:
+def stationary_stock(
+    economy: Economy, now: Conditions, p: float, low: int, stock: Floats, kept: Floats
+) -> None:
     """The `e` that `separate` and `hire` leave unchanged, from the top rung down."""
-    would_accept, survival = 1.0, 1.0 - economy.delta
+    would_accept, survival = 1.0, 1.0 - now.delta
     for n in range(stock.size - 1, -1, -1):
-        outflow = economy.delta + survival * p * (economy.G[n] + economy.g[n])
+        outflow = now.delta + survival * p * (economy.G[n] + economy.g[n])
         stock[n] = p * economy.g[n] * would_accept / outflow if n >= low else 0.0
         kept[n] = survival * stock[n]
         would_accept -= kept[n]
 
 
 @inlined
-def stationary_values(economy: Economy, z: float, home: float, p: float, low: int, values: Floats) -> None:
+def stationary_values(economy: Economy, now: Conditions, p: float, low: int, values: Floats) -> None:
     """The `X` and `J` that `add_future` and `bargain` leave unchanged, for the kept qualities.
 
     Given the value of searching while jobless, `R = β·p·Σ g·X`, they follow from the top rung down.
     That leaves a concave, piecewise linear equation in `R`, which Newton's method solves exactly.
     """
-    survival = economy.beta * (1.0 - economy.delta)
+    survival = economy.beta * (1.0 - now.delta)
     search = 0.0
     for _ in range(economy.g.size + 3):
         offers = offers_slope = 0.0
         for n in range(economy.g.size - 1, low - 1, -1):
-            annuity = 1.0 / (1.0 - survival * (1.0 - p * economy.G[n]))
-            output = z * economy.output[n]
-            surplus = (output - home + survival * offers - search) * annuity
+            annuity = 1.0 / (1.0 - survival * (1.0 - month.quit_rate(economy, p, n)))
+            output = now.z * economy.output[n]
+            surplus = (output - now.home + survival * offers - search) * annuity
             bargained, at_floor = (1.0 - economy.alpha[n]) * surplus, (output - economy.floor) * annuity
             values[FIRM, n] = min(bargained, at_floor)
             values[WORKER, n] = surplus - values[FIRM, n]
@@ -53,24 +60,24 @@ def stationary_values(economy: Economy, z: float, home: float, p: float, low: in
 
 
 @loop
-def _entry_gap(economy: Economy, z: float, home: float, low: int, theta: float, work: Floats) -> float:
+def _entry_gap(economy: Economy, now: Conditions, low: int, theta: float, work: Floats) -> float:
     """`κ/q − Σ P·J`, in units of `κ`: below zero, more firms would enter. It is close to linear in `θ`."""
     q = month.filling_rate(theta, economy.iota)
-    stationary_stock(economy, theta * q, low, work[STOCK], work[KEPT])
-    stationary_values(economy, z, home, theta * q, low, work)
-    return 1.0 / q - month.meeting_value(economy, work[KEPT], low, work) / economy.kappa
+    stationary_stock(economy, now, theta * q, low, work[STOCK], work[KEPT])
+    stationary_values(economy, now, theta * q, low, work)
+    return 1.0 / q - month.meeting_value(economy, work[KEPT], low, work) / now.kappa
 
 
 @loop
-def _solve_tightness(economy: Economy, z: float, home: float, low: int, work: Floats) -> tuple[float, int]:
+def _solve_tightness(economy: Economy, now: Conditions, low: int, work: Floats) -> tuple[float, int]:
     """The root of the entry gap by bracketed secant steps. Leaves `work` at the root."""
     below, above = 0.0, np.inf
-    last, last_gap = 0.0, _entry_gap(economy, z, home, low, 0.0, work)
+    last, last_gap = 0.0, _entry_gap(economy, now, low, 0.0, work)
     if last_gap >= 0.0:
         return 0.0, 1
     theta, move, older_move = 1.0, np.inf, np.inf
     for steps in range(2, _MAX_ROOT_STEPS):
-        gap = _entry_gap(economy, z, home, low, theta, work)
+        gap = _entry_gap(economy, now, low, theta, work)
         if gap < 0.0:
             below = theta
         else:
@@ -89,19 +96,19 @@ def _solve_tightness(economy: Economy, z: float, home: float, low: int, work: Fl
 
 
 @inlined
-def _complete(economy: Economy, z: float, home: float, theta: float, low: int, work: Floats) -> float:
+def _complete(economy: Economy, now: Conditions, theta: float, low: int, work: Floats) -> float:
     """Run the month's own equations once, to fill in wages and dropped qualities. Returns the residual."""
     q = month.filling_rate(theta, economy.iota)
     p = theta * q
     future, again, stock = work[FUTURE : FUTURE + 2], work[CHECK : CHECK + 3], work[CHECK + 3]
     month.clear(future)
-    month.add_future(economy, 1.0, p, economy.delta, low, work, future)
-    month.bargain(economy, z, home, future, again)
+    month.add_future(economy, 1.0, p, now.delta, low, work, future)
+    month.bargain(economy, now, future, again)
     month.hire(economy, work[KEPT], low, p, p, stock)
-    profit = q * month.meeting_value(economy, work[KEPT], low, work) / economy.kappa - 1.0
+    profit = q * month.meeting_value(economy, work[KEPT], low, work) / now.kappa - 1.0
     residual = abs(profit) if theta > 1e-300 else 0.0
     top = stock.size - 1
-    scale = z * economy.output[top] + abs(again[WORKER, top] + again[FIRM, top])
+    scale = now.z * economy.output[top] + abs(again[WORKER, top] + again[FIRM, top])
     for n in range(stock.size):
         residual = max(residual, abs(stock[n] - work[STOCK, n]))
         for row in range(3):
@@ -113,36 +120,36 @@ def _complete(economy: Economy, z: float, home: float, theta: float, low: int, w
 
 @loop
 def measure_stationary(
-    economy: Economy, z: float, theta: float, low: int, floor: float, work: Floats, out: Floats
+    economy: Economy, now: Conditions, theta: float, low: int, floor: float, work: Floats, out: Floats
 ) -> None:
     """The statistics of a solved `work` array. `out` has room for the memory of `measure` after them."""
-    home = month.home_production(economy, z)
     p = theta * month.filling_rate(theta, economy.iota)
     memory = out[-MEMORY_SIZE:]
-    remember_stationary(economy, p, low, work[KEPT], memory)
-    measure(economy, z, home, theta, p, low, floor, work, work[KEPT], work[STOCK], memory, out)
+    remember_stationary(economy, now, p, low, work[KEPT], memory)
+    measure(economy, now, theta, p, low, floor, work, work[KEPT], work[STOCK], memory, out)
 
 
 @loop
 def solve_steady(
-    numbers: tuple[float, ...], z: float, work: Floats, out: Floats
+    scalars: tuple[float, ...], z: float, work: Floats, out: Floats
 ) -> tuple[float, int, float, int]:
     """Fill `work` and `out` with the most inclusive steady state. Returns p, cutoff, residual and steps.
 
     It builds its own economy, as passing one in from Python would take longer than the solve.
     """
-    economy = month.build_economy(numbers, work[RUNGS:])
-    home = month.home_production(economy, z)
+    economy = view_economy(scalars, work[RUNGS:])
+    fill_rungs(economy)
+    now = month.conditions(economy, z)
     size = economy.g.size
     theta, steps, low = 0.0, 0, 0
     for low in range(size + 1):
         # The lowest kept match must cover both the floor and home production, whatever θ is.
-        if low < size and z * economy.output[low] < max(home, economy.floor):
+        if low < size and now.z * economy.output[low] < max(now.home, economy.floor):
             continue
-        theta, taken = _solve_tightness(economy, z, home, low, work)
+        theta, taken = _solve_tightness(economy, now, low, work)
         steps += taken
         if month.lowest_viable(work) <= low:
             break
-    residual = _complete(economy, z, home, theta, low, work)
-    measure_stationary(economy, z, theta, low, economy.floor, work, out)
+    residual = _complete(economy, now, theta, low, work)
+    measure_stationary(economy, now, theta, low, economy.floor, work, out)
     return theta * month.filling_rate(theta, economy.iota), low, residual, steps

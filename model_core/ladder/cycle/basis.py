@@ -55,7 +55,7 @@ def blank_fit(fit: ValueFit, stocks: Floats, lowest: Ints, shape: Shape) -> Valu
     coefficients = np.zeros((STATES, 1 + shape.degrees[0] + len(products), fit.coefficients.shape[2]))
     centre = (start[:, None] @ axes)[:, 0]
     return ValueFit(
-        fit.z, fit.home, start, axes, centre, least - margin, most + margin, products, coefficients
+        fit.conditions, start, axes, centre, least - margin, most + margin, products, coefficients
     )
 
 

@@ -3,9 +3,11 @@
 import numpy as np
 
 from jobladder.model_core.arrays import Floats, Ints
+from jobladder.model_core.compilation import kernel
+from jobladder.model_core.ladder import month
 from jobladder.model_core.ladder.cycle.fitting import OWN, Sample, converge
-from jobladder.model_core.ladder.cycle.value_fit import ValueFit
-from jobladder.model_core.ladder.month import Economy
+from jobladder.model_core.ladder.cycle.value_fit import FREE, ValueFit, evaluate, new_scratch
+from jobladder.model_core.ladder.economy import Economy
 from jobladder.model_core.ladder.parameters import STATES, LadderParameters
 from jobladder.model_core.ladder.steady import steady_state
 from jobladder.model_core.ladder.steady_kernels import FUTURE
@@ -15,7 +17,7 @@ _DOUBT = 0.002  # a loss under this share of a month's output is left for the fu
 _TOLERANCE, _MOST_SWEEPS = 1e-6, 600
 
 
-def steady_fit(params: LadderParameters) -> tuple[ValueFit, Ints]:
+def steady_fit(params: LadderParameters, economy: Economy) -> tuple[ValueFit, Ints]:
     """Each state's steady values and cutoff, whatever the stock."""
     steadies = [steady_state(params, state) for state in range(1, STATES + 1)]
     z = np.array([params.productivity(result.state) for result in steadies])
@@ -23,9 +25,22 @@ def steady_fit(params: LadderParameters) -> tuple[ValueFit, Ints]:
     coefficients[:, 0, : 2 * params.N] = [result.work[FUTURE : FUTURE + 2].ravel() for result in steadies]
     start, unused = np.array([result.employment for result in steadies]), np.zeros((STATES, LANES))
     axes, products = np.zeros((STATES, params.N, LANES)), np.zeros((0, 2), np.int64)
-    home = params.gamma * z**params.epsilon
-    fit = ValueFit(z, home, start, axes, unused, unused, unused, products, coefficients)
+    fit = ValueFit(
+        month.tabulate_conditions(economy, z), start, axes, unused, unused, unused, products, coefficients
+    )
     return fit, np.array([result.low for result in steadies])
+
+
+@kernel
+def _weaker_gains(economy: Economy, fit: ValueFit) -> Floats:
+    """The smaller of X and J by state and quality, over output, with a last column for no quality."""
+    scratch, gains = new_scratch(fit), np.zeros((STATES, economy.g.size + 1))
+    for state in range(STATES):
+        evaluate(economy, fit, state, fit.start[state], FREE, scratch)
+        for n in range(economy.g.size):
+            weaker = min(scratch.values[month.WORKER, n], scratch.values[month.FIRM, n])
+            gains[state, n] = weaker / economy.output[n]
+    return gains
 
 
 def first_guess(economy: Economy, fit: ValueFit, moves: Floats, steady_lows: Ints) -> tuple[Ints, int]:
@@ -39,14 +54,10 @@ def first_guess(economy: Economy, fit: ValueFit, moves: Floats, steady_lows: Int
     sweeps = 0
 
     def gains(lows: Ints) -> Floats:
-        """The smaller of X and J by state and quality, over output, with a last column for no quality."""
         nonlocal sweeps
         sample.lows[:, 0, :OWN], sample.lows[:, 0, OWN] = lows, lows
         sweeps += converge(economy, fit, moves, sample, x, _TOLERANCE, _MOST_SWEEPS)[1]
-        most = fit.z[:, None] * economy.output + x[:, 0, size : 2 * size]
-        surplus = most - fit.home[:, None] + x[:, 0, :size]
-        firm = np.minimum((1 - economy.alpha) * surplus, most - economy.floor)
-        return np.column_stack([np.minimum(firm, surplus - firm) / economy.output, np.zeros(STATES)])
+        return _weaker_gains(economy, fit)
 
     states, bottom = np.arange(STATES), int(steady_lows.min())
     while True:

@@ -15,7 +15,7 @@ from jobladder.model_core.ladder.cycle.value_fit import (
     look_ahead,
     new_scratch,
 )
-from jobladder.model_core.ladder.month import Economy
+from jobladder.model_core.ladder.economy import Economy
 from jobladder.model_core.ladder.parameters import STATES
 from jobladder.model_core.simd import combine
 

@@ -15,7 +15,8 @@ from jobladder.model_core.ladder.cycle.value_fit import (
     look_ahead,
     new_scratch,
 )
-from jobladder.model_core.ladder.month import FIRM, WORKER, Economy
+from jobladder.model_core.ladder.economy import Economy
+from jobladder.model_core.ladder.month import FIRM, WORKER
 from jobladder.model_core.ladder.parameters import STATES
 from jobladder.model_core.random_draws import stream, uniform
 
@@ -84,7 +85,7 @@ def fresh_error(economy: Economy, fit: ValueFit, chain: Chain, seed: int, paths:
             for ahead in range(STATES):
                 lows[ahead] = FREE
             look_ahead(economy, fit, chain.moves[state], p, now.stock, lows, later, now.future)
-            month.bargain(economy, fit.z[state], fit.home[state], now.future, later.values)
+            month.bargain(economy, month.conditions_at(fit.conditions, state), now.future, later.values)
             gap = surplus = 0.0
             for n in range(now.stock.size):
                 for side in (WORKER, FIRM):

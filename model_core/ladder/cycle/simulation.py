@@ -18,7 +18,8 @@ from jobladder.model_core.ladder.cycle.sums import (
     restart,
 )
 from jobladder.model_core.ladder.cycle.value_fit import FREE, Scratch, ValueFit, advance, copy, new_scratch
-from jobladder.model_core.ladder.month import Economy
+from jobladder.model_core.ladder.economy import Economy
+from jobladder.model_core.ladder.month import conditions_at
 from jobladder.model_core.ladder.parameters import STATES
 from jobladder.model_core.ladder.statistics import MEMORY_SIZE, N_HAT, measure
 from jobladder.model_core.random_draws import stream, uniform
@@ -34,8 +35,8 @@ def _measure(
     economy: Economy, fit: ValueFit, state: int, theta: float, p: float, low: int, floor: float,
     scratch: Scratch, memory: Floats, out: Floats,
 ) -> None:  # fmt: skip
-    z, home = fit.z[state], fit.home[state]
-    measure(economy, z, home, theta, p, low, floor, scratch.values, scratch.kept, scratch.stock, memory, out)
+    now = conditions_at(fit.conditions, state)
+    measure(economy, now, theta, p, low, floor, scratch.values, scratch.kept, scratch.stock, memory, out)
 
 
 @inlined

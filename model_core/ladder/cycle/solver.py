@@ -14,7 +14,7 @@ from jobladder.model_core.ladder.cycle.first_guess import first_guess, steady_fi
 from jobladder.model_core.ladder.cycle.fitting import OWN, Sample, converge
 from jobladder.model_core.ladder.cycle.paths import fresh_error, read_off, visit
 from jobladder.model_core.ladder.cycle.value_fit import FREE, ValueFit
-from jobladder.model_core.ladder.month import Economy, economy_of
+from jobladder.model_core.ladder.economy import Economy, economy_of
 from jobladder.model_core.ladder.parameters import STATES, LadderParameters
 
 ACCURATE = 1e-4  # a result whose mean error is larger carries a warning
@@ -79,7 +79,7 @@ def _refit(
 def solve(params: LadderParameters, quick: bool = False) -> Solution:
     """Solve afresh. A `quick` solve suits a search: it stops once `ACCURATE`, and after two rounds anyway."""
     economy, chain = economy_of(params), chain_of(params)
-    fit, held = steady_fit(params)
+    fit, held = steady_fit(params, economy)
     if params.step == 0:
         return Solution(economy, chain, fit, *fresh_error(economy, fit, chain, -2, 1), 0.0, 0)
     held, sweeps = first_guess(economy, fit, chain.moves, held)

@@ -11,7 +11,7 @@ import numpy as np
 from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.compilation import inlined, kernel
 from jobladder.model_core.ladder import month
-from jobladder.model_core.ladder.month import Economy
+from jobladder.model_core.ladder.economy import Economy
 from jobladder.model_core.ladder.parameters import STATES
 from jobladder.model_core.simd import LANES, combine
 
@@ -21,8 +21,7 @@ FREE = -1  # in place of a cutoff: keep whatever is viable
 class ValueFit(NamedTuple):
     """Every array but `products` runs over the states first."""
 
-    z: Floats
-    home: Floats
+    conditions: Floats
     start: Floats  # a typical stock
     axes: Floats  # from the stock to its components
     centre: Floats
@@ -72,7 +71,7 @@ def evaluate(economy: Economy, fit: ValueFit, state: int, stock: Floats, low: in
     """Fill `scratch.values` at `(s, e)`. Returns the cutoff: `low`, unless that is `FREE`."""
     expand(fit, state, stock, scratch)
     combine(scratch.basis, fit.coefficients[state], scratch.flat_future)
-    month.bargain(economy, fit.z[state], fit.home[state], scratch.future, scratch.values)
+    month.bargain(economy, month.conditions_at(fit.conditions, state), scratch.future, scratch.values)
     return month.lowest_viable(scratch.values) if low == FREE else low
 
 
@@ -82,8 +81,10 @@ def advance(
 ) -> tuple[float, float, int]:
     """Live a month that begins with `stock`, which may be `scratch.stock`. Returns θ, p and cutoff."""
     low = evaluate(economy, fit, state, stock, low, scratch)
-    month.separate(stock, low, economy.delta, scratch.kept)
-    theta, p = month.free_entry(economy, month.meeting_value(economy, scratch.kept, low, scratch.values))
+    now = month.conditions_at(fit.conditions, state)
+    month.separate(stock, low, now.delta, scratch.kept)
+    value = month.meeting_value(economy, scratch.kept, low, scratch.values)
+    theta, p = month.free_entry(economy, now, value)
     month.hire(economy, scratch.kept, low, p, p, scratch.stock)
     return theta, p, low
 
@@ -101,7 +102,8 @@ def look_ahead(
     for state in range(STATES):
         if chances[state] > 0.0:
             lows[state] = evaluate(economy, fit, state, stock, lows[state], scratch)
-            month.add_future(economy, chances[state], p, economy.delta, lows[state], scratch.values, future)
+            delta = month.conditions_at(fit.conditions, state).delta
+            month.add_future(economy, chances[state], p, delta, lows[state], scratch.values, future)
 
 
 @inlined

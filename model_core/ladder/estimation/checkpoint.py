@@ -10,6 +10,7 @@ from typing import Any
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
 from jobladder.model_core.ladder.estimation.search import State
+from jobladder.model_core.ladder.parameters import DEFAULTS
 from jobladder.model_core.stored import read_versioned, write_json
 
 _VERSION = 1
@@ -33,6 +34,9 @@ def load_checkpoint(path: Path, definition: dict[str, Any]) -> SearchRun:
     stored = read_versioned(path, "checkpoint", _VERSION)
     if stored.pop("sha256", None) != _digest(stored):  # one changed digit would quietly steer the run
         raise InputError(f"{path} is damaged: delete it, or choose another folder, to start again.", "out")
+    # A parameter that is newer than the file was fixed at its default.
+    newer = {name: value for name, value in DEFAULTS.items() if name not in stored["definition"]["bounds"]}
+    stored["definition"]["fixed"] = newer | stored["definition"]["fixed"]
     for name in ("method", *definition):
         if stored["definition"].get(name) != definition[name]:
             difference = _difference(name, stored["definition"].get(name), definition[name])

@@ -15,14 +15,14 @@ from jobladder.model_core.ladder.estimation.targets import Target, published_tar
 from jobladder.model_core.ladder.groups import GROUP, parameters
 from jobladder.model_core.ladder.parameters import PARAMETERS, LadderParameters
 
+_SEARCHED = {name: f.search for name, f in PARAMETERS.items() if isinstance(f, Number) and f.search}
+# A stored checkpoint holds its points in this order. Other parameters follow, in the order of description.
+_PAPERS = ("delta", "kappa", "phi1", "phi2", "phi3", "step", "p1", "p2", "iota", "gamma", "eta")
+_NEXT = ("alpha", "epsilon", "p3", "p4")
 #: The paper's eleven parameters, and the range that each is searched over.
-BOUNDS = {
-    "delta": (0.002, 0.06), "kappa": (10.0, 20_000.0), "phi1": (100.0, 20_000.0), "phi2": (1.0, 2000.0),
-    "phi3": (0.0, 200.0), "step": (0.002, 0.2), "p1": (0.005, 0.3), "p2": (0.005, 0.3), "iota": (0.2, 3.0),
-    "gamma": (0.0, 10_000.0), "eta": (0.0, 4.0),
-}  # fmt: skip
+BOUNDS = {name: _SEARCHED[name] for name in _PAPERS}
 #: Those that are fixed unless they are freed.
-OPTIONAL_BOUNDS = {"alpha": (0.02, 0.98), "epsilon": (0.0, 2.0), "p3": (0.0, 0.05), "p4": (0.0, 0.05)}
+OPTIONAL_BOUNDS = {name: _SEARCHED[name] for name in (*_NEXT, *_SEARCHED) if name not in BOUNDS}
 SEARCH_PATHS = Number(
     name="paths", label="Paths", meaning="Histories of 3,000 months simulated for each draw of the search",
     low=1, high=2000, whole=True, default=6,

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from jobladder.model_core.arrays import Floats
+from jobladder.model_core.ladder.cycle.flows import quits
 from jobladder.model_core.ladder.cycle.history import History
-from jobladder.model_core.ladder.month import economy_of
 
 DOTS = 400
 Levels = list[list[int]]  # the dots at each level
@@ -33,15 +33,13 @@ def follow_dots(run: History) -> tuple[list[int], list[Moves]]:
         levels[level].append(dot)
     # Staggered, or every thin rung would wait equally long for its first move.
     falls_due, climbs_due = (np.array([luck.random() - 0.5 for _ in range(size)]) for _ in range(2))
-    offers_from = economy_of(run.parameters).g[::-1].cumsum()[::-1]
+    climbers = quits(run)
     months = [Moves([], [])]
     for month in range(1, run.state.size):
         wanted, kept = _counts(run.employment[month]), run.kept[month]
         lowest = lowest_viable(run, month)
         falls_due[1:] += DOTS * (run.employment[month - 1] - kept)
-        if run.ue[month] > 0 and lowest < size:
-            meeting_rate = run.ue[month] / offers_from[lowest - 1]
-            climbs_due[1:-1] += DOTS * meeting_rate * kept[:-1] * offers_from[1:]
+        climbs_due[1:] += DOTS * climbers[month]
         falls = _fall(levels, wanted, lowest, falls_due, luck)
         months.append(Moves(falls, _rise(levels, wanted, climbs_due, luck)))
     return start, months

@@ -4,8 +4,8 @@ from jobladder.components.content import charts
 from jobladder.components.content.numbers import fixed, show
 from jobladder.components.content.palette import GHOST
 from jobladder.components.page import Content
+from jobladder.model_core.ladder.economy import economy_of
 from jobladder.model_core.ladder.groups import GROUPS
-from jobladder.model_core.ladder.month import economy_of
 from jobladder.model_core.ladder.steady import SteadyState, steady_state
 from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.model import Scenario

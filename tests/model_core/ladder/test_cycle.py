@@ -5,7 +5,6 @@ import functools
 import json
 from importlib.resources import files
 
-import numba
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -103,9 +102,8 @@ def test_the_most_inclusive_cutoffs_are_taken():
     assert cycle(params, paths=50).by_state["n_star"] == inclusive
 
 
-@numba.njit
 def fitted_values(economy, fit, state, stock):
-    """`X` and `J`. Compiled, as `evaluate` can be called only from compiled code."""
+    """`X` and `J`."""
     scratch = value_fit.new_scratch(fit)
     value_fit.evaluate(economy, fit, state, stock, value_fit.FREE, scratch)
     return scratch.values[:2]
@@ -149,9 +147,8 @@ def test_no_risk_is_the_steady_state(changes):
     assert {value for name, value in result.moments.items() if name.startswith("cor_")} == {None}
 
 
-@numba.njit
 def draws(seed, path, count):
-    return [uniform(stream(seed, path), position) for position in range(count)]
+    return [uniform(np.uint64(stream(seed, path)), position) for position in range(count)]
 
 
 def states_of_path(params, seed, path, months):

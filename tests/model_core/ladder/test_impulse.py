@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 
 from jobladder import InputError, impulse_response, parameters, steady_state
 from jobladder.model_core.ladder import impulse_solver
+from jobladder.model_core.ladder.economy import economy_of
 from jobladder.model_core.ladder.impulse import CHANNELS, SHOCK_FIELDS
 from jobladder.model_core.ladder.impulse_kernels import accelerate, value_backward
-from jobladder.model_core.ladder.month import economy_of
 from tests.support import ladder
 
 shocks = st.tuples(
