@@ -47,7 +47,7 @@ def tabulate_conditions(economy: Economy, zs: Floats) -> Floats:
 
 @inlined
 def conditions_at(table: Floats, row: int) -> Conditions:
-    return Conditions(*to_fixed_tuple(table[row], CONDITIONS))
+    return Conditions(*to_fixed_tuple(table[row], CONDITIONS))  # type: ignore[call-arg]
 
 
 @inlined
