@@ -52,7 +52,7 @@ def our_steps(dashboard: Dashboard, deltas: list[str]) -> tuple[float, list[list
 
 
 def bare_steps(browser, figures: list[list[dict]]) -> float:
-    app, graphs = Dash("bare"), range(len(figures[0]))
+    app, graphs = Dash("bare", include_assets_files=False), range(len(figures[0]))
     row = html.Div([dcc.Graph(id=f"graph-{i}") for i in graphs], style={"display": "flex"})
     app.layout = [dcc.Slider(0, len(figures) - 1, 1, value=len(figures) - 1, id="slider"), row]
     app.callback([Output(f"graph-{i}", "figure") for i in graphs], Input("slider", "value"))(
