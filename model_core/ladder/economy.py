@@ -12,8 +12,7 @@ from jobladder.model_core.ladder.parameters import PARAMETERS, LadderParameters
 
 #: Those that are one number. `N` is the length of the arrays, and `alpha` is one of them.
 SCALARS = tuple(name for name in PARAMETERS if name not in ("N", "alpha"))
-#: Their values. A plain tuple reaches a kernel several times sooner than a named one.
-scalars_of = operator.attrgetter(*SCALARS)
+_pick_scalars = operator.itemgetter(*SCALARS)
 RUNG_ROWS = 4
 _W_MIN = SCALARS.index("w_min")
 
@@ -31,6 +30,11 @@ if TYPE_CHECKING:
 
 else:
     Economy = collections.namedtuple("Economy", ["alpha", "g", "G", "output", "floor", *SCALARS])
+
+
+def scalars_of(params: LadderParameters) -> tuple[float, ...]:
+    """The values of `SCALARS`. A plain tuple reaches a kernel several times sooner than a named one."""
+    return _pick_scalars(params.__dict__)
 
 
 @inlined

@@ -182,11 +182,30 @@ def with_pandas(path):
         yield None, frame.iloc[:, 1:].select_dtypes("number"), periods
 
 
-NOT_SERIES = ("SOURCES.md", "denton_cases.csv", "20210719_cycle_dates_pasted.csv")
+NOT_SERIES = (
+    "SOURCES.md",
+    "denton_cases.csv",
+    "20210719_cycle_dates_pasted.csv",
+    "cps_",
+    "mw_owe_",
+    "org_wage_",
+)
+# Dates that drift, as in 1951.999999999999; and notes beside the table.
+REFUSED = ("CompositeHWI.xlsx", "unemployment_rates_education_2019_2025.csv")
+SERIES_FILES = sorted(
+    p.name for p in DATA.glob("*") if p.name not in REFUSED and not p.name.startswith(NOT_SERIES)
+)
 
 
 @real
-@pytest.mark.parametrize("name", sorted(path.name for path in DATA.glob("*") if path.name not in NOT_SERIES))
+@pytest.mark.parametrize("name", REFUSED)
+def test_real_layouts_that_are_not_understood_are_refused(name):
+    with pytest.raises(InputError, match=name):
+        read_series(DATA / name, list_series(DATA / name).popitem()[1][0])
+
+
+@real
+@pytest.mark.parametrize("name", SERIES_FILES)
 def test_real_files_read_as_pandas_reads_them(name):
     names = list_series(DATA / name)
     for sheet, frame, periods in with_pandas(DATA / name):
