@@ -9,7 +9,7 @@ from pathlib import Path
 
 from jobladder.cli.options import Commands, add_command, add_fields
 from jobladder.model_core.errors import InputError
-from jobladder.model_core.ladder.groups import CALIBRATION, GROUPS, calibration_words
+from jobladder.model_core.ladder.groups import GROUPS, PAPER_CALIBRATION, calibration_words
 
 
 def add_commands(commands: Commands) -> None:
@@ -18,7 +18,7 @@ def add_commands(commands: Commands) -> None:
     )
     explanation = "the folder to write in, made if need be (default: replication)"
     parser.add_argument("--out", default="replication", metavar="DIR", help=explanation)
-    add_fields(parser, (CALIBRATION,))
+    add_fields(parser, (PAPER_CALIBRATION,))
 
 
 def _replicate(options: argparse.Namespace) -> None:

@@ -22,6 +22,7 @@ from jobladder.model_core.folders import cache_folder, remove_unused_siblings
 F = TypeVar("F", bound=Callable[..., Any])
 
 _CORE = Path(__file__).parent
+_DESCRIPTIONS = ("parameters.py", "statistics.py")  # kernels find values by their order in these
 
 #: Called with no arguments whenever a kernel is about to be compiled rather than loaded.
 compile_listeners: list[Callable[[], None]] = []
@@ -64,7 +65,7 @@ def _kernel_folder(model: str) -> Path | None:
     digest = hashlib.sha256(numba.__version__.encode())
     for path in sorted({*_CORE.glob("*.py"), *(_CORE / model).rglob("*.py")}):
         source = path.read_bytes()
-        if b"model_core.compilation import" in source or path.name == "parameters.py":
+        if b"model_core.compilation import" in source or path.name in _DESCRIPTIONS:
             digest.update(source)
     folder = cache_folder("kernels", digest.hexdigest()[:16])
     if folder:
@@ -125,8 +126,13 @@ class _Inlined:
 
 
 def inlined(function: F) -> F:
-    """Compile a small `loop` into each kernel that calls it."""
+    """Compile a small `loop` into each kernel that calls it. It must return no array: see `viewing`."""
     return cast(F, function if numba.config.DISABLE_JIT else _Inlined(function))  # type: ignore[attr-defined]
+
+
+def viewing(function: F) -> F:
+    """Compile a function that returns views of arrays. It counts references only if its caller does."""
+    return _compile(function, inline="always")
 
 
 def summing(function: F) -> F:

@@ -25,6 +25,12 @@ class StatisticValues:
     n_hat: int | None
     n_star: int | None
     net_output: float
+    labour_force: float | None
+    jobs: float | None
+    vacancies: float | None
+    priced_out: float | None
+    eu_survey: float | None
+    ee_survey: float | None
 
 
 class StatisticPaths:
@@ -49,6 +55,12 @@ class StatisticPaths:
     n_hat: Floats
     n_star: Floats
     net_output: Floats
+    labour_force: Floats
+    jobs: Floats
+    vacancies: Floats
+    priced_out: Floats
+    eu_survey: Floats
+    ee_survey: Floats
 
 
 class ChannelPaths:
@@ -100,6 +112,18 @@ class MomentValues:
     sd_n_star: float | None
     mean_net_output: float
     sd_net_output: float | None
+    mean_labour_force: float | None
+    sd_labour_force: float | None
+    mean_jobs: float | None
+    sd_jobs: float | None
+    mean_vacancies: float | None
+    sd_vacancies: float | None
+    mean_priced_out: float | None
+    sd_priced_out: float | None
+    mean_eu_survey: float | None
+    sd_eu_survey: float | None
+    mean_ee_survey: float | None
+    sd_ee_survey: float | None
     cor_theta_u: float | None
     cor_ue_ee: float | None
     cor_w_bar_u: float | None

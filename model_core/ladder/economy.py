@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from jobladder.model_core.arrays import Floats
-from jobladder.model_core.compilation import inlined, loop
+from jobladder.model_core.compilation import inlined, loop, viewing
 from jobladder.model_core.ladder.parameters import PARAMETERS, LadderParameters
 
 #: Those that are one number. `N` is the length of the arrays, and `alpha` is one of them.
@@ -37,11 +37,15 @@ def scalars_of(params: LadderParameters) -> tuple[float, ...]:
     return _pick_scalars(params.__dict__)
 
 
-@inlined
+@viewing
+def view_under(floor: float, scalars: tuple[float, ...], rungs: Floats) -> Economy:
+    """The rows of `rungs` are its four arrays, in order. A `floor` of 0 is none."""
+    return Economy(rungs[0], rungs[1], rungs[2], rungs[3], floor if floor > 0.0 else -np.inf, *scalars)
+
+
+@viewing
 def view_economy(scalars: tuple[float, ...], rungs: Floats) -> Economy:
-    """The rows of `rungs` are its four arrays, in order."""
-    floor = scalars[_W_MIN] if scalars[_W_MIN] > 0.0 else -np.inf
-    return Economy(rungs[0], rungs[1], rungs[2], rungs[3], floor, *scalars)
+    return view_under(scalars[_W_MIN], scalars, rungs)
 
 
 @inlined

@@ -1,5 +1,6 @@
 """The seven education groups and their parameters."""
 
+import dataclasses
 import functools
 from pathlib import Path
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 from jobladder.model_core.fields import Choice
 from jobladder.model_core.ladder.paper import printed_rows
 from jobladder.model_core.ladder.parameters import LadderParameters
+from jobladder.model_core.ladder.us.stored import us_parameters
 from jobladder.model_core.stored import read_versioned
 
 #: Each group's name and label, from the least schooling to the most.
@@ -20,12 +22,21 @@ GROUP = Choice(
     options=GROUPS,
     default="hs",
 )
-CALIBRATION = Choice(
+#: One group, or the seven pooled.
+ALL = "all"
+GROUP_OR_ALL = dataclasses.replace(GROUP, options={**GROUPS, ALL: "All workers"})
+#: Those that are fitted to the paper's moments, and so can stand beside its tables.
+PAPER_CALIBRATION = Choice(
     name="calibration",
     label="Calibration",
     meaning="Whose estimates to start from: the paper's, or ours, fitted to the same data with this solver",
     options={"published": "Published", "reestimated": "Re-estimated"},
     default="published",
+)
+CALIBRATION = dataclasses.replace(
+    PAPER_CALIBRATION,
+    meaning="Whose estimates to start from: the paper's, ours on the paper's moments, or our US economy",
+    options={**PAPER_CALIBRATION.options, "us": "US"},
 )
 _REESTIMATED = Path(__file__).with_name("reestimated")
 
@@ -37,7 +48,8 @@ def reestimated_file(group: str) -> Path:
 
 def calibration_words(calibration: str) -> str:
     """For a sentence: "the published calibration"."""
-    return f"the {CALIBRATION.options[calibration].lower()} calibration"
+    label = CALIBRATION.options[calibration]
+    return f"the {label if label.isupper() else label.lower()} calibration"
 
 
 @functools.cache
@@ -53,12 +65,15 @@ def _reestimated(group: str) -> LadderParameters:
     return LadderParameters(**read_versioned(reestimated_file(group), "estimate", 1)["parameters"])
 
 
+_ESTIMATES = {"published": _published, "reestimated": _reestimated, "us": us_parameters}
+
+
 def parameters(group: str = "hs", *, calibration: str = "published", **changes: Any) -> LadderParameters:
     """A group's parameters in a calibration, with any changes: `parameters("hs", w_min=2400)`.
 
     Args:
         group: An education group: one of `GROUPS`.
-        calibration: "published" for the paper's estimates, or "reestimated" for ours.
+        calibration: "published" for the paper's estimates, "us" for the US economy, or "reestimated".
         **changes: New values, by the names in `LadderParameters`.
 
     Returns:
@@ -67,5 +82,11 @@ def parameters(group: str = "hs", *, calibration: str = "published", **changes: 
     Raises:
         InputError: If a name or a value is not allowed.
     """
-    estimates = _published if CALIBRATION.read(calibration) == "published" else _reestimated
-    return estimates(GROUP.read(group)).replace(**changes)
+    return _ESTIMATES[CALIBRATION.read(calibration)](GROUP.read(group)).replace(**changes)
+
+
+def population(group: str, calibration: str, **changes: Any) -> list[tuple[LadderParameters, float]]:
+    """One group or `ALL`, each with its share of them. What is not changed keeps each group's own value."""
+    names = list(GROUPS) if GROUP_OR_ALL.read(group) == ALL else [GROUP.read(group)]
+    total = sum(SHARES[name] for name in names)
+    return [(parameters(name, calibration=calibration, **changes), SHARES[name] / total) for name in names]

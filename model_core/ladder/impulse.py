@@ -8,12 +8,12 @@ import numpy as np
 from jobladder.model_core.arrays import Floats, defined_list
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Choice, Number, by_name
+from jobladder.model_core.ladder.ability.cells import is_pooled
+from jobladder.model_core.ladder.ability.impulse_pool import pooled_response
 from jobladder.model_core.ladder.attributes import ChannelPaths, StatisticPaths
-from jobladder.model_core.ladder.economy import economy_of
-from jobladder.model_core.ladder.impulse_kernels import counterfactual_quality, measure_path
-from jobladder.model_core.ladder.impulse_solver import Disturbance, solve_path
+from jobladder.model_core.ladder.impulse_solver import Disturbance, respond
 from jobladder.model_core.ladder.parameters import LadderParameters
-from jobladder.model_core.ladder.statistics import N_HAT, STATISTICS
+from jobladder.model_core.ladder.statistics import N_HAT, STATISTICS, in_released_order
 from jobladder.model_core.ladder.steady import SHUTDOWN, SteadyState, steady_state
 from jobladder.model_core.notebook import Displayed
 
@@ -110,7 +110,7 @@ class ImpulseResponse(StatisticPaths, ChannelPaths, Displayed):
         series: dict[str, list[Any]] = {name: defined_list(values) for name, values in self.series.items()}
         for rung in ("n_hat", "n_star"):
             series[rung] = [value and int(value) for value in series[rung]]
-        return {
+        plain = {
             "month": self.month,
             **series,
             "shock": self.shock,
@@ -123,6 +123,7 @@ class ImpulseResponse(StatisticPaths, ChannelPaths, Displayed):
             "notes": self.notes,
             "parameters": self.parameters.to_dict(),
         }
+        return in_released_order(plain)
 
     def to_frame(self) -> "pd.DataFrame":
         """One row for each month."""
@@ -161,15 +162,16 @@ def impulse_response(
             "size",
         )
     z, delta = (1 + size, 1.0) if shock == "productivity" else (1.0, 1 + size)
-    steady, economy = steady_state(params), economy_of(params)
-    path, residual, sweeps, cycled = solve_path(economy, steady, Disturbance(z, delta, duration), months)
-
-    measured, runs = np.empty((months + 1, len(STATISTICS))), np.empty((8, months + 1))
-    measure_path(economy, path, steady.measured[len(STATISTICS) :].copy(), measured)
+    steady, disturbance = steady_state(params), Disturbance(z, delta, duration)
+    measured, employment, totals, residual, sweeps, cycled = (
+        pooled_response(params, disturbance, months)
+        if is_pooled(params)
+        else respond(steady, disturbance, months)
+    )
     measured[measured[:, N_HAT] == 0, N_HAT] = np.nan
-    counterfactual_quality(economy, path, steady.meeting_rate, runs)
-    series = dict(zip([*STATISTICS, *CHANNELS], [*measured.T, *_shapley_values(runs)], strict=True))
-    employment = path.stocks[1 : months + 2]
+    with np.errstate(invalid="ignore"):
+        channels = _shapley_values(totals[0] / totals[1])
+    series = in_released_order(dict(zip([*STATISTICS, *CHANNELS], [*measured.T, *channels], strict=True)))
     return ImpulseResponse(
         params, shock, size, duration, steady, series, employment, residual, sweeps, cycled
     )

@@ -9,12 +9,13 @@ from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.compilation import kernel, loop
 from jobladder.model_core.ladder import month
 from jobladder.model_core.ladder.economy import Economy
+from jobladder.model_core.ladder.measuring import COUNTS, count, measure, store
 from jobladder.model_core.ladder.month import conditions_at
-from jobladder.model_core.ladder.statistics import measure
 
 TOLERANCE = 1e-10  # in the meeting rate
 _MEMORY = 12
 _MAX_SWEEPS = 150
+RUNS = 8  # of the split of `n_bar`
 
 
 class Path(NamedTuple):
@@ -100,21 +101,35 @@ def measure_path(economy: Economy, path: Path, memory: Floats, out: Floats) -> N
         )  # fmt: skip
 
 
+@kernel
+def count_path(economy: Economy, path: Path, memory: Floats, months: int) -> Floats:
+    kept, out = path.scratch[2], np.empty((months, COUNTS))
+    for t in range(months):
+        now = conditions_at(path.conditions, t)
+        month.separate(path.stocks[t], path.low[t], now.delta, kept)
+        counts = count(
+            economy, now, path.theta[t], path.p[t], path.low[t], economy.floor,
+            path.values[t], kept, path.stocks[t + 1], memory,
+        )  # fmt: skip
+        store(counts, out[t])
+    return out
+
+
 @loop
-def counterfactual_quality(economy: Economy, path: Path, steady_p: float, out: Floats) -> None:
-    """`n_bar` in eight runs. Bits 0, 1 and 2 of the row put cleansing, sullying and entry on their paths."""
+def counterfactual_totals(economy: Economy, path: Path, steady_p: float, out: Floats) -> None:
+    """`Σ n·e′` and `Σ e′`, by run and month. Its bits put cleansing, sullying and entry on their paths."""
     stock, kept, end = path.scratch[0], path.scratch[1], path.p.size
     cleansed, steady = False, conditions_at(path.conditions, end)
-    for t in range(out.shape[1]):
+    for t in range(out.shape[2]):
         cleansed |= path.low[t] != path.low[end] or conditions_at(path.conditions, t).delta != steady.delta
-    for run in range(8):
+    for run in range(RUNS):
         if run & 1 and not cleansed:
-            for t in range(out.shape[1]):
-                out[run, t] = out[run - 1, t]
+            for t in range(out.shape[2]):
+                out[0, run, t], out[1, run, t] = out[0, run - 1, t], out[1, run - 1, t]
             continue
         for n in range(stock.size):
             stock[n] = path.stocks[0, n]
-        for t in range(out.shape[1]):
+        for t in range(out.shape[2]):
             when = t if run & 1 else end
             month.separate(stock, path.low[when], conditions_at(path.conditions, when).delta, kept)
             p, p_jobless = path.p[t] if run & 2 else steady_p, path.p[t] if run & 4 else steady_p
@@ -123,4 +138,4 @@ def counterfactual_quality(economy: Economy, path: Path, steady_p: float, out: F
             for n in range(stock.size):
                 employed += stock[n]
                 quality += stock[n] * (n + 1)
-            out[run, t] = quality / employed
+            out[0, run, t], out[1, run, t] = quality, employed

@@ -4,12 +4,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from jobladder.model_core.arrays import Ints
+from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.errors import ConvergenceError
-from jobladder.model_core.ladder.economy import Economy
-from jobladder.model_core.ladder.impulse_kernels import TOLERANCE, Path, accelerate, value_backward
+from jobladder.model_core.ladder.economy import Economy, economy_of
+from jobladder.model_core.ladder.impulse_kernels import (
+    RUNS,
+    TOLERANCE,
+    Path,
+    accelerate,
+    counterfactual_totals,
+    measure_path,
+    value_backward,
+)
 from jobladder.model_core.ladder.impulse_newton import solve_by_newton
 from jobladder.model_core.ladder.month import Conditions, tabulate_conditions
+from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.steady import SteadyState
 
 _FIRST_TAIL = 180
@@ -32,6 +41,29 @@ class Solved(NamedTuple):
     residual: float
     sweeps: int
     cycled: bool
+
+
+class Response(NamedTuple):
+    measured: Floats
+    employment: Floats
+    totals: Floats  # those of `counterfactual_totals`
+    residual: float
+    sweeps: int
+    cycled: bool
+
+
+def memory_of(steady: SteadyState) -> Floats:
+    return steady.measured[len(STATISTICS) :].copy()
+
+
+def respond(steady: SteadyState, shock: Disturbance, months: int) -> Response:
+    """One market's response, for months 0 to `months`."""
+    economy = economy_of(steady.parameters)
+    path, *account = solve_path(economy, steady, shock, months)
+    measured, totals = np.empty((months + 1, len(STATISTICS))), np.empty((2, RUNS, months + 1))
+    measure_path(economy, path, memory_of(steady), measured)
+    counterfactual_totals(economy, path, steady.meeting_rate, totals)
+    return Response(measured, path.stocks[1 : months + 2], totals, *account)
 
 
 def solve_path(economy: Economy, origin: SteadyState, shock: Disturbance, months: int) -> Solved:

@@ -31,8 +31,13 @@ CONDITIONS = len(Conditions._fields)
 
 @inlined
 def conditions(economy: Economy, z: float) -> Conditions:
-    """Home production is `h = γ·z^ε`."""
-    return Conditions(z, economy.gamma * z**economy.epsilon, economy.delta, economy.kappa)
+    """`h = γ·z^ε`, `1 − δ(z) = (1 − δ)^(z^−ψ)` and `κ(z) = κ·z^−ζ`."""
+    home, delta, kappa = economy.gamma * z**economy.epsilon, economy.delta, economy.kappa
+    if economy.psi != 0.0 and z != 1.0:
+        delta = -np.expm1(z**-economy.psi * np.log1p(-delta))
+    if economy.zeta != 0.0:
+        kappa = min(kappa * z**-economy.zeta, 1e300)
+    return Conditions(z, home, delta, kappa)
 
 
 @kernel
@@ -65,9 +70,21 @@ def finding_rate(economy: Economy, p: float, low: int) -> float:
 
 
 @inlined
+def offer_rate(economy: Economy, p: float) -> float:
+    """`λ·p`: the chance that an employed worker meets a firm."""
+    return economy.lambda_e * p
+
+
+@inlined
 def quit_rate(economy: Economy, p: float, n: int) -> float:
-    """`p·G(n)`: the chance that a worker at quality `n` moves up."""
-    return p * economy.G[n]
+    """`λ·p·G(n)`: the chance that a worker at quality `n` moves up."""
+    return offer_rate(economy, p) * economy.G[n]
+
+
+@inlined
+def searchers(economy: Economy, survivors: float) -> float:
+    """`M = u₊ + λ·Σ e₊`. Tightness `θ` is vacancies over `M`."""
+    return 1.0 - (1.0 - economy.lambda_e) * survivors
 
 
 @inlined
@@ -79,12 +96,13 @@ def separate(stock: Floats, low: int, delta: float, kept: Floats) -> None:
 
 @inlined
 def meeting_value(economy: Economy, kept: Floats, low: int, values: Floats) -> float:
-    """`Σ P·J`, what a firm expects from meeting a worker, where `P(n) = g(n)·a(n)·(1 − Σ_{k≥n} e₊(k))`."""
-    total, would_accept = 0.0, 1.0
+    """`Σ P·J / M`, what a firm expects from a meeting, where `P(n) = g(n)·a(n)·(M − λ·Σ_{k≥n} e₊(k))`."""
+    offered = refused = placed = 0.0
     for n in range(kept.size - 1, low - 1, -1):
-        would_accept -= kept[n]
-        total += economy.g[n] * would_accept * values[FIRM, n]
-    return total
+        placed += kept[n]
+        offered += economy.g[n] * values[FIRM, n]
+        refused += economy.g[n] * values[FIRM, n] * placed
+    return offered - offer_rate(economy, 1.0 / searchers(economy, placed)) * refused
 
 
 @inlined
@@ -100,14 +118,14 @@ def free_entry(economy: Economy, now: Conditions, value: float) -> tuple[float, 
 
 @inlined
 def hire(economy: Economy, kept: Floats, low: int, p: float, p_jobless: float, stock: Floats) -> None:
-    """`e′ = (1 − p·G)·e₊ + p·P`. Only the split of `n_bar` lets the jobless meet firms at another rate."""
+    """`e′ = (1 − λ·p·G)·e₊ + p·P`. Only the split of `n_bar` gives the jobless another `p`."""
     jobless = 1.0
     for n in range(kept.size):
         jobless -= kept[n]
     meetings = p_jobless * jobless
     for n in range(kept.size):
         stock[n] = (1.0 - quit_rate(economy, p, n)) * kept[n] + economy.g[n] * meetings if n >= low else 0.0
-        meetings += p * kept[n]
+        meetings += offer_rate(economy, p) * kept[n]
 
 
 @inlined
@@ -116,19 +134,28 @@ def add_future(
 ) -> None:
     """Add to `CX` and `CJ` one outcome of next month, which has this `chance`, `δ′`, cutoff and `values`.
 
-    CX(n) = β·E[ (1−δ′)·a′(n)·( (1 − p·G(n))·X′(n) + p·Σ_{j>n} g·a′·X′ ) − p·Σ_j g·a′·X′ ]
-    CJ(n) = β·E[ (1−δ′)·a′(n)·(1 − p·G(n))·J′(n) ]
+    CX(n) = β·E[ (1−δ′)·a′(n)·( (1 − λ·p·G(n))·X′(n) + λ·p·Σ_{j>n} g·a′·X′ ) − p·Σ_j g·a′·X′ ]
+    CJ(n) = β·E[ (1−δ′)·a′(n)·(1 − λ·p·G(n))·J′(n) ]
     """
     discount = economy.beta * chance
     survival = discount * (1.0 - delta)
     better_offers = 0.0
     for n in range(economy.g.size - 1, low - 1, -1):
         stay = 1.0 - quit_rate(economy, p, n)
-        future[WORKER, n] += survival * (stay * values[WORKER, n] + better_offers)
+        future[WORKER, n] += survival * (stay * values[WORKER, n] + economy.lambda_e * better_offers)
         future[FIRM, n] += survival * stay * values[FIRM, n]
         better_offers += p * economy.g[n] * values[WORKER, n]
     for n in range(economy.g.size):
         future[WORKER, n] -= discount * better_offers
+
+
+@inlined
+def value_of_searching(economy: Economy, now: Conditions, p: float, low: int, values: Floats) -> float:
+    """`R = h + β·p·Σ g·a·X`: the flow value of being unemployed, in a steady state."""
+    offers = 0.0
+    for n in range(low, economy.g.size):
+        offers += economy.g[n] * values[WORKER, n]
+    return now.home + economy.beta * p * offers
 
 
 @inlined

@@ -96,6 +96,26 @@ class LadderParameters(ParameterSet):
         default=0.0, symbol="p₄", label="Chance of a crash", unit=_CHANCE,
         meaning="The aggregate state falls by two",
         low=0, high=1, slider=(0, 0.05, 0.001), search=(0.0, 0.05))
+    lambda_e: float = parameter(
+        default=1.0, symbol="λ", label="Search on the job",
+        meaning="How often the employed meet firms, relative to the unemployed",
+        low=0, high=1, slider=(0, 1, 0.01), search=(0.0, 1.0))
+    psi: float = parameter(
+        default=0.0, symbol="ψ", label="Layoffs in recessions",
+        meaning="How sharply separations rise as productivity z falls: 1 − δ is raised to the power z^−ψ",
+        low=0, high=50, slider=(0, 15, 0.1), search=(0.0, 30.0))
+    zeta: float = parameter(
+        default=0.0, symbol="ζ", label="Hiring costs in recessions",
+        meaning="How sharply a vacancy gets dearer as productivity z falls: κ is multiplied by z^−ζ",
+        low=0, high=50, slider=(0, 25, 0.1), search=(0.0, 30.0))
+    sigma: float = parameter(
+        default=0.0, symbol="σ", label="Spread of ability",
+        meaning="Standard deviation of log ability in a group; the other parameters are the median worker's",
+        low=0, high=1.5, slider=(0, 1, 0.01), search=(0.0, 1.0))
+    xi: float = parameter(
+        default=0.0, symbol="ξ", label="Pull of the labour force",
+        meaning="Elasticity of the labour force to the value of searching, which a minimum wage changes",
+        low=0, high=2, slider=(0, 1, 0.01), search=(0.0, 2.0))
     # fmt: on
 
     def productivity(self, state: float) -> float:
@@ -136,3 +156,19 @@ class LadderParameters(ParameterSet):
 PARAMETERS = LadderParameters._FIELDS
 #: The value of each parameter that may be left out, as it is in files saved before it existed.
 DEFAULTS = LadderParameters._DEFAULTS
+#: Those that the paper lacks. At their defaults the model is the paper's.
+EXTENSIONS = ("lambda_e", "psi", "zeta", "sigma", "xi")
+HOURS_A_MONTH = 160
+
+
+def check_method(params: LadderParameters, method: str) -> None:
+    """The published method is defined for the paper's model alone."""
+    if method == "published":
+        changed = [name for name in EXTENSIONS if getattr(params, name) != DEFAULTS[name]]
+        if changed:
+            have = ", ".join(f"{name} = {getattr(params, name):g}" for name in changed)
+            need = ", ".join(f"{name} = {DEFAULTS[name]:g}" for name in changed)
+            raise InputError(
+                f"method = published is not defined with {have}: use method = equilibrium, or set {need}.",
+                "method",
+            )

@@ -7,21 +7,31 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from jobladder.model_core.arrays import Floats, defined_list
-from jobladder.model_core.errors import ConvergenceError
 from jobladder.model_core.fields import Choice
+from jobladder.model_core.ladder.ability.cells import is_pooled
+from jobladder.model_core.ladder.ability.pooling import shares_of_labour_force
+from jobladder.model_core.ladder.ability.steady_pool import median_economy, steady_pool
 from jobladder.model_core.ladder.attributes import StatisticValues
 from jobladder.model_core.ladder.economy import economy_of, scalars_of
 from jobladder.model_core.ladder.month import FIRM, WAGE, WORKER, conditions
-from jobladder.model_core.ladder.parameters import STATE, LadderParameters
+from jobladder.model_core.ladder.parameters import STATE, LadderParameters, check_method
 from jobladder.model_core.ladder.published_method import solve_published
-from jobladder.model_core.ladder.statistics import N_HAT, N_STAR, SHARE_AT_W_MIN, STATISTICS, UE
+from jobladder.model_core.ladder.statistics import (
+    N_HAT,
+    N_STAR,
+    SHARE_AT_W_MIN,
+    STATISTICS,
+    UE,
+    in_released_order,
+)
 from jobladder.model_core.ladder.steady_kernels import (
     OUT_SIZE,
-    RUNGS,
+    STEADY_TOLERANCE,
     STOCK,
-    WORK_ROWS,
     measure_stationary,
+    new_work,
     solve_steady,
+    unconverged,
 )
 from jobladder.model_core.notebook import Displayed
 
@@ -36,7 +46,6 @@ METHOD = Choice(
     default="equilibrium",
 )
 SHUTDOWN = "The market shuts down: no match repays the cost of a vacancy, so nobody is employed."
-_TOLERANCE = 1e-8
 _STATISTIC_LABELS = {name: statistic.label for name, statistic in STATISTICS.items()}
 
 
@@ -45,6 +54,7 @@ class SteadyState(StatisticValues, Displayed):
     """A solved steady state. Each statistic is also an attribute (`result.u`); None means undefined.
 
     The arrays run over qualities 1 to N. For a dropped quality, wage and values are those it would have.
+    With a spread of ability, `employment` is everyone's, and the other arrays are the median worker's.
 
     Attributes:
         parameters, state, method: What was solved.
@@ -113,7 +123,7 @@ class SteadyState(StatisticValues, Displayed):
     @property
     def shutdown(self) -> bool:
         """Whether nobody is employed."""
-        return self.statistics["n_star"] is None
+        return self.statistics["n_bar"] is None
 
     @property
     def notes(self) -> list[str]:
@@ -123,7 +133,7 @@ class SteadyState(StatisticValues, Displayed):
 
     def to_dict(self) -> dict[str, Any]:
         """Plain values, as `jobladder steady --json` prints them."""
-        return {
+        plain = {
             **self.statistics,
             "state": self.state,
             "method": self.method,
@@ -133,6 +143,7 @@ class SteadyState(StatisticValues, Displayed):
             "notes": self.notes,
             "parameters": self.parameters.to_dict(),
         }
+        return in_released_order(plain)
 
     def to_frame(self) -> "pd.DataFrame":
         """One row for each statistic."""
@@ -158,7 +169,11 @@ def steady_state(params: LadderParameters, state: int = 5, method: str = "equili
     """
     state, method = STATE.read(state), METHOD.read(method)
     z, out = params.productivity(state), np.empty(OUT_SIZE)
+    if is_pooled(params):
+        check_method(params, method)
+        return _pooled(params, state)
     if method == "published":
+        check_method(params, method)
         (theta, low, residual, steps, cycled, work), n_hat = solve_published(params, state)
         economy = economy_of(params)
         measure_stationary(
@@ -169,12 +184,19 @@ def steady_state(params: LadderParameters, state: int = 5, method: str = "equili
             out[N_STAR], out[N_HAT] = low + 1, n_hat
             out[SHARE_AT_W_MIN] = work[STOCK, :n_hat].sum() / work[STOCK].sum()
     else:
-        work, cycled = np.zeros((WORK_ROWS, params.N)), False
-        work[RUNGS] = params.alpha
+        work, cycled = new_work(params), False
         p, low, residual, steps = solve_steady(scalars_of(params), z, work, out)
-    if not residual < _TOLERANCE:
-        raise ConvergenceError(
-            f"The steady state did not converge (residual {residual:.1e}): "
-            "try values of delta, beta and iota further from their limits."
-        )
+    if not residual < STEADY_TOLERANCE:
+        raise unconverged(residual)
     return SteadyState(params, state, method, residual, steps, cycled, p, work, out, low)
+
+
+def _pooled(params: LadderParameters, state: int) -> SteadyState:
+    result, pool = steady_state(median_economy(params, params.w_min), state), steady_pool(params, state)
+    rungs = result.measured[[N_HAT, N_STAR]]
+    result.measured[: len(STATISTICS)] = pool.statistics()
+    result.measured[[N_HAT, N_STAR]] = rungs
+    result.work[STOCK] = shares_of_labour_force(pool.cells) @ pool.stocks
+    result.parameters, result.residual = params, max(result.residual, pool.residual)
+    result.iterations += pool.steps
+    return result

@@ -8,28 +8,46 @@ import numpy as np
 
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.compilation import inlined, loop
+from jobladder.model_core.errors import ConvergenceError
 from jobladder.model_core.ladder import month
 from jobladder.model_core.ladder.economy import Economy, fill_rungs, view_economy
+from jobladder.model_core.ladder.measuring import MEMORY_SIZE, measure, remember_stationary
 from jobladder.model_core.ladder.month import FIRM, WORKER, Conditions
-from jobladder.model_core.ladder.statistics import MEMORY_SIZE, STATISTICS, measure, remember_stationary
+from jobladder.model_core.ladder.parameters import LadderParameters
+from jobladder.model_core.ladder.statistics import STATISTICS
 
 # Rows of the work array, after those of X, J and w.
 STOCK, KEPT, FUTURE, CHECK, RUNGS, WORK_ROWS = 3, 4, 5, 7, 11, 15
 OUT_SIZE = len(STATISTICS) + MEMORY_SIZE
 _MAX_ROOT_STEPS = 3000  # enough to bisect through every exponent
+STEADY_TOLERANCE = 1e-8
+
+
+def unconverged(residual: float) -> ConvergenceError:
+    return ConvergenceError(
+        f"The steady state did not converge (residual {residual:.1e}): "
+        "try values of delta, beta and iota further from their limits."
+    )
+
+
+def new_work(params: LadderParameters) -> Floats:
+    work = np.zeros((WORK_ROWS, params.N))
+    work[RUNGS] = params.alpha
+    return work
 
 
 @inlined
 def stationary_stock(
     economy: Economy, now: Conditions, p: float, low: int, stock: Floats, kept: Floats
 ) -> None:
-    """The `e` that `separate` and `hire` leave unchanged, from the top rung down."""
-    would_accept, survival = 1.0, 1.0 - now.delta
-    for n in range(stock.size - 1, -1, -1):
-        outflow = now.delta + survival * p * (economy.G[n] + economy.g[n])
-        stock[n] = p * economy.g[n] * would_accept / outflow if n >= low else 0.0
+    """The `e` that `separate` and `hire` leave unchanged, from the bottom rung up."""
+    survival, ue = 1.0 - now.delta, month.finding_rate(economy, p, low)
+    meetings = p * now.delta / (now.delta + survival * ue) if ue > 0.0 else 0.0  # p·u₊
+    for n in range(stock.size):
+        outflow = now.delta + survival * month.quit_rate(economy, p, n)
+        stock[n] = meetings * (economy.g[n] / outflow) if n >= low else 0.0
         kept[n] = survival * stock[n]
-        would_accept -= kept[n]
+        meetings += month.offer_rate(economy, p) * kept[n]
 
 
 @inlined
@@ -40,19 +58,19 @@ def stationary_values(economy: Economy, now: Conditions, p: float, low: int, val
     That leaves a concave, piecewise linear equation in `R`, which Newton's method solves exactly.
     """
     survival = economy.beta * (1.0 - now.delta)
-    search = 0.0
+    climbing, search = survival * economy.lambda_e, 0.0
     for _ in range(economy.g.size + 3):
         offers = offers_slope = 0.0
         for n in range(economy.g.size - 1, low - 1, -1):
             annuity = 1.0 / (1.0 - survival * (1.0 - month.quit_rate(economy, p, n)))
             output = now.z * economy.output[n]
-            surplus = (output - now.home + survival * offers - search) * annuity
+            surplus = (output - now.home + climbing * offers - search) * annuity
             bargained, at_floor = (1.0 - economy.alpha[n]) * surplus, (output - economy.floor) * annuity
             values[FIRM, n] = min(bargained, at_floor)
             values[WORKER, n] = surplus - values[FIRM, n]
             share = 1.0 if at_floor < bargained else economy.alpha[n]
             offers += p * economy.g[n] * values[WORKER, n]
-            offers_slope += p * economy.g[n] * share * (survival * offers_slope - 1.0) * annuity
+            offers_slope += p * economy.g[n] * share * (climbing * offers_slope - 1.0) * annuity
         move = (economy.beta * offers - search) / (1.0 - economy.beta * offers_slope)
         if abs(move) <= 1e-14 * abs(search):
             break
@@ -125,21 +143,13 @@ def measure_stationary(
     """The statistics of a solved `work` array. `out` has room for the memory of `measure` after them."""
     p = theta * month.filling_rate(theta, economy.iota)
     memory = out[-MEMORY_SIZE:]
-    remember_stationary(economy, now, p, low, work[KEPT], memory)
+    remember_stationary(economy, p, low, work[KEPT], work[STOCK], memory)
     measure(economy, now, theta, p, low, floor, work, work[KEPT], work[STOCK], memory, out)
 
 
-@loop
-def solve_steady(
-    scalars: tuple[float, ...], z: float, work: Floats, out: Floats
-) -> tuple[float, int, float, int]:
-    """Fill `work` and `out` with the most inclusive steady state. Returns p, cutoff, residual and steps.
-
-    It builds its own economy, as passing one in from Python would take longer than the solve.
-    """
-    economy = view_economy(scalars, work[RUNGS:])
-    fill_rungs(economy)
-    now = month.conditions(economy, z)
+@inlined
+def solve_market(economy: Economy, now: Conditions, work: Floats) -> tuple[float, float, int, float, int]:
+    """Fill `work` with the most inclusive steady state. Returns θ, p, cutoff, residual and steps."""
     size = economy.g.size
     theta, steps, low = 0.0, 0, 0
     for low in range(size + 1):
@@ -150,6 +160,21 @@ def solve_steady(
         steps += taken
         if month.lowest_viable(work) <= low:
             break
-    residual = _complete(economy, now, theta, low, work)
+    p = theta * month.filling_rate(theta, economy.iota)
+    return theta, p, low, _complete(economy, now, theta, low, work), steps
+
+
+@loop
+def solve_steady(
+    scalars: tuple[float, ...], z: float, work: Floats, out: Floats
+) -> tuple[float, int, float, int]:
+    """Solve one market, and write its statistics to `out`. Returns p, cutoff, residual and steps.
+
+    It builds its own economy, as passing one in from Python would take longer than the solve.
+    """
+    economy = view_economy(scalars, work[RUNGS:])
+    fill_rungs(economy)
+    now = month.conditions(economy, z)
+    theta, p, low, residual, steps = solve_market(economy, now, work)
     measure_stationary(economy, now, theta, low, economy.floor, work, out)
-    return theta * month.filling_rate(theta, economy.iota), low, residual, steps
+    return p, low, residual, steps

@@ -11,8 +11,8 @@ from jobladder.model_core.arrays import defined
 from jobladder.model_core.errors import ConvergenceError, InputError
 from jobladder.model_core.fields import Number
 from jobladder.model_core.ladder.cycle.moments import simulate
-from jobladder.model_core.ladder.cycle.result import recorded_floor
-from jobladder.model_core.ladder.cycle.solver import ACCURATE, solve
+from jobladder.model_core.ladder.cycle.result import fresh_solution, recorded_floor
+from jobladder.model_core.ladder.cycle.solver import ACCURATE
 from jobladder.model_core.ladder.cycle.sums import MOMENTS
 from jobladder.model_core.ladder.parameters import PARAMETERS, LadderParameters
 from jobladder.model_core.threads import in_threads
@@ -80,7 +80,7 @@ def _axis(params: LadderParameters, name: str) -> list[float]:
 @functools.lru_cache(maxsize=2048)
 def _point(params: LadderParameters) -> Point:
     try:
-        solution = solve(params, quick=True)
+        solution = fresh_solution(params, quick=True)
     except ConvergenceError:
         return Point("unsolved")
     work = params.N * solution.iterations

@@ -1,14 +1,17 @@
 """One simulated history, month by month."""
 
+import dataclasses
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from jobladder.model_core.arrays import Floats, Ints, defined_list
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Number
+from jobladder.model_core.ladder.ability.risk_pool import GRID, Followed, RiskPool, risk_pool
 from jobladder.model_core.ladder.attributes import StatisticPaths
 from jobladder.model_core.ladder.cycle.result import (
     SEED,
@@ -19,7 +22,7 @@ from jobladder.model_core.ladder.cycle.result import (
 )
 from jobladder.model_core.ladder.cycle.simulation import draw_states, follow
 from jobladder.model_core.ladder.parameters import STATE, STATES, LadderParameters
-from jobladder.model_core.ladder.statistics import STATISTICS
+from jobladder.model_core.ladder.statistics import STATISTICS, in_released_order
 from jobladder.model_core.ladder.steady import METHOD, SHUTDOWN
 
 if TYPE_CHECKING:
@@ -35,7 +38,8 @@ LENGTH = Number(
     default=480,
 )
 RECESSION = 2  # this state and those below it
-_SETTLING = 600
+SETTLING = 600  # months in the first state, before a history starts
+_ANY_STATE = dataclasses.replace(STATE, whole=False)
 
 
 @dataclass(eq=False, repr=False)
@@ -46,12 +50,13 @@ class History(StatisticPaths, RiskResult):
         parameters, method, seed: What was solved.
         error_mean, error_max: The solution's errors on paths that it was not fitted on.
         residual, iterations: The solver's final error and its number of steps.
+        grid_error: An estimate of how far the grid of abilities puts `u` off in any month; 0 without one.
         state: Each month's aggregate state, from 1 to 5.
         series: Every statistic by name.
         employment, kept: `e′` and `e₊`, by month and quality.
     """
 
-    state: Ints
+    state: NDArray[Any]
     series: dict[str, Floats]
     employment: Floats
     kept: Floats
@@ -92,7 +97,8 @@ class History(StatisticPaths, RiskResult):
     def to_dict(self) -> dict[str, Any]:
         """Plain values, with None where a statistic is undefined."""
         series = {name: defined_list(values) for name, values in self.series.items()}
-        return {"month": self.month.tolist(), "state": self.state.tolist(), **series, **self._account()}
+        months = {"month": self.month.tolist(), "state": self.state.tolist()}
+        return in_released_order(months | series | self._account())
 
     def to_frame(self) -> "pd.DataFrame":
         """One row for each month."""
@@ -103,7 +109,7 @@ class History(StatisticPaths, RiskResult):
 
 def history(
     params: LadderParameters, months: int = 480, seed: int = 0, method: str = "equilibrium",
-    states: Sequence[int] | Ints | None = None,
+    states: Sequence[float] | Ints | Floats | None = None, grid: int = GRID.default,
 ) -> History:  # fmt: skip
     """Simulate one history, after a long stay in its first aggregate state.
 
@@ -113,24 +119,43 @@ def history(
         seed: Picks the aggregate shocks.
         method: "equilibrium", or "published" for the paper's treatment of a minimum wage.
         states: Each month's state, in place of drawing them. Pass another history's to share its shocks.
+            A state may lie between two whole ones.
+        grid: The steps in the grid of abilities, which serves where a floor meets a spread of ability.
 
     Returns:
         Each statistic, month by month.
     """
     months, seed, method = LENGTH.read(months), SEED.read(seed), METHOD.read(method)
-    path = np.empty(months, np.int64) if states is None else _checked(states) - 1
-    solution = solution_for(params, method)
-    if states is None:
+    grid, path = GRID.read(grid), None if states is None else checked_states(states)
+    solution = solution_for(params, method, grid)
+    if path is None:
+        path = np.empty(months, np.int64)
         draw_states(solution.chain, seed, path)
-    measured, stocks, kept = follow(solution.economy, solution.fit, recorded_floor(params), path, _SETTLING)
+        path += 1
+    if path.dtype.kind == "f" and not isinstance(solution, RiskPool):
+        solution = risk_pool([(params, 1.0)], grid, method)
+    if isinstance(solution, RiskPool):
+        measured, stocks, kept, grid_error = follow_settled(solution, path)
+    else:
+        floor, grid_error = recorded_floor(params), 0.0
+        measured, stocks, kept = follow(solution.economy, solution.fit, floor, path - 1, SETTLING)
     series = dict(zip(STATISTICS, measured.T, strict=True))
-    return History(params, method, seed, *account_of(solution), path + 1, series, stocks, kept)
+    account = account_of(solution)
+    return History(params, method, seed, *account, path, series, stocks, kept, grid_error=grid_error)
 
 
-def _checked(states: Sequence[int] | Ints) -> Ints:
+def follow_settled(pool: RiskPool, states: NDArray[Any]) -> Followed:
+    return pool.follow(np.concatenate((np.full(SETTLING, float(states[0])), states)), SETTLING)
+
+
+def checked_states(states: Sequence[float] | Ints | Floats) -> NDArray[Any]:
+    """Whole numbers, unless some state is fractional."""
     is_list = isinstance(states, Sequence) or np.ndim(states) == 1
     if not is_list or not 1 <= len(states) <= LENGTH.high:
         raise InputError(f"states must list the state in each of 1 to {LENGTH.high:,.0f} months.", "states")
-    if isinstance(states, np.ndarray) and states.ndim == 1 and np.isin(states, range(1, STATES + 1)).all():
-        return states.astype(np.int64)
-    return np.array([STATE.read(state) for state in states])
+    is_plain = isinstance(states, np.ndarray) and states.dtype.kind in "iuf"
+    if is_plain and np.min(states) >= 1 and np.max(states) <= STATES:
+        path = np.array(states, np.float64)
+    else:
+        path = np.array([_ANY_STATE.read(state) for state in states])
+    return path if (path % 1).any() else path.astype(np.int64)

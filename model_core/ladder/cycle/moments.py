@@ -9,6 +9,9 @@ import numpy as np
 from jobladder.model_core.arrays import Floats, defined_list
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Number
+from jobladder.model_core.ladder.ability.cells import has_many_markets, is_pooled
+from jobladder.model_core.ladder.ability.markets import follow_markets
+from jobladder.model_core.ladder.ability.risk_pool import GRID, MEDIUM_GRID, RiskPool
 from jobladder.model_core.ladder.attributes import MomentValues
 from jobladder.model_core.ladder.cycle.result import (
     SEED,
@@ -17,11 +20,16 @@ from jobladder.model_core.ladder.cycle.result import (
     recorded_floor,
     solution_for,
 )
-from jobladder.model_core.ladder.cycle.simulation import simulate_paths
+from jobladder.model_core.ladder.cycle.simulation import (
+    add_measured_path,
+    new_totals,
+    simulate_paths,
+    states_of_path,
+)
 from jobladder.model_core.ladder.cycle.solver import Solution
 from jobladder.model_core.ladder.cycle.sums import COUNT, MOMENTS, TOTAL
 from jobladder.model_core.ladder.parameters import LadderParameters
-from jobladder.model_core.ladder.statistics import STATISTICS, U
+from jobladder.model_core.ladder.statistics import STATISTICS, U, in_released_order
 from jobladder.model_core.ladder.steady import METHOD, SHUTDOWN
 from jobladder.model_core.threads import in_threads
 
@@ -36,6 +44,7 @@ MONTHS = Number(name="months", label="Months", low=12, high=10_000_000, whole=Tr
 # fmt: on
 MOST_WORK = 2e10  # paths × months × N: a few minutes
 _BURN_IN = 600
+_MOST_POOLED_MONTHS, _MOST_POOLED_WORK = 120_000, 4e9  # a pooled path is stored whole
 _BATCHES = 50  # fixed, so that sums are added in one order whatever the number of threads
 
 
@@ -47,6 +56,7 @@ class Cycle(MomentValues, RiskResult):
         parameters, method, seed: What was solved.
         error_mean, error_max: The solution's errors on paths that it was not fitted on.
         residual, iterations: The solver's final error and its number of steps.
+        grid_error: An estimate of how far the grid of abilities puts `mean_u` off; 0 without one.
         paths, months: The simulation's size.
         moments, standard_errors: Every moment by name, and its simulation error.
         by_state: Each statistic's mean over the months in states 1 to 5.
@@ -85,13 +95,17 @@ class Cycle(MomentValues, RiskResult):
     def to_dict(self) -> dict[str, Any]:
         """Plain values, as `jobladder cycle --json` prints them."""
         names = ("standard_errors", "by_state", "state_shares", "paths", "months", "shutdown")
-        return self.moments | {name: getattr(self, name) for name in names} | self._account()
+        return in_released_order(
+            self.moments | {name: getattr(self, name) for name in names} | self._account()
+        )
 
     def to_frame(self) -> "pd.DataFrame":
-        """One row for each moment, then one for each of the solution's two errors."""
+        """One row for each moment, and one for each of the solution's two errors."""
         import pandas as pd
 
-        values = self.moments | {"error_mean": self.error_mean, "error_max": self.error_max}
+        values = in_released_order(
+            self.moments | {"error_mean": self.error_mean, "error_max": self.error_max}
+        )
         errors = [self.standard_errors.get(name) for name in values]
         frame = pd.DataFrame(
             {"moment": list(values), "value": list(values.values()), "standard_error": errors}
@@ -101,7 +115,7 @@ class Cycle(MomentValues, RiskResult):
 
 def cycle(
     params: LadderParameters, paths: int = 500, months: int = 3000, seed: int = 0,
-    method: str = "equilibrium", threads: int | None = None,
+    method: str = "equilibrium", threads: int | None = None, grid: int = MEDIUM_GRID,
 ) -> Cycle:  # fmt: skip
     """Solve the economy with aggregate risk and simulate its moments.
 
@@ -112,38 +126,78 @@ def cycle(
         seed: Picks the aggregate shocks.
         method: "equilibrium", or "published" for the paper's treatment of a minimum wage.
         threads: The cores to use, by default all. It never changes the numbers.
+        grid: The steps in the grid of abilities, which serves where a floor meets a spread of ability.
 
     Returns:
         Means, standard deviations and correlations, with their simulation errors.
     """
     paths, months, seed, method = PATHS.read(paths), MONTHS.read(months), SEED.read(seed), METHOD.read(method)
-    if paths * months * params.N > MOST_WORK:
+    grid = GRID.read(grid)
+    if is_pooled(params):
+        _check_pooled_work(params, paths, months, grid)
+    elif paths * months * params.N > MOST_WORK:
         raise InputError(
             f"paths × months × N = {paths * months * params.N:.2g} is too much work: "
             f"it must be at most {MOST_WORK:.0e}.",
             "paths",
         )
-    solution = solution_for(params, method)
+    solution = solution_for(params, method, grid)
     means, errors, by_state = simulate(solution, recorded_floor(params), paths, months, seed, threads)
     with np.errstate(invalid="ignore"):
         state_means = by_state[TOTAL] / by_state[COUNT]
+    grid_error = 0.0
+    if isinstance(solution, RiskPool):
+        states = states_of_path(solution.chain, seed, 0, _BURN_IN, MONTHS.default)
+        grid_error = solution.grid_error_of_mean(states, _BURN_IN)
     return Cycle(
         params, method, seed, *account_of(solution), paths, months,
-        dict(zip(MOMENTS, defined_list(means), strict=True)),
-        dict(zip(MOMENTS, defined_list(errors), strict=True)),
+        in_released_order(dict(zip(MOMENTS, defined_list(means), strict=True))),
+        in_released_order(dict(zip(MOMENTS, defined_list(errors), strict=True))),
         dict(zip(STATISTICS, map(defined_list, state_means.T), strict=True)),
         (by_state[COUNT, :, U] / by_state[COUNT, :, U].sum()).tolist(),
+        grid_error=grid_error,
     )  # fmt: skip
 
 
+def _check_pooled_work(params: LadderParameters, paths: int, months: int, grid: int) -> None:
+    if months > _MOST_POOLED_MONTHS:
+        raise InputError(
+            f"months = {months} is too long with sigma or xi above 0: "
+            f"it must be at most {_MOST_POOLED_MONTHS:,}. Use more paths instead.",
+            "months",
+        )
+    work = paths * months * params.N * (grid if has_many_markets(params) else 4)
+    if work > _MOST_POOLED_WORK:
+        raise InputError(
+            f"paths × months × N × abilities = {work:.2g} is too much work: "
+            f"it must be at most {_MOST_POOLED_WORK:.0e}.",
+            "paths",
+        )
+
+
+def _simulate_pool(
+    pool: RiskPool, seed: int, first: int, stop: int, burn_in: int, months: int
+) -> tuple[Floats, Floats]:
+    totals = new_totals()
+    for path in range(first, stop):
+        states = states_of_path(pool.chain, seed, path, burn_in, months)
+        skipped = states.size - (months - burn_in)
+        measured = follow_markets(pool.markets, states, skipped, pool.median)[0]
+        add_measured_path(measured, states[skipped:], *totals)
+    return totals
+
+
 def simulate(
-    solution: Solution, floor: float, paths: int, months: int, seed: int, threads: int | None
+    solution: Solution | RiskPool, floor: float, paths: int, months: int, seed: int, threads: int | None
 ) -> tuple[Floats, Floats, Floats]:
     """The `MOMENTS` and their standard errors (NaN where undefined), and the counts and totals by state."""
-    batches = min(paths, _BATCHES, -(-paths * months // 20_000))
+    markets = len(solution.markets.cells) if isinstance(solution, RiskPool) else 1
+    batches = min(paths, _BATCHES, -(-paths * months * markets // 20_000))
     edges, burn_in = [paths * k // batches for k in range(batches + 1)], min(_BURN_IN, months // 5)
 
     def run(batch: tuple[int, int]) -> tuple[Floats, Floats]:
+        if isinstance(solution, RiskPool):
+            return _simulate_pool(solution, seed, *batch, burn_in, months)
         economy, fit, chain = solution.economy, solution.fit, solution.chain
         return simulate_paths(economy, fit, chain, floor, seed, *batch, burn_in, months)
 

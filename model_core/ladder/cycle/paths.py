@@ -69,6 +69,18 @@ def read_off(economy: Economy, fit: ValueFit, stocks: Floats) -> tuple[Floats, F
 
 
 @kernel
+def lowest_wage(economy: Economy, fit: ValueFit) -> float:
+    """Over the rungs and states, at every state's typical stock."""
+    scratch, lowest = new_scratch(fit), np.inf
+    for state in range(STATES):
+        for earlier in range(STATES):
+            evaluate(economy, fit, state, fit.start[earlier], FREE, scratch)
+            for wage in scratch.values[month.WAGE]:
+                lowest = min(lowest, wage)
+    return lowest
+
+
+@kernel
 def fresh_error(economy: Economy, fit: ValueFit, chain: Chain, seed: int, paths: int) -> tuple[float, float]:
     """The mean and the largest of `Σ e′·(|X_rhs − X| + |J_rhs − J|) / Σ e′·S` over months with employment."""
     now, later, lows = new_scratch(fit), new_scratch(fit), np.empty(STATES, np.int64)

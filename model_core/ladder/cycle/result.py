@@ -1,13 +1,15 @@
 """What the results with aggregate risk have in common: their settings, and their account of the solve."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from jobladder.model_core.fields import Number
-from jobladder.model_core.ladder.cycle.solver import ACCURATE, Solution, solved
-from jobladder.model_core.ladder.parameters import LadderParameters
+from jobladder.model_core.ladder.ability.cells import is_pooled
+from jobladder.model_core.ladder.ability.risk_pool import COARSE_GRID, GRID, MEDIUM_GRID, RiskPool, risk_pool
+from jobladder.model_core.ladder.cycle.solver import ACCURATE, Solution, solve, solved
+from jobladder.model_core.ladder.parameters import LadderParameters, check_method
 from jobladder.model_core.notebook import Displayed
 
 SEED = Number(
@@ -16,9 +18,24 @@ SEED = Number(
 )  # fmt: skip
 
 
-def solution_for(params: LadderParameters, method: str) -> Solution:
+GRID_ACCURATE = 1e-3  # a result whose grid of abilities may move unemployment by more carries a warning
+
+
+def solution_for(
+    params: LadderParameters, method: str = "equilibrium", grid: int = GRID.default
+) -> Solution | RiskPool:
     """The published method solves without the floor, and only records who would be paid it."""
+    check_method(params, method)
+    if is_pooled(params):
+        return risk_pool([(params, 1.0)], grid)
     return solved(params.replace(w_min=0) if method == "published" else params)
+
+
+def fresh_solution(params: LadderParameters, quick: bool) -> Solution | RiskPool:
+    """For a search, whose draws do not come again. A `quick` one is rougher."""
+    if is_pooled(params):
+        return risk_pool([(params, 1.0)], COARSE_GRID if quick else MEDIUM_GRID)
+    return solve(params, quick)
 
 
 def recorded_floor(params: LadderParameters) -> float:
@@ -36,6 +53,7 @@ class RiskResult(Displayed):
     error_max: float
     residual: float
     iterations: int
+    grid_error: float = field(default=0.0, kw_only=True)
 
     @property
     def accurate(self) -> bool:
@@ -45,17 +63,27 @@ class RiskResult(Displayed):
     @property
     def notes(self) -> list[str]:
         """What a reader of these numbers must be told."""
-        if self.accurate:
-            return []
-        return [
-            f"The solution with aggregate risk is rough here: its mean error is {self.error_mean:.1e}, "
-            f"and we accept {ACCURATE:.0e}. Treat these figures as approximate, or try a smaller step."
-        ]
+        return accuracy_notes(self.error_mean, self.grid_error)
 
     def _account(self) -> dict[str, Any]:
         names = ("method", "seed", "error_mean", "error_max", "accurate", "residual", "iterations", "notes")
-        return {name: getattr(self, name) for name in names} | {"parameters": self.parameters.to_dict()}
+        return {name: getattr(self, name) for name in names} | {
+            "parameters": self.parameters.to_dict(),
+            "grid_error": self.grid_error,
+        }
 
 
-def account_of(solution: Solution) -> tuple[float, float, float, int]:
+def account_of(solution: Solution | RiskPool) -> tuple[float, float, float, int]:
     return solution.error_mean, solution.error_max, solution.residual, solution.iterations
+
+
+def accuracy_notes(error_mean: float, grid_error: float) -> list[str]:
+    rough = (
+        f"The solution with aggregate risk is rough here: its mean error is {error_mean:.1e}, "
+        f"and we accept {ACCURATE:.0e}. Treat these figures as approximate, or try a smaller step."
+    )
+    coarse = (
+        f"The grid of abilities may put unemployment off by up to {100 * grid_error:.2f} points here: "
+        "a larger grid narrows that."
+    )
+    return [rough] * (not error_mean <= ACCURATE) + [coarse] * (grid_error > GRID_ACCURATE)

@@ -19,9 +19,10 @@ from jobladder.model_core.ladder.cycle.sums import (
 )
 from jobladder.model_core.ladder.cycle.value_fit import FREE, Scratch, ValueFit, advance, copy, new_scratch
 from jobladder.model_core.ladder.economy import Economy
+from jobladder.model_core.ladder.measuring import MEMORY_SIZE, measure
 from jobladder.model_core.ladder.month import conditions_at
 from jobladder.model_core.ladder.parameters import STATES
-from jobladder.model_core.ladder.statistics import MEMORY_SIZE, N_HAT, measure
+from jobladder.model_core.ladder.statistics import N_HAT
 from jobladder.model_core.random_draws import stream, uniform
 from jobladder.model_core.simd import LANES, padded
 
@@ -83,30 +84,67 @@ def _run_usual_path(
     return _run_path(economy, fit, chain, floor, key, burn_in, months, scratch, memory, sums, by_state)
 
 
+@inlined
+def _add_path(sums: Sums, share_binding: float, moments: Floats, across: Floats) -> None:
+    read_moments(sums, moments)
+    moments[-1] = share_binding
+    for k in range(_MOMENTS):
+        if not np.isnan(moments[k]):  # Welford's update
+            across[COUNT, k] += 1.0
+            surprise = moments[k] - across[1, k]
+            across[1, k] += surprise / across[COUNT, k]
+            across[SQUARES, k] += surprise * (moments[k] - across[1, k])
+
+
+@kernel
+def new_totals() -> tuple[Floats, Floats]:
+    """Each moment's count, mean and sum of squared deviations; by state, statistics' counts and totals."""
+    return np.zeros((3, _MOMENTS)), np.zeros((2, STATES, SERIES))
+
+
 @kernel
 def simulate_paths(
     economy: Economy, fit: ValueFit, chain: Chain, floor: float, seed: int, first: int, stop: int,
     burn_in: int, months: int,
 ) -> tuple[Floats, Floats]:  # fmt: skip
-    """Over these paths: each moment's count, mean and sum of squared deviations; and by aggregate state,
-    each statistic's count and total."""
+    """The `new_totals` over these paths."""
     scratch, memory, sums = new_scratch(fit), np.zeros(MEMORY_SIZE), new_sums()
     moments = np.zeros(_MOMENTS)
-    across, by_state = np.zeros((3, _MOMENTS)), np.zeros((2, STATES, SERIES))
+    across, by_state = new_totals()
     for path in range(first, stop):
         run = (economy, fit, chain, floor, stream(seed, path), burn_in, months, scratch, memory, sums)
         binding = _run_usual_path(*run, by_state)
         if binding < 0:
             binding = _run_path(*run, by_state)
-        read_moments(sums, moments)
-        moments[-1] = binding / (months - burn_in)
-        for k in range(_MOMENTS):
-            if not np.isnan(moments[k]):  # Welford's update
-                across[COUNT, k] += 1.0
-                surprise = moments[k] - across[1, k]
-                across[1, k] += surprise / across[COUNT, k]
-                across[SQUARES, k] += surprise * (moments[k] - across[1, k])
+        _add_path(sums, binding / (months - burn_in), moments, across)
     return across, by_state
+
+
+@kernel
+def states_of_path(chain: Chain, seed: int, path: int, burn_in: int, months: int) -> Floats:
+    """The states, from 1 to 5, that `simulate_paths` draws. The last `months − burn_in` are measured."""
+    key, first = stream(seed, path), min(burn_in - MEMORY_SIZE, 0)
+    state, states = pick(chain.long_run, uniform(key, 0)), np.empty(months - first)
+    for t in range(first, months):
+        state = pick(chain.moves[state], uniform(key, t + MEMORY_SIZE + 1))
+        states[t - first] = state + 1
+    return states
+
+
+@kernel
+def add_measured_path(measured: Floats, states: Floats, across: Floats, by_state: Floats) -> None:
+    """Add to the `new_totals` a path whose statistics are stored, by month."""
+    sums, binding = new_sums(), 0
+    restart(sums)
+    for start in range(0, states.size, BLOCK):
+        months = min(BLOCK, states.size - start)
+        for t in range(months):
+            sums.states[t] = int(states[start + t]) - 1
+            binding += measured[start + t, N_HAT] > 0.0
+            for k in range(SERIES):
+                sums.block[k, t] = measured[start + t, k]
+        add_block(sums, months, by_state)
+    _add_path(sums, binding / states.size, np.zeros(_MOMENTS), across)
 
 
 @loop

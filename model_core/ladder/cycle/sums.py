@@ -88,8 +88,6 @@ def add_block(sums: Sums, months: int, by_state: Floats) -> None:
             if not np.isnan(origin[k]):
                 break
             origin[k] = block[k, t]
-        for part, amount in enumerate(_totals(block[k], 0, months, origin[k])):
-            sums.single[k, part] += amount
     for pair in range(_PAIRS.shape[0]):
         x, y = _PAIRS[pair, 0], _PAIRS[pair, 1]
         _add_pair(block[x], block[y], months, origin[x], origin[y], sums.paired[pair])
@@ -97,9 +95,13 @@ def add_block(sums: Sums, months: int, by_state: Floats) -> None:
     for stop in range(1, months + 1):
         if stop == months or sums.states[stop] != sums.states[start]:
             for k in range(SERIES):
-                count, total, _ = _totals(block[k], start, stop, 0.0)
-                by_state[COUNT, sums.states[start], k] += count
-                by_state[TOTAL, sums.states[start], k] += total
+                count, total, squares = _totals(block[k], start, stop, origin[k])
+                if count > 0.0:
+                    sums.single[k, COUNT] += count
+                    sums.single[k, TOTAL] += total
+                    sums.single[k, SQUARES] += squares
+                    by_state[COUNT, sums.states[start], k] += count
+                    by_state[TOTAL, sums.states[start], k] += total + count * origin[k]
             start = stop
 
 

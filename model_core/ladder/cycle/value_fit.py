@@ -12,6 +12,7 @@ from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.compilation import inlined, kernel
 from jobladder.model_core.ladder import month
 from jobladder.model_core.ladder.economy import Economy
+from jobladder.model_core.ladder.month import Conditions
 from jobladder.model_core.ladder.parameters import STATES
 from jobladder.model_core.simd import LANES, combine
 
@@ -67,12 +68,27 @@ def expand(fit: ValueFit, state: int, stock: Floats, scratch: Scratch) -> None:
 
 
 @inlined
+def forecast(fit: ValueFit, state: int, stock: Floats, scratch: Scratch, flat_future: Floats) -> None:
+    """`CX` and `CJ` at `(s, e)`."""
+    expand(fit, state, stock, scratch)
+    combine(scratch.basis, fit.coefficients[state], flat_future)
+
+
+@inlined
 def evaluate(economy: Economy, fit: ValueFit, state: int, stock: Floats, low: int, scratch: Scratch) -> int:
     """Fill `scratch.values` at `(s, e)`. Returns the cutoff: `low`, unless that is `FREE`."""
-    expand(fit, state, stock, scratch)
-    combine(scratch.basis, fit.coefficients[state], scratch.flat_future)
+    forecast(fit, state, stock, scratch, scratch.flat_future)
     month.bargain(economy, month.conditions_at(fit.conditions, state), scratch.future, scratch.values)
     return month.lowest_viable(scratch.values) if low == FREE else low
+
+
+@inlined
+def flow(economy: Economy, now: Conditions, stock: Floats, low: int, scratch: Scratch) -> tuple[float, float]:
+    """Separations, entry and hires at `scratch.values`. Returns θ and p."""
+    month.separate(stock, low, now.delta, scratch.kept)
+    theta, p = month.free_entry(economy, now, month.meeting_value(economy, scratch.kept, low, scratch.values))
+    month.hire(economy, scratch.kept, low, p, p, scratch.stock)
+    return theta, p
 
 
 @inlined
@@ -81,11 +97,7 @@ def advance(
 ) -> tuple[float, float, int]:
     """Live a month that begins with `stock`, which may be `scratch.stock`. Returns θ, p and cutoff."""
     low = evaluate(economy, fit, state, stock, low, scratch)
-    now = month.conditions_at(fit.conditions, state)
-    month.separate(stock, low, now.delta, scratch.kept)
-    value = month.meeting_value(economy, scratch.kept, low, scratch.values)
-    theta, p = month.free_entry(economy, now, value)
-    month.hire(economy, scratch.kept, low, p, p, scratch.stock)
+    theta, p = flow(economy, month.conditions_at(fit.conditions, state), stock, low, scratch)
     return theta, p, low
 
 

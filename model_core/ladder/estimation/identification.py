@@ -13,9 +13,9 @@ import numpy as np
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.errors import JobladderError
 from jobladder.model_core.ladder.cycle.moments import MONTHS, simulate
-from jobladder.model_core.ladder.cycle.result import recorded_floor
+from jobladder.model_core.ladder.cycle.result import fresh_solution, recorded_floor
 from jobladder.model_core.ladder.cycle.simulation import simulate_paths
-from jobladder.model_core.ladder.cycle.solver import ACCURATE, solve, solved
+from jobladder.model_core.ladder.cycle.solver import ACCURATE, solved
 from jobladder.model_core.ladder.cycle.sums import COUNT, MOMENTS
 from jobladder.model_core.ladder.estimation.problem import Problem
 from jobladder.model_core.threads import in_threads
@@ -79,7 +79,7 @@ def _slopes(problem: Problem, point: Floats, k: int, rows: list[int]) -> Floats:
 def _moments(problem: Problem, point: Floats) -> Floats:
     try:
         params = problem.parameters_at(point)
-        solution = solve(params)
+        solution = fresh_solution(params, quick=False)
     except JobladderError:
         return np.full(len(MOMENTS), np.nan)
     means = simulate(solution, recorded_floor(params), _PATHS, MONTHS.default, problem.seed, 1)[0]

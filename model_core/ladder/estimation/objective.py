@@ -5,8 +5,8 @@ import numpy as np
 from jobladder.model_core.arrays import Floats, defined_list
 from jobladder.model_core.errors import JobladderError
 from jobladder.model_core.ladder.cycle.moments import MONTHS, simulate
-from jobladder.model_core.ladder.cycle.result import recorded_floor
-from jobladder.model_core.ladder.cycle.solver import ACCURATE, solve
+from jobladder.model_core.ladder.cycle.result import fresh_solution, recorded_floor
+from jobladder.model_core.ladder.cycle.solver import ACCURATE
 from jobladder.model_core.ladder.cycle.sums import MOMENTS
 from jobladder.model_core.ladder.estimation.problem import Problem
 from jobladder.model_core.ladder.estimation.targets import objective_of
@@ -18,7 +18,7 @@ REJECTED = 1e100
 def score(problem: Problem, point: Floats) -> float:
     try:
         params = problem.parameters_at(point)
-        solution = solve(params, quick=True)
+        solution = fresh_solution(params, quick=True)
     except JobladderError:
         return REJECTED
     if solution.error_mean > ACCURATE:

@@ -16,7 +16,7 @@ from jobladder.components.page import (
 )
 from jobladder.model_core.fields import Choice
 from jobladder.model_core.ladder.cycle.cyclicality import WEAK
-from jobladder.model_core.ladder.groups import CALIBRATION, GROUP, GROUPS, calibration_words
+from jobladder.model_core.ladder.groups import GROUP, GROUPS, PAPER_CALIBRATION, calibration_words
 from jobladder.model_core.ladder.paper import CITATION
 from jobladder.model_core.ladder.replication import TABLE_OF, all_groups, compare, standard_run
 from jobladder.pages.ladder.replication import paper_fit
@@ -42,7 +42,7 @@ _PAPER = Model(
     name="paper",
     part_of="ladder",
     label="Job ladder",
-    fields={"group": GROUP, "calibration": CALIBRATION},
+    fields={"group": GROUP, "calibration": PAPER_CALIBRATION},
     up_front=("group", "calibration"),
     defaults=lambda given: {"group": GROUP.default},
     check=lambda settings: None,

@@ -7,13 +7,13 @@ from jobladder.components.content.numbers import show, significant
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.conclusions import CLAIMS, NO, PAPER, YES, Finding, findings
 from jobladder.model_core.ladder.cycle.cyclicality import WEAK
-from jobladder.model_core.ladder.groups import CALIBRATION, GROUPS
+from jobladder.model_core.ladder.groups import GROUPS, PAPER_CALIBRATION
 from jobladder.model_core.ladder.paper import MINIMUM_WAGE
 from jobladder.model_core.ladder.replication import all_groups
 from jobladder.pages.ladder.replication.paper_fit import unconverged
 from jobladder.pages.ladder.replication.paper_tables import Row, run_warnings
 
-SOURCES = {PAPER: "As printed", **CALIBRATION.options}
+SOURCES = {PAPER: "As printed", **PAPER_CALIBRATION.options}
 TOPICS = {"cycle": "Over the cycle", "education": "Across education", "floor": "Under a minimum wage"}
 _NOTES = {
     "cycle": f"In brackets, the correlation with unemployment. “Neither” is within {WEAK:g} of zero.",
@@ -86,6 +86,6 @@ def findings_table() -> Content:
 def _warnings() -> list[str]:
     return unconverged() + [
         f"{label}, {warning}"
-        for name, label in CALIBRATION.options.items()
+        for name, label in PAPER_CALIBRATION.options.items()
         for warning in run_warnings(all_groups(name))
     ]

@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from benchmarks.baselines import plain_cycle, plain_moments
 from jobladder import GROUPS, InputError, cycle, history, parameters, steady_state
 from jobladder.model_core.ladder.cycle import solver, value_fit
-from jobladder.model_core.ladder.statistics import MEMORY_SIZE
+from jobladder.model_core.ladder.measuring import MEMORY_SIZE
 from jobladder.model_core.random_draws import stream, uniform
 from tests.support import ladder
 

@@ -1,0 +1,79 @@
+"""A dated path of aggregate states, and how one is inferred from an unemployment rate."""
+
+import functools
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from jobladder.model_core.arrays import Floats
+from jobladder.model_core.ladder.ability.inference import states_behind
+from jobladder.model_core.ladder.ability.risk_pool import risk_pool
+from jobladder.model_core.ladder.ability.steady_pool import Population
+from jobladder.model_core.ladder.estimation.targets import printed_moments
+from jobladder.model_core.ladder.groups import SHARES
+from jobladder.model_core.ladder.parameters import STATES
+from jobladder.model_core.ladder.us.stored import shipped
+
+Months = NDArray[np.datetime64]
+
+START, SHOWN_FROM = np.datetime64("1990-01"), np.datetime64("1992-01")
+#: The first and last months of the paper's data, over which means are matched.
+SAMPLE = (np.datetime64("2001-12"), np.datetime64("2019-12"))
+#: Mostly temporary layoffs, which the model lacks.
+PANDEMIC = (np.datetime64("2020-03"), np.datetime64("2021-12"))
+INFERENCE_GRID = 32  # enough under a floor that few workers meet
+_WINDOW = 5
+
+
+@dataclass(frozen=True, eq=False)
+class StatePath:
+    """`bridged` marks the months whose rate is a straight line between others, and not data."""
+
+    months: Months
+    states: Floats
+    bridged: NDArray[np.bool_]
+
+    @property
+    def at_bound(self) -> NDArray[np.bool_]:
+        """The months whose rate the model cannot reach."""
+        return (self.states <= 1) | (self.states >= STATES)
+
+
+def within(months: Months, span: tuple[np.datetime64, np.datetime64]) -> NDArray[np.bool_]:
+    return (months >= span[0]) & (months <= span[1])
+
+
+@functools.cache
+def mean_unemployment() -> float:
+    """The seven groups' weighted mean over the `SAMPLE`. The national rate has other weights."""
+    rates = [printed_moments(group, "data")["mean_u"] for group in SHARES]
+    return float(np.average(rates, weights=list(SHARES.values())))
+
+
+def bridged_and_smoothed(rates: Floats) -> Floats:
+    """Straight lines across NaN, and then a centred five-month mean, which is shorter at the two ends."""
+    month, known, window = np.arange(rates.size), np.isfinite(rates), np.ones(_WINDOW)
+    filled = np.interp(month, month[known], rates[known])
+    return np.convolve(filled, window, "same") / np.convolve(np.ones(rates.size), window, "same")
+
+
+def national_target(months: Months, rates: Floats) -> tuple[Floats, NDArray[np.bool_]]:
+    """What pooled unemployment should be, from the US rate in any unit; and the months that are bridged."""
+    known = np.where(within(months, PANDEMIC), np.nan, rates)
+    smooth = bridged_and_smoothed(known)
+    return smooth * mean_unemployment() / smooth[within(months, SAMPLE)].mean(), np.isnan(known)
+
+
+def infer_states(population: Population, target: Floats, grid: int = INFERENCE_GRID) -> Floats:
+    """Month by month, the one state from 1 to 5 at which pooled unemployment is the `target`."""
+    return states_behind(risk_pool(population, grid).markets, target)
+
+
+@functools.cache
+def us_path() -> StatePath:
+    """As inferred under the calibration `us`, from January 1990."""
+    stored = shipped()["path"]
+    months = np.datetime64(stored["start"]) + np.arange(len(stored["states"]))
+    bridged = np.isin(months, np.array(stored["bridged"], "datetime64[M]"))
+    return StatePath(months, np.array(stored["states"], np.float64), bridged)
