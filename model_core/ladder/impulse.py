@@ -40,15 +40,16 @@ CHANNELS = {
     "sullying": "Sullying (pace of climbing)",
     "entry": "Entry (hires at the bottom)",
 }
+_SERIES: dict[str, Any] = in_released_order(dict.fromkeys([*STATISTICS, *CHANNELS]))
 
 
 def _shapley_values(runs: Floats) -> Floats:
     """Each channel's share of the change. Bit `k` of a run's index says whether channel `k` moves in it."""
-    return np.einsum("w,cwt->ct", _WEIGHTS, runs[_WITHOUT | _BITS] - runs[_WITHOUT])
+    return _WEIGHTS @ (runs[_WITH] - runs[_WITHOUT])
 
 
-_BITS = np.array([[1], [2], [4]])
 _WITHOUT = np.array([[0, 2, 4, 6], [0, 1, 4, 5], [0, 1, 2, 3]])
+_WITH = _WITHOUT | np.array([[1], [2], [4]])
 _WEIGHTS = np.array([1 / 3, 1 / 6, 1 / 6, 1 / 3])
 
 
@@ -171,7 +172,8 @@ def impulse_response(
     measured[measured[:, N_HAT] == 0, N_HAT] = np.nan
     with np.errstate(invalid="ignore"):
         channels = _shapley_values(totals[0] / totals[1])
-    series = in_released_order(dict(zip([*STATISTICS, *CHANNELS], [*measured.T, *channels], strict=True)))
+    series = _SERIES.copy()
+    series.update(zip([*STATISTICS, *CHANNELS], [*measured.T, *channels], strict=True))
     return ImpulseResponse(
         params, shock, size, duration, steady, series, employment, residual, sweeps, cycled
     )

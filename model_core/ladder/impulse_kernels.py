@@ -6,7 +6,7 @@ import numpy as np
 
 from jobladder.model_core.anderson import mix, new_mixer
 from jobladder.model_core.arrays import Floats, Ints
-from jobladder.model_core.compilation import kernel, loop
+from jobladder.model_core.compilation import inlined, kernel, loop
 from jobladder.model_core.ladder import month
 from jobladder.model_core.ladder.economy import Economy
 from jobladder.model_core.ladder.measuring import COUNTS, count, measure, store
@@ -115,27 +115,33 @@ def count_path(economy: Economy, path: Path, memory: Floats, months: int) -> Flo
     return out
 
 
+@inlined
+def _add_up(stock: Floats, out: Floats, run: int, t: int) -> None:
+    employed = quality = 0.0
+    for n in range(stock.size):
+        employed += stock[n]
+        quality += stock[n] * (n + 1)
+    out[0, run, t], out[1, run, t] = quality, employed
+
+
 @loop
 def counterfactual_totals(economy: Economy, path: Path, steady_p: float, out: Floats) -> None:
     """`Σ n·e′` and `Σ e′`, by run and month. Its bits put cleansing, sullying and entry on their paths."""
     stock, kept, end = path.scratch[0], path.scratch[1], path.p.size
-    cleansed, steady = False, conditions_at(path.conditions, end)
+    moving, steady = 6, conditions_at(path.conditions, end)
     for t in range(out.shape[2]):
-        cleansed |= path.low[t] != path.low[end] or conditions_at(path.conditions, t).delta != steady.delta
+        moving |= path.low[t] != path.low[end] or conditions_at(path.conditions, t).delta != steady.delta
     for run in range(RUNS):
-        if run & 1 and not cleansed:
-            for t in range(out.shape[2]):
-                out[0, run, t], out[1, run, t] = out[0, run - 1, t], out[1, run - 1, t]
-            continue
         for n in range(stock.size):
             stock[n] = path.stocks[0, n]
         for t in range(out.shape[2]):
-            when = t if run & 1 else end
-            month.separate(stock, path.low[when], conditions_at(path.conditions, when).delta, kept)
-            p, p_jobless = path.p[t] if run & 2 else steady_p, path.p[t] if run & 4 else steady_p
-            month.hire(economy, kept, path.low[when], p, p_jobless, stock)
-            employed = quality = 0.0
-            for n in range(stock.size):
-                employed += stock[n]
-                quality += stock[n] * (n + 1)
-            out[0, run, t], out[1, run, t] = quality, employed
+            if run & moving != run:  # the same as an earlier run
+                out[0, run, t], out[1, run, t] = out[0, run - 1, t], out[1, run - 1, t]
+            elif run in (0, moving):  # the steady state, and the path itself
+                _add_up(path.stocks[t + 1 if run else 0], out, run, t)
+            else:
+                when = t if run & 1 else end
+                month.separate(stock, path.low[when], conditions_at(path.conditions, when).delta, kept)
+                p, p_jobless = path.p[t] if run & 2 else steady_p, path.p[t] if run & 4 else steady_p
+                month.hire(economy, kept, path.low[when], p, p_jobless, stock)
+                _add_up(stock, out, run, t)

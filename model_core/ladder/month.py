@@ -97,12 +97,18 @@ def separate(stock: Floats, low: int, delta: float, kept: Floats) -> None:
 @inlined
 def meeting_value(economy: Economy, kept: Floats, low: int, values: Floats) -> float:
     """`Σ P·J / M`, what a firm expects from a meeting, where `P(n) = g(n)·a(n)·(M − λ·Σ_{k≥n} e₊(k))`."""
-    offered = refused = placed = 0.0
+    total, offered, unplaced = 0.0, 0.0, 1.0
     for n in range(kept.size - 1, low - 1, -1):
-        placed += kept[n]
+        unplaced -= offer_rate(economy, kept[n])
         offered += economy.g[n] * values[FIRM, n]
-        refused += economy.g[n] * values[FIRM, n] * placed
-    return offered - offer_rate(economy, 1.0 / searchers(economy, placed)) * refused
+        total += economy.g[n] * values[FIRM, n] * unplaced
+    if economy.lambda_e == 1.0:  # then M is 1, and a simulation need not wait for a division
+        return total
+    survivors = 0.0
+    for n in range(low, kept.size):
+        survivors += kept[n]
+    pool = searchers(economy, survivors)
+    return (total - (1.0 - pool) * offered) / pool
 
 
 @inlined

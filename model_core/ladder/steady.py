@@ -13,7 +13,7 @@ from jobladder.model_core.ladder.ability.pooling import shares_of_labour_force
 from jobladder.model_core.ladder.ability.steady_pool import median_economy, steady_pool
 from jobladder.model_core.ladder.attributes import StatisticValues
 from jobladder.model_core.ladder.economy import economy_of, scalars_of
-from jobladder.model_core.ladder.month import FIRM, WAGE, WORKER, conditions
+from jobladder.model_core.ladder.month import FIRM, WAGE, WORKER, conditions, filling_rate
 from jobladder.model_core.ladder.parameters import STATE, LadderParameters, check_method
 from jobladder.model_core.ladder.published_method import solve_published
 from jobladder.model_core.ladder.statistics import (
@@ -21,7 +21,6 @@ from jobladder.model_core.ladder.statistics import (
     N_STAR,
     SHARE_AT_W_MIN,
     STATISTICS,
-    UE,
     in_released_order,
 )
 from jobladder.model_core.ladder.steady_kernels import (
@@ -175,11 +174,9 @@ def steady_state(params: LadderParameters, state: int = 5, method: str = "equili
     if method == "published":
         check_method(params, method)
         (theta, low, residual, steps, cycled, work), n_hat = solve_published(params, state)
-        economy = economy_of(params)
-        measure_stationary(
-            economy, conditions(economy, z), theta, 0, -np.inf, work, out
-        )  # every offer is taken
-        p = out[UE]
+        economy, p = economy_of(params), theta * filling_rate(theta, params.iota)
+        now = conditions(economy, z)
+        measure_stationary(economy, now, theta, p, 0, -np.inf, work, out)  # every offer is taken
         if p > 0:
             out[N_STAR], out[N_HAT] = low + 1, n_hat
             out[SHARE_AT_W_MIN] = work[STOCK, :n_hat].sum() / work[STOCK].sum()

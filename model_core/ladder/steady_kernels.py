@@ -59,10 +59,13 @@ def stationary_values(economy: Economy, now: Conditions, p: float, low: int, val
     """
     survival = economy.beta * (1.0 - now.delta)
     climbing, search = survival * economy.lambda_e, 0.0
+    annuities = values[month.WAGE]  # free until `_complete` fills it
+    for n in range(low, economy.g.size):
+        annuities[n] = 1.0 / (1.0 - survival * (1.0 - month.quit_rate(economy, p, n)))
     for _ in range(economy.g.size + 3):
         offers = offers_slope = 0.0
         for n in range(economy.g.size - 1, low - 1, -1):
-            annuity = 1.0 / (1.0 - survival * (1.0 - month.quit_rate(economy, p, n)))
+            annuity = annuities[n]
             output = now.z * economy.output[n]
             surplus = (output - now.home + climbing * offers - search) * annuity
             bargained, at_floor = (1.0 - economy.alpha[n]) * surplus, (output - economy.floor) * annuity
@@ -70,7 +73,7 @@ def stationary_values(economy: Economy, now: Conditions, p: float, low: int, val
             values[WORKER, n] = surplus - values[FIRM, n]
             share = 1.0 if at_floor < bargained else economy.alpha[n]
             offers += p * economy.g[n] * values[WORKER, n]
-            offers_slope += p * economy.g[n] * share * (climbing * offers_slope - 1.0) * annuity
+            offers_slope += (p * economy.g[n] * share * annuity) * (climbing * offers_slope - 1.0)
         move = (economy.beta * offers - search) / (1.0 - economy.beta * offers_slope)
         if abs(move) <= 1e-14 * abs(search):
             break
@@ -80,7 +83,7 @@ def stationary_values(economy: Economy, now: Conditions, p: float, low: int, val
 @loop
 def _entry_gap(economy: Economy, now: Conditions, low: int, theta: float, work: Floats) -> float:
     """`κ/q − Σ P·J`, in units of `κ`: below zero, more firms would enter. It is close to linear in `θ`."""
-    q = month.filling_rate(theta, economy.iota)
+    q = month.filling_rate(theta, economy.iota) if theta > 0.0 else 1.0
     stationary_stock(economy, now, theta * q, low, work[STOCK], work[KEPT])
     stationary_values(economy, now, theta * q, low, work)
     return 1.0 / q - month.meeting_value(economy, work[KEPT], low, work) / now.kappa
@@ -114,9 +117,8 @@ def _solve_tightness(economy: Economy, now: Conditions, low: int, work: Floats) 
 
 
 @inlined
-def _complete(economy: Economy, now: Conditions, theta: float, low: int, work: Floats) -> float:
+def _complete(economy: Economy, now: Conditions, theta: float, q: float, low: int, work: Floats) -> float:
     """Run the month's own equations once, to fill in wages and dropped qualities. Returns the residual."""
-    q = month.filling_rate(theta, economy.iota)
     p = theta * q
     future, again, stock = work[FUTURE : FUTURE + 2], work[CHECK : CHECK + 3], work[CHECK + 3]
     month.clear(future)
@@ -138,10 +140,16 @@ def _complete(economy: Economy, now: Conditions, theta: float, low: int, work: F
 
 @loop
 def measure_stationary(
-    economy: Economy, now: Conditions, theta: float, low: int, floor: float, work: Floats, out: Floats
+    economy: Economy,
+    now: Conditions,
+    theta: float,
+    p: float,
+    low: int,
+    floor: float,
+    work: Floats,
+    out: Floats,
 ) -> None:
     """The statistics of a solved `work` array. `out` has room for the memory of `measure` after them."""
-    p = theta * month.filling_rate(theta, economy.iota)
     memory = out[-MEMORY_SIZE:]
     remember_stationary(economy, p, low, work[KEPT], work[STOCK], memory)
     measure(economy, now, theta, p, low, floor, work, work[KEPT], work[STOCK], memory, out)
@@ -160,8 +168,8 @@ def solve_market(economy: Economy, now: Conditions, work: Floats) -> tuple[float
         steps += taken
         if month.lowest_viable(work) <= low:
             break
-    p = theta * month.filling_rate(theta, economy.iota)
-    return theta, p, low, _complete(economy, now, theta, low, work), steps
+    q = month.filling_rate(theta, economy.iota)
+    return theta, theta * q, low, _complete(economy, now, theta, q, low, work), steps
 
 
 @loop
@@ -176,5 +184,5 @@ def solve_steady(
     fill_rungs(economy)
     now = month.conditions(economy, z)
     theta, p, low, residual, steps = solve_market(economy, now, work)
-    measure_stationary(economy, now, theta, low, economy.floor, work, out)
+    measure_stationary(economy, now, theta, p, low, economy.floor, work, out)
     return p, low, residual, steps

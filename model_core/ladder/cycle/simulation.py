@@ -69,9 +69,10 @@ def _run_usual_path(
     economy: Economy, fit: ValueFit, chain: Chain, floor: float, key: np.uint64, burn_in: int, months: int,
     scratch: Scratch, memory: Floats, sums: Sums, by_state: Floats,
 ) -> int:  # fmt: skip
-    """The same for ten rungs, else −1. Past the check, the compiler knows the loops' lengths."""
+    """The same for ten rungs and `λ = 1`, else −1. Past the check, the compiler knows them."""
     if (
-        economy.g.size != _USUAL_RUNGS
+        economy.lambda_e != 1.0
+        or economy.g.size != _USUAL_RUNGS
         or scratch.stock.size != _USUAL_RUNGS
         or scratch.kept.size != _USUAL_RUNGS
         or scratch.values.shape[1] != _USUAL_RUNGS
@@ -167,7 +168,8 @@ def follow(
     for month in range(-settling, states.size):
         t = max(month, 0)
         theta, p, low = advance(economy, fit, states[t], scratch.stock, FREE, scratch)
-        _measure(economy, fit, states[t], theta, p, low, floor, scratch, memory, measured[t])
-        copy(scratch.stock, stocks[t])
-        copy(scratch.kept, kept[t])
+        if month >= -MEMORY_SIZE:
+            _measure(economy, fit, states[t], theta, p, low, floor, scratch, memory, measured[t])
+            copy(scratch.stock, stocks[t])
+            copy(scratch.kept, kept[t])
     return measured, stocks, kept
