@@ -61,6 +61,9 @@ from jobladder.model_core.ladder.estimation.survey.result import SurveyMoments a
 from jobladder.model_core.ladder.estimation.target_file import read_targets as read_targets
 from jobladder.model_core.ladder.estimation.targets import Target as Target
 from jobladder.model_core.ladder.estimation.targets import published_targets as published_targets
+from jobladder.model_core.ladder.floor.effects import FloorChange as FloorChange
+from jobladder.model_core.ladder.floor.effects import MinimumWage as MinimumWage
+from jobladder.model_core.ladder.floor.effects import minimum_wage as minimum_wage
 from jobladder.model_core.ladder.groups import GROUPS as GROUPS
 from jobladder.model_core.ladder.groups import parameters as parameters
 from jobladder.model_core.ladder.impulse import ImpulseResponse as ImpulseResponse

@@ -35,7 +35,7 @@ def effects_between(floored: SteadyState, free: SteadyState) -> dict[str, float 
         "top_share_points": points(slice(-1, None)),
         "bottom_half_share_points": points(slice(free.parameters.N // 2)),
         **{f"{name}_percent": percent(name) for name in ("n_bar", "u", "theta", "w_bar")},
-        "employment_percent": percent_change(1 - floored.u, 1 - free.u),
+        "employment_percent": percent("jobs"),
         "net_output_percent": percent("net_output"),
     }
 

@@ -13,7 +13,7 @@ from jobladder.model_core.ladder.parameters import STATES, LadderParameters
 from jobladder.model_core.ladder.steady import steady_state
 
 OUTCOMES = ("employment", "n_bar", "w_bar", "net_output")
-_MEASURED = ("u", "n_bar", "w_bar", "net_output", "n_star")
+_MEASURED = ("u", "n_bar", "w_bar", "net_output", "n_star", "jobs")
 
 #: Each statistic in states 1 to 5 and then on average; None where it is undefined.
 Levels = dict[str, list[float | None]]
@@ -64,7 +64,7 @@ def _steady_by_state(params: LadderParameters) -> Levels:
 
 def _levels(by_state: Levels, shares: Sequence[float]) -> Levels:
     levels = {name: [*by_state[name], _average(by_state[name], shares)] for name in _MEASURED}
-    return levels | {"employment": [None if u is None else 1 - u for u in levels["u"]]}
+    return levels | {"employment": levels["jobs"]}
 
 
 def _average(values: Sequence[float | None], shares: Sequence[float]) -> float | None:

@@ -1,0 +1,1 @@
+"""What raising the minimum wage does to jobs and pay, in steady states."""
