@@ -1,12 +1,15 @@
 """The job ladder's commands."""
 
 import argparse
+import dataclasses
 from collections.abc import Callable, Iterable
 
 import jobladder
 from jobladder.cli.options import Commands, add_command, add_fields, add_model_flags, read_scenario, read_set
 from jobladder.cli.output import aligned, print_result
 from jobladder.model_core.fields import Field
+from jobladder.model_core.ladder.ability.cells import has_many_markets, is_pooled
+from jobladder.model_core.ladder.ability.risk_pool import GRID, MEDIUM_GRID
 from jobladder.model_core.ladder.cycle.moments import MONTHS, PATHS
 from jobladder.model_core.ladder.cycle.result import SEED
 from jobladder.model_core.ladder.groups import CALIBRATION, GROUP, GROUPS, parameters
@@ -16,11 +19,13 @@ from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.steady import METHOD
 from jobladder.model_core.threads import THREADS
 
+_ECONOMIES = {"published": "", "reestimated": ", re-estimated", "us": ", US economy"}
+
 
 def add_commands(commands: Commands) -> None:
     _add(commands, "steady", _steady, "Solve the job ladder's steady state.", (STATE, METHOD))
     _add(commands, "impulse", _impulse, "Trace the response to one shock.", SHOCK_FIELDS.values())
-    simulation = (PATHS, MONTHS, SEED, METHOD, THREADS)
+    simulation = (PATHS, MONTHS, SEED, METHOD, THREADS, dataclasses.replace(GRID, default=MEDIUM_GRID))
     _add(commands, "cycle", _cycle, "Simulate the business cycle's moments.", simulation)
 
 
@@ -44,8 +49,11 @@ def _parameters(options: argparse.Namespace) -> LadderParameters:
 
 
 def _who(options: argparse.Namespace) -> str:
-    label = GROUPS[options.group]
-    return label if options.calibration == CALIBRATION.default else f"{label}, re-estimated"
+    return GROUPS[options.group] + _ECONOMIES[options.calibration]
+
+
+def _whose_rungs(params: LadderParameters) -> str:
+    return "\n\nn_star and n_hat are the median worker's; the rest pool all abilities." * bool(params.sigma)
 
 
 def _steady(options: argparse.Namespace) -> None:
@@ -54,7 +62,7 @@ def _steady(options: argparse.Namespace) -> None:
     def readable() -> str:
         rows = [(name, STATISTICS[name].label, value) for name, value in result.statistics.items()]
         title = f"{_who(options)}: steady state in state {result.state} ({result.method} method)"
-        return f"{title}\n\n{aligned(('name', 'statistic', 'value'), rows)}"
+        return f"{title}\n\n{aligned(('name', 'statistic', 'value'), rows)}{_whose_rungs(result.parameters)}"
 
     print_result(options, result, readable)
 
@@ -64,23 +72,27 @@ def _impulse(options: argparse.Namespace) -> None:
     result = jobladder.impulse_response(_parameters(options), **shock)
 
     def readable() -> str:
-        names = ("theta", "u", "n_bar", "hires_ue", "hires_ee", "m1", "n_star", *CHANNELS)
+        names: tuple[str, ...] = ("theta", "u", "n_bar", "hires_ue", "hires_ee", "m1", "n_star", *CHANNELS)
+        names += ("jobs", "vacancies") * is_pooled(result.parameters)
         before = ["before", *(result.steady.statistics.get(name, 0) for name in names)]
         rows = zip(result.month, *(result.series[name].round(12) for name in names), strict=True)
         title = f"{_who(options)}: {result.shock} {result.size:+.2%} for {result.duration} month(s)"
-        return f"{title}\n\n{aligned(('month', *names), [before, *rows])}"
+        return f"{title}\n\n{aligned(('month', *names), [before, *rows])}{_whose_rungs(result.parameters)}"
 
     print_result(options, result, readable)
 
 
 def _cycle(options: argparse.Namespace) -> None:
     simulation = (options.paths, options.months, options.seed, options.method, options.threads)
-    result = jobladder.cycle(_parameters(options), *simulation)
+    result = jobladder.cycle(_parameters(options), *simulation, options.grid)
 
     def readable() -> str:
         rows = [(name, value, result.standard_errors[name]) for name, value in result.moments.items()]
         title = f"{_who(options)}: {result.paths} paths of {result.months} months, seed {result.seed}"
         error = f"Error on fresh paths: mean {result.error_mean:.1e}, largest {result.error_max:.1e}"
-        return f"{title}\n\n{aligned(('moment', 'value', 'standard error'), rows)}\n\n{error}"
+        if has_many_markets(result.parameters):
+            error += f"\nError in mean_u from the grid of {options.grid} steps: about {result.grid_error:.1e}"
+        table = aligned(("moment", "value", "standard error"), rows)
+        return f"{title}\n\n{table}\n\n{error}{_whose_rungs(result.parameters)}"
 
     print_result(options, result, readable)

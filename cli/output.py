@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, Protocol
 
 from jobladder.model_core.compilation import compile_listeners
+from jobladder.model_core.ladder.cautions import cautions
 
 
 class Result(Protocol):
@@ -20,13 +21,17 @@ class Result(Protocol):
 
 
 def print_result(options: argparse.Namespace, result: Result, readable: Callable[[], str]) -> None:
+    added = [note for note in cautions(getattr(options, "calibration", None)) if note not in result.notes]
     if options.json:
-        print(json.dumps(result.to_dict(), allow_nan=False))
+        plain = result.to_dict()
+        if added:
+            plain["notes"] = [*plain.get("notes", ()), *added]
+        print(json.dumps(plain, allow_nan=False))
     elif options.csv:
         result.to_frame().to_csv(sys.stdout, index=False, lineterminator="\n")
     else:
         print(readable())
-    for note in result.notes:
+    for note in (*result.notes, *added):
         print(f"Note: {note}", file=sys.stderr if options.json or options.csv else sys.stdout)
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from jobladder.cli.options import Commands, add_command, add_fields
 from jobladder.model_core.errors import InputError
+from jobladder.model_core.ladder.cautions import cautions
 from jobladder.model_core.ladder.groups import GROUPS, PAPER_CALIBRATION, calibration_words
 
 
@@ -41,6 +42,8 @@ def _replicate(options: argparse.Namespace) -> None:
     def write_table(name: str) -> None:
         title, build = tables[name]
         table = build()
+        said = cautions(source if name.startswith("table") else "reestimated" * (name != "differences"))
+        table = table | {"note": " ".join([table["note"], *(s for s in said if s not in table["note"])])}
         _write(folder / f"{name}.tex", table_latex(table, title))
         if name.startswith("table"):  # a CSV file has no note to name the calibration in
             values = [[*row, source] for row in table["values"]]
@@ -50,7 +53,9 @@ def _replicate(options: argparse.Namespace) -> None:
     def write_figure(number: int) -> None:
         title, panels, about = FIGURES[number]
         caption = f"Our version, with {calibration_words(source)}, after {CITATION}. {about}"
-        page = content_html(f"Figure {number}: {title}", panels(source), caption)
+        page = content_html(
+            f"Figure {number}: {title}", panels(source), " ".join([caption, *cautions(source)])
+        )
         _write(folder / f"figure{number}.html", page)
 
     calibration = all_groups(source)
@@ -74,7 +79,8 @@ def _replicate(options: argparse.Namespace) -> None:
         for name, step in progress:
             progress.set_postfix_str(name)
             step()
-    for warning in (*run_warnings(calibration), *paper_fit.unconverged()):
+    # The tables of fit and of conclusions show the re-estimated calibration, whichever is chosen.
+    for warning in (*run_warnings(calibration), *paper_fit.unconverged(), *cautions("reestimated")):
         print(f"Note: {warning}")
     print(
         f"Wrote {len(tables)} tables and {len(FIGURES)} figures in {folder}, with {calibration_words(source)}"

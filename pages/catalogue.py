@@ -1,10 +1,12 @@
 """Every page, in the order of the navigation."""
 
+from jobladder.components.page import Page
 from jobladder.pages.crises.page import PAGE as CRISES
 from jobladder.pages.data.page import PAGE as DATA
 from jobladder.pages.event_study.page import PAGE as EVENT_STUDY
 from jobladder.pages.households.page import PAGE as HOUSEHOLDS
 from jobladder.pages.households.policy.page import PAGE as POLICY
+from jobladder.pages.ladder.cautions import with_cautions
 from jobladder.pages.ladder.cycle.page import PAGE as CYCLE
 from jobladder.pages.ladder.estimate.page import PAGE as ESTIMATE
 from jobladder.pages.ladder.explore import PAGE as EXPLORE
@@ -15,7 +17,7 @@ from jobladder.pages.ladder.teaching.animation_page import PAGE as ANIMATION
 from jobladder.pages.ladder.teaching.lessons_page import PAGE as LESSONS
 from jobladder.pages.ladder.teaching.model_page import PAGE as MODEL
 
-PAGES = (
+PAGES: tuple[Page, ...] = (
     EXPLORE,
     ANIMATION,
     LESSONS,
@@ -31,3 +33,4 @@ PAGES = (
     EVENT_STUDY,
     POLICY,
 )
+PAGES = tuple(map(with_cautions, PAGES))

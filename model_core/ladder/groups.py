@@ -74,6 +74,7 @@ def parameters(group: str = "hs", *, calibration: str = "published", **changes: 
     Args:
         group: An education group: one of `GROUPS`.
         calibration: "published" for the paper's estimates, "us" for the US economy, or "reestimated".
+            The last misses the spread of wages, and must not be used for minimum wages.
         **changes: New values, by the names in `LadderParameters`.
 
     Returns:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from jobladder.model_core.arrays import Floats
+from jobladder.model_core.ladder.ability.cells import has_many_markets
 from jobladder.model_core.ladder.cycle.history import History
 from jobladder.model_core.ladder.cycle.moments import Cycle
 from jobladder.model_core.ladder.parameters import STATES
@@ -30,15 +31,17 @@ def correlation(x: Floats, y: Floats) -> float | None:
 
 @dataclass(frozen=True)
 class Cyclicality:
-    """`cutoffs` has the mean lowest viable quality in each state visited: None if nobody works in it."""
+    """`cutoffs` has the mean lowest viable quality in each state visited: None if that market is shut.
+
+    With `many_markets` they are the median worker's, and the floor may close others' rungs unseen. In the
+    `closed_states` nobody at all works.
+    """
 
     cor_n_bar_u: float | None
     cutoffs: dict[int, float | None]
     cutoff_moves: bool
-
-    @property
-    def closed_states(self) -> list[int]:
-        return [state for state, cutoff in self.cutoffs.items() if cutoff is None]
+    closed_states: list[int]
+    many_markets: bool
 
     @property
     def shutdown(self) -> bool:
@@ -46,17 +49,18 @@ class Cyclicality:
 
 
 def cyclicality(result: History | Cycle) -> Cyclicality:
+    """A fractional state counts as the nearest whole one."""
+    many = bool(has_many_markets(result.parameters))
     if isinstance(result, Cycle):
         visited = [s for s in range(STATES) if result.state_shares[s] > 0]
         means = {s + 1: result.by_state["n_star"][s] for s in visited}
-        return Cyclicality(result.cor_n_bar_u, means, bool(result.sd_n_star))
-    is_open, cutoffs = np.isfinite(result.n_star), {}
-    for state in np.unique(result.state).tolist():
-        rungs = result.n_star[is_open & (result.state == state)]
-        cutoffs[state] = float(rungs.mean()) if rungs.size else None
-    return Cyclicality(
-        correlation(result.n_bar, result.u), cutoffs, np.unique(result.n_star[is_open]).size > 1
-    )
+        closed = [s + 1 for s in visited if result.by_state["n_bar"][s] is None]
+        return Cyclicality(result.cor_n_bar_u, means, bool(result.sd_n_star), closed, many)
+    states = np.rint(result.state).astype(int)
+    cutoffs = {state: defined_mean(result.n_star[states == state]) for state in np.unique(states).tolist()}
+    closed = [state for state in cutoffs if defined_mean(result.n_bar[states == state]) is None]
+    moves = np.unique(result.n_star[np.isfinite(result.n_star)]).size > 1
+    return Cyclicality(correlation(result.n_bar, result.u), cutoffs, moves, closed, many)
 
 
 def share_below(result: History, month: int, rung: int) -> float:

@@ -175,6 +175,16 @@ def _check_pooled_work(params: LadderParameters, paths: int, months: int, grid: 
         )
 
 
+def simulate_batch(
+    solution: Solution | RiskPool, floor: float, seed: int, first: int, stop: int, burn_in: int, months: int
+) -> tuple[Floats, Floats]:
+    """`simulate_paths`, for one market or a pool."""
+    if isinstance(solution, RiskPool):
+        return _simulate_pool(solution, seed, first, stop, burn_in, months)
+    economy, fit, chain = solution.economy, solution.fit, solution.chain
+    return simulate_paths(economy, fit, chain, floor, seed, first, stop, burn_in, months)
+
+
 def _simulate_pool(
     pool: RiskPool, seed: int, first: int, stop: int, burn_in: int, months: int
 ) -> tuple[Floats, Floats]:
@@ -196,10 +206,7 @@ def simulate(
     edges, burn_in = [paths * k // batches for k in range(batches + 1)], min(_BURN_IN, months // 5)
 
     def run(batch: tuple[int, int]) -> tuple[Floats, Floats]:
-        if isinstance(solution, RiskPool):
-            return _simulate_pool(solution, seed, *batch, burn_in, months)
-        economy, fit, chain = solution.economy, solution.fit, solution.chain
-        return simulate_paths(economy, fit, chain, floor, seed, *batch, burn_in, months)
+        return simulate_batch(solution, floor, seed, *batch, burn_in, months)
 
     across, by_state = zip(*in_threads(run, list(itertools.pairwise(edges)), threads), strict=True)
     counts, means, squares = np.array(across).transpose(1, 0, 2)

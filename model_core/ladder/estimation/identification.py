@@ -12,10 +12,10 @@ import numpy as np
 
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.errors import JobladderError
-from jobladder.model_core.ladder.cycle.moments import MONTHS, simulate
-from jobladder.model_core.ladder.cycle.result import fresh_solution, recorded_floor
-from jobladder.model_core.ladder.cycle.simulation import simulate_paths
-from jobladder.model_core.ladder.cycle.solver import ACCURATE, solved
+from jobladder.model_core.ladder.ability.risk_pool import MEDIUM_GRID
+from jobladder.model_core.ladder.cycle.moments import MONTHS, simulate, simulate_batch
+from jobladder.model_core.ladder.cycle.result import fresh_solution, recorded_floor, solution_for
+from jobladder.model_core.ladder.cycle.solver import ACCURATE
 from jobladder.model_core.ladder.cycle.sums import COUNT, MOMENTS
 from jobladder.model_core.ladder.estimation.problem import Problem
 from jobladder.model_core.threads import in_threads
@@ -58,6 +58,20 @@ def identify(problem: Problem, point: Floats, threads: int | None) -> Identifica
     return Identification(errors * units, sensitivity, names[flat].tolist(), names[errors > _WEAK].tolist())
 
 
+def idle_notes(problem: Problem) -> list[str]:
+    """On the free parameters that can move no moment, which is known before a search."""
+    still = "step" not in problem.bounds and not problem.base.step
+    idle = {
+        "xi": "without a minimum wage: fix w_min above 0" * (not problem.base.w_min),
+        **dict.fromkeys(("psi", "zeta"), "without shocks: fix step above 0" * still),
+    }
+    return [
+        f"{name} moves nothing, and so cannot be estimated, {reason}."
+        for name, reason in idle.items()
+        if reason and name in problem.bounds
+    ]
+
+
 def _slopes(problem: Problem, point: Floats, k: int, rows: list[int]) -> Floats:
     """A central difference, or a one-sided one at a bound or beside a draw that does not solve."""
     found: dict[float, Floats] = {}
@@ -88,7 +102,6 @@ def _moments(problem: Problem, point: Floats) -> Floats:
 
 def _sample_moments(problem: Problem, point: Floats) -> Floats:
     params = problem.parameters_at(point)
-    solution = solved(params)
-    model = (solution.economy, solution.fit, solution.chain, recorded_floor(params), problem.seed)
-    runs = [simulate_paths(*model, k, k + 1, _BURN_IN, _BURN_IN + SAMPLE_MONTHS)[0] for k in range(_SAMPLES)]
+    model = (solution_for(params, grid=MEDIUM_GRID), recorded_floor(params), problem.seed)
+    runs = [simulate_batch(*model, k, k + 1, _BURN_IN, _BURN_IN + SAMPLE_MONTHS)[0] for k in range(_SAMPLES)]
     return np.array([np.where(run[COUNT] > 0, run[1], np.nan) for run in runs])

@@ -10,11 +10,12 @@ from jobladder.model_core.errors import ConvergenceError, JobladderError
 from jobladder.model_core.ladder.cycle.moments import cycle
 from jobladder.model_core.ladder.cycle.result import SEED
 from jobladder.model_core.ladder.estimation.checkpoint import SearchRun
-from jobladder.model_core.ladder.estimation.identification import Identification, identify
+from jobladder.model_core.ladder.estimation.identification import Identification, identify, idle_notes
 from jobladder.model_core.ladder.estimation.problem import Problem
 from jobladder.model_core.ladder.estimation.result import Estimate
 from jobladder.model_core.ladder.estimation.search import Outcome
 from jobladder.model_core.ladder.estimation.targets import objective_of, published_targets
+from jobladder.model_core.ladder.estimation.untargeted import untargeted_notes
 
 _AT_BOUND = 0.01  # of the range
 _WAGE_LEVELS = {"mean_w_bar", "mean_net_output"}
@@ -45,6 +46,8 @@ def report(
         *fit.notes,
         *_fit_notes(objective, best),
         *_identification_notes(found, at_bound, weighted),
+        *idle_notes(problem),
+        *untargeted_notes(problem.group, problem.targets, fit.moments),
     ]
     return Estimate(
         group=problem.group, method=settings["method"], parameters=params, objective=objective,

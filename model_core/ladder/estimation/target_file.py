@@ -22,7 +22,10 @@ _HEADINGS = {
     "weight": ("weight", "weights"),
     "group": ("group", "education", "educationgroup"),
 }
-_AT_MOST_ONE = ("mean_u", "mean_ee", "mean_eu", "mean_ue", "mean_u3", "mean_u5", "share_binding")
+_AT_MOST_ONE = (
+    "mean_u", "mean_ee", "mean_eu", "mean_ue", "mean_u3", "mean_u5", "share_binding",
+    "mean_eu_survey", "mean_ee_survey", "mean_priced_out",
+)  # fmt: skip
 
 
 class _Entry(NamedTuple):

@@ -22,9 +22,10 @@ from jobladder.model_core.ladder.estimation.problem import (
     Problem,
     pose,
 )
-from jobladder.model_core.ladder.estimation.targets import Target, published_targets
+from jobladder.model_core.ladder.estimation.targets import Target, printed_moments, published_targets
+from jobladder.model_core.ladder.estimation.untargeted import WAGE_SPREAD
 from jobladder.model_core.ladder.groups import parameters
-from jobladder.model_core.ladder.parameters import PARAMETERS
+from jobladder.model_core.ladder.parameters import EXTENSIONS, PARAMETERS
 
 # Settings follow the user between pages, where `method` and `seed` mean other things.
 # fmt: off
@@ -36,13 +37,16 @@ FIELDS = by_name(
     Choice(name="fit_effort", label="Effort", meaning="How long to search", default="full",
            options={"trial": "Trial: a rough fit only", "short": "Short: may not converge", "full": "Full"}),
     Choice(name="fit_moments", label="Moments", meaning="What the model is fitted to", default="all",
-           options={"all": "Paper's 15 + mean wage", "paper": "Paper's 15", "file": "From your file"}),
+           options={"all": "Paper's 15 + mean wage", "paper": "Paper's 15", "file": "From your file",
+                    "spread": "Paper's 15 + mean and spread of wages"}),
     FILE,
     Text(name="fit_weights", label="Weights", example="sd_theta=0; mean_ee=10",
          meaning="A weight of 0 leaves a moment out"),
-    Choice(name="fit_free", label="Also estimate", meaning="Parameters that the paper fixes", default="none",
+    Choice(name="fit_free", label="Also estimate", meaning="What the paper fixes or lacks", default="none",
            options={"none": "Nothing more", "alpha": "Bargaining power α",
-                    "epsilon": "Home production's ε", "both": "Both α and ε"}),
+                    "epsilon": "Home production's ε", "both": "Both α and ε",
+                    **{name: f"{PARAMETERS[name].label} {PARAMETERS[name].symbol}" for name in EXTENSIONS},
+                    "extensions": "All five: λ, ψ, ζ, σ and ξ"}),
     Text(name="fit_fixed", label="Fixed parameters", example="phi3=0; eta",
          meaning="A name alone keeps its published value"),
     Text(name="fit_bounds", label="Bounds", example="delta=0.01:0.03",
@@ -52,7 +56,7 @@ FIELDS = by_name(
     JobField(name="fit_job", label="Run", meaning="The run on the server that the page shows"),
 )
 # fmt: on
-_FREED = {"none": (), "alpha": ("alpha",), "epsilon": ("epsilon",), "both": ("alpha", "epsilon")}
+_FREED = {"none": (), "both": ("alpha", "epsilon"), "extensions": EXTENSIONS}
 #: Paths, iterations and population. None is the method's own default.
 _EFFORTS = {
     ("trial", "evolution"): (2, 16, 10),
@@ -65,10 +69,10 @@ _EFFORTS = {
 def arguments(settings: Settings) -> dict[str, Any]:
     """Plain values, with a target as `[moment, value, weight]`. An error names the control at fault."""
     group, method = settings["group"], settings["fit_method"]
-    free = list(_FREED[settings["fit_free"]])
+    free = list(_FREED.get(settings["fit_free"], [settings["fit_free"]]))
     with _blaming("fit_file"):
         targets = _file_targets(settings[FILE.name], group) if uses_file(settings) else None
-        targets = pose(group, targets or published_targets(group, settings["fit_moments"] != "paper")).targets
+        targets = pose(group, targets or _built_in(group, settings["fit_moments"])).targets
     with _blaming("fit_weights"):
         targets = pose(group, _reweighted(targets, settings["fit_weights"])).targets
     with _blaming("fit_fixed"):
@@ -112,6 +116,11 @@ def _blaming(setting: str) -> Iterator[None]:
         yield
     except InputError as error:
         raise InputError(str(error), setting) from None
+
+
+def _built_in(group: str, choice: str) -> tuple[Target, ...]:
+    spread = Target(WAGE_SPREAD, printed_moments(group, "data")[WAGE_SPREAD])
+    return published_targets(group, choice != "paper") + (spread,) * (choice == "spread")
 
 
 @functools.lru_cache(maxsize=32)

@@ -9,9 +9,11 @@ from jobladder.components.content.numbers import significant
 from jobladder.components.jobs.kind import JobKind
 from jobladder.components.jobs.panel import JOB_PANEL, ShownJob, job_panel, shown_job
 from jobladder.components.page import SUMMARY, Code, Content, Model, Page, Settings, chart_slot, table_slot
+from jobladder.model_core.ladder.estimation.identification import idle_notes
 from jobladder.model_core.ladder.estimation.problem import Problem
 from jobladder.model_core.ladder.estimation.result import Estimate, load_estimate
 from jobladder.model_core.ladder.estimation.targets import objective_of, printed_moments
+from jobladder.model_core.ladder.estimation.untargeted import untargeted_notes
 from jobladder.model_core.ladder.groups import GROUP, GROUPS, parameters
 from jobladder.model_core.ladder.parameters import PARAMETERS
 from jobladder.pages.ladder.estimate import results
@@ -39,7 +41,9 @@ def draw(settings: Settings) -> dict[str, Content]:
     plan = run.shown_plan(chosen)
     fit = load_estimate(run.job.result_path) if run.job and run.done else None
     problem = problem_of(plan | {"bounds": fit.bounds} if fit else plan)
-    warnings = [*_control_warnings(settings, run, chosen), *(fit.notes if fit else ())]
+    warnings = [*_control_warnings(settings, run, chosen), *idle_notes(problem)]
+    if fit:  # an older estimate's own notes say nothing of its untargeted moments
+        warnings += [*fit.notes, *untargeted_notes(fit.group, fit.targets, fit.moments)]
     if fit and not fit.converged:
         warnings.append(_MORE_EFFORT)
     return {

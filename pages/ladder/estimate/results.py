@@ -101,7 +101,7 @@ def parameter_table(problem: Problem, fit: Estimate | None) -> Content:
     columns += (
         [_fit_name(fit), "± s.e.", *["Middle 90% of draws"] * bool(fit.intervals), "Flags"] if fit else []
     )
-    note = "The other parameters keep their published values."
+    note = "The other parameters keep their published values, whichever economy the other pages show."
     return blocks.table(columns, rows, note, range(len(problem.bounds), len(rows)))
 
 

@@ -15,6 +15,7 @@ from jobladder.components.page import (
     table_slot,
 )
 from jobladder.model_core.fields import Choice
+from jobladder.model_core.ladder.cautions import cautions
 from jobladder.model_core.ladder.cycle.cyclicality import WEAK
 from jobladder.model_core.ladder.groups import GROUP, GROUPS, PAPER_CALIBRATION, calibration_words
 from jobladder.model_core.ladder.paper import CITATION
@@ -156,7 +157,7 @@ PAGE = Page(
         Heading(
             "The two calibrations",
             "We estimated the model again, on the paper's data and with our solver. This part and the next "
-            "show both calibrations, whichever is chosen.",
+            "show both calibrations, whichever is chosen. " + " ".join(cautions("reestimated")),
         ),
         table_slot("fit", "How well each fits: the objective", span=3),
         table_slot("fit-wages", "The mean wage: gap to the data (%)", span=3),

@@ -6,12 +6,14 @@ from jobladder.components.content import blocks
 from jobladder.components.content.blocks import Cell
 from jobladder.components.content.numbers import significant
 from jobladder.components.page import Content
+from jobladder.model_core.ladder.cautions import cautions
 from jobladder.model_core.ladder.estimation.targets import objective_of, published_targets
 from jobladder.model_core.ladder.groups import GROUPS, parameters
 from jobladder.model_core.ladder.reestimation import command_of, freed, shipped_estimate
 from jobladder.model_core.ladder.replication import Comparison, compare, standard_run
 from jobladder.pages.ladder.replication.paper_tables import Row, moment_label, printed_cell
 
+_CAUTIONS = cautions("reestimated")
 _WAGE = "mean_w_bar"
 _SOURCES = ("As printed", "Published", "Re-estimated")
 _OWN_SHOCKS = (
@@ -42,7 +44,7 @@ def fit_table() -> Content:
         "The objective is Σ weight·((data − model)/data)² over the paper's 15 moments; lower is better. “As "
         "printed” scores the paper's own table, and “published” its parameters under our solver."
     )
-    return blocks.table(["Group", *_SOURCES], rows, " ".join([note, _OWN_SHOCKS, *unconverged()]))
+    return blocks.table(["Group", *_SOURCES], rows, " ".join([note, _OWN_SHOCKS, *unconverged(), *_CAUTIONS]))
 
 
 def wage_table() -> Content:

@@ -1,6 +1,7 @@
 """Model: a month's timing, the equations and a glossary."""
 
-from jobladder.components.page import Content, Heading, Page, Settings, Slot, table_slot
+from jobladder.components.content import blocks
+from jobladder.components.page import SUMMARY, Content, Heading, Page, Settings, Slot, table_slot
 from jobladder.model_core.ladder.steady import steady_state
 from jobladder.pages.ladder.code import ladder_code
 from jobladder.pages.ladder.model import LADDER, Scenario
@@ -15,6 +16,7 @@ _CODE = """
 def draw(settings: Settings) -> dict[str, Content]:
     steady = steady_state(Scenario(settings).params)
     return {
+        "summary": blocks.text("The job ladder, in words and symbols."),
         "timing": formulas(TIMING),
         **{name: formulas(entries) for name, entries in EQUATIONS.items()},
         "terms": glossary.terms(),
@@ -31,6 +33,7 @@ PAGE = Page(
     draw=draw,
     code=lambda settings: ladder_code(settings, (), _CODE),
     body=(
+        SUMMARY,
         Heading(
             "The job ladder",
             "Workers search on and off the job for a better match, while booms and recessions change how "

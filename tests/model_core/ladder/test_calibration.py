@@ -17,6 +17,7 @@ from jobladder.components.pins.url import encode_pin, read_pins
 from jobladder.model_core.ladder.conclusions import CLAIMS, PAPER, findings, judge
 from jobladder.model_core.ladder.estimation.problem import pose
 from jobladder.model_core.ladder.groups import reestimated_file
+from jobladder.model_core.ladder.parameters import DEFAULTS
 from jobladder.model_core.ladder.reestimation import command_of, shipped_estimate
 from jobladder.pages.catalogue import PAGES
 from jobladder.pages.ladder.model import LADDER, Scenario
@@ -67,7 +68,7 @@ def test_the_command_shown_poses_the_stored_problem(group, monkeypatch):
 
 def test_the_library_selects_it_and_defaults_to_the_paper_s():
     stored = json.loads(reestimated_file("phd").read_text())["parameters"]
-    assert parameters("phd", calibration=" Reestimated", N=5).to_dict() == stored | {"N": 5}
+    assert parameters("phd", calibration=" Reestimated", N=5).to_dict() == DEFAULTS | stored | {"N": 5}
     assert parameters("hs") == parameters("hs", calibration="published") and parameters("hs").kappa == 614
     with pytest.raises(InputError, match="one of published, reestimated"):
         parameters(calibration="ours")
@@ -149,3 +150,17 @@ def test_the_docs_follow_the_files():
     script = runpy.run_path(str(Path(__file__).parents[3] / "scripts" / "reference.py"))
     written = script["CALIBRATION_PAGE"].read_text(encoding="utf-8")
     assert written == script["calibration_page"](), "run python scripts/reference.py"
+
+
+def test_its_warning_goes_wherever_it_is_used(capsys):
+    words = "must not be used for minimum wages"
+    for page in (page for page in PAGES if page.model is LADDER):
+        for raw in ({}, OURS):
+            settings = checked(page, raw)
+            assert (words in json.dumps(page.draw(settings))) == bool(raw), page.name
+            assert (words in view_code(page, settings, {}).replace("\n# ", " ")) == bool(raw), page.name
+    for command in (["steady"], ["impulse"], ["cycle", "--paths", "2"]):
+        assert main([*command, "--json"]) == 0 and words not in "".join(capsys.readouterr())
+        assert main([*command, "--json", "--calibration", "reestimated"]) == 0
+        printed = capsys.readouterr()
+        assert words in printed.err and words in json.loads(printed.out)["notes"][-1]

@@ -15,7 +15,9 @@ from jobladder.model_core.ladder.cycle.cyclicality import cyclicality, downturns
 from jobladder.model_core.ladder.cycle.history import history
 from jobladder.model_core.ladder.cycle.moments import cycle
 from jobladder.model_core.ladder.cycle.solver import ACCURATE, solve
-from jobladder.model_core.ladder.groups import SHARES
+from jobladder.model_core.ladder.groups import ALL, SHARES, population
+from jobladder.model_core.ladder.us.path import StatePath
+from jobladder.model_core.ladder.us.replay import live_through
 from jobladder.pages.ladder import cycle_runs
 from jobladder.pages.ladder.model import Scenario
 
@@ -74,3 +76,20 @@ def test_a_rough_solution_is_a_warning_on_the_page():
     assert cycle_runs.summary(scenario, good, good)["warnings"] == []
     [warning] = cycle_runs.summary(scenario, dataclasses.replace(good, error_mean=0.01), good)["warnings"]
     assert "rough" in warning
+
+
+def test_all_workers_pools_counts_as_the_core_does():
+    members = population(ALL, "us", w_min=2400, xi=1)
+    states = np.array([5] * 6 + [3] * 6 + [1] * 12)
+    total = all_workers(dict(zip(GROUPS, (own for own, _ in members), strict=True)), states, 4).total
+    pooled = live_through(members, StatePath(states, states * 1.0, states < 0), 4).series
+    for name, values in total.items():
+        assert values == approx(pooled[name], rel=1e-9), name
+
+
+def test_a_floor_that_shuts_out_the_median_worker_is_no_shutdown():
+    economy = parameters(sigma=0.6, w_min=12_000)
+    for result in (history(economy, grid=4), cycle(economy, 2, 600, grid=4)):
+        found = cyclicality(result)
+        assert set(found.cutoffs.values()) == {None} and found.many_markets
+        assert not found.shutdown and found.closed_states == []
