@@ -72,6 +72,8 @@ from jobladder.model_core.ladder.minimum_wage import minimum_wage_effects as min
 from jobladder.model_core.ladder.parameters import LadderParameters as LadderParameters
 from jobladder.model_core.ladder.steady import SteadyState as SteadyState
 from jobladder.model_core.ladder.steady import steady_state as steady_state
+from jobladder.model_core.ladder.us.replay import Replay as Replay
+from jobladder.model_core.ladder.us.replay import replay as replay
 from jobladder.model_core.scenario_file import load_scenarios as load_scenarios
 from jobladder.model_core.scenario_file import save_scenarios as save_scenarios
 from jobladder.model_core.scenarios import NamedScenario as NamedScenario

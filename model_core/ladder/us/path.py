@@ -11,7 +11,7 @@ from jobladder.model_core.ladder.ability.inference import states_behind
 from jobladder.model_core.ladder.ability.risk_pool import risk_pool
 from jobladder.model_core.ladder.ability.steady_pool import Population
 from jobladder.model_core.ladder.estimation.targets import printed_moments
-from jobladder.model_core.ladder.groups import SHARES
+from jobladder.model_core.ladder.groups import ALL, SHARES, population
 from jobladder.model_core.ladder.parameters import STATES
 from jobladder.model_core.ladder.us.stored import shipped
 
@@ -24,20 +24,65 @@ SAMPLE = (np.datetime64("2001-12"), np.datetime64("2019-12"))
 PANDEMIC = (np.datetime64("2020-03"), np.datetime64("2021-12"))
 INFERENCE_GRID = 32  # enough under a floor that few workers meet
 _WINDOW = 5
+_MOST_SPELLS = 5
 
 
 @dataclass(frozen=True, eq=False)
 class StatePath:
-    """`bridged` marks the months whose rate is a straight line between others, and not data."""
+    """`bridged` marks the months whose rate is a straight line between others, and not data.
+
+    `remarks` say how it was made from a user's series. Only a path that `is_us` has the NBER's recessions.
+    """
 
     months: Months
     states: Floats
     bridged: NDArray[np.bool_]
+    is_us: bool = False
+    remarks: tuple[str, ...] = ()
 
     @property
     def at_bound(self) -> NDArray[np.bool_]:
         """The months whose rate the model cannot reach."""
         return (self.states <= 1) | (self.states >= STATES)
+
+    @property
+    def notes(self) -> list[str]:
+        notes = list(self.remarks)
+        if self.is_us and self.bridged.any():
+            notes.append(
+                f"The unemployment rate is bridged by straight lines in {spells(self.months, self.bridged)}: "
+                "the model has no temporary layoffs, which made up most of the pandemic's, and a month "
+                "without a survey has no rate."
+            )
+        if self.at_bound.any():
+            notes.append(f"{self.out_of_range} There the model moves less than the series does.")
+        return notes
+
+    @property
+    def out_of_range(self) -> str:
+        """Which months are at a bound, as a sentence."""
+        ends = {"worst": self.states <= 1, "best": self.states >= STATES}
+        where = [
+            f"at its {end} in {spells(self.months, marked)}" for end, marked in ends.items() if marked.any()
+        ]
+        return (
+            f"Unemployment leaves the model's range in {self.at_bound.sum()} of {self.months.size} months: "
+            f"the state is held {'; and '.join(where)}."
+        )
+
+
+def runs(marked: NDArray[np.bool_]) -> list[tuple[int, int]]:
+    """The first and last place of each unbroken run."""
+    edges = np.flatnonzero(np.diff(marked, prepend=False, append=False))
+    return list(zip(edges[::2].tolist(), (edges[1::2] - 1).tolist(), strict=True))
+
+
+def spells(months: Months, marked: NDArray[np.bool_]) -> str:
+    """For a message: "2009-03 to 2009-11, 2010-01". Of many, the longest are named."""
+    found = runs(marked)
+    longest = sorted(sorted(found, key=lambda run: run[0] - run[1])[:_MOST_SPELLS])
+    named = ", ".join(f"{months[a]} to {months[b]}" if a < b else str(months[a]) for a, b in longest)
+    return named + (f" and {len(found) - len(longest)} more" if len(found) > len(longest) else "")
 
 
 def within(months: Months, span: tuple[np.datetime64, np.datetime64]) -> NDArray[np.bool_]:
@@ -65,9 +110,14 @@ def national_target(months: Months, rates: Floats) -> tuple[Floats, NDArray[np.b
     return smooth * mean_unemployment() / smooth[within(months, SAMPLE)].mean(), np.isnan(known)
 
 
-def infer_states(population: Population, target: Floats, grid: int = INFERENCE_GRID) -> Floats:
+def infer_states(groups: Population, target: Floats, grid: int = INFERENCE_GRID) -> Floats:
     """Month by month, the one state from 1 to 5 at which pooled unemployment is the `target`."""
-    return states_behind(risk_pool(population, grid).markets, target)
+    return states_behind(risk_pool(groups, grid).markets, target)
+
+
+def calibrated_states(target: Floats) -> Floats:
+    """Under `us` as calibrated, so that every scenario lives through the same states."""
+    return infer_states(population(ALL, "us"), target)
 
 
 @functools.cache
@@ -76,4 +126,4 @@ def us_path() -> StatePath:
     stored = shipped()["path"]
     months = np.datetime64(stored["start"]) + np.arange(len(stored["states"]))
     bridged = np.isin(months, np.array(stored["bridged"], "datetime64[M]"))
-    return StatePath(months, np.array(stored["states"], np.float64), bridged)
+    return StatePath(months, np.array(stored["states"], np.float64), bridged, is_us=True)

@@ -1,18 +1,47 @@
 """An economy living through a dated path of aggregate states."""
 
+import dataclasses
+import os
 from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
 
-from jobladder.model_core.arrays import Floats
+import numpy as np
+from numpy.typing import NDArray
+
+from jobladder.model_core.arrays import Floats, defined_list
+from jobladder.model_core.data.series.recessions import nber_recessions
+from jobladder.model_core.data.series.series import Series
+from jobladder.model_core.ladder import groups
 from jobladder.model_core.ladder.ability.risk_pool import GRID, risk_pool
 from jobladder.model_core.ladder.ability.steady_pool import Population
+from jobladder.model_core.ladder.attributes import StatisticPaths
 from jobladder.model_core.ladder.cycle.history import follow_settled
-from jobladder.model_core.ladder.parameters import check_method
+from jobladder.model_core.ladder.cycle.result import accuracy_notes
+from jobladder.model_core.ladder.cycle.solver import ACCURATE
+from jobladder.model_core.ladder.parameters import LadderParameters, check_method
 from jobladder.model_core.ladder.statistics import STATISTICS
-from jobladder.model_core.ladder.us.path import StatePath
+from jobladder.model_core.ladder.steady import METHOD, SHUTDOWN
+from jobladder.model_core.ladder.us.path import Months, StatePath, us_path
+from jobladder.model_core.notebook import Displayed
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
-@dataclass(frozen=True, eq=False)
-class Lived:
+@dataclass(eq=False, repr=False)
+class Replay(StatisticPaths, Displayed):
+    """Real history. Each statistic is an array over the months (`result.u`), with NaN where it is undefined.
+
+    Attributes:
+        path: What `date`, `state`, `bridged` and `at_bound` are read from.
+        series: Every statistic by name.
+        employment, kept: `e′` and `e₊`, by month and quality.
+        error_mean, error_max: The solution's errors on paths that it was not fitted on.
+        grid_error: An estimate of how far the grid of abilities puts `u` off in any month; 0 without one.
+        parameters: Those of each group that is pooled, in the order of `GROUPS`.
+        grid, method, group, calibration: What was asked for.
+    """
+
     path: StatePath
     series: dict[str, Floats]
     employment: Floats
@@ -20,15 +49,144 @@ class Lived:
     error_mean: float
     error_max: float
     grid_error: float
+    parameters: tuple[LadderParameters, ...]
+    grid: int
+    method: str
+    group: str | None = None
+    calibration: str | None = None
+
+    _CAPTION = ("group", "calibration")
+
+    if not TYPE_CHECKING:  # or a type checker would accept any name
+
+        def __getattr__(self, name: str) -> Floats:
+            if name in STATISTICS:
+                return self.series[name]
+            raise AttributeError(name)
+
+    def __repr__(self) -> str:
+        return f"Replay(group={self.group!r}, {self.date[0]} to {self.date[-1]})"
+
+    @property
+    def date(self) -> Months:
+        """The months."""
+        return self.path.months
+
+    @property
+    def state(self) -> Floats:
+        """Each month's aggregate state, from 1 (worst) to 5."""
+        return self.path.states
+
+    @property
+    def bridged(self) -> NDArray[np.bool_]:
+        """The months whose unemployment rate is a straight line between others, and not data."""
+        return self.path.bridged
+
+    @property
+    def at_bound(self) -> NDArray[np.bool_]:
+        """The months whose unemployment rate no state from 1 to 5 reaches."""
+        return self.path.at_bound
+
+    @property
+    def share_at_bound(self) -> float:
+        """The share of the months that are `at_bound`."""
+        return float(self.at_bound.mean())
+
+    @property
+    def recessions(self) -> list[tuple[np.datetime64, np.datetime64]]:
+        """The months of the NBER's peaks and troughs; none for a user's own series."""
+        dated = nber_recessions() if self.path.is_us else ()
+        return [(peak, trough) for peak, trough in dated if trough >= self.date[0] and peak < self.date[-1]]
+
+    @property
+    def shutdown(self) -> bool:
+        """Whether nobody is ever employed."""
+        return not self.employment.any()
+
+    @property
+    def accurate(self) -> bool:
+        """Whether `error_mean` is within the accepted limit."""
+        return self.error_mean <= ACCURATE
+
+    @property
+    def notes(self) -> list[str]:
+        """What a reader of these numbers must be told."""
+        return [SHUTDOWN] * self.shutdown + accuracy_notes(self.error_mean, self.grid_error) + self.path.notes
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain values, with ISO dates and None where a statistic is undefined."""
+        names = (
+            "share_at_bound", "group", "calibration", "method", "grid", "shutdown",
+            "error_mean", "error_max", "grid_error", "accurate", "notes",
+        )  # fmt: skip
+        return {
+            "date": _iso(self.date),
+            "state": self.state.tolist(),
+            **{name: defined_list(values) for name, values in self.series.items()},
+            "bridged": self.bridged.tolist(),
+            "at_bound": self.at_bound.tolist(),
+            "recessions": [_iso(np.array(pair)) for pair in self.recessions],
+            **{name: getattr(self, name) for name in names},
+            "parameters": [each.to_dict() for each in self.parameters],
+        }
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One row for each month."""
+        import pandas as pd
+
+        marks = {"bridged": self.bridged, "at_bound": self.at_bound}
+        return pd.DataFrame({"date": _iso(self.date), "state": self.state, **self.series, **marks})
+
+
+def _iso(months: Months) -> list[str]:
+    return months.astype("datetime64[D]").astype(str).tolist()
+
+
+def replay(
+    group: str = "hs", series: Series | str | os.PathLike[str] | bytes | None = None, *,
+    calibration: str = "us", grid: int = GRID.default, method: str = "equilibrium", **changes: Any,
+) -> Replay:  # fmt: skip
+    """Live through real history: `replay("hs", w_min=2400)`.
+
+    The states are inferred under the calibration "us" as it stands, whatever `calibration` and `changes`
+    say, so that two replays differ only by the economy.
+
+    Args:
+        group: One of `GROUPS`, or "all" for the seven pooled.
+        series: A monthly unemployment rate, as a `Series` or a file's path or bytes. By default, the US's.
+        calibration: "us" for the US economy, or "published" for the paper's.
+        grid: The steps in the grid of abilities, which serves where a floor meets a spread of ability.
+        method: "equilibrium", or "published" for the paper's treatment of a minimum wage.
+        **changes: New values, by the names in `LadderParameters`.
+
+    Returns:
+        Each statistic, month by month.
+
+    Raises:
+        InputError: If a value is not allowed, or the series cannot be replayed. The message says why.
+    """
+    group, calibration = groups.GROUP_OR_ALL.read(group), groups.CALIBRATION.read(calibration)
+    grid, method = GRID.read(grid), METHOD.read(method)
+    population = groups.population(group, calibration, **changes)
+    if series is None:
+        path = us_path()
+    else:
+        from jobladder.model_core.ladder.us.own_series import own_path
+
+        path = own_path(series)
+    lived = live_through(population, path, grid, method)
+    return dataclasses.replace(lived, group=group, calibration=calibration)
 
 
 def live_through(
     population: Population, path: StatePath, grid: int = GRID.default, method: str = "equilibrium"
-) -> Lived:
+) -> Replay:
     """One group or several, pooled month by month, after a long stay in the path's first state."""
-    for params, _ in population:
+    economies = tuple(params for params, _ in population)
+    for params in economies:
         check_method(params, method)
     pool = risk_pool(population, grid, method)
     measured, stocks, kept, grid_error = follow_settled(pool, path.states)
     series = dict(zip(STATISTICS, measured.T, strict=True))
-    return Lived(path, series, stocks, kept, pool.error_mean, pool.error_max, grid_error)
+    errors = (pool.error_mean, pool.error_max, grid_error)
+    return Replay(path, series, stocks, kept, *errors, economies, grid, method)
