@@ -1,19 +1,21 @@
 """The effect of a new floor on jobs and pay, measured as in Cengiz, Dube, Lindner and Zipperer (2019)."""
 
 import dataclasses
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from jobladder.model_core.arrays import Floats, defined
-from jobladder.model_core.fields import Number
 from jobladder.model_core.ladder.ability import cells as column
 from jobladder.model_core.ladder.ability.cells import scaled
 from jobladder.model_core.ladder.ability.steady_pool import Population, SteadyPool, steady_pool
 from jobladder.model_core.ladder.cycle.chain import chain_of
 from jobladder.model_core.ladder.floor import ledger as row
+from jobladder.model_core.ladder.floor.distribution import BIN_ENDS, jobs_by_wage
 from jobladder.model_core.ladder.floor.ledger import by_tenth, ledger_of
+from jobladder.model_core.ladder.floor.settings import HOURLY
 from jobladder.model_core.ladder.groups import ALL, CALIBRATION, GROUP_OR_ALL, GROUPS, population
 from jobladder.model_core.ladder.measuring import Counts
 from jobladder.model_core.ladder.parameters import HOURS_A_MONTH, STATE, LadderParameters
@@ -22,12 +24,10 @@ from jobladder.model_core.notebook import Displayed
 if TYPE_CHECKING:
     import pandas as pd
 
-HOURLY = Number(
-    name="hourly", label="New floor", unit="2019 $ an hour", low=0, high=1000, default=15,
-    meaning=f"The new minimum wage an hour, in 2019 dollars; a month has {HOURS_A_MONTH} hours",
-)  # fmt: skip
 #: An elasticity is a ratio of two small numbers where a smaller share of jobs than this is affected.
 FEWEST_AFFECTED = 1e-4
+# In a tenth with fewer, the raises of those just above the floor would be credited to a sliver below it.
+_FEWEST_IN_A_TENTH = 0.5
 _ROUNDING = 1e-9
 
 
@@ -56,13 +56,13 @@ def _tidy(change: float) -> float | None:
     return 0.0 if abs(change) < _ROUNDING else defined(change)
 
 
-def change_in(entries: Floats) -> FloorChange:
+def change_in(entries: Floats, fewest: float = FEWEST_AFFECTED) -> FloorChange:
     """`de = Δjobs / B`, `db = Δbill / W`, `dw = (1 + db)/(1 + de) − 1`, and the elasticity is `de / dw`."""
     jobs, bill, new_jobs, new_bill, affected, affected_bill = entries
     with np.errstate(invalid="ignore", divide="ignore"):
         de, db = (new_jobs - jobs) / affected, (new_bill - bill) / affected_bill
         # With every affected job gone, or more, there is no pay of theirs to speak of.
-        measurable = affected > FEWEST_AFFECTED * jobs and affected_bill > 0 and de > _ROUNDING - 1
+        measurable = affected > fewest * jobs and affected_bill > 0 and de > _ROUNDING - 1
         dw = (1 + db) / (1 + de) - 1 if measurable else np.nan
         pay = new_bill / new_jobs / (bill / jobs) - 1
         return FloorChange(
@@ -85,6 +85,8 @@ class MinimumWage(FloorChange, Displayed):
         by_tenth: That of each tenth of the jobs before, from the worst paid up.
         before, after: `u`, `labour_force`, `jobs`, `share_at_w_min` and `net_output`.
         notes: What a reader of these numbers must be told.
+        distribution: The jobs paid above the floor `before` and `after`, in bins that end at `up_to_hourly`,
+            and those `at_floor_before` and `at_floor_after`, all as shares of the jobs before.
     """
 
     group: str
@@ -97,6 +99,7 @@ class MinimumWage(FloorChange, Displayed):
     before: dict[str, float | None]
     after: dict[str, float | None]
     notes: list[str]
+    distribution: dict[str, Any]
 
     _CAPTION = ("group", "calibration", "baseline_hourly", "hourly")
 
@@ -155,26 +158,47 @@ def raise_floor(
     people: Population, floor: float, state: int | None, group: str, calibration: str
 ) -> MinimumWage:
     """From the floor that `people` have to this monthly one. `group` and `calibration` only name them."""
+    old_floor = people[0][0].w_min
     before, after = pools_of(people, state), pools_of(with_floor(people, floor), state)
     ledgers = [
-        [ledger_of(old, new, floor) for old, new in zip(olds, news, strict=True)]
+        [
+            ledger_of(old, new, floor if floor > old_floor else -np.inf)
+            for old, new in zip(olds, news, strict=True)
+        ]
         for olds, news in zip(before, after, strict=True)
     ]
     groups = np.sum([[each.entries.sum(axis=1) for each in by_group] for by_group in ledgers], axis=0)
     total, levels = change_in(groups.sum(axis=0)), (levels_of(before), levels_of(after))
+    tenths = np.sum([by_tenth(each) for each in ledgers], axis=0)
     return MinimumWage(
-        *vars(total).values(), group, calibration, floor / HOURS_A_MONTH, people[0][0].w_min / HOURS_A_MONTH,
-        state, dict(zip(GROUPS if group == ALL else [group], map(change_in, groups), strict=True)),
-        [change_in(tenth) for tenth in np.sum([by_tenth(each) for each in ledgers], axis=0)],
-        *levels, _notes(total, groups.sum(axis=0)),
-    )  # type: ignore[call-arg, arg-type]  # fmt: skip
+        **vars(total), group=group, calibration=calibration, state=state,
+        hourly=floor / HOURS_A_MONTH, baseline_hourly=old_floor / HOURS_A_MONTH,
+        by_group=dict(zip(GROUPS if group == ALL else [group], map(change_in, groups), strict=True)),
+        by_tenth=[change_in(tenth, _FEWEST_IN_A_TENTH) for tenth in tenths],
+        before=levels[0], after=levels[1], notes=_notes(total, groups.sum(axis=0), floor > old_floor),
+        distribution=_distribution((before, after), levels),
+    )  # fmt: skip
 
 
-def _notes(total: FloorChange, entries: Floats) -> list[str]:
+def _distribution(
+    pools: Sequence[list[list[SteadyPool]]], levels: Sequence[dict[str, float | None]]
+) -> dict[str, Any]:
+    all_jobs = levels[0]["jobs"] or 0.0
+    shares: dict[str, Any] = {"up_to_hourly": [*BIN_ENDS, None]}
+    for when, by_state, level in zip(("before", "after"), pools, levels, strict=True):
+        shares[when] = jobs_by_wage([pool for groups in by_state for pool in groups], all_jobs)
+        at_floor = (level["share_at_w_min"] or 0.0) * (level["jobs"] or 0.0)
+        shares[f"at_floor_{when}"] = at_floor / all_jobs if all_jobs else None
+    return shares
+
+
+def _notes(total: FloorChange, entries: Floats, is_rise: bool) -> list[str]:
     if not entries[row.JOBS_BEFORE]:
         return ["Nobody is employed before the change, so its effects are undefined."]
     if not entries[row.JOBS_AFTER]:
         return ["The new floor shuts every market down, so pay after it is undefined."]
+    if not is_rise:
+        return ["The new floor is no higher than the old, so there is no gain in pay and no elasticity."]
     if entries[row.AFFECTED] <= FEWEST_AFFECTED * entries[row.JOBS_BEFORE]:
         return ["Next to no job paid less than the new floor, so there is no gain in pay and no elasticity."]
     if total.own_wage_elasticity is None:
@@ -196,6 +220,10 @@ def minimum_wage(
 
     Returns:
         The change in jobs and pay: in all, by group, and by tenth of the wage distribution.
+
+    Raises:
+        InputError: If a name or a value is not allowed.
+        ConvergenceError: If the solver stops short of its tolerance.
     """
     group, calibration, hourly = GROUP_OR_ALL.read(group), CALIBRATION.read(calibration), HOURLY.read(hourly)
     state = None if state is None else STATE.read(state)

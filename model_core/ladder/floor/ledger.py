@@ -42,7 +42,7 @@ def _jobs_and_pay(pool: SteadyPool, sigma: float, edges: Floats, people: Floats,
 
 
 def ledger_of(before: SteadyPool, after: SteadyPool, floor: float) -> Ledger:
-    """One group's. `floor` is the one in force `after`."""
+    """One group's. The jobs that paid less than `floor` count as affected."""
     sigma = float(before.cells[0, column.SIGMA])
     inner = [_SLICES, _inner_edges(before, sigma), _inner_edges(after, sigma)] if sigma else []
     edges = np.unique(np.concatenate([[-np.inf, np.inf], *inner]))
@@ -53,7 +53,7 @@ def ledger_of(before: SteadyPool, after: SteadyPool, floor: float) -> Ledger:
 
     # Where the new floor cuts through a slice, only its less able part is affected.
     under, under_bill = (wages < floor).astype(float), (wages < floor).astype(float)
-    if sigma and floor:
+    if sigma and floor > 0:
         with np.errstate(invalid="ignore", divide="ignore"):
             cut = (math.log(floor) - np.log(median_wages)) / sigma
         slices, rungs = np.nonzero((cut > edges[:-1, None]) & (cut < edges[1:, None]))

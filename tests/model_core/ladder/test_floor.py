@@ -1,0 +1,145 @@
+"""A rise in the floor, against many separate abilities that are each solved with their own money."""
+
+import json
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy.special import ndtri
+
+import jobladder
+from jobladder import InputError, minimum_wage, parameters, steady_state
+from jobladder.model_core.ladder.cycle.chain import chain_of
+from jobladder.model_core.ladder.groups import SHARES
+
+MONEY = ("phi1", "phi2", "phi3", "gamma", "epsilon", "kappa")
+
+
+def bill_growth(change):
+    return (1 + change.jobs_percent / 100) * (1 + (change.wage_percent or 0) / 100)
+
+
+def brute_force(params, hourly, state, abilities):
+    """Every ability's jobs and wages by rung, before and after."""
+    scale = np.exp(params.sigma * ndtri((np.arange(abilities) + 0.5) / abilities))
+    jobs, wages = np.empty((2, 2, abilities, params.N))
+    for k, ability in enumerate(scale):
+        own = params.replace(sigma=0, **{name: ability * getattr(params, name) for name in MONEY})
+        for when, floor in enumerate((params.w_min, 160 * hourly)):
+            result = steady_state(own.replace(w_min=floor), state)
+            jobs[when, k], wages[when, k] = result.labour_force * result.employment / abilities, result.wage
+    return jobs.reshape(2, -1), wages.reshape(2, -1)
+
+
+@pytest.mark.parametrize(
+    ("group", "calibration", "hourly", "state", "abilities"),
+    [("hs", "us", 15, 4, 3000), ("bachelors", "us", 22, 1, 3000), ("hs", "published", 15, 5, 1)],
+)
+def test_it_agrees_with_brute_force(group, calibration, hourly, state, abilities):
+    result = minimum_wage(group, hourly, state, calibration=calibration)
+    jobs, wages = brute_force(parameters(group, calibration=calibration), hourly, state, abilities)
+    pay, under, total = jobs * wages, wages[0] < 160 * hourly, jobs[0].sum()
+    de = (jobs[1].sum() - total) / jobs[0, under].sum()
+    dw = (1 + (pay[1].sum() - pay[0].sum()) / pay[0, under].sum()) / (1 + de) - 1
+    close = 1e-9 if abilities == 1 else 1e-3
+    assert result.share_affected == pytest.approx(jobs[0, under].sum() / total, abs=close)
+    assert result.jobs_percent == pytest.approx(100 * (jobs[1].sum() / total - 1), abs=20 * close)
+    assert result.affected_wage_percent == pytest.approx(100 * dw, rel=3 * close)
+    assert result.own_wage_elasticity == pytest.approx(de / dw, abs=3 * close)
+
+    order = np.argsort(wages[0], kind="stable")
+    ends = jobs[0, order].cumsum()
+    starts = ends - jobs[0, order]
+    for number, tenth in enumerate(result.by_tenth):
+        overlap = np.minimum(ends, total * (number + 1) / 10) - np.maximum(starts, total * number / 10)
+        inside = np.maximum(overlap, 0) / np.maximum(jobs[0, order], 1e-300)
+        assert 1 + tenth.jobs_percent / 100 == pytest.approx(
+            10 * inside @ jobs[1, order] / total, abs=5 * close
+        )
+        assert 160 * tenth.hourly_before == pytest.approx(10 * inside @ pay[0, order] / total, rel=5 * close)
+        assert bill_growth(tenth) == pytest.approx(
+            inside @ pay[1, order] / (inside @ pay[0, order]), abs=8 * close
+        )
+
+    at_floor = wages[1] <= 160 * hourly
+    bins = [-np.inf, *160 * np.arange(1, 61), np.inf]
+    counted, _ = np.histogram(wages[1, ~at_floor], bins, weights=jobs[1, ~at_floor] / total)
+    assert result.distribution["after"] == pytest.approx(counted, abs=2 * close)
+    assert result.distribution["at_floor_after"] == pytest.approx(
+        jobs[1, at_floor].sum() / total, abs=3 * close
+    )
+
+
+def test_levels_are_the_steady_states_averaged_by_their_long_run_shares():
+    params, result = parameters("no_hs", calibration="us", w_min=1920), minimum_wage("no_hs", 12)
+    states = [steady_state(params, state) for state in range(1, 6)]
+    rows = [(each.jobs, each.labour_force, each.u * each.labour_force, each.net_output) for each in states]
+    jobs, force, unemployed, output = chain_of(params).long_run @ rows
+    found = tuple(result.after[name] for name in ("jobs", "labour_force", "u", "net_output"))
+    assert found == pytest.approx((jobs, force, unemployed / force, output), rel=1e-10)
+
+
+@settings(max_examples=25, deadline=None, derandomize=True)
+@given(
+    st.sampled_from(["all", "no_hs", "phd"]), st.sampled_from(["us", "published"]), st.floats(0, 60),
+    st.sampled_from([0, 1e-12, 1e-4, 0.3, 1.5]), st.sampled_from([0, 0.25, 2]), st.sampled_from([None, 1, 5]),
+)  # fmt: skip
+def test_tenths_and_bins_add_up(group, calibration, hourly, sigma, xi, state):
+    result = minimum_wage(group, hourly, state, calibration=calibration, sigma=sigma, xi=xi)
+    json.dumps(result.to_dict(), allow_nan=False)
+    tenths, spread = result.by_tenth, result.distribution
+    for name in ("jobs_percent", "share_affected"):
+        mean = np.mean([getattr(tenth, name) for tenth in tenths])
+        assert mean == pytest.approx(getattr(result, name), abs=1e-7)
+    bill = np.average(
+        [bill_growth(tenth) for tenth in tenths], weights=[tenth.hourly_before for tenth in tenths]
+    )
+    assert bill == pytest.approx(bill_growth(result))
+    assert result.jobs_percent == pytest.approx(
+        100 * (result.after["jobs"] / result.before["jobs"] - 1), abs=1e-7
+    )
+    assert sum(spread["before"]) + spread["at_floor_before"] == pytest.approx(1)
+    assert sum(spread["after"]) + spread["at_floor_after"] == pytest.approx(
+        1 + result.jobs_percent / 100, abs=1e-9
+    )
+    assert (result.own_wage_elasticity is None) == bool(result.notes)
+
+
+@pytest.mark.parametrize(
+    ("settings", "why"),
+    [
+        ({"hourly": 7.25}, "no higher"),
+        ({"hourly": 0}, "no higher"),
+        ({"hourly": 1, "calibration": "published"}, "no job paid less"),
+        ({"hourly": 500, "calibration": "published"}, "shuts every market down"),
+        ({"kappa": 1e9}, "Nobody is employed"),
+    ],
+)
+def test_what_is_undefined_is_none_with_a_note(settings, why):
+    result = minimum_wage("hs", **settings)
+    assert result.own_wage_elasticity is None and result.affected_wage_percent is None
+    assert why in result.notes[0]
+    assert len(result.to_frame()) == 12
+    json.dumps(result.to_dict(), allow_nan=False)
+
+
+@pytest.mark.parametrize(("name", "value"), [("hourly", -1), ("state", 6), ("group", "x"), ("sigma", 9)])
+def test_bad_input_is_named(name, value):
+    with pytest.raises(InputError, match=name):
+        minimum_wage(**{name: value})
+
+
+def test_employment_counts_those_whom_a_floor_draws_in():
+    params = parameters("hs", calibration="us", w_min=2400)
+    effects, rise = jobladder.minimum_wage_effects(params, 4), minimum_wage("hs", 15, 4, w_min=0)
+    assert effects["employment_percent"] == pytest.approx(rise.jobs_percent)
+
+
+def test_all_workers_are_the_groups_weighted_by_their_jobs():
+    everyone, groups = minimum_wage(), {name: minimum_wage(name) for name in SHARES}
+    jobs = [SHARES[name] * each.before["jobs"] for name, each in groups.items()]
+    for name in ("share_affected", "jobs_percent"):
+        own = [getattr(each, name) for each in groups.values()]
+        assert [getattr(each, name) for each in everyone.by_group.values()] == pytest.approx(own)
+        assert getattr(everyone, name) == pytest.approx(np.average(own, weights=jobs))
