@@ -27,6 +27,26 @@ class Settings:
 
 
 @dataclass(frozen=True)
+class Switch:
+    """Buttons that each set several settings at once. One that a side leaves out goes back to its default."""
+
+    label: str
+    sides: Mapping[str, Mapping[str, str]]  # by their labels
+    note: Callable[[Settings], str]  # one line under the buttons
+
+    @property
+    def names(self) -> list[str]:
+        return list(dict.fromkeys(name for values in self.sides.values() for name in values))
+
+    def side(self, settings: Settings) -> str | None:
+        """The one that holds, if any."""
+        for label, values in self.sides.items():
+            if all(settings[name] == values.get(name, settings.defaults[name]) for name in self.names):
+                return label
+        return None
+
+
+@dataclass(frozen=True)
 class Model:
     """The settings that a model's pages share. Those not in `up_front` go in the drawer."""
 
@@ -39,6 +59,8 @@ class Model:
     on_release: bool = False  # too slow for a drag: a slider takes effect when it is let go
     origin: str = ""  # what a slider calls its default, where "published" would be untrue
     part_of: str = ""  # the name of a model whose settings these are too
+    origins: Callable[[Settings], Mapping[str, str]] | None = None  # `origin` by slider, where it varies
+    switch: Switch | None = None  # above the other controls
 
     @property
     def scope(self) -> str:

@@ -11,6 +11,7 @@ from jobladder.pages.ladder.cycle.page import PAGE as CYCLE
 from jobladder.pages.ladder.estimate.page import PAGE as ESTIMATE
 from jobladder.pages.ladder.explore import PAGE as EXPLORE
 from jobladder.pages.ladder.minimum_wage.page import PAGE as MINIMUM_WAGE
+from jobladder.pages.ladder.one_group import for_one_group
 from jobladder.pages.ladder.replication.page import PAGE as REPLICATION
 from jobladder.pages.ladder.shocks import PAGE as SHOCKS
 from jobladder.pages.ladder.teaching.animation_page import PAGE as ANIMATION
@@ -33,4 +34,5 @@ PAGES: tuple[Page, ...] = (
     EVENT_STUDY,
     POLICY,
 )
-PAGES = tuple(map(with_cautions, PAGES))
+_POOLING = (MINIMUM_WAGE,)  # the job ladder's pages that can show all workers
+PAGES = tuple(with_cautions(page if page in _POOLING else for_one_group(page)) for page in PAGES)

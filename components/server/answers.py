@@ -96,6 +96,10 @@ class Answers:
             reply["errors"] = [_describe(error) for error in errors]
             reply["defaults"] = {name: f.text(settings.defaults[name]) for name, f in page.fields.items()}
             reply["values"] = {name: page.fields[name].text(value) for name, value in settings.given.items()}
+            if page.model.origins:
+                reply["origins"] = page.model.origins(settings)
+            if switch := page.model.switch:
+                reply["switch"] = {"side": switch.side(settings), "note": switch.note(settings)}
             unknown = [name for name in raw if name not in self._known_names[page.model.scope]]
             reply["notices"] = [f"{quoted(name)} is not a setting, so it is ignored." for name in unknown[:5]]
             pins, broken = read_pins(page, raw)

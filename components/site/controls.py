@@ -6,10 +6,11 @@ from urllib.parse import urlencode
 
 from dash import html
 
+from jobladder.components.fields.menu import ShortMenu
 from jobladder.components.fields.text import Text
 from jobladder.components.fields.uploads import Upload
 from jobladder.components.jobs.panel import JobField
-from jobladder.components.page import Page, Preset
+from jobladder.components.page import Page, Preset, Switch
 from jobladder.components.pins.panel import pin_panel
 from jobladder.components.site.native import NativeInput
 from jobladder.model_core.fields import Choice, Field, Number
@@ -60,7 +61,11 @@ def _file_chooser(field: Upload) -> list[Any]:
 
 
 def _menu(field: Choice) -> list[Any]:
-    options = [html.Option(label, value=name) for name, label in field.options.items()]
+    unlisted = field.unlisted if isinstance(field, ShortMenu) else ()
+    options = [  # Safari lists hidden options, so they are disabled too
+        html.Option(label, value=name, hidden=name in unlisted, disabled=name in unlisted)
+        for name, label in field.options.items()
+    ]
     return [
         html.Label(field.label, htmlFor=f"box-{field.name}", title=field.meaning),
         html.Select(options, id=f"box-{field.name}"),
@@ -100,14 +105,26 @@ def preset_button(preset: Preset) -> html.Button:
     return html.Button(preset.label, className="button", **data)
 
 
+def _switch(switch: Switch) -> html.Div:
+    def side(label: str) -> html.Button:
+        values = json.dumps({name: switch.sides[label].get(name) for name in switch.names})
+        return html.Button(label, **attributes(data_side=values, aria_pressed="false"))
+
+    named = attributes(aria_label=switch.label, aria_describedby="switch-note")
+    sides = html.Div([side(label) for label in switch.sides], className="sides", role="group", **named)
+    return html.Div([sides, html.P(id="switch-note", className="about")], className="switch")
+
+
 def control_panel(page: Page) -> html.Aside:
     model = page.model
     shared = {name: control(field, model.origin) for name, field in model.fields.items()}
-    drawer = [part for name, part in shared.items() if name not in model.up_front]
+    switched = model.switch.names if model.switch else []
+    drawer = [shared[name] for name in dict.fromkeys([*switched, *shared]) if name not in model.up_front]
     own = [control(field) for field in page.own_fields.values() if not isinstance(field, JobField)]
     buttons = [preset_button(preset) for preset in (*page.presets, Preset("Reset all", {}))]
     return html.Aside(
         [
+            _switch(model.switch) if model.switch else None,
             html.Div([shared[name] for name in model.up_front], className="control-set"),
             html.Div(own, className="control-set") if own else None,
             html.Div(buttons, className="button-row"),

@@ -5,9 +5,22 @@ from collections.abc import Mapping
 from typing import Any
 
 from jobladder.components.content import charts
-from jobladder.components.page import Model, Settings
-from jobladder.model_core.ladder.groups import CALIBRATION, GROUP, GROUPS, calibration_words, parameters
-from jobladder.model_core.ladder.parameters import PARAMETERS, STATES, LadderParameters
+from jobladder.components.content.palette import INK
+from jobladder.components.fields.menu import ShortMenu
+from jobladder.components.page import Model, Settings, Switch
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.ladder.estimation.targets import printed_moments
+from jobladder.model_core.ladder.groups import (
+    ALL,
+    CALIBRATION,
+    GROUP_OR_ALL,
+    GROUPS,
+    SHARES,
+    calibration_words,
+    parameters,
+)
+from jobladder.model_core.ladder.parameters import DEFAULTS, PARAMETERS, STATES, LadderParameters
+from jobladder.model_core.ladder.scenario import HISTORY
 from jobladder.pages.ladder.colours import GROUP_COLOURS
 
 ALL_STATES = list(range(1, STATES + 1))
@@ -16,18 +29,30 @@ STATE_AXIS = charts.axis("Aggregate state (1 worst, 5 best)", dtick=1)
 #: The three measures of mismatch, and the dash pattern that each has everywhere.
 MISMATCH_DASHES = {"m1": "solid", "m2": "dot", "m3": "dash"}
 
+Population = tuple[tuple[LadderParameters, float], ...]
+
 
 class Scenario:
-    """The economy that the controls describe. Its baseline is its group and calibration, unchanged."""
+    """The economy that the controls describe. Its baseline is its group and calibration, unchanged.
+
+    `history` is "drawn" or "us", whatever the calibration.
+
+    The group may be `ALL`. `population` and `baseline_population` always work: they hold each group's
+    parameters and share. `params` and `baseline` are one group's, and for `ALL` raise an `InputError` that
+    asks for one. A page that cannot pool groups never meets that, as the catalogue passes it through
+    `one_group.for_one_group`, which draws the default group and says so.
+    """
 
     def __init__(self, settings: Settings) -> None:
         self.group: str = settings["group"]
         self.calibration: str = settings.given.get("calibration", CALIBRATION.default)
-        self.label = GROUPS[self.group]
-        self.colour = GROUP_COLOURS[self.group]
+        self.history: str = settings.given.get("history", HISTORY.default)
+        self.label = GROUP_OR_ALL.options[self.group]
+        self.colour = GROUP_COLOURS.get(self.group, INK)
         self.changes = settings.among(PARAMETERS)
-        self.baseline = self.baseline_of(self.group)
-        self.params = self.params_of(self.group)
+        shares = _shares(self.group)
+        self.baseline_population: Population = tuple((self.baseline_of(g), s) for g, s in shares.items())
+        self.population: Population = tuple((self.params_of(g), s) for g, s in shares.items())
 
     def baseline_of(self, group: str) -> LadderParameters:
         return _baseline(group, calibration=self.calibration)
@@ -37,8 +62,16 @@ class Scenario:
         return self.baseline_of(group).replace(**self.changes)
 
     @property
+    def params(self) -> LadderParameters:
+        return _only(self.population)
+
+    @property
+    def baseline(self) -> LadderParameters:
+        return _only(self.baseline_population)
+
+    @property
     def is_baseline(self) -> bool:
-        return self.params == self.baseline
+        return self.population == self.baseline_population
 
     @property
     def source_note(self) -> str:
@@ -50,16 +83,79 @@ class Scenario:
 _baseline = functools.cache(parameters)
 
 
-def _defaults(given: Mapping[str, Any]) -> dict[str, Any]:
-    group, calibration = (given.get(field.name, field.default) for field in (GROUP, CALIBRATION))
-    return _baseline(group, calibration=calibration).to_dict()
+def _only(population: Population) -> LadderParameters:
+    if len(population) > 1:
+        raise InputError(f"group = {ALL} cannot be shown here: choose one education group.", "group")
+    return population[0][0]
+
+
+def _shares(group: str) -> dict[str, float]:
+    names = list(GROUPS) if group == ALL else [group]
+    total = sum(SHARES[name] for name in names)
+    return {name: SHARES[name] / total for name in names}
+
+
+@functools.cache
+def _values(group: str, calibration: str) -> tuple[dict[str, Any], frozenset[str]]:
+    """Each parameter's baseline, and the names of those that are a mean over groups that differ."""
+    groups = [(_baseline(name, calibration=calibration).to_dict(), s) for name, s in _shares(group).items()]
+    first = groups[0][0]
+    differing = frozenset(name for name in first if any(own[name] != first[name] for own, _ in groups))
+    return first | {name: sum(own[name] * s for own, s in groups) for name in differing}, differing
+
+
+def _baseline_values(given: Mapping[str, Any]) -> tuple[dict[str, Any], frozenset[str]]:
+    return _values(*(given.get(field.name, field.default) for field in (GROUP_OR_ALL, CALIBRATION)))
+
+
+def _origins(settings: Settings) -> dict[str, str]:
+    means = _baseline_values(settings.given)[1]
+    is_ours = settings.given.get("calibration", CALIBRATION.default) != "published"
+    return {
+        name: "mean"
+        if name in means
+        else "baseline"
+        if is_ours
+        else "default"
+        if name in DEFAULTS
+        else "published"
+        for name in PARAMETERS
+    }
+
+
+@functools.cache
+def _real_unemployment(group: str) -> float:
+    return sum(printed_moments(name, "data")["mean_u"] * share for name, share in _shares(group).items())
+
+
+def _about_economy(settings: Settings) -> str:
+    calibration, history = (settings.given.get(f.name, f.default) for f in (CALIBRATION, HISTORY))
+    if (calibration, history) == ("published", "drawn"):
+        group = settings["group"]
+        who = "all workers" if group == ALL else "this group"
+        return f"Real unemployment for {who} averages {_real_unemployment(group):.1%}. To match it, choose US economy."
+    if (calibration, history) == ("us", "us"):
+        return "Ours, not the paper's: fitted to US unemployment and pay, with a $7.25 floor."
+    shocks = "US history" if history == "us" else "drawn shocks"
+    return f"Neither: {calibration_words(calibration)}, under {shocks}. See All other parameters."
 
 
 LADDER = Model(
     name="ladder",
     label="Job ladder",
-    fields={"group": GROUP, "calibration": CALIBRATION, **PARAMETERS},
-    up_front=("group", "step", "delta", "w_min", "calibration"),
-    defaults=_defaults,
+    fields={
+        "group": GROUP_OR_ALL,
+        "calibration": ShortMenu(**vars(CALIBRATION), unlisted=("reestimated",)),
+        **PARAMETERS,
+        "history": HISTORY,
+    },
+    up_front=("group", "step", "delta", "w_min"),
+    defaults=lambda given: _baseline_values(given)[0],
     check=Scenario,
+    origins=_origins,
+    switch=Switch(
+        label="Economy",
+        sides={"The paper's economy": {}, "US economy": {"calibration": "us", "history": "us"}},
+        note=_about_economy,
+    ),
 )

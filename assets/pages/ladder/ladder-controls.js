@@ -19,16 +19,16 @@
   }
 
   controls.adjustAnswers((answer) => {
-    if (!answer.defaults?.calibration) return answer;
-    const isOurs = answer.values?.calibration === "reestimated";
+    if (!answer.origins) return answer;
     const defaults = { ...answer.defaults };
-    for (const control of document.querySelectorAll(".control:not([data-origin=default])")) {
-      const [name, slider] = [control.dataset.field, control.querySelector("[type=range]")];
+    for (const [name, origin] of Object.entries(answer.origins)) {
+      const slider = document.getElementById(`slider-${name}`);
       if (!slider) continue;
+      const control = slider.closest(".control");
       const looks = () => [control.dataset.origin, slider.min, slider.max].join();
       const before = looks();
-      control.dataset.origin = isOurs ? "baseline" : "published"; // not every value is re-estimated
-      if (isOurs) defaults[name] = String(tidy(defaults[name], 4)); // only what is shown is rounded
+      control.dataset.origin = origin;
+      if (origin !== "published") defaults[name] = String(tidy(defaults[name], 4)); // only what is shown is rounded
       if (!controls.isDragging()) stretch(slider, Number(defaults[name]), answer.values?.[name]);
       if (looks() !== before) control.shown = null;
     }

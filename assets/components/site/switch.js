@@ -1,0 +1,20 @@
+// The switch at the top of a model's controls. Each side is a set of values, and at most one side holds.
+(() => {
+  const { controls, state } = jl;
+
+  controls.adjustAnswers((answer) => {
+    const note = document.getElementById("switch-note");
+    if (!note || !answer.switch) return answer;
+    if (note.textContent !== answer.switch.note) note.textContent = answer.switch.note;
+    for (const side of document.querySelectorAll("[data-side]")) {
+      const pressed = String(side.textContent === answer.switch.side);
+      if (side.ariaPressed !== pressed) side.ariaPressed = pressed;
+    }
+    return answer;
+  });
+
+  document.addEventListener("click", ({ target }) => {
+    const side = target.closest("[data-side]");
+    if (side) state.change(JSON.parse(side.dataset.side));
+  });
+})();
