@@ -85,7 +85,8 @@ def read_scenario(options: argparse.Namespace, model: str) -> dict[str, Any]:
         listed = ", ".join(map(repr, list(found)[:10])) + ", ..." * (len(found) > 10)
         problem = "several scenarios" if name is None else f"no {model} scenario named {quoted(name)}"
         raise InputError(f"{path!r} holds {problem}: give --scenario-name one of {listed}.")
-    return dict(found[name.strip()].settings)
+    # A page's choice of history is not the economy's: the command decides that.
+    return {key: value for key, value in found[name.strip()].settings.items() if key != "history"}
 
 
 def add_formats(parser: argparse.ArgumentParser) -> None:

@@ -133,7 +133,8 @@ def _about_economy(settings: Settings) -> str:
     if (calibration, history) == ("published", "drawn"):
         group = settings["group"]
         who = "all workers" if group == ALL else "this group"
-        return f"Real unemployment for {who} averages {_real_unemployment(group):.1%}. To match it, choose US economy."
+        real = f"Real unemployment for {who} averages {_real_unemployment(group):.1%}"
+        return f"{real}: the US economy matches that."
     if (calibration, history) == ("us", "us"):
         return "Ours, not the paper's: fitted to US unemployment and pay, with a $7.25 floor."
     shocks = "US history" if history == "us" else "drawn shocks"

@@ -2,7 +2,7 @@
 
 from pytest import approx
 
-from jobladder import parameters, steady_state
+from jobladder import GROUPS, parameters, steady_state
 from jobladder.model_core.ladder.parameters import PARAMETERS
 
 _SLIDERS = """() => Object.fromEntries([...document.querySelectorAll('[type=range][id^=slider-]')].map(
@@ -13,7 +13,10 @@ def test_the_baseline_marks_and_sliders_follow_the_menu(dashboard):
     tab, ours = dashboard.tab, parameters(calibration="reestimated")
     dashboard.open()
     designed = tab.evaluate(_SLIDERS)
-    dashboard.choose("calibration", "reestimated")
+    dashboard.open(calibration="reestimated")
+    tab.click("#drawer summary")
+    assert dashboard.box("calibration") == "reestimated"
+    assert tab.locator("#box-calibration option:not([hidden])").all_text_contents() == ["Published", "US"]
     expected = [steady_state(ours, state).u for state in range(1, 6)]
     assert dashboard.plotted("steady-unemployment", "baseline") == approx(expected)
     word, mark = tab.inner_text("[data-field=delta] .default-text").split()
@@ -38,3 +41,39 @@ def test_a_lesson_returns_to_the_published_calibration(dashboard):
     dashboard.press("Set the sliders")
     assert dashboard.box("calibration") == "published" and "✓" in dashboard.tab.inner_text(".setup")
     assert dashboard.tab.inner_text("[data-slot=cause] h2") == "Why workers climb: pay by rung"
+
+
+def pressed(dashboard):
+    return dashboard.tab.locator(".sides [aria-pressed=true]").all_text_contents()
+
+
+def test_the_switch_sets_both_keys_and_each_works_alone(dashboard):
+    tab = dashboard.tab
+    dashboard.open("model", group="no_hs")
+    assert pressed(dashboard) == ["The paper's economy"] and "12.3%" in tab.inner_text("#switch-note")
+    assert tab.inner_text("[data-field=w_min] .default-text") == "default 0"
+    dashboard.press("US economy")
+    assert dashboard.settings == {"group": "no_hs", "calibration": "us", "history": "us"}
+    assert pressed(dashboard) == ["US economy"] and "not the paper's" in tab.inner_text("#switch-note")
+    assert tab.inner_text("[data-field=w_min] .default-text") == "baseline 1160"
+    tab.click("#drawer summary")
+    assert "published" not in tab.inner_text(".controls").replace("Published", "")
+    dashboard.choose("history", "drawn")
+    assert pressed(dashboard) == [] and "US calibration, under drawn" in tab.inner_text("#switch-note")
+    dashboard.press("The paper's economy")
+    assert dashboard.settings == {"group": "no_hs"}
+
+
+def test_the_sliders_hold_every_us_group(dashboard):
+    dashboard.open("model", calibration="us")
+    for group in GROUPS:
+        dashboard.choose("group", group)
+        sliders, ours = dashboard.tab.evaluate(_SLIDERS), parameters(group, calibration="us")
+        for name, field in PARAMETERS.items():
+            assert sliders[name][1] == approx(getattr(ours, name), abs=field.slider[2], rel=1e-3), name
+
+
+def test_a_page_for_one_group_says_who_stands_in_for_all(dashboard):
+    dashboard.open("shocks", group="all")
+    assert "“High school” stands in for all workers" in dashboard.text("summary") and not dashboard.messages
+    assert dashboard.tab.inner_text("[data-field=delta] .default-text").startswith("mean ")
