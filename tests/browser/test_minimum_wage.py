@@ -3,7 +3,7 @@
 import numpy as np
 from pytest import approx
 
-from jobladder import GROUPS, minimum_wage_effects, parameters, steady_state
+from jobladder import GROUPS, minimum_wage, minimum_wage_effects, parameters, replay, steady_state
 from jobladder.model_core.ladder.cycle.history import history
 from jobladder.model_core.ladder.cycle.moments import cycle
 from jobladder.model_core.ladder.minimum_wage import EFFECTS
@@ -39,6 +39,33 @@ def assert_shows(dashboard, method):
         for name, row in EFFECTS.items():
             for state in (1, 5):
                 assert number(ours[row, state][label]) == approx(effects[state][name], rel=5e-3, abs=5e-3)
+
+
+def test_the_us_economy_answers_for_a_group_and_for_everyone(dashboard):
+    dashboard.open("minimum-wage", calibration="us", history="us")
+    assert "the minimum wage is $7.25, so try $15" in dashboard.text("summary")
+    before, after = (replay("hs", w_min=floor) for floor in (1160, 2400))
+    slump = before.date.astype("datetime64[Y]") == np.datetime64("2009")
+    lost = 100 * (after.jobs[slump].sum() / before.jobs[slump].sum() - 1)
+    assert dashboard.traces("years")["2009"]["y"] == approx([lost])
+    assert "does worse by jobs in 2009" in dashboard.text("years")
+
+    dashboard.slide("w_min", 1920)
+    for group, label in (("hs", "High school"), ("all", "All workers")):
+        dashboard.choose("group", group)
+        result, wages = minimum_wage(group, 12), dashboard.traces("wages")
+        assert f"reaches {result.share_affected:.1%} of jobs" in dashboard.text("summary")
+        assert wages["At the new floor"]["x"] == [12] and not any(wages["After"]["y"][:12])
+        assert wages["At the new floor"]["y"] == approx([result.distribution["at_floor_after"]])
+        assert dashboard.traces("tenths")["Jobs"]["y"] == approx([t.jobs_percent for t in result.by_tenth])
+        assert dashboard.traces("jobs")["New floor"]["y"] == approx([result.jobs_percent])
+        studies = dashboard.traces("studies")
+        assert studies[label]["y"] == approx([result.own_wage_elasticity])
+        assert studies["Second reading"]["y"][0] < result.own_wage_elasticity
+
+    dashboard.choose("method", "published")
+    assert dashboard.messages == ""
+    assert all(words in dashboard.text("paper-summary") for words in ("one group at a time", "use ours"))
 
 
 def test_both_methods(dashboard):

@@ -78,8 +78,36 @@ def check_shocks(slots, view, baseline):
     same([trace["y"] for trace in slots["split"]["data"][:3]], view["hs: why quality moves"].T)
 
 
+def check_new_floor(slots, view, label):
+    rise, spread = view["the new floor"].set_index("kind"), view["wage distribution"]
+    names = ["share_affected", "affected_wage_percent", "jobs_percent", "own_wage_elasticity"]
+    same([card["value"] for card in slots["effects"]["cards"][:4]], rise.loc["total", names])
+    same(plotted(slots["wages"], "After"), spread["after"][:40])
+    same(plotted(slots["wages"], "At the new floor"), spread["at_floor_after"][:1])
+    same(plotted(slots["tenths"], "Jobs"), rise.loc["tenth", "jobs_percent"])
+    same(plotted(slots["groups"], "Mean wage"), view["by group"]["wage_percent"])
+    same(plotted(slots["jobs"], label), view["by floor (%)"]["jobs"])
+    same(plotted(slots["net-output"], label), view["by floor (%)"]["net_output"])
+    same(plotted(slots["years"], label), view["jobs by year (%)"])
+
+
+def test_the_minimum_wage_s_code_for_all_us_workers():
+    page = BY_NAME["minimum-wage"]
+    settings = checked(page, {"calibration": "us", "group": "all", "N": "3"})
+    slots, view = (
+        page.draw(settings) | page.draw_at_rest(settings),
+        run(view_code(page, settings, {}))["view"],
+    )
+    check_new_floor(slots, view, "All workers")
+    same(
+        plotted(slots["figure6"], "High school"),
+        view["effects, by group and state"].loc["hs", "employment_percent"],
+    )
+
+
 def check_minimum_wage(slots, view, baseline):
     label = jobladder.GROUPS["hs"]
+    check_new_floor(slots, view, label)
     headlines = view["steady state"][["u", "w_bar", "share_at_w_min", "n_bar", "net_output"]]
     same([card["value"] for card in slots["headlines"]["cards"]], headlines)
     same(plotted(slots["ladder"], "Output"), view["rungs"]["output"])

@@ -6,8 +6,10 @@ from jobladder.components.content import blocks, charts
 from jobladder.components.content.numbers import fixed, show, significant
 from jobladder.components.content.palette import INK
 from jobladder.components.page import Content
+from jobladder.model_core.ladder.ability.risk_pool import COARSE_GRID, MEDIUM_GRID
 from jobladder.model_core.ladder.cycle.history import history
 from jobladder.model_core.ladder.cycle.moments import cycle
+from jobladder.model_core.ladder.cycle.result import accuracy_notes
 from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.minimum_wage_risk import (
     OUTCOMES,
@@ -29,8 +31,8 @@ _FIGURE_8_MONTHS = 2400
 
 
 def paths_for(params: LadderParameters) -> int:
-    """Fewer paths for a taller ladder, so that the work stays about the same."""
-    return min(max(500 // params.N, 4), 50)
+    """Fewer paths for a taller ladder, so that the work stays about the same; fewest for many abilities."""
+    return 4 if params.sigma else min(max(500 // params.N, 4), 50)
 
 
 def against_steady_states(scenario: Scenario, other_warnings: list[str]) -> dict[str, Content]:
@@ -133,7 +135,7 @@ def _cutoffs(comparison: RiskComparison, colour: str) -> Content:
 
 
 def figure8(params: LadderParameters, method: str) -> Content:
-    past = history(params, _FIGURE_8_MONTHS, method=method)
+    past = history(params, _FIGURE_8_MONTHS, method=method, grid=MEDIUM_GRID)
     months = np.column_stack((kept_growth(past), past.share_at_w_min)).round(6)
     traces = []
     for state, colour in STATE_COLOURS.items():
@@ -152,7 +154,8 @@ def figure8(params: LadderParameters, method: str) -> Content:
 def table8(scenario: Scenario, method: str) -> tuple[Content, list[str]]:
     """The table for all seven groups, and their runs' warnings."""
     floor, paths = studied_floor(scenario), paths_for(scenario.params)
-    runs = {g: cycle(scenario.params_of(g).replace(w_min=floor), paths, method=method) for g in GROUPS}
+    floored = {group: scenario.params_of(group).replace(w_min=floor) for group in GROUPS}
+    runs = {group: cycle(own, paths, method=method, grid=COARSE_GRID) for group, own in floored.items()}
     compared = [compare(group, run) for group, run in runs.items()]
     rows: list[Row] = []
     for name in (name for name, number in TABLE_OF.items() if number == 8):
@@ -163,9 +166,12 @@ def table8(scenario: Scenario, method: str) -> tuple[Content, list[str]]:
         f"paths. {scenario.source_note} The paper's rows are for {show(MINIMUM_WAGE, 'money')} at its own "
         "parameters; its method only records who would be paid the floor."
     )
+    note += " Abilities are on a coarse grid, and n̂ is the median worker's." * bool(scenario.params.sigma)
     table = blocks.table(["Moment", "Source", *GROUPS.values()], rows, note, muted=range(1, len(rows), 2))
     groups_by_note: dict[str, list[str]] = {}
     for group, run in runs.items():
         for line in run.notes:
+            if line in accuracy_notes(0.0, run.grid_error):  # it is about unemployment, which the table lacks
+                continue
             groups_by_note.setdefault(line, []).append(GROUPS[group])
     return table, [f"Table 8 ({', '.join(groups)}): {line}" for line, groups in groups_by_note.items()]

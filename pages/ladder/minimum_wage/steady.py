@@ -20,7 +20,7 @@ def effect_cell(value: float | None) -> blocks.Cell:
 
 def studied_floor(scenario: Scenario) -> float:
     """The paper's floor, unless the user has set one."""
-    return scenario.params.w_min or MINIMUM_WAGE
+    return scenario.changes.get("w_min") or MINIMUM_WAGE
 
 
 def method_note(floor: float, method: str) -> str:
@@ -52,6 +52,7 @@ def figure5(now: SteadyState, base: SteadyState, colour: str) -> Content:
         shapes.append(charts.marker_line(now.n_hat, f"n̂ = {now.n_hat}", "start"))
     x = charts.axis("Match quality (rung)", "rung", dtick=1 if size <= 15 else None)
     note = "Shaded: not viable. n*: lowest kept. n̂: highest paid the minimum."
+    note = "For the worker of median ability. " * bool(now.parameters.sigma) + note
     return charts.chart(traces, x, charts.axis("$ a month", "money", rangemode="tozero"), note, shapes=shapes)
 
 

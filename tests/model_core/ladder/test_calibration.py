@@ -112,7 +112,8 @@ def test_the_code_follows_it():
 def test_comparisons_with_the_paper_name_it():
     for name, slots in (("minimum-wage", ["table7"]), ("replication", ["table3", "table7"])):
         for raw, words in (({}, "published"), (OURS, "re-estimated")):
-            view = BY_NAME[name].draw(checked(BY_NAME[name], raw))
+            page = BY_NAME[name]
+            view = (page.draw_at_rest if name == "minimum-wage" else page.draw)(checked(page, raw))
             assert all(f"Ours use the {words} calibration" in view[slot]["note"] for slot in slots)
 
 

@@ -1,0 +1,95 @@
+"""The floor's effect beside the studies, and in good years against bad."""
+
+from jobladder.components.content import charts
+from jobladder.components.content.numbers import fixed
+from jobladder.components.content.palette import GHOST, GREEN, INK, VERMILION
+from jobladder.components.page import Content
+from jobladder.model_core.ladder.ability.risk_pool import GRID, MEDIUM_GRID
+from jobladder.model_core.ladder.floor import readings
+from jobladder.model_core.ladder.floor.effects import MinimumWage
+from jobladder.model_core.ladder.floor.years import BOOM, SLUMP, floor_by_year
+from jobladder.model_core.ladder.groups import ALL, GROUPS, population
+from jobladder.model_core.ladder.us.path import PANDEMIC
+from jobladder.model_core.ladder.us.stored import second_reading
+from jobladder.pages.ladder.minimum_wage.answer import percent
+from jobladder.pages.ladder.minimum_wage.reform import Reform
+from jobladder.pages.ladder.minimum_wage.who import NOBODY
+
+_PLACES = {
+    "far below": "more negative than nine in ten",
+    "below": "more negative than three in four",
+    "middle": "within the middle half",
+    "above": "higher than three in four",
+    "far above": "higher than nine in ten",
+}
+_SLUMP_IS = {
+    -1: f"The floor does worse by jobs in {SLUMP} than in the boom",
+    0: f"The floor does about the same to jobs in {SLUMP} as in the boom",
+    1: f"The floor does better by jobs in {SLUMP} than in the boom",
+}
+
+
+def _second_reading(reform: Reform) -> MinimumWage:
+    group = reform.scenario.group
+    names, shares = GROUPS if group == ALL else [group], (share for _, share in population(group, "us"))
+    return reform.effects(tuple(zip(map(second_reading, names), shares, strict=True)))
+
+
+def against_studies(reform: Reform, result: MinimumWage) -> Content:
+    studies, own, elasticity = "Studies", "Ours", result.own_wage_elasticity
+    ranges = (
+        ("8 in 10 studies", readings.STUDIES_DECILES, 3),
+        ("Middle half", readings.STUDIES_QUARTILES, 22),
+    )
+    traces = []
+    for name, ends, width in ranges:
+        traces.append(charts.line(name, [studies] * 2, ends, GHOST, role="guide", showlegend=False))
+        traces[-1]["line"]["width"] = width
+    median = ([studies] * 2, [readings.STUDIES_MEDIAN] * 2)
+    traces.append(charts.points("Median", *median, INK, role="guide", size=10))
+    traces.append(charts.points(reform.scenario.label, [own], [elasticity], reform.scenario.colour, size=13))
+    note = "Ours is undefined at this floor."
+    if elasticity is not None:
+        note = (
+            f"Ours, {fixed(elasticity, 2)}, is {_PLACES[readings.among_studies(elasticity)]} of the studies."
+        )
+    note += f" The box holds half of the {readings.STUDIES} for the US, and the line 8 in 10 (Dube and Zipperer, 2024)."
+    places = [studies, own]
+    if reform.scenario.calibration == "us":
+        places.append("α = 0.1")
+        second = [_second_reading(reform).own_wage_elasticity] * 2
+        traces.append(
+            charts.points(
+                "Second reading", places[-1:] * 2, second, VERMILION, role="guide", size=11, symbol="diamond"
+            )
+        )
+    x = charts.axis("", type="category", categoryarray=places, range=[-0.5, len(places) - 0.5])
+    y = charts.axis("Own-wage elasticity", zeroline=True, hoverformat=".2f")
+    return charts.chart(traces, x, y, note, hovermode="closest")
+
+
+def replay_grid(reform: Reform) -> int:
+    return MEDIUM_GRID if len(reform.people) > 1 or reform.changes else GRID.default
+
+
+def boom_and_slump(reform: Reform) -> Content:
+    lived = floor_by_year(reform.people, reform.floor, replay_grid(reform))
+    jobs = lived.jobs_percent
+    if all(value is None for value in jobs.values()):
+        return charts.nothing(NOBODY)
+    traces = [
+        charts.line(reform.scenario.label, jobs, jobs.values(), reform.scenario.colour),
+        charts.points(f"{SLUMP}", [SLUMP], [jobs[SLUMP]], VERMILION, role="guide", size=11),
+        charts.points(f"{BOOM}, a boom", [BOOM], [jobs[BOOM]], GREEN, role="guide", size=11),
+    ]
+    verdict = "" if None in (jobs[SLUMP], jobs[BOOM]) else (
+        f"{_SLUMP_IS[lived.slump_against_boom]}: {percent(jobs[SLUMP])} against {percent(jobs[BOOM])}"
+        + f", give or take {fixed(lived.error, 1)} points" * bool(readings.direction(lived.error)) + ". "
+    )  # fmt: skip
+    note = f"{verdict}US history replayed in {reform.economy}; the shaded pandemic is bridged."
+    first, last = (month.item().year for month in PANDEMIC)
+    return charts.chart(
+        traces, charts.axis("Year", hoverformat="d"),
+        charts.axis("Change in jobs", "percent", zeroline=True, rangemode="tozero", hoverformat=".1f"),
+        " ".join([note, *lived.notes]), shapes=[charts.shading(first - 0.5, last + 0.5)],
+    )  # fmt: skip

@@ -1,0 +1,37 @@
+"""Jobs and net output against the floor."""
+
+import numpy as np
+
+from jobladder.components.content import charts
+from jobladder.components.content.palette import INK
+from jobladder.components.page import Content
+from jobladder.model_core.ladder.ability.cells import is_pooled
+from jobladder.model_core.ladder.floor.sweep import swept
+from jobladder.model_core.ladder.groups import population
+from jobladder.pages.ladder.minimum_wage.reform import Reform
+
+_END = 25  # dollars an hour
+
+
+def swept_floors(reform: Reform) -> list[float]:
+    """One ability's curve has steps, which need more points than the smooth one of many."""
+    smooth = len(reform.people) > 1 or is_pooled(reform.people[0][0])
+    return np.linspace(0, _END, 26 if smooth else 101).tolist()
+
+
+def curve(reform: Reform, name: str, title: str) -> Content:
+    scenario, grid = reform.scenario, swept_floors(reform)
+    floors = sorted({*grid, reform.hourly})
+    changes = swept(reform.people, floors, name)
+    yours = ([reform.hourly], [changes[floors.index(reform.hourly)]])
+    traces = [
+        charts.line(scenario.label, floors, changes, scenario.colour),
+        charts.points("New floor", *yours, INK, role="guide", size=10),
+    ]
+    if reform.changes:
+        unchanged = tuple(population(scenario.group, scenario.calibration))
+        traces.insert(0, charts.ghost(grid, swept(unchanged, grid, name)))
+    x = charts.axis("Minimum wage (2019 $ an hour)", tickprefix="$", hoverformat=".2f")
+    y = charts.axis(title, "percent", zeroline=True, hoverformat=".1f")
+    note = f"In {reform.economy}, against {reform.before}. The average of the five steady states."
+    return charts.chart(traces, x, y, note)
