@@ -2,6 +2,7 @@
 
 import argparse
 import dataclasses
+from typing import Any
 
 import jobladder
 from jobladder.cli.options import Commands, add_command, add_fields, add_model_flags, read_scenario, read_set
@@ -39,13 +40,14 @@ def _run(options: argparse.Namespace) -> None:
         saved = {"group": GROUP_OR_ALL.default, "calibration": CALIBRATION.default} | saved  # as it was saved
     if "w_min" in saved:  # a scenario's floor is the one to try, as on the page
         saved["hourly"] = saved.pop("w_min") / HOURS_A_MONTH
-    asked = {}
+    asked: dict[str, Any] = {}
     for field in _FROM_SCENARIO:
         flag, fallback = getattr(options, field.name), saved.pop(field.name, field.default)
         asked[field.name] = fallback if flag is None else flag
     for name in changes.keys() & {*asked, "state"}:
         raise InputError(f"{quoted(name)} is not a parameter: use --{name}.", name)
-    result = jobladder.minimum_wage(state=options.state, **asked, **(saved | changes))
+    saved.update(changes)
+    result = jobladder.minimum_wage(state=options.state, **asked, **saved)
     print_result(options, result, lambda: _readable(result))
 
 

@@ -53,7 +53,9 @@ def against_studies(reform: Reform, result: MinimumWage) -> Content:
         note = (
             f"Ours, {fixed(elasticity, 2)}, is {_PLACES[readings.among_studies(elasticity)]} of the studies."
         )
-    note += f" The box holds half of the {readings.STUDIES} for the US, and the line 8 in 10 (Dube and Zipperer, 2024)."
+    note += (
+        f" The box holds half of {readings.STUDIES} US studies, the line 8 in 10 (Dube and Zipperer, 2024)."
+    )
     places = [studies, own]
     if reform.scenario.calibration == "us":
         places.append("α = 0.1")
@@ -87,7 +89,7 @@ def boom_and_slump(reform: Reform) -> Content:
         + f", give or take {fixed(lived.error, 1)} points" * bool(readings.direction(lived.error)) + ". "
     )  # fmt: skip
     note = f"{verdict}US history replayed in {reform.economy}; the shaded pandemic is bridged."
-    first, last = (month.item().year for month in PANDEMIC)
+    first, last = (int(str(month)[:4]) for month in PANDEMIC)
     return charts.chart(
         traces, charts.axis("Year", hoverformat="d"),
         charts.axis("Change in jobs", "percent", zeroline=True, rangemode="tozero", hoverformat=".1f"),

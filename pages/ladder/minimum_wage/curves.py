@@ -7,7 +7,6 @@ from jobladder.components.content.palette import INK
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.ability.cells import is_pooled
 from jobladder.model_core.ladder.floor.sweep import swept
-from jobladder.model_core.ladder.groups import population
 from jobladder.pages.ladder.minimum_wage.reform import Reform
 
 _END = 25  # dollars an hour
@@ -29,8 +28,7 @@ def curve(reform: Reform, name: str, title: str) -> Content:
         charts.points("New floor", *yours, INK, role="guide", size=10),
     ]
     if reform.changes:
-        unchanged = tuple(population(scenario.group, scenario.calibration))
-        traces.insert(0, charts.ghost(grid, swept(unchanged, grid, name)))
+        traces.insert(0, charts.ghost(grid, swept(scenario.baseline_population, grid, name)))
     x = charts.axis("Minimum wage (2019 $ an hour)", tickprefix="$", hoverformat=".2f")
     y = charts.axis(title, "percent", zeroline=True, hoverformat=".1f")
     note = f"In {reform.economy}, against {reform.before}. The average of the five steady states."

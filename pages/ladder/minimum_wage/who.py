@@ -80,7 +80,7 @@ def by_group(reform: Reform) -> Content:
     groups = reform.effects(reform.people_of(ALL), ALL).by_group
     note = _extremes({f"for “{GROUPS[name]}”": change for name, change in groups.items()})
     ticks = {"tickvals": list(GROUPS.values()), "ticktext": list(_SHORT_NAMES.values())}
-    x = charts.axis("Education", type="category", automargin=True, **ticks)
+    x = charts.axis("Education", type="category", automargin=True) | ticks
     return _gains_and_losses(
         {GROUPS[name]: change for name, change in groups.items()},
         x,
