@@ -1,5 +1,6 @@
 """Shocks: the response to one unforeseen shock, and why match quality moves."""
 
+import functools
 from collections.abc import Iterator
 
 import numpy as np
@@ -18,6 +19,7 @@ from jobladder.pages.ladder.code import ladder_code
 from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.impulse_charts import CHANGE_AXIS, MONTHS_AXIS
 from jobladder.pages.ladder.model import LADDER, MISMATCH_DASHES, Scenario
+from jobladder.pages.ladder.narrowing import ALL_WORKERS, narrowed, real_history
 
 VERSUS = Choice(
     name="versus",
@@ -27,19 +29,21 @@ VERSUS = Choice(
     default="masters",
 )
 _RESPONSES = ("theta", "u", "n_bar", "hires_ue", "hires_ee", *MISMATCH_DASHES)
+# With a spread of ability one takes a tenth of a second, and a drag leaves some as they were.
+_response = functools.lru_cache(maxsize=8)(impulse_response)
 
 
 def draw(settings: Settings) -> dict[str, Content]:
     scenario = Scenario(settings)
     shock = {name: settings[name] for name in SHOCK_FIELDS}
-    now = impulse_response(scenario.params, **shock)
+    now = _response(scenario.params, **shock)
     try:
-        base = now if scenario.is_baseline else impulse_response(scenario.baseline, **shock)
+        base = now if scenario.is_baseline else _response(scenario.baseline, **shock)
     except InputError:  # a rise in separations that only the user's own, lower rate can take
         base = None
     groups = {scenario.group: now}
     if settings["versus"] not in ("none", scenario.group):
-        groups[settings["versus"]] = impulse_response(scenario.params_of(settings["versus"]), **shock)
+        groups[settings["versus"]] = _response(scenario.params_of(settings["versus"]), **shock)
     months = now.month
     band = [charts.shading(-0.5, min(now.duration, len(months)) - 0.5)]
 
@@ -76,6 +80,10 @@ def _sentence(scenario: Scenario, response: ImpulseResponse) -> str:
         return f"{scenario.label}: with no shock, the economy stays in its steady state."
     direction = "falls" if response.size < 0 else "rises"
     opening = f"{scenario.label}: {what} {direction} {100 * abs(response.size):.4g}% for {length}."
+    params = response.parameters
+    carried = ["layoffs"] * bool(params.psi) + ["the cost of hiring"] * bool(params.zeta)
+    if carried and response.shock == "productivity":
+        opening += f" That {'raises' if response.size < 0 else 'lowers'} {' and '.join(carried)}."
     quality, u = percent_path(response, "n_bar"), percent_path(response, "u")
     if np.isnan(quality).all() or np.isnan(u).all():
         return opening
@@ -93,7 +101,7 @@ def figures(view: View) -> Iterator[Figure]:
     for name in _RESPONSES:
         [path] = (trace["y"] for trace in view[name]["data"] if trace["meta"] == "current")
         peak = max((value for value in path if value is not None), key=abs, default=None)
-        yield Figure(f"{PAGE.slots[name].title}: peak change (%)", peak, significant(peak, 3, True))
+        yield Figure(f"{_PAGE.slots[name].title}: peak change (%)", peak, significant(peak, 3, True))
 
 
 _CODE = """
@@ -112,13 +120,13 @@ _CODE = """
 def code(settings: Settings) -> Code:
     found = ladder_code(settings, (*SHOCK_FIELDS, "versus"), _CODE)
     try:
-        impulse_response(Scenario(settings).baseline, **{name: settings[name] for name in SHOCK_FIELDS})
+        _response(Scenario(settings).baseline, **{name: settings[name] for name in SHOCK_FIELDS})
     except InputError:  # as in `draw`
         return Code(found.definitions, found.arguments)
     return found
 
 
-PAGE = Page(
+_PAGE = Page(
     name="shocks",
     path="shocks",
     title="Shocks",
@@ -133,7 +141,7 @@ PAGE = Page(
     figures=figures,
     body=(
         SUMMARY,
-        chart_slot("theta", "Vacancies (tightness θ)"),
+        chart_slot("theta", "Vacancies per searcher (θ)"),
         chart_slot("u", "Unemployment"),
         chart_slot("n_bar", "Mean match quality"),
         chart_slot("split", "Why match quality moves", span=6),
@@ -142,3 +150,4 @@ PAGE = Page(
         *(chart_slot(name, f"Mismatch: {STATISTICS[name].label.lower()}") for name in MISMATCH_DASHES),
     ),
 )
+PAGE = narrowed(_PAGE, ALL_WORKERS, real_history("it follows one shock, from a long boom"))

@@ -10,6 +10,7 @@ from jobladder.model_core.ladder.ability.risk_pool import GRID
 from jobladder.model_core.ladder.cycle.history import History, history
 from jobladder.model_core.ladder.groups import SHARES
 from jobladder.model_core.ladder.parameters import LadderParameters
+from jobladder.model_core.threads import in_threads
 
 _PER_HEAD = ("net_output", "labour_force", "jobs", "vacancies")
 _PER_JOB = ("n_bar", "w_bar", "m1", "m2", "share_at_w_min")
@@ -27,7 +28,8 @@ def all_workers(
     params: Mapping[str, LadderParameters], states: Ints | Floats, grid: int = GRID.default
 ) -> AllWorkers:
     """Every group lives through `states`, though each expects the moves of its own chain."""
-    groups = {group: history(own, states=states, grid=grid) for group, own in params.items()}
+    runs = in_threads(lambda own: history(own, states=states, grid=grid), list(params.values()))
+    groups = dict(zip(params, runs, strict=True))
     workers = np.array([SHARES[group] for group in groups])
     workers /= workers.sum()
 

@@ -9,6 +9,8 @@ from jobladder.model_core.arrays import Floats
 from jobladder.model_core.ladder.ability.cells import has_many_markets
 from jobladder.model_core.ladder.cycle.history import History
 from jobladder.model_core.ladder.cycle.moments import Cycle
+from jobladder.model_core.ladder.economy import economy_of
+from jobladder.model_core.ladder.month import conditions
 from jobladder.model_core.ladder.parameters import STATES
 
 WEAK = 0.1  # a correlation nearer zero than this is not called either way
@@ -66,6 +68,14 @@ def cyclicality(result: History | Cycle) -> Cyclicality:
 def share_below(result: History, month: int, rung: int) -> float:
     """The share of that month's jobs that a rise of the lowest viable rung to `rung` would destroy."""
     return float(result.employment[month, : rung - 1].sum() / result.employment[month].sum())
+
+
+def share_cleansed(result: History, first: int, last: int) -> float:
+    """The share of jobs, of any ability, that end beyond the layoffs `δ(z)`: summed over these months."""
+    params, months = result.parameters, slice(first, last + 1)
+    economy = economy_of(params)
+    layoffs = np.array([conditions(economy, params.productivity(s)).delta for s in result.state[months]])
+    return float(np.nansum(np.maximum(result.eu[months] - layoffs, 0)))
 
 
 class Downturns(NamedTuple):

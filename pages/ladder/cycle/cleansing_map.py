@@ -52,6 +52,8 @@ def map_slots(params: LadderParameters, x_name: str, y_name: str) -> dict[str, C
         "You are here", across, up, INK, symbol="star", size=18, line={"color": "white", "width": 1.5}
     )
     note = f"Each cell is its own economy, simulated for {PATHS} histories of {MONTHS:,} months."
+    if params.sigma or "sigma" in (x_name, y_name):
+        note += " Where a floor meets a spread of ability, the grid of abilities is coarse."
     axes = _axis(x_name, found.x), _axis(y_name, found.y)
     return {
         "map-summary": _summary(found),

@@ -7,6 +7,7 @@ from jobladder.components.content.charts import monthly
 from jobladder.components.content.palette import INK
 from jobladder.components.page import Content
 from jobladder.model_core.arrays import Floats
+from jobladder.model_core.ladder.ability.risk_pool import MEDIUM_GRID
 from jobladder.model_core.ladder.cycle.all_workers import all_workers
 from jobladder.model_core.ladder.cycle.cyclicality import correlation, defined_mean
 from jobladder.model_core.ladder.cycle.history import History, history
@@ -33,8 +34,8 @@ def _row(label: str, share: float, series: dict[str, Floats]) -> list[str | bloc
 
 def group_slots(scenario: Scenario, shown: History) -> dict[str, Content]:
     """The charts cover the `shown` history, and the table its continuation."""
-    states = history(scenario.params, MONTHS, shown.seed).state
-    result = all_workers({group: scenario.params_of(group) for group in GROUPS}, states)
+    states = history(scenario.params.replace(sigma=0, xi=0), MONTHS, shown.seed).state
+    result = all_workers({group: scenario.params_of(group) for group in GROUPS}, states, MEDIUM_GRID)
     lines = [(GROUPS[g], SHARES[g], GROUP_COLOURS[g], own.series) for g, own in result.groups.items()]
     lines.append((TOTAL, 1.0, INK, result.total))
 

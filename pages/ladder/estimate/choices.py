@@ -26,6 +26,7 @@ from jobladder.model_core.ladder.estimation.targets import Target, printed_momen
 from jobladder.model_core.ladder.estimation.untargeted import WAGE_SPREAD
 from jobladder.model_core.ladder.groups import parameters
 from jobladder.model_core.ladder.parameters import EXTENSIONS, PARAMETERS
+from jobladder.pages.ladder.narrowing import ALL_WORKERS
 
 # Settings follow the user between pages, where `method` and `seed` mean other things.
 # fmt: off
@@ -68,7 +69,8 @@ _EFFORTS = {
 
 def arguments(settings: Settings) -> dict[str, Any]:
     """Plain values, with a target as `[moment, value, weight]`. An error names the control at fault."""
-    group, method = settings["group"], settings["fit_method"]
+    group = ALL_WORKERS.instead if settings["group"] == ALL_WORKERS.value else settings["group"]
+    method = settings["fit_method"]
     free = list(_FREED.get(settings["fit_free"], [settings["fit_free"]]))
     with _blaming("fit_file"):
         targets = _file_targets(settings[FILE.name], group) if uses_file(settings) else None

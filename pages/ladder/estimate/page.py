@@ -14,13 +14,14 @@ from jobladder.model_core.ladder.estimation.problem import Problem
 from jobladder.model_core.ladder.estimation.result import Estimate, load_estimate
 from jobladder.model_core.ladder.estimation.targets import objective_of, printed_moments
 from jobladder.model_core.ladder.estimation.untargeted import untargeted_notes
-from jobladder.model_core.ladder.groups import GROUP, GROUPS, parameters
+from jobladder.model_core.ladder.groups import GROUP, GROUP_OR_ALL, GROUPS, parameters
 from jobladder.model_core.ladder.parameters import PARAMETERS
 from jobladder.pages.ladder.estimate import results
 from jobladder.pages.ladder.estimate.choices import FIELDS, arguments, problem_of, start_arguments, uses_file
 from jobladder.pages.ladder.estimate.code import command, python_code
 from jobladder.pages.ladder.estimate.job import run_estimate
 from jobladder.pages.ladder.model import LADDER
+from jobladder.pages.ladder.narrowing import ALL_WORKERS, narrowed
 
 JOB = JobKind(name="estimate", setting="fit_job", arguments=start_arguments, run=run_estimate, resumable=True)
 _MORE_EFFORT = "Effort sets the iterations here. For more than Full, take the call from Share, Show the code."
@@ -29,7 +30,7 @@ _MODEL = Model(
     name="estimate",
     label=LADDER.label,
     part_of=LADDER.name,
-    fields={"group": GROUP},
+    fields={"group": GROUP_OR_ALL},
     up_front=("group",),
     defaults=lambda given: {"group": GROUP.default},
     check=arguments,
@@ -111,7 +112,7 @@ def code(settings: Settings) -> Code:
     return python_code(shown_job(JOB, settings).shown_plan(arguments(settings)))
 
 
-PAGE = Page(
+_PAGE = Page(
     name="estimate",
     path="estimate",
     title="Estimate",
@@ -134,3 +135,4 @@ PAGE = Page(
         table_slot("diagnostics", "The search"),
     ),
 )
+PAGE = narrowed(_PAGE, ALL_WORKERS)

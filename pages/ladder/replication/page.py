@@ -17,9 +17,10 @@ from jobladder.components.page import (
 from jobladder.model_core.fields import Choice
 from jobladder.model_core.ladder.cautions import cautions
 from jobladder.model_core.ladder.cycle.cyclicality import WEAK
-from jobladder.model_core.ladder.groups import GROUP, GROUPS, PAPER_CALIBRATION, calibration_words
+from jobladder.model_core.ladder.groups import CALIBRATION, GROUP, GROUP_OR_ALL, GROUPS, calibration_words
 from jobladder.model_core.ladder.paper import CITATION
 from jobladder.model_core.ladder.replication import TABLE_OF, all_groups, compare, standard_run
+from jobladder.pages.ladder.narrowing import ALL_WORKERS, Unshown, narrowed
 from jobladder.pages.ladder.replication import paper_fit
 from jobladder.pages.ladder.replication.paper_charts import (
     Comparisons,
@@ -43,11 +44,15 @@ _PAPER = Model(
     name="paper",
     part_of="ladder",
     label="Job ladder",
-    fields={"group": GROUP, "calibration": PAPER_CALIBRATION},
+    fields={"group": GROUP_OR_ALL, "calibration": CALIBRATION},
     up_front=("group", "calibration"),
     defaults=lambda given: {"group": GROUP.default},
     check=lambda settings: None,
 )
+_US = Unshown(
+    "calibration", "us", "published",
+    "The paper's tables belong to its own model, so in place of the US economy this page shows the paper's.",
+)  # fmt: skip
 _UNSIMULATED = (3, 7)
 
 
@@ -136,7 +141,7 @@ def code(settings: Settings) -> Code:
     return Code(_CODE, {name: settings[name] for name in ("group", "calibration", "moment")})
 
 
-PAGE = Page(
+_PAGE = Page(
     name="replication",
     path="replication",
     title="Replication",
@@ -183,3 +188,4 @@ PAGE = Page(
         _table(8),
     ),
 )
+PAGE = narrowed(_PAGE, ALL_WORKERS, _US)

@@ -1,8 +1,11 @@
 """The content of the ladder animation, which `assets/pages/ladder/teaching/ladder-animation.js` plays."""
 
+from collections.abc import Sequence
+
 from jobladder.components.content import blocks
 from jobladder.components.content.numbers import show
 from jobladder.components.page import Content
+from jobladder.model_core.ladder.ability.cells import has_many_markets
 from jobladder.model_core.ladder.cycle.history import RECESSION, History
 from jobladder.model_core.ladder.parameters import STATES
 from jobladder.model_core.ladder.statistics import STATISTICS
@@ -11,8 +14,9 @@ from jobladder.pages.ladder.teaching.dots import DOTS, Moves, follow_dots, lowes
 _TABULATED = ("u", "n_bar", "n_star", "eu", "ue", "ee")
 
 
-def animation(run: History) -> Content:
-    """It is also a table of the months, for wherever it cannot be played."""
+def animation(run: History, dates: Sequence[str] = (), phases: Sequence[str] = ()) -> Content:
+    """It is also a table of the months, for wherever it cannot be played. A real history has `dates`."""
+    phases = phases or [_phase(run, month) for month in range(run.state.size)]
     start, moves = follow_dots(run)
     levels, months = list(start), []
     for month, (falls, rises) in enumerate(moves):
@@ -23,17 +27,18 @@ def animation(run: History) -> Content:
             levels[dot] = rung
         months.append(
             {
-                "phase": _phase(run, month),
+                "phase": phases[month],
                 "lowest": lowest_viable(run, month),
                 "falls": falls,
                 "rises": rises,
                 "readout": f"{_flows(month, moves[month], hires)} {_stocks(run, month)}",
             }
+            | ({"date": dates[month]} if dates else {})
         )
     rows: list[list[str | blocks.Cell]] = [
         [
-            blocks.cell(month, "rung"),
-            _phase(run, month),
+            dates[month] if dates else blocks.cell(month, "rung"),
+            phases[month],
             *(blocks.cell(float(run.series[name][month]), STATISTICS[name].kind) for name in _TABULATED),
         ]
         for month in range(len(months))
@@ -56,7 +61,7 @@ def _phase(run: History, month: int) -> str:
 
 def _flows(month: int, moves: Moves, hires: int) -> str:
     if month == 0:
-        return f"{DOTS} workers, before any shock."
+        return f"{DOTS} workers, before the recession."
     climbs = len(moves.rises) - hires
     return f"Of {DOTS} workers, {len(moves.falls)} fell, {hires} got hired and {climbs} climbed."
 
@@ -66,6 +71,8 @@ def _stocks(run: History, month: int) -> str:
     if lowest > run.parameters.N:
         return "The market is shut and nobody is employed."
     viable = "every rung is viable" if lowest == 1 else f"the lowest viable rung is {lowest}"
+    if has_many_markets(run.parameters):
+        viable += " for the ablest, though the floor closes rungs to the least able"
     return (
         f"Unemployment is {show(run.u[month], 'share')}, mean quality is {show(run.n_bar[month])} "
         f"and {viable}."

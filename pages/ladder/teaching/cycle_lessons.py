@@ -6,7 +6,9 @@ from jobladder.components.content import charts
 from jobladder.components.content.numbers import fixed, show
 from jobladder.components.content.palette import GHOST
 from jobladder.components.page import Content
-from jobladder.model_core.ladder.cycle.cyclicality import WEAK, cyclicality, share_below
+from jobladder.model_core.ladder.ability.cells import has_many_markets
+from jobladder.model_core.ladder.ability.risk_pool import MEDIUM_GRID
+from jobladder.model_core.ladder.cycle.cyclicality import WEAK, cyclicality, share_below, share_cleansed
 from jobladder.model_core.ladder.cycle.history import History, history
 from jobladder.pages.ladder.cycle_runs import warnings_of
 from jobladder.pages.ladder.model import Scenario
@@ -24,7 +26,7 @@ LONG_RUN = 6000  # months
 _UNMOVED = 5e-4  # of a rung: less does not show in three decimals
 _QUALITY = charts.axis("Mean quality (rung)")
 _CUTOFF = charts.axis("Lowest viable rung", "rung", tickformat="d", dtick=1)
-_CUTOFF_NOTE = "Jobs below this rung are destroyed."
+_FEW_JOBS = 5e-4  # a smaller share shows as 0.0%
 
 
 def sullying(scenario: Scenario) -> Answer:
@@ -40,20 +42,26 @@ def sullying(scenario: Scenario) -> Answer:
 
 def _sullying_words(run: History) -> tuple[str, str]:
     change = run.n_bar[TROUGH] - run.n_bar[BEFORE]
-    cleansed = _highest_cutoff(run) > int(run.n_star[BEFORE])
+    cleansed = _is_cleansed(run)
     if abs(change) < _UNMOVED:
         verdict = "Hardly: the average match ends the recession about as it began."
     elif change > 0:
         verdict = f"Not here: the average match gets better{', as the worst are destroyed' * cleansed}."
     elif run.theta[TROUGH] < run.theta[BEFORE]:
-        verdict = "Yes: with fewer vacancies the climb slows, and the average match gets worse."
+        causes = ["with fewer vacancies the climb slows"] * bool(run.parameters.lambda_e)
+        causes += ["more layoffs send workers back to the start"] * bool(run.parameters.psi)
+        verdict = f"Yes: {', '.join(causes) or 'hiring slows'}, and the average match gets worse."
     else:
         verdict = "The average match gets worse, though not for want of vacancies."
-    cutoff = f"Rungs below {_highest_cutoff(run)} close." if cleansed else "No rung closes."
+    if has_many_markets(run.parameters):
+        cutoff = f"The recession {_closures(run)}."
+    else:
+        cutoff = f"Rungs below {_highest_cutoff(run)} close." if cleansed else "No rung closes."
+    searcher = "worker" if run.parameters.lambda_e == 1 else "searcher"
     return verdict, (
-        f"From the boom to the end of the slump, vacancies per worker go {_span(run, 'theta')}, the share "
-        f"who move up each month {_span(run, 'ee', 'share')}, and mean quality {_span(run, 'n_bar')}. "
-        f"{cutoff}"
+        f"From the boom to the end of the slump, vacancies per {searcher} go {_span(run, 'theta')}, the "
+        f"share who move up each month {_span(run, 'ee', 'share')}, and mean quality "
+        f"{_span(run, 'n_bar')}. {cutoff}"
     )
 
 
@@ -63,19 +71,30 @@ def cleansing(scenario: Scenario) -> Answer:
         return no_market()
     verdict, reasons = _no_ordinary_recession(run) or _cleansing_words(run)
     cause = through_recession(
-        [_cutoffs("Lowest viable rung", run, scenario.colour)], run, _CUTOFF, _CUTOFF_NOTE
+        [_cutoffs("Lowest viable rung", run, scenario.colour)], run, _CUTOFF, _cutoff_note(run)
     )
     return Answer(verdict, reasons, cause, _quality(run, scenario), warnings_of(run))
 
 
 def _cleansing_words(run: History) -> tuple[str, str]:
-    before, highest = int(run.n_star[BEFORE]), _highest_cutoff(run)
-    if highest <= before:
-        return "Nothing is cleansed here: every job that was viable in the boom stays viable.", (
-            f"The lowest viable rung never rises above {before}. Mean quality goes {_span(run, 'n_bar')} by "
-            "the end of the slump."
+    many, cleansed = has_many_markets(run.parameters), _is_cleansed(run)
+    if many:
+        rungs = f"The recession {_closures(run)}."
+    else:
+        before, highest = int(run.n_star[BEFORE]), _highest_cutoff(run)
+        doomed = show(share_below(run, BEFORE, highest), "share")
+        rungs = "The lowest viable rung " + (
+            f"rises from {before} to {highest}, closing rungs that held {doomed} of jobs."
+            if cleansed
+            else f"never rises above {before}."
         )
-    doomed = share_below(run, BEFORE, highest)
+    if not cleansed:
+        verdict = (
+            "Next to nothing is cleansed here: almost every job that was viable in the boom stays viable."
+            if many
+            else "Nothing is cleansed here: every job that was viable in the boom stays viable."
+        )
+        return verdict, f"{rungs} Mean quality goes {_span(run, 'n_bar')} by the end of the slump."
     peak, start = run.n_bar[BEFORE : TROUGH + 1].max(), run.n_bar[BEFORE]
     if peak - start < _UNMOVED:
         verdict = "The worst jobs are destroyed, but too few to lift the average."
@@ -84,8 +103,7 @@ def _cleansing_words(run: History) -> tuple[str, str]:
     else:
         verdict = "At first: the worst jobs are destroyed, but the gain is gone before the slump ends."
     return verdict, (
-        f"The lowest viable rung rises from {before} to {highest}, closing rungs that held "
-        f"{show(doomed, 'share')} of jobs. Mean quality starts at {show(start)}, peaks at {show(peak)} and "
+        f"{rungs} Mean quality starts at {show(start)}, peaks at {show(peak)} and "
         f"ends the slump at {show(run.n_bar[TROUGH])}. Unemployment goes {_span(run, 'u', 'share')}."
     )
 
@@ -105,14 +123,15 @@ def minimum_wage(scenario: Scenario) -> Answer:
     y = charts.axis("Change in mean quality (rungs)", zeroline=True)
     return Answer(
         verdict, reasons,
-        through_recession(cutoffs, run, _CUTOFF, _CUTOFF_NOTE),
+        through_recession(cutoffs, run, _CUTOFF, _cutoff_note(run)),
         through_recession(changes, run, y, "The average match, against its level in the boom."),
         warnings_of(run) + warnings_of(free, "With no floor: "),
     )  # fmt: skip
 
 
 def _floor_words(run: History, free: History) -> tuple[str, str]:
-    now, without = (cyclicality(history(each.parameters, LONG_RUN)).cor_n_bar_u for each in (run, free))
+    long_runs = (history(each.parameters, LONG_RUN, grid=MEDIUM_GRID) for each in (run, free))
+    now, without = (cyclicality(each).cor_n_bar_u for each in long_runs)
     lead = f"Over {LONG_RUN // 12} simulated years, the correlation of quality with unemployment is"
     if not run.parameters.w_min:
         return f"There is no minimum wage yet, and quality {_habit(now)}.", f"{lead} {_signed(now)}."
@@ -124,13 +143,9 @@ def _floor_words(run: History, free: History) -> tuple[str, str]:
             f"{'Yes' if flips else 'Not quite'}: with the floor quality {_habit(now)}; "
             f"without it, quality {_habit(without)}."
         )
-    before, highest = int(run.n_star[BEFORE]), _highest_cutoff(run)
-    cutoff = (
-        f"lifts the lowest viable rung from {before} to {highest}" if highest > before else "closes no rung"
-    )
     return verdict, (
         f"{lead} {_signed(without)} with no floor and {_signed(now)} with it. Under the floor this recession "
-        f"{cutoff}, and unemployment ends the slump at {show(run.u[TROUGH], 'share')}, against "
+        f"{_closures(run)}, and unemployment ends the slump at {show(run.u[TROUGH], 'share')}, against "
         f"{show(free.u[TROUGH], 'share')} with none."
     )
 
@@ -154,6 +169,30 @@ def _no_ordinary_recession(run: History) -> tuple[str, str] | None:
             "to compare. Lower the size of shocks or the minimum wage."
         )
     return None
+
+
+def _is_cleansed(run: History) -> bool:
+    if has_many_markets(run.parameters):
+        return share_cleansed(run, BEFORE + 1, TROUGH) >= _FEW_JOBS
+    return _highest_cutoff(run) > int(run.n_star[BEFORE])
+
+
+def _closures(run: History) -> str:
+    """Where abilities differ under a floor, each has its own cutoff, so jobs are counted and not rungs."""
+    if has_many_markets(run.parameters):
+        if not _is_cleansed(run):
+            return "closes rungs that hold next to no jobs"
+        share = show(share_cleansed(run, BEFORE + 1, TROUGH), "share")
+        return f"closes rungs that hold about {share} of jobs, over all abilities"
+    if not _is_cleansed(run):
+        return "closes no rung"
+    return f"lifts the lowest viable rung from {int(run.n_star[BEFORE])} to {_highest_cutoff(run)}"
+
+
+def _cutoff_note(run: History) -> str:
+    if has_many_markets(run.parameters):
+        return "The median worker's; blank if that market is shut. The floor closes more to the less able."
+    return "Jobs below this rung are destroyed."
 
 
 def _highest_cutoff(run: History) -> int:

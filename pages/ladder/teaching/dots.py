@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from jobladder.model_core.arrays import Floats
+from jobladder.model_core.ladder.ability.cells import has_many_markets
 from jobladder.model_core.ladder.cycle.flows import quits
 from jobladder.model_core.ladder.cycle.history import History
 
@@ -34,6 +35,9 @@ def follow_dots(run: History) -> tuple[list[int], list[Moves]]:
     # Staggered, or every thin rung would wait equally long for its first move.
     falls_due, climbs_due = (np.array([luck.random() - 0.5 for _ in range(size)]) for _ in range(2))
     climbers = quits(run)
+    if has_many_markets(run.parameters):  # whose tightness differs, so only the total is known
+        totals = climbers.sum(axis=1)
+        climbers *= np.divide(run.hires_ee, totals, out=np.zeros_like(totals), where=totals > 0)[:, None]
     months = [Moves([], [])]
     for month in range(1, run.state.size):
         wanted, kept = _counts(run.employment[month]), run.kept[month]
@@ -46,7 +50,9 @@ def follow_dots(run: History) -> tuple[list[int], list[Moves]]:
 
 
 def lowest_viable(run: History, month: int) -> int:
-    """One past the top of the ladder if nobody works."""
+    """For anyone, not only the median worker. One past the top of the ladder if nobody works."""
+    if has_many_markets(run.parameters):
+        return int(np.argmax(np.append(run.employment[month], 1) > 0)) + 1
     return int(run.n_star[month]) if np.isfinite(run.n_star[month]) else run.parameters.N + 1
 
 

@@ -50,6 +50,37 @@ EQUATIONS: dict[str, tuple[Entry, ...]] = {
         ("Wage", "w(n) = max(w_min, α (f + C_J) + (1 − α) (h − C_X))",
          "Nash bargaining gives the worker a share α of X + J, or the floor if there is one and it is more."),
     ),
+    "recessions": (
+        ("Layoffs", "1 − δ(z) = {(1 − δ)}^{z^{−ψ}}", "With ψ above 0, more jobs end in a recession."),
+        ("Hiring costs", "κ(z) = κ z^{−ζ}", "With ζ above 0, a vacancy is dearer in a recession."),
+        ("Searchers", "M = u_+ + λ ∑_n e_+(n)",
+         "The employed meet firms λ times as often as the jobless, u₊. Now θ is vacancies over M."),
+        ("Who accepts", "P(n) = g(n) a(n) (u_+ + λ ∑_{k < n} e_+(k))",
+         "The jobless, and those on a lower rung who meet the firm."),
+        ("Free entry", "κ(z) = q(θ) ∑_n {P(n) J(n)}/{M}", "A vacancy meets one of the M searchers."),
+        ("Next stock", "e′(n) = (1 − λ p G(n)) e_+(n) + p P(n)", "The climb is slower."),
+        ("Worker's future", "C_X(n) = β E[(1 − δ′) a′(n) ((1 − λ p G(n)) X′(n) + λ O(n)) − O(0)]",
+         "Taking a job now costs offers, so a worker may refuse a low rung."),
+        ("Firm's future", "C_J(n) = β E[(1 − δ′) a′(n) (1 − λ p G(n)) J′(n)]", "Fewer workers are poached."),
+    ),
+    "ability": (
+        ("Ability", "log A ∼ Normal(0, σ^2)",
+         "A multiplies f, h and κ. Each ability is its own market; the parameters are the median worker's."),
+        ("The floor", "w(n, A, w_min) = A w(n, 1, {w_min}/{A})",
+         "An abler worker lives in the median worker's economy, with more money and a lower floor."),
+        ("Value of searching", "R = h + β p ∑_n g(n) a(n) X(n)",
+         "In a steady state; with risk, the five states' weighted mean. R₀ is the same with no floor."),
+        ("Labour force", "ℓ = {(R / R_0)}^ξ",
+         "A floor draws people in where it makes searching pay, and drives them out where it does not."),
+    ),
+    "pooled": (
+        ("Labour force", "L = E_A[ℓ]", "A mean over abilities. It is 1 with no floor."),
+        ("Jobs", "H = E_A[ℓ ∑_n e′(n)]", "Where the labour force moves, this is not 1 − u."),
+        ("Unemployment", "u = 1 − {H}/{L}", "It includes the priced out, whose markets are shut down."),
+        ("Vacancies", "V = E_A[ℓ θ M]", "Its level means nothing: compare it with data as an index."),
+        ("Job loss in a survey", "eu (1 − ue)", "Those laid off and rehired within a month are not seen."),
+        ("Job changes in a survey", "(1 − eu) ee + eu · ue", "They are seen as changing jobs instead."),
+    ),
 }
 # fmt: on
 

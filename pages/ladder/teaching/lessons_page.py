@@ -8,9 +8,10 @@ from jobladder.model_core.fields import Choice
 from jobladder.model_core.ladder.groups import CALIBRATION, GROUP
 from jobladder.pages.ladder.code import ladder_code
 from jobladder.pages.ladder.model import LADDER, Scenario
+from jobladder.pages.ladder.narrowing import ALL_WORKERS, narrowed, real_history
 from jobladder.pages.ladder.teaching import cycle_lessons, steady_lessons
 from jobladder.pages.ladder.teaching.lesson import Lesson
-from jobladder.pages.ladder.teaching.recession import BEFORE, PATH_CODE
+from jobladder.pages.ladder.teaching.recession import BEFORE, GRID_CODE, PATH_CODE
 
 LESSONS = {
     "ladder": Lesson(
@@ -93,7 +94,7 @@ def draw(settings: Settings) -> dict[str, Content]:
 
 _RECESSION_CODE = f"""
     states = {PATH_CODE}
-    return {{"recession": jobladder.history(economy, states=states).to_frame()}}
+    return {{"recession": jobladder.history(economy, states=states, {GRID_CODE}).to_frame()}}
 """
 _CODE = {
     "ladder": """
@@ -110,16 +111,17 @@ _CODE = {
     rows = {}
     for name, own in groups.items():
         steady = jobladder.steady_state(own)
-        rows[name] = {"meetings for each job lost": steady.meeting_rate / own.delta, "m1": steady.m1}
+        meetings = own.lambda_e * steady.meeting_rate / own.delta
+        rows[name] = {"meetings for each job lost": meetings, "m1": steady.m1}
     return {"groups": pd.DataFrame(rows).T}
 """,
     "floor": f"""
     states = {PATH_CODE}
     tables = {{}}
     for name, own in {{"floor": economy, "no floor": economy.replace(w_min=0)}}.items():
-        run = jobladder.history(own, states=states).to_frame()
+        run = jobladder.history(own, states=states, {GRID_CODE}).to_frame()
         tables[name] = run.assign(quality_change=run["n_bar"] - run["n_bar"][{BEFORE}])
-        long_run = jobladder.history(own, months={cycle_lessons.LONG_RUN}).to_frame()
+        long_run = jobladder.history(own, months={cycle_lessons.LONG_RUN}, {GRID_CODE}).to_frame()
         tables[name + ": correlation"] = long_run[["n_bar", "u"]].corr()
     return tables
 """,
@@ -131,7 +133,7 @@ def code(settings: Settings) -> Code:
     return Code(found.definitions, found.arguments)  # lessons show no baseline
 
 
-PAGE = Page(
+_PAGE = Page(
     name="lessons",
     path="lessons",
     title="Lessons",
@@ -145,3 +147,4 @@ PAGE = Page(
         chart_slot("result", "What it does to match quality", span=3),
     ),
 )
+PAGE = narrowed(_PAGE, ALL_WORKERS, real_history("its lessons use a long boom and one stylised recession"))

@@ -8,7 +8,7 @@ import re
 from html import escape
 
 _TOKEN = re.compile(r"\}/\{|[0-9]+|[A-Za-z]+|(?<=[\w)}]) (?=[\w({])|\S")
-_FUNCTIONS = ("max", "min", "E")
+_FUNCTIONS = ("max", "min", "E", "log", "Normal")
 _WORDS = ("if", "and", "else")
 
 

@@ -2,9 +2,11 @@
 
 from jobladder.components.content import blocks
 from jobladder.components.page import SUMMARY, Content, Heading, Page, Settings, Slot, table_slot
+from jobladder.model_core.ladder.parameters import DEFAULTS, EXTENSIONS, PARAMETERS, LadderParameters
 from jobladder.model_core.ladder.steady import steady_state
 from jobladder.pages.ladder.code import ladder_code
 from jobladder.pages.ladder.model import LADDER, Scenario
+from jobladder.pages.ladder.narrowing import ALL_WORKERS, narrowed, real_history
 from jobladder.pages.ladder.teaching import glossary
 from jobladder.pages.ladder.teaching.equations import EQUATIONS, TIMING, formulas
 
@@ -16,7 +18,7 @@ _CODE = """
 def draw(settings: Settings) -> dict[str, Content]:
     steady = steady_state(Scenario(settings).params)
     return {
-        "summary": blocks.text("The job ladder, in words and symbols."),
+        "summary": blocks.text(_sentence(steady.parameters)),
         "timing": formulas(TIMING),
         **{name: formulas(entries) for name, entries in EQUATIONS.items()},
         "terms": glossary.terms(),
@@ -25,7 +27,14 @@ def draw(settings: Settings) -> dict[str, Content]:
     }
 
 
-PAGE = Page(
+def _sentence(params: LadderParameters) -> str:
+    used = [PARAMETERS[name].symbol for name in EXTENSIONS if getattr(params, name) != DEFAULTS[name]]
+    if not used:
+        return "Our five parameters are at their defaults, so the model is the paper's."
+    return f"This economy goes beyond the paper's model: it uses our {', '.join(used)}."
+
+
+_PAGE = Page(
     name="model",
     path="model",
     title="Model",
@@ -44,9 +53,17 @@ PAGE = Page(
         Slot("economy", "equations", "The economy"),
         Slot("flows", "equations", "How workers move", "e(n) is last month's employment on rung n."),
         Slot("values", "equations", "Values and wages", "All depend on the state s and on the stock e."),
+        Heading(
+            "Our additions",
+            "None of this is in the paper. At λ = 1 and ψ = ζ = σ = ξ = 0 it reduces to the model above.",
+        ),
+        Slot("recessions", "equations", "Search on the job, layoffs and hiring costs (ours)"),
+        Slot("ability", "equations", "Ability and the labour force (ours)"),
+        Slot("pooled", "equations", "Statistics over all abilities (ours)"),
         Heading("Glossary"),
         table_slot("terms", "Terms"),
         table_slot("parameters", "Parameters"),
         table_slot("statistics", "Statistics"),
     ),
 )
+PAGE = narrowed(_PAGE, ALL_WORKERS, real_history("its values are those of a steady state"))

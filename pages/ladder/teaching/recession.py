@@ -6,17 +6,19 @@ from jobladder.components.content import charts
 from jobladder.components.content.charts import rounded
 from jobladder.components.page import Content
 from jobladder.model_core.arrays import Floats
+from jobladder.model_core.ladder.ability.risk_pool import MEDIUM_GRID
 from jobladder.model_core.ladder.cycle.history import History, history
 from jobladder.model_core.ladder.parameters import LadderParameters
 
 PATH = (5,) * 6 + (4, 3, 2) + (1,) * 18 + (2, 3, 4) + (5,) * 31
+GRID_CODE = f"grid={MEDIUM_GRID}"
 PATH_CODE = "[5] * 6 + [4, 3, 2] + [1] * 18 + [2, 3, 4] + [5] * 31"
 BEFORE, TROUGH = 5, 26  # the last month of the boom, and the last in the worst state
 NO_SHOCKS = "The size of shocks is 0, so all five states are alike and there is no recession."
 
 
 def recession(params: LadderParameters) -> History:
-    return history(params, states=PATH)
+    return history(params, states=PATH, grid=MEDIUM_GRID)
 
 
 def by_month(name: str, values: Floats, colour: str, role: str = "current") -> charts.Trace:

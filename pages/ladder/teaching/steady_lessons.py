@@ -4,6 +4,7 @@ from jobladder.components.content import charts
 from jobladder.components.content.numbers import fixed, show
 from jobladder.components.content.palette import GHOST
 from jobladder.components.page import Content
+from jobladder.model_core.ladder.ability.cells import has_many_markets
 from jobladder.model_core.ladder.economy import economy_of
 from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.steady import SteadyState, steady_state
@@ -21,27 +22,38 @@ def why_a_ladder(scenario: Scenario) -> Answer:
     shares = (
         f"Rung {top} makes up {show(offers[-1], 'share')} of offers and {show(jobs[-1], 'share')} of jobs."
     )
-    assert lowest is not None
-    if lowest == top:
+    whose = "The median worker's pay" if scenario.params.sigma else "Pay"
+    if lowest is None:
+        verdict = "The floor prices out the median worker, so only the ablest have a ladder to climb."
+        reasons = f"{shares} {show(steady.priced_out, 'share')} of the labour force can find no job."
+    elif not scenario.params.lambda_e:
+        verdict = "No ladder forms here: the employed never search."
+        reasons = f"{shares} Workers stay on the rung where they were hired until they lose the job."
+    elif lowest == top and has_many_markets(scenario.params):
+        verdict = "Only the top rung is viable for the median worker, so only the abler have a ladder."
+        reasons = f"{shares} Each month {show(steady.ee, 'share')} of the employed move to a better match."
+    elif lowest == top:
         verdict = "No ladder forms here: only the top rung is viable."
         reasons = f"{shares} Every other offer comes to nothing, so nobody has anywhere to climb."
     else:
         verdict = "Workers keep searching on the job, and only ever move up."
         reasons = (
             f"{shares} Each month {show(steady.ee, 'share')} of the employed move to a better match, and "
-            f"{show(steady.eu, 'share')} lose their job and start again. Pay is "
+            f"{show(steady.eu, 'share')} lose their job and start again. {whose} is "
             f"{show(steady.wage[lowest - 1], 'money')} a month on rung {lowest} and "
             f"{show(steady.wage[-1], 'money')} at the top."
         )
     x = charts.axis("Rung (match quality)", range=[0.4, top + 0.6], dtick=-(-top // 10))
-    wages = charts.bars("Wage", rungs[lowest - 1 :], steady.wage[lowest - 1 :], scenario.colour)
+    viable = slice((lowest or top + 1) - 1, None)
+    wages = charts.bars("Wage", rungs[viable], steady.wage[viable], scenario.colour)
+    pay_note = f"What each rung pays{' the median worker' * bool(scenario.params.sigma)} in a long boom."
     bars = [
         charts.bars("Offers", rungs, offers, GHOST, role="guide"),
         charts.bars("Jobs held", rungs, jobs, scenario.colour),
     ]
     return Answer(
         verdict, reasons,
-        charts.chart([wages], x, charts.axis("$ a month", "money"), "What each rung pays in a long boom."),
+        charts.chart([wages], x, charts.axis("$ a month", "money"), pay_note),
         charts.chart(bars, x, charts.axis("Share", "share"), "Where offers fall, and where workers end up."),
     )  # fmt: skip
 
@@ -70,19 +82,22 @@ def education(scenario: Scenario) -> Answer:
     ]
     if gap * (meetings[most] - meetings[least]) > 0 and abs(gap) >= 0.005:
         reasons.append("More meetings between falls leave more time to reach the top.")
-    if len({working[group].n_star for group in (least, most)}) > 1:
-        reasons.append(f"Their ladders start at rungs {working[least].n_star} and {working[most].n_star}.")
+    first, last = working[least].n_star, working[most].n_star
+    if first and last and first != last:
+        reasons.append(f"Their ladders start at rungs {first} and {last}.")
+    if any(has_many_markets(steady.parameters) for steady in working.values()):
+        reasons.append("Meetings and rungs are those of each group's median worker.")
     if closed := [GROUPS[group] for group in every if group not in working]:
         reasons.append(f"Left out, as nobody is employed: {', '.join(closed)}.")
     return Answer(
         verdict, " ".join(reasons),
-        _by_group("Meetings per fall", meetings, "ratio", "Meeting rate over separation rate."),
+        _by_group("Meetings per fall", meetings, "ratio", "Meeting rate on the job over separation rate."),
         _by_group("Below the top rung", mismatch, "share", "Share of the employed, in a long boom."),
     )  # fmt: skip
 
 
 def _meetings_per_loss(steady: SteadyState) -> float:
-    return steady.meeting_rate / steady.parameters.delta
+    return steady.parameters.lambda_e * steady.meeting_rate / steady.parameters.delta
 
 
 def _by_group(title: str, values: dict[str, float], kind: str, note: str) -> Content:
