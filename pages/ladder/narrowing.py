@@ -1,7 +1,7 @@
 """Settings follow the user between pages. A page that cannot show one uses the nearest, and says so."""
 
 import dataclasses
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import NamedTuple
 
 from jobladder.components.page import Content, Page, Settings
@@ -11,11 +11,11 @@ Draw = Callable[[Settings], dict[str, Content]]
 
 
 class Unshown(NamedTuple):
-    """A setting's value, the one that stands in for it, and what the reader is told."""
+    """A setting's value, the one that stands in for it (None for the default), and what the reader is told."""
 
     name: str
     value: str
-    instead: str
+    instead: str | None
     note: str
 
 
@@ -26,7 +26,7 @@ ALL_WORKERS = Unshown(
 
 
 def real_history(reason: str) -> Unshown:
-    return Unshown("history", "us", "us", f"This page does not use the US history: {reason}.")
+    return Unshown("history", "us", None, f"This page does not use the US history: {reason}.")
 
 
 def narrowed(page: Page, *unshown: Unshown) -> Page:
@@ -36,10 +36,9 @@ def narrowed(page: Page, *unshown: Unshown) -> Page:
         return [each for each in unshown if settings.given.get(each.name) == each.value]
 
     def narrow(settings: Settings) -> Settings:
-        given: Mapping[str, object] = {
-            **settings.given,
-            **{each.name: each.instead for each in met(settings)},
-        }
+        swaps = {each.name: each.instead for each in met(settings)}
+        given = {name: value for name, value in settings.given.items() if name not in swaps}
+        given |= {name: value for name, value in swaps.items() if value is not None}
         return Settings(given, {**settings.defaults, **page.model.defaults(given)})
 
     def noting(draw: Draw) -> Draw:

@@ -82,7 +82,8 @@ def _sentence(scenario: Scenario, response: ImpulseResponse) -> str:
     opening = f"{scenario.label}: {what} {direction} {100 * abs(response.size):.4g}% for {length}."
     params = response.parameters
     carried = ["layoffs"] * bool(params.psi) + ["the cost of hiring"] * bool(params.zeta)
-    if carried and response.shock == "productivity":
+    carried *= response.shock == "productivity"
+    if carried:
         opening += f" That {'raises' if response.size < 0 else 'lowers'} {' and '.join(carried)}."
     quality, u = percent_path(response, "n_bar"), percent_path(response, "u")
     if np.isnan(quality).all() or np.isnan(u).all():
@@ -91,9 +92,12 @@ def _sentence(scenario: Scenario, response: ImpulseResponse) -> str:
     opening += f" Unemployment moves most in month {u_peak} ({significant(u[u_peak], 2, True)}%)"
     if (channel := main_channel(response, peak)) is None:
         return opening + "."
+    through = CHANNELS[channel].lower()
+    if channel == "cleansing" and "layoffs" in carried and quality[peak] * response.size > 0:
+        through = "layoffs, which restart the climb (the split counts them under cleansing)"
     return (
         f"{opening} and match quality in month {peak} ({significant(quality[peak], 2, True)}%), "
-        f"mostly through {CHANNELS[channel].lower()}."
+        f"mostly through {through}."
     )
 
 

@@ -24,9 +24,8 @@ from jobladder.model_core.ladder.estimation.problem import (
 )
 from jobladder.model_core.ladder.estimation.targets import Target, printed_moments, published_targets
 from jobladder.model_core.ladder.estimation.untargeted import WAGE_SPREAD
-from jobladder.model_core.ladder.groups import parameters
+from jobladder.model_core.ladder.groups import ALL, GROUP, parameters
 from jobladder.model_core.ladder.parameters import EXTENSIONS, PARAMETERS
-from jobladder.pages.ladder.narrowing import ALL_WORKERS
 
 # Settings follow the user between pages, where `method` and `seed` mean other things.
 # fmt: off
@@ -69,7 +68,7 @@ _EFFORTS = {
 
 def arguments(settings: Settings) -> dict[str, Any]:
     """Plain values, with a target as `[moment, value, weight]`. An error names the control at fault."""
-    group = ALL_WORKERS.instead if settings["group"] == ALL_WORKERS.value else settings["group"]
+    group = GROUP.default if settings["group"] == ALL else settings["group"]
     method = settings["fit_method"]
     free = list(_FREED.get(settings["fit_free"], [settings["fit_free"]]))
     with _blaming("fit_file"):

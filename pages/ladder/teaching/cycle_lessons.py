@@ -47,10 +47,11 @@ def _sullying_words(run: History) -> tuple[str, str]:
         verdict = "Hardly: the average match ends the recession about as it began."
     elif change > 0:
         verdict = f"Not here: the average match gets better{', as the worst are destroyed' * cleansed}."
+    elif not run.parameters.lambda_e:
+        verdict = "The average match gets worse, though not by a slower climb: the employed never search."
     elif run.theta[TROUGH] < run.theta[BEFORE]:
-        causes = ["with fewer vacancies the climb slows"] * bool(run.parameters.lambda_e)
-        causes += ["more layoffs send workers back to the start"] * bool(run.parameters.psi)
-        verdict = f"Yes: {', '.join(causes) or 'hiring slows'}, and the average match gets worse."
+        layoffs = ", more layoffs send workers back to the start" * bool(run.parameters.psi)
+        verdict = f"Yes: with fewer vacancies the climb slows{layoffs}, and the average match gets worse."
     else:
         verdict = "The average match gets worse, though not for want of vacancies."
     if has_many_markets(run.parameters):
@@ -181,7 +182,7 @@ def _closures(run: History) -> str:
     """Where abilities differ under a floor, each has its own cutoff, so jobs are counted and not rungs."""
     if has_many_markets(run.parameters):
         if not _is_cleansed(run):
-            return "closes rungs that hold next to no jobs"
+            return "ends next to no jobs by closing rungs"
         share = show(share_cleansed(run, BEFORE + 1, TROUGH), "share")
         return f"closes rungs that hold about {share} of jobs, over all abilities"
     if not _is_cleansed(run):
