@@ -4,14 +4,12 @@ import dataclasses
 import textwrap
 from collections.abc import Callable
 
-from jobladder.components.page import Code, Content, Page, Settings
+from jobladder.components.page import Code, Page, Settings
 from jobladder.model_core.ladder.cautions import cautions
-
-Draw = Callable[[Settings], dict[str, Content]]
+from jobladder.pages.ladder.narrowing import Draw, warned
 
 
 def with_cautions(page: Page) -> Page:
-    """Every sentence gets them, as a download carries the warnings of its own section alone."""
     if page.model.scope != "ladder" or "calibration" not in page.fields:
         return page
     return dataclasses.replace(
@@ -27,15 +25,7 @@ def _cautions(settings: Settings) -> list[str]:
 
 
 def _warning(draw: Draw) -> Draw:
-    def warned(settings: Settings) -> dict[str, Content]:
-        view, said = draw(settings), _cautions(settings)
-        return view | {
-            slot: content | {"warnings": list(dict.fromkeys([*said, *content["warnings"]]))}
-            for slot, content in view.items()
-            if said and "warnings" in content
-        }
-
-    return warned
+    return lambda settings: warned(draw(settings), _cautions(settings))
 
 
 def _commenting(code: Callable[[Settings], Code]) -> Callable[[Settings], Code]:

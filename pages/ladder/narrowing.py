@@ -1,7 +1,7 @@
 """Settings follow the user between pages. A page that cannot show one uses the nearest, and says so."""
 
 import dataclasses
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from jobladder.components.page import Content, Page, Settings
@@ -11,7 +11,7 @@ Draw = Callable[[Settings], dict[str, Content]]
 
 
 class Unshown(NamedTuple):
-    """A setting's value, the one that stands in for it (None for the default), and what the reader is told."""
+    """A setting's value, the one that stands in for it (None for the default), and what is said."""
 
     name: str
     value: str
@@ -21,7 +21,7 @@ class Unshown(NamedTuple):
 
 ALL_WORKERS = Unshown(
     "group", ALL, GROUP.default,
-    f"This page takes one group at a time, so in place of all workers it shows: {GROUPS[GROUP.default]}.",
+    f"This page shows one group at a time, so “{GROUPS[GROUP.default]}” stands in for all workers.",
 )  # fmt: skip
 
 
@@ -29,9 +29,16 @@ def real_history(reason: str) -> Unshown:
     return Unshown("history", "us", None, f"This page does not use the US history: {reason}.")
 
 
-def narrowed(page: Page, *unshown: Unshown) -> Page:
-    """The notes join the warnings of the page's first slot that has any."""
+def warned(view: dict[str, Content], notes: Sequence[str]) -> dict[str, Content]:
+    """Every sentence gets the notes, as a download carries the warnings of its own section alone."""
+    return view | {
+        slot: content | {"warnings": list(dict.fromkeys([*notes, *content["warnings"]]))}
+        for slot, content in view.items()
+        if notes and "warnings" in content
+    }
 
+
+def narrowed(page: Page, *unshown: Unshown) -> Page:
     def met(settings: Settings) -> list[Unshown]:
         return [each for each in unshown if settings.given.get(each.name) == each.value]
 
@@ -43,11 +50,7 @@ def narrowed(page: Page, *unshown: Unshown) -> Page:
 
     def noting(draw: Draw) -> Draw:
         def drawn(settings: Settings) -> dict[str, Content]:
-            view, notes = draw(narrow(settings)), [each.note for each in met(settings)]
-            first = next((slot for slot in page.slots if "warnings" in view.get(slot, ())), None)
-            if first is None or not notes:
-                return view
-            return view | {first: view[first] | {"warnings": [*notes, *view[first]["warnings"]]}}
+            return warned(draw(narrow(settings)), [each.note for each in met(settings)])
 
         return drawn
 

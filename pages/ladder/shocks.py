@@ -19,7 +19,7 @@ from jobladder.pages.ladder.code import ladder_code
 from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.impulse_charts import CHANGE_AXIS, MONTHS_AXIS
 from jobladder.pages.ladder.model import LADDER, MISMATCH_DASHES, Scenario
-from jobladder.pages.ladder.narrowing import ALL_WORKERS, narrowed, real_history
+from jobladder.pages.ladder.narrowing import narrowed, real_history
 
 VERSUS = Choice(
     name="versus",
@@ -154,4 +154,4 @@ _PAGE = Page(
         *(chart_slot(name, f"Mismatch: {STATISTICS[name].label.lower()}") for name in MISMATCH_DASHES),
     ),
 )
-PAGE = narrowed(_PAGE, ALL_WORKERS, real_history("it follows one shock, from a long boom"))
+PAGE = narrowed(_PAGE, real_history("it follows one shock, from a long boom"))

@@ -10,13 +10,15 @@ from jobladder.model_core.arrays import Floats
 from jobladder.model_core.ladder.ability.risk_pool import MEDIUM_GRID
 from jobladder.model_core.ladder.cycle.all_workers import all_workers
 from jobladder.model_core.ladder.cycle.cyclicality import correlation, defined_mean
-from jobladder.model_core.ladder.cycle.history import History, history
+from jobladder.model_core.ladder.cycle.history import history
 from jobladder.model_core.ladder.groups import GROUPS, SHARES
 from jobladder.model_core.ladder.statistics import STATISTICS
+from jobladder.model_core.ladder.us.path import us_path
 from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.cycle_runs import warnings_of
 from jobladder.pages.ladder.history_charts import over_time
 from jobladder.pages.ladder.model import Scenario
+from jobladder.pages.ladder.us_years import Years
 
 MONTHS = 12_000
 TOTAL = "All workers"
@@ -32,21 +34,24 @@ def _row(label: str, share: float, series: dict[str, Floats]) -> list[str | bloc
     ]
 
 
-def group_slots(scenario: Scenario, shown: History) -> dict[str, Content]:
-    """The charts cover the `shown` history, and the table its continuation."""
-    states = history(scenario.params.replace(sigma=0, xi=0), MONTHS, shown.seed).state
-    result = all_workers({group: scenario.params_of(group) for group in GROUPS}, states, MEDIUM_GRID)
+def group_slots(scenario: Scenario, seed: int, years: Years | None) -> dict[str, Content]:
+    """The table covers a long drawn history. The charts cover its start, or these `years` of the US's."""
+    one_market = scenario.params.replace(sigma=0, xi=0)  # which draws the same states sooner
+    shown, economies = history(one_market, seed=seed), {group: scenario.params_of(group) for group in GROUPS}
+    result = all_workers(economies, history(one_market, MONTHS, seed).state, MEDIUM_GRID)
+    charted = all_workers(economies, us_path().states, MEDIUM_GRID) if years else result
     lines = [(GROUPS[g], SHARES[g], GROUP_COLOURS[g], own.series) for g, own in result.groups.items()]
     lines.append((TOTAL, 1.0, INK, result.total))
 
     def chart(name: str, y: dict[str, object], relative: bool = False) -> Content:
         traces = []
-        for label, _, colour, series in lines:
-            values = series[name][: shown.state.size]
+        every = [*(own.series for own in charted.groups.values()), charted.total]
+        for (label, _, colour, _), series in zip(lines, every, strict=True):
+            values = series[name][years.months if years else slice(shown.state.size)]
             if relative:
                 values = 100 * (values / (defined_mean(series[name]) or np.nan) - 1)
             traces.append(monthly(label, values, colour, "current" if label == TOTAL else "guide"))
-        return over_time(traces, shown, y)
+        return years.dated(charts.chart(traces, {}, y)) if years else over_time(traces, shown, y)
 
     columns = ["Group", "Share of workers", *(STATISTICS[name].label for name in _MEANS)]
     columns += ["Cor(quality, unemployment)", "Cor(not in the best, unemployment)"]

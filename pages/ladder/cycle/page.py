@@ -1,5 +1,6 @@
 """Cycle: the business cycle's moments and pictures, for one group and for all workers."""
 
+import functools
 from collections.abc import Iterator
 
 from jobladder.components.content import blocks, charts
@@ -18,17 +19,21 @@ from jobladder.components.page import (
     chart_slot,
     table_slot,
 )
-from jobladder.model_core.ladder.cycle.history import history
+from jobladder.model_core.ladder.ability.risk_pool import MEDIUM_GRID
+from jobladder.model_core.ladder.cycle.history import History, history
 from jobladder.model_core.ladder.cycle.moments import Cycle
 from jobladder.model_core.ladder.cycle.result import SEED
 from jobladder.model_core.ladder.cycle.sums import CORRELATED
+from jobladder.model_core.ladder.parameters import DEFAULTS, EXTENSIONS, LadderParameters
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.pages.ladder import cycle_runs, history_charts
 from jobladder.pages.ladder.code import ladder_code
 from jobladder.pages.ladder.cycle.cleansing_map import MAP_X, MAP_Y, map_slots
 from jobladder.pages.ladder.cycle.groups import group_slots
 from jobladder.pages.ladder.model import LADDER, Scenario
+from jobladder.pages.ladder.narrowing import warned
 from jobladder.pages.ladder.same_shocks import under_same_shocks
+from jobladder.pages.ladder.us_years import STATES_CODE, Years
 
 FIGURE_TWO_MONTHS = 6000
 MOST_RUNGS = 30  # for the groups and the map, which solve up to 88 economies
@@ -51,14 +56,41 @@ _LEVELS = (
 )
 
 
+_US_YEARS = Years(1992, 2025)
+_PARTLY_REAL = (
+    "The Beveridge curve and the charts over time follow the US history. Figure 2, the map and the long-run "
+    "figures need centuries, so they use drawn shocks."
+)
+
+
+def _histories(scenario: Scenario, seed: int) -> tuple[History, History]:
+    """The scenario's, and its baseline's under the same shocks."""
+    if scenario.history == "us":
+        return _US_YEARS.lived(scenario.params), _US_YEARS.lived(scenario.baseline)
+    now = history(scenario.params, seed=seed, grid=MEDIUM_GRID)
+    return now, _under(scenario.baseline, tuple(now.state.tolist()))
+
+
+@functools.lru_cache(maxsize=16)
+def _under(params: LadderParameters, states: tuple[int, ...]) -> History:
+    return history(params, states=states, grid=MEDIUM_GRID)
+
+
+def _summary(scenario: Scenario, now: History | Cycle, base: History | Cycle) -> dict[str, Content]:
+    view = {"summary": cycle_runs.summary(scenario, now, base)}
+    return warned(view, [_PARTLY_REAL] * (scenario.history == "us"))
+
+
 def draw(settings: Settings) -> dict[str, Content]:
     scenario = Scenario(settings)
-    now, base = cycle_runs.histories(scenario, settings["seed"])
+    now, base = _histories(scenario, settings["seed"])
+    long = history(scenario.params, FIGURE_TWO_MONTHS, settings["seed"], grid=MEDIUM_GRID)
+    rungs = history_charts.rungs_through_time(now)
     return {
-        "summary": cycle_runs.summary(scenario, now, base),
+        **_summary(scenario, now, base),
         "beveridge": history_charts.beveridge(now, base),
-        "figure-2": history_charts.figure_two(history(scenario.params, FIGURE_TWO_MONTHS, now.seed)),
-        "rungs": history_charts.rungs_through_time(now),
+        "figure-2": history_charts.figure_two(long),
+        "rungs": _US_YEARS.dated(rungs) if scenario.history == "us" else rungs,
     }
 
 
@@ -66,7 +98,7 @@ def draw_at_rest(settings: Settings) -> dict[str, Content]:
     scenario = Scenario(settings)
     now, base = cycle_runs.standard_runs(scenario)
     slots = {
-        "summary": cycle_runs.summary(scenario, now, base),
+        **_summary(scenario, now, base),
         "levels": _levels(now, base),
         "correlations": _correlations(now, base),
     }
@@ -74,7 +106,7 @@ def draw_at_rest(settings: Settings) -> dict[str, Content]:
         return slots | _too_many_rungs(scenario.params.N)
     return (
         slots
-        | group_slots(scenario, history(scenario.params, seed=settings["seed"]))
+        | group_slots(scenario, settings["seed"], _US_YEARS if scenario.history == "us" else None)
         | map_slots(scenario.params, settings["map_x"], settings["map_y"])
     )
 
@@ -99,6 +131,8 @@ def _cells(now: Cycle, base: Cycle, moment: str, kind: str = "ratio") -> list[bl
 def _levels(now: Cycle, base: Cycle) -> Content:
     rows: list[list[str | blocks.Cell]] = []
     names = [*_LEVELS, *["share_at_w_min"] * bool(now.parameters.w_min)]
+    if any(getattr(now.parameters, name) != DEFAULTS[name] for name in EXTENSIONS):
+        names += ["jobs", "labour_force", "priced_out", "vacancies", "eu_survey", "ee_survey"]
     for name in names:
         mean, sd = (_cells(now, base, f"{moment}_{name}", STATISTICS[name].kind) for moment in ("mean", "sd"))
         rows.append([STATISTICS[name].label, *mean, *sd])
@@ -111,7 +145,8 @@ def _levels(now: Cycle, base: Cycle) -> Content:
         "Error of the SD",
         "Baseline SD",
     ]
-    return blocks.table(columns, rows, cycle_runs.account(now)) | {"keys": names}
+    whose = " The lowest viable quality is the median worker's." * bool(now.parameters.sigma)
+    return blocks.table(columns, rows, cycle_runs.account(now) + whose) | {"keys": names}
 
 
 def _correlations(now: Cycle, base: Cycle) -> Content:
@@ -138,6 +173,8 @@ def _too_many_rungs(rungs: int) -> dict[str, Content]:
 def align_pin(now: Settings, pinned: Settings, view: View) -> View:
     # A pin's own map is not shown, so neither are the warnings about it.
     shown = {slot: part for slot, part in view.items() if slot != "map-summary"}
+    if "us" in (now["history"], pinned["history"]):
+        return shown
     return under_same_shocks(now, pinned, shown, {"rungs": "u"})
 
 
@@ -152,33 +189,37 @@ def figures(view: View) -> Iterator[Figure]:
             yield Figure(label, correlations["values"][row][2], correlations["rows"][row][2])
 
 
-_CODE = """
+_CODE = f"""
     run = jobladder.cycle(economy, min(500, 10_000 // economy.N))
     # Every scenario lives through the same booms and recessions.
-    shocks = jobladder.history(economy.replace(**moves), seed=seed).state
-    past = jobladder.history(economy, states=shocks)
+    if real:
+        shocks = {STATES_CODE}  # from 1990; the page shows them from 1992
+    else:
+        shocks = jobladder.history(economy.replace(**moves), seed=seed, grid=grid).state
+    past = jobladder.history(economy, states=shocks, grid=grid)
 
-    long = jobladder.history(economy, 6000, seed)
-    levels = pd.DataFrame({"surviving jobs": long.kept.sum(axis=1), "quality": long.n_bar})
+    long = jobladder.history(economy, 6000, seed, grid=grid)
+    levels = pd.DataFrame({{"surviving jobs": long.kept.sum(axis=1), "quality": long.n_bar}})
     downturns = 100 * (levels / levels.shift() - 1)[pd.Series(long.state).diff() < 0]
 
-    states = jobladder.history(economy, 12_000, seed).state
-    by_group = {name: jobladder.history(own, states=states) for name, own in groups.items()}
+    states = jobladder.history(economy, 12_000, seed, grid=grid).state
+    by_group = {{name: jobladder.history(own, states=states, grid=grid) for name, own in groups.items()}}
 
     # The map is left out. For one of its cells, solved more finely than the map does, use
     # jobladder.cycle(economy.replace(w_min=2000, step=0.05), 4, 2000).cor_n_bar_u
-    return {
-        "moments": pd.DataFrame({"value": run.moments, "error": run.standard_errors}),
+    return {{
+        "moments": pd.DataFrame({{"value": run.moments, "error": run.standard_errors}}),
         "history": pd.DataFrame(past.series),
         "workers by rung": pd.DataFrame(past.employment, columns=range(1, economy.N + 1)),
         "downturns (%)": downturns.dropna(),
-        "groups": pd.concat({name: pd.DataFrame(each.series) for name, each in by_group.items()}),
-    }
+        "groups": pd.concat({{name: pd.DataFrame(each.series) for name, each in by_group.items()}}),
+    }}
 """
 
 
 def code(settings: Settings) -> Code:
-    return ladder_code(settings, ("seed",), _CODE, same_shocks=True)
+    opening = f"    real, grid = {settings['history'] == 'us'}, {MEDIUM_GRID}"
+    return ladder_code(settings, ("seed",), opening + _CODE, same_shocks=True)
 
 
 PAGE = Page(
@@ -217,8 +258,8 @@ PAGE = Page(
         table_slot("correlations", "Correlations"),
         Heading(
             "The seven groups and all workers",
-            "All live through the same booms and recessions. The total weights each group by its share of "
-            "workers; quality, mismatch and wages are weighted by its employment that month too.",
+            "All live through the same booms and recessions. The total weights each group by its labour "
+            "force; quality, mismatch and wages are weighted by its jobs that month.",
         ),
         Slot("groups-summary", "text"),
         chart_slot("groups-n_bar", "Match quality by education", span=3),

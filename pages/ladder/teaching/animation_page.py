@@ -1,7 +1,5 @@
 """Animation: workers climb, fall and are hired as a recession passes."""
 
-import textwrap
-
 import numpy as np
 
 from jobladder.components.content import blocks, charts
@@ -9,12 +7,9 @@ from jobladder.components.content.numbers import show
 from jobladder.components.content.palette import GHOST
 from jobladder.components.page import SUMMARY, Code, Content, Page, Preset, Settings, Slot, chart_slot
 from jobladder.model_core.ladder.cycle.history import History
-from jobladder.model_core.ladder.us.path import us_path
 from jobladder.pages.ladder.code import ladder_code
 from jobladder.pages.ladder.cycle_runs import warnings_of
 from jobladder.pages.ladder.model import LADDER, Scenario
-from jobladder.pages.ladder.narrowing import ALL_WORKERS, narrowed
-from jobladder.pages.ladder.teaching import great_recession as real
 from jobladder.pages.ladder.teaching.animation import animation
 from jobladder.pages.ladder.teaching.recession import (
     BEFORE,
@@ -26,6 +21,7 @@ from jobladder.pages.ladder.teaching.recession import (
     recession,
     through_recession,
 )
+from jobladder.pages.ladder.us_years import STATES_CODE, Years
 
 _AXES = {"u": charts.axis("Share of workers", "share"), "n_bar": charts.axis("Mean quality (rung)")}
 _CODE = f"""
@@ -33,50 +29,40 @@ _CODE = f"""
     rungs = pd.DataFrame(run.employment, columns=range(1, economy.N + 1))
     return {{"months": run.to_frame(), "employment by rung": rungs}}
 """
+_YEARS = Years(2007, 2016)
+_PEAK, _END = 11, 29  # December 2007 and June 2009, as the NBER dates the recession
+_PHASES = ["Boom"] * (_PEAK + 1) + ["Recession"] * (_END - _PEAK) + ["Recovery"] * (119 - _END)
 _REAL_CODE = f"""
-    states = [
-{{states}}
-    ]  # inferred from US unemployment, for each month from January 1990
-    run = jobladder.history(economy, states=states, {GRID_CODE})
+    run = jobladder.history(economy, states={STATES_CODE}, {GRID_CODE})
     rungs = pd.DataFrame(run.employment, columns=range(1, economy.N + 1))
-    shown = slice({{first}}, {{stop}})
+    shown = slice({{start}}, {{stop}})  # the months of {_YEARS.first} to {_YEARS.last}
     return {{{{"months": run.to_frame()[shown], "employment by rung": rungs[shown]}}}}
 """
 
 
-def _is_real(settings: Settings) -> bool:
-    return settings.given.get("history") == "us"
-
-
 def code(settings: Settings) -> Code:
-    if not _is_real(settings):
-        return ladder_code(settings, (), _CODE)
-    path = us_path()
-    first, stop = (
-        int(np.searchsorted(path.months, month)) for month in (real.MONTHS[0], real.MONTHS[-1] + 1)
-    )
-    listed = textwrap.indent(textwrap.fill(", ".join(map(str, path.states[:stop].tolist())), 100), " " * 8)
-    return ladder_code(settings, (), _REAL_CODE.format(states=listed, first=first, stop=stop))
+    real = _REAL_CODE.format(start=_YEARS.months.start, stop=_YEARS.months.stop)
+    return ladder_code(settings, (), real if settings["history"] == "us" else _CODE)
 
 
 def _draw_real(scenario: Scenario) -> dict[str, Content]:
-    run, base = real.great_recession(scenario.params), real.great_recession(scenario.baseline)
+    run, base = _YEARS.lived(scenario.params), _YEARS.lived(scenario.baseline)
     slots = {
-        "workers": animation(run, real.DATES, real.PHASES),
+        "workers": animation(run, _YEARS.dates, _PHASES),
         "summary": blocks.text(f"{scenario.label}. {_no_story(run) or _real_story(run)}", warnings_of(run)),
     }
     for name, y in _AXES.items():
         traces = [
-            real.by_year("Baseline", base.series[name], GHOST, "baseline"),
-            real.by_year(scenario.label, run.series[name], scenario.colour),
+            charts.monthly("Baseline", base.series[name], GHOST, "baseline"),
+            charts.monthly(scenario.label, run.series[name], scenario.colour),
         ]
-        slots[name] = real.through_the_years(traces, y)
+        slots[name] = _YEARS.dated(charts.chart(traces, {}, y))
     return slots
 
 
 def draw(settings: Settings) -> dict[str, Content]:
     scenario = Scenario(settings)
-    if _is_real(settings):
+    if scenario.history == "us":
         return _draw_real(scenario)
     run, base = recession(scenario.params), recession(scenario.baseline)
     slots = {
@@ -103,13 +89,13 @@ def _no_story(run: History) -> str | None:
 
 
 def _real_story(run: History) -> str:
-    start = real.PEAK
+    start, dates = _PEAK, _YEARS.dates
     worst = start + int(run.u[start:].argmax())
     moved = start + int(np.abs(run.n_bar[start:] - run.n_bar[start]).argmax())
     return (
-        f"From {real.DATES[start]}, unemployment goes from {show(run.u[start], 'share')} to its peak of "
-        f"{show(run.u[worst], 'share')} in {real.DATES[worst]}. Mean quality starts at "
-        f"{show(run.n_bar[start])} and is furthest from that in {real.DATES[moved]}, at "
+        f"From {dates[start]}, unemployment goes from {show(run.u[start], 'share')} to its peak of "
+        f"{show(run.u[worst], 'share')} in {dates[worst]}. Mean quality starts at "
+        f"{show(run.n_bar[start])} and is furthest from that in {dates[moved]}, at "
         f"{show(run.n_bar[moved])}."
     )
 
@@ -122,7 +108,7 @@ def _story(run: History) -> str:
     )
 
 
-_PAGE = Page(
+PAGE = Page(
     name="animation",
     path="animation",
     title="Animation",
@@ -140,4 +126,3 @@ _PAGE = Page(
         chart_slot("n_bar", "Match quality through this recession", span=3),
     ),
 )
-PAGE = narrowed(_PAGE, ALL_WORKERS)

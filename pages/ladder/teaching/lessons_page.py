@@ -8,7 +8,7 @@ from jobladder.model_core.fields import Choice
 from jobladder.model_core.ladder.groups import CALIBRATION, GROUP
 from jobladder.pages.ladder.code import ladder_code
 from jobladder.pages.ladder.model import LADDER, Scenario
-from jobladder.pages.ladder.narrowing import ALL_WORKERS, narrowed, real_history
+from jobladder.pages.ladder.narrowing import narrowed, real_history
 from jobladder.pages.ladder.teaching import cycle_lessons, steady_lessons
 from jobladder.pages.ladder.teaching.lesson import Lesson
 from jobladder.pages.ladder.teaching.recession import BEFORE, GRID_CODE, PATH_CODE
@@ -147,4 +147,4 @@ _PAGE = Page(
         chart_slot("result", "What it does to match quality", span=3),
     ),
 )
-PAGE = narrowed(_PAGE, ALL_WORKERS, real_history("its lessons use a long boom and one stylised recession"))
+PAGE = narrowed(_PAGE, real_history("its lessons use a long boom and one stylised recession"))

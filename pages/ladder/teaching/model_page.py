@@ -6,7 +6,7 @@ from jobladder.model_core.ladder.parameters import DEFAULTS, EXTENSIONS, PARAMET
 from jobladder.model_core.ladder.steady import steady_state
 from jobladder.pages.ladder.code import ladder_code
 from jobladder.pages.ladder.model import LADDER, Scenario
-from jobladder.pages.ladder.narrowing import ALL_WORKERS, narrowed, real_history
+from jobladder.pages.ladder.narrowing import narrowed, real_history
 from jobladder.pages.ladder.teaching import glossary
 from jobladder.pages.ladder.teaching.equations import EQUATIONS, TIMING, formulas
 
@@ -66,4 +66,4 @@ _PAGE = Page(
         table_slot("statistics", "Statistics"),
     ),
 )
-PAGE = narrowed(_PAGE, ALL_WORKERS, real_history("its values are those of a steady state"))
+PAGE = narrowed(_PAGE, real_history("its values are those of a steady state"))
