@@ -13,6 +13,7 @@ from jobladder.model_core.crises.simulation import STATISTICS as CRISIS_STATISTI
 from jobladder.model_core.fields import Choice, Field, Number
 from jobladder.model_core.households import parameters as couples
 from jobladder.model_core.households.outcomes import STATISTICS as HOUSEHOLD_STATISTICS
+from jobladder.model_core.ladder.ability.risk_pool import GRID
 from jobladder.model_core.ladder.cycle.moments import MONTHS, PATHS
 from jobladder.model_core.ladder.cycle.result import SEED
 from jobladder.model_core.ladder.cycle.sums import CORRELATED
@@ -91,7 +92,7 @@ def job_ladder() -> Iterator[str]:
     yield "### Settings of a run"
     yield field_table((GROUP, CALIBRATION, STATE, METHOD, *SHOCK_FIELDS.values()))
     yield "With aggregate risk:"
-    yield field_table((PATHS, MONTHS, SEED))
+    yield field_table((PATHS, MONTHS, SEED, GRID))
     yield "### Statistics"
     yield "Shares and rates are fractions, and rates are monthly."
     yield statistic_table(STATISTICS)

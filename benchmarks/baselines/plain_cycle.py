@@ -54,16 +54,20 @@ class Month(NamedTuple):
 
 
 class Economy:
-    """The month's equations. `cutoffs`, if given, holds `n*` in each state whatever is viable."""
+    """The month's equations. `cutoffs`, if given, holds `n*` in each state whatever is viable.
 
-    def __init__(self, params, cutoffs=None):
+    With other `states`, which may be fractional, a row's state is its place among those.
+    """
+
+    def __init__(self, params, cutoffs=None, states=STATES):
         self.params, self.quality = params, np.arange(1, params.N + 1)
         self.g = self.quality ** -float(params.eta)
         self.g /= self.g.sum()
         # Products with these sum over qualities, which is quicker than cumsum on so short an axis.
         self.from_here_up, self.above = np.tri(params.N), np.tri(params.N, k=-1)
         self.G = self.g @ self.above
-        z = (1 - (4 - STATES) * params.step)[:, None, None]
+        z = (1 - (4 - states) * params.step)[:, None, None]
+        self.delta, self.kappa = 1 - (1 - params.delta) ** z**-params.psi, params.kappa * z**-params.zeta
         self.f = z * (params.phi1 + params.phi2 * self.quality + params.phi3 * self.quality**2)
         self.h = params.gamma * z**params.epsilon
         self.alpha, self.floor = np.array(params.alpha), params.w_min or -np.inf
@@ -81,25 +85,35 @@ class Economy:
 
     def month(self, states, stock, future):
         params, values = self.params, self.values(states, future)
-        kept = (1 - params.delta) * values.viable * stock
-        accept = self.g * values.viable * (1 - kept @ self.from_here_up)
-        worth = np.maximum(_dot(accept, values.J)[..., None] / params.kappa, 1)
+        kept = (1 - self.delta[states]) * values.viable * stock
+        placed = kept @ (params.lambda_e * self.from_here_up)
+        searchers = 1 - (1 - params.lambda_e) * kept.sum(axis=-1, keepdims=True) if params.lambda_e < 1 else 1
+        accept = self.g * values.viable * (searchers - placed)
+        worth = np.maximum(_dot(accept, values.J)[..., None] / (self.kappa[states] * searchers), 1)
         theta = (worth**params.iota - 1) ** (1 / params.iota)
         p = theta / worth
-        return Month(states, stock, values, kept, theta, p, (1 - p * self.G) * kept + p * accept)
+        return Month(
+            states, stock, values, kept, theta, p, (1 - params.lambda_e * p * self.G) * kept + p * accept
+        )
 
     def implied_future(self, fit, month):
         """The right-hand sides of `CX` and `CJ`."""
-        X = J = gain = 0.0
+        X = J = gain = offers = 0.0
         for jump, chance in zip(self.jumps, self.chances, strict=True):
             states = _moved(month.states, jump)
             later = self.values(states, fit.future(states, month.after))
-            weight = chance * later.viable
+            weight = chance * (1 - self.delta[states]) * later.viable
+            gains = self.g * later.viable * later.X
             X, J = X + weight * later.X, J + weight * later.J
-            gain = gain + weight * ((self.g * later.viable * later.X) @ self.above)
-        p, survive, stay = month.p, 1 - self.params.delta, 1 - month.p * self.G
-        CX = survive * (stay * X + p * gain) - p * (X @ self.g)[..., None]
-        return self.params.beta * np.concatenate([CX, survive * stay * J], axis=-1)
+            gain, offers = (
+                gain + weight * (gains @ self.above),
+                offers + chance * (gains @ self.from_here_up[:, :1]),
+            )
+        climb = self.params.lambda_e * month.p
+        stay = 1 - climb * self.G
+        return self.params.beta * np.concatenate(
+            [stay * X + climb * gain - month.p * offers, stay * J], axis=-1
+        )
 
 
 def _dot(left, right):
@@ -134,11 +148,14 @@ def _steady_fit(economy):
         dropped = economy.quality < (steady["n_star"] or size + 1)
         p = steady["theta"] / (1 + steady["theta"] ** params.iota) ** (1 / params.iota)
         gain = p * economy.g @ (steady["X"] * ~dropped)
-        lasts = params.beta * (1 - params.delta) * (1 - p * economy.G)
+        survive = 1 - economy.delta[state, 0]
+        lasts = params.beta * survive * (1 - params.lambda_e * p * economy.G)
         future = np.concatenate([CX, CJ])
         for _ in range(100 * dropped.any()):
             own = economy.values(state, future[None])
-            CX = np.where(dropped, lasts * own.X[0] - params.beta * params.delta * gain, CX)
+            CX = np.where(
+                dropped, lasts * own.X[0] - params.beta * (1 - survive * params.lambda_e) * gain, CX
+            )
             future = np.concatenate([CX, np.where(dropped, lasts * own.J[0], CJ)])
         centre[state], coefficients[state, 0] = steady["employment"], future
     unused = np.zeros((5, 1, COMPONENTS))

@@ -59,6 +59,8 @@ def statistics(economy, month):
     surplus, at_floor = X + J, viable & (wage <= economy.floor)
     output = (stock * economy.f[month.states, 0]) @ ones + u * economy.h[month.states, 0, 0]
     p10, p90 = _percentiles(wage, stock / employed[:, None], (0.1, 0.9))
+    climb, searchers = params.lambda_e * p, 1 - (1 - params.lambda_e) * survivors
+    ue, eu, ee = p * offers, 1 - survivors / (month.before[:, 0] @ ones), climb * switches / survivors
     return {
         "theta": theta,
         "u": u,
@@ -67,18 +69,24 @@ def statistics(economy, month):
         "m1": 1 - stock[:, -1] / employed,
         "m2": 1 - n_bar / params.N,
         "m3": employed * surplus[:, -1] / ((stock * surplus) @ ones) - 1,
-        "ue": p * offers,
-        "eu": 1 - survivors / (month.before[:, 0] @ ones),
-        "ee": p * switches / survivors,
+        "ue": ue,
+        "eu": eu,
+        "ee": ee,
         "hires_ue": (1 - survivors) * p * offers,
-        "hires_ee": p * switches,
+        "hires_ee": climb * switches,
         "w_ue_ratio": (viable * wage) @ g / (offers * w_bar),
         "w_ee_ratio": (kept * ((g * wage) @ economy.above)) @ ones / (switches * w_bar),
         "p90_p10": p90 / p10,
         "share_at_w_min": (stock * at_floor) @ ones / employed,
         "n_hat": (at_floor * quality).max(axis=1),
         "n_star": viable.argmax(axis=1) + 1,
-        "net_output": output - params.kappa * theta,
+        "net_output": output - economy.kappa[month.states, 0, 0] * theta * searchers,
+        "labour_force": np.ones_like(u),
+        "jobs": employed,
+        "vacancies": theta * searchers,
+        "priced_out": np.zeros_like(u),
+        "eu_survey": eu * (1 - ue),
+        "ee_survey": (1 - eu) * ee + eu * ue,
     }
 
 

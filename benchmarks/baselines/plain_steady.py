@@ -21,7 +21,7 @@ Flags = NDArray[np.bool_]
 
 UNDEFINED_AT_SHUTDOWN = (
     *("n_bar", "w_bar", "m1", "m2", "m3", "eu", "ee"),
-    *("w_ue_ratio", "w_ee_ratio", "p90_p10", "share_at_w_min", "n_hat", "n_star"),
+    *("w_ue_ratio", "w_ee_ratio", "p90_p10", "share_at_w_min", "n_hat", "n_star", "eu_survey", "ee_survey"),
 )
 
 
@@ -34,6 +34,8 @@ class Economy(NamedTuple):
     better_offers: Floats  # G(n)
     output: Floats  # f(n)
     home_production: float  # h
+    delta: float
+    kappa: float
     alpha: Floats
     floor: float  # minus infinity when there is none, since a bargained wage may be negative
 
@@ -46,7 +48,7 @@ class Values(NamedTuple):
 
 
 def solve(params: LadderParameters, state: int = 5) -> dict[str, Any]:
-    """Every statistic by name (None where undefined), and the arrays `employment`, `wage`, `X` and `J`."""
+    """Every statistic by name (None where undefined), `searchers`, `R`, and four arrays by rung."""
     economy = build_economy(params, state)
     # A match that produces less than home production or the floor is not viable at any tightness.
     worth_trying = economy.output >= max(economy.home_production, economy.floor)
@@ -72,6 +74,8 @@ def build_economy(params: LadderParameters, state: int) -> Economy:
         better_offers=np.append(np.cumsum(offers[:0:-1])[::-1], 0.0),
         output=productivity * (params.phi1 + params.phi2 * quality + params.phi3 * quality**2),
         home_production=params.gamma * productivity**params.epsilon,
+        delta=params.delta if params.psi == 0 else 1 - (1 - params.delta) ** productivity**-params.psi,
+        kappa=params.kappa * productivity**-params.zeta,
         alpha=np.full(params.N, params.alpha, dtype=float),
         floor=params.w_min if params.w_min > 0 else -math.inf,
     )
@@ -85,24 +89,24 @@ def _meeting_rate(theta: float, iota: float) -> float:
 
 
 def _acceptance(economy: Economy, kept: Flags, meeting_rate: float) -> Floats:
-    """P(n): the chance that a meeting draws quality n and that the worker takes it.
+    """P(n)/M: the chance that a meeting draws quality n and that the worker takes it.
 
     Summing the law of motion over qualities n and above, which are offered with probability H, leaves
-    δ / (δ + (1 − δ)·p·H) of all workers below n after separations.
+    δ / (δ + (1 − δ)·λ·p·H) of all searchers below n after separations.
     """
-    delta = economy.params.delta
+    delta, offer_rate = economy.delta, economy.params.lambda_e * meeting_rate
     at_least_as_good = economy.offers + economy.better_offers
-    return economy.offers * kept * delta / (delta + (1 - delta) * meeting_rate * at_least_as_good)
+    return economy.offers * kept * delta / (delta + (1 - delta) * offer_rate * at_least_as_good)
 
 
 def _values(economy: Economy, kept: Flags, meeting_rate: float) -> Values:
     """Wages and values, by guessing who is paid the floor and solving the linear system for X."""
     params, alpha, output, home = economy.params, economy.alpha, economy.output, economy.home_production
-    survival = (1 - params.delta) * kept
+    survival = (1 - economy.delta) * kept
     arrivals = meeting_rate * economy.offers * kept
     # CJ = staying·J and CX = staying·X + search @ X, where search is net of what the unemployed get.
-    staying = params.beta * survival * (1 - meeting_rate * economy.better_offers)
-    search = params.beta * (np.triu(np.outer(survival, arrivals), 1) - arrivals)
+    staying = params.beta * survival * (1 - params.lambda_e * meeting_rate * economy.better_offers)
+    search = params.beta * (np.triu(np.outer(params.lambda_e * survival, arrivals), 1) - arrivals)
 
     at_floor = np.zeros(params.N, dtype=bool)
     guesses_tried = set()
@@ -129,7 +133,7 @@ def _values(economy: Economy, kept: Flags, meeting_rate: float) -> Values:
 
 
 def _equilibrium_tightness(economy: Economy, kept: Flags) -> float:
-    kappa, iota = economy.params.kappa, economy.params.iota
+    kappa, iota = economy.kappa, economy.params.iota
 
     def free_entry_tightness(theta: float) -> float:
         meeting_rate = _meeting_rate(theta, iota)
@@ -150,16 +154,18 @@ def _equilibrium_tightness(economy: Economy, kept: Flags) -> float:
 
 def _statistics(economy: Economy, kept: Flags, theta: float, values: Values) -> dict[str, Any]:
     params, quality, wage = economy.params, economy.quality, values.wage
-    delta = params.delta
+    delta = economy.delta
     meeting_rate = _meeting_rate(theta, params.iota)
-    exit_rate = delta + (1 - delta) * meeting_rate * economy.better_offers
-    employment = meeting_rate * _acceptance(economy, kept, meeting_rate) / exit_rate
-    survivors = (1 - delta) * employment
-    viable_offers = economy.offers * kept
+    offer_rate, viable_offers = params.lambda_e * meeting_rate, economy.offers * kept
     ue = meeting_rate * viable_offers.sum()
+    jobless = delta / (delta + (1 - delta) * ue)
+    searchers = jobless + params.lambda_e * (1 - jobless)
+    exit_rate = delta + (1 - delta) * offer_rate * economy.better_offers
+    employment = meeting_rate * searchers * _acceptance(economy, kept, meeting_rate) / exit_rate
+    survivors, vacancies = (1 - delta) * employment, theta * searchers
     # Equal to 1 − Σe, without the cancellation when nearly everyone works.
     u = delta * (1 - ue) / (delta + (1 - delta) * ue)
-    hires_ee = meeting_rate * survivors @ economy.better_offers
+    hires_ee = offer_rate * survivors @ economy.better_offers
     always_defined = {
         "theta": theta,
         "u": u,
@@ -168,7 +174,13 @@ def _statistics(economy: Economy, kept: Flags, theta: float, values: Values) -> 
         "hires_ee": hires_ee,
         "u3": (1 - ue) ** 3,
         "u5": (1 - ue) ** 5,
-        "net_output": employment @ economy.output + u * economy.home_production - params.kappa * theta,
+        "net_output": employment @ economy.output + u * economy.home_production - economy.kappa * vacancies,
+        "labour_force": 1.0,
+        "jobs": employment.sum(),
+        "vacancies": vacancies,
+        "priced_out": float(not employment.any()),
+        "searchers": searchers,
+        "R": economy.home_production + params.beta * meeting_rate * viable_offers @ values.worker,
         "employment": employment,
         "wage": wage,
         "X": values.worker,
@@ -190,6 +202,8 @@ def _statistics(economy: Economy, kept: Flags, theta: float, values: Values) -> 
         "m3": _ratio(shares @ (surplus[-1] - surplus), shares @ surplus),
         "eu": delta,
         "ee": hires_ee / survivors.sum(),
+        "eu_survey": delta * (1 - ue),
+        "ee_survey": (1 - delta) * hires_ee / survivors.sum() + delta * ue,
         "w_ue_ratio": _ratio(viable_offers @ wage, viable_offers.sum() * mean_wage),
         "w_ee_ratio": _ratio(switchers @ wage, switchers.sum() * mean_wage),
         "p90_p10": _ratio(_percentile(wage, shares, 0.9), _percentile(wage, shares, 0.1)),

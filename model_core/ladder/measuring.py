@@ -58,18 +58,17 @@ def _ratio(top: float, bottom: float) -> float:
 
 @inlined
 def remember_stationary(
-    economy: Economy, p: float, low: int, kept: Floats, stock: Floats, memory: Floats
+    economy: Economy, now: Conditions, p: float, low: int, kept: Floats, memory: Floats
 ) -> None:
     """Fill `memory` as if this month had always repeated."""
-    survivors = employed = 0.0
+    survivors = 0.0
     for n in range(low, kept.size):
         survivors += kept[n]
-        employed += stock[n]
     jobless, still_jobless = 1.0 - survivors, 1.0 - month.finding_rate(economy, p, low)
     for k in range(_SPELLS):
         jobless *= still_jobless
         memory[k] = jobless
-    memory[_SPELLS] = employed
+    memory[_SPELLS] = survivors / (1.0 - now.delta) if now.delta < 1.0 else 1.0 - memory[0]
 
 
 @inlined

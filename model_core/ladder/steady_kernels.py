@@ -63,7 +63,7 @@ def stationary_values(economy: Economy, now: Conditions, p: float, low: int, val
     for n in range(low, economy.g.size):
         annuities[n] = 1.0 / (1.0 - survival * (1.0 - month.quit_rate(economy, p, n)))
     for _ in range(economy.g.size + 3):
-        offers = offers_slope = 0.0
+        offers = intercept = slope = 0.0  # offers = intercept + slope·R, while the same rungs get the floor
         for n in range(economy.g.size - 1, low - 1, -1):
             annuity = annuities[n]
             output = now.z * economy.output[n]
@@ -71,13 +71,14 @@ def stationary_values(economy: Economy, now: Conditions, p: float, low: int, val
             bargained, at_floor = (1.0 - economy.alpha[n]) * surplus, (output - economy.floor) * annuity
             values[FIRM, n] = min(bargained, at_floor)
             values[WORKER, n] = surplus - values[FIRM, n]
-            share = 1.0 if at_floor < bargained else economy.alpha[n]
-            offers += p * economy.g[n] * values[WORKER, n]
-            offers_slope += (p * economy.g[n] * share * annuity) * (climbing * offers_slope - 1.0)
-        move = (economy.beta * offers - search) / (1.0 - economy.beta * offers_slope)
-        if abs(move) <= 1e-14 * abs(search):
+            share, rent = (1.0, at_floor) if at_floor < bargained else (economy.alpha[n], 0.0)
+            chance = p * economy.g[n]
+            offers += chance * values[WORKER, n]
+            intercept += chance * (share * (output - now.home + climbing * intercept) * annuity - rent)
+            slope += (chance * share * annuity) * (climbing * slope - 1.0)
+        search, last = economy.beta * intercept / (1.0 - economy.beta * slope), search
+        if search == last:
             break
-        search += move
 
 
 @loop
@@ -87,6 +88,12 @@ def _entry_gap(economy: Economy, now: Conditions, low: int, theta: float, work: 
     stationary_stock(economy, now, theta * q, low, work[STOCK], work[KEPT])
     stationary_values(economy, now, theta * q, low, work)
     return 1.0 / q - month.meeting_value(economy, work[KEPT], low, work) / now.kappa
+
+
+@inlined
+def _snapped(x: float) -> float:
+    """Rounded to 13 digits, so that the root found seldom depends on the steps that led to it."""
+    return np.int64((np.float64(x).view(np.int64) + 512) & ~1023).view(np.float64)
 
 
 @loop
@@ -103,8 +110,8 @@ def _solve_tightness(economy: Economy, now: Conditions, low: int, work: Floats) 
             below = theta
         else:
             above = theta
-        secant = theta - gap * (theta - last) / (gap - last_gap)
-        settled = abs(secant - theta) <= 2e-15 * theta and abs(gap) < 1e-10 * (1.0 + theta)
+        secant = _snapped(theta - gap * (theta - last) / (gap - last_gap))
+        settled = secant == theta and abs(gap) < 1e-10 * (1.0 + theta)
         if gap == 0.0 or settled or above - below <= 1e-15 * below or above < 1e-300:
             return theta, steps
         last, last_gap = theta, gap
@@ -151,7 +158,7 @@ def measure_stationary(
 ) -> None:
     """The statistics of a solved `work` array. `out` has room for the memory of `measure` after them."""
     memory = out[-MEMORY_SIZE:]
-    remember_stationary(economy, p, low, work[KEPT], work[STOCK], memory)
+    remember_stationary(economy, now, p, low, work[KEPT], memory)
     measure(economy, now, theta, p, low, floor, work, work[KEPT], work[STOCK], memory, out)
 
 

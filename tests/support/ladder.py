@@ -15,6 +15,10 @@ def reference_rows(name):
         return list(csv.DictReader(file))
 
 
+def reference_economy(row):
+    return jobladder.parameters(row["group"], **dict(pair.split("=") for pair in row["settings"].split()))
+
+
 def notches(field):
     lowest, highest, notch = field.slider
     return st.integers(0, round((highest - lowest) / notch)).map(lambda k: lowest + k * notch)
@@ -22,12 +26,25 @@ def notches(field):
 
 @st.composite
 def economies(draw, **fixed):
-    """Any group, with any of its sliders moved anywhere."""
-    changes = draw(st.fixed_dictionaries({}, optional={name: notches(f) for name, f in PARAMETERS.items()}))
+    """Any group as one market, with any of its other sliders moved anywhere."""
+    sliders = {name: notches(f) for name, f in PARAMETERS.items() if name not in ("sigma", "xi")}
+    changes = draw(st.fixed_dictionaries({}, optional=sliders))
     params = jobladder.parameters(draw(st.sampled_from(list(jobladder.GROUPS))), **changes | fixed)
     if draw(st.integers(0, 4)) == 0:
         params = params.replace(alpha=[draw(notches(PARAMETERS["alpha"])) for _ in range(params.N)])
     return params
+
+
+#: For `economies`: the paper's model.
+PAPERS = {"lambda_e": 1, "psi": 0, "zeta": 0}
+
+
+def separation_rate(params, z):
+    return 1 - (1 - params.delta) ** z**-params.psi
+
+
+def vacancy_cost(params, z):
+    return params.kappa * z**-params.zeta
 
 
 def offers(params):
@@ -46,11 +63,12 @@ def meeting_rate(params, theta):
 
 
 def next_stock(params, stock, viable, delta, p):
-    """`e′` and `P`."""
+    """`e′` and `P/M`."""
     g, G = offers(params)
     kept = (1 - delta) * viable * stock
-    accept = g * viable * (1 - kept[::-1].cumsum()[::-1])
-    return (1 - p * G) * kept + p * accept, accept
+    jobless, placed = 1 - kept.sum(), params.lambda_e * kept
+    accept = g * viable * (jobless + placed.cumsum() - placed)
+    return (1 - params.lambda_e * p * G) * kept + p * accept, accept / (jobless + placed.sum())
 
 
 def continuation(params, p, delta, viable, X, J):
@@ -58,8 +76,9 @@ def continuation(params, p, delta, viable, X, J):
     g, G = offers(params)
     gain = g * viable * X
     better = gain.sum() - gain.cumsum()
-    CX = (1 - delta) * viable * ((1 - p * G) * X + p * better) - p * gain.sum()
-    return params.beta * CX, params.beta * (1 - delta) * viable * (1 - p * G) * J
+    climb = params.lambda_e * p
+    CX = (1 - delta) * viable * ((1 - climb * G) * X + climb * better) - p * gain.sum()
+    return params.beta * CX, params.beta * (1 - delta) * viable * (1 - climb * G) * J
 
 
 def values(params, z, CX, CJ):

@@ -21,7 +21,7 @@ MEMO_SIZE = COUNTS + 2
 @inlined
 def _share_up_to(cell: Floats, wage: float, pay: float) -> tuple[float, float]:
     """The share of a cell for whom `A·wage ≤ pay`, and its slope in `pay`."""
-    if wage <= cell[column.RELATIVE_FLOOR] or wage == 0.0:
+    if wage == cell[column.RELATIVE_FLOOR] or wage == 0.0:
         return (1.0 if pay >= max(cell[column.W_MIN], min(wage, 0.0)) else 0.0), 0.0
     least, most = wage * cell[column.LEAST], wage * cell[column.MOST]
     if pay >= max(least, most):

@@ -37,7 +37,7 @@ GRID = Number(
 )  # fmt: skip
 #: For long simulations, whose averages need less; and for a search or a drag. Each is part of the finer ones.
 MEDIUM_GRID, COARSE_GRID = 32, 8
-_ERROR_SCALE = 0.27  # a jump of one has third differences of length √6, and an error of at most a half
+_ERROR_SCALE = 0.36  # three standard deviations: a jump's error is uniform, and its third differences are √6
 _REACH = 5.0  # standard deviations of ability, beyond which markets are not told apart
 _WIDEST_SPAN = 1.5  # in logs: where wages start lower than that, the grid goes on down at the same spacing
 _WAGE_MARGIN = 0.02
@@ -160,6 +160,8 @@ def risk_pool(population: Population, grid: int, method: str = "equilibrium") ->
         markets.append((first, first.w_min if first.w_min > _lowest_binding_floor(first) else 0.0))
         parts.append(scaled(one_cell(first), 0.0))
     cells, solutions = np.concatenate(parts), in_threads(lambda market: _solve(*market), markets)
+    if method == "published":
+        cells[:, column.W_MIN] = -np.inf  # wages stay under it
     shares = shares_of_labour_force(cells)
     counted = list(itertools.compress(solutions, shares >= _FEW * shares.max()))
     return RiskPool(

@@ -53,7 +53,7 @@ def _solve_floors(scalars: tuple[float, ...], z: float, work: Floats, floors: Fl
         theta, p, low, residual, taken = solve_market(economy, now, work)
         worst, steps = (worst if residual <= worst or np.isnan(worst) else residual), steps + taken
         kept, stock = work[KEPT], work[STOCK]
-        remember_stationary(economy, p, low, kept, stock, memory)
+        remember_stationary(economy, now, p, low, kept, memory)
         store(count(economy, now, theta, p, low, economy.floor, work, kept, stock, memory), counts[k])
         searching[k] = month.value_of_searching(economy, now, p, low, work)
         for n in range(size):

@@ -25,8 +25,9 @@ def test_a_history_obeys_the_law_of_motion(params):
     for t in range(1, 60):
         viable = np.arange(1, params.N + 1) >= path.n_star[t]
         before, p = path.employment[t - 1], ladder.meeting_rate(params, path.theta[t])
-        after, _ = ladder.next_stock(params, before, viable, params.delta, p)
-        np.testing.assert_allclose(path.kept[t], (1 - params.delta) * viable * before, atol=1e-12)
+        delta = ladder.separation_rate(params, params.productivity(path.state[t]))
+        after, _ = ladder.next_stock(params, before, viable, delta, p)
+        np.testing.assert_allclose(path.kept[t], (1 - delta) * viable * before, atol=1e-12)
         np.testing.assert_allclose(path.employment[t], after, atol=1e-12)
         lost = np.nan_to_num(path.eu[t]) * before.sum()
         assert path.u[t] - path.u[t - 1] == pytest.approx(lost - path.hires_ue[t], abs=1e-12)
@@ -71,7 +72,7 @@ def test_shutdown_is_said_in_words():
         *({"months": value} for value in (0, 120_001)),
         {"seed": -1},
         {"method": "paper"},
-        *({"states": value} for value in ([], 3, [0], [6], [2.5], [None], [[1, 2]], [1] * 120_001)),
+        *({"states": value} for value in ([], 3, [0], [6], [5.5], [None], [[1, 2]], [1] * 120_001)),
         *({"states": np.array(value)} for value in ([1, 9], [np.nan], [[1, 2]], 3)),
     ],
 )

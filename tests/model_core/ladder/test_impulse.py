@@ -37,14 +37,18 @@ def check_equations(params, shock, size, duration):
     X, J = steady.worker_value, steady.firm_value
     for t in reversed(range(path.p.size)):
         p = ladder.meeting_rate(params, path.theta[t])
-        delta, next_delta = (params.delta * (factors[1] if k < duration else 1) for k in (t, t + 1))
+        z, shocked = (
+            factors[0] if t < duration else 1,
+            factors[1] * ladder.separation_rate(params, factors[0]),
+        )
+        delta, next_delta = (shocked if k < duration else params.delta for k in (t, t + 1))
         future = ladder.continuation(params, p, next_delta, viable[t + 1], X, J)
-        X, J, _ = ladder.values(params, factors[0] if t < duration else 1, *future)
+        X, J, _ = ladder.values(params, z, *future)
         assert np.minimum(X, J)[viable[t]].min(initial=0) > -1e-5
         assert cycled or np.minimum(X, J)[~viable[t]][-1:].sum() < 1e-5
         stock, accept = ladder.next_stock(params, path.stocks[t], viable[t], delta, p)
         assert np.abs(stock - path.stocks[t + 1]).max() < 1e-9
-        cost = params.kappa * (1 + path.theta[t] ** params.iota) ** (1 / params.iota)
+        cost = ladder.vacancy_cost(params, z) * (1 + path.theta[t] ** params.iota) ** (1 / params.iota)
         assert accept @ J < cost * (1 + 1e-7) and (p == 0 or accept @ J > cost * (1 - 1e-7))
 
 

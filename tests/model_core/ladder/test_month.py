@@ -54,6 +54,6 @@ def test_each_equation_gives_its_formula(params, z, p, low, seed):
     assert month.lowest_viable(values) == max(np.flatnonzero(values[:2].min(axis=0) < 0) + 1, default=0)
 
 
-def test_home_production_follows_productivity():
-    economy = economy_of(parameters(gamma=1000, epsilon=2))
-    assert month.conditions(economy, 0.9).home == pytest.approx(810)
+def test_conditions_follow_productivity():
+    economy = economy_of(parameters(gamma=1000, epsilon=2, delta=0.1, psi=1, kappa=100, zeta=2))
+    assert month.conditions(economy, 0.5) == pytest.approx((0.5, 250, 0.19, 400))

@@ -43,11 +43,13 @@ def test_equations_hold_and_mass_is_conserved(params, state):
     X, J = result.worker_value, result.firm_value
     viable, p = (X >= 0) & (J >= 0), ladder.meeting_rate(params, result.theta)
     assert np.array_equal(viable, np.arange(1, params.N + 1) >= result.n_star)
-    stock, accept = ladder.next_stock(params, result.employment, viable, params.delta, p)
+    z = params.productivity(state)
+    delta = ladder.separation_rate(params, z)
+    stock, accept = ladder.next_stock(params, result.employment, viable, delta, p)
     assert stock == pytest.approx(result.employment, abs=1e-12)
-    assert p / result.theta * accept @ J == pytest.approx(params.kappa, rel=1e-9)
-    future = ladder.continuation(params, p, params.delta, viable, X, J)
-    again = ladder.values(params, params.productivity(state), *future)
+    assert p / result.theta * accept @ J == pytest.approx(ladder.vacancy_cost(params, z), rel=1e-9)
+    future = ladder.continuation(params, p, delta, viable, X, J)
+    again = ladder.values(params, z, *future)
     assert np.array(again) == pytest.approx(np.array([X, J, result.wage]), abs=1e-6)
 
 
@@ -107,7 +109,7 @@ def test_the_published_method_gives_table_7(group, state):
     assert ours["bottom_half_share_points"] == pytest.approx(bottom_half, **within)
 
 
-@given(ladder.economies(), states)
+@given(ladder.economies(**ladder.PAPERS), states)
 def test_the_published_method_conserves_mass(params, state):
     result = steady_state(params, state, "published")
     json.dumps(result.to_dict(), allow_nan=False)
