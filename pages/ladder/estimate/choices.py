@@ -38,7 +38,7 @@ FIELDS = by_name(
            options={"trial": "Trial: a rough fit only", "short": "Short: may not converge", "full": "Full"}),
     Choice(name="fit_moments", label="Moments", meaning="What the model is fitted to", default="all",
            options={"all": "Paper's 15 + mean wage", "paper": "Paper's 15", "file": "From your file",
-                    "spread": "Paper's 15 + mean and spread of wages"}),
+                    "spread": "15 + wage mean, spread"}),
     FILE,
     Text(name="fit_weights", label="Weights", example="sd_theta=0; mean_ee=10",
          meaning="A weight of 0 leaves a moment out"),

@@ -59,7 +59,8 @@ EQUATIONS: dict[str, tuple[Entry, ...]] = {
          "The jobless, and those on a lower rung who meet the firm."),
         ("Free entry", "κ(z) = q(θ) ∑_n {P(n) J(n)}/{M}", "A vacancy meets one of the M searchers."),
         ("Next stock", "e′(n) = (1 − λ p G(n)) e_+(n) + p P(n)", "The climb is slower."),
-        ("Worker's future", "C_X(n) = β E[(1 − δ′) a′(n) ((1 − λ p G(n)) X′(n) + λ O(n)) − O(0)]",
+        ("Stay or climb", "K(n) = (1 − λ p G(n)) X′(n) + λ O(n)", "What a job that survives is worth."),
+        ("Worker's future", "C_X(n) = β E[(1 − δ′) a′(n) K(n) − O(0)]",
          "Taking a job now costs offers, so a worker may refuse a low rung."),
         ("Firm's future", "C_J(n) = β E[(1 − δ′) a′(n) (1 − λ p G(n)) J′(n)]", "Fewer workers are poached."),
     ),
@@ -75,7 +76,7 @@ EQUATIONS: dict[str, tuple[Entry, ...]] = {
     ),
     "pooled": (
         ("Labour force", "L = E_A[ℓ]", "A mean over abilities. It is 1 with no floor."),
-        ("Jobs", "H = E_A[ℓ ∑_n e′(n)]", "Where the labour force moves, this is not 1 − u."),
+        ("Jobs", "H = E_A[ℓ ∑_n e′(n)]", "Jobs can fall by less than unemployment rises."),
         ("Unemployment", "u = 1 − {H}/{L}", "It includes the priced out, whose markets are shut down."),
         ("Vacancies", "V = E_A[ℓ θ M]", "Its level means nothing: compare it with data as an index."),
         ("Job loss in a survey", "eu (1 − ue)", "Those laid off and rehired within a month are not seen."),

@@ -67,6 +67,7 @@ LESSON = Choice(
     options={name: f"{place}. {lesson.title}" for place, (name, lesson) in enumerate(LESSONS.items(), 1)},
     default="ladder",
 )
+_TO_THE_PAPER = "Press “Set the sliders”, which returns to the paper's economy. "
 
 
 def draw(settings: Settings) -> dict[str, Content]:
@@ -85,7 +86,7 @@ def draw(settings: Settings) -> dict[str, Content]:
         and scenario.changes == asked,
         "verdict": answer.verdict,
         "reasons": answer.reasons,
-        "nextStep": lesson.next_step,
+        "nextStep": _TO_THE_PAPER * (scenario.calibration != CALIBRATION.default) + lesson.next_step,
     }
     words = blocks.text(f"{lesson.question} {answer.verdict} {answer.reasons}", answer.warnings)
     cause = answer.cause | {"heading": lesson.cause_title}
