@@ -15,7 +15,9 @@ from jobladder.model_core.fields import Choice, Number
 from jobladder.model_core.households.budget import UnbalancedBudget
 from jobladder.pages.catalogue import PAGES
 from jobladder.pages.ladder import cycle_runs
+from jobladder.pages.ladder.cycle import groups
 from jobladder.pages.ladder.minimum_wage import risk
+from jobladder.pages.ladder.model import LADDER
 from tests.support.ladder import notches
 
 every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -77,6 +79,9 @@ def test_the_defaults_and_every_preset_draw(page):
 @given(data=st.data())
 def test_any_slider_positions_draw(page, data):
     moved = {name: positions(field) for name, field in page.fields.items()}
+    if page.model is LADDER:  # a spread of ability is tens of economies, and has its own test
+        del moved["sigma"]
+        moved["calibration"] = st.sampled_from(["published", "reestimated"])
     raw = data.draw(st.fixed_dictionaries({}, optional=moved)) | small(page)
     checked, errors = read_settings(page, raw)
     assert errors == []
@@ -84,3 +89,25 @@ def test_any_slider_positions_draw(page, data):
         assert_draws(page, checked)
     except UnbalancedBudget:  # no tax pays for these transfers, and the page says so
         reject()
+
+
+@pytest.mark.parametrize("name", ["animation", "lessons", "shocks", "model"])
+@settings(max_examples=8)
+@given(data=st.data())
+def test_any_slider_positions_draw_with_a_spread_of_ability(name, data):
+    page = next(page for page in PAGES if page.name == name)
+    moved = {name: positions(field) for name, field in page.fields.items()} | {"N": st.just("4")}
+    always = {name: moved.pop(name) for name in ("N", "sigma")}
+    raw = {"calibration": "us"} | data.draw(st.fixed_dictionaries(always, optional=moved))
+    checked, errors = read_settings(page, raw)
+    assert errors == []
+    assert_draws(page, checked)
+
+
+@mock.patch.object(cycle_runs, "_baseline_run", functools.partial(cycle, paths=2))
+@mock.patch.object(cycle_runs, "_recent_run", functools.partial(cycle, paths=2))
+@mock.patch.object(groups, "MONTHS", 600)
+def test_the_cycle_page_draws_in_the_us_economy():
+    page = next(page for page in PAGES if page.name == "cycle")
+    raw = {"calibration": "us", "history": "us", "group": "all", "w_min": "2400", "map_y": "sigma"}
+    assert_draws(page, read_settings(page, raw)[0])

@@ -11,11 +11,11 @@ from jobladder.model_core.ladder.ability.risk_pool import MEDIUM_GRID
 from jobladder.model_core.ladder.cycle.all_workers import all_workers
 from jobladder.model_core.ladder.cycle.cyclicality import correlation, defined_mean
 from jobladder.model_core.ladder.cycle.history import history
+from jobladder.model_core.ladder.cycle.result import accuracy_notes
 from jobladder.model_core.ladder.groups import GROUPS, SHARES
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.us.path import us_path
 from jobladder.pages.ladder.colours import GROUP_COLOURS
-from jobladder.pages.ladder.cycle_runs import warnings_of
 from jobladder.pages.ladder.history_charts import over_time
 from jobladder.pages.ladder.model import Scenario
 from jobladder.pages.ladder.us_years import Years
@@ -60,7 +60,12 @@ def group_slots(scenario: Scenario, seed: int, years: Years | None) -> dict[str,
         "each group still expects its own. So a row can differ from that group's own long run."
     )
     sentence = _sentence({label: series for label, _, _, series in lines})
-    warnings = [text for g, own in result.groups.items() for text in warnings_of(own, f"{GROUPS[g]}: ")]
+    worst = max(own.grid_error for own in result.groups.values())  # one warning of the grid is enough
+    warnings = [
+        f"{GROUPS[group]}: {text}"
+        for group, own in result.groups.items()
+        for text in accuracy_notes(own.error_mean, worst * (own.grid_error == worst))
+    ]
     return {
         "groups-summary": blocks.text(sentence, warnings),
         "groups-n_bar": chart("n_bar", charts.axis("Quality against its own mean", "percent"), relative=True),
