@@ -5,6 +5,7 @@ import functools
 from jobladder.components.content import blocks
 from jobladder.components.content.numbers import fixed
 from jobladder.components.page import Content
+from jobladder.model_core.ladder.ability.cells import is_pooled
 from jobladder.model_core.ladder.cycle.cyclicality import WEAK, Cyclicality, cyclicality
 from jobladder.model_core.ladder.cycle.history import History, history
 from jobladder.model_core.ladder.cycle.moments import PATHS, Cycle, cycle
@@ -13,7 +14,9 @@ from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.steady import SHUTDOWN
 from jobladder.pages.ladder.model import Scenario
 
-_MOST_PATHS_TIMES_RUNGS = 10_000
+_MOST_PATHS_TIMES_RUNGS, _MOST_POOLED = 10_000, 200  # a path of many abilities costs about 50 of one
+#: The paths of a standard run, for "Show the code".
+PATHS_CODE = "min(500, (200 if economy.sigma or (economy.xi and economy.w_min) else 10_000) // economy.N)"
 
 
 def histories(scenario: Scenario, seed: int) -> tuple[History, History]:
@@ -34,7 +37,8 @@ def standard_runs(scenario: Scenario) -> tuple[Cycle, Cycle]:
 
 
 def _run(params: LadderParameters) -> Cycle:
-    return cycle(params, paths=min(PATHS.default, _MOST_PATHS_TIMES_RUNGS // params.N))
+    most = _MOST_POOLED if is_pooled(params) else _MOST_PATHS_TIMES_RUNGS
+    return cycle(params, paths=min(PATHS.default, most // params.N))
 
 
 _baseline_run, _recent_run = functools.cache(_run), functools.lru_cache(maxsize=32)(_run)
@@ -106,6 +110,12 @@ def _verdict(found: Cyclicality, step: float, sample: str) -> str:
 
 
 def _cause(found: Cyclicality, correlation: float) -> str:
+    if found.many_markets:  # each has its own cutoff, and only the median worker's is known
+        if abs(correlation) < WEAK:
+            return "Over all abilities, cleansing and sullying about cancel."
+        if correlation > 0:
+            return "Cleansing wins: over all abilities, recessions remove more poor matches than they add."
+        return "Sullying wins: recessions hold workers on lower rungs, whatever matches the floor destroys."
     if not found.cutoff_moves:
         if found.closed_states:
             return "The lowest viable rung never moves, but a closure restarts everyone's climb."

@@ -9,6 +9,7 @@ from pytest import approx
 import jobladder
 from jobladder.components.export.code import view_code
 from jobladder.model_core.ladder.cycle.cyclicality import share_cleansed
+from jobladder.pages.ladder import cycle_runs
 from jobladder.pages.ladder.teaching.dots import DOTS, follow_dots
 from jobladder.pages.ladder.teaching.recession import recession
 from tests.pages.test_pages import assert_draws
@@ -87,3 +88,12 @@ def test_cleansed_jobs_are_those_on_the_closed_rungs_and_not_the_layoffs():
     closed = past.employment[0, : int(past.n_star[1]) - 1].sum() / past.employment[0].sum()
     survival = (1 - economy.delta) ** economy.productivity(1) ** -5
     assert closed > 0 and share_cleansed(past, 1, 1) == approx(closed * survival)
+
+
+@pytest.mark.parametrize("changes", [{}, {"sigma": 0.3}, {"xi": 1}, {"xi": 1, "w_min": 900}, {"N": 200}])
+def test_the_code_simulates_as_many_paths_as_the_page(changes, monkeypatch):
+    economy = jobladder.parameters(**changes)
+    monkeypatch.setattr(cycle_runs, "cycle", lambda params, paths: paths)
+    assert cycle_runs._run(economy) == run(f"paths = lambda economy: {cycle_runs.PATHS_CODE}")["paths"](
+        economy
+    )

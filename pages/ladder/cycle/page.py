@@ -190,7 +190,8 @@ def figures(view: View) -> Iterator[Figure]:
 
 
 _CODE = f"""
-    run = jobladder.cycle(economy, min(500, 10_000 // economy.N))
+    paths = {cycle_runs.PATHS_CODE}
+    run = jobladder.cycle(economy, paths)
     # Every scenario lives through the same booms and recessions.
     if real:
         shocks = {STATES_CODE}  # from 1990; the page shows them from 1992
