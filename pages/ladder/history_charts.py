@@ -44,7 +44,7 @@ def beveridge(now: History, base: History) -> Content:
         if u.size:
             traces.append(charts.points(f"State {state}", u, theta, STATE_COLOURS[state], opacity=0.85))
     return charts.chart(
-        traces, charts.axis("Unemployment", "share"), charts.axis("Vacancies per worker (θ)"),
+        traces, charts.axis("Unemployment", "share"), charts.axis("Vacancies per searcher (θ)"),
         "One dot for each month of the history; state 1 is the worst.", hovermode="closest",
     )  # fmt: skip
 
