@@ -13,9 +13,9 @@ _END = 25  # dollars an hour
 
 
 def swept_floors(reform: Reform) -> list[float]:
-    """One ability's curve has steps, which need more points than the smooth one of many."""
-    smooth = len(reform.people) > 1 or is_pooled(reform.people[0][0])
-    return np.linspace(0, _END, 26 if smooth else 101).tolist()
+    """Few enough for a drag. One ability's curve has steps, and needs more than the smooth one of many."""
+    points = 11 if len(reform.people) > 1 else 26 if is_pooled(reform.people[0][0]) else 51
+    return np.linspace(0, _END, points).tolist()
 
 
 def curve(reform: Reform, name: str, title: str) -> Content:
