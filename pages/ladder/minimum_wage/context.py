@@ -46,7 +46,7 @@ def against_studies(reform: Reform, result: MinimumWage) -> Content:
         traces.append(charts.line(name, [studies] * 2, ends, GHOST, role="guide", showlegend=False))
         traces[-1]["line"]["width"] = width
     median = ([studies] * 2, [readings.STUDIES_MEDIAN] * 2)
-    traces.append(charts.points("Median", *median, INK, role="guide", size=10))
+    traces.append(charts.points("Median", *median, INK, role="guide", size=10, symbol="square-open"))
     traces.append(charts.points(reform.scenario.label, [own], [elasticity], reform.scenario.colour, size=13))
     note = "Ours is undefined at this floor."
     if elasticity is not None:

@@ -34,8 +34,8 @@ _MARGIN = (
     "workers more (α = 0.1) and refits the rest, without your changes."
 )
 _NOT_FITTED = (
-    "The employer's margin decides the job losses, and this economy was not fitted to the studies or to the "
-    "spread of wages. The US economy was."
+    "The employer's margin decides the job losses, and this economy was not fitted to the studies. "
+    "The US economy was."
 )
 _LEFT_OUT = (
     "Firms cannot raise prices or cut hours, there are no temporary layoffs, and one national floor stands "

@@ -220,7 +220,7 @@ def code(settings: Settings, opening: str, arguments: Mapping[str, Any]) -> Code
 BODY = (
     Heading("The paper's figures and tables", _ABOUT),
     Slot("paper-summary", "text"),
-    HEADLINES,
+    dataclasses.replace(HEADLINES, qualifier="in the chosen state"),
     chart_slot("ladder", "What each rung produces and pays", span=3),
     chart_slot("sweep-employment", "Employment as the floor rises", span=3),
     chart_slot("sweep-w_bar", "The mean wage as the floor rises"),

@@ -37,9 +37,9 @@ def wages(reform: Reform, result: MinimumWage) -> Content:
             charts.bars("At the old floor", *old, GHOST, role="baseline", width=1, showlegend=False)
         )
     if reform.hourly:
-        traces.append(
-            charts.bars("At the new floor", [reform.hourly], [spread["at_floor_after"]], INK, width=1)
-        )
+        colour = VERMILION if reform.scenario.colour == INK else INK
+        new = ([reform.hourly], [spread["at_floor_after"]])
+        traces.append(charts.bars("At the new floor", *new, colour, width=1))
     beyond = sum(spread["before"][bins:])
     note = reform.source + f" {show(beyond, 'share')} paid ${bins} or more." * bool(direction(100 * beyond))
     x = charts.axis("Wage (2019 $ an hour)", tickprefix="$", hoverformat=".2f")
