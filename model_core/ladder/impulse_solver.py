@@ -59,11 +59,11 @@ def memory_of(steady: SteadyState) -> Floats:
 def respond(steady: SteadyState, shock: Disturbance, months: int) -> Response:
     """One market's response, for months 0 to `months`."""
     economy = economy_of(steady.parameters)
-    path, *account = solve_path(economy, steady, shock, months)
+    path, residual, sweeps, cycled = solve_path(economy, steady, shock, months)
     measured, totals = np.empty((months + 1, len(STATISTICS))), np.empty((2, RUNS, months + 1))
     measure_path(economy, path, memory_of(steady), measured)
     counterfactual_totals(economy, path, steady.meeting_rate, totals)
-    return Response(measured, path.stocks[1 : months + 2], totals, *account)
+    return Response(measured, path.stocks[1 : months + 2], totals, residual, sweeps, cycled)
 
 
 def solve_path(economy: Economy, origin: SteadyState, shock: Disturbance, months: int) -> Solved:
