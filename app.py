@@ -1,7 +1,9 @@
 """Builds and serves the dashboard. `python app.py` works in a checkout that is not installed."""
 
+import functools
 import gc
 import sys
+import threading
 from pathlib import Path
 
 if __name__ == "__main__":
@@ -18,11 +20,13 @@ from dash import Dash
 
 from jobladder.components.fields.settings import read_settings
 from jobladder.components.jobs.limit import read_job_limit
-from jobladder.components.server.memory import share_one_heap
+from jobladder.components.server.memory import giving_back, share_one_heap
 from jobladder.components.server.prefix import read_prefix
 from jobladder.components.site.dash_app import build_site
+from jobladder.model_core.ladder.ability.risk_pool import COARSE_GRID
 from jobladder.model_core.ladder.cycle.moments import cycle
 from jobladder.model_core.ladder.groups import parameters
+from jobladder.model_core.ladder.steady import steady_state
 from jobladder.pages.catalogue import PAGES
 from jobladder.pages.ladder.model import LADDER
 
@@ -33,6 +37,27 @@ def warm_up() -> None:
         if page.model is LADDER:
             page.draw(read_settings(page, {"w_min": "2400", "method": "published"})[0])
     cycle(parameters(w_min=2400), paths=2, months=120)  # what is drawn at rest needs the same kernels
+
+
+def warm_up_us_economy() -> None:
+    """Compile or load the kernels that pool abilities, which the paper's economy does not need."""
+    for page in PAGES:
+        if page.model is LADDER:
+            page.draw(read_settings(page, {"calibration": "us", "history": "us", "w_min": "2400"})[0])
+    economy = parameters(calibration="us")
+    steady_state(economy)
+    cycle(economy, paths=2, months=120, grid=COARSE_GRID)
+
+
+@functools.cache
+def warm_up_in_background() -> None:
+    """Once the server is up, so that its start is no slower. A second process would double its memory."""
+
+    def warm() -> None:
+        with giving_back():
+            warm_up_us_economy()
+
+    threading.Thread(target=warm, name="warm-up", daemon=True).start()
 
 
 def create_app(prefix: str | None = None, jobs: int | None = None) -> Dash:

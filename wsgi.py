@@ -4,7 +4,7 @@ import os
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as in the command; it must be set before NumPy loads
 
-from jobladder.app import create_app, tune_process
+from jobladder.app import create_app, tune_process, warm_up_in_background
 from jobladder.model_core.errors import InputError
 
 try:
@@ -12,3 +12,4 @@ try:
 except InputError as error:
     raise SystemExit(f"jobladder: {error}") from None
 tune_process()
+application.before_request(warm_up_in_background)  # not now, as the host may yet fork

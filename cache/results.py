@@ -40,6 +40,13 @@ def stored_only() -> Iterator[None]:
         _may_compute.reset(token)
 
 
+def unstored(compute: Callable[[], str]) -> str:
+    """For a result that must never be kept. It still leaves a `stored_only` block."""
+    if not _may_compute.get():
+        raise Abandoned
+    return compute()
+
+
 @functools.cache
 def source_hash() -> str:
     root, digest = Path(__file__).parents[1], hashlib.sha256()

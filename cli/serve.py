@@ -55,7 +55,7 @@ def _serve(options: argparse.Namespace) -> None:
 
     import waitress
 
-    from jobladder.app import create_app, tune_process
+    from jobladder.app import create_app, tune_process, warm_up_in_background
     from jobladder.components.server.prefix import read_prefix
 
     prefix = read_prefix(options.prefix)
@@ -71,4 +71,5 @@ def _serve(options: argparse.Namespace) -> None:
     print(f"jobladder is running at {url} (Ctrl+C stops it)", flush=True)
     if not options.no_browser:
         threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
+    warm_up_in_background()
     server.run()

@@ -78,6 +78,7 @@ class Slot:
     about: str = ""
     span: int = 6
     qualifier: str = ""  # follows its cards' labels in the table of pins, to tell rows of cards apart
+    optional: bool = False  # it starts hidden, and `blocks.HIDDEN` hides it again
 
 
 @dataclass(frozen=True)
@@ -123,6 +124,7 @@ class Page:
     `align_pin(now, pinned, view)` returns a pin's `view`, made to compare fairly with the current one. The
     view may lack the slots drawn at rest, and is cached, so it must not be changed in place.
     `figures(view)` picks from a whole view what the table of pins shows after the page's cards.
+    Content marked `draft` is drawn again at rest, and a download waits for that.
     """
 
     name: str
@@ -138,6 +140,11 @@ class Page:
     job: JobKind | None = None  # work that the user starts; such a page is never cached
     align_pin: Callable[[Settings, Settings, View], View] | None = None
     figures: Callable[[View], Iterable[Figure]] | None = None
+    idle: Callable[[Settings], Sequence[str]] | None = None  # controls that do nothing now, and so are hidden
+    uncached: Callable[[Settings], bool] | None = None  # whether the view rests on more than its settings
+    pins_share: Sequence[
+        str
+    ] = ()  # the model's settings that pins take from the view, as they do the page's own
 
     @property
     def fields(self) -> dict[str, Field]:

@@ -9,7 +9,7 @@ from jobladder.pages.households.policy.page import PAGE as POLICY
 from jobladder.pages.ladder.cautions import with_cautions
 from jobladder.pages.ladder.cycle.page import PAGE as CYCLE
 from jobladder.pages.ladder.estimate.page import PAGE as ESTIMATE
-from jobladder.pages.ladder.explore import PAGE as EXPLORE
+from jobladder.pages.ladder.explore.page import PAGE as EXPLORE
 from jobladder.pages.ladder.minimum_wage.page import PAGE as MINIMUM_WAGE
 from jobladder.pages.ladder.one_group import for_one_group
 from jobladder.pages.ladder.replication.page import PAGE as REPLICATION
@@ -34,5 +34,8 @@ PAGES: tuple[Page, ...] = (
     EVENT_STUDY,
     POLICY,
 )
-_POOLING = (MINIMUM_WAGE,)  # the job ladder's pages that can show all workers
+_POOLING = (
+    EXPLORE,
+    MINIMUM_WAGE,
+)  # the job ladder's pages that can show all workers
 PAGES = tuple(with_cautions(page if page in _POOLING else for_one_group(page)) for page in PAGES)

@@ -3,7 +3,7 @@
 import multiprocessing
 import sys
 
-from jobladder.app import warm_up
+from jobladder.app import warm_up, warm_up_us_economy
 from jobladder.components.fields.settings import read_settings
 from jobladder.pages.catalogue import PAGES
 from jobladder.pages.ladder.model import LADDER
@@ -20,5 +20,6 @@ if __name__ == "__main__":
     others = multiprocessing.get_context("spawn").Process(target=draw_other_models)
     others.start()
     warm_up()
+    warm_up_us_economy()
     others.join()
     sys.exit(others.exitcode)

@@ -7,6 +7,9 @@ from jobladder.components.content.charts import plain
 from jobladder.components.content.numbers import show, show_change, significant
 from jobladder.components.page import Content
 
+#: For an optional slot that has nothing to show.
+HIDDEN: Content = {"hidden": True}
+
 
 class Cell(NamedTuple):
     """A number and how it is shown. Downloads carry the number."""

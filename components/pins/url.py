@@ -45,7 +45,7 @@ def read_pins(page: Page, raw: Mapping[str, Any]) -> tuple[list[Pin], list[str]]
     """The pins of this page's model, and a notice for each pin that is broken."""
     pins: list[Pin] = []
     notices = []
-    shared = {name: raw[name] for name in page.own_fields if name in raw}
+    shared = {name: raw[name] for name in (*page.own_fields, *page.pins_share) if name in raw}
     for key in (key for key in PIN_COLOURS if key in raw):
         try:
             scenario = decode_pin(raw[key])
@@ -55,7 +55,8 @@ def read_pins(page: Page, raw: Mapping[str, Any]) -> tuple[list[Pin], list[str]]
         if any(pin.name == scenario.name for pin in pins):
             notices.append(f"Pin {key[-1]} is not drawn. Another is named “{scenario.name}”: rename one.")
         elif scenario.model == page.model.name:
-            settings, errors = read_settings(page, _as_text(scenario) | shared)
+            own = {name: text for name, text in _as_text(scenario).items() if name not in page.pins_share}
+            settings, errors = read_settings(page, own | shared)
             blamed = [error for error in errors if error.field not in shared]
             notices += [f"“{scenario.name}” is not drawn. {error}" for error in blamed[:1]]
             if not blamed:

@@ -6,7 +6,7 @@ import logging
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from jobladder.cache.results import ResultCache
+from jobladder.cache.results import ResultCache, unstored
 from jobladder.components.fields.settings import read_settings
 from jobladder.components.page import Content, Page, Settings, View
 from jobladder.components.pins.comparison import COMPARISON, comparison_table
@@ -41,6 +41,8 @@ class Answers:
             with giving_back():
                 return _as_json(draw(settings))
 
+        if _is_uncached(page, settings):
+            return unstored(compute)
         return self._cache.fetch([page.name, resting, settings.given], compute)
 
     def _read_pinned_view(self, page_name: str, given: str, resting: bool) -> View | str:
@@ -54,17 +56,22 @@ class Answers:
     def _compared(
         self, page: Page, settings: Settings, pins: Sequence[Pin], phases: Sequence[bool], with_table: bool
     ) -> dict[str, Content]:
-        """The slots of those `phases` (whether at rest). A pin that fails is reported, and stops nothing."""
+        """The slots of the last of those `phases` (whether at rest), though the table draws on them all.
+
+        A pin that fails is reported, and stops nothing.
+        """
         view: dict[str, Content] = {}
         for resting in phases:
-            view |= json.loads(self.view(page, settings, resting))
+            last = json.loads(self.view(page, settings, resting))
+            view |= last
         pinned, failures = [], []
+        pinned_view = self._read_pinned_view if _is_uncached(page, settings) else self._pinned_view
         for pin in pins:
             given = json.dumps({name: page.fields[name].text(v) for name, v in pin.settings.given.items()})
             try:
                 other: dict[str, Content] = {}
                 for resting in phases:
-                    part = self._pinned_view(page.name, given, resting)
+                    part = pinned_view(page.name, given, resting)
                     if isinstance(part, str):
                         raise InputError(part)
                     other |= part
@@ -72,7 +79,7 @@ class Answers:
                 pinned.append((pin, aligned))
             except (InputError, ConvergenceError) as error:
                 failures.append(f"“{pin.name}” is not drawn. {error}")
-        merged = overlay(view, pinned, failures)
+        merged = {slot: content for slot, content in overlay(view, pinned, failures).items() if slot in last}
         if with_table:
             merged[COMPARISON.name] = comparison_table(page, settings, view, pinned, failures)
         return merged
@@ -82,10 +89,7 @@ class Answers:
             return self.view(page, settings, resting)
         if not resting:
             return _as_json(self._compared(page, settings, pins, (False,), page.draw_at_rest is None))
-        # The table draws on both phases, but the charts on screen need not be sent again.
-        merged = self._compared(page, settings, pins, (False, True), with_table=True)
-        slots = (*json.loads(self.view(page, settings, resting)), COMPARISON.name)
-        return _as_json({name: merged[name] for name in slots})
+        return _as_json(self._compared(page, settings, pins, (False, True), with_table=True))
 
     def answer(self, request: Mapping[str, Any], resting: bool) -> dict[str, Any]:
         """Reply to `{"id", "page", "settings"}`. It never raises, as the browser is waiting for the id."""
@@ -98,6 +102,8 @@ class Answers:
             reply["values"] = {name: page.fields[name].text(value) for name, value in settings.given.items()}
             if page.model.origins:
                 reply["origins"] = page.model.origins(settings)
+            if page.idle:
+                reply["idle"] = page.idle(settings)
             if switch := page.model.switch:
                 reply["switch"] = {"side": switch.side(settings), "note": switch.note(settings)}
             unknown = [name for name in raw if name not in self._known_names[page.model.scope]]
@@ -113,6 +119,10 @@ class Answers:
             _log.exception("Could not draw a page")
             reply["errors"].append({"message": "The server failed on these settings; its log has the cause."})
         return reply
+
+
+def _is_uncached(page: Page, settings: Settings) -> bool:
+    return page.uncached is not None and page.uncached(settings)
 
 
 def _as_json(view: View) -> str:

@@ -94,5 +94,6 @@ def _part(part: Slot | Heading) -> Any:
     return html.Section(
         [head, html.Div(className="slot-body", id=f"slot-{part.name}")],
         className=f"slot {part.kind} span-{part.span}",
+        hidden=part.optional,
         **attributes(data_slot=part.name, data_kind=part.kind),
     )

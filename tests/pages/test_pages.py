@@ -10,6 +10,7 @@ from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
 from jobladder import cycle
+from jobladder.components.content.blocks import HIDDEN
 from jobladder.components.fields.settings import read_settings
 from jobladder.model_core.fields import Choice, Number
 from jobladder.model_core.households.budget import UnbalancedBudget
@@ -54,6 +55,8 @@ def assert_draws(page, checked):
         text = json.dumps(view, allow_nan=False, ensure_ascii=False)
         assert not re.search(r"\b(nan|inf)\b", text, re.IGNORECASE)  # nor inside a sentence or a cell
         for name, content in json.loads(text).items():
+            if content == HIDDEN and page.slots[name].optional:
+                continue
             assert content.keys() >= _KEYS[page.slots[name].kind], name
             for trace in content.get("data", []):
                 if trace["type"] != "heatmap" and {"x", "y"} <= trace.keys():

@@ -65,7 +65,7 @@ jl.slots = (() => {
   }
 
   function repaintCharts() {
-    for (const slot of contents.keys()) if (slot.dataset.kind === "chart") undrawn.add(slot);
+    for (const slot of contents.keys()) if (slot.dataset.kind === "chart" && !slot.hidden) undrawn.add(slot);
     paintVisible();
   }
 
@@ -80,8 +80,9 @@ jl.slots = (() => {
     fill(view) {
       const filled = all().filter((slot) => slot.dataset.slot in view);
       for (const slot of filled) {
+        slot.hidden = Boolean(view[slot.dataset.slot].hidden);
         contents.set(slot, view[slot.dataset.slot]);
-        undrawn.add(slot);
+        undrawn[slot.hidden ? "delete" : "add"](slot);
         slot.classList.remove("stale");
       }
       paintVisible();

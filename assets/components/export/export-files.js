@@ -17,8 +17,8 @@ jl.files = (() => {
     const path = location.pathname;
     for (let turn = 0; ; turn++) {
       const { phase, undrawn } = document.body.dataset;
-      const slots = slot ? [slot] : [...document.querySelectorAll("[data-slot]")];
-      const fresh = slots.every((each) => each.matches(".drawn:not(.stale)"));
+      const slots = slot ? [slot] : [...document.querySelectorAll("[data-slot]:not([hidden])")];
+      const fresh = slots.every((each) => each.matches(".drawn:not(.stale)") && !jl.slots.contentOf(each)?.draft);
       const failed = document.querySelector("#messages .error");
       if (location.pathname !== path) throw new Error("The page changed before its results were ready.");
       if (!slots.length && !document.querySelector(".page")) throw new Error("There are no results on this page.");

@@ -21,7 +21,7 @@ jl.report = (() => {
       const { className, ariaLabel } = canvases[i];
       blank.replaceWith(element("img", { src: canvases[i].toDataURL(), alt: ariaLabel ?? "", className: `${className} still` }));
     });
-    for (const control of copy.querySelectorAll(".chrome, #messages, h1, button, input, select, textarea, script")) control.remove();
+    for (const control of copy.querySelectorAll(".chrome, .slot[hidden], #messages, h1, button, input, select, textarea, script")) control.remove();
     for (const folded of copy.querySelectorAll("details")) folded.open = true;
     for (const link of copy.querySelectorAll("a[href]:not([href^='#'])")) link.setAttribute("href", link.href);
     return copy;
@@ -51,7 +51,7 @@ jl.report = (() => {
     // All that can change is read before the next wait.
     const [results, link] = [document.getElementById("results"), jl.files.link()];
     const copy = copyOf(results);
-    const charts = [...results.querySelectorAll("[data-kind=chart]")].map((slot) => [slot.dataset.slot, jl.image.chartOf(slot)]);
+    const charts = [...results.querySelectorAll("[data-kind=chart]:not([hidden])")].map((slot) => [slot.dataset.slot, jl.image.chartOf(slot)]);
     const about = await jl.files.about();
     jl.files.say("Writing the report…", { lasting: true });
     for (const [name, content] of charts) await redraw(copy.querySelector(`[data-slot="${CSS.escape(name)}"]`), content);

@@ -8,7 +8,7 @@ window.jl ??= {};
   // A warning, as of a rough solution, must travel with the results: those of their section, or else the page's.
   function warningsOver(slot) {
     let above = slot;
-    while (above && !above.matches(".heading, .slot.text")) above = above.previousElementSibling;
+    while (above && !above.matches(".heading, .slot.text:not([hidden])")) above = above.previousElementSibling;
     const sentence = above?.matches(".slot.text") ? above : document.querySelector("[data-slot]");
     return (sentence && jl.slots.contentOf(sentence)?.warnings) ?? [];
   }

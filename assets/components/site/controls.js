@@ -47,6 +47,7 @@ jl.controls = (() => {
       errors = answer.errors;
     }
     for (const control of document.querySelectorAll(".control")) showOne(control, answer?.values ?? {});
+    if (answer?.idle) for (const control of document.querySelectorAll(".control")) control.hidden = answer.idle.includes(control.dataset.field);
     const drawer = document.getElementById("drawer");
     if (answer && drawer?.querySelector("[aria-invalid=true]")) drawer.open = true;
     drawer?.classList.toggle("changed", drawer.querySelector(".changed") !== null);

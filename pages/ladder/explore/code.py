@@ -1,0 +1,81 @@
+"""The code behind Explore. Pins share the view's definitions, so those serve any group and calibration."""
+
+import dataclasses
+
+from jobladder.components.page import Code, Settings
+from jobladder.model_core.ladder.groups import SHARES
+from jobladder.pages.ladder.explore.choices import is_comparing, span_of
+from jobladder.pages.ladder.model import Scenario
+
+_OPENING = '''import pandas as pd
+
+import jobladder
+
+SHARES = {shares}
+
+
+def pooled(frames, group):
+    """One group's rows, or those of all workers. `frames` is by group."""
+    if group != "all":
+        return frames[group]
+    force, jobs = ({{g: SHARES[g] * f[n] for g, f in frames.items()}} for n in ("labour_force", "jobs"))
+    weights = {{"u": force, "n_bar": jobs, "m1": jobs, "w_bar": jobs}}
+    return pd.DataFrame({{
+        name: sum(w[g] * f[name].astype(float).fillna(0) for g, f in frames.items()) / sum(w.values())
+        for name, w in weights.items()
+    }})
+
+
+def results({arguments}):
+    groups = {{
+        name: jobladder.parameters(name, calibration=calibration, **changes) for name in jobladder.GROUPS
+    }}
+    chosen = groups if group == "all" else {{group: groups[group]}}
+'''
+_DRAWN = """
+    # Every scenario lives through the same booms and recessions.
+    shocks = jobladder.history(jobladder.parameters(step=0, **moves), seed=seed).state
+    lived = {name: pd.DataFrame(jobladder.history(own, states=shocks).series) for name, own in chosen.items()}
+    found = {"history": pooled(lived, group)}
+    economy = groups.get(group)
+    if economy and not (economy.w_min and economy.sigma):  # many markets would take too long
+        found["moments"] = pd.Series(jobladder.cycle(economy, min(500, 10_000 // economy.N)).moments)
+"""
+_US = """
+    replay = jobladder.replay(group, calibration=calibration, **changes).to_frame()
+    found = {"history": replay[replay["date"].str[:7].between(*period)].set_index("date")}
+    found["means"] = found["history"][["n_bar", "m1", "jobs", "u", "w_bar"]].mean()
+"""
+_SHIPPED_ONLY = "\n    # These are the months that ship: the page adds FRED's later ones, and the dots."
+_STEADY = """
+    steady = {name: {s: jobladder.steady_state(own, s) for s in range(1, 6)} for name, own in groups.items()}
+    tables = {
+        name: pd.DataFrame({s: each.statistics for s, each in steady[name].items()}).T for name in chosen
+    }
+    people = {name: SHARES[name] * steady[name][state].labour_force for name in chosen}
+    return found | {
+        "steady states": pooled(tables, group),
+        "workers by rung": sum(n * steady[name][state].employment for name, n in people.items())
+        / sum(people.values()),
+        "groups": pd.DataFrame({name: each[state].statistics for name, each in steady.items()}).T,
+    }
+"""
+
+
+def code(settings: Settings) -> Code:
+    scenario = Scenario(settings)
+    if scenario.history == "us":
+        body = _SHIPPED_ONLY * is_comparing(settings) + _US
+        shared: dict[str, object] = {"period": tuple(map(str, span_of(settings)))}
+    else:
+        body = _DRAWN
+        shared = {
+            "seed": settings["seed"],
+            "moves": {name: settings[name] for name in ("p1", "p2", "p3", "p4")},
+        }
+    economy = {"group": scenario.group, "calibration": scenario.calibration, "changes": scenario.changes}
+    arguments = {**economy, "state": settings["state"], **shared}
+    shares = "{\n" + "".join(f"    {name!r}: {share:.10g},\n" for name, share in SHARES.items()) + "}"
+    opening = _OPENING.format(shares=shares, arguments=", ".join(arguments))
+    found = Code(opening + body.lstrip("\n") + _STEADY.lstrip("\n"), arguments, shared=tuple(shared))
+    return found if scenario.is_baseline else dataclasses.replace(found, baseline=arguments | {"changes": {}})

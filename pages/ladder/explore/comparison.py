@@ -1,0 +1,91 @@
+"""Compare with the data: the BLS and JOLTS series as dots beside the model."""
+
+import functools
+
+import numpy as np
+
+from jobladder.components.content import blocks, charts
+from jobladder.components.page import Content
+from jobladder.model_core.arrays import Floats
+from jobladder.model_core.data.series.series import Series
+from jobladder.model_core.ladder.cycle.cyclicality import defined_mean
+from jobladder.model_core.ladder.groups import ALL
+from jobladder.model_core.ladder.us.observed import Observed, fetch_observed, observed_at_hand, observed_token
+from jobladder.model_core.ladder.us.path import PANDEMIC, SAMPLE, Months, within
+from jobladder.model_core.ladder.us.replay import Replay
+from jobladder.pages.ladder.explore import us_charts
+from jobladder.pages.ladder.explore.us_charts import Span
+from jobladder.pages.ladder.explore.us_sentence import month_words
+from jobladder.pages.ladder.model import Scenario
+
+NONE_AT_HAND = "The observed series could not be had, so there are no dots: the reason is under the charts."
+_ABSENT = "The observed series is not at hand."
+
+
+def observed_series(fetch: bool) -> Observed:
+    """Only a page at rest waits for FRED. A drag makes do with what is on disk."""
+    return fetch_observed() if fetch else _at_hand(observed_token())
+
+
+@functools.lru_cache(maxsize=1)
+def _at_hand(token: str) -> Observed:
+    return observed_at_hand()
+
+
+def _dots(name: str, months: Months, values: Floats, span: Span) -> list[charts.Trace]:
+    """The pandemic's would flatten the rest of the chart, and the model does not try to match them."""
+    shown = within(months, span) & ~within(months, PANDEMIC) & np.isfinite(values)
+    return [us_charts.dots(name, months[shown], values[shown])] if shown.any() else []
+
+
+def unemployment(observed: Observed, scenario: Scenario, span: Span) -> tuple[list[charts.Trace], str]:
+    """The dots, and why their level differs from the model's."""
+    if (rate := observed.unemployment(scenario.group)) is None:
+        return [], ""
+    why = "weights the groups otherwise" if scenario.group == ALL else "leaves out the young"
+    return _dots(f"BLS: {rate.name}", rate.dates, rate.values, span), f"The BLS {why}, so levels differ."
+
+
+def _sample_mean(months: Months, values: Floats) -> float:
+    return defined_mean(values[within(months, SAMPLE)]) or np.nan
+
+
+def beside_data(
+    observed: Observed, scenario: Scenario, now: Replay, base: Replay, span: Span
+) -> dict[str, Content]:
+    months, dates = us_charts.shown(now.path, span)
+
+    def chart(model: list[Floats], seen: Series | None, source: str, y: Content, note: str) -> Content:
+        traces = us_charts.lines(scenario, dates, *(values[months] for values in model))
+        if seen is not None:
+            traces += _dots(f"{source}: all workers", seen.dates, seen.values, span)
+        return us_charts.over_dates(traces, now, span, y, _ABSENT if seen is None else note)
+
+    rates = [run.vacancies / run.labour_force for run in (now, base)]
+    vacancies = [100 * rate / _sample_mean(base.date, rates[1]) for rate in rates]
+    openings = observed.series.get("openings")
+    if openings is not None:
+        mean = _sample_mean(openings.dates, openings.values)
+        openings = openings / (mean / 100) if np.isfinite(mean) else None
+    return {
+        "data-summary": blocks.text(_sentence(observed, now), [*observed.notes, *now.path.remarks]),
+        "vacancies": chart(
+            vacancies, openings, "JOLTS", charts.axis("Index (2001–19 = 100)"),
+            "Over the labour force. The model's level means nothing, so the baseline and the data each average 100.",
+        ),
+        "job-finding": chart(
+            [now.ue, base.ue], observed.series.get("job_finding"), "BLS", charts.axis("Chance a month", "share"),
+            "The dots are the share of the unemployed who have a job a month later.",
+        ),
+    }  # fmt: skip
+
+
+def _sentence(observed: Observed, now: Replay) -> str:
+    if not observed.series:
+        return "No observed series is at hand. The stored measures of fit are at the foot of the page."
+    source = "this server's own files" if observed.fetched is None else f"FRED, fetched on {observed.fetched}"
+    return (
+        f"Dots are data from {source}, without the pandemic's months; the replay runs to "
+        f"{month_words(now.date[-1])}. The shocks are inferred from the national unemployment rate, so "
+        "following it is no test of the model. Vacancies and job finding are: their swings were not targeted."
+    )

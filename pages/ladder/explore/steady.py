@@ -1,0 +1,136 @@
+"""The lower half of Explore: the five steady states, and the seven groups."""
+
+import functools
+
+from jobladder.components.content import blocks, charts
+from jobladder.components.content.numbers import show
+from jobladder.components.content.palette import GHOST
+from jobladder.components.page import Content
+from jobladder.model_core.ladder.ability.cells import has_many_markets
+from jobladder.model_core.ladder.ability.everyone import JointSteadyState, joint_steady_state
+from jobladder.model_core.ladder.groups import GROUPS
+from jobladder.model_core.ladder.statistics import STATISTICS
+from jobladder.model_core.ladder.steady import SHUTDOWN, SteadyState, steady_state
+from jobladder.pages.ladder.colours import GROUP_COLOURS
+from jobladder.pages.ladder.history_charts import AXIS_TITLES
+from jobladder.pages.ladder.model import ALL_STATES, MISMATCH_DASHES, STATE_AXIS, Population, Scenario
+
+Steady = SteadyState | JointSteadyState
+_HEADLINES = ("u", "n_bar", "m1", "w_bar", "ue")
+
+
+def _solve(population: Population, state: int) -> Steady:
+    if len(population) > 1:
+        return joint_steady_state(population, state)
+    return steady_state(population[0][0], state)
+
+
+_baseline_state = functools.cache(_solve)  # there are 120, by calibration, group and state
+
+
+def steady_states(scenario: Scenario, state: int) -> dict[str, Content]:
+    now = [_solve(scenario.population, s) for s in ALL_STATES]
+    base = [_baseline_state(scenario.baseline_population, s) for s in ALL_STATES]
+    shown, shown_base = now[state - 1], base[state - 1]
+    return {
+        "steady-summary": _summary(scenario, now),
+        "headlines": blocks.cards(
+            blocks.card(STATISTICS[name].label, shown.statistics[name], shown_base.statistics[name],
+                         STATISTICS[name].kind)
+            for name in _HEADLINES
+        ) | {"note": f"The steady state in state {state}."},
+        "steady-quality": _by_state(scenario, now, base, "n_bar"),
+        "steady-mismatch": _mismatch(scenario, now, base),
+        "steady-unemployment": _by_state(scenario, now, base, "u"),
+        "distribution": _distribution(scenario, shown, shown_base),
+        **_groups(scenario, state),
+    }  # fmt: skip
+
+
+def _summary(scenario: Scenario, now: list[Steady]) -> Content:
+    worst, best = now[0], now[-1]
+    closed = [str(result.state) for result in now if result.shutdown]
+    if closed:
+        where = "any state" if len(closed) == len(now) else f"state {', '.join(closed)}"
+        return blocks.text(
+            f"{scenario.label}: nobody is employed in {where}.",
+            [SHUTDOWN] * (worst.shutdown or best.shutdown),
+        )
+    if all(params.step == 0 for params, _ in scenario.population):
+        return blocks.text(f"{scenario.label}: with no shocks, all five states are the same economy.")
+    low, high = worst.statistics, best.statistics
+    assert low["n_bar"] is not None and high["n_bar"] is not None
+    params = scenario.population[0][0]
+    if low["n_bar"] <= high["n_bar"]:
+        why = "sullying wins, as fewer vacancies slow the climb" + " and layoffs restart it" * bool(
+            params.psi
+        )
+    elif low["n_star"] is None or has_many_markets(params):
+        why = "cleansing wins, as the worst matches no longer pay"
+    else:
+        why = f"cleansing wins, as matches below rung {low['n_star']:.0f} no longer pay"
+    return blocks.text(
+        f"{scenario.label}: from the best state to the worst, unemployment goes from {show(high['u'], 'share')} "
+        f"to {show(low['u'], 'share')} and mean match quality from {show(high['n_bar'], 'quality')} to "
+        f"{show(low['n_bar'], 'quality')}: {why}."
+    )
+
+
+def _series(results: list[Steady], name: str) -> list[float | None]:
+    return [result.statistics[name] for result in results]
+
+
+def _by_state(scenario: Scenario, now: list[Steady], base: list[Steady], name: str) -> Content:
+    traces = [
+        charts.ghost(ALL_STATES, _series(base, name)),
+        charts.line(scenario.label, ALL_STATES, _series(now, name), scenario.colour, markers=True),
+    ]
+    return charts.chart(traces, STATE_AXIS, charts.axis(AXIS_TITLES[name], STATISTICS[name].kind))
+
+
+def _mismatch(scenario: Scenario, now: list[Steady], base: list[Steady]) -> Content:
+    traces = []
+    for name, dash in MISMATCH_DASHES.items():
+        label = STATISTICS[name].label
+        traces += [
+            charts.ghost(ALL_STATES, _series(base, name), f"Baseline: {label}", dash=dash, showlegend=False),
+            charts.line(label, ALL_STATES, _series(now, name), scenario.colour, dash=dash, markers=True),
+        ]
+    return charts.chart(traces, STATE_AXIS, charts.axis("Mismatch (share)", "share", rangemode="tozero"))
+
+
+def _distribution(scenario: Scenario, now: Steady, base: Steady) -> Content:
+    traces = [
+        charts.bars(name, range(1, result.employment.size + 1), result.employment, colour, role=role)
+        for name, result, colour, role in (
+            ("Baseline", base, GHOST, "baseline"),
+            (scenario.label, now, scenario.colour, "current"),
+        )
+    ]
+    x = charts.axis("Match quality (rung)", "rung", dtick=1 if now.employment.size <= 15 else None)
+    return charts.chart(traces, x, charts.axis("Share of workers", "share"), f"In state {now.state}.")
+
+
+def _groups(scenario: Scenario, state: int) -> dict[str, Content]:
+    now = [steady_state(scenario.params_of(group), state) for group in GROUPS]
+    base = [_baseline_state(((scenario.baseline_of(group), 1.0),), state) for group in GROUPS]
+    labels, note = list(GROUPS.values()), f"In state {state}."
+    slots = {}
+    for name, title in AXIS_TITLES.items():
+        traces = [
+            charts.points("Baseline", _series(base, name), labels, GHOST, role="baseline", size=16),
+            charts.points("With your changes", _series(now, name), labels, scenario.colour, size=11),
+        ]
+        traces[1]["marker"]["color"] = list(GROUP_COLOURS.values())
+        y = {"title": {"text": ""}, "type": "category", "autorange": "reversed"}
+        x = charts.axis(title, STATISTICS[name].kind, showgrid=True)
+        slots[f"groups-{name}"] = charts.chart(traces, x, y, note, margin={"l": 128}, hovermode="y unified")
+    columns = ("u", "n_bar", "m1", "m2", "m3", "w_bar", "ue", "ee", "theta", "n_star")
+    rows: list[list[str | blocks.Cell]] = [
+        [label, *(blocks.cell(result.statistics[name], STATISTICS[name].kind) for name in columns)]
+        for label, result in zip(labels, now, strict=True)
+    ]
+    if any(has_many_markets(result.parameters) for result in now):
+        note += " The lowest viable quality is the median worker's."
+    slots["groups"] = blocks.table(["Group", *(STATISTICS[name].label for name in columns)], rows, note)
+    return slots

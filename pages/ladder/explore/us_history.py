@@ -1,0 +1,87 @@
+"""The top of Explore under US history."""
+
+import numpy as np
+
+from jobladder.components.content import blocks, charts
+from jobladder.components.page import Content, Settings
+from jobladder.model_core.ladder.groups import calibration_words
+from jobladder.model_core.ladder.parameters import HOURS_A_MONTH
+from jobladder.model_core.ladder.statistics import STATISTICS
+from jobladder.model_core.ladder.us.path import us_path
+from jobladder.model_core.ladder.us.replay import Replay
+from jobladder.pages.ladder.explore import us_charts
+from jobladder.pages.ladder.explore.cards import mean_cards
+from jobladder.pages.ladder.explore.choices import is_comparing, span_of
+from jobladder.pages.ladder.explore.runs import MAIN_PLOTS, accuracy_warnings, is_slow, runs
+from jobladder.pages.ladder.explore.us_sentence import month_words, sentence
+from jobladder.pages.ladder.history_charts import AXIS_TITLES
+from jobladder.pages.ladder.model import Scenario
+
+_AXIS_TITLES = AXIS_TITLES | {"u": "Share of the labour force"}
+_INFERRED = "Inferred, not measured."
+
+
+def draw(settings: Settings, scenario: Scenario, resting: bool) -> dict[str, Content]:
+    observed = None
+    if is_comparing(settings):
+        from jobladder.pages.ladder.explore import comparison  # the readers of series are slow to load
+
+        observed = comparison.observed_series(fetch=resting)
+    path, span = observed.path if observed else us_path(), span_of(settings)
+    now, base = runs(scenario, path, resting)
+    months, dates = us_charts.shown(path, span)
+    whose, draft = _whose(scenario), is_slow(scenario) and not resting
+    view = {
+        "summary": blocks.text(
+            f"{scenario.label}{_floor(scenario)}: {sentence(now, *span)}", accuracy_warnings(now, base)
+        ),
+        "moments": mean_cards(now, base, months, _account(scenario, now, base, dates)),
+    }
+    for slot, name in MAIN_PLOTS.items():
+        traces = us_charts.lines(scenario, dates, now.series[name][months], base.series[name][months])
+        note = whose if name == "u" else f"{whose} {_INFERRED}"
+        if observed and name == "u":
+            seen, caveat = comparison.unemployment(observed, scenario, span)
+            traces, note = traces + seen, f"{note} {caveat}"
+        y = charts.axis(_AXIS_TITLES[name], STATISTICS[name].kind)
+        view[slot] = us_charts.over_dates(traces, now, span, y, note) | {"draft": draft}
+    if observed and resting:
+        view |= comparison.beside_data(observed, scenario, now, base, span)
+        if not observed.series:
+            view["summary"]["warnings"].append(comparison.NONE_AT_HAND)
+    return view
+
+
+def _floor(scenario: Scenario) -> str:
+    if "w_min" not in scenario.changes:
+        return ""
+    hourly = scenario.changes["w_min"] / HOURS_A_MONTH
+    return f", with a floor of ${hourly:,.2f} an hour".replace(".00", "") if hourly else ", with no floor"
+
+
+def _whose(scenario: Scenario) -> str:
+    whose = (
+        "Our US economy"
+        if scenario.calibration == "us"
+        else calibration_words(scenario.calibration).capitalize()
+    )
+    return f"{whose}{'' if scenario.is_baseline else ', with your changes'}."
+
+
+def _account(scenario: Scenario, now: Replay, base: Replay, dates: list[str]) -> str:
+    first, last = (np.datetime64(dates[end]) for end in (0, -1))
+    parts = [f"Averages from {month_words(first)} to {month_words(last)}."]
+    if scenario.calibration == "us":
+        parts.append(
+            "This economy is ours, not the paper's; its shocks are inferred from the unemployment rate."
+        )
+    else:
+        parts.append("The shocks are those that our US economy infers from the unemployment rate.")
+    if np.mean(now.labour_force) > 1.005 * np.mean(base.labour_force):
+        parts.append("More people search than in the baseline, which adds to unemployment.")
+    if now.bridged[us_charts.shown(now.path, (first, last))[0]].any():
+        parts.append(
+            "In the greyed months that rate is bridged by a straight line: the model lacks the pandemic's "
+            "temporary layoffs, and October 2025 had no survey."
+        )
+    return " ".join(parts)
