@@ -34,8 +34,6 @@ PAGES: tuple[Page, ...] = (
     EVENT_STUDY,
     POLICY,
 )
-_POOLING = (
-    EXPLORE,
-    MINIMUM_WAGE,
-)  # the job ladder's pages that can show all workers
+#: The job ladder's pages that can show all workers.
+_POOLING = (EXPLORE, MINIMUM_WAGE)
 PAGES = tuple(with_cautions(page if page in _POOLING else for_one_group(page)) for page in PAGES)

@@ -132,11 +132,10 @@ def _about_economy(settings: Settings) -> str:
     calibration, history = (settings.given.get(f.name, f.default) for f in (CALIBRATION, HISTORY))
     if (calibration, history) == ("published", "drawn"):
         group = settings["group"]
-        who = "all workers" if group == ALL else "this group"
-        real = f"Real unemployment for {who} averages {_real_unemployment(group):.1%}"
-        return f"{real}: the US economy matches that."
+        who = "All workers'" if group == ALL else "This group's"
+        return f"{who} real unemployment is {_real_unemployment(group):.1%} on average: see US economy."
     if (calibration, history) == ("us", "us"):
-        return "Ours, not the paper's: fitted to US unemployment and pay, with a $7.25 floor."
+        return "Ours, not the paper's: fitted to US unemployment and pay."
     shocks = "US history" if history == "us" else "drawn shocks"
     return f"Neither: {calibration_words(calibration)}, under {shocks}. See All other parameters."
 

@@ -143,9 +143,9 @@ class Dashboard:
         return dict(self._read(f"#slot-{slot} .card", reader))
 
     def results(self):
-        """What every slot holds: a chart's traces, or else its text."""
+        """What every visible slot holds: a chart's traces, or else its text."""
         content = "s.querySelector('.plot')?.data ?? s.querySelector('.slot-body').textContent"
-        return dict(self._read("[data-slot]", f"(s) => [s.dataset.slot, {content}]"))
+        return dict(self._read("[data-slot]:not([hidden])", f"(s) => [s.dataset.slot, {content}]"))
 
 
 def number(text):

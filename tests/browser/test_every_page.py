@@ -12,6 +12,10 @@ from tests.browser import access
 LADDER_PAGES = [page for page in PAGES if page.model is LADDER]
 
 
+def usual_slots(page):
+    return {name: slot for name, slot in page.slots.items() if not slot.optional}
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_a_page_works_for_everyone(dashboard, page):
     with access.window(dashboard, access.LAPTOP):
@@ -24,8 +28,8 @@ def test_a_page_works_for_everyone(dashboard, page):
 def assert_fills_its_slots_and_its_url_reproduces_it(dashboard, page):
     assert dashboard.messages == ""
     start = dashboard.results()
-    assert start.keys() == page.slots.keys() and all(start.values())
-    for name, slot in page.slots.items():
+    assert start.keys() == usual_slots(page).keys() and all(start.values())
+    for name, slot in usual_slots(page).items():
         if slot.kind == "chart":
             assert dashboard.tab.locator(f"#slot-{name} .main-svg .trace path").count(), name
 
@@ -83,7 +87,7 @@ def test_settings_follow_from_page_to_page_and_a_shutdown_is_said_in_words(dashb
     dashboard.open(w_min=100_000)
     for page in LADDER_PAGES:
         dashboard.go_to(page.name)
-        assert dashboard.results().keys() == page.slots.keys()
+        assert dashboard.results().keys() == usual_slots(page).keys()
         assert dashboard.settings == {"w_min": "100000"} and dashboard.box("w_min") == "100000"
         shown = dashboard.tab.inner_text("#results")
         assert "nobody is employed" in shown, page.name

@@ -28,7 +28,7 @@ def _jobs(jobs: float | None, baseline: float | None) -> Content:
     change = jobs / baseline - 1 if jobs is not None and baseline else None
     text = UNDEFINED if change is None else f"{fixed(100 * change, 1, abs(change) >= 5e-4)}%"
     return {
-        "label": "Jobs",
+        "label": "Change in jobs",
         "value": change,
         "kind": "share",
         "text": text,

@@ -12,9 +12,9 @@ _LATEST = "9999-12"
 #: Each period's label, and its first and last months.
 _PERIODS = {
     "whole": ("Since 1992", str(SHOWN_FROM), _LATEST),
-    "dot_com": ("The dot-com bust, 2000–07", "2000-01", "2007-11"),
-    "great_recession": ("The Great Recession, 2006–19", "2006-01", "2019-12"),
-    "recent": ("The pandemic and since, 2019–", "2019-01", _LATEST),
+    "dot_com": ("Dot-com bust, 2000–07", "2000-01", "2007-11"),
+    "great_recession": ("Great Recession, 2006–19", "2006-01", "2019-12"),
+    "recent": ("Since 2019", "2019-01", _LATEST),
 }
 PERIOD = Choice(
     name="period",
@@ -30,7 +30,7 @@ COMPARE = Choice(
     options={"no": "Hidden", "yes": "Shown as dots"},
     default="no",
 )
-FIELDS = by_name(SEED, STATE, PERIOD, COMPARE)
+FIELDS = by_name(SEED, PERIOD, COMPARE, STATE)
 COMPARE_BUTTON = Preset("Compare with the data", {"history": "us", "compare": "yes"}, keep=True)
 
 

@@ -32,18 +32,20 @@ def _at_hand(token: str) -> Observed:
     return observed_at_hand()
 
 
-def _dots(name: str, months: Months, values: Floats, span: Span) -> list[charts.Trace]:
+def _dots(scenario: Scenario, name: str, months: Months, values: Floats, span: Span) -> list[charts.Trace]:
     """The pandemic's would flatten the rest of the chart, and the model does not try to match them."""
     shown = within(months, span) & ~within(months, PANDEMIC) & np.isfinite(values)
-    return [us_charts.dots(name, months[shown], values[shown])] if shown.any() else []
+    return [us_charts.dots(scenario, name, months[shown], values[shown])] if shown.any() else []
 
 
 def unemployment(observed: Observed, scenario: Scenario, span: Span) -> tuple[list[charts.Trace], str]:
     """The dots, and why their level differs from the model's."""
     if (rate := observed.unemployment(scenario.group)) is None:
         return [], ""
-    why = "weights the groups otherwise" if scenario.group == ALL else "leaves out the young"
-    return _dots(f"BLS: {rate.name}", rate.dates, rate.values, span), f"The BLS {why}, so levels differ."
+    why = "has other weights" if scenario.group == ALL else "covers only ages 25 and over"
+    return _dots(
+        scenario, f"BLS: {rate.name}", rate.dates, rate.values, span
+    ), f"The BLS {why}, so levels differ."
 
 
 def _sample_mean(months: Months, values: Floats) -> float:
@@ -58,7 +60,7 @@ def beside_data(
     def chart(model: list[Floats], seen: Series | None, source: str, y: Content, note: str) -> Content:
         traces = us_charts.lines(scenario, dates, *(values[months] for values in model))
         if seen is not None:
-            traces += _dots(f"{source}: all workers", seen.dates, seen.values, span)
+            traces += _dots(scenario, f"{source}: all workers", seen.dates, seen.values, span)
         return us_charts.over_dates(traces, now, span, y, _ABSENT if seen is None else note)
 
     rates = [run.vacancies / run.labour_force for run in (now, base)]
@@ -71,10 +73,11 @@ def beside_data(
         "data-summary": blocks.text(_sentence(observed, now), [*observed.notes, *now.path.remarks]),
         "vacancies": chart(
             vacancies, openings, "JOLTS", charts.axis("Index (2001–19 = 100)"),
-            "Over the labour force. The model's level means nothing, so the baseline and the data each average 100.",
+            "Over the labour force. The model's level means nothing, so both are indices.",
         ),
         "job-finding": chart(
-            [now.ue, base.ue], observed.series.get("job_finding"), "BLS", charts.axis("Chance a month", "share"),
+            [now.ue, base.ue], observed.series.get("job_finding"), "BLS",
+            charts.axis("Chance a month", "share"),
             "The dots are the share of the unemployed who have a job a month later.",
         ),
     }  # fmt: skip

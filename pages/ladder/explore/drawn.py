@@ -85,4 +85,5 @@ def _verdict(now: Replay) -> str:
         if found > 0
         else ("procyclical", "Sullying wins: recessions set back the climb to better jobs.")
     )
-    return f"match quality is {kind} in this history (correlation with unemployment {fixed(found, 2, True)}). {why}"
+    number = fixed(found, 2, True)
+    return f"match quality is {kind} in this history (correlation with unemployment {number}). {why}"

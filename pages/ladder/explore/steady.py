@@ -62,17 +62,16 @@ def _summary(scenario: Scenario, now: list[Steady]) -> Content:
     assert low["n_bar"] is not None and high["n_bar"] is not None
     params = scenario.population[0][0]
     if low["n_bar"] <= high["n_bar"]:
-        why = "sullying wins, as fewer vacancies slow the climb" + " and layoffs restart it" * bool(
-            params.psi
-        )
+        layoffs = " and layoffs restart it" * bool(params.psi)
+        why = f"sullying wins, as fewer vacancies slow the climb{layoffs}"
     elif low["n_star"] is None or has_many_markets(params):
         why = "cleansing wins, as the worst matches no longer pay"
     else:
         why = f"cleansing wins, as matches below rung {low['n_star']:.0f} no longer pay"
     return blocks.text(
-        f"{scenario.label}: from the best state to the worst, unemployment goes from {show(high['u'], 'share')} "
-        f"to {show(low['u'], 'share')} and mean match quality from {show(high['n_bar'], 'quality')} to "
-        f"{show(low['n_bar'], 'quality')}: {why}."
+        f"{scenario.label}: from the best state to the worst, unemployment goes from "
+        f"{show(high['u'], 'share')} to {show(low['u'], 'share')} and mean match quality from "
+        f"{show(high['n_bar'], 'quality')} to {show(low['n_bar'], 'quality')}: {why}."
     )
 
 

@@ -8,12 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jobladder.components.content import charts
-from jobladder.components.content.palette import GHOST, INK
+from jobladder.components.content.palette import GHOST, INK, VERMILION
 from jobladder.components.page import Content
 from jobladder.model_core.arrays import Floats
+from jobladder.model_core.ladder.parameters import HOURS_A_MONTH
 from jobladder.model_core.ladder.us.path import Months, StatePath, runs, within
 from jobladder.model_core.ladder.us.replay import Replay
-from jobladder.pages.ladder.model import Scenario
+from jobladder.pages.ladder.model import Population, Scenario
 
 Span = tuple[np.datetime64, np.datetime64]
 _LABELLED_SHARE = 0.04  # of the axis: a narrower band has no room for its word
@@ -26,17 +27,27 @@ def shown(path: StatePath, span: Span) -> tuple[NDArray[np.bool_], list[str]]:
     return months, path.months[months].astype(str).tolist()
 
 
+def floor_words(population: Population) -> str:
+    hourly = population[0][0].w_min / HOURS_A_MONTH
+    return f"${hourly:,.2f}".removesuffix(".00") if hourly else "no floor"
+
+
 def lines(scenario: Scenario, dates: list[str], now: Floats, base: Floats) -> list[charts.Trace]:
-    ghost = charts.ghost(dates, charts.rounded(base))
-    current = charts.line(scenario.label, dates, charts.rounded(now), scenario.colour)
+    floor, usual = floor_words(scenario.population), floor_words(scenario.baseline_population)
+    names = (
+        (f"Baseline, {usual}", f"{scenario.label}, {floor}")
+        if floor != usual
+        else ("Baseline", scenario.label)
+    )
+    ghost = charts.ghost(dates, charts.rounded(base), names[0])
+    current = charts.line(names[1], dates, charts.rounded(now), scenario.colour)
     ghost["line"]["width"], current["line"]["width"] = 3, 2
     return [ghost, current]
 
 
-def dots(name: str, months: Months, values: Floats) -> charts.Trace:
-    return charts.points(
-        name, months.astype(str), charts.rounded(values), INK, role="guide", size=3, opacity=0.55
-    )
+def dots(scenario: Scenario, name: str, months: Months, values: Floats) -> charts.Trace:
+    colour, y = VERMILION if scenario.colour == INK else INK, charts.rounded(values)
+    return charts.points(name, months.astype(str), y, colour, role="guide", size=3, opacity=0.6)
 
 
 def over_dates(

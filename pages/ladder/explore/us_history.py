@@ -5,7 +5,6 @@ import numpy as np
 from jobladder.components.content import blocks, charts
 from jobladder.components.page import Content, Settings
 from jobladder.model_core.ladder.groups import calibration_words
-from jobladder.model_core.ladder.parameters import HOURS_A_MONTH
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.us.path import us_path
 from jobladder.model_core.ladder.us.replay import Replay
@@ -55,17 +54,14 @@ def draw(settings: Settings, scenario: Scenario, resting: bool) -> dict[str, Con
 def _floor(scenario: Scenario) -> str:
     if "w_min" not in scenario.changes:
         return ""
-    hourly = scenario.changes["w_min"] / HOURS_A_MONTH
-    return f", with a floor of ${hourly:,.2f} an hour".replace(".00", "") if hourly else ", with no floor"
+    floor = us_charts.floor_words(scenario.population)
+    return f", with a floor of {floor} an hour" if scenario.changes["w_min"] else f", with {floor}"
 
 
 def _whose(scenario: Scenario) -> str:
-    whose = (
-        "Our US economy"
-        if scenario.calibration == "us"
-        else calibration_words(scenario.calibration).capitalize()
-    )
-    return f"{whose}{'' if scenario.is_baseline else ', with your changes'}."
+    if scenario.calibration == "us":
+        return "Our US economy."
+    return f"{calibration_words(scenario.calibration).capitalize()}."
 
 
 def _account(scenario: Scenario, now: Replay, base: Replay, dates: list[str]) -> str:
@@ -77,6 +73,8 @@ def _account(scenario: Scenario, now: Replay, base: Replay, dates: list[str]) ->
         )
     else:
         parts.append("The shocks are those that our US economy infers from the unemployment rate.")
+    if scenario.changes.get("w_min"):
+        parts.append("The floor keeps its real value throughout.")
     if np.mean(now.labour_force) > 1.005 * np.mean(base.labour_force):
         parts.append("More people search than in the baseline, which adds to unemployment.")
     if now.bridged[us_charts.shown(now.path, (first, last))[0]].any():

@@ -58,7 +58,7 @@ def _quality(story: Story, move: Move) -> str:
 def _unemployment(story: Story) -> str:
     if story.u_peak - story.u_before < 5e-4:
         return "Unemployment hardly rises."
-    bridged = PANDEMIC[0] <= story.u_peaked <= PANDEMIC[1]
-    if bridged or story.u_peaked == story.last:
-        return f"Unemployment reaches {story.u_peak:.1%} in {month_words(story.u_peaked)}{' (bridged)' * bridged}."
-    return f"Unemployment peaks at {story.u_peak:.1%} in {month_words(story.u_peaked)}."
+    when = f"{story.u_peak:.1%} in {month_words(story.u_peaked)}"
+    if PANDEMIC[0] <= story.u_peaked <= PANDEMIC[1]:
+        return f"Unemployment reaches {when}, without the temporary layoffs."
+    return f"Unemployment {'reaches' if story.u_peaked == story.last else 'peaks at'} {when}."

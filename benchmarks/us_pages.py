@@ -1,0 +1,97 @@
+"""What a move on Explore costs a real server in the US economy, and its memory on that economy's pages.
+
+Run it as `python -m benchmarks.us_pages`. With `--cold` the server compiles its kernels, as on a first start.
+"""
+
+import argparse
+import itertools
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+
+import psutil
+
+from benchmarks.memory import GOAL_MB, PeakMemory
+from benchmarks.timing import Report, format_seconds, hardware, measure_in_turn
+from jobladder.model_core.ladder.groups import GROUP_OR_ALL
+from jobladder.pages.catalogue import PAGES
+from jobladder.pages.ladder.model import LADDER
+from tests.support.client import ask
+from tests.support.server import Server
+
+US = {"calibration": "us", "history": "us"}
+MOVES, ROUNDS = 12, 5
+#: The other settings, the slider with its first value and its step, and the most that a move may cost.
+DRAGS = {
+    "a new w_min": (US, "w_min", 1500, 25, 1.5),
+    "a new delta": (US, "delta", 0.012, 0.0002, 3),
+    "a new step": (US, "step", 0.008, 0.0002, 3),
+    "a new delta, at $15": (US | {"w_min": "2400"}, "delta", 0.0121, 0.0002, 3),
+    "a new step, at $15": (US | {"w_min": "2400"}, "step", 0.0081, 0.0002, 3),
+}
+
+
+def drawn(url: str, page: str, settings: dict[str, str], channel: str = "moving") -> None:
+    if errors := ask(url, page, settings, channel)["errors"]:
+        raise RuntimeError(f"{page} with {settings}: {errors}")
+
+
+def drag(
+    server: Server, settings: dict[str, str], name: str, first: float, step: float
+) -> Callable[[], float]:
+    """Measures the server's processor time for a move, to positions that it has never seen."""
+    process, positions = psutil.Process(server.process.pid), itertools.count(first, step)
+
+    def measure() -> float:
+        start = sum(process.cpu_times()[:2])
+        for value in itertools.islice(positions, MOVES):
+            drawn(server.url, "explore", settings | {name: f"{value:.6g}"})
+        return (sum(process.cpu_times()[:2]) - start) / MOVES
+
+    return measure
+
+
+def visit_every_page(url: str) -> None:
+    for page in (page for page in PAGES if page.model is LADDER):
+        groups = GROUP_OR_ALL.options if page.name == "explore" else ("hs", "all")
+        for group, changes in itertools.product(groups, ({}, {"w_min": "2400", "delta": "0.02"})):
+            for channel in ("moving", "resting"):
+                drawn(url, page.name, US | {"group": group} | changes, channel)
+
+
+def wait_until_idle(pid: int) -> None:
+    while psutil.Process(pid).cpu_percent(1.0) > 2:
+        pass
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--cold", action="store_true", help="start with an empty cache")
+    report, began = Report(), time.monotonic()
+    print(hardware())
+    with tempfile.TemporaryDirectory() as empty:
+        env = {"JOBLADDER_CACHE_DIR": empty} if parser.parse_args().cold else None
+        with Server(env=env, patience=900) as server:
+            up, memory = time.monotonic(), PeakMemory(server.process.pid)
+            memory.start()
+            wait_until_idle(server.process.pid)
+            report.section("Start, and the warm-up of the US economy that follows it")
+            report.remark("start", format_seconds(up - began), "")
+            report.remark("warm-up, in the background", format_seconds(time.monotonic() - up), "")
+
+            report.section("Processor time for a move on Explore, against a new delta in the paper's economy")
+            drags = [drag(server, *each[:-1]) for each in DRAGS.values()]
+            paper, *ours = measure_in_turn(drag(server, {}, "delta", 0.012, 0.0002), *drags, rounds=ROUNDS)
+            for (name, each), seconds in zip(DRAGS.items(), ours, strict=True):
+                report.growth(name, seconds, paper, each[-1], format_seconds)
+
+            visit_every_page(server.url)
+            report.section("Peak memory after every page in the US economy, against the limit")
+            report.growth("resident", memory.megabytes, GOAL_MB, 1, lambda size: f"{size:.0f} MB")
+            memory.finished.set()
+    return report.exit_status
+
+
+if __name__ == "__main__":
+    sys.exit(main())
