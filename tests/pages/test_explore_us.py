@@ -99,10 +99,10 @@ def test_a_pin_from_the_other_economy_lives_through_the_views_history(monkeypatc
     monkeypatch.setenv("JOBLADDER_CACHE_MB", "0")
     answers = Answers([PAGE], ResultCache(Flask(__name__)))
 
-    def pinned(raw):
+    def pinned(raw, slot="unemployment"):
         view = json.loads(answers.answer({"page": "explore", "settings": raw}, True)["view"])
         moving = json.loads(answers.answer({"page": "explore", "settings": raw}, False)["view"])
-        return line((moving | view)["unemployment"], "pin")["y"]
+        return line((moving | view)[slot], "pin")["y"]
 
     raw = US | {"pin1": pin("Paper")}
     paper = jobladder.replay(calibration="published").u[24:]
@@ -113,6 +113,8 @@ def test_a_pin_from_the_other_economy_lives_through_the_views_history(monkeypatc
     states = jobladder.history(jobladder.parameters()).state
     ours = jobladder.history(jobladder.parameters(calibration="us"), states=states).u
     same(pinned({"pin1": pin("Ours", **US)}), ours, 6)
+    steady = [jobladder.steady_state(jobladder.parameters(calibration="us"), s).u for s in range(1, 6)]
+    same(pinned({"pin1": pin("Ours", **US)}, "steady-unemployment"), steady)
 
 
 def test_a_scenario_file_keeps_the_history_and_all_workers(tmp_path):

@@ -36,11 +36,11 @@ def draw(settings: Settings, scenario: Scenario, resting: bool) -> dict[str, Con
 
 def align_pin(now: Settings, pinned: Settings, view: View) -> View:
     """Other chances of a move would turn the same seed into other recessions."""
-    if all(now[name] == pinned[name] for name in _MOVES):
-        return view
     if not is_slow(scenario := Scenario(pinned)):
         return under_same_shocks(now, pinned, view, MAIN_PLOTS)
-    return {**view, **_pooled(scenario, *_shocks_of(now), resting="moments" in view)}
+    # Beside a quick scenario the plots are not drawn again at rest, so a draft would stay.
+    final = "moments" in view or not is_slow(Scenario(now))
+    return {**view, **_pooled(scenario, *_shocks_of(now), final)}
 
 
 def _plots(scenario: Scenario, now: History, base: History) -> dict[str, Content]:

@@ -1,5 +1,7 @@
 """Explore: match quality, mismatch and unemployment over the cycle, against the baseline."""
 
+import functools
+
 from jobladder.components.content import blocks
 from jobladder.components.page import (
     SUMMARY,
@@ -12,6 +14,7 @@ from jobladder.components.page import (
     chart_slot,
     table_slot,
 )
+from jobladder.model_core.ladder.groups import GROUP
 from jobladder.pages.ladder.explore import choices, drawn, us_history
 from jobladder.pages.ladder.explore.code import code
 from jobladder.pages.ladder.explore.fit import fit_table
@@ -42,7 +45,14 @@ def _draw(settings: Settings, resting: bool) -> dict[str, Content]:
 
 
 def _align_pin(now: Settings, pinned: Settings, view: View) -> View:
+    if "groups" not in view and not is_slow(Scenario(now)):  # the pin's would come too late, at rest
+        view = {**view, **_pinned_steady_states(tuple(pinned.given.items()), now["state"])}
     return view if now["history"] == "us" else drawn.align_pin(now, pinned, view)
+
+
+@functools.lru_cache(maxsize=16)
+def _pinned_steady_states(given: tuple[tuple[str, object], ...], state: int) -> View:
+    return steady_states(Scenario(Settings(dict(given), {"group": GROUP.default})), state)
 
 
 PAGE = Page(
