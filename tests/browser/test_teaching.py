@@ -85,7 +85,16 @@ def test_a_lesson_sets_the_sliders_and_its_answer_follows_them(dashboard):
 
 def test_the_model_page_sets_its_formulas_and_shows_current_values(dashboard):
     dashboard.open("model", delta=0.02)
-    top, bottom = (part.bounding_box() for part in dashboard.tab.locator("mfrac > *").all())
-    assert top["y"] + top["height"] <= bottom["y"]
+    parts = [part.bounding_box() for part in dashboard.tab.locator("mfrac > *").all()]
+    assert parts
+    for top, bottom in zip(parts[::2], parts[1::2], strict=True):
+        assert top["y"] + top["height"] <= bottom["y"]
     shown = {row["In code"]: row["Now"] for row in dashboard.table("statistics")}
     assert shown["u"] == f"{steady_state(parameters(delta=0.02)).u:.2%}"
+
+
+def test_the_animation_plays_the_great_recession_by_date(dashboard):
+    dashboard.open("animation", calibration="us", history="us")
+    assert dashboard.tab.inner_text(".clock") == "Jan 2007"
+    dashboard.tab.locator(".scrubber input").fill("24")
+    assert [dashboard.tab.inner_text(part) for part in (".clock", ".phase")] == ["Jan 2009", "Recession"]
