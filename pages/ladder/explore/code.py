@@ -39,7 +39,8 @@ _DRAWN = """
     found = {"history": pooled(lived, group)}
     economy = groups.get(group)
     if economy and not (economy.w_min and economy.sigma):  # many markets would take too long
-        found["moments"] = pd.Series(jobladder.cycle(economy, min(500, 10_000 // economy.N)).moments)
+        paths = min(500, (200 if economy.sigma or (economy.xi and economy.w_min) else 10_000) // economy.N)
+        found["moments"] = pd.Series(jobladder.cycle(economy, paths).moments)
 """
 _US = """
     replay = jobladder.replay(group, calibration=calibration, **changes).to_frame()
