@@ -61,9 +61,9 @@ def people_of(unknowns: Floats, assumed: Assumptions) -> People:
     common |= zip(COMMON, values[-len(COMMON) :].tolist(), strict=True)
     people = []
     for group, row in zip(GROUPS, values[: -len(COMMON)].reshape(len(GROUPS), -1).tolist(), strict=True):
-        own = dict(zip(BY_GROUP, row, strict=True))
-        output = _output(own.pop("lowest_output"), assumed)
-        people.append((LadderParameters(**common, **own, **output), SHARES[group] / sum(SHARES.values())))
+        own: dict[str, Any] = dict(zip(BY_GROUP, row, strict=True))
+        own |= _output(own.pop("lowest_output"), assumed)
+        people.append((LadderParameters(**common, **own), SHARES[group] / sum(SHARES.values())))
     return people
 
 

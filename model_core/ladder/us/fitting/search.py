@@ -18,7 +18,7 @@ _LONGEST_STEP, _STEPS_ON_OLD_SLOPES, _MOST_STEPS = 0.25, 15, 45
 
 class Found(NamedTuple):
     unknowns: Floats
-    slopes: Floats
+    slopes: Floats | None  # None if the start needed no step
     gap: float
 
 
@@ -31,10 +31,10 @@ def slopes_at(gaps: Gaps, unknowns: Floats) -> Floats:
 
 def newton_step(here: Floats, slopes: Floats) -> Floats:
     """To where the conditions that would then bind are zero."""
-    step = np.zeros(slopes.shape[1])
+    step: Floats = np.zeros(slopes.shape[1])
     for _ in range(3):
         rows = binding(here + slopes @ step)
-        step = np.linalg.solve(slopes[rows], -here[rows])
+        step = np.linalg.lstsq(slopes[rows], -here[rows])[0]
     return step
 
 
@@ -42,13 +42,15 @@ def solve(gaps: Gaps, unknowns: Floats, slopes: Floats | None = None) -> Found:
     here = gaps(unknowns)
     for steps in range(_MOST_STEPS):
         gap = float(np.abs(here[binding(here)]).max())
-        if gap < TOLERANCE and slopes is not None:
+        if gap < TOLERANCE:
             return Found(unknowns, slopes, gap)
         if not np.isfinite(gap):
             break
         if slopes is None or (steps and steps % _STEPS_ON_OLD_SLOPES == 0):
             slopes = slopes_at(gaps, unknowns)
         step = newton_step(here, slopes)
+        if not step.any():
+            break
         step *= min(1.0, _LONGEST_STEP / np.abs(step).max())
         unknowns, before, here = unknowns + step, here, gaps(unknowns + step)
         slopes = slopes + np.outer(here - before - slopes @ step, step) / (step @ step)
