@@ -24,8 +24,10 @@ def _prefix(role: str) -> str:
     return "" if role == "file" else f"{role}-"
 
 
-def add_file(parser: argparse.ArgumentParser, role: str) -> None:
-    parser.add_argument(role, metavar=role.upper(), help="a CSV or Excel file")
+def add_file(parser: argparse.ArgumentParser, role: str, optional: bool = False) -> None:
+    parser.add_argument(
+        role, metavar=role.upper(), nargs="?" if optional else None, help="a CSV or Excel file"
+    )
     for name, explanation in READING.items():
         parser.add_argument(f"--{_prefix(role)}{name}", metavar="NAME", help=explanation)
     for end, where in (("start", "from"), ("end", "up to")):

@@ -24,7 +24,7 @@ from jobladder.model_core.ladder.us.path import (
 
 FEWEST_MONTHS, MOST_MONTHS = 36, 2400
 LONGEST_GAP, MOST_MISSING = 3, 0.2
-_LARGEST_LEAP = 20  # as a factor in one month. The US rate's largest, in April 2020, is under 4.
+_LARGEST_LEAP = 30  # as a factor in one month. The US rate's largest, in April 2020, is under 4.
 _MOST_AT_BOUND = 0.5
 _SPIKE, _SPIKE_MONTHS = 1.5, 5
 _SEASONAL_F, _SEASONAL_SWING = 4.0, 0.05

@@ -15,6 +15,7 @@ from jobladder.model_core.ladder import groups
 from jobladder.model_core.ladder.ability.risk_pool import GRID, risk_pool
 from jobladder.model_core.ladder.ability.steady_pool import Population
 from jobladder.model_core.ladder.attributes import StatisticPaths
+from jobladder.model_core.ladder.cautions import cautions
 from jobladder.model_core.ladder.cycle.history import follow_settled
 from jobladder.model_core.ladder.cycle.result import accuracy_notes
 from jobladder.model_core.ladder.cycle.solver import ACCURATE
@@ -111,7 +112,8 @@ class Replay(StatisticPaths, Displayed):
     @property
     def notes(self) -> list[str]:
         """What a reader of these numbers must be told."""
-        return [SHUTDOWN] * self.shutdown + accuracy_notes(self.error_mean, self.grid_error) + self.path.notes
+        accuracy = accuracy_notes(self.error_mean, self.grid_error)
+        return [SHUTDOWN] * self.shutdown + cautions(self.calibration) + accuracy + self.path.notes
 
     def to_dict(self) -> dict[str, Any]:
         """Plain values, with ISO dates and None where a statistic is undefined."""
