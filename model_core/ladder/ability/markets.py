@@ -1,7 +1,7 @@
 """Many solved markets living through the same aggregate states, which may be fractional."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numba.np.unsafe.ndarray import to_fixed_tuple
@@ -105,7 +105,7 @@ def live(markets: Markets, state: float, room: Month, counting: bool) -> None:
     lower = int(state) - 1
     part = state - int(state)
     for k in range(markets.cells.shape[0]):
-        scalars = to_fixed_tuple(markets.scalars[k], _SCALARS)  # type: ignore[call-arg]
+        scalars: Any = to_fixed_tuple(markets.scalars[k], _SCALARS)  # type: ignore[call-arg]
         economy, fit = view_economy(scalars, markets.rungs[k]), _fit_of(markets.fits, k, markets.sizes[k, 1])
         scratch = Scratch(
             room.components, room.basis[: markets.sizes[k, 0]], room.flat_future, room.future, room.values,

@@ -61,8 +61,8 @@ def story_of(
     replay: Replay, first: np.datetime64 | str | None = None, last: np.datetime64 | str | None = None
 ) -> Story:
     """From the month `first` to the month `last`, or the replay's own ends. No other month is looked at."""
-    start = replay.date[0] if first is None else np.datetime64(first, "M")
-    end = replay.date[-1] if last is None else np.datetime64(last, "M")
+    start = replay.date[0] if first is None else np.datetime64(str(first), "M")
+    end = replay.date[-1] if last is None else np.datetime64(str(last), "M")
     shown = within(replay.date, (start, end))
     if not shown.any():
         raise InputError(f"The replay has no month from {start} to {end}.")
