@@ -82,6 +82,6 @@ def _in_words(story: "Story") -> str:
     back = f"is not back by {story.last}" if move.back is None else f"is back in {move.back}"
     return (
         f"In the deepest downturn, unemployment is highest in {story.u_peaked}, at {story.u_peak:.1%}.\n"
-        f"Mean match quality {verb} by {move.size:.2f} rungs from {move.left}, is {extreme} in {move.turned}, "
-        f"and {back}. It is inferred, not measured."
+        f"Mean match quality {verb} by {move.size:.2f} rungs from {move.left}, is {extreme} in "
+        f"{move.turned}, and {back}. It is inferred, not measured."
     )

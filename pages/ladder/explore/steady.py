@@ -1,6 +1,7 @@
 """The lower half of Explore: the five steady states, and the seven groups."""
 
 import functools
+from collections.abc import Sequence
 
 from jobladder.components.content import blocks, charts
 from jobladder.components.content.numbers import show
@@ -75,7 +76,7 @@ def _summary(scenario: Scenario, now: list[Steady]) -> Content:
     )
 
 
-def _series(results: list[Steady], name: str) -> list[float | None]:
+def _series(results: Sequence[Steady], name: str) -> list[float | None]:
     return [result.statistics[name] for result in results]
 
 

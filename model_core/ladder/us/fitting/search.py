@@ -34,7 +34,7 @@ def newton_step(here: Floats, slopes: Floats) -> Floats:
     step: Floats = np.zeros(slopes.shape[1])
     for _ in range(3):
         rows = binding(here + slopes @ step)
-        step = np.linalg.lstsq(slopes[rows], -here[rows])[0]
+        step = np.asarray(np.linalg.lstsq(slopes[rows], -here[rows])[0], float)
     return step
 
 
