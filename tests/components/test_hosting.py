@@ -87,6 +87,7 @@ def test_the_warm_up_leaves_no_kernel_of_the_job_ladder_to_compile():
 from jobladder import app
 from jobladder.model_core.compilation import _ForgivingCache
 app.warm_up()
+app.warm_up_us_economy()
 load = _ForgivingCache.load_overload
 _ForgivingCache.load_overload = lambda self, *rest: print(self._name) or load(self, *rest)
 for page in app.PAGES:

@@ -32,7 +32,7 @@ _ROUNDING = 1e-9
 
 
 @dataclass(frozen=True)
-class FloorChange:
+class FloorChange(Displayed):
     """What a new floor does to some set of jobs. None means undefined.
 
     Attributes:
@@ -50,6 +50,13 @@ class FloorChange:
     own_wage_elasticity: float | None
     wage_percent: float | None
     hourly_before: float | None
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One row for each measure."""
+        import pandas as pd
+
+        rows = [(field.name, getattr(self, field.name)) for field in dataclasses.fields(FloorChange)]
+        return pd.DataFrame(rows, columns=["measure", "value"]).astype({"value": "Float64"})
 
 
 def _tidy(change: float) -> float | None:
@@ -73,7 +80,7 @@ def change_in(entries: Floats, fewest: float = FEWEST_AFFECTED) -> FloorChange:
 
 
 @dataclass(frozen=True)
-class MinimumWage(FloorChange, Displayed):
+class MinimumWage(FloorChange):
     """What a new floor does, against the calibration's own. None means undefined.
 
     Attributes:

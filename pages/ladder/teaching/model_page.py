@@ -55,7 +55,7 @@ _PAGE = Page(
         Slot("values", "equations", "Values and wages", "All depend on the state s and on the stock e."),
         Heading(
             "Our additions",
-            "None of this is in the paper. At λ = 1 and ψ = ζ = σ = ξ = 0 it reduces to the model above.",
+            "This is not in the paper. At λ = 1 and ψ = ζ = σ = ξ = 0 it reduces to the model above.",
         ),
         Slot("recessions", "equations", "Search on the job, layoffs and hiring costs (ours)"),
         Slot("ability", "equations", "Ability and the labour force (ours)"),

@@ -90,7 +90,9 @@ def test_the_plain_solver_lives_the_same_history():
         months.append(plain_moments.statistics(economy, month))
     for name in months[0].keys() - {"share_at_w_min", "n_hat"}:  # these jump as a wage crosses the floor
         plain = np.concatenate([month[name] for month in months])
-        assert np.mean(np.abs(path.series[name][1:] / plain - 1)) < 2e-4, name
+        ours, moving = path.series[name][1:], plain != 0
+        assert not ours[~moving].any(), name
+        assert np.abs(ours[moving] / plain[moving] - 1).sum() <= 2e-4 * moving.sum(), name
 
 
 def test_the_most_inclusive_cutoffs_are_taken():

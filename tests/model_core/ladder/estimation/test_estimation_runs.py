@@ -160,6 +160,7 @@ def test_a_version_1_checkpoint_resumes(method, tmp_path):
 def test_a_version_1_estimate_opens_whole():
     stored = json.loads((FIXTURES / "estimate_v1.json").read_text())
     result = jobladder.load_estimate(FIXTURES / "estimate_v1.json")
+    stored["parameters"] |= {"lambda_e": 1, "psi": 0, "zeta": 0, "sigma": 0, "xi": 0}  # the paper's model
     assert result.to_dict() == stored and result.to_frame().value[0] == stored["parameters"]["delta"]
 
 
