@@ -61,6 +61,7 @@ class Model:
     part_of: str = ""  # the name of a model whose settings these are too
     origins: Callable[[Settings], Mapping[str, str]] | None = None  # `origin` by slider, where it varies
     switch: Switch | None = None  # above the other controls
+    terms: Mapping[str, str] = field(default_factory=dict)  # explained wherever a page's words use them
 
     @property
     def scope(self) -> str:
@@ -85,6 +86,14 @@ class Slot:
 class Heading:
     title: str
     about: str = ""
+
+
+@dataclass(frozen=True)
+class Tab:
+    """The parts after it, up to the next, are its panel. `?tab=name` opens it."""
+
+    name: str
+    title: str
 
 
 @dataclass(frozen=True)
@@ -131,7 +140,10 @@ class Page:
     path: str
     title: str
     model: Model
-    body: Sequence[Slot | Heading]
+    question: str = ""  # what the page answers, as its heading
+    credit: str = ""  # whose model it is
+    body: Sequence[Slot | Heading | Tab]
+    first_tab: Callable[[Settings], str | None] | None = None  # the one to open, if the URL names none
     draw: Callable[[Settings], dict[str, Content]]
     draw_at_rest: Callable[[Settings], dict[str, Content]] | None = None
     own_fields: Mapping[str, Field] = field(default_factory=dict)

@@ -22,8 +22,10 @@ def cell(value: float | None, kind: str | None = None) -> Cell:
     return Cell(value, show(value, kind) if kind else significant(value))
 
 
-def text(sentence: str, warnings: Iterable[str] = ()) -> Content:
-    return {"text": sentence, "warnings": list(dict.fromkeys(warnings))}
+def text(sentence: str, warnings: Iterable[str] = (), detail: str = "") -> Content:
+    """A `detail`, which any content may have, is folded away under it."""
+    content: Content = {"text": sentence, "warnings": list(dict.fromkeys(warnings))}
+    return content | {"detail": detail} if detail else content
 
 
 def card(label: str, value: float | None, baseline: float | None, kind: str) -> Content:

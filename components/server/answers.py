@@ -104,6 +104,8 @@ class Answers:
                 reply["origins"] = page.model.origins(settings)
             if page.idle:
                 reply["idle"] = page.idle(settings)
+            if page.first_tab:
+                reply["tab"] = page.first_tab(settings)
             if switch := page.model.switch:
                 reply["switch"] = {"side": switch.side(settings), "note": switch.note(settings)}
             unknown = [name for name in raw if name not in self._known_names[page.model.scope]]

@@ -1,12 +1,14 @@
 """The frame of the site, and a page's empty slots. Scripts in `assets/` fill them."""
 
+import json
 from collections.abc import Sequence
 from typing import Any
 
 from dash import dcc, html
 
-from jobladder.components.page import Heading, Page, Slot
+from jobladder.components.page import Page
 from jobladder.components.pins.url import SITE_KEYS
+from jobladder.components.site.body import page_body, page_heading
 from jobladder.components.site.controls import attributes, control_panel
 from jobladder.components.site.native import PageReady
 from jobladder.components.site.navigation import navigation
@@ -57,13 +59,14 @@ def _view_tools() -> html.Div:
 def page_layout(page: Page) -> html.Div:
     main = html.Main(
         [
-            html.H1(page.title, className="unseen"),
+            page_heading(page),
             html.Div(id="messages", role="alert"),
             html.P(_FIRST_VISIT, id="first-visit", className="message chrome"),
-            html.Div([_part(part) for part in page.body], className="grid"),
+            *page_body(page),
         ],
         id="results",
         tabIndex=-1,
+        **attributes(data_terms=json.dumps(dict(page.model.terms))),
     )
     ready = {"name": page.name, "title": page.title, "fields": list(page.fields)}
     # Styles pick a page by this class: `.page:has(…)` would restyle it all whenever a chart is drawn.
@@ -83,17 +86,4 @@ def missing_layout() -> html.Main:
         id="results",
         className="prose",
         tabIndex=-1,
-    )
-
-
-def _part(part: Slot | Heading) -> Any:
-    about = html.P(part.about, className="about") if part.about else None
-    if isinstance(part, Heading):
-        return html.Div([html.H2(part.title), about], className="heading")
-    head = html.Div([html.H2(part.title), about], className="slot-head") if part.title else None
-    return html.Section(
-        [head, html.Div(className="slot-body", id=f"slot-{part.name}")],
-        className=f"slot {part.kind} span-{part.span}",
-        hidden=part.optional,
-        **attributes(data_slot=part.name, data_kind=part.kind),
     )

@@ -22,6 +22,7 @@ from jobladder.model_core.ladder.groups import (
 from jobladder.model_core.ladder.parameters import DEFAULTS, PARAMETERS, STATES, LadderParameters
 from jobladder.model_core.ladder.scenario import HISTORY
 from jobladder.pages.ladder.colours import GROUP_COLOURS
+from jobladder.pages.ladder.terms import TERMS
 
 ALL_STATES = list(range(1, STATES + 1))
 STATE_AXIS = charts.axis("Aggregate state (1 worst, 5 best)", dtick=1)
@@ -153,6 +154,7 @@ LADDER = Model(
     defaults=lambda given: _baseline_values(given)[0],
     check=Scenario,
     origins=_origins,
+    terms=TERMS,
     switch=Switch(
         label="Economy",
         sides={"The paper's economy": {}, "US economy": {"calibration": "us", "history": "us"}},

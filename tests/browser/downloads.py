@@ -4,6 +4,7 @@ import csv
 
 
 def pick(dashboard, place, label):
+    dashboard.reveal(place)
     dashboard.tab.click(f"{place} .export-menu summary")
     dashboard.tab.locator(place).get_by_role("button", name=label).click()
 

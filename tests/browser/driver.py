@@ -111,7 +111,12 @@ class Dashboard:
     def box_error(self, name):
         return self.tab.inner_text(f"#error-{name}")
 
+    def reveal(self, selector):
+        """Open the tab that holds it, and leave the URL alone."""
+        self.tab.evaluate("(s) => jl.tabs.reveal(document.querySelector(s))", selector)
+
     def text(self, slot):
+        self.reveal(f"#slot-{slot}")
         return self.tab.inner_text(f"#slot-{slot}")
 
     def _read(self, selector, reader):

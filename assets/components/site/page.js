@@ -1,6 +1,6 @@
 // The life of the page on screen: ask for its content when settings change, and hand out what comes back.
 jl.page = (() => {
-  const { controls, element, pins, requests, slots, state } = jl;
+  const { controls, element, pins, requests, slots, state, tabs } = jl;
   const REST = 300; // milliseconds without a move before the slow results are asked for
   let page = null;
   let hasDrawn = false;
@@ -106,6 +106,7 @@ jl.page = (() => {
         link.ariaCurrent = link.dataset.page === page.name ? "page" : null;
       }
       pins.start();
+      tabs.show();
       slots.reset();
       controls.reset();
       refresh();

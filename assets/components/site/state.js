@@ -30,7 +30,8 @@ jl.state = (() => {
   function query(url = location) {
     const [from, to] = [scopeOf(location), scopeOf(url)];
     const stays = (key) => !from || from === to || jl.site.siteKeys.includes(key);
-    const leaving = Object.entries(settings).map(([key, value]) => [stays(key) ? key : `${from}.${key}`, value]);
+    const follows = ([key]) => key !== "tab" || url.pathname === location.pathname;
+    const leaving = Object.entries(settings).filter(follows).map(([key, value]) => [stays(key) ? key : `${from}.${key}`, value]);
     const [own, others] = sort([...leaving, ...Object.entries(waiting)], to);
     const text = String(new URLSearchParams({ ...own, ...others }));
     return text && `?${text}`;
@@ -64,7 +65,7 @@ jl.state = (() => {
   }
 
   // A whole drag is one step of Back: its first move adds an entry and the others overwrite it.
-  function replaceAll(next, { moving = false } = {}) {
+  function replaceAll(next, { moving = false, quietly = false } = {}) {
     const before = query();
     settings = Object.fromEntries(Object.entries(next).filter(([, value]) => value !== null));
     const changed = query() !== before;
@@ -72,7 +73,7 @@ jl.state = (() => {
     inGesture = moving && (inGesture || changed);
     if (moving) urlTimer ??= setTimeout(writeUrl, URL_DELAY);
     else writeUrl();
-    if (changed) announce();
+    if (changed && !quietly) announce();
   }
 
   document.addEventListener("click", (event) => {
