@@ -14,7 +14,7 @@ TERMS = {
     "Labour force": "Those who work or search. In the paper it is everyone; with our ξ, a floor moves it.",
     "Match quality": "How well a worker and a job suit each other: the rung n, from 1 to N.",
     "Mismatch": "How far workers are from the best match, as a head count, in rungs or in lost surplus.",
-    "Own-wage elasticity": "The percent change in the jobs that a floor affects, for each 1% rise in their pay.",
+    "Own-wage elasticity": "The percent change in the jobs that a floor affects, per 1% rise in their pay.",
     "Priced out": "Ours: too unproductive, on every rung, for a firm to hire at the minimum wage.",
     "Procyclical": "High in booms, when unemployment is low.",
     "Recession": "A spell in aggregate state 1 or 2; in the US history, one that the NBER dates.",
