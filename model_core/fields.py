@@ -7,10 +7,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, NoReturn
 
+from jobladder.model_core import units
 from jobladder.model_core.errors import InputError
-
-_DECIMAL = re.compile(r"[+-]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][+-]?[0-9]+)?")
-_THOUSANDS_OR_DECIMAL = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
 
 
 def quoted(value: object) -> str:
@@ -46,6 +44,10 @@ class Field:
     def text(self, value: Any) -> str:
         """The inverse of `read`."""
         return str(value)
+
+    def shown(self, value: Any) -> str:
+        """A value for people to read, with its unit: "2% a month"."""
+        return self.text(value)
 
     def refuse(self, value: object, reason: str = "is not allowed") -> NoReturn:
         raise InputError(f"{self.name} = {quoted(value)} {reason}: it must be {self.allowed}.", self.name)
@@ -84,15 +86,55 @@ class Number(Field):
     def text(self, value: Any) -> str:
         return number_text(value)
 
+    def shown(self, value: Any) -> str:
+        if value is None:
+            return "none"
+        if self._is_money:
+            words = f"{units.in_dollars(value)} {units.period_of(self.unit)}"
+        elif self._is_share:
+            of_what = self.unit.removeprefix("chance").removeprefix("share").strip()
+            words = f"{units.in_figures(100 * value, 6)}% {of_what}"
+        else:
+            unit = re.sub(r"s( of |$)", r"\1", self.unit, count=1) if abs(value) == 1 else self.unit
+            words = f"{units.in_figures(value, 6)} {unit}"
+        return words.strip().replace("-", "−", 1) if value < 0 else words.strip()
+
+    @property
+    def _is_money(self) -> bool:
+        return "$" in self.unit
+
+    @property
+    def _is_share(self) -> bool:
+        """A bare period, as in "a quarter", is the unit of a rate."""
+        return bool(self.unit) and (
+            self.unit.startswith(("share", "chance")) or self.unit == units.period_of(self.unit)
+        )
+
+    def _from_text(self, value: str) -> float:
+        written = units.written(value)
+        if written is None:
+            self.refuse(value, "is not a number")
+        if written.sign == "$" and not self._is_money:
+            self.refuse(value, "cannot be in dollars")
+        is_fraction = not self.unit and not self.whole and self.high <= 1.5
+        if written.sign == "%" and not (self._is_share or is_fraction):
+            self.refuse(value, "cannot be a percentage")
+        number = written.number(self.whole)
+        if number is None:
+            readings = (re.sub("[.,]", mark, written.digits) for mark in ("", "."))
+            self.refuse(value, f"is ambiguous (write {' or '.join(readings)})")
+        return self._in_own_period(number, written.period, value) if written.period else number
+
+    def _in_own_period(self, number: float, period: str, value: str) -> float:
+        own = units.period_of(self.unit)
+        if period != own:
+            self.refuse(value, f"is not given for {own}" if own else "is not a number")
+        return number
+
     def _as_float(self, value: Any) -> float:
         if isinstance(value, str):
-            text = value.strip().replace("−", "-")
-            if _THOUSANDS_OR_DECIMAL.fullmatch(text):
-                readings = f"{text.replace(',', '')} or {text.replace(',', '.')}"
-                self.refuse(value, f"is ambiguous (write {readings})")
-            if _DECIMAL.fullmatch(text):
-                return float(text.replace(",", "."))
-        elif isinstance(value, float | numbers.Real) and not isinstance(value, bool):
+            return self._from_text(value)
+        if isinstance(value, float | numbers.Real) and not isinstance(value, bool):
             try:
                 return float(value)
             except OverflowError:
@@ -117,6 +159,11 @@ class NumberOrList(Number):
     def text(self, value: Any) -> str:
         return " ".join(map(number_text, value if isinstance(value, tuple) else (value,)))
 
+    def shown(self, value: Any) -> str:
+        items = value if isinstance(value, tuple) else (value,)
+        shown = [Number.shown(self, item) for item in items]
+        return ", ".join(shown if len(shown) <= 5 else [*shown[:2], "…", shown[-1]])
+
 
 @dataclass(frozen=True, kw_only=True)
 class Choice(Field):
@@ -136,6 +183,9 @@ class Choice(Field):
                 if option.lower() == value.strip().lower():
                     return option
         self.refuse(value)
+
+    def shown(self, value: Any) -> str:
+        return self.options.get(value, str(value))
 
 
 def by_name(*fields: Field) -> dict[str, Field]:

@@ -7,6 +7,7 @@ from typing import Any
 from jobladder.components.content import charts
 from jobladder.components.content.palette import INK
 from jobladder.components.fields.menu import ShortMenu
+from jobladder.components.fields.two_units import TwoUnits
 from jobladder.components.page import Model, Settings, Switch
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.estimation.targets import printed_moments
@@ -19,7 +20,13 @@ from jobladder.model_core.ladder.groups import (
     calibration_words,
     parameters,
 )
-from jobladder.model_core.ladder.parameters import DEFAULTS, PARAMETERS, STATES, LadderParameters
+from jobladder.model_core.ladder.parameters import (
+    DEFAULTS,
+    HOURS_A_MONTH,
+    PARAMETERS,
+    STATES,
+    LadderParameters,
+)
 from jobladder.model_core.ladder.scenario import HISTORY
 from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.terms import TERMS
@@ -141,6 +148,10 @@ def _about_economy(settings: Settings) -> str:
     return f"Neither: {calibration_words(calibration)}, under {shocks}. See All other parameters."
 
 
+MINIMUM_WAGE = TwoUnits(
+    **vars(PARAMETERS["w_min"]), familiar="an hour", ratio=HOURS_A_MONTH, zero="no minimum wage"
+)
+
 LADDER = Model(
     name="ladder",
     label="Job ladder",
@@ -148,6 +159,7 @@ LADDER = Model(
         "group": GROUP_OR_ALL,
         "calibration": ShortMenu(**vars(CALIBRATION), unlisted=("reestimated",)),
         **PARAMETERS,
+        "w_min": MINIMUM_WAGE,
         "history": HISTORY,
     },
     up_front=("group", "step", "delta", "w_min"),
