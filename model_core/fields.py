@@ -67,9 +67,24 @@ class Number(Field):
 
     @property
     def allowed(self) -> str:
+        write = units.in_dollars if self._is_money else units.in_figures
+        low, high = write(self.low), write(self.high)
+        limits = {
+            "[]": f"from {low} to {high}",
+            "[)": f"from {low} to below {high}",
+            "(]": f"above {low} and up to {high}",
+            "()": f"above {low} and below {high}",
+        }[self.ends]
+        if self._is_money:
+            return f"an amount {limits} {units.period_of(self.unit)}".strip()
+        in_percent = f" (that is, {units.in_figures(100 * self.high)}%)" if self._is_share else ""
+        return f"a {'whole ' * self.whole}number {limits}{in_percent}"
+
+    @property
+    def interval(self) -> str:
+        """The range as mathematics."""
         left, right = ("≤" if end in "[]" else "<" for end in self.ends)
-        kind = "a whole number" if self.whole else "a number"
-        return f"{kind} with {self.low:.10g} {left} {self.name} {right} {self.high:.10g}"
+        return f"{self.low:.10g} {left} {self.name} {right} {self.high:.10g}"
 
     def read(self, value: Any) -> Any:
         if self.whole and type(value) is int and self.low <= value <= self.high:

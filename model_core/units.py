@@ -29,10 +29,10 @@ class Written(NamedTuple):
     def number(self, whole: bool = False) -> float | None:
         """None if its one mark may stand for thousands or for decimals. A percentage comes as a share."""
         digits = self.digits
-        if mark := _ONE_MARK.fullmatch(digits):
-            # Dollars and counts are not written to three decimals, so there a comma marks thousands.
-            if (mark[1] == "," and not (whole or self.sign == "$")) or (mark[1] == "." and self.sign == "$"):
-                return None
+        mark = _ONE_MARK.fullmatch(digits)
+        # Dollars and counts are not written to three decimals, so there a comma marks thousands.
+        if mark and (self.sign == "$" if mark[1] == "." else not (whole or self.sign == "$")):
+            return None
         number = float(digits.replace(",", "" if _GROUPED.fullmatch(digits) else "."))
         return scaled(number, 0.01) if self.sign == "%" else number
 
@@ -55,7 +55,7 @@ def written(text: str) -> Written | None:
 
 
 def period_of(unit: str) -> str:
-    """ "a month" from "chance a month"."""
+    """The period in a unit such as "chance a month", if it has one."""
     return next((period for period in _PERIODS.values() if unit.endswith(period)), "")
 
 
@@ -71,7 +71,7 @@ def in_figures(number: float, digits: int = 10) -> str:
     if number and not 1e-15 <= abs(number) < 1e16:
         return f"{number:.{digits}g}"
     rounded = Decimal(round(number)) if abs(number) >= 10**digits else Decimal(f"{number + 0.0:.{digits}g}")
-    return f"{rounded:,f}" if abs(number) >= 10_000 else f"{rounded:f}"
+    return f"{rounded:,f}" if abs(number) >= 100_000 else f"{rounded:f}"
 
 
 def in_dollars(amount: float) -> str:

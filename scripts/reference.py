@@ -57,7 +57,7 @@ def field_table(fields: Iterable[Field], defaults: Mapping[str, str] | None = No
         if isinstance(field, Choice):
             allowed = ", ".join(f"`{option}`" for option in field.options)
         elif isinstance(field, Number):
-            unit, allowed = field.unit, allowed.removeprefix("a number with ")
+            unit, allowed = field.unit, "a whole number with " * field.whole + field.interval
             slider = "{:g} to {:g}".format(*field.slider) if field.slider else ""
         return [f"`{field.name}`{symbol}", field.label, field.meaning, unit, allowed, slider, default]
 

@@ -138,9 +138,9 @@ def test_a_bad_value_in_a_box_is_named_and_the_last_good_plots_stay(dashboard):
     dashboard.open(step=0.05)
     good = dashboard.results()
     for name, text, allowed in (
-        ("delta", "1.5", "0 < delta < 1"),
-        ("delta", "<b>lots</b>", "0 < delta < 1"),
-        ("w_min", "2,400", "0 ≤ w_min ≤"),
+        ("delta", "1.5", "above 0 and below 1"),
+        ("delta", "<b>lots</b>", "above 0 and below 1"),
+        ("w_min", "2,400", "from $0 to $1 trillion a month"),
     ):
         dashboard.type(name, text)
         for message in (dashboard.messages, dashboard.box_error(name)):
@@ -154,7 +154,8 @@ def test_a_bad_value_in_a_box_is_named_and_the_last_good_plots_stay(dashboard):
 
 
 @pytest.mark.parametrize(
-    ("name", "text", "allowed"), [("step", "0.3", "0 ≤ step < 0.25"), ("group", "wizards", ", ".join(GROUPS))]
+    ("name", "text", "allowed"),
+    [("step", "0.3", "from 0 to below 0.25"), ("group", "wizards", ", ".join(GROUPS))],
 )
 def test_a_bad_value_in_a_link_is_named_and_the_rest_is_drawn(dashboard, name, text, allowed):
     dashboard.open(delta=0.03, **{name: text})

@@ -13,7 +13,8 @@ from jobladder.pages.catalogue import PAGES
 def _accepted(read, described, pinned):
     """The choices, or the closed ends of the range, that `read` takes. A snapshot's are tried again."""
     choices = re.search(r"one of ([\w-]+(?:, [\w-]+)*)", described)
-    ends = re.findall(r"with (\S+) ≤", described) + re.findall(r"≤ (-?\d[\d.e+-]*)", described)
+    ends = re.findall(r"(?:from|to) (-?\$?\d[\d.,e+-]*(?<![.,]))", described.replace(" trillion", "e+12"))
+    ends = [re.sub("[$,]", "", end) for end in ends]
     found = {}
     for text in pinned.get("accepts", choices[1].split(", ") if choices else ends):
         with contextlib.suppress(ValueError, argparse.ArgumentTypeError):

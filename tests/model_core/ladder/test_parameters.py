@@ -26,11 +26,14 @@ def test_ways_to_write_alpha_by_quality(typed):
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        *(({"delta": bad}, "0 < delta < 1") for bad in (0, 1, "", "nan", np.nan, None, True, "2%", "0_1")),
+        *(
+            ({"delta": bad}, "above 0 and below 1")
+            for bad in (0, 1, "", "nan", np.nan, None, True, "$2", "0_1")
+        ),
         ({"w_min": "2,400"}, r"ambiguous \(write 2400 or 2.400\)"),
         ({"w_min": 10**400}, "out of range"),
-        ({"step": 0.25}, "0 ≤ step < 0.25"),
-        ({"N": 2.5}, "whole number with 2 ≤ N ≤ 200"),
+        ({"step": 0.25}, "from 0 to below 0.25"),
+        ({"N": 2.5}, "whole number from 2 to 200"),
         ({"alpha": [0.5, 0.5]}, "one for each of the N = 10"),
         ({"p1": 0.6, "p4": 0.5}, "at most 1"),
         ({"phi3": -10}, "must rise with n"),

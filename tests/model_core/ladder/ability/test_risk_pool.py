@@ -113,9 +113,9 @@ def test_any_economy_gives_a_history_that_conserves_mass(params, sigma, xi, floo
 @pytest.mark.parametrize(
     ("run", "message"),
     [
-        (lambda: history(US, states=[1, 5.5]), "1 ≤ state ≤ 5"),
+        (lambda: history(US, states=[1, 5.5]), "from 1 to 5"),
         (lambda: history(US, states=np.array([2.0, np.nan])), "state = nan"),
-        (lambda: history(US, grid=2), "4 ≤ grid"),
+        (lambda: history(US, grid=2), "grid = 2 .* from 4 to"),
         (lambda: cycle(US, 1, 200_000), "at most 120,000"),
         (lambda: cycle(US, 100_000), "too much work"),
     ],
