@@ -3,9 +3,11 @@
 TERMS = {
     "Ability": "Ours: how much a worker produces against the group's median worker, in any job or at home.",
     "Aggregate state": "How the whole economy is doing, from 1 (worst) to 5 (best).",
+    "Average job": "Mean match quality: how well workers and their jobs suit each other, from 1 up.",
     "Baseline": "The same education group in the chosen calibration, with nothing changed, drawn in grey.",
     "Calibration": "A set of estimates for all seven groups: the paper's, or one of ours, such as US.",
     "Cleansing": "A recession destroys the worst matches, which raises the average quality of those left.",
+    "Correlation": "How closely two things move together: +1 in step, −1 in opposite ways, 0 not at all.",
     "Countercyclical": "High in recessions, when unemployment is high.",
     "Cutoff": "The lowest viable rung, n*. Jobs below it end, and offers below it come to nothing.",
     "Floor": "The minimum wage.",

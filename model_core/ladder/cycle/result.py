@@ -13,7 +13,8 @@ from jobladder.model_core.ladder.parameters import LadderParameters, check_metho
 from jobladder.model_core.notebook import Displayed
 
 SEED = Number(
-    name="seed", label="Luck", meaning="Picks the aggregate shocks; the same seed gives the same ones",
+    name="seed", label="Random history",
+    meaning="Picks the aggregate shocks; the same seed gives the same ones",
     low=0, high=2**32 - 1, whole=True, slider=(0, 50, 1), default=0,
 )  # fmt: skip
 

@@ -10,6 +10,7 @@ from jobladder.components.page import Content
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Choice, Number
 from jobladder.model_core.ladder.cycle.cleansing_map import MONTHS, PATHS, RANGES, CleansingMap, cleansing_map
+from jobladder.model_core.ladder.cycle.contrast import lean
 from jobladder.model_core.ladder.parameters import PARAMETERS, LadderParameters
 
 _OPTIONS = {name: PARAMETERS[name].label for name in RANGES}
@@ -68,7 +69,7 @@ def _heatmap(found: CleansingMap, values: list[list[float | None]]) -> charts.Tr
         "colorscale": [[0, BLUE], [0.5, "#f3f1ee"], [1, VERMILION]], "opacity": 0.85, "hoverongaps": False,
         "hovertemplate": "%{x}, %{y}: correlation %{z:+.2f}<extra></extra>",
         "colorbar": {"thickness": 12, "outlinewidth": 0, "tickvals": [-1, 0, 1],
-                     "ticktext": ["−1 sullying wins", "0", "+1 cleansing wins"]},
+                     "ticktext": ["−1 worse jobs", "0", "+1 better jobs"]},
     }  # fmt: skip
 
 
@@ -81,9 +82,14 @@ def _axis(name: str, values: list[float]) -> dict[str, Any]:
 
 def _summary(found: CleansingMap) -> Content:
     points = found.points.values()
-    cleansing, sullying = (sum(sign * (point.cor_n_bar_u or 0) > 0 for point in points) for sign in (1, -1))
-    rest = len(points) - cleansing - sullying
-    sentence = f"Of these {len(points)} economies, cleansing wins in {cleansing} and sullying in {sullying}"
+    signs = [lean(point.cor_n_bar_u) for point in points if point.cor_n_bar_u is not None]
+    rest = len(points) - len(signs)
+    sentence = (
+        f"When unemployment is high, match quality tends to be high in {signs.count(1)} of these {len(points)} "
+        f"economies, and low in {signs.count(-1)}"
+    )
+    if signs.count(0):
+        sentence += f"; in {signs.count(0)} the link is too weak to call"
     doubtful = sum(point.status in ("rough", "unsolved") for point in points)
     warning = (
         f"The solution is rough or did not converge in {doubtful} of them, as marked: do not rely on those."

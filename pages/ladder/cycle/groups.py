@@ -9,6 +9,7 @@ from jobladder.components.page import Content
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.ladder.ability.risk_pool import MEDIUM_GRID
 from jobladder.model_core.ladder.cycle.all_workers import all_workers
+from jobladder.model_core.ladder.cycle.contrast import lean
 from jobladder.model_core.ladder.cycle.cyclicality import correlation, defined_mean
 from jobladder.model_core.ladder.cycle.history import history
 from jobladder.model_core.ladder.cycle.result import accuracy_notes
@@ -16,6 +17,7 @@ from jobladder.model_core.ladder.groups import GROUPS, SHARES
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.us.path import us_path
 from jobladder.pages.ladder.colours import GROUP_COLOURS
+from jobladder.pages.ladder.cycle.answer import TENDENCIES
 from jobladder.pages.ladder.history_charts import over_time
 from jobladder.pages.ladder.model import Scenario
 from jobladder.pages.ladder.us_years import Years
@@ -80,12 +82,10 @@ def _sentence(series: dict[str, dict[str, Floats]]) -> str:
     *groups, total = (correlation(own["n_bar"], own["u"]) for own in series.values())
     if total is None:
         return "Match quality does not move, so its correlations are undefined."
-    rising, falling = (sum(sign * (value or 0) > 0 for value in groups) for sign in (1, -1))
-    counts = {
-        "procyclical": falling,
-        "countercyclical": rising,
-        "undefined or still": len(groups) - rising - falling,
-    }
-    split = " and ".join(f"{kind} in {count}" for kind, count in counts.items() if count)
-    kind = "countercyclical" if total > 0 else "procyclical"
-    return f"Over all workers, match quality is {kind}. Among the {len(groups)} groups it is {split}."
+    signs = [lean(value) for value in groups]
+    counts = {"low": signs.count(-1), "high": signs.count(1), "neither": signs.count(0)}
+    split = " and ".join(f"{level} in {count}" for level, count in counts.items() if count)
+    return (
+        f"Over all workers, match quality {TENDENCIES[lean(total)]}. "
+        f"Among the {len(groups)} groups, high unemployment finds it {split}."
+    )

@@ -15,6 +15,7 @@ from jobladder.components.page import (
     Preset,
     Settings,
     Slot,
+    Tab,
     View,
     chart_slot,
     table_slot,
@@ -28,10 +29,12 @@ from jobladder.model_core.ladder.parameters import DEFAULTS, EXTENSIONS, LadderP
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.pages.ladder import cycle_runs, history_charts
 from jobladder.pages.ladder.code import ladder_code
+from jobladder.pages.ladder.cycle.answer import answer
 from jobladder.pages.ladder.cycle.cleansing_map import MAP_X, MAP_Y, map_slots
 from jobladder.pages.ladder.cycle.groups import group_slots
 from jobladder.pages.ladder.model import LADDER, Scenario
 from jobladder.pages.ladder.narrowing import warned
+from jobladder.pages.ladder.quality_words import CREDIT
 from jobladder.pages.ladder.same_shocks import under_same_shocks
 from jobladder.pages.ladder.us_years import STATES_CODE, Years
 
@@ -77,7 +80,7 @@ def _under(params: LadderParameters, states: tuple[int, ...]) -> History:
 
 
 def _summary(scenario: Scenario, now: History | Cycle, base: History | Cycle) -> dict[str, Content]:
-    view = {"summary": cycle_runs.summary(scenario, now, base)}
+    view = {"summary": blocks.text(f"{scenario.label}: {answer(now)}", cycle_runs.warnings(now, base))}
     return warned(view, [_PARTLY_REAL] * (scenario.history == "us"))
 
 
@@ -146,7 +149,8 @@ def _levels(now: Cycle, base: Cycle) -> Content:
         "Baseline SD",
     ]
     whose = " The lowest viable quality is the median worker's." * bool(now.parameters.sigma)
-    return blocks.table(columns, rows, cycle_runs.account(now) + whose) | {"keys": names}
+    account = cycle_runs.account(now)
+    return blocks.table(columns, rows) | account | {"note": account["note"] + whose, "keys": names}
 
 
 def _correlations(now: Cycle, base: Cycle) -> Content:
@@ -227,6 +231,8 @@ PAGE = Page(
     name="cycle",
     path="cycle",
     title="Cycle",
+    question="How does the quality of jobs move with unemployment?",
+    credit=CREDIT,
     model=LADDER,
     own_fields={"seed": SEED, "map_x": MAP_X, "map_y": MAP_Y},
     presets=(
@@ -240,23 +246,29 @@ PAGE = Page(
     draw_at_rest=draw_at_rest,
     align_pin=align_pin,
     figures=figures,
+    idle=lambda settings: ["map_x", "map_y"] if settings["N"] > MOST_RUNGS else [],
+    first_tab=lambda settings: "map" if settings.among(("map_x", "map_y")) else None,
     body=(
         SUMMARY,
+        Tab("history", "Booms and recessions"),
         chart_slot("beveridge", "Vacancies against unemployment: the Beveridge curve", span=3),
         chart_slot("figure-2", "The month a downturn hits: the paper's figure 2", span=3),
         chart_slot("rungs", "Where workers stand on the ladder, through time", span=6),
+        Tab("map", "When recessions help"),
         Heading(
             "Where cleansing beats sullying",
             "Choose the two parameters in the controls; the others stay as you set them.",
         ),
         Slot("map-summary", "text"),
         chart_slot("map", "Correlation of match quality with unemployment", span=6),
+        Tab("moments", "In figures"),
         Heading(
             "Moments",
             "In levels and unfiltered, averaged over histories. Errors are the simulation's standard errors.",
         ),
         table_slot("levels", "Means and volatilities"),
         table_slot("correlations", "Correlations"),
+        Tab("groups", "By education"),
         Heading(
             "The seven groups and all workers",
             "All live through the same booms and recessions. The total weights each group by its labour "

@@ -9,9 +9,10 @@ from jobladder.components.page import Content
 from jobladder.model_core.ladder.cycle.cyclicality import defined_mean
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.us.replay import Replay
+from jobladder.pages.ladder.quality_words import on_its_scale
 
 
-def mean_cards(now: Replay, base: Replay, months: NDArray[np.bool_], note: str) -> Content:
+def mean_cards(now: Replay, base: Replay, months: NDArray[np.bool_], rungs: int) -> Content:
     def means(name: str) -> tuple[float | None, float | None]:
         return defined_mean(now.series[name][months]), defined_mean(base.series[name][months])
 
@@ -20,7 +21,7 @@ def mean_cards(now: Replay, base: Replay, months: NDArray[np.bool_], note: str) 
         for name in ("n_bar", "m1", "u", "w_bar")
     ]
     cards.insert(2, _jobs(*means("jobs")))
-    return blocks.cards(cards) | {"note": note}
+    return blocks.cards(on_its_scale(card, rungs) for card in cards)
 
 
 def _jobs(jobs: float | None, baseline: float | None) -> Content:

@@ -18,7 +18,9 @@ from jobladder.pages.ladder.explore.us_charts import Span
 from jobladder.pages.ladder.explore.us_sentence import month_words
 from jobladder.pages.ladder.model import Scenario
 
-NONE_AT_HAND = "The observed series could not be had, so there are no dots: the reason is under the charts."
+NONE_AT_HAND = (
+    "The observed series could not be had, so there are no dots: the reason is under “Against US data”."
+)
 _ABSENT = "The observed series is not at hand."
 
 
@@ -85,7 +87,7 @@ def beside_data(
 
 def _sentence(observed: Observed, now: Replay) -> str:
     if not observed.series:
-        return "No observed series is at hand. The stored measures of fit are at the foot of the page."
+        return "No observed series is at hand. The stored measures of fit are below."
     source = "this server's own files" if observed.fetched is None else f"FRED, fetched on {observed.fetched}"
     return (
         f"Dots are data from {source}, without the pandemic's months; the replay runs to "

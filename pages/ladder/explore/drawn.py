@@ -6,14 +6,12 @@ import functools
 import numpy as np
 
 from jobladder.components.content import blocks
-from jobladder.components.content.numbers import fixed
 from jobladder.components.page import Content, Settings, View
-from jobladder.model_core.ladder.cycle.cyclicality import WEAK, correlation
 from jobladder.model_core.ladder.cycle.history import History, history
 from jobladder.model_core.ladder.groups import parameters
 from jobladder.model_core.ladder.us.path import StatePath
-from jobladder.model_core.ladder.us.replay import Replay
 from jobladder.pages.ladder import cycle_runs
+from jobladder.pages.ladder.explore.answer import answer
 from jobladder.pages.ladder.explore.cards import mean_cards
 from jobladder.pages.ladder.explore.runs import MAIN_PLOTS, accuracy_warnings, is_slow, runs
 from jobladder.pages.ladder.history_charts import against_baseline
@@ -23,15 +21,22 @@ from jobladder.pages.ladder.same_shocks import under_same_shocks
 _MOVES = ("p1", "p2", "p3", "p4")
 
 
-def draw(settings: Settings, scenario: Scenario, resting: bool) -> dict[str, Content]:
+def draw(settings: Settings, scenario: Scenario, resting: bool) -> tuple[dict[str, Content], int]:
+    """The slots, and the sign of their answer."""
     if is_slow(scenario):
         return _pooled(scenario, *_shocks_of(settings), resting)
+    now, base = cycle_runs.histories(scenario, settings["seed"])
     if resting:
         long, long_base = cycle_runs.standard_runs(scenario)
-        summary = cycle_runs.summary(scenario, long, long_base)
-        return {"summary": summary, "moments": cycle_runs.moment_cards(long, long_base)}
-    now, base = cycle_runs.histories(scenario, settings["seed"])
-    return {"summary": cycle_runs.summary(scenario, now, base), **_plots(scenario, now, base)}
+        text, sign = answer(scenario, now, long.cor_n_bar_u)
+        view, warnings = (
+            {"moments": cycle_runs.moment_cards(long, long_base)},
+            cycle_runs.warnings(long, long_base),
+        )
+    else:
+        text, sign = answer(scenario, now)
+        view, warnings = _plots(scenario, now, base), cycle_runs.warnings(now, base)
+    return {"summary": blocks.text(text, warnings), **view}, sign
 
 
 def align_pin(now: Settings, pinned: Settings, view: View) -> View:
@@ -40,7 +45,7 @@ def align_pin(now: Settings, pinned: Settings, view: View) -> View:
         return under_same_shocks(now, pinned, view, MAIN_PLOTS)
     # Beside a quick scenario the plots are not drawn again at rest, so a draft would stay.
     final = "moments" in view or not is_slow(Scenario(now))
-    return {**view, **_pooled(scenario, *_shocks_of(now), final)}
+    return {**view, **_pooled(scenario, *_shocks_of(now), final)[0]}
 
 
 def _plots(scenario: Scenario, now: History, base: History) -> dict[str, Content]:
@@ -58,32 +63,16 @@ def _shocks(moves: tuple[float, ...], seed: int) -> tuple[History, StatePath]:
     return shocks, StatePath(months, shocks.state.astype(float), np.zeros(months.size, bool))
 
 
-def _pooled(scenario: Scenario, shocks: History, path: StatePath, resting: bool) -> dict[str, Content]:
+def _pooled(
+    scenario: Scenario, shocks: History, path: StatePath, resting: bool
+) -> tuple[dict[str, Content], int]:
     """Long-run moments of so many markets would take too long, so the figures are this history's."""
     now, base = runs(scenario, path, resting)
-    plots = _plots(scenario, *(dataclasses.replace(shocks, series=run.series) for run in (now, base)))
-    view = {slot: plot | {"draft": not resting} for slot, plot in plots.items()}
-    view["summary"] = blocks.text(f"{scenario.label}: {_verdict(now)}", accuracy_warnings(now, base))
+    shown, shown_base = (dataclasses.replace(shocks, series=run.series) for run in (now, base))
+    view = {slot: plot | {"draft": not resting} for slot, plot in _plots(scenario, shown, shown_base).items()}
+    text, sign = answer(scenario, shown)
+    view["summary"] = blocks.text(text, accuracy_warnings(now, base))
     if resting:
-        note = f"Averages over this one history of {path.months.size // 12} years."
-        view["moments"] = mean_cards(now, base, ~path.bridged, note)
-    return view
-
-
-def _verdict(now: Replay) -> str:
-    if now.shutdown:
-        return "the market shuts down and nobody is employed, so match quality is undefined."
-    found = correlation(now.n_bar, now.u)
-    if found is None:
-        return (
-            "match quality or unemployment does not move in this history, so their correlation is undefined."
-        )
-    kind, why = (
-        ("barely cyclical", "Cleansing and sullying about cancel.")
-        if abs(found) < WEAK
-        else ("countercyclical", "Cleansing wins: recessions end the worst matches.")
-        if found > 0
-        else ("procyclical", "Sullying wins: recessions set back the climb to better jobs.")
-    )
-    number = fixed(found, 2, True)
-    return f"match quality is {kind} in this history (correlation with unemployment {number}). {why}"
+        note = f"{scenario.label}: averages over this one history of {path.months.size // 12} years."
+        view["moments"] = mean_cards(now, base, ~path.bridged, scenario.population[0][0].N) | {"note": note}
+    return view, sign

@@ -6,10 +6,10 @@ from jobladder.components.content import blocks
 from jobladder.components.page import (
     SUMMARY,
     Content,
-    Heading,
     Page,
     Settings,
     Slot,
+    Tab,
     View,
     chart_slot,
     table_slot,
@@ -21,26 +21,31 @@ from jobladder.pages.ladder.explore.fit import fit_table
 from jobladder.pages.ladder.explore.runs import is_slow
 from jobladder.pages.ladder.explore.steady import steady_states
 from jobladder.pages.ladder.model import LADDER, Scenario
+from jobladder.pages.ladder.quality_words import CREDIT
 
 _BESIDE_DATA = (
-    Slot("data-summary", "text", optional=True),
     Slot("vacancies", "chart", "How many jobs are on offer", span=3, optional=True),
     Slot("job-finding", "chart", "How soon the unemployed find work", span=3, optional=True),
 )
 _FIT = Slot("fit", "table", "How well the US economy fits the data", optional=True)
+_INVITATION = (
+    "Press “Compare with the data” to set the model beside US unemployment, vacancies and job finding."
+)
 
 
 def _draw(settings: Settings, resting: bool) -> dict[str, Content]:
     scenario = Scenario(settings)
     is_us = scenario.history == "us"
-    view = (us_history if is_us else drawn).draw(settings, scenario, resting)
+    view, sign = (us_history if is_us else drawn).draw(settings, scenario, resting)
     if resting == is_slow(scenario):
-        view |= steady_states(scenario, settings["state"])
+        view |= steady_states(scenario, settings["state"], sign)
     if resting and is_us:
         view[_FIT.name] = fit_table(scenario.group)
     if not resting:
         unused = (*(() if choices.is_comparing(settings) else _BESIDE_DATA), *(() if is_us else (_FIT,)))
         view |= {slot.name: blocks.HIDDEN for slot in unused}
+        if not choices.is_comparing(settings):
+            view["data-summary"] = blocks.text(_INVITATION)
     return view
 
 
@@ -59,6 +64,8 @@ PAGE = Page(
     name="explore",
     path="",
     title="Explore",
+    question="Do recessions leave workers in better jobs, or worse?",
+    credit=CREDIT,
     model=LADDER,
     own_fields=choices.FIELDS,
     idle=choices.idle,
@@ -69,28 +76,33 @@ PAGE = Page(
     code=code,
     pins_share=("history",),
     align_pin=_align_pin,
+    first_tab=lambda settings: "data" if choices.is_comparing(settings) else None,
     body=(
         SUMMARY,
         Slot("moments", "cards", qualifier="over the cycle"),
         chart_slot("quality", "How good the average job is"),
-        chart_slot("mismatch", "How far workers are from the best job"),
+        chart_slot("mismatch", "How many could do better"),
         chart_slot("unemployment", "How many are out of work"),
-        *_BESIDE_DATA,
-        Heading(
-            "If one state lasted for ever",
-            "Steady states, with no risk. The slider for the aggregate state picks the one shown in detail.",
-        ),
+        Tab("steady", "If a slump never ended"),
         Slot("steady-summary", "text"),
-        Slot("headlines", "cards", qualifier="steady state"),
         chart_slot("steady-quality", "Match quality by state"),
         chart_slot("steady-mismatch", "Mismatch by state"),
         chart_slot("steady-unemployment", "Unemployment by state"),
+        Slot("headlines", "cards", qualifier="steady state"),
+        Tab("ladder", "Who stands where"),
         chart_slot("distribution", "Where workers stand on the ladder", span=6),
-        Heading("The seven groups", "Your changes apply to all; each keeps its own estimates for the rest."),
+        Tab("groups", "By education"),
         chart_slot("groups-n_bar", "Match quality by education"),
         chart_slot("groups-m1", "Not in the best match, by education"),
         chart_slot("groups-u", "Unemployment by education"),
-        table_slot("groups", "The groups in figures"),
+        table_slot(
+            "groups",
+            "The groups in figures",
+            "Your changes apply to all; each keeps its own estimates for the rest.",
+        ),
+        Tab("data", "Against US data"),
+        Slot("data-summary", "text"),
+        *_BESIDE_DATA,
         _FIT,
     ),
 )

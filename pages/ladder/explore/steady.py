@@ -1,4 +1,4 @@
-"""The lower half of Explore: the five steady states, and the seven groups."""
+"""Explore's tabs: the five steady states, and the seven groups."""
 
 import functools
 from collections.abc import Sequence
@@ -9,15 +9,22 @@ from jobladder.components.content.palette import GHOST
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.ability.cells import has_many_markets
 from jobladder.model_core.ladder.ability.everyone import JointSteadyState, joint_steady_state
+from jobladder.model_core.ladder.cycle.contrast import between
 from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.steady import SHUTDOWN, SteadyState, steady_state
 from jobladder.pages.ladder.colours import GROUP_COLOURS
+from jobladder.pages.ladder.explore.runs import is_slow
 from jobladder.pages.ladder.history_charts import AXIS_TITLES
 from jobladder.pages.ladder.model import ALL_STATES, MISMATCH_DASHES, STATE_AXIS, Population, Scenario
+from jobladder.pages.ladder.quality_words import because, joined, on_its_scale, out_of
 
 Steady = SteadyState | JointSteadyState
 _HEADLINES = ("u", "n_bar", "m1", "w_bar", "ue")
+_ANOTHER_QUESTION = (
+    "The answer at the top differs because it is about passing recessions: they are often milder, "
+    "people expect them to end, and they do end before the economy settles."
+)
 
 
 def _solve(population: Population, state: int) -> Steady:
@@ -29,17 +36,18 @@ def _solve(population: Population, state: int) -> Steady:
 _baseline_state = functools.cache(_solve)  # there are 120, by calibration, group and state
 
 
-def steady_states(scenario: Scenario, state: int) -> dict[str, Content]:
+def steady_states(scenario: Scenario, state: int, over_the_cycle: int = 0) -> dict[str, Content]:
+    """`over_the_cycle` is the sign of the answer at the top of the page."""
     now = [_solve(scenario.population, s) for s in ALL_STATES]
     base = [_baseline_state(scenario.baseline_population, s) for s in ALL_STATES]
     shown, shown_base = now[state - 1], base[state - 1]
     return {
-        "steady-summary": _summary(scenario, now),
+        "steady-summary": _summary(scenario, now, over_the_cycle),
         "headlines": blocks.cards(
-            blocks.card(STATISTICS[name].label, shown.statistics[name], shown_base.statistics[name],
-                         STATISTICS[name].kind)
+            on_its_scale(blocks.card(STATISTICS[name].label, shown.statistics[name],
+                                     shown_base.statistics[name], STATISTICS[name].kind), shown.employment.size)
             for name in _HEADLINES
-        ) | {"note": f"The steady state in state {state}."},
+        ) | {"note": f"If state {state} lasted for ever. The slider “Aggregate state” picks it."},
         "steady-quality": _by_state(scenario, now, base, "n_bar"),
         "steady-mismatch": _mismatch(scenario, now, base),
         "steady-unemployment": _by_state(scenario, now, base, "u"),
@@ -48,32 +56,29 @@ def steady_states(scenario: Scenario, state: int) -> dict[str, Content]:
     }  # fmt: skip
 
 
-def _summary(scenario: Scenario, now: list[Steady]) -> Content:
+def _summary(scenario: Scenario, now: list[Steady], over_the_cycle: int) -> Content:
     worst, best = now[0], now[-1]
     closed = [str(result.state) for result in now if result.shutdown]
     if closed:
         where = "any state" if len(closed) == len(now) else f"state {', '.join(closed)}"
         return blocks.text(
-            f"{scenario.label}: nobody is employed in {where}.",
+            f"If it lasted for ever, nobody would be employed in {where}.",
             [SHUTDOWN] * (worst.shutdown or best.shutdown),
         )
     if all(params.step == 0 for params, _ in scenario.population):
-        return blocks.text(f"{scenario.label}: with no shocks, all five states are the same economy.")
-    low, high = worst.statistics, best.statistics
-    assert low["n_bar"] is not None and high["n_bar"] is not None
-    params = scenario.population[0][0]
-    if low["n_bar"] <= high["n_bar"]:
-        layoffs = " and layoffs restart it" * bool(params.psi)
-        why = f"sullying wins, as fewer vacancies slow the climb{layoffs}"
-    elif low["n_star"] is None or has_many_markets(params):
-        why = "cleansing wins, as the worst matches no longer pay"
-    else:
-        why = f"cleansing wins, as matches below rung {low['n_star']:.0f} no longer pay"
-    return blocks.text(
-        f"{scenario.label}: from the best state to the worst, unemployment goes from "
-        f"{show(high['u'], 'share')} to {show(low['u'], 'share')} and mean match quality from "
-        f"{show(high['n_bar'], 'quality')} to {show(low['n_bar'], 'quality')}: {why}."
+        return blocks.text("With no shocks, all five states are the same economy.")
+    found = between(best.statistics, worst.statistics, not is_slow(scenario))
+    good, bad = found.quality
+    against = f"against {show(good, 'quality')} in" if found.sign else "as in"
+    rates = (
+        f"In a slump that never ended (state 1), the average job would rate {out_of(bad, worst.employment.size)}, "
+        f"{against} an endless boom (state 5)."
     )
+    high, low = (show(result.statistics["u"], "share") for result in (best, worst))
+    jobless = f"Unemployment would be {low}" + (" in both." if low == high else f", against {high}.")
+    if over_the_cycle and found.sign != over_the_cycle:
+        return blocks.text(joined(rates, jobless, _ANOTHER_QUESTION))
+    return blocks.text(joined(rates, jobless, because(found.cause(found.sign)) * (not over_the_cycle)))
 
 
 def _series(results: Sequence[Steady], name: str) -> list[float | None]:
@@ -108,13 +113,15 @@ def _distribution(scenario: Scenario, now: Steady, base: Steady) -> Content:
         )
     ]
     x = charts.axis("Match quality (rung)", "rung", dtick=1 if now.employment.size <= 15 else None)
-    return charts.chart(traces, x, charts.axis("Share of workers", "share"), f"In state {now.state}.")
+    return charts.chart(
+        traces, x, charts.axis("Share of workers", "share"), f"If state {now.state} lasted for ever."
+    )
 
 
 def _groups(scenario: Scenario, state: int) -> dict[str, Content]:
     now = [steady_state(scenario.params_of(group), state) for group in GROUPS]
     base = [_baseline_state(((scenario.baseline_of(group), 1.0),), state) for group in GROUPS]
-    labels, note = list(GROUPS.values()), f"In state {state}."
+    labels, note = list(GROUPS.values()), f"If state {state} lasted for ever."
     slots = {}
     for name, title in AXIS_TITLES.items():
         traces = [

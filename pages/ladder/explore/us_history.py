@@ -12,7 +12,7 @@ from jobladder.pages.ladder.explore import us_charts
 from jobladder.pages.ladder.explore.cards import mean_cards
 from jobladder.pages.ladder.explore.choices import is_comparing, span_of
 from jobladder.pages.ladder.explore.runs import MAIN_PLOTS, accuracy_warnings, is_slow, runs
-from jobladder.pages.ladder.explore.us_sentence import month_words, sentence
+from jobladder.pages.ladder.explore.us_sentence import answer, month_words
 from jobladder.pages.ladder.history_charts import AXIS_TITLES
 from jobladder.pages.ladder.model import Scenario
 
@@ -20,7 +20,8 @@ _AXIS_TITLES = AXIS_TITLES | {"u": "Share of the labour force"}
 _INFERRED = "Inferred, not measured."
 
 
-def draw(settings: Settings, scenario: Scenario, resting: bool) -> dict[str, Content]:
+def draw(settings: Settings, scenario: Scenario, resting: bool) -> tuple[dict[str, Content], int]:
+    """The slots, and the sign of their answer."""
     observed = None
     if is_comparing(settings):
         from jobladder.pages.ladder.explore import comparison  # the readers of series are slow to load
@@ -30,11 +31,11 @@ def draw(settings: Settings, scenario: Scenario, resting: bool) -> dict[str, Con
     now, base = runs(scenario, path, resting)
     months, dates = us_charts.shown(path, span)
     whose, draft = _whose(scenario), is_slow(scenario) and not resting
+    rungs = scenario.population[0][0].N
+    text, sign = answer(now, *span, rungs)
     view = {
-        "summary": blocks.text(
-            f"{scenario.label}{_floor(scenario)}: {sentence(now, *span)}", accuracy_warnings(now, base)
-        ),
-        "moments": mean_cards(now, base, months, _account(scenario, now, base, dates)),
+        "summary": blocks.text(text, accuracy_warnings(now, base)),
+        "moments": mean_cards(now, base, months, rungs) | _account(scenario, now, base, dates),
     }
     for slot, name in MAIN_PLOTS.items():
         traces = us_charts.lines(scenario, dates, now.series[name][months], base.series[name][months])
@@ -48,7 +49,7 @@ def draw(settings: Settings, scenario: Scenario, resting: bool) -> dict[str, Con
         view |= comparison.beside_data(observed, scenario, now, base, span)
         if not observed.series:
             view["summary"]["warnings"].append(comparison.NONE_AT_HAND)
-    return view
+    return view, sign
 
 
 def _floor(scenario: Scenario) -> str:
@@ -64,15 +65,12 @@ def _whose(scenario: Scenario) -> str:
     return f"{calibration_words(scenario.calibration).capitalize()}."
 
 
-def _account(scenario: Scenario, now: Replay, base: Replay, dates: list[str]) -> str:
+def _account(scenario: Scenario, now: Replay, base: Replay, dates: list[str]) -> dict[str, str]:
     first, last = (np.datetime64(dates[end]) for end in (0, -1))
-    parts = [f"Averages from {month_words(first)} to {month_words(last)}."]
+    note = f"{scenario.label}{_floor(scenario)}: averages from {month_words(first)} to {month_words(last)}."
     if scenario.calibration == "us":
-        parts.append(
-            "This economy is ours, not the paper's; its shocks are inferred from the unemployment rate."
-        )
-    else:
-        parts.append("The shocks are those that our US economy infers from the unemployment rate.")
+        note += " This economy is ours, not the paper's."
+    parts = ["The shocks are those that our US economy infers from the unemployment rate."]
     if scenario.changes.get("w_min"):
         parts.append("The floor keeps its real value throughout.")
     if np.mean(now.labour_force) > 1.005 * np.mean(base.labour_force):
@@ -82,4 +80,4 @@ def _account(scenario: Scenario, now: Replay, base: Replay, dates: list[str]) ->
             "In the greyed months that rate is bridged by a straight line: the model lacks the pandemic's "
             "temporary layoffs, and October 2025 had no survey."
         )
-    return " ".join(parts)
+    return {"note": note, "detail": " ".join(parts)}

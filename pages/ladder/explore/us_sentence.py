@@ -4,15 +4,19 @@ import calendar
 
 import numpy as np
 
-from jobladder.components.content.numbers import fixed
+from jobladder.components.content.numbers import show
+from jobladder.model_core.claims import direction
+from jobladder.model_core.ladder.cycle.contrast import DECIMALS
 from jobladder.model_core.ladder.us.path import PANDEMIC
 from jobladder.model_core.ladder.us.replay import Replay
 from jobladder.model_core.ladder.us.story import Move, Story, story_of
+from jobladder.pages.ladder.explore.answer import Answer
+from jobladder.pages.ladder.quality_words import SHUT, out_of
 
 _NAMED = {
     np.datetime64("2001-11"): "in the dot-com bust and its wake,",
     np.datetime64("2009-06"): "in the Great Recession and its wake,",
-    PANDEMIC[1]: "with the pandemic bridged over,",
+    PANDEMIC[1]: "around 2020, leaving out the pandemic itself,",
 }
 _LONGEST_ONSET = 48  # months
 
@@ -22,18 +26,20 @@ def month_words(month: np.datetime64) -> str:
     return f"{calendar.month_name[int(number)]} {year}"
 
 
-def sentence(now: Replay, first: np.datetime64, last: np.datetime64) -> str:
+def answer(now: Replay, first: np.datetime64, last: np.datetime64, rungs: int) -> Answer:
     if now.shutdown:
-        return "the market shuts down and nobody is employed, so match quality is undefined."
+        return Answer(SHUT)
     story = story_of(now, first, last)
     if story.kind == "calm":
-        return "this period has no downturn."
-    when, peak = _which_downturn(story), _unemployment(story)
+        return Answer("This period has no downturn.")
+    when, peak, move = _which_downturn(story), _unemployment(story), story.move
     if story.kind == "shutdown":
-        return f"{when} there are months in which nobody is employed, so match quality is undefined."
-    if story.move is None:
-        return f"{when} match quality hardly moves. {peak}"
-    return f"{when} {_quality(story, story.move)} {peak}"
+        return Answer(f"No jobs compare: {when} there are months in which nobody is employed.")
+    if move is None or not (sign := direction(move.before, move.extreme, DECIMALS)):
+        return Answer(f"Hardly either: {when} the average job barely changes. {peak}")
+    word, verb = ("Better", "rises") if sign > 0 else ("Worse", "falls")
+    change = f"the average job {verb} from {show(move.before, 'quality')} to {out_of(move.extreme, rungs)}"
+    return Answer(f"{word}: {when} {change}. {_timing(story, move)} {peak}", sign)
 
 
 def _which_downturn(story: Story) -> str:
@@ -44,19 +50,18 @@ def _which_downturn(story: Story) -> str:
     return f"in the downturn after {month_words(story.began)},"
 
 
-def _quality(story: Story, move: Move) -> str:
-    verb, extreme = ("falls", "lowest") if story.kind == "fell" else ("rises", "highest")
-    size = f"match quality {verb} by {fixed(move.size, 2)} rungs from {fixed(move.before, 2)}"
+def _timing(story: Story, move: Move) -> str:
+    extreme = "lowest" if story.kind == "fell" else "highest"
     if move.turned == story.last:
-        return f"{size}, and is at its {extreme} so far in {month_words(story.last)}, the last month shown."
+        return f"It is at its {extreme} so far in {month_words(story.last)}, the last month shown."
     back = (
         f"not back by {month_words(story.last)}" if move.back is None else f"back in {month_words(move.back)}"
     )
-    return f"{size}. It is {extreme} in {month_words(move.turned)}, and {back}."
+    return f"It is {extreme} in {month_words(move.turned)}, and {back}."
 
 
 def _unemployment(story: Story) -> str:
-    if story.u_peak - story.u_before < 5e-4:
+    if direction(100 * story.u_before, 100 * story.u_peak, 1) <= 0:
         return "Unemployment hardly rises."
     when = f"{story.u_peak:.1%} in {month_words(story.u_peaked)}"
     if PANDEMIC[0] <= story.u_peaked <= PANDEMIC[1]:
