@@ -57,11 +57,12 @@ def account(result: Cycle) -> dict[str, str]:
     histories = f"{result.paths} simulated histories of {result.months:,} months"
     if result.shutdown:
         return {"note": f"Nobody works in any of {histories}."}
-    return {
-        "note": f"Averages over {histories}.",
-        "detail": f"The solution is {'accurate' if result.accurate else 'rough'}: it misses a job's surplus by "
-        f"{_in_words(result.error_mean)} on average ({result.error_mean:.1e}; at most {result.error_max:.1e}).",
-    }
+    detail = (
+        f"The solution is {'accurate' if result.accurate else 'rough'}: it misses a job's surplus by "
+        f"{_in_words(result.error_mean)} on average ({result.error_mean:.1e}; "
+        f"at most {result.error_max:.1e})."
+    )
+    return {"note": f"Averages over {histories}.", "detail": detail}
 
 
 def _in_words(error: float) -> str:

@@ -61,6 +61,8 @@ def test_the_map_turns_from_sullying_to_cleansing_and_needs_two_parameters(dashb
         assert row[cells["x"].index(w_min)] == approx(expected, abs=0.05)
     assert row[0] < 0 < row[cells["x"].index(2000)]
     assert 4000 in traces["Shuts down"]["x"]
+    assert not dashboard.tab.is_visible("#box-map_y")
+    dashboard.tab.click("[data-tab=map]")
     dashboard.choose("map_y", "w_min")
     assert "choose two different parameters" in dashboard.text("map-summary")
     assert dashboard.traces("map") == {} and dashboard.table("levels")

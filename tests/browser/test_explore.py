@@ -12,6 +12,7 @@ from jobladder.model_core.ladder.statistics import STATISTICS
 from tests.browser.driver import CALLBACK, number
 
 MAIN_PLOTS = {"quality": "n_bar", "mismatch": "m1", "unemployment": "u"}
+CORRELATION = "Correlation of quality with unemployment"
 
 
 def across_states(params, name):
@@ -70,16 +71,17 @@ def test_the_baseline_shares_the_shocks_whatever_their_seed_and_chances(dashboar
 
 def test_the_sentence_and_the_headlines_follow_the_standard_run(dashboard):
     dashboard.open()
-    assert re.search("is procyclical.*Sullying wins", dashboard.text("summary"))
+    assert re.search("^Worse: .* out of 10 .*sullying", dashboard.text("summary"))
     dashboard.slide("w_min", 2400)
-    assert re.search("is countercyclical.*Cleansing wins.*from 7 to 8", dashboard.text("summary"))
+    assert re.search("^Better: .*cleansing", dashboard.text("summary"))
     run, cards = cycle(parameters(w_min=2400)), dashboard.cards("moments")
-    assert number(cards["Cor(quality, unemployment)"]) == approx(run.cor_n_bar_u, abs=5e-4)
+    assert number(cards[CORRELATION]) == approx(run.cor_n_bar_u, abs=5e-4)
     assert number(cards["Unemployment"]) == approx(100 * run.mean_u, abs=0.05)
-    assert f"{run.error_mean:.1e}" in dashboard.text("moments")
+    assert "out of 10" in dashboard.text("moments") and "e-0" not in dashboard.text("moments")
+    assert f"{run.error_mean:.1e}" in dashboard.tab.text_content("[data-slot=moments] .detail")
     dashboard.slide("step", 0)
-    assert "correlations are undefined" in dashboard.text("summary")
-    assert dashboard.cards("moments")["Cor(quality, unemployment)"] == "undefined"
+    assert "with no shocks" in dashboard.text("summary")
+    assert dashboard.cards("moments")[CORRELATION] == "undefined"
 
 
 def test_the_main_controls_and_plots_fit_a_small_laptop(dashboard):

@@ -44,8 +44,8 @@ def test_the_sentence_tells_what_the_plots_show():
     back = low + (y[low:] >= before).argmax()
     text = view["summary"]["text"]
     assert (quality["x"][0], quality["x"][-1]) == ("2006-01", "2019-12")
-    assert "$15 an hour: in the Great Recession" in text
-    assert f"falls by {before - y[low]:.2f} rungs from {before:.2f}" in text
+    assert text.startswith("Worse: in the Great Recession") and "$15 an hour" in view["moments"]["note"]
+    assert f"falls from {before:.2f} to {y[low]:.2f} out of 10" in text
     assert f"lowest in {months[low]:%B %Y}, and back in {months[back]:%B %Y}" in text
     assert f"{max(u['y']):.1%} in {months[np.argmax(u['y'])]:%B %Y}" in text
 
@@ -55,7 +55,7 @@ def test_the_nbers_recessions_are_shaded_and_the_pandemic_is_greyed_and_explaine
     bands = [(band["x0"], band["x1"], band["layer"]) for band in view["quality"]["layout"]["shapes"]]
     assert bands[:2] == [("2001-04", "2001-12", "below"), ("2008-01", "2009-07", "below")]
     assert ("2020-03", "2022-01", "above") in bands and line(view["quality"])["x"][0] == "1992-01"
-    assert "temporary layoffs" in view["moments"]["note"] and "not the paper's" in view["moments"]["note"]
+    assert "temporary layoffs" in view["moments"]["detail"] and "not the paper's" in view["moments"]["note"]
     assert "not measured" in view["quality"]["note"]
 
 

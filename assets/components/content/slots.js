@@ -20,8 +20,10 @@ jl.slots = (() => {
 
     cards(body, { cards, note }) {
       const part = (className, text) => element("span", { className }, text);
-      const card = ({ label, text, comparison }) =>
-        element("div", { className: "card" }, part("label", label), part("value", text), part("about", comparison));
+      const card = ({ label, text, unit, comparison }) => {
+        const figure = element("span", {}, part("value", text), ...(unit ? [" ", part("unit", unit)] : []));
+        return element("div", { className: "card" }, part("label", label), figure, part("about", comparison));
+      };
       body.replaceChildren(...cards.map(card), ...(note ? [element("p", { className: "about note" }, note)] : []));
     },
 

@@ -10,12 +10,11 @@ from numpy.typing import NDArray
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.claims import direction
 from jobladder.model_core.ladder.cycle.cyclicality import WEAK, defined_mean
-from jobladder.model_core.ladder.cycle.history import History
+from jobladder.model_core.ladder.cycle.history import RECESSION, History
 from jobladder.model_core.ladder.cycle.moments import Cycle
 
 DECIMALS = 2  # of a rung, as quality is shown
 _COMPARED = ("n_bar", "ue", "n_star")
-_RECESSION_STATES = 2  # the lowest ones
 
 #: "sullying": jobs are harder to find. "outweighed": that too, although the cutoff rises.
 #: "cleansing": the cutoff rises. None: the numbers show neither.
@@ -79,7 +78,7 @@ def in_the_long_run(run: Cycle, one_market: bool) -> Contrast:
             found[name] = sum(v * s for v, s in seen) / sum(s for _, s in seen) if seen else None
         return found
 
-    return between(means(slice(_RECESSION_STATES, None)), means(slice(_RECESSION_STATES)), one_market)
+    return between(means(slice(RECESSION, None)), means(slice(RECESSION)), one_market)
 
 
 def lean(correlation: float | None) -> int:

@@ -33,7 +33,8 @@ def answer(run: History | Cycle) -> str:
     if contrast.sign == sign or not sign:
         why = because(contrast.cause(sign))
     elif contrast.sign:
-        why = f"Yet over whole recessions it averages {'more' if contrast.sign > 0 else 'less'} than at other times."
+        level = "higher" if contrast.sign > 0 else "lower"
+        why = f"Yet averaged over whole recessions, it is {level} than in other years."
     else:
         why = (
             ""

@@ -85,8 +85,8 @@ def _summary(found: CleansingMap) -> Content:
     signs = [lean(point.cor_n_bar_u) for point in points if point.cor_n_bar_u is not None]
     rest = len(points) - len(signs)
     sentence = (
-        f"When unemployment is high, match quality tends to be high in {signs.count(1)} of these {len(points)} "
-        f"economies, and low in {signs.count(-1)}"
+        f"When unemployment is high, match quality tends to be high in {signs.count(1)} of these "
+        f"{len(points)} economies, and low in {signs.count(-1)}"
     )
     if signs.count(0):
         sentence += f"; in {signs.count(0)} the link is too weak to call"

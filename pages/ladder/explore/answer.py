@@ -3,8 +3,10 @@
 from typing import NamedTuple
 
 from jobladder.components.content.numbers import show
-from jobladder.model_core.ladder.cycle.contrast import lean, over_history
+from jobladder.model_core.ladder.cycle.contrast import Contrast, in_the_long_run, lean, over_history
+from jobladder.model_core.ladder.cycle.cyclicality import correlation
 from jobladder.model_core.ladder.cycle.history import History
+from jobladder.model_core.ladder.cycle.moments import Cycle
 from jobladder.pages.ladder.explore.runs import is_slow
 from jobladder.pages.ladder.model import Scenario
 from jobladder.pages.ladder.quality_words import SHUT, because, joined, out_of
@@ -19,8 +21,8 @@ class Answer(NamedTuple):
     sign: int = 0
 
 
-def answer(scenario: Scenario, shown: History, long_run: float | None = None) -> Answer:
-    """`long_run` is the correlation of quality with unemployment over many histories, if that is shown too."""
+def answer(scenario: Scenario, shown: History, long_run: Cycle | None = None) -> Answer:
+    """The `long_run` is given where its figures stand beside the answer."""
     found, params = over_history(shown, not is_slow(scenario)), scenario.population[0][0]
     good, bad = found.quality
     months = sum(end - start for start, end in shown.recessions)
@@ -37,13 +39,19 @@ def answer(scenario: Scenario, shown: History, long_run: float | None = None) ->
     rates = f"the average job rates {out_of(bad, params.N)} in recessions (shaded)"
     if not found.sign:
         return Answer(f"Hardly either: {rates}, as in other years.")
-    level = "high" if found.sign < 0 else "low"
-    return Answer(
-        joined(
-            f"{'Better' if found.sign > 0 else 'Worse'}: {rates}, against {show(good, 'quality')} in other years.",
-            f"That is this history: over many, quality tends to be {level} when unemployment is high."
-            if lean(long_run) == -found.sign
-            else because(found.cause(found.sign)),
-        ),
-        found.sign,
-    )
+    word = "Better" if found.sign > 0 else "Worse"
+    claim = f"{word}: {rates}, against {show(good, 'quality')} in other years."
+    return Answer(joined(claim, _why(found, shown, long_run)), found.sign)
+
+
+def _why(found: Contrast, shown: History, long_run: Cycle | None) -> str:
+    """The cause, unless another figure on the page points the other way: then that needs saying."""
+    if long_run and in_the_long_run(long_run, one_market=True).sign == -found.sign:
+        return "That is only this history: over many, it is the other way round."
+    link = long_run.cor_n_bar_u if long_run else correlation(shown.series["n_bar"], shown.series["u"])
+    if lean(link) != -found.sign:
+        return because(found.cause(found.sign))
+    if found.sign > 0:
+        return "Yet month by month, quality tends to dip when unemployment jumps."
+    ending = ", as the poorest jobs end" * (found.cause(1) == "cleansing")
+    return f"Yet month by month, quality tends to jump when unemployment does{ending}."

@@ -28,7 +28,7 @@ def draw(settings: Settings, scenario: Scenario, resting: bool) -> tuple[dict[st
     now, base = cycle_runs.histories(scenario, settings["seed"])
     if resting:
         long, long_base = cycle_runs.standard_runs(scenario)
-        text, sign = answer(scenario, now, long.cor_n_bar_u)
+        text, sign = answer(scenario, now, long)
         view, warnings = (
             {"moments": cycle_runs.moment_cards(long, long_base)},
             cycle_runs.warnings(long, long_base),

@@ -22,8 +22,8 @@ from jobladder.pages.ladder.quality_words import because, joined, on_its_scale, 
 Steady = SteadyState | JointSteadyState
 _HEADLINES = ("u", "n_bar", "m1", "w_bar", "ue")
 _ANOTHER_QUESTION = (
-    "The answer at the top differs because it is about passing recessions: they are often milder, "
-    "people expect them to end, and they do end before the economy settles."
+    "The answer at the top can differ, as it is about passing recessions: many are milder, "
+    "people expect them to end, and the economy may not have time to settle."
 )
 
 
@@ -43,17 +43,22 @@ def steady_states(scenario: Scenario, state: int, over_the_cycle: int = 0) -> di
     shown, shown_base = now[state - 1], base[state - 1]
     return {
         "steady-summary": _summary(scenario, now, over_the_cycle),
-        "headlines": blocks.cards(
-            on_its_scale(blocks.card(STATISTICS[name].label, shown.statistics[name],
-                                     shown_base.statistics[name], STATISTICS[name].kind), shown.employment.size)
-            for name in _HEADLINES
-        ) | {"note": f"If state {state} lasted for ever. The slider “Aggregate state” picks it."},
+        "headlines": _headlines(shown, shown_base),
         "steady-quality": _by_state(scenario, now, base, "n_bar"),
         "steady-mismatch": _mismatch(scenario, now, base),
         "steady-unemployment": _by_state(scenario, now, base, "u"),
         "distribution": _distribution(scenario, shown, shown_base),
         **_groups(scenario, state),
-    }  # fmt: skip
+    }
+
+
+def _headlines(now: Steady, base: Steady) -> Content:
+    cards = (
+        blocks.card(STATISTICS[n].label, now.statistics[n], base.statistics[n], STATISTICS[n].kind)
+        for n in _HEADLINES
+    )
+    note = f"If state {now.state} lasted for ever. The slider “Aggregate state” picks it."
+    return blocks.cards(on_its_scale(card, now.employment.size) for card in cards) | {"note": note}
 
 
 def _summary(scenario: Scenario, now: list[Steady], over_the_cycle: int) -> Content:
@@ -71,8 +76,8 @@ def _summary(scenario: Scenario, now: list[Steady], over_the_cycle: int) -> Cont
     good, bad = found.quality
     against = f"against {show(good, 'quality')} in" if found.sign else "as in"
     rates = (
-        f"In a slump that never ended (state 1), the average job would rate {out_of(bad, worst.employment.size)}, "
-        f"{against} an endless boom (state 5)."
+        f"In a slump that never ended (state 1), the average job would rate "
+        f"{out_of(bad, worst.employment.size)}, {against} an endless boom (state 5)."
     )
     high, low = (show(result.statistics["u"], "share") for result in (best, worst))
     jobless = f"Unemployment would be {low}" + (" in both." if low == high else f", against {high}.")
