@@ -148,6 +148,8 @@ class Page:
     draw_at_rest: Callable[[Settings], dict[str, Content]] | None = None
     own_fields: Mapping[str, Field] = field(default_factory=dict)
     presets: Sequence[Preset] = ()
+    #: What `draw` uses in place of a model's default until the user sets it, so that the control shows it.
+    stand_ins: Mapping[str, Any] = field(default_factory=dict)
     code: Callable[[Settings], Code] | None = None  # for "Show the code"
     job: JobKind | None = None  # work that the user starts; such a page is never cached
     align_pin: Callable[[Settings, Settings, View], View] | None = None

@@ -12,6 +12,7 @@ from jobladder.pages.ladder.estimate.page import PAGE as ESTIMATE
 from jobladder.pages.ladder.explore.page import PAGE as EXPLORE
 from jobladder.pages.ladder.minimum_wage.page import PAGE as MINIMUM_WAGE
 from jobladder.pages.ladder.one_group import for_one_group
+from jobladder.pages.ladder.replication.floor.page import PAGE as REPLICATED_FLOOR
 from jobladder.pages.ladder.replication.page import PAGE as REPLICATION
 from jobladder.pages.ladder.shocks import PAGE as SHOCKS
 from jobladder.pages.ladder.teaching.animation_page import PAGE as ANIMATION
@@ -26,6 +27,7 @@ PAGES: tuple[Page, ...] = (
     SHOCKS,
     MINIMUM_WAGE,
     REPLICATION,
+    REPLICATED_FLOOR,
     MODEL,
     ESTIMATE,
     CRISES,

@@ -28,6 +28,11 @@ def text(sentence: str, warnings: Iterable[str] = (), detail: str = "") -> Conte
     return content | {"detail": detail} if detail else content
 
 
+def linked(content: Content, page: str, label: str) -> Content:
+    """A text with a link under it to the page of that name, which takes the settings along."""
+    return content | {"link": {"page": page, "label": label}}
+
+
 def card(label: str, value: float | None, baseline: float | None, kind: str) -> Content:
     if value is None or baseline is None:
         comparison = f"baseline {show(baseline, kind)}"

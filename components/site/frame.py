@@ -68,7 +68,8 @@ def page_layout(page: Page) -> html.Div:
         tabIndex=-1,
         **attributes(data_terms=json.dumps(dict(page.model.terms))),
     )
-    ready = {"name": page.name, "title": page.title, "fields": list(page.fields)}
+    ready: dict[str, Any] = {"name": page.name, "title": page.title, "fields": list(page.fields)}
+    ready["standIns"] = {name: page.fields[name].text(value) for name, value in page.stand_ins.items()}
     # Styles pick a page by this class: `.page:has(…)` would restyle it all whenever a chart is drawn.
     style = f"page page-{page.name}"
     if not page.fields:

@@ -1,7 +1,8 @@
 """The paper's simulated moments beside ours."""
 
 import functools
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from statistics import median
 from typing import NamedTuple
 
 from jobladder.model_core.ladder.cycle.moments import Cycle, cycle
@@ -31,6 +32,19 @@ class Comparison(NamedTuple):
 
 def is_close(ours: float | None, paper: float, rounding: float) -> bool:
     return ours is not None and abs(ours - paper) <= max(CLOSE * abs(paper), rounding)
+
+
+class Agreement(NamedTuple):
+    close: int
+    count: int
+    ratio: float | None  # the median of ours over the paper's
+
+
+def agreement(groups: Iterable[Mapping[str, Comparison]], kind: str) -> Agreement:
+    """Over the moments of one kind: "mean", "cor" or "sd"."""
+    found = [each for moments in groups for name, each in moments.items() if name.startswith(kind)]
+    ratios = [each.ours / each.paper for each in found if each.ours and each.paper]
+    return Agreement(sum(each.close for each in found), len(found), median(ratios) if ratios else None)
 
 
 def all_groups(calibration: str) -> Calibration:

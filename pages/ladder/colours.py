@@ -13,6 +13,11 @@ _LADDER = (
 )  # fmt: skip
 
 
+def contrasting(colour: str) -> str:
+    """For a mark that must stand out from a group's line, also to the colour-blind."""
+    return BLUE if colour in (VERMILION, ORANGE, GREEN, PINK) else VERMILION
+
+
 def ladder_colours(count: int) -> list[str]:
     """Two to ten colours, from the bottom of the ladder to its top."""
     return [_LADDER[round(k * (len(_LADDER) - 1) / (count - 1))] for k in range(count)]

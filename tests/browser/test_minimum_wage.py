@@ -1,4 +1,4 @@
-"""The Minimum wage page against the library."""
+"""The two pages on the minimum wage against the library."""
 
 import numpy as np
 from pytest import approx
@@ -10,6 +10,7 @@ from jobladder.model_core.ladder.minimum_wage import EFFECTS
 from tests.browser.driver import number
 
 STATES = range(1, 6)
+PAPER = "replication-minimum-wage"
 
 
 def assert_shows(dashboard, method):
@@ -43,7 +44,7 @@ def assert_shows(dashboard, method):
 
 def test_the_us_economy_answers_for_a_group_and_for_everyone(dashboard):
     dashboard.open("minimum-wage", calibration="us", history="us")
-    assert "the minimum wage is $7.25, so try $15" in dashboard.text("summary")
+    assert "from $7.25 to $15 an hour" in dashboard.text("summary")
     before, after = (replay("hs", w_min=floor) for floor in (1160, 2400))
     slump = before.date.astype("datetime64[Y]") == np.datetime64("2009")
     lost = 100 * (after.jobs[slump].sum() / before.jobs[slump].sum() - 1)
@@ -63,27 +64,32 @@ def test_the_us_economy_answers_for_a_group_and_for_everyone(dashboard):
         assert studies[label]["y"] == approx([result.own_wage_elasticity])
         assert studies["Second reading"]["y"][0] < result.own_wage_elasticity
 
+    dashboard.go_to(PAPER)
     dashboard.choose("method", "published")
     assert dashboard.messages == ""
-    assert all(words in dashboard.text("paper-summary") for words in ("one group at a time", "use ours"))
+    assert all(words in dashboard.text("summary") for words in ("one group at a time", "use ours"))
 
 
-def test_both_methods(dashboard):
-    dashboard.open("minimum-wage")
-    assert "there is no minimum wage" in dashboard.text("summary")
-    assert all(word in dashboard.tab.inner_text("#results") for word in ("prices", "hours", "labour force"))
+def test_the_slider_shows_the_floor_that_is_drawn_and_an_old_link_leads_to_both_methods(dashboard):
+    dashboard.open("minimum-wage", method="published")
+    assert "a minimum wage of $15 an hour" in dashboard.text("summary")
+    assert dashboard.tab.input_value("[data-field=w_min] [type=range]") == "2400"
+    assert not dashboard.tab.is_visible("[data-field=method]")
+    assert all(word in dashboard.tab.text_content("#results") for word in ("prices", "hours", "labour force"))
 
-    dashboard.press("$15 an hour")
-    assert_shows(dashboard, "equilibrium")
-    ours = dashboard.table("table7")
-
-    dashboard.choose("method", "published")
+    dashboard.tab.click("#slot-summary .page-link a")
+    dashboard.tab.wait_for_selector("#slot-ladder")
+    dashboard.wait()
     assert_shows(dashboard, "published")
-    assert dashboard.table("table7") != ours
+    published = dashboard.table("table7")
+
+    dashboard.choose("method", "equilibrium")
+    assert_shows(dashboard, "equilibrium")
+    assert dashboard.table("table7") != published
 
 
 def test_rounding_error_is_drawn_flat_and_an_empty_chart_has_no_scale(dashboard):
-    dashboard.open("minimum-wage", w_min=100_000)
+    dashboard.open(PAPER, w_min=100_000)
     assert {y for trace in dashboard.traces("figure6").values() for y in trace["y"]} == {-100}
     assert -100 in map(number, dashboard.ticks("figure6"))
     assert dashboard.ticks("figure7") == []
@@ -93,7 +99,7 @@ def test_rounding_error_is_drawn_flat_and_an_empty_chart_has_no_scale(dashboard)
 
 
 def test_the_cycle_against_the_steady_states(dashboard):
-    dashboard.open("minimum-wage", w_min=2400)
+    dashboard.open(PAPER, w_min=2400)
     economies = [parameters(w_min=2400), parameters()]
     floored, free = (cycle(params, paths=50) for params in economies)
     for name in ("employment", "n_bar", "w_bar", "net_output"):

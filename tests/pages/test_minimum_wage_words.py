@@ -1,28 +1,80 @@
 """The Minimum wage page's sentences say what its numbers show."""
 
-import pytest
+import re
 
-from jobladder import FloorChange, minimum_wage
+import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
+
+from jobladder import GROUPS, FloorChange, minimum_wage
 from jobladder.components.fields.settings import read_settings
 from jobladder.model_core.ladder.floor.readings import among_studies, most_moved
 from jobladder.model_core.ladder.floor.years import FloorByYear
 from jobladder.pages.ladder.minimum_wage.page import PAGE
+from jobladder.pages.ladder.replication.floor.page import PAGE as PAPER
 
 US = {"calibration": "us"}
 
 
-def drawn(raw):
-    settings, errors = read_settings(PAGE, raw)
+def drawn(raw, page=PAGE):
+    checked, errors = read_settings(page, raw)
     assert errors == []
-    return PAGE.draw(settings)
+    return page.draw(checked)
+
+
+def assert_steps_hold(text):
+    """Wherever it says "rises from a to b", "falls from a to b" or "by a", the numbers bear it out."""
+    for verb, *ends in re.findall(r"(rises|falls) from \$?([\d,.]*\d)%? to \$?([\d,.]*\d)", text):
+        old, new = (float(end.replace(",", "")) for end in ends)
+        assert new > old if verb == "rises" else new < old, text
+    assert " by 0.0%" not in text
+
+
+@pytest.mark.parametrize("calibration", ["published", "reestimated", "us"])
+@settings(max_examples=20, deadline=None)
+@example(raw={"w_min": "1160"})
+@example(raw={"w_min": "0"})
+@given(
+    raw=st.fixed_dictionaries(
+        {"w_min": st.integers(0, 4000).map(str), "group": st.sampled_from(list(GROUPS))},
+        optional={"delta": st.floats(0.005, 0.05).map(str), "step": st.floats(0, 0.08).map(str)},
+    )
+)
+def test_every_claim_agrees_with_the_plotted_numbers(calibration, raw):
+    raw = raw | {"calibration": calibration}
+    view = drawn(raw)
+    summary, margin, reading = (view[slot]["text"] for slot in ("summary", "margin", "reading"))
+    dot = next(trace for trace in view["jobs"]["data"] if trace["name"] == "New floor")
+    assert dot["x"] == pytest.approx([float(raw["w_min"]) / 160])
+    jobs = round(dot["y"][0] or 0, 1)
+    if said := re.search(r"number of jobs (rises|falls) by ([\d.]+)%", summary):
+        assert float(said[2]) * (1 if said[1] == "rises" else -1) == jobs
+    elif "nobody" not in summary:
+        assert jobs == 0
+    assert ("losses here" in margin or "Jobs are lost" in margin) == (jobs < 0)
+    assert ("more jobs" in margin) == (jobs > 0)
+    elasticity = view["effects"]["cards"][3]["value"]
+    assert ("are large" in margin) == (jobs < 0 and elasticity is not None and elasticity < -0.59)
+    assert_steps_hold(f"{summary} {reading} {drawn(raw, PAPER)['summary']['text']}")
+
+
+def test_the_paper_s_page_speaks_of_one_floor_in_a_colour_of_its_own():
+    for group in GROUPS:
+        view = drawn({"group": group}, PAPER)
+        traces = {trace["name"]: trace for trace in view["ladder"]["data"]}
+        assert "$2,400 a month" in view["summary"]["text"] and set(traces["Minimum wage"]["y"]) == {2400}
+        assert len({trace["line"]["color"] for trace in traces.values()}) == len(traces)
+    nothing = PAPER.draw_at_rest(read_settings(PAPER, {"w_min": "0", "N": "3"})[0])
+    assert {y for trace in nothing["figure6"]["data"] for y in trace["y"]} == {0}
+    assert "leaves employment as it was" in nothing["risk-summary"]["text"]
 
 
 @pytest.mark.parametrize(
     ("raw", "words"),
     [
-        ({}, "there is no minimum wage, so try $15 an hour"),
+        ({}, "a minimum wage of $15 an hour reaches"),
         (US | {"w_min": "1160"}, "changes nothing"),
-        (US | {"w_min": "0"}, "from $7.25 to no floor lowers the floor"),
+        (US | {"w_min": "0"}, "ending the minimum wage of $7.25 an hour"),
         ({"w_min": "100"}, "reaches next to no job"),
         ({"w_min": "100000"}, "leaves nobody employed"),
         ({"kappa": "1e9"}, "nobody is employed before it"),

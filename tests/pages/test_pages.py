@@ -17,8 +17,8 @@ from jobladder.model_core.households.budget import UnbalancedBudget
 from jobladder.pages.catalogue import PAGES
 from jobladder.pages.ladder import cycle_runs
 from jobladder.pages.ladder.cycle import groups
-from jobladder.pages.ladder.minimum_wage import risk
 from jobladder.pages.ladder.model import LADDER
+from jobladder.pages.ladder.replication.floor import risk
 from tests.support.ladder import notches
 
 every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -10,7 +10,7 @@ from jobladder.cli import main
 from jobladder.model_core.ladder.cycle.moments import cycle
 from jobladder.model_core.ladder.minimum_wage_risk import OUTCOMES, compare_with_risk
 from jobladder.model_core.ladder.paper import printed_rows
-from jobladder.model_core.ladder.replication import TABLE_OF, compare, standard_run
+from jobladder.model_core.ladder.replication import TABLE_OF, Comparison, agreement, compare, standard_run
 from jobladder.pages.ladder.replication.paper_tables import moment_label, paper_table
 
 
@@ -77,6 +77,18 @@ def test_the_ranges_quoted_in_the_explanations_hold():
     assert ends(g["sd_theta"].ours for g in groups) == (0.03, 0.05)
     assert ends(g["mean_w_ee_ratio"].ours for g in groups) == (0.80, 0.91)
     assert ends(1 - g["mean_u"].ours / g["mean_u"].paper for g in groups) == (0.07, 0.23)
+
+
+def test_agreement_counts_one_kind_of_moment():
+    pairs = {
+        "sd_a": (1.0, 1.04),
+        "sd_b": (1.0, 0.2),
+        "sd_c": (2.0, 1.0),
+        "sd_d": (1.0, None),
+        "mean_a": (1, 1),
+    }
+    moments = {name: Comparison(None, paper, ours, None) for name, (paper, ours) in pairs.items()}
+    assert agreement([moments], "sd") == (1, 4, 0.5)
 
 
 def test_a_table_takes_another_calibration():

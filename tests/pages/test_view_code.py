@@ -99,15 +99,15 @@ def test_the_minimum_wage_s_code_for_all_us_workers():
         run(view_code(page, settings, {}))["view"],
     )
     check_new_floor(slots, view, "All workers")
-    same(
-        plotted(slots["figure6"], "High school"),
-        view["effects, by group and state"].loc["hs", "employment_percent"],
-    )
 
 
 def check_minimum_wage(slots, view, baseline):
+    check_new_floor(slots, view, jobladder.GROUPS["hs"])
+    same(plotted(slots["jobs"], "Baseline"), baseline["by floor (%)"]["jobs"].drop(2200 / 160))
+
+
+def check_replicated_floor(slots, view, baseline):
     label = jobladder.GROUPS["hs"]
-    check_new_floor(slots, view, label)
     headlines = view["steady state"][["u", "w_bar", "share_at_w_min", "n_bar", "net_output"]]
     same([card["value"] for card in slots["headlines"]["cards"]], headlines)
     same(plotted(slots["ladder"], "Output"), view["rungs"]["output"])
@@ -213,6 +213,7 @@ CASES = {
     "cycle": ({"N": "4", "seed": "2", "map_x": "step"}, check_cycle),
     "shocks": ({"delta": "0.02", "versus": "phd", "size": "-0.03", "duration": "4"}, check_shocks),
     "minimum-wage": ({"w_min": "2200", "delta": "0.02", "state": "3"}, check_minimum_wage),
+    "replication-minimum-wage": ({"w_min": "2200", "delta": "0.02", "state": "3"}, check_replicated_floor),
     "replication": ({"group": "phd", "moment": "mean_u"}, check_replication),
 }
 

@@ -3,6 +3,7 @@ jl.controls = (() => {
   const { charts, state, uploads } = jl;
   const adjusters = [];
   let defaults = {};
+  let standIns = {}; // what this page uses in place of a default
   let errors = [];
   let dragging = false;
   let held = null; // a slider that has moved, on a page that waits for its release
@@ -20,7 +21,7 @@ jl.controls = (() => {
   function showOne(control, values) {
     const name = control.dataset.field;
     const given = state.get()[name];
-    const value = values[name] ?? given ?? brief(defaults[name]) ?? "";
+    const value = values[name] ?? given ?? standIns[name] ?? brief(defaults[name]) ?? "";
     const error = errors.find((error) => error.field === name);
     const signature = JSON.stringify([value, given, defaults[name], error]);
     if (control.shown === signature || control.contains(held)) return;
@@ -115,7 +116,8 @@ jl.controls = (() => {
     // `adjust` takes each answer of the server before the controls show it, and returns the one to show.
     adjustAnswers: (adjust) => adjusters.push(adjust),
     isDragging: () => dragging,
-    reset() {
+    reset(ofPage) {
+      standIns = ofPage;
       defaults = {};
       errors = [];
     },

@@ -108,7 +108,7 @@ jl.page = (() => {
       pins.start();
       tabs.show();
       slots.reset();
-      controls.reset();
+      controls.reset(page.standIns);
       refresh();
     },
     refresh,

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from jobladder.model_core import claims
 from jobladder.model_core.ladder.ability.steady_pool import Population
 from jobladder.model_core.ladder.cycle.result import accuracy_notes
 from jobladder.model_core.ladder.floor.effects import with_floor
@@ -24,7 +25,9 @@ class FloorByYear(NamedTuple):
     def slump_against_boom(self) -> int:
         """−1 if the floor does worse by jobs in the slump, 1 if better, and 0 if too close to tell."""
         slump, boom = self.jobs_percent[SLUMP], self.jobs_percent[BOOM]
-        return 0 if slump is None or boom is None else direction(slump - boom, self.error)
+        if slump is None or boom is None or not claims.direction(boom, slump, 1):
+            return 0
+        return direction(slump - boom, self.error)
 
 
 def floor_by_year(people: Population, floor: float, grid: int) -> FloorByYear:

@@ -5,8 +5,17 @@ from jobladder.components.content.numbers import UNDEFINED, fixed, show
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.floor.effects import MinimumWage
 from jobladder.model_core.ladder.floor.readings import direction
+from jobladder.model_core.ladder.floor.verdicts import job_losses, outcome, share_direction
 from jobladder.model_core.ladder.minimum_wage import percent_change
 from jobladder.pages.ladder.minimum_wage.reform import Reform
+
+_LOSSES = {
+    "none": "This floor leaves the number of jobs about as it was.",
+    "gains": "There are more jobs after this change than before.",
+    "unmeasured": "Jobs are lost, but there is no gain in pay to set against them, as the studies do.",
+    "large": "Job losses here are large for the pay gained: three US studies in four find smaller ones.",
+    "ordinary": "For the pay gained, job losses here are no larger than many US studies find.",
+}
 
 
 def percent(value: float | None) -> str:
@@ -21,22 +30,20 @@ def moves(value: float | None) -> str:
 
 
 def sentence(reform: Reform, result: MinimumWage) -> str:
-    opening = f"{reform.scenario.label} in {reform.economy}: "
-    if "w_min" in reform.scenario.changes:
-        opening += f"going {reform.step}{' an hour' * bool(reform.floor)}"
-    else:
-        law = f"the minimum wage is {reform.before}" if reform.hourly_before else "there is no minimum wage"
-        opening += f"{law}, so try {reform.after} an hour. That"
-    if result.jobs_percent is None:
+    case, where = outcome(result), f"{reform.scenario.label} in {reform.economy}:"
+    if case == "same floor":
+        law = f"the minimum wage is already {reform.before} an hour, so this"
+        law = law if reform.hourly else "there is no minimum wage, as before, which"
+        return f"{where} {law} changes nothing. Move the minimum wage's slider."
+    opening = f"{where} {reform.action}"
+    if case == "no jobs before":
         return f"{opening} cannot be judged, as nobody is employed before it."
-    if reform.hourly == reform.hourly_before:
-        return f"{opening} changes nothing. Move the minimum wage's slider."
-    if not result.after["jobs"]:
+    if case == "no jobs after":
         return f"{opening} leaves nobody employed."
     jobs = f"the number of jobs {moves(result.jobs_percent)}"
-    if reform.hourly < reform.hourly_before:
-        return f"{opening} lowers the floor. The mean wage {moves(result.wage_percent)}, and {jobs}."
-    if not direction(100 * (result.share_affected or 0)):
+    if case == "lower":
+        return f"{opening} lets firms pay less. The mean wage {moves(result.wage_percent)}, and {jobs}."
+    if case == "out of reach":
         return f"{opening} reaches next to no job, and {jobs}."
     reach = f"{opening} reaches {show(result.share_affected, 'share')} of jobs."
     if result.affected_wage_percent is None:
@@ -44,19 +51,23 @@ def sentence(reform: Reform, result: MinimumWage) -> str:
     return f"{reach} Their pay {moves(result.affected_wage_percent)}, and in all {jobs}."
 
 
+def losses(result: MinimumWage) -> str:
+    return _LOSSES[job_losses(result)]
+
+
 def cards(reform: Reform, result: MinimumWage) -> Content:
     def card(label: str, value: float | None, kind: str, text: str, comparison: str) -> Content:
         return {"label": label, "value": value, "kind": kind, "text": text, "comparison": comparison}
 
     share, jobs, pay = result.share_affected, result.jobs_percent, result.affected_wage_percent
-    elasticity = result.own_wage_elasticity
+    elasticity, old_u, new_u = result.own_wage_elasticity, result.before["u"], result.after["u"]
     ratio = UNDEFINED if elasticity is None else fixed(elasticity, 2)
     return blocks.cards([
         card("Jobs affected", share, "share", show(share, "share"), "paid under the new floor"),
         card("Their pay", pay, "percent", percent(pay), "as the studies measure it"),
         card("All jobs", jobs, "percent", percent(jobs), f"against {reform.before}"),
-        card("Own-wage elasticity", elasticity, "ratio", ratio, "their jobs over their pay"),
-        blocks.card("Unemployment rate", result.after["u"], result.before["u"], "share"),
+        card("Own-wage elasticity", elasticity, "ratio", ratio, "% of their jobs per 1% of pay"),
+        card("Unemployment rate", new_u, "share", show(new_u, "share"), f"{show(old_u, 'share')} before"),
     ])  # fmt: skip
 
 
@@ -64,9 +75,12 @@ def jobs_and_unemployment(result: MinimumWage) -> str:
     """Why the two differ."""
     old, new = result.before, result.after
     force = percent_change(new["labour_force"], old["labour_force"])
-    rates = f"Unemployment goes from {show(old['u'], 'share')} to {show(new['u'], 'share')}."
+    before, after = (show(level["u"], "share") for level in (old, new))
+    step = share_direction(old["u"], new["u"])
+    rates = f"Unemployment {'rises' if step > 0 else 'falls'} from {before} to {after}."
+    rates = rates if step else f"Unemployment stays at about {after}."
     if not direction(force):
-        return f"{rates} The labour force hardly changes, so unemployment mirrors the number of jobs."
+        return f"{rates} The labour force hardly changes{', so unemployment mirrors jobs' * bool(step)}."
     why = (
         "searching is worth more, which draws people in, and they count as unemployed until they find work"
         if direction(force) > 0

@@ -2,7 +2,7 @@
 
 from jobladder.components.content import charts
 from jobladder.components.content.numbers import fixed
-from jobladder.components.content.palette import GHOST, GREEN, INK, VERMILION
+from jobladder.components.content.palette import GHOST, INK
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.ability.risk_pool import GRID, MEDIUM_GRID
 from jobladder.model_core.ladder.floor import readings
@@ -11,6 +11,7 @@ from jobladder.model_core.ladder.floor.years import BOOM, SLUMP, floor_by_year
 from jobladder.model_core.ladder.groups import ALL, GROUPS, population
 from jobladder.model_core.ladder.us.path import PANDEMIC
 from jobladder.model_core.ladder.us.stored import second_reading
+from jobladder.pages.ladder.colours import contrasting
 from jobladder.pages.ladder.minimum_wage.answer import percent
 from jobladder.pages.ladder.minimum_wage.reform import Reform
 from jobladder.pages.ladder.minimum_wage.who import NOBODY
@@ -59,10 +60,11 @@ def against_studies(reform: Reform, result: MinimumWage) -> Content:
     places = [studies, own]
     if reform.scenario.calibration == "us":
         places.append("α = 0.1")
+        apart = contrasting(reform.scenario.colour)
         second = [_second_reading(reform).own_wage_elasticity] * 2
         traces.append(
             charts.points(
-                "Second reading", places[-1:] * 2, second, VERMILION, role="guide", size=11, symbol="diamond"
+                "Second reading", places[-1:] * 2, second, apart, role="guide", size=11, symbol="diamond"
             )
         )
     x = charts.axis("", type="category", categoryarray=places, range=[-0.5, len(places) - 0.5])
@@ -79,16 +81,21 @@ def boom_and_slump(reform: Reform) -> Content:
     jobs = lived.jobs_percent
     if all(value is None for value in jobs.values()):
         return charts.nothing(NOBODY)
+    apart = contrasting(reform.scenario.colour)
     traces = [
         charts.line(reform.scenario.label, jobs, jobs.values(), reform.scenario.colour),
-        charts.points(f"{SLUMP}", [SLUMP], [jobs[SLUMP]], VERMILION, role="guide", size=11),
-        charts.points(f"{BOOM}, a boom", [BOOM], [jobs[BOOM]], GREEN, role="guide", size=11),
+        charts.points(f"{SLUMP}", [SLUMP], [jobs[SLUMP]], apart, role="guide", size=11),
+        charts.points(
+            f"{BOOM}, a boom", [BOOM], [jobs[BOOM]], apart, role="guide", size=11, symbol="square-open"
+        ),
     ]
+    slump, boom = percent(jobs[SLUMP]), percent(jobs[BOOM])
     verdict = "" if None in (jobs[SLUMP], jobs[BOOM]) else (
-        f"{_SLUMP_IS[lived.slump_against_boom]}: {percent(jobs[SLUMP])} against {percent(jobs[BOOM])}"
+        _SLUMP_IS[lived.slump_against_boom] + f": {slump}" + f" against {boom}" * (slump != boom)
         + f", give or take {fixed(lived.error, 1)} points" * bool(readings.direction(lived.error)) + ". "
     )  # fmt: skip
-    note = f"{verdict}US history replayed in {reform.economy}; the shaded pandemic is bridged."
+    note = f"{verdict}US history replayed in {reform.economy}, {reform.step}."
+    note += " The shaded pandemic is bridged."
     first, last = (int(str(month)[:4]) for month in PANDEMIC)
     return charts.chart(
         traces, charts.axis("Year", hoverformat="d"),

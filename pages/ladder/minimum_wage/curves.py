@@ -31,5 +31,6 @@ def curve(reform: Reform, name: str, title: str) -> Content:
         traces.insert(0, charts.ghost(grid, swept(scenario.baseline_population, grid, name)))
     x = charts.axis("Minimum wage (2019 $ an hour)", tickprefix="$", hoverformat=".2f")
     y = charts.axis(title, "percent", zeroline=True, hoverformat=".1f")
-    note = f"In {reform.economy}, against {reform.before}. The average of the five steady states."
+    dot = f"The dot is {reform.after}."
+    note = f"In {reform.economy}, against {reform.before}, on average over good and bad times. {dot}"
     return charts.chart(traces, x, y, note)

@@ -11,67 +11,71 @@ from jobladder.components.page import (
     Preset,
     Settings,
     Slot,
+    Tab,
     View,
     chart_slot,
 )
-from jobladder.model_core.ladder.paper import MINIMUM_WAGE
-from jobladder.model_core.ladder.parameters import STATE
+from jobladder.model_core.ladder.paper import CITATION, MINIMUM_WAGE
+from jobladder.model_core.ladder.parameters import HOURS_A_MONTH, STATE
 from jobladder.model_core.ladder.steady import METHOD
 from jobladder.model_core.threads import in_threads
-from jobladder.pages.ladder.minimum_wage import answer, context, paper_part, who
+from jobladder.pages.ladder.minimum_wage import answer, context, who
 from jobladder.pages.ladder.minimum_wage.curves import curve, swept_floors
 from jobladder.pages.ladder.minimum_wage.reform import Reform
 from jobladder.pages.ladder.model import LADDER
+from jobladder.pages.ladder.replication.floor import page as paper
 
-_OURS_ONLY = "The published method is only for the paper's figures, further down; this answer uses ours."
+_OLD_LINK = "Your settings name a method or a state. This page uses neither: see the paper's figures for them"
+_PAPER = (
+    "This page averages over good and bad times, and always uses our method. The paper takes one state at "
+    "a time, and has a method of its own."
+)
 _MEASURE = (
     "As in the studies, every change in jobs and in the wage bill is put down to the affected jobs, so their "
     "pay also rises when the worst paid of them end."
 )
 _MARGIN = (
-    "The employer's margin decides the job losses. We chose the workers' bargaining power α so that $12 for "
+    "What a floor does to jobs depends on the employer's margin: how much more a worker makes than they "
+    "are paid. We chose the workers' bargaining power α so that $12 for "
     "all workers matches the median study: that match is a target, not a success. The second reading gives "
     "workers more (α = 0.1) and refits the rest, without your changes."
 )
 _NOT_FITTED = (
-    "The employer's margin decides the job losses, and this economy was not fitted to the studies. "
-    "The US economy was."
+    "What a floor does to jobs depends on the employer's margin: how much more a worker makes than they "
+    "are paid. This economy was not fitted to the studies. The US economy was."
 )
 _LEFT_OUT = (
     "Firms cannot raise prices or cut hours, there are no temporary layoffs, and one national floor stands "
     "in for the states' own. In the paper's economy, all of a group are equally able and nobody joins or "
-    "leaves the labour force: read its job losses as a mechanism, not a forecast."
+    "leaves the labour force: read it as a mechanism, not a forecast."
 )
 _NO_BEST = (
     "In this model firms spend their whole margin on opening jobs, so the cost of a vacancy stands for "
     "capital as well as recruiting. A floor that cuts the margin counts as saving that cost, and net output "
     "can rise even as jobs are lost. So the top of this curve is no advice."
 )
-_FRONT = (
-    chart_slot("wages", "Wages before and after"),
-    chart_slot("tenths", "Who gains pay and who loses work"),
-    chart_slot("jobs", "Jobs against the floor"),
-    chart_slot("groups", "Gains and losses by education"),
-    chart_slot("studies", "Our elasticity against the studies"),
-    chart_slot("years", "One floor, in a boom and in 2009"),
-)
+_CHARTS = ("wages", "tenths", "jobs", "groups", "studies", "years", "net-output")
+#: Links that have them still open, and lead on to the page that uses them.
+_PAPER_FIELDS = {"state": STATE, "method": METHOD}
 
 
 def draw(settings: Settings) -> dict[str, Content]:
     reform = Reform(settings)
     result, is_us = reform.effects(), reform.scenario.calibration == "us"
-    warnings = [_OURS_ONLY] * (settings["method"] == "published")
-    reading = [answer.jobs_and_unemployment(result), *(result.notes or [_MEASURE])]
+    summary = blocks.text(answer.sentence(reform, result))
+    if settings.among(_PAPER_FIELDS):
+        summary = blocks.linked(summary, paper.NAME, _OLD_LINK)
+    measure = " ".join(result.notes or [_MEASURE])
     return {
-        "summary": blocks.text(answer.sentence(reform, result), warnings),
+        "summary": summary,
         "effects": answer.cards(reform, result),
         "wages": who.wages(reform, result),
         "tenths": who.by_tenth(reform, result),
         "jobs": curve(reform, "jobs", "Change in jobs"),
-        "reading": blocks.text(" ".join(reading)),
-        "margin": blocks.text(_MARGIN if is_us else _NOT_FITTED),
+        "reading": blocks.text(answer.jobs_and_unemployment(result), detail=measure),
+        "margin": blocks.text(f"{answer.losses(result)} {_MARGIN if is_us else _NOT_FITTED}"),
         "net-output": curve(reform, "net_output", "Change in net output"),
-        **paper_part.draw(settings),
+        "paper": blocks.linked(blocks.text(_PAPER), paper.NAME, paper.INVITATION),
     }
 
 
@@ -79,7 +83,6 @@ def draw_at_rest(settings: Settings) -> dict[str, Content]:
     reform = Reform(settings)
     parts = (
         lambda: {"years": context.boom_and_slump(reform)},
-        lambda: paper_part.draw_at_rest(settings),
         lambda: {
             "groups": who.by_group(reform),
             "studies": context.against_studies(reform, reform.effects()),
@@ -92,15 +95,19 @@ def draw_at_rest(settings: Settings) -> dict[str, Content]:
 
 def align_pin(now: Settings, pinned: Settings, view: View) -> View:
     """A pin that sets no floor is drawn at the one that the page tries, and says so."""
-    view = paper_part.align_pin(now, pinned, view)
     if "w_min" in pinned.given or "w_min" not in now.given:
         return view
     note = f"At {show(MINIMUM_WAGE, 'money')} a month, as it sets no floor."
-    drawn = (slot.name for slot in _FRONT if slot.name in view)
+    drawn = (name for name in _CHARTS if name in view)
     return {**view, **{name: view[name] | {"note": note} for name in drawn}}
 
 
-_CODE = """
+_CODE = """import pandas as pd
+
+import jobladder
+
+
+def results(everyone, calibration, changes, points, replay_grid):
     same = {"calibration": calibration} | {name: value for name, value in changes.items() if name != "w_min"}
     new_floor = changes.get("w_min", 2400)  # $15 an hour, if none is set
     rise = jobladder.minimum_wage(everyone, new_floor / 160, **same)
@@ -113,7 +120,7 @@ _CODE = """
         for law in ({}, {"w_min": new_floor})
     )
     old, new = (months.groupby(months["date"].str[:4].astype(int))["jobs"].mean() for months in (old, new))
-    answer = {
+    return {
         "the new floor": rise.to_frame(),
         "before and after": pd.DataFrame({"before": rise.before, "after": rise.after}),
         "wage distribution": pd.DataFrame(rise.distribution),
@@ -126,23 +133,29 @@ _CODE = """
 
 def code(settings: Settings) -> Code:
     reform = Reform(settings)
-    own = {
-        "everyone": settings["group"],
-        "points": len(swept_floors(reform)),
-        "replay_grid": context.replay_grid(reform),
-    }
-    return paper_part.code(settings, _CODE, own)
+    scenario = reform.scenario
+    arguments = {
+        "everyone": scenario.group, "calibration": scenario.calibration, "changes": scenario.changes,
+        "points": len(swept_floors(reform)), "replay_grid": context.replay_grid(reform),
+    }  # fmt: skip
+    return Code(
+        _CODE, arguments, arguments | {"changes": {"w_min": reform.floor}} if reform.changes else None
+    )
 
 
 PAGE = Page(
     name="minimum-wage",
     path="minimum-wage",
     title="Minimum wage",
+    question="Who gains and who loses from a minimum wage?",
+    credit=f"After {CITATION}",
     model=LADDER,
-    own_fields={"state": STATE, "method": METHOD},
-    presets=(
-        Preset("$15 an hour", {"w_min": f"{MINIMUM_WAGE:g}"}, keep=True),
-        Preset("The paper's results", {"w_min": f"{MINIMUM_WAGE:g}", "method": "published"}),
+    own_fields=_PAPER_FIELDS,
+    idle=lambda settings: (*_PAPER_FIELDS, "history"),
+    stand_ins={"w_min": MINIMUM_WAGE},
+    presets=tuple(
+        Preset(f"${hourly} an hour", {"w_min": f"{hourly * HOURS_A_MONTH:g}"}, keep=True)
+        for hourly in (12, 15, 18)
     ),
     draw=draw,
     code=code,
@@ -151,12 +164,22 @@ PAGE = Page(
     body=(
         SUMMARY,
         Slot("effects", "cards"),
-        *_FRONT,
+        Tab("pay", "Pay and jobs"),
+        chart_slot("wages", "Wages before and after"),
+        chart_slot("tenths", "Who gains pay and who loses work"),
+        chart_slot("jobs", "Jobs against the floor"),
         Slot("reading", "text"),
-        Slot("margin", "text"),
-        Heading("What the model leaves out", _LEFT_OUT),
+        Tab("who", "By education and year"),
+        chart_slot("groups", "Gains and losses by education", span=3),
+        chart_slot("years", "One floor, in a boom and in 2009", span=3),
+        Tab("studies", "Against the studies"),
+        chart_slot("studies", "Our elasticity against the studies", span=3),
+        Slot("margin", "text", span=3),
+        Tab("limits", "What the model cannot say"),
+        Heading("What it leaves out", _LEFT_OUT),
         Heading("Why there is no best minimum wage here", _NO_BEST),
         chart_slot("net-output", "Net output against the floor", span=6),
-        *paper_part.BODY,
+        Tab("paper", "The paper's figures"),
+        Slot("paper", "text"),
     ),
 )

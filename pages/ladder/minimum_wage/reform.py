@@ -34,6 +34,18 @@ class Reform:
         self.before = dollars(self.hourly_before) if self.hourly_before else "no floor"
         self.after = dollars(self.hourly) if self.hourly else "no floor"
         self.step = f"from {self.before} to {self.after}"
+        if self.before == self.after:  # or too close to tell apart in cents
+            self.step = f"at {self.after}" if self.hourly else "with no floor"
+
+    @property
+    def action(self) -> str:
+        """The subject of a sentence."""
+        if not self.hourly_before:
+            return f"a minimum wage of {self.after} an hour"
+        if not self.hourly:
+            return f"ending the minimum wage of {self.before} an hour"
+        verb = "raising" if self.hourly > self.hourly_before else "lowering"
+        return f"{verb} the minimum wage {self.step} an hour"
 
     def people_of(self, group: str) -> People:
         return tuple(population(group, self.scenario.calibration, **self.changes))

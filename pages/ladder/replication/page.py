@@ -11,6 +11,7 @@ from jobladder.components.page import (
     Page,
     Settings,
     Slot,
+    Tab,
     chart_slot,
     table_slot,
 )
@@ -19,9 +20,17 @@ from jobladder.model_core.ladder.cautions import cautions
 from jobladder.model_core.ladder.cycle.cyclicality import WEAK
 from jobladder.model_core.ladder.groups import CALIBRATION, GROUP, GROUP_OR_ALL, GROUPS, calibration_words
 from jobladder.model_core.ladder.paper import CITATION
-from jobladder.model_core.ladder.replication import TABLE_OF, all_groups, compare, standard_run
+from jobladder.model_core.ladder.replication import (
+    CLOSE,
+    TABLE_OF,
+    agreement,
+    all_groups,
+    compare,
+    standard_run,
+)
 from jobladder.pages.ladder.narrowing import ALL_WORKERS, Unshown, narrowed
 from jobladder.pages.ladder.replication import paper_fit
+from jobladder.pages.ladder.replication.floor import page as floor
 from jobladder.pages.ladder.replication.paper_charts import (
     Comparisons,
     agreement_chart,
@@ -31,6 +40,7 @@ from jobladder.pages.ladder.replication.paper_charts import (
 from jobladder.pages.ladder.replication.paper_conclusions import TOPICS, survival_table, topic_table
 from jobladder.pages.ladder.replication.paper_differences import differences
 from jobladder.pages.ladder.replication.paper_tables import TITLES, moment_label, paper_table, run_warnings
+from jobladder.pages.ladder.terms import TERMS
 
 MOMENT = Choice(
     name="moment",
@@ -48,17 +58,26 @@ _PAPER = Model(
     up_front=("group", "calibration"),
     defaults=lambda given: {"group": GROUP.default},
     check=lambda settings: None,
+    terms={
+        **TERMS,
+        "Moment": "A summary of simulated or real data: a mean, a volatility or a correlation.",
+        "Volatilities": "Standard deviations: how widely each series swings over the business cycle.",
+    },
 )
 _US = Unshown(
     "calibration", "us", "published",
     "The paper's tables belong to its own model, so in place of the US economy this page shows the paper's.",
 )  # fmt: skip
 _UNSIMULATED = (3, 7)
+_KINDS = {"mean": "Means", "cor": "Correlations", "sd": "Volatilities"}
+_CHOSEN = "They are for the chosen group. The command “jobladder replicate” writes them for all seven."
+_FLOOR = "These tables are for the chosen group, under the paper's minimum wage of $15 an hour."
 
 
 def draw(settings: Settings) -> dict[str, Content]:
     return {
         "differences": differences(),
+        "floor": blocks.linked(blocks.text(_FLOOR), floor.NAME, floor.INVITATION),
         "searches": paper_fit.search_table(),
         "commands": paper_fit.command_table(),
         **_tables(settings["group"], settings["calibration"], simulated=False),
@@ -71,11 +90,9 @@ def draw_at_rest(settings: Settings) -> dict[str, Content]:
     comparisons = {name: compare(name, standard_run(params)) for name, params in calibration.items()}
     warnings = run_warnings(calibration) + paper_fit.unconverged() * (source == "reestimated")
     return {
-        "summary": blocks.text(_sentence(comparisons, group, source), warnings),
-        **{
-            f"agreement-{kind}": agreement_chart(comparisons, kind, group, source)
-            for kind in ("mean", "cor", "sd")
-        },
+        "summary": blocks.text(_sentence(comparisons, source), warnings),
+        "agreement": _cards(comparisons),
+        **{f"agreement-{kind}": agreement_chart(comparisons, kind, group, source) for kind in _KINDS},
         "moment-chart": moment_chart(comparisons, settings["moment"], source),
         "moment-table": moment_table(comparisons, settings["moment"], source),
         "fit": paper_fit.fit_table(),
@@ -93,15 +110,27 @@ def _tables(group: str, source: str, simulated: bool) -> dict[str, Content]:
     return {f"table{n}": table | {"note": f"{GROUPS[group]}. {table['note']}"} for n, table in tables.items()}
 
 
-def _sentence(comparisons: Comparisons, group: str, source: str) -> str:
+def _sentence(comparisons: Comparisons, source: str) -> str:
     procyclical = sum((moments["cor_n_bar_u"].ours or 0) <= -WEAK for moments in comparisons.values())
-    quality, swings = (comparisons[group][name] for name in ("mean_n_bar", "sd_theta"))
+    found = [agreement(comparisons.values(), kind) for kind in _KINDS]
+    ours = f"With {calibration_words(source)}, it does in {procyclical} of our {len(comparisons)} groups."
     return (
-        f"The paper finds that match quality falls in recessions; with {calibration_words(source)}, it does "
-        f"in {procyclical} of {len(comparisons)} groups. {GROUPS[group]}: mean quality is "
-        f"{significant(quality.ours)} against its {quality.paper:g}, and tightness has a standard deviation "
-        f"of {significant(swings.ours, 2)} against its {swings.paper:g}."
+        f"The paper finds that match quality falls in recessions. {ours} Of the "
+        f"{sum(each.count for each in found)} simulated numbers that the paper prints, "
+        f"{sum(each.close for each in found)} agree with ours, to within {CLOSE:.0%} or its rounding. Our "
+        f"swings over the cycle are typically {significant(found[-1].ratio, 2)} times the size of its own."
     )
+
+
+def _cards(comparisons: Comparisons) -> Content:
+    def card(kind: str, label: str) -> Content:
+        close, count, ratio = agreement(comparisons.values(), kind)
+        return {
+            "label": f"{label} that agree", "value": close / count, "kind": "share",
+            "text": f"{close} of {count}", "comparison": f"ours typically {significant(ratio, 2)} × the paper's",
+        }  # fmt: skip
+
+    return blocks.cards(card(kind, label) for kind, label in _KINDS.items())
 
 
 def _table(number: int, span: int = 6) -> Slot:
@@ -150,18 +179,38 @@ _PAGE = Page(
     draw=draw,
     code=code,
     draw_at_rest=draw_at_rest,
+    question="Do we get the paper's numbers?",
+    credit=f"Against {CITATION}",
+    first_tab=lambda settings: "moment" if "moment" in settings.given else None,
     body=(
         SUMMARY,
+        Slot("agreement", "cards"),
+        Tab("overview", "Overview"),
         chart_slot("agreement-mean", "Means, against the paper's"),
         chart_slot("agreement-cor", "Correlations, against the paper's"),
         chart_slot("agreement-sd", "Volatilities, against the paper's"),
+        Tab("moment", "One moment"),
         chart_slot("moment-chart", "The chosen moment, in all seven groups", span=3),
         table_slot("moment-table", "The same, in numbers", span=3),
-        Heading("Why the numbers differ", f"Against {CITATION}. Each verdict names a row of this table."),
-        table_slot("differences", "What is shown, and what is only likely"),
+        Tab("differences", "Why they differ"),
+        table_slot("differences", "What is shown, and what is only likely", "Each verdict names a row here."),
+        Tab("fit", "Fit to the data"),
+        Heading("Tables 3, 4 and 9", _CHOSEN),
+        _table(3),
+        _table(4),
+        _table(9),
+        Tab("quality", "Match quality"),
+        Heading("Tables 5 and 6", f"These have no counterpart in the data. {_CHOSEN}"),
+        _table(5),
+        _table(6),
+        Tab("floor", "Minimum wage"),
+        Slot("floor", "text"),
+        _table(7),
+        _table(8),
+        Tab("reestimated", "Re-estimated"),
         Heading(
             "The two calibrations",
-            "We estimated the model again, on the paper's data and with our solver. This part and the next "
+            "We estimated the model again, on the paper's data and with our solver. This tab and the next "
             "show both calibrations, whichever is chosen. " + " ".join(cautions("reestimated")),
         ),
         table_slot("fit", "How well each fits: the objective", span=3),
@@ -169,23 +218,10 @@ _PAGE = Page(
         table_slot("fit-moments", "The chosen group's moments in both"),
         table_slot("searches", "How each search ended"),
         table_slot("commands", "The commands that made the re-estimated calibration"),
+        Tab("conclusions", "Conclusions"),
         Heading("Do the paper's conclusions survive?", "Each verdict is computed, group by group."),
         table_slot("conclusions", "The conclusions at a glance"),
         *(table_slot(f"conclusions-{topic}", title) for topic, title in TOPICS.items()),
-        Heading(
-            "The fit to the data",
-            "From here on, the tables are for the chosen group and calibration. The command “jobladder "
-            "replicate” writes them for all seven groups, with the paper's figures.",
-        ),
-        _table(3),
-        _table(4),
-        _table(9),
-        Heading("Match quality and mismatch", "These have no counterpart in the data."),
-        _table(5),
-        _table(6),
-        Heading("The minimum wage"),
-        _table(7),
-        _table(8),
     ),
 )
 PAGE = narrowed(_PAGE, ALL_WORKERS, _US)

@@ -17,9 +17,9 @@ from jobladder.model_core.ladder.steady import METHOD, steady_state
 from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.history_charts import figure_two
 from jobladder.pages.ladder.impulse_charts import CHANGE_AXIS, MONTHS_AXIS
-from jobladder.pages.ladder.minimum_wage.risk import figure8
-from jobladder.pages.ladder.minimum_wage.steady import across_groups, figure5
 from jobladder.pages.ladder.model import Scenario
+from jobladder.pages.ladder.replication.floor.risk import figure8
+from jobladder.pages.ladder.replication.floor.steady import across_groups, figure5
 
 Panels = list[tuple[str, Content]]
 

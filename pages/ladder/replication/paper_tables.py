@@ -20,7 +20,7 @@ from jobladder.model_core.ladder.replication import (
     standard_run,
 )
 from jobladder.model_core.ladder.statistics import STATISTICS
-from jobladder.pages.ladder.minimum_wage.steady import effect_cell
+from jobladder.pages.ladder.replication.floor.steady import effect_cell
 from jobladder.pages.ladder.replication.paper_differences import (
     AGREEMENT,
     effect_verdict,

@@ -110,10 +110,10 @@ def test_the_code_follows_it():
 
 
 def test_comparisons_with_the_paper_name_it():
-    for name, slots in (("minimum-wage", ["table7"]), ("replication", ["table3", "table7"])):
+    for name, slots in (("replication-minimum-wage", ["table7"]), ("replication", ["table3", "table7"])):
         for raw, words in (({}, "published"), (OURS, "re-estimated")):
             page = BY_NAME[name]
-            view = (page.draw_at_rest if name == "minimum-wage" else page.draw)(checked(page, raw))
+            view = (page.draw if name == "replication" else page.draw_at_rest)(checked(page, raw))
             assert all(f"Ours use the {words} calibration" in view[slot]["note"] for slot in slots)
 
 

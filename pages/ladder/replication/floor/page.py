@@ -1,9 +1,7 @@
-"""The page's second half: the paper's figures and tables for one group, each against no floor at all."""
+"""Replication of the minimum wage: the paper's figures 5 to 8 and tables 7 and 8, against no floor."""
 
 import dataclasses
 import functools
-from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 
@@ -12,31 +10,34 @@ from jobladder.components.content.numbers import show
 from jobladder.components.content.palette import INK
 from jobladder.components.page import (
     HEADLINES,
+    SUMMARY,
     Code,
     Content,
     Heading,
+    Page,
+    Preset,
     Settings,
     Slot,
+    Tab,
     View,
     chart_slot,
     table_slot,
 )
+from jobladder.model_core.claims import direction
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.ability.cells import is_pooled
-from jobladder.model_core.ladder.groups import ALL, GROUP, GROUPS
-from jobladder.model_core.ladder.parameters import LadderParameters, check_method
+from jobladder.model_core.ladder.floor.verdicts import share_direction
+from jobladder.model_core.ladder.paper import CITATION, MINIMUM_WAGE
+from jobladder.model_core.ladder.parameters import STATE, LadderParameters, check_method
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.steady import METHOD, SteadyState, steady_state
 from jobladder.pages.ladder.code import ladder_code
-from jobladder.pages.ladder.minimum_wage.risk import against_steady_states, figure8, paths_for, table8
-from jobladder.pages.ladder.minimum_wage.steady import across_groups, figure5, studied_floor
-from jobladder.pages.ladder.model import Scenario
+from jobladder.pages.ladder.model import LADDER, Scenario
+from jobladder.pages.ladder.replication.floor.risk import against_steady_states, figure8, paths_for, table8
+from jobladder.pages.ladder.replication.floor.steady import across_groups, figure5, floor_words, studied_floor
 
-_ABOUT = (
-    "From here on, one group is compared with the same economy under no floor at all, in the aggregate state "
-    "and by the method that you choose."
-)
-_NO_POOLING = "These results are for one group at a time, so they show {}."
+NAME = "replication-minimum-wage"
+INVITATION = "The paper's figures 5 to 8 and tables 7 and 8, at any floor"
 _NOT_PUBLISHED = "The published method is defined only for the paper's own model, so these results use ours."
 _RISK = (
     "A steady state supposes that today's conditions last for ever. Here firms and workers know that they "
@@ -53,10 +54,7 @@ _SWEEP_END, _SWEEP_POINTS = 4000.0, 101
 
 def _applicable(settings: Settings) -> tuple[Settings, list[str]]:
     """The nearest settings that the paper's results exist for, and what was put aside."""
-    given, warnings = dict(settings.given), []
-    if settings["group"] == ALL:
-        given["group"] = GROUP.default
-        warnings.append(_NO_POOLING.format(f"“{GROUPS[GROUP.default]}”"))
+    given, warnings = {"w_min": MINIMUM_WAGE, **settings.given}, []
     try:
         check_method(Scenario(Settings(given, settings.defaults)).params, settings["method"])
     except InputError:
@@ -68,29 +66,25 @@ def _applicable(settings: Settings) -> tuple[Settings, list[str]]:
 def draw(settings: Settings) -> dict[str, Content]:
     settings, warnings = _applicable(settings)
     scenario, state, method = Scenario(settings), settings["state"], settings["method"]
-    now, base = (
-        steady_state(scenario.params, state, method),
-        _baseline_state(scenario.baseline, state, method),
-    )
-    free = steady_state(scenario.params.replace(w_min=0), state, method)
+    now, free = (steady_state(p, state, method) for p in (scenario.params, scenario.params.replace(w_min=0)))
     return {
-        "paper-summary": blocks.text(_sentence(scenario, now, free), warnings + now.notes),
+        "summary": blocks.text(_sentence(scenario, now, free), warnings + now.notes),
         "headlines": blocks.cards(
-            blocks.card(STATISTICS[name].label, now.statistics[name], base.statistics[name],
-                         STATISTICS[name].kind)
-            for name in ("u", "w_bar", "share_at_w_min", "n_bar", "net_output")
+            _card(name, now, free) for name in ("u", "w_bar", "share_at_w_min", "n_bar", "net_output")
         ),
-        "ladder": figure5(now, base, scenario.colour),
-    }  # fmt: skip
+        "ladder": figure5(now, free, scenario.colour),
+    }
+
+
+def _card(name: str, now: SteadyState, free: SteadyState) -> Content:
+    statistic, before = STATISTICS[name], free.statistics[name]
+    card = blocks.card(statistic.label, now.statistics[name], before, statistic.kind)
+    return card | {"comparison": f"{show(before, statistic.kind)} with no floor"}
 
 
 def _baseline_method(baseline: LadderParameters, method: str) -> str:
     """With the US economy's extensions undone the published method works, but not on its baseline."""
     return METHOD.default if is_pooled(baseline) else method
-
-
-def _baseline_state(baseline: LadderParameters, state: int, method: str) -> SteadyState:
-    return steady_state(baseline, state, _baseline_method(baseline, method))
 
 
 def draw_at_rest(settings: Settings) -> dict[str, Content]:
@@ -110,22 +104,25 @@ def _sentence(scenario: Scenario, now: SteadyState, free: SteadyState) -> str:
     floor = scenario.params.w_min
     if not floor:
         return f"{scenario.label}: there is no minimum wage. Move its slider, or try the paper's $15 an hour."
-    opening = (
-        f"{scenario.label}, state {now.state}: {show(floor, 'money')} a month (${floor / 160:,.2f} an hour)"
-    )
+    opening = f"{scenario.label}, in aggregate state {now.state} of 5: a floor of {floor_words(floor)}"
     if now.shutdown or free.shutdown:
         return f"{opening} leaves nobody employed." if now.shutdown else f"{opening} changes who is employed."
-    effects = (
-        f"is paid to {show(now.share_at_w_min, 'share')} of the employed. Unemployment "
-        f"goes from {show(free.u, 'share')} to {show(now.u, 'share')}, and the mean wage from "
-        f"{show(free.w_bar, 'money')} to {show(now.w_bar, 'money')}."
-    )
+    rates = _step(share_direction(free.u, now.u), free.u, now.u, "share")
+    pay = _step(direction(free.w_bar, now.w_bar, 0), free.w_bar, now.w_bar, "money")
+    paid = show(now.share_at_w_min, "share")
+    effects = f"is paid to {paid} of the employed. Unemployment {rates}, and the mean wage {pay}."
     if scenario.params.sigma or now.n_star is None or free.n_star is None:  # each ability has its own cutoff
         return f"{opening} {effects}"
     if now.n_hat is None and now.n_star == free.n_star:
         return f"{opening} is below every wage, and changes nothing."
     ends = f"ends matches below rung {now.n_star}" if now.n_star > free.n_star else "ends no match"
     return f"{opening} {ends} and {effects}"
+
+
+def _step(sign: int, old: float | None, new: float | None, kind: str) -> str:
+    if not sign:
+        return f"stays at about {show(new, kind)}"
+    return f"{'rises' if sign > 0 else 'falls'} from {show(old, kind)} to {show(new, kind)}"
 
 
 def _outcomes(result: SteadyState) -> dict[str, float | None]:
@@ -151,7 +148,7 @@ def _sweeps(scenario: Scenario, now: SteadyState) -> dict[str, Content]:
     return {
         f"sweep-{name}": charts.chart(
             [
-                charts.ghost(base["w_min"], base[name]),
+                *[charts.ghost(base["w_min"], base[name])] * (base != ours),
                 charts.line(scenario.label, ours["w_min"], ours[name], scenario.colour),
                 charts.points("Your floor", [floor], [_outcomes(now)[name]], INK, role="guide", size=10),
             ],
@@ -163,13 +160,14 @@ def _sweeps(scenario: Scenario, now: SteadyState) -> dict[str, Content]:
 
 
 def align_pin(now: Settings, pinned: Settings, view: View) -> View:
-    """The charts with risk say which floor a pin is drawn at, where that could be mistaken."""
-    floor, own = (studied_floor(Scenario(_applicable(settings)[0])) for settings in (now, pinned))
-    if own == floor and (pinned.given.get("w_min") or not now.given.get("w_min")):
+    """A pin says which floor it is drawn at, where that could be mistaken."""
+    floor, own = (studied_floor(Scenario(settings)) for settings in (now, pinned))
+    if own == floor:
         return view
-    note = f"At {show(own, 'money')} a month{'' if pinned.given.get('w_min') else ', as it has no floor'}."
-    with_risk = {slot: chart for slot, chart in view.items() if slot.startswith("risk-") and "data" in chart}
-    return {**view, **{slot: chart | {"note": note} for slot, chart in with_risk.items()}}
+    is_set = "w_min" in pinned.given
+    note = f"At {show(own, 'money')} a month{'' if is_set else ', as it sets no floor'}."
+    unclear = (slot for slot in view if "data" in view[slot] and (slot.startswith("risk-") or not is_set))
+    return {**view, **{slot: view[slot] | {"note": note} for slot in unclear}}
 
 
 _CODE = """
@@ -179,7 +177,7 @@ _CODE = """
         for w_min in (max(4000, economy.w_min) * k / 100 for k in range(101))
     }
 
-    floor = changes.get("w_min") or 2400  # the paper's, if none is set
+    floor = changes.get("w_min", 2400)  # the paper's, if none is set
     floored = {name: own.replace(w_min=floor) for name, own in groups.items()}
     effects = {
         (name, s): jobladder.minimum_wage_effects(own, s, method)
@@ -192,7 +190,7 @@ _CODE = """
     reach = {
         name: jobladder.cycle(own, paths, method=method, grid=8).moments for name, own in floored.items()
     }
-    return answer | {
+    return {
         "steady state": pd.Series(now.statistics),
         "rungs": pd.DataFrame({"output": now.output, "wage": now.wage}, range(1, economy.N + 1)),
         "as the floor rises": pd.DataFrame(sweep).T,
@@ -206,38 +204,58 @@ _CODE = """
 """
 
 
-def code(settings: Settings, opening: str, arguments: Mapping[str, Any]) -> Code:
-    """`opening` sees these `arguments` too, and sets `answer`, the first of the results."""
+def code(settings: Settings) -> Code:
     settings, _ = _applicable(settings)
     scenario = Scenario(settings)
-    own = {**arguments, "paths": paths_for(scenario.params)}
-    extended = Settings(settings.given, {**settings.defaults, **own})
-    made = ladder_code(extended, ("state", "method", *own), opening + _CODE)
+    extended = Settings(settings.given, {**settings.defaults, "paths": paths_for(scenario.params)})
+    made = ladder_code(extended, ("state", "method", "paths"), _CODE)
     method = _baseline_method(scenario.baseline, settings["method"])
     return dataclasses.replace(made, baseline=made.baseline and {**made.baseline, "method": method})
 
 
-BODY = (
-    Heading("The paper's figures and tables", _ABOUT),
-    Slot("paper-summary", "text"),
-    dataclasses.replace(HEADLINES, qualifier="in the chosen state"),
-    chart_slot("ladder", "What each rung produces and pays", span=3),
-    chart_slot("sweep-employment", "Employment as the floor rises", span=3),
-    chart_slot("sweep-w_bar", "The mean wage as the floor rises"),
-    chart_slot("sweep-n_bar", "Match quality as the floor rises"),
-    chart_slot("sweep-net_output", "Net output as the floor rises"),
-    Heading("Over the business cycle", _RISK),
-    Slot("risk-summary", "text"),
-    chart_slot("risk-employment", "What the floor does to employment", span=3),
-    chart_slot("risk-n_bar", "What it does to match quality", span=3),
-    chart_slot("risk-w_bar", "What it does to the mean wage", span=3),
-    chart_slot("risk-net_output", "What it does to net output", span=3),
-    table_slot("risk-table", "How wrong a steady-state analysis is, on average"),
-    chart_slot("risk-cutoffs", "The lowest rung that survives", span=3),
-    chart_slot("figure8", "Who is paid the minimum, month by month (the paper's figure 8)", span=3),
-    Heading("All seven groups", "Each is compared with the same economy without a floor."),
-    chart_slot("figure6", "Jobs lost (the paper's figure 6)", span=3),
-    chart_slot("figure7", "Who is paid the minimum (the paper's figure 7)", span=3),
-    table_slot("table7", "What the floor changes (the paper's table 7)"),
-    table_slot("table8", "The floor's reach over the cycle (the paper's table 8)"),
+PAGE = Page(
+    name=NAME,
+    path=NAME,
+    title="Replication: minimum wage",
+    question="What does the paper's model say about a minimum wage?",
+    credit=f"After {CITATION}",
+    model=LADDER,
+    own_fields={"state": STATE, "method": METHOD},
+    idle=lambda settings: ("history",),
+    stand_ins={"w_min": MINIMUM_WAGE},
+    presets=(
+        Preset("$15 an hour", {"w_min": f"{MINIMUM_WAGE:g}"}, keep=True),
+        Preset("The paper's results", {"w_min": f"{MINIMUM_WAGE:g}", "method": "published"}),
+    ),
+    draw=draw,
+    code=code,
+    draw_at_rest=draw_at_rest,
+    align_pin=align_pin,
+    body=(
+        SUMMARY,
+        dataclasses.replace(HEADLINES, qualifier="in the chosen state"),
+        Tab("figures", "Figures 5 to 8"),
+        chart_slot("ladder", "What each rung produces and pays (figure 5)", span=3),
+        chart_slot("figure6", "Change in jobs, by education (figure 6)", span=3),
+        chart_slot("figure7", "Who is paid the minimum (figure 7)", span=3),
+        chart_slot("figure8", "Who is paid the minimum, month by month (figure 8)", span=3),
+        Tab("table7", "Table 7"),
+        table_slot("table7", "What the floor changes (the paper's table 7)"),
+        Tab("table8", "Table 8"),
+        table_slot("table8", "The floor's reach over the cycle (the paper's table 8)"),
+        Tab("floors", "As the floor rises"),
+        chart_slot("sweep-employment", "Employment as the floor rises", span=3),
+        chart_slot("sweep-w_bar", "The mean wage as the floor rises", span=3),
+        chart_slot("sweep-n_bar", "Match quality as the floor rises", span=3),
+        chart_slot("sweep-net_output", "Net output as the floor rises", span=3),
+        Tab("cycle", "Over the business cycle"),
+        Heading("Beyond the paper", _RISK),
+        Slot("risk-summary", "text"),
+        chart_slot("risk-employment", "What the floor does to employment", span=3),
+        chart_slot("risk-n_bar", "What it does to match quality", span=3),
+        chart_slot("risk-w_bar", "What it does to the mean wage"),
+        chart_slot("risk-net_output", "What it does to net output"),
+        chart_slot("risk-cutoffs", "The lowest rung that survives"),
+        table_slot("risk-table", "How wrong a steady-state analysis is, on average"),
+    ),
 )

@@ -6,10 +6,13 @@ from jobladder.components.content import blocks, charts
 from jobladder.components.content.numbers import fixed, show, significant
 from jobladder.components.content.palette import INK
 from jobladder.components.page import Content
+from jobladder.model_core import claims
 from jobladder.model_core.ladder.ability.risk_pool import COARSE_GRID, MEDIUM_GRID
+from jobladder.model_core.ladder.cycle.cyclicality import WEAK
 from jobladder.model_core.ladder.cycle.history import history
 from jobladder.model_core.ladder.cycle.moments import cycle
 from jobladder.model_core.ladder.cycle.result import accuracy_notes
+from jobladder.model_core.ladder.floor.readings import direction
 from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.minimum_wage_risk import (
     OUTCOMES,
@@ -22,8 +25,13 @@ from jobladder.model_core.ladder.parameters import LadderParameters
 from jobladder.model_core.ladder.replication import TABLE_OF, compare
 from jobladder.model_core.ladder.statistics import STATISTICS, Statistic
 from jobladder.pages.ladder.colours import STATE_COLOURS
-from jobladder.pages.ladder.minimum_wage.steady import effect_cell, method_note, studied_floor
 from jobladder.pages.ladder.model import ALL_STATES, STATE_AXIS, Scenario
+from jobladder.pages.ladder.replication.floor.steady import (
+    effect_cell,
+    floor_words,
+    method_note,
+    studied_floor,
+)
 from jobladder.pages.ladder.replication.paper_tables import Row, moment_label, printed_cell
 
 _DESCRIBED = {"employment": Statistic("Employment", "share", "Share of workers with a job"), **STATISTICS}
@@ -52,30 +60,30 @@ def against_steady_states(scenario: Scenario, other_warnings: list[str]) -> dict
 
 
 def _sentence(scenario: Scenario, comparison: RiskComparison) -> str:
-    opening = f"{scenario.label}, at {show(studied_floor(scenario), 'money')} a month:"
+    opening = f"{scenario.label}, at {floor_words(studied_floor(scenario))}:"
     if comparison.floored_run.shutdown:
         return f"{opening} with aggregate risk, nobody is employed."
     risk, steady = (analysis.effects("employment") for analysis in (comparison.risk, comparison.steady))
     if risk[-1] is None or steady[-1] is None:
         return f"{opening} without the floor nobody is employed, so there is no change to compare."
-    sentence = (
-        f"{opening} over the cycle, the floor changes employment by {_percent(risk[-1])}, where steady "
-        f"states say {_percent(steady[-1])}."
-    )
-    gaps = [abs(gap or 0) for gap in comparison.gaps("employment")[:-1]]
-    if max(gaps) >= 0.05:
-        worst = gaps.index(max(gaps))
+    with_risk, without = _percent(risk[-1]), _percent(steady[-1])
+    verb = "leaves employment as it was" if with_risk == "0%" else f"changes employment by {with_risk}"
+    rival = "as steady states say too" if with_risk == without else f"where steady states say {without}"
+    sentence = f"{opening} over the cycle, the floor {verb}, {rival}."
+    gaps = [gap or 0.0 for gap in comparison.gaps("employment")[:-1]]
+    worst = gaps.index(max(gaps, key=abs))
+    if direction(gaps[worst]) and _percent(steady[worst]) != _percent(risk[worst]):
         sentence += (
             f" They are furthest off in state {worst + 1}: {_percent(steady[worst])} against "
             f"{_percent(risk[worst])}."
         )
     floored, free = comparison.floored_run.cor_n_bar_u, comparison.free_run.cor_n_bar_u
-    if floored is None or free is None or abs(floored - free) < 0.01:
+    if floored is None or free is None or not claims.direction(free, floored, 2):
         return sentence
     change = (
         f"its correlation with unemployment goes from {fixed(free, 2, True)} to {fixed(floored, 2, True)}"
     )
-    if free < 0 < floored:
+    if free <= -WEAK and floored >= WEAK:
         return f"{sentence} The floor makes recessions cleanse, so match quality now rises in them: {change}."
     return f"{sentence} As for match quality, {change}."
 

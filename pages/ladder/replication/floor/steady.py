@@ -4,13 +4,15 @@ import math
 
 from jobladder.components.content import blocks, charts
 from jobladder.components.content.numbers import show, significant
-from jobladder.components.content.palette import INK, VERMILION
+from jobladder.components.content.palette import INK
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.minimum_wage import EFFECTS, effects_between, printed_effects
 from jobladder.model_core.ladder.paper import MINIMUM_WAGE
+from jobladder.model_core.ladder.parameters import HOURS_A_MONTH
 from jobladder.model_core.ladder.steady import METHOD, SteadyState, steady_state
-from jobladder.pages.ladder.colours import GROUP_COLOURS
+from jobladder.pages.ladder.colours import GROUP_COLOURS, contrasting
+from jobladder.pages.ladder.minimum_wage.reform import dollars
 from jobladder.pages.ladder.model import ALL_STATES, STATE_AXIS, Scenario
 
 
@@ -20,11 +22,15 @@ def effect_cell(value: float | None) -> blocks.Cell:
 
 def studied_floor(scenario: Scenario) -> float:
     """The paper's floor, unless the user has set one."""
-    return scenario.changes.get("w_min") or MINIMUM_WAGE
+    return scenario.changes.get("w_min", MINIMUM_WAGE)
+
+
+def floor_words(floor: float) -> str:
+    return f"{show(floor, 'money')} a month ({dollars(floor / HOURS_A_MONTH)} an hour)"
 
 
 def method_note(floor: float, method: str) -> str:
-    return f"At {show(floor, 'money')} a month. Method: {METHOD.options[method].lower()}."
+    return f"At {floor_words(floor)}. Method: {METHOD.options[method].lower()}."
 
 
 def _paid(result: SteadyState) -> list[float | None]:
@@ -37,13 +43,13 @@ def figure5(now: SteadyState, base: SteadyState, colour: str) -> Content:
     size, floor = now.parameters.N, now.parameters.w_min
     rungs = range(1, size + 1)
     traces = [
-        charts.ghost(range(1, base.parameters.N + 1), _paid(base), "Baseline wage"),
+        charts.ghost(range(1, base.parameters.N + 1), _paid(base), "Wage with no floor"),
         charts.line("Output", rungs, now.output, INK, role="guide"),
         charts.line("Wage", rungs, _paid(now), colour, markers=True),
     ]
     if floor:
         traces.append(
-            charts.line("Minimum wage", rungs, [floor] * size, VERMILION, role="guide", dash="dash")
+            charts.line("Minimum wage", rungs, [floor] * size, contrasting(colour), role="guide", dash="dash")
         )
     shapes = [charts.shading(0.5, (now.n_star or size + 1) - 0.5)]
     if now.n_star:

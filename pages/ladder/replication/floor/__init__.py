@@ -1,0 +1,1 @@
+"""The paper's figures and tables on the minimum wage, for any floor and parameters."""
