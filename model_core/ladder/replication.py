@@ -36,7 +36,7 @@ def is_close(ours: float | None, paper: float, rounding: float) -> bool:
 
 class Agreement(NamedTuple):
     close: int
-    count: int
+    total: int
     ratio: float | None  # the median of ours over the paper's
 
 

@@ -48,7 +48,8 @@ def sentence(reform: Reform, result: MinimumWage) -> str:
     reach = f"{opening} reaches {show(result.share_affected, 'share')} of jobs."
     if result.affected_wage_percent is None:
         return f"{reach} In all, {jobs}."
-    return f"{reach} Their pay {moves(result.affected_wage_percent)}, and in all {jobs}."
+    unusual = " For that gain, most US studies find smaller losses." * (job_losses(result) == "large")
+    return f"{reach} Their pay {moves(result.affected_wage_percent)}, and in all {jobs}.{unusual}"
 
 
 def losses(result: MinimumWage) -> str:
@@ -66,7 +67,7 @@ def cards(reform: Reform, result: MinimumWage) -> Content:
         card("Jobs affected", share, "share", show(share, "share"), "paid under the new floor"),
         card("Their pay", pay, "percent", percent(pay), "as the studies measure it"),
         card("All jobs", jobs, "percent", percent(jobs), f"against {reform.before}"),
-        card("Own-wage elasticity", elasticity, "ratio", ratio, "% of their jobs per 1% of pay"),
+        card("Own-wage elasticity", elasticity, "ratio", ratio, "% of jobs per 1% of pay"),
         card("Unemployment rate", new_u, "share", show(new_u, "share"), f"{show(old_u, 'share')} before"),
     ])  # fmt: skip
 

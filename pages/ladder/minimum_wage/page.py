@@ -35,14 +35,14 @@ _MEASURE = (
     "pay also rises when the worst paid of them end."
 )
 _MARGIN = (
-    "What a floor does to jobs depends on the employer's margin: how much more a worker makes than they "
-    "are paid. We chose the workers' bargaining power α so that $12 for "
+    "What a floor does to jobs depends on the employer's margin: what a worker produces beyond their "
+    "pay. We chose the workers' bargaining power α so that $12 for "
     "all workers matches the median study: that match is a target, not a success. The second reading gives "
     "workers more (α = 0.1) and refits the rest, without your changes."
 )
 _NOT_FITTED = (
-    "What a floor does to jobs depends on the employer's margin: how much more a worker makes than they "
-    "are paid. This economy was not fitted to the studies. The US economy was."
+    "What a floor does to jobs depends on the employer's margin: what a worker produces beyond their "
+    "pay. This economy was not fitted to the studies. The US economy was."
 )
 _LEFT_OUT = (
     "Firms cannot raise prices or cut hours, there are no temporary layoffs, and one national floor stands "
@@ -138,9 +138,8 @@ def code(settings: Settings) -> Code:
         "everyone": scenario.group, "calibration": scenario.calibration, "changes": scenario.changes,
         "points": len(swept_floors(reform)), "replay_grid": context.replay_grid(reform),
     }  # fmt: skip
-    return Code(
-        _CODE, arguments, arguments | {"changes": {"w_min": reform.floor}} if reform.changes else None
-    )
+    baseline = arguments | {"changes": {"w_min": reform.floor}}
+    return Code(_CODE, arguments, baseline if reform.changes else None)
 
 
 PAGE = Page(
@@ -175,7 +174,7 @@ PAGE = Page(
         Tab("studies", "Against the studies"),
         chart_slot("studies", "Our elasticity against the studies", span=3),
         Slot("margin", "text", span=3),
-        Tab("limits", "What the model cannot say"),
+        Tab("limits", "Limits"),
         Heading("What it leaves out", _LEFT_OUT),
         Heading("Why there is no best minimum wage here", _NO_BEST),
         chart_slot("net-output", "Net output against the floor", span=6),

@@ -72,7 +72,7 @@ def by_tenth(reform: Reform, result: MinimumWage) -> Content:
     tenths = dict(enumerate(result.by_tenth, 1))
     note = _extremes({f"in tenth {number}": change for number, change in tenths.items()})
     return _gains_and_losses(
-        tenths, charts.axis("Tenth of jobs by wage (1 is the lowest)", dtick=1), f"{reform.source} {note}"
+        tenths, charts.axis("Tenth of jobs by wage (1 is the lowest)", dtick=1), f"{reform.source} {note} Pay is that of the jobs left."
     )
 
 

@@ -116,7 +116,7 @@ def _sentence(comparisons: Comparisons, source: str) -> str:
     ours = f"With {calibration_words(source)}, it does in {procyclical} of our {len(comparisons)} groups."
     return (
         f"The paper finds that match quality falls in recessions. {ours} Of the "
-        f"{sum(each.count for each in found)} simulated numbers that the paper prints, "
+        f"{sum(each.total for each in found)} moments that the paper prints, "
         f"{sum(each.close for each in found)} agree with ours, to within {CLOSE:.0%} or its rounding. Our "
         f"swings over the cycle are typically {significant(found[-1].ratio, 2)} times the size of its own."
     )
@@ -127,7 +127,8 @@ def _cards(comparisons: Comparisons) -> Content:
         close, count, ratio = agreement(comparisons.values(), kind)
         return {
             "label": f"{label} that agree", "value": close / count, "kind": "share",
-            "text": f"{close} of {count}", "comparison": f"ours typically {significant(ratio, 2)} × the paper's",
+            "text": f"{close} of {count}",
+            "comparison": f"ours typically {significant(ratio, 2)} × the paper's",
         }  # fmt: skip
 
     return blocks.cards(card(kind, label) for kind, label in _KINDS.items())
@@ -194,12 +195,12 @@ _PAGE = Page(
         table_slot("moment-table", "The same, in numbers", span=3),
         Tab("differences", "Why they differ"),
         table_slot("differences", "What is shown, and what is only likely", "Each verdict names a row here."),
-        Tab("fit", "Fit to the data"),
+        Tab("fit", "Fit"),
         Heading("Tables 3, 4 and 9", _CHOSEN),
         _table(3),
         _table(4),
         _table(9),
-        Tab("quality", "Match quality"),
+        Tab("quality", "Quality"),
         Heading("Tables 5 and 6", f"These have no counterpart in the data. {_CHOSEN}"),
         _table(5),
         _table(6),

@@ -67,8 +67,9 @@ def draw(settings: Settings) -> dict[str, Content]:
     settings, warnings = _applicable(settings)
     scenario, state, method = Scenario(settings), settings["state"], settings["method"]
     now, free = (steady_state(p, state, method) for p in (scenario.params, scenario.params.replace(w_min=0)))
+    sentence = f"{_sentence(scenario, now, free)} Method: {METHOD.options[method].lower()}."
     return {
-        "summary": blocks.text(_sentence(scenario, now, free), warnings + now.notes),
+        "summary": blocks.text(sentence, warnings + now.notes),
         "headlines": blocks.cards(
             _card(name, now, free) for name in ("u", "w_bar", "share_at_w_min", "n_bar", "net_output")
         ),
@@ -90,13 +91,12 @@ def _baseline_method(baseline: LadderParameters, method: str) -> str:
 def draw_at_rest(settings: Settings) -> dict[str, Content]:
     settings, _ = _applicable(settings)
     scenario, method = Scenario(settings), settings["method"]
-    table, warnings = table8(scenario, method)
     return {
         **_sweeps(scenario, steady_state(scenario.params, settings["state"], method)),
         **across_groups(scenario, method),
-        **against_steady_states(scenario, warnings),
+        **against_steady_states(scenario),
         "figure8": figure8(scenario.params.replace(w_min=studied_floor(scenario)), method),
-        "table8": table,
+        "table8": table8(scenario, method),
     }
 
 
@@ -217,7 +217,7 @@ PAGE = Page(
     name=NAME,
     path=NAME,
     title="Replication: minimum wage",
-    question="What does the paper's model say about a minimum wage?",
+    question="What does a floor do to the job ladder?",
     credit=f"After {CITATION}",
     model=LADDER,
     own_fields={"state": STATE, "method": METHOD},

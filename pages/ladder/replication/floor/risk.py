@@ -43,7 +43,7 @@ def paths_for(params: LadderParameters) -> int:
     return 4 if params.sigma else min(max(500 // params.N, 4), 50)
 
 
-def against_steady_states(scenario: Scenario, other_warnings: list[str]) -> dict[str, Content]:
+def against_steady_states(scenario: Scenario) -> dict[str, Content]:
     """The slots `risk-…`. They use our method, as under the paper's a floor does not change the cycle."""
     params = scenario.params.replace(w_min=studied_floor(scenario))
     comparison = compare_with_risk(params, paths_for(params))
@@ -52,7 +52,7 @@ def against_steady_states(scenario: Scenario, other_warnings: list[str]) -> dict
         *(f"Without the floor: {n}" for n in comparison.free_run.notes),
     ]
     return {
-        "risk-summary": blocks.text(_sentence(scenario, comparison), warnings + other_warnings),
+        "risk-summary": blocks.text(_sentence(scenario, comparison), warnings),
         **{f"risk-{name}": _effect_chart(comparison, name, scenario.colour) for name in OUTCOMES},
         "risk-table": _averages(comparison),
         "risk-cutoffs": _cutoffs(comparison, scenario.colour),
@@ -159,8 +159,8 @@ def figure8(params: LadderParameters, method: str) -> Content:
     )
 
 
-def table8(scenario: Scenario, method: str) -> tuple[Content, list[str]]:
-    """The table for all seven groups, and their runs' warnings."""
+def table8(scenario: Scenario, method: str) -> Content:
+    """The table for all seven groups, with their runs' warnings."""
     floor, paths = studied_floor(scenario), paths_for(scenario.params)
     floored = {group: scenario.params_of(group).replace(w_min=floor) for group in GROUPS}
     runs = {group: cycle(own, paths, method=method, grid=COARSE_GRID) for group, own in floored.items()}
@@ -175,11 +175,11 @@ def table8(scenario: Scenario, method: str) -> tuple[Content, list[str]]:
         "parameters; its method only records who would be paid the floor."
     )
     note += " Abilities are on a coarse grid, and n̂ is the median worker's." * bool(scenario.params.sigma)
-    table = blocks.table(["Moment", "Source", *GROUPS.values()], rows, note, muted=range(1, len(rows), 2))
     groups_by_note: dict[str, list[str]] = {}
     for group, run in runs.items():
         for line in run.notes:
             if line in accuracy_notes(0.0, run.grid_error):  # it is about unemployment, which the table lacks
                 continue
             groups_by_note.setdefault(line, []).append(GROUPS[group])
-    return table, [f"Table 8 ({', '.join(groups)}): {line}" for line, groups in groups_by_note.items()]
+    note += "".join(f" Warning ({', '.join(groups)}): {line}" for line, groups in groups_by_note.items())
+    return blocks.table(["Moment", "Source", *GROUPS.values()], rows, note, muted=range(1, len(rows), 2))
