@@ -89,7 +89,6 @@ def test_agreement_counts_one_kind_of_moment():
     }
     moments = {name: Comparison(None, paper, ours, None) for name, (paper, ours) in pairs.items()}
     assert agreement([moments], "sd") == (1, 4, 0.5)
-    assert all(name.startswith(("mean", "cor", "sd")) for name in TABLE_OF)  # so the summary counts them all
 
 
 def test_a_table_takes_another_calibration():

@@ -71,8 +71,11 @@ def by_tenth(reform: Reform, result: MinimumWage) -> Content:
         return charts.nothing(NOBODY)
     tenths = dict(enumerate(result.by_tenth, 1))
     note = _extremes({f"in tenth {number}": change for number, change in tenths.items()})
+    note += " Pay is that of the jobs left."
     return _gains_and_losses(
-        tenths, charts.axis("Tenth of jobs by wage (1 is the lowest)", dtick=1), f"{reform.source} {note} Pay is that of the jobs left."
+        tenths,
+        charts.axis("Tenth of jobs by wage (1 is the lowest)", dtick=1),
+        f"{reform.source} {note}",
     )
 
 

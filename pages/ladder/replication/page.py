@@ -115,8 +115,8 @@ def _sentence(comparisons: Comparisons, source: str) -> str:
     found = [agreement(comparisons.values(), kind) for kind in _KINDS]
     ours = f"With {calibration_words(source)}, it does in {procyclical} of our {len(comparisons)} groups."
     return (
-        f"The paper finds that match quality falls in recessions. {ours} Of the "
-        f"{sum(each.total for each in found)} moments that the paper prints, "
+        f"The paper finds that match quality falls in recessions. {ours} Of its "
+        f"{sum(each.total for each in found)} means, correlations and volatilities, "
         f"{sum(each.close for each in found)} agree with ours, to within {CLOSE:.0%} or its rounding. Our "
         f"swings over the cycle are typically {significant(found[-1].ratio, 2)} times the size of its own."
     )
