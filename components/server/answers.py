@@ -91,8 +91,11 @@ class Answers:
             return _as_json(self._compared(page, settings, pins, (False,), page.draw_at_rest is None))
         return _as_json(self._compared(page, settings, pins, (False, True), with_table=True))
 
-    def answer(self, request: Mapping[str, Any], resting: bool) -> dict[str, Any]:
-        """Reply to `{"id", "page", "settings"}`. It never raises, as the browser is waiting for the id."""
+    def answer(self, request: Mapping[str, Any], resting: bool, draw: bool = True) -> dict[str, Any]:
+        """Reply to `{"id", "page", "settings"}`. It never raises, as the browser is waiting for the id.
+
+        Without `draw` the reply has only what the controls show, and so does not wait for a solver.
+        """
         reply: dict[str, Any] = {"id": request.get("id"), "errors": []}
         try:
             page, raw = self.pages[request["page"]], request["settings"]
@@ -112,7 +115,7 @@ class Answers:
             reply["notices"] = [f"{quoted(name)} is not a setting, so it is ignored." for name in unknown[:5]]
             pins, broken = read_pins(page, raw)
             reply["notices"] += broken
-            if not errors:
+            if draw and not errors:
                 reply["view"] = self._view_with_pins(page, settings, pins, resting)
                 reply["more"] = not resting and page.draw_at_rest is not None
         except JobladderError as error:

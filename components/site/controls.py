@@ -8,12 +8,14 @@ from dash import html
 
 from jobladder.components.fields.menu import ShortMenu
 from jobladder.components.fields.text import Text
+from jobladder.components.fields.two_units import TwoUnits
 from jobladder.components.fields.uploads import Upload
 from jobladder.components.jobs.panel import JobField
 from jobladder.components.page import Page, Preset, Switch
 from jobladder.components.pins.panel import pin_panel
 from jobladder.components.site.native import NativeInput
 from jobladder.model_core.fields import Choice, Field, Number
+from jobladder.model_core.units import period_of
 
 
 def attributes(**named: Any) -> dict[str, Any]:
@@ -21,11 +23,13 @@ def attributes(**named: Any) -> dict[str, Any]:
     return {name.replace("_", "-"): value for name, value in named.items()}
 
 
-def control(field: Field, origin: str = "") -> html.Div:
+def control(field: Field, origin: str = "", switched: bool = False) -> html.Div:
     """The control for a kind of field. A setting without a default of its own takes it from the model."""
     error = html.P(id=f"error-{field.name}", className="control-error")
     origin = origin or ("published" if field.default is None else "default")
     data = attributes(data_field=field.name, data_origin=origin)
+    if switched:
+        data |= attributes(data_switched="")
     if isinstance(field, Upload):
         data |= attributes(data_largest=field.largest, data_also=json.dumps(dict(field.also)))
         return html.Div([*_file_chooser(field), error], className="control upload", **data)
@@ -81,23 +85,32 @@ def _slider(field: Field) -> list[Any]:
         "id": f"box-{field.name}", "type": "text", "autoComplete": "off", "spellCheck": False,
         "inputMode": "decimal" if field.low >= 0 else "text", "aria-describedby": f"error-{field.name}",
     }  # fmt: skip
-    if isinstance(field.default, float) and len(f"{field.default:g}") > 6:
-        box["className"] = "many-digits"
     slider = {
         "id": f"slider-{field.name}", "type": "range", "min": lowest, "max": highest, "step": notch,
         "aria-label": name,
     }  # fmt: skip
     reset = html.Button("Reset", className="reset", **attributes(aria_label=f"Reset {name}"))
+    head = [html.Label(label, htmlFor=f"box-{field.name}", title=field.meaning), NativeInput(box)]
+    unit: Any = html.Span(field.unit)
+    if isinstance(field, TwoUnits):
+        head, unit = _two_boxes(field, box)
     return [
-        html.Div(
-            [html.Label(label, htmlFor=f"box-{field.name}", title=field.meaning), NativeInput(box)],
-            className="control-head",
-        ),
+        html.Div(head, className="control-head"),
         html.Div([html.Span(className="default-mark"), NativeInput(slider)], className="track"),
-        html.Div(
-            [html.Span(field.unit), html.Span(className="default-text"), reset], className="control-foot"
-        ),
+        html.Div([unit, html.Span(className="default-text"), reset], className="control-foot"),
     ]
+
+
+def _two_boxes(field: TwoUnits, box: dict[str, Any]) -> tuple[list[Any], html.Span]:
+    """The familiar period goes beside the label, and the field's own under the slider."""
+
+    def amount(period: str, own: dict[str, Any]) -> html.Span:
+        named = box | own | attributes(aria_label=f"{field.label}, dollars {period}")
+        return html.Span(["$", NativeInput(named), period], className="amount")
+
+    familiar = attributes(id=f"familiar-{field.name}", data_ratio=field.ratio, data_period=field.familiar)
+    label = html.Label(field.label, htmlFor=familiar["id"], title=field.meaning)
+    return [label, amount(field.familiar, familiar)], amount(period_of(field.unit), {})
 
 
 def preset_button(preset: Preset) -> html.Button:
@@ -117,8 +130,8 @@ def _switch(switch: Switch) -> html.Div:
 
 def control_panel(page: Page) -> html.Aside:
     model = page.model
-    shared = {name: control(field, model.origin) for name, field in model.fields.items()}
     switched = model.switch.names if model.switch else []
+    shared = {name: control(field, model.origin, name in switched) for name, field in model.fields.items()}
     drawer = [shared[name] for name in dict.fromkeys([*switched, *shared]) if name not in model.up_front]
     own = [control(field) for field in page.own_fields.values() if not isinstance(field, JobField)]
     buttons = [preset_button(preset) for preset in (*page.presets, Preset("Reset all", {}))]

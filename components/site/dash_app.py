@@ -67,6 +67,15 @@ def build_site(pages: Sequence[Page], prefix: str = "/", jobs: int = JOBS.defaul
         path = resources.files("plotly") / "package_data" / "plotly.min.js"
         return flask.send_file(str(path), mimetype="text/javascript", max_age=365 * 24 * 3600)
 
+    @server.post("/_controls")
+    def controls_alone() -> dict[str, Any]:
+        asked = flask.request.get_json(force=True, silent=True)
+        if not (isinstance(asked, dict) and str(asked.get("page")) in answers.pages):
+            flask.abort(400, "Name a page and its settings.")
+        if not isinstance(asked.get("settings"), dict):
+            flask.abort(400, "The settings must be an object.")
+        return answers.answer(asked, resting=False, draw=False)
+
     by_path = {page.path: page for page in pages}
 
     @app.callback(Output("page", "children"), Input("route", "data"), prevent_initial_call=True)

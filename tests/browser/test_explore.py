@@ -136,6 +136,25 @@ def test_a_decimal_comma_is_a_decimal_point(dashboard):
     assert_shows(dashboard, delta=0.02)
 
 
+def test_the_minimum_wage_is_typed_by_the_hour_and_linked_by_the_month(dashboard):
+    tab, hourly = dashboard.tab, "#familiar-w_min"
+
+    def type_hourly(text):
+        tab.fill(hourly, text)
+        tab.keyboard.press("Enter")
+        dashboard.wait()
+
+    dashboard.open("model", w_min=15)
+    assert (dashboard.box("w_min"), tab.input_value(hourly)) == ("15", "0.09")
+    for text, monthly in (("15", "2400"), ("$7,25", "1160"), ("10.10 an hour", "1616")):
+        type_hourly(text)
+        assert (dashboard.settings["w_min"], dashboard.box("w_min")) == (monthly, monthly)
+    type_hourly("1,200")
+    assert "is ambiguous" in dashboard.box_error("w_min")
+    dashboard.type("w_min", "$2,000")
+    assert (dashboard.box("w_min"), tab.input_value(hourly), dashboard.messages) == ("2000", "12.50", "")
+
+
 def test_a_bad_value_in_a_box_is_named_and_the_last_good_plots_stay(dashboard):
     dashboard.open(step=0.05)
     good = dashboard.results()

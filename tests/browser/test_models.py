@@ -2,6 +2,8 @@
 
 import json
 
+from jobladder import parameters
+
 
 def test_each_model_keeps_its_own_settings_through_links_resets_and_back(dashboard):
     dashboard.open("crises", b=0.75, delta=0.075, theme="dark")
@@ -67,3 +69,25 @@ def test_a_slow_first_answer_is_announced(dashboard):
     held.pop().continue_()
     dashboard.wait()
     assert not tab.is_visible("#first-visit")
+
+
+def test_controls_show_their_values_while_the_results_are_awaited(dashboard):
+    tab, held = dashboard.tab, []
+
+    def hold_answers(route):
+        held.append(route) if "moving-answer" in route.request.post_data else route.continue_()
+
+    def await_delta(**where):
+        value = f"{parameters(**where).delta:.4g}"
+        tab.wait_for_function("(text) => document.getElementById('box-delta')?.value === text", arg=value)
+
+    tab.route("**/_dash-update-component*", hold_answers)
+    tab.goto(dashboard.url + "animation?group=no_hs")
+    await_delta(group="no_hs")
+    tab.get_by_role("button", name="US economy", exact=True).click()
+    await_delta(group="no_hs", calibration="us")
+    assert tab.inner_text("[data-side][aria-pressed=true]") == "US economy"
+    assert tab.eval_on_selector("#box-delta", "(box) => box.scrollWidth <= box.clientWidth")
+    assert not tab.is_visible("#drawer.changed")
+    tab.evaluate("jl.state.change({ eta: '1' })")
+    assert tab.is_visible("#drawer.changed")

@@ -1,7 +1,10 @@
 // Sliders, boxes, menus and presets. What is typed goes to the server as text; only the server reads it.
 jl.controls = (() => {
   const { charts, state, uploads } = jl;
+  const PATIENCE = 500; // milliseconds for which the controls wait for the answer that comes with the results
   const adjusters = [];
+  let waiting = null;
+  let switchHolds = false;
   let defaults = {};
   let standIns = {}; // what this page uses in place of a default
   let errors = [];
@@ -12,6 +15,29 @@ jl.controls = (() => {
   const setText = (element, text) => element.textContent !== text && (element.textContent = text);
   // A default such as 0.99^(1/3) has more digits than a box has room.
   const brief = (text) => (/^0\.\d{13,}$/.test(text) ? String(Number(Number(text).toPrecision(6))) : text);
+
+  const boxOf = (control) => document.getElementById(`box-${control.dataset.field}`);
+  const tidy = (number, digits) => String(Number(number.toPrecision(digits)));
+  const isNumber = (text) => text !== "" && Number.isFinite(Number(text));
+
+  function write(box, text) {
+    if (!box.beingTyped) box.value = text;
+    if (box.type === "text") box.style.setProperty("--letters", Math.min(box.value.length, 10)); // for its width
+  }
+
+  // The second box of an amount shows it for the other period.
+  function fill(control, value) {
+    write(boxOf(control), value);
+    const other = control.querySelector("[data-ratio]");
+    if (other) write(other, isNumber(value) ? (value / other.dataset.ratio).toFixed(2).replace(/\.00$/, "") : "");
+  }
+
+  // Links keep the field's own unit. Anything but a plain amount is left for the server to read or refuse.
+  function fromOtherBox(box, text) {
+    const [, plain] = text.replace(box.dataset.period, "").trim().match(/^\$? ?(\d{1,3}([.,]\d{0,2})?)$/) ?? [];
+    if (plain) return tidy(plain.replace(",", ".") * box.dataset.ratio, 15);
+    return /[\d$]$/.test(text) ? `${text} ${box.dataset.period}` : text;
+  }
 
   function share(slider, value) {
     const position = (Number(value) - slider.min) / (slider.max - slider.min);
@@ -27,15 +53,15 @@ jl.controls = (() => {
     if (control.shown === signature || control.contains(held)) return;
     control.shown = signature;
 
-    const box = control.querySelector("select, [type=text], .file-choose");
+    const box = boxOf(control);
     if (control.matches(".upload")) uploads.show(control, value);
-    else if (!box.beingTyped) box.value = value;
+    else fill(control, value);
     box.ariaInvalid = error ? "true" : null;
     setText(control.querySelector(".control-error"), error?.message ?? "");
     control.classList.toggle("changed", given !== undefined);
     const slider = control.querySelector("[type=range]");
     if (!slider || defaults[name] === undefined) return;
-    if (!error && value !== "" && Number.isFinite(Number(value))) slider.value = value;
+    if (!error && isNumber(value)) slider.value = value;
     control.style.setProperty("--value", share(slider, slider.value));
     control.style.setProperty("--default", share(slider, defaults[name]));
     setText(control.querySelector(".default-text"), `${control.dataset.origin} ${brief(defaults[name])}`);
@@ -44,6 +70,8 @@ jl.controls = (() => {
   function show(received) {
     const answer = received && adjusters.reduce((adjusted, adjust) => adjust(adjusted), received);
     if (answer) {
+      stopWaiting();
+      switchHolds = Boolean(answer.switch?.side);
       defaults = answer.defaults ?? defaults;
       errors = answer.errors;
     }
@@ -51,14 +79,31 @@ jl.controls = (() => {
     if (answer?.idle) for (const control of document.querySelectorAll(".control")) control.hidden = answer.idle.includes(control.dataset.field);
     const drawer = document.getElementById("drawer");
     if (answer && drawer?.querySelector("[aria-invalid=true]")) drawer.open = true;
-    drawer?.classList.toggle("changed", drawer.querySelector(".changed") !== null);
+    const changed = `.changed:not([hidden]${switchHolds ? ", [data-switched]" : ""})`; // the switch shows its own
+    drawer?.classList.toggle("changed", drawer.querySelector(changed) !== null);
+  }
+
+  function stopWaiting() {
+    clearTimeout(waiting);
+    waiting = null;
+  }
+
+  // Results may take long, as when a solver compiles. The controls then ask for their own part of the answer.
+  function awaitAnswer(page, settings, areFilled) {
+    stopWaiting();
+    const ask = async () => {
+      const sent = { method: "POST", body: JSON.stringify({ page, settings }) };
+      const answer = await fetch(`${jl.site.prefix}_controls`, sent).then((response) => response.json()).catch(() => null);
+      if (answer?.defaults && waiting === timer) show(answer);
+    };
+    const timer = (waiting = setTimeout(ask, areFilled ? PATIENCE : 0));
   }
 
   function hold(slider) {
     const control = slider.closest(".control");
     held = slider;
     control.shown = null;
-    control.querySelector("[type=text]").value = slider.value;
+    fill(control, slider.value);
     control.style.setProperty("--value", share(slider, slider.value));
   }
 
@@ -91,7 +136,8 @@ jl.controls = (() => {
     const name = nameOf(target);
     if (!name || target.type === "range" || target.type === "file") return;
     target.beingTyped = false;
-    const text = target.value.trim();
+    target.closest(".control").shown = null; // a new spelling of the same value is tidied too
+    const text = target.dataset.ratio ? fromOtherBox(target, target.value.trim()) : target.value.trim();
     state.change({ [name]: !text && target.closest(".line") && !defaults[name] ? null : text });
   });
 
@@ -113,6 +159,8 @@ jl.controls = (() => {
 
   return {
     show,
+    awaitAnswer,
+    stopWaiting,
     // `adjust` takes each answer of the server before the controls show it, and returns the one to show.
     adjustAnswers: (adjust) => adjusters.push(adjust),
     isDragging: () => dragging,

@@ -74,6 +74,7 @@ jl.page = (() => {
     requests.resting.cancel();
     setPhase("moving");
     controls.show();
+    controls.awaitAnswer(page.name, settings, hasDrawn);
     pins.show();
     ask("moving", settings, (answer, isLatest) => {
       if (isLatest) {
@@ -88,6 +89,7 @@ jl.page = (() => {
 
   function stop() {
     page = null;
+    controls.stopWaiting();
     clearTimeout(restTimer);
     requests.moving.cancel();
     requests.resting.cancel();

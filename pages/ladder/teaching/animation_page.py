@@ -108,6 +108,11 @@ def _story(run: History) -> str:
     )
 
 
+def _idle(settings: Settings) -> list[str]:
+    """Ability and the labour force matter only through a minimum wage."""
+    return [] if settings["w_min"] or settings.defaults["w_min"] else ["sigma", "xi"]
+
+
 PAGE = Page(
     name="animation",
     path="animation",
@@ -118,6 +123,7 @@ PAGE = Page(
         Preset("Cleansing by a floor", {"w_min": "2400"}),
     ),
     draw=draw,
+    idle=_idle,
     code=code,
     body=(
         Slot("workers", "animation", "A recession passes over the ladder"),

@@ -40,6 +40,7 @@ _PAGE = Page(
     title="Model",
     model=LADDER,
     draw=draw,
+    idle=lambda settings: ("step", "epsilon", "p1", "p2", "p3", "p4", "history"),  # it shows the best state
     code=lambda settings: ladder_code(settings, (), _CODE),
     body=(
         SUMMARY,
