@@ -92,6 +92,8 @@ def test_on_a_phone_a_chart_and_a_slider_are_in_sight_together_and_charts_let_th
         for part in ("#slot-unemployment .plot", "#sheet-handle", "#slider-step")
     )
     assert plot["y"] >= 0 and plot["y"] + plot["height"] <= handle["y"] < slider["y"] < size["height"]
+    floor = tab.locator("#slider-w_min").bounding_box()
+    assert handle["y"] > 0.7 * size["height"] and floor["y"] + floor["height"] <= size["height"]
 
     before, touch = tab.evaluate("scrollY"), tab.context.new_cdp_session(tab)
     for step, kind in enumerate(["touchStart", *["touchMove"] * 5]):
