@@ -13,7 +13,8 @@ from jobladder.model_core.ladder.ability.risk_pool import GRID, MEDIUM_GRID
 from jobladder.model_core.ladder.cycle.moments import MONTHS, PATHS
 from jobladder.model_core.ladder.cycle.result import SEED
 from jobladder.model_core.ladder.groups import CALIBRATION, GROUP, GROUPS, parameters
-from jobladder.model_core.ladder.impulse import CHANNELS, SHOCK_FIELDS
+from jobladder.model_core.ladder.impulse import SHOCK_FIELDS
+from jobladder.model_core.ladder.impulse_channels import CHANNELS, CLEANSING_PARTS
 from jobladder.model_core.ladder.parameters import PARAMETERS, STATE, LadderParameters
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.steady import METHOD
@@ -73,7 +74,7 @@ def _impulse(options: argparse.Namespace) -> None:
 
     def readable() -> str:
         names: tuple[str, ...] = ("theta", "u", "n_bar", "hires_ue", "hires_ee", "m1", "n_star", *CHANNELS)
-        names += ("jobs", "vacancies") * is_pooled(result.parameters)
+        names += ("jobs", "vacancies") * is_pooled(result.parameters) + tuple(CLEANSING_PARTS)
         before = ["before", *(result.steady.statistics.get(name, 0) for name in names)]
         rows = zip(result.month, *(result.series[name].round(12) for name in names), strict=True)
         title = f"{_who(options)}: {result.shock} {result.size:+.2%} for {result.duration} month(s)"

@@ -147,6 +147,7 @@ class Page:
     draw: Callable[[Settings], dict[str, Content]]
     draw_at_rest: Callable[[Settings], dict[str, Content]] | None = None
     own_fields: Mapping[str, Field] = field(default_factory=dict)
+    own_defaults: Callable[[Mapping[str, Any]], Mapping[str, Any]] | None = None  # by what is given
     presets: Sequence[Preset] = ()
     #: What `draw` uses in place of a model's default until the user sets it, so that the control shows it.
     stand_ins: Mapping[str, Any] = field(default_factory=dict)

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from jobladder.model_core.ladder.cycle.sums import MOMENTS
-from jobladder.model_core.ladder.impulse import CHANNELS
+from jobladder.model_core.ladder.impulse_channels import CHANNELS, CLEANSING_PARTS
 from jobladder.model_core.ladder.statistics import STATISTICS
 
 TARGET = Path(__file__).parents[1] / "model_core" / "ladder" / "attributes.py"
@@ -26,7 +26,7 @@ def source() -> str:
     classes = {
         "StatisticValues": {name: _statistic_type(name) for name in STATISTICS},
         "StatisticPaths": dict.fromkeys(STATISTICS, "Floats"),
-        "ChannelPaths": dict.fromkeys(CHANNELS, "Floats"),
+        "ChannelPaths": dict.fromkeys(CHANNELS | CLEANSING_PARTS, "Floats"),
         "MomentValues": {name: "float" if name in means else "float | None" for name in MOMENTS},
     }
     return _HEADER + "".join(

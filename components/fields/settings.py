@@ -21,6 +21,8 @@ def read_settings(page: Page, raw: Mapping[str, Any]) -> tuple[Settings, list[In
             except InputError as error:
                 errors.append(error)
     defaults = {name: field.default for name, field in page.fields.items()} | dict(page.model.defaults(given))
+    if page.own_defaults:
+        defaults |= page.own_defaults(given)
     settings = Settings(given, defaults)
     try:
         page.model.check(settings)

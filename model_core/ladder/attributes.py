@@ -67,6 +67,8 @@ class ChannelPaths:
     cleansing: Floats
     sullying: Floats
     entry: Floats
+    layoffs: Floats
+    closures: Floats
 
 
 class MomentValues:

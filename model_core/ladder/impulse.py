@@ -11,6 +11,7 @@ from jobladder.model_core.fields import Choice, Number, by_name
 from jobladder.model_core.ladder.ability.cells import is_pooled
 from jobladder.model_core.ladder.ability.impulse_pool import pooled_response
 from jobladder.model_core.ladder.attributes import ChannelPaths, StatisticPaths
+from jobladder.model_core.ladder.impulse_channels import CHANNELS, CLEANSING_PARTS, split_quality
 from jobladder.model_core.ladder.impulse_solver import Disturbance, respond
 from jobladder.model_core.ladder.parameters import LadderParameters
 from jobladder.model_core.ladder.statistics import N_HAT, STATISTICS, in_released_order
@@ -34,23 +35,8 @@ SHOCK_FIELDS = by_name(
 )
 # fmt: on
 
-#: Why mean match quality moves.
-CHANNELS = {
-    "cleansing": "Cleansing (jobs destroyed)",
-    "sullying": "Sullying (pace of climbing)",
-    "entry": "Entry (hires at the bottom)",
-}
 _SERIES: dict[str, Any] = in_released_order(dict.fromkeys([*STATISTICS, *CHANNELS]))
-
-
-def _shapley_values(runs: Floats) -> Floats:
-    """Each channel's share of the change. Bit `k` of a run's index says whether channel `k` moves in it."""
-    return _WEIGHTS @ (runs[_WITH] - runs[_WITHOUT])
-
-
-_WITHOUT = np.array([[0, 2, 4, 6], [0, 1, 4, 5], [0, 1, 2, 3]])
-_WITH = _WITHOUT | np.array([[1], [2], [4]])
-_WEIGHTS = np.array([1 / 3, 1 / 6, 1 / 6, 1 / 3])
+_SOLVED = (*STATISTICS, *CHANNELS, *CLEANSING_PARTS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,7 +46,8 @@ class ImpulseResponse(StatisticPaths, ChannelPaths, Displayed):
     Attributes:
         parameters, shock, size, duration: What was solved.
         steady: The steady state before the shock.
-        series: Every statistic, and the three channels that add up to the change in `n_bar`.
+        series: Every statistic; `cleansing`, `sullying` and `entry`, which add up to the change in `n_bar`;
+            and `layoffs` and `closures`, which add up to `cleansing`.
         employment: By month and quality.
         residual, iterations: The solver's final error and its number of steps.
         cutoff_cycled: Whether the cutoffs failed to settle, so that a marginal match is dropped.
@@ -82,7 +69,7 @@ class ImpulseResponse(StatisticPaths, ChannelPaths, Displayed):
     if not TYPE_CHECKING:  # or a type checker would accept any name
 
         def __getattr__(self, name: str) -> Any:
-            if name in STATISTICS or name in CHANNELS:
+            if name in _SOLVED:
                 return self.series[name]
             raise AttributeError(name)
 
@@ -111,6 +98,7 @@ class ImpulseResponse(StatisticPaths, ChannelPaths, Displayed):
         series: dict[str, list[Any]] = {name: defined_list(values) for name, values in self.series.items()}
         for rung in ("n_hat", "n_star"):
             series[rung] = [value and int(value) for value in series[rung]]
+        parts = {name: series.pop(name) for name in CLEANSING_PARTS}
         plain = {
             "month": self.month,
             **series,
@@ -124,7 +112,7 @@ class ImpulseResponse(StatisticPaths, ChannelPaths, Displayed):
             "notes": self.notes,
             "parameters": self.parameters.to_dict(),
         }
-        return in_released_order(plain)
+        return in_released_order(plain) | parts
 
     def to_frame(self) -> "pd.DataFrame":
         """One row for each month."""
@@ -170,10 +158,8 @@ def impulse_response(
         else respond(steady, disturbance, months)
     )
     measured[measured[:, N_HAT] == 0, N_HAT] = np.nan
-    with np.errstate(invalid="ignore"):
-        channels = _shapley_values(totals[0] / totals[1])
     series = _SERIES.copy()
-    series.update(zip([*STATISTICS, *CHANNELS], [*measured.T, *channels], strict=True))
+    series.update(zip(_SOLVED, [*measured.T, *split_quality(totals)], strict=True))
     return ImpulseResponse(
         params, shock, size, duration, steady, series, employment, residual, sweeps, cycled
     )

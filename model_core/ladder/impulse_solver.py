@@ -7,17 +7,16 @@ import numpy as np
 from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.errors import ConvergenceError
 from jobladder.model_core.ladder.economy import Economy, economy_of
+from jobladder.model_core.ladder.impulse_channels import DELTA, run_totals
 from jobladder.model_core.ladder.impulse_kernels import (
-    RUNS,
     TOLERANCE,
     Path,
     accelerate,
-    counterfactual_totals,
     measure_path,
     value_backward,
 )
 from jobladder.model_core.ladder.impulse_newton import solve_by_newton
-from jobladder.model_core.ladder.month import Conditions, tabulate_conditions
+from jobladder.model_core.ladder.month import tabulate_conditions
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.steady import SteadyState
 
@@ -25,7 +24,6 @@ _FIRST_TAIL = 180
 _LONGEST_TAIL = 11_520
 _HORIZON_TOLERANCE = 5e-9  # on a bound that overstates the error about threefold or more
 _FREE_UPDATES = 30
-_DELTA = Conditions._fields.index("delta")
 
 
 class Disturbance(NamedTuple):
@@ -46,7 +44,7 @@ class Solved(NamedTuple):
 class Response(NamedTuple):
     measured: Floats
     employment: Floats
-    totals: Floats  # those of `counterfactual_totals`
+    totals: Floats  # those of `run_totals`
     residual: float
     sweeps: int
     cycled: bool
@@ -60,9 +58,9 @@ def respond(steady: SteadyState, shock: Disturbance, months: int) -> Response:
     """One market's response, for months 0 to `months`."""
     economy = economy_of(steady.parameters)
     path, residual, sweeps, cycled = solve_path(economy, steady, shock, months)
-    measured, totals = np.empty((months + 1, len(STATISTICS))), np.empty((2, RUNS, months + 1))
+    measured = np.empty((months + 1, len(STATISTICS)))
     measure_path(economy, path, memory_of(steady), measured)
-    counterfactual_totals(economy, path, steady.meeting_rate, totals)
+    totals = run_totals(economy, path, steady.meeting_rate, months + 1)
     return Response(measured, path.stocks[1 : months + 2], totals, residual, sweeps, cycled)
 
 
@@ -87,7 +85,7 @@ def solve_path(economy: Economy, origin: SteadyState, shock: Disturbance, months
 def _new_path(economy: Economy, origin: SteadyState, shock: Disturbance, horizon: int) -> Path:
     size = economy.g.size
     during_and_after = tabulate_conditions(economy, np.array([shock.z, 1.0]))
-    during_and_after[0, _DELTA] *= shock.delta
+    during_and_after[0, DELTA] *= shock.delta
     conditions = during_and_after.repeat((shock.months, horizon + 1 - shock.months), axis=0)
     values, stocks = np.empty((horizon + 1, 3, size)), np.empty((horizon + 1, size))
     values[-1], stocks[0] = origin.work[:3], origin.employment

@@ -3,4 +3,4 @@
 from jobladder.components.content import charts
 
 MONTHS_AXIS = charts.axis("Months since the shock")
-CHANGE_AXIS = charts.axis("Change from the steady state", "percent", zeroline=True)
+CHANGE_AXIS = charts.axis("Change (percent of its level)", "percent", zeroline=True)

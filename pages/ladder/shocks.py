@@ -1,25 +1,43 @@
 """Shocks: the response to one unforeseen shock, and why match quality moves."""
 
 import functools
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 import numpy as np
 
 from jobladder.components.content import blocks, charts
 from jobladder.components.content.numbers import significant
-from jobladder.components.content.palette import GREEN, INK, ORANGE, VIOLET
-from jobladder.components.page import SUMMARY, Code, Content, Figure, Page, Preset, Settings, View, chart_slot
+from jobladder.components.content.palette import BLUE, GREEN, INK, ORANGE, VIOLET
+from jobladder.components.page import (
+    SUMMARY,
+    Code,
+    Content,
+    Figure,
+    Page,
+    Preset,
+    Settings,
+    Tab,
+    View,
+    chart_slot,
+)
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Choice
 from jobladder.model_core.ladder.groups import GROUPS
-from jobladder.model_core.ladder.impulse import CHANNELS, SHOCK_FIELDS, ImpulseResponse, impulse_response
-from jobladder.model_core.ladder.response_measures import main_channel, percent_path, quality_change
+from jobladder.model_core.ladder.impulse import SHOCK_FIELDS, ImpulseResponse, impulse_response
+from jobladder.model_core.ladder.response_measures import (
+    CAUSES,
+    RECESSION_SIZES,
+    percent_path,
+    quality_change,
+)
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.pages.ladder.code import ladder_code
 from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.impulse_charts import CHANGE_AXIS, MONTHS_AXIS
 from jobladder.pages.ladder.model import LADDER, MISMATCH_DASHES, Scenario
 from jobladder.pages.ladder.narrowing import narrowed, real_history
+from jobladder.pages.ladder.shock_words import answer
 
 VERSUS = Choice(
     name="versus",
@@ -59,53 +77,41 @@ def draw(settings: Settings) -> dict[str, Content]:
 
     slots = {name: charts.chart(traces(name), MONTHS_AXIS, CHANGE_AXIS, shapes=band) for name in _RESPONSES}
     warnings = [f"{GROUPS[group]}: {note}" for group, response in groups.items() for note in response.notes]
-    return {"summary": blocks.text(_sentence(scenario, now), warnings), "split": _split(now), **slots}
+    summary = blocks.text(answer(scenario.label, now), warnings)
+    return {"summary": summary, "split": _split(scenario.label, now), **slots}
 
 
-def _split(response: ImpulseResponse) -> Content:
+def _split(who: str, response: ImpulseResponse) -> Content:
     traces = [
         charts.bars(label, response.month, np.round(response.series[name], 11), colour, role="guide")
-        for (name, label), colour in zip(CHANNELS.items(), (GREEN, ORANGE, VIOLET), strict=True)
+        for (name, label), colour in zip(CAUSES.items(), (BLUE, GREEN, ORANGE, VIOLET), strict=True)
     ]
     total = np.round(quality_change(response), 11)
     traces.append(charts.line("Total", response.month, total, INK))
     y = charts.axis("Change in quality (rungs)", zeroline=True, tickformat=".6~f")
-    return charts.chart(traces, MONTHS_AXIS, y, barmode="relative")
+    note = f"{who}. The bars add up to the line: one above zero raises mean quality, one below lowers it."
+    return charts.chart(traces, MONTHS_AXIS, y, note, barmode="relative")
 
 
-def _sentence(scenario: Scenario, response: ImpulseResponse) -> str:
-    what = "productivity" if response.shock == "productivity" else "the separation rate"
-    length = "one month" if response.duration == 1 else f"{response.duration} months"
-    if response.size == 0:
-        return f"{scenario.label}: with no shock, the economy stays in its steady state."
-    direction = "falls" if response.size < 0 else "rises"
-    opening = f"{scenario.label}: {what} {direction} {100 * abs(response.size):.4g}% for {length}."
-    params = response.parameters
-    carried = ["layoffs"] * bool(params.psi) + ["the cost of hiring"] * bool(params.zeta)
-    carried *= response.shock == "productivity"
-    if carried:
-        opening += f" That {'raises' if response.size < 0 else 'lowers'} {' and '.join(carried)}."
-    quality, u = percent_path(response, "n_bar"), percent_path(response, "u")
-    if np.isnan(quality).all() or np.isnan(u).all():
-        return opening
-    peak, u_peak = (int(np.nanargmax(np.abs(path))) for path in (quality, u))
-    opening += f" Unemployment moves most in month {u_peak} ({significant(u[u_peak], 2, True)}%)"
-    if (channel := main_channel(response, peak)) is None:
-        return opening + "."
-    through = CHANNELS[channel].lower()
-    if channel == "cleansing" and "layoffs" in carried and quality[peak] * response.size > 0:
-        through = "layoffs, which restart the climb (the split counts them under cleansing)"
-    return (
-        f"{opening} and match quality in month {peak} ({significant(quality[peak], 2, True)}%), "
-        f"mostly through {through}."
-    )
+def own_defaults(given: Mapping[str, Any]) -> dict[str, float]:
+    return {"size": RECESSION_SIZES[given.get("shock", SHOCK_FIELDS["shock"].default)]}
+
+
+def idle(settings: Settings) -> list[str]:
+    """The economy never leaves the best aggregate state, and only a productivity shock moves `z`."""
+    names = ["step", "p1", "p2", "p3", "p4", "history"]
+    if settings["shock"] == "separation":
+        names += ["epsilon", "psi", "zeta"]
+    return names + ["xi"] * (settings["w_min"] == 0)
 
 
 def figures(view: View) -> Iterator[Figure]:
     for name in _RESPONSES:
         [path] = (trace["y"] for trace in view[name]["data"] if trace["meta"] == "current")
         peak = max((value for value in path if value is not None), key=abs, default=None)
-        yield Figure(f"{_PAGE.slots[name].title}: peak change (%)", peak, significant(peak, 3, True))
+        yield Figure(
+            f"{_PAGE.slots[name].title}: peak change (% of its level)", peak, significant(peak, 3, True)
+        )
 
 
 _CODE = """
@@ -116,7 +122,7 @@ _CODE = """
             levels = pd.DataFrame(response.series)
             steady = pd.Series(response.steady.statistics, dtype=float)
             tables[f"{name}: change (%)"] = 100 * (levels[steady.index] / steady - 1)
-            tables[f"{name}: why quality moves"] = levels[["cleansing", "sullying", "entry"]]
+            tables[f"{name}: why quality moves"] = levels[["layoffs", "closures", "sullying", "entry"]]
     return tables
 """
 
@@ -135,7 +141,10 @@ _PAGE = Page(
     path="shocks",
     title="Shocks",
     model=LADDER,
+    question="What does one shock do to unemployment and to the quality of jobs?",
     own_fields={**SHOCK_FIELDS, "versus": VERSUS},
+    own_defaults=own_defaults,
+    idle=idle,
     presets=(
         Preset("The paper's figure 4", {"group": "hs", "versus": "masters", "eta": "0"}),
         Preset("A wave of layoffs", {"shock": "separation", "size": "0.5", "duration": "3"}, keep=True),
@@ -148,9 +157,12 @@ _PAGE = Page(
         chart_slot("theta", "Vacancies per searcher (θ)"),
         chart_slot("u", "Unemployment"),
         chart_slot("n_bar", "Mean match quality"),
+        Tab("why", "Why quality moves"),
         chart_slot("split", "Why match quality moves", span=6),
+        Tab("hiring", "Hiring"),
         chart_slot("hires_ue", "Hires from unemployment", span=3),
         chart_slot("hires_ee", "Hires from other jobs", span=3),
+        Tab("mismatch", "Mismatch"),
         *(chart_slot(name, f"Mismatch: {STATISTICS[name].label.lower()}") for name in MISMATCH_DASHES),
     ),
 )

@@ -3,7 +3,7 @@
 from pytest import approx
 
 from jobladder import GROUPS, impulse_response, parameters
-from jobladder.model_core.ladder.impulse import CHANNELS
+from jobladder.model_core.ladder.response_measures import CAUSES
 
 
 def assert_shows(dashboard, groups, changes, **shock):
@@ -16,9 +16,9 @@ def assert_shows(dashboard, groups, changes, **shock):
             assert traces[label]["x"] == response.month
             assert traces[label]["y"] == approx(percent, abs=1e-8)
     split, first = dashboard.traces("split"), responses[GROUPS[groups[0]]]
-    for name, label in CHANNELS.items():
+    for name, label in CAUSES.items():
         assert split[label]["y"] == approx(first.series[name], abs=1e-10)
-    assert split["Total"]["y"] == approx(sum(first.series[name] for name in CHANNELS), abs=1e-9)
+    assert split["Total"]["y"] == approx(sum(first.series[name] for name in CAUSES), abs=1e-9)
 
 
 def test_figure_4_and_then_another_shock(dashboard):
@@ -31,6 +31,7 @@ def test_figure_4_and_then_another_shock(dashboard):
     second = next(iter(GROUPS))
     dashboard.choose("versus", second)
     dashboard.choose("shock", "separation")
+    assert "the separation rate rises 50% for one month" in dashboard.text("summary")
     dashboard.slide("size", 0.4)
     dashboard.slide("duration", 6)
     assert_shows(dashboard, ["hs", second], {"eta": 0}, shock="separation", size=0.4, duration=6)

@@ -7,7 +7,8 @@ from jobladder.model_core.ladder.ability.cells import PEOPLE, RELATIVE_FLOOR
 from jobladder.model_core.ladder.ability.pooling import pool_months, shares_of_labour_force
 from jobladder.model_core.ladder.ability.steady_pool import median_economy, steady_pool
 from jobladder.model_core.ladder.economy import economy_of
-from jobladder.model_core.ladder.impulse_kernels import RUNS, count_path, counterfactual_totals
+from jobladder.model_core.ladder.impulse_channels import ALL_RUNS, run_totals
+from jobladder.model_core.ladder.impulse_kernels import count_path
 from jobladder.model_core.ladder.impulse_solver import Disturbance, Response, memory_of, respond, solve_path
 from jobladder.model_core.ladder.measuring import COUNTS
 from jobladder.model_core.ladder.month import WAGE
@@ -32,7 +33,7 @@ def pooled_response(params: LadderParameters, shock: Disturbance, months: int) -
             "months",
         )
     counts, stocks, wages = (np.tile(a, (length, 1, 1)) for a in (pool.counts, pool.stocks, pool.wages))
-    totals = np.empty((shares.size, 2, RUNS, length))
+    totals = np.empty((shares.size, 2, ALL_RUNS, length))
     totals[:, 0] = (pool.stocks @ np.arange(1.0, params.N + 1))[:, None, None]
     totals[:, 1] = pool.stocks.sum(axis=1)[:, None, None]
 
@@ -42,7 +43,7 @@ def pooled_response(params: LadderParameters, shock: Disturbance, months: int) -
         path, residual, sweeps, cycled = solve_path(economy, steady, shock, months)
         counts[:, k] = count_path(economy, path, memory_of(steady), length)
         stocks[:, k], wages[:, k] = path.stocks[1 : length + 1], path.values[:length, WAGE]
-        counterfactual_totals(economy, path, steady.meeting_rate, totals[k])
+        totals[k] = run_totals(economy, path, steady.meeting_rate, length)
         return residual, sweeps, cycled
 
     solved = in_threads(solve, np.flatnonzero(pool.cells[:, PEOPLE] > _NOBODY).tolist())

@@ -1,3 +1,4 @@
+import itertools
 import json
 
 import numpy as np
@@ -8,7 +9,8 @@ from hypothesis import strategies as st
 from jobladder import InputError, impulse_response, parameters, steady_state
 from jobladder.model_core.ladder import impulse_solver
 from jobladder.model_core.ladder.economy import economy_of
-from jobladder.model_core.ladder.impulse import CHANNELS, SHOCK_FIELDS
+from jobladder.model_core.ladder.impulse import SHOCK_FIELDS
+from jobladder.model_core.ladder.impulse_channels import CHANNELS
 from jobladder.model_core.ladder.impulse_kernels import accelerate, value_backward
 from tests.support import ladder
 
@@ -68,6 +70,46 @@ def test_the_channels_add_up(params, shock):
     total = sum(result.series[name] for name in CHANNELS)
     known = np.isfinite(total)
     assert total[known] == pytest.approx(result.n_bar[known] - (result.steady.n_bar or 0), abs=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("changes", "shock", "acting"),
+    [
+        ({}, ("separation", 0.5, 3), ["layoffs"]),
+        ({"w_min": 2400}, ("productivity", -0.2, 6), ["closures"]),
+        ({"w_min": 2400, "psi": 4, "lambda_e": 0.6}, ("productivity", -0.2, 6), ["layoffs", "closures"]),
+    ],
+)
+def test_layoffs_and_closures_are_their_mean_effects_over_every_order(changes, shock, acting):
+    params = parameters("hs", **changes)
+    result = impulse_response(params, *shock, months=10)
+    steady, rungs, (kind, size, duration) = result.steady, np.arange(1, params.N + 1), shock
+    shocked = params.delta * (1 + size) if kind == "separation" else ladder.separation_rate(params, 1 + size)
+
+    def quality(causes):
+        stock, means = steady.employment, []
+        for t in result.month:
+            viable = rungs >= (result.n_star[t] if "closures" in causes else steady.n_star)
+            kept = viable * stock * (1 - (shocked if "layoffs" in causes and t < duration else params.delta))
+            climb, enter = (
+                ladder.meeting_rate(params, result.theta[t] if name in causes else steady.theta)
+                for name in ("sullying", "entry")
+            )
+            offers = rungs**-params.eta / (rungs**-params.eta).sum() * viable
+            moves = params.lambda_e * climb * np.triu(np.outer(kept, offers), 1)
+            stock = kept + moves.sum(axis=0) - moves.sum(axis=1) + enter * (1 - kept.sum()) * offers
+            means.append(stock @ rungs / stock.sum())
+        return np.array(means)
+
+    orders = itertools.permutations(["layoffs", "closures", "sullying", "entry"])
+    together = [order for order in orders if abs(order.index("layoffs") - order.index("closures")) == 1]
+    for name in ("layoffs", "closures"):
+        earlier = [order[: order.index(name)] for order in together]
+        expected = np.mean([quality((*causes, name)) - quality(causes) for causes in earlier], axis=0)
+        assert result.series[name] == pytest.approx(expected, abs=1e-9)
+        assert result.series[name].any() == (name in acting)
+    assert result.layoffs + result.closures == pytest.approx(result.cleansing, abs=1e-12)
+    assert list(result.to_dict())[-2:] == list(result.to_frame())[-2:] == ["layoffs", "closures"]
 
 
 def test_each_channel_has_its_own_sign():

@@ -11,7 +11,7 @@ from scipy import optimize, stats
 from benchmarks.baselines import plain_pool
 from jobladder import InputError, cycle, history, impulse_response, parameters, steady_state
 from jobladder.model_core.ladder.ability import steady_pool
-from jobladder.model_core.ladder.impulse import CHANNELS
+from jobladder.model_core.ladder.impulse_channels import CHANNELS
 from jobladder.model_core.ladder.parameters import EXTENSIONS
 from tests.support import ladder
 
