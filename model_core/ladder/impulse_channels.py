@@ -36,9 +36,9 @@ def run_totals(economy: Economy, path: Path, steady_p: float, length: int) -> Fl
     totals = np.empty((2, RUNS, length))
     counterfactual_totals(economy, path, steady_p, totals)
     if (path.low[:length] == path.low[-1]).all():
-        return totals.take(_IF_CUTOFF_HOLDS, axis=1)
+        return totals[:, _IF_CUTOFF_HOLDS]
     if (path.conditions[:length, DELTA] == path.conditions[-1, DELTA]).all():
-        return totals.take(_IF_DELTA_HOLDS, axis=1)
+        return totals[:, _IF_DELTA_HOLDS]
     return np.concatenate([totals, _one_part_alone(economy, path, steady_p, length)], axis=1)
 
 

@@ -2,20 +2,14 @@
 
 import csv
 import io
-import shutil
-import subprocess
 
-import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from jobladder.components.content import blocks, charts
-from jobladder.components.export.latex import escape, table_latex
+from jobladder.components.export.latex_text import escape
 from jobladder.components.export.spreadsheet import chart_csv, table_csv
 from jobladder.components.export.web_page import content_html
-from jobladder.model_core.ladder.replication import published_calibration
-from jobladder.pages.ladder.replication.paper_differences import differences
-from jobladder.pages.ladder.replication.paper_tables import TITLES, paper_table
 
 AWKWARD = "[a] *b & 5% $#_{}~^\\input{x} <|> θ−±≥φ₁ n̂ Σe₊ é “q” € 中 \x00\n\nend"
 
@@ -62,20 +56,6 @@ def test_signs_side_by_side_do_not_merge_into_another():
 @given(st.text())
 def test_any_text_becomes_printable_ascii(text):
     assert escape(text).isascii() and escape(text).isprintable()
-
-
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
-def test_pdflatex_sets_every_table_within_the_page(tmp_path):
-    signs = " ".join(map(chr, [*range(32, 0x180), *range(0x391, 0x3CA), *range(0x2070, 0x208C)]))
-    tables = [blocks.table(["[h", "x"], [[AWKWARD, blocks.cell(-1.0)]] * 2, signs), differences()]
-    tables += [paper_table(number, published_calibration()) for number in TITLES]
-    body = "".join(table_latex(table, AWKWARD) for table in tables)
-    start = r"\documentclass{article}\usepackage{array,booktabs,longtable}\begin{document}"
-    (tmp_path / "all.tex").write_text(f"{start}\n{body}\\end{{document}}", encoding="ascii")
-    command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "all.tex"]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace", timeout=60)
-    assert done.returncode == 0, done.stdout[-1500:]
-    assert "Overfull" not in done.stdout, done.stdout
 
 
 def test_text_stays_text_in_html():
