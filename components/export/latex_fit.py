@@ -95,7 +95,6 @@ def _label_count(table: Content, columns: Sequence[Column]) -> int:
     rows, count = table["rows"], 1
     while (
         count < len(columns) - 1
-        and not table["numeric"][count]
         and len({tuple(row[:count]) for row in rows}) < len(rows)
         and sum(column.least + 1 for column in columns[: count + 1]) < min(_LINES.values()) * 0.6
     ):

@@ -24,7 +24,7 @@ _MATHS = {
     **{sign: f"^{{{plain}}}" for sign, plain in zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "0123456789+-", strict=True)},
     "−": "-", "±": r"\pm", "≥": r"\geq", "≤": r"\leq", "≠": r"\neq", "≈": r"\approx", "×": r"\times",
     "·": r"\cdot", "→": r"\rightarrow", "←": r"\leftarrow", "∞": r"\infty", "∝": r"\propto", "′": "'",
-    "°": r"^{\circ}", "µ": r"\mu",
+    "°": r"^{\circ}", "µ": r"\mu", "∑": r"\sum", "∼": r"\sim", "ℓ": r"\ell", "∣": r"\mid", "∈": r"\in",
 }
 _ACCENTS = {
     "\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0304": "=", "\u0307": ".", "\u0308": '"',

@@ -50,8 +50,8 @@ def _shock(response: ImpulseResponse) -> str:
 def _moved(subject: str, move: Move, response: ImpulseResponse, unit: str, scale: str) -> str:
     verb, other_side = ("rises", "below") if move.percent > 0 else ("falls", "above")
     before, after = (fixed(level, move.decimals) + unit for level in (move.before, move.after))
-    is_last = move.month == response.month[-1]
-    when = f"by month {move.month}, the last shown" if is_last else f"by month {move.month}"
-    share = f"{significant(abs(move.percent), 2)}% of its level"
+    when = f"{'by' if move.month else 'at once, in'} month {move.month}"
+    when += ", the last shown" * (move.month == response.month[-1])
+    share = f"{significant(move.percent, 2, True)}% of its level"
     swing = "" if move.swing_month is None else f"; in month {move.swing_month} it is {other_side} its start"
     return f"{subject} {verb} from {before} to {after}{scale} {when} ({share}){swing}."

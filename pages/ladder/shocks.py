@@ -8,7 +8,7 @@ import numpy as np
 
 from jobladder.components.content import blocks, charts
 from jobladder.components.content.numbers import significant
-from jobladder.components.content.palette import BLUE, GREEN, INK, ORANGE, VIOLET
+from jobladder.components.content.palette import GREEN, INK, ORANGE, SKY, VIOLET
 from jobladder.components.page import (
     SUMMARY,
     Code,
@@ -84,7 +84,7 @@ def draw(settings: Settings) -> dict[str, Content]:
 def _split(who: str, response: ImpulseResponse) -> Content:
     traces = [
         charts.bars(label, response.month, np.round(response.series[name], 11), colour, role="guide")
-        for (name, label), colour in zip(CAUSES.items(), (BLUE, GREEN, ORANGE, VIOLET), strict=True)
+        for (name, label), colour in zip(CAUSES.items(), (SKY, GREEN, ORANGE, VIOLET), strict=True)
     ]
     total = np.round(quality_change(response), 11)
     traces.append(charts.line("Total", response.month, total, INK))
@@ -157,7 +157,7 @@ _PAGE = Page(
         chart_slot("theta", "Vacancies per searcher (θ)"),
         chart_slot("u", "Unemployment"),
         chart_slot("n_bar", "Mean match quality"),
-        Tab("why", "Why quality moves"),
+        Tab("why", "Causes"),
         chart_slot("split", "Why match quality moves", span=6),
         Tab("hiring", "Hiring"),
         chart_slot("hires_ue", "Hires from unemployment", span=3),

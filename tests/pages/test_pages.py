@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 from jobladder import cycle
 from jobladder.components.content.blocks import HIDDEN
+from jobladder.components.export.latex import table_latex
 from jobladder.components.fields.settings import read_settings
 from jobladder.model_core.fields import Choice, Number
 from jobladder.model_core.households.budget import UnbalancedBudget
@@ -20,6 +21,7 @@ from jobladder.pages.ladder.cycle import groups
 from jobladder.pages.ladder.model import LADDER
 from jobladder.pages.ladder.replication.floor import risk
 from tests.support.ladder import notches
+from tests.support.latex import LINK, assert_fits
 
 every_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 _KEYS = {
@@ -63,15 +65,23 @@ def assert_draws(page, checked):
                     assert len(trace["x"]) == len(trace["y"]), name
             for row in content.get("rows", []):
                 assert len(row) == len(content["columns"]), name
+    return {name: content for view in views for name, content in view.items()}
 
 
 @every_page
-def test_the_defaults_and_every_preset_draw(page):
+def test_the_defaults_and_every_preset_draw_and_their_tables_fit_an_article(page, tmp_path):
+    sources = []
     for raw in ({}, *(preset.settings for preset in page.presets)):
         raw = raw | small(page)
         checked, errors = read_settings(page, raw)
         assert errors == [] and checked.given.keys() == raw.keys()
-        assert_draws(page, checked)
+        sources += [
+            table_latex(content | {"note": f"{content['note']} {LINK}"}, page.slots[name].title)
+            for name, content in assert_draws(page, checked).items()
+            if "numeric" in content
+        ]
+    if sources:
+        assert_fits(tmp_path, dict.fromkeys(sources))
 
 
 # More paths of the same economy only make its averages finer.

@@ -11,7 +11,7 @@ from jobladder.model_core.ladder.groups import CALIBRATION, GROUPS
 from jobladder.pages.ladder.shocks import PAGE
 from tests.support.ladder import notches
 
-_CLAIM = r" (rises|falls) from ([\d.]+)%? to ([\d.]+)[^(]*by month (\d+)[^(]*\(([\d.,]+)% of its level\)"
+_CLAIM = r" (rises|falls) from ([\d.]+)%? to ([\d.]+)[^(]*month (\d+)[^(]*\([+−]([\d.,]+)% of its level\)"
 _SWING = r"(?:; in month (\d+) it is (above|below))?"
 _BARS = {"layoffs:": "Layoffs", "closures:": "Closures", "how fast": "Sullying", "hires of": "Entry"}
 
