@@ -66,7 +66,7 @@ def test_a_pin_that_fails_is_explained_and_the_others_are_drawn():
     response = impulse_response(parameters(delta=0.02), "separation", 2)
     [line] = pinned(shown["u"])
     assert line["y"] == pytest.approx(100 * (response.u / response.steady.u - 1), abs=1e-6)
-    assert rows(shown["comparison"])["Unemployment: peak change (%)"][1] == max(line["y"])
+    assert rows(shown["comparison"])["Unemployment: peak change (% of its level)"][1] == max(line["y"])
     assert "“Fails” is not drawn" in shown["summary"]["warnings"][-1]
 
 

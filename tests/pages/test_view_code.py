@@ -75,7 +75,7 @@ def check_shocks(slots, view, baseline):
         for group in ("hs", "phd"):
             same(plotted(slots[name], jobladder.GROUPS[group]), view[f"{group}: change (%)"][name], 9)
         same(plotted(slots[name], "Baseline"), baseline["hs: change (%)"][name], 9)
-    same([trace["y"] for trace in slots["split"]["data"][:3]], view["hs: why quality moves"].T)
+    same([trace["y"] for trace in slots["split"]["data"][:4]], view["hs: why quality moves"].T)
 
 
 def check_new_floor(slots, view, label):
