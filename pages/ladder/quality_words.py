@@ -7,9 +7,9 @@ from jobladder.model_core.ladder.cycle.contrast import Cause
 CREDIT = "After Jungerman (2022), “Average Match Quality over the Business Cycle”"
 SHUT = "The market shuts down and nobody is employed, so match quality is undefined."
 _CAUSES: dict[Cause, str] = {
-    "sullying": "Jobs are harder to find, so workers move up more slowly: this is called sullying.",
-    "outweighed": "The poorest jobs end, but workers also move up more slowly, and this sullying wins.",
-    "cleansing": "The poorest jobs stop paying and end, which lifts the average: this is called cleansing.",
+    "sullying": "Jobs are then harder to find, so workers move up more slowly: this is called sullying.",
+    "outweighed": "The worst jobs end, but workers also move up more slowly, and this sullying wins.",
+    "cleansing": "The worst jobs turn unprofitable and end, lifting the average: this is called cleansing.",
     None: "",
 }
 

@@ -53,5 +53,5 @@ def _why(found: Contrast, shown: History, long_run: Cycle | None) -> str:
         return because(found.cause(found.sign))
     if found.sign > 0:
         return "Yet month by month, quality tends to dip when unemployment jumps."
-    ending = ", as the poorest jobs end" * (found.cause(1) == "cleansing")
+    ending = ", as the worst jobs end" * (found.cause(1) == "cleansing")
     return f"Yet month by month, quality tends to jump when unemployment does{ending}."

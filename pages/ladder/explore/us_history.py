@@ -76,6 +76,7 @@ def _account(scenario: Scenario, now: Replay, base: Replay, dates: list[str]) ->
     if np.mean(now.labour_force) > 1.005 * np.mean(base.labour_force):
         parts.append("More people search than in the baseline, which adds to unemployment.")
     if now.bridged[us_charts.shown(now.path, (first, last))[0]].any():
+        note += " Bridged months skip the pandemic."
         parts.append(
             "In the greyed months that rate is bridged by a straight line: the model lacks the pandemic's "
             "temporary layoffs, and October 2025 had no survey."
