@@ -254,7 +254,7 @@ PAGE = Page(
         chart_slot("beveridge", "Vacancies against unemployment: the Beveridge curve", span=3),
         chart_slot("figure-2", "The month a downturn hits: the paper's figure 2", span=3),
         chart_slot("rungs", "Where workers stand on the ladder, through time", span=6),
-        Tab("map", "When recessions help"),
+        Tab("map", "When quality rises"),
         Heading(
             "Where cleansing beats sullying",
             "Choose the two parameters in the controls; the others stay as you set them.",
