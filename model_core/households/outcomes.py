@@ -32,6 +32,13 @@ STATISTICS = {
     "budget_balance": "Revenue less outlays",
 }
 
+#: A parameter, a switch, and the value of the switch without which the parameter has no effect.
+SWITCHED = (
+    ("shares", "wages", "shares"),
+    ("alpha", "wages", "fixed"),
+    ("eta_head", "head_search", "chooses"),
+)
+
 LIMITS = (
     "Transfers crowd out the spouse's earnings, but at the baseline the spouse's response is not smaller in "
     "recessions, as it is in the PSID.",

@@ -9,7 +9,7 @@ import numpy as np
 from jobladder.model_core.arrays import Floats, defined
 from jobladder.model_core.fields import Choice, Number
 from jobladder.model_core.households.economy import Economy
-from jobladder.model_core.households.outcomes import OUTCOMES, STATISTICS
+from jobladder.model_core.households.outcomes import OUTCOMES, STATISTICS, SWITCHED
 from jobladder.model_core.households.parameters import BASELINE, PHASES, HouseholdParameters
 from jobladder.model_core.households.statistics import Pair, means, ratio
 from jobladder.model_core.households.transition import Choices, Transition
@@ -20,11 +20,6 @@ if TYPE_CHECKING:
 
 _AXES = {"head_skill": 3, "spouse_skill": 4, "assets": 5}
 _CROWDED_TOP = 1e-3
-_SWITCHED = (
-    ("shares", "wages", "shares"),
-    ("alpha", "wages", "fixed"),
-    ("eta_head", "head_search", "chooses"),
-)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -217,7 +212,7 @@ class HouseholdSolution(Displayed):
         p = self.parameters
         notes = [
             f"{name} has no effect unless {switch} = {needed}."
-            for name, switch, needed in _SWITCHED
+            for name, switch, needed in SWITCHED
             if getattr(p, name) != getattr(BASELINE, name) and getattr(p, switch) != needed
         ]
         closed = np.array([self.job_finding("head"), self.job_finding("spouse")]) == 0

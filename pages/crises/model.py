@@ -3,7 +3,9 @@
 from jobladder.components.page import Model, Settings
 from jobladder.model_core.crises.parameters import BENCHMARK, FIELDS, CrisisParameters
 from jobladder.model_core.fields import Choice
+from jobladder.pages.crises.terms import TERMS
 
+CREDIT = "After Petrosky-Nadeau and Zhang, Unemployment Crises (2021)."
 LIVE_MONTHS = 240_000  # few enough to follow a drag
 CENTURY = 1200
 TABLE_SAMPLES = 2000
@@ -27,4 +29,5 @@ CRISES = Model(
     defaults=lambda given: {},
     check=economy,
     origin="reconstructed",
+    terms=TERMS,
 )

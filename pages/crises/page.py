@@ -9,13 +9,14 @@ from jobladder.components.page import (
     Preset,
     Settings,
     Slot,
+    Tab,
     chart_slot,
     table_slot,
 )
 from jobladder.model_core.crises.parameters import CITATION, RECONSTRUCTED, SEED, SIZE, THRESHOLD
 from jobladder.model_core.fields import by_name
 from jobladder.pages.crises.code import code
-from jobladder.pages.crises.model import CRISES, LIVE_MONTHS, SAMPLE_LENGTH
+from jobladder.pages.crises.model import CREDIT, CRISES, LIVE_MONTHS, SAMPLE_LENGTH
 
 
 def draw(settings: Settings) -> dict[str, Content]:
@@ -35,6 +36,8 @@ PAGE = Page(
     path="crises",
     title="Crises",
     model=CRISES,
+    question="Can ordinary shocks cause a depression?",
+    credit=CREDIT,
     draw=draw,
     draw_at_rest=draw_at_rest,
     code=code,
@@ -47,11 +50,15 @@ PAGE = Page(
     body=[
         SUMMARY,
         HEADLINES,
+        Tab("century", "A century"),
         chart_slot("century", "A simulated century", span=4),
         chart_slot("wage", "The wage rule"),
+        chart_slot("frequency", "How often crises come", span=3),
+        chart_slot("length", "How long they last", span=3),
+        Tab("times", "Good times and bad"),
         Heading(
-            "Good times and bad",
-            "The wage falls by less than output, so in bad times a hire earns little and vacancies dry up. "
+            "Why bad times can be so bad",
+            "If the wage falls by less than output, a hire earns little in bad times and vacancies dry up. "
             f"The dots are months, evenly spaced over {LIVE_MONTHS // 12:,} years; the curves use them all.",
         ),
         chart_slot("unemployment", "Unemployment against productivity"),
@@ -59,8 +66,7 @@ PAGE = Page(
         chart_slot("beveridge", "The Beveridge curve"),
         chart_slot("unemployment-distribution", "The distribution of unemployment", span=3),
         chart_slot("vacancy-distribution", "The distribution of vacancies", span=3),
-        chart_slot("frequency", "How often crises come", span=3),
-        chart_slot("length", "How long they last", span=3),
+        Tab("shock", "One shock"),
         Heading(
             "One shock, two starting points",
             "A bad start has productivity at its 5th percentile and unemployment at its 95th; a good start "
@@ -70,6 +76,7 @@ PAGE = Page(
         chart_slot("response-U", "Response of unemployment"),
         chart_slot("response-V", "Response of vacancies"),
         chart_slot("response-W", "Response of the wage"),
+        Tab("paper", "Against the paper"),
         Heading("Beside the published figures", f"{CITATION}. {RECONSTRUCTED}"),
         table_slot(
             "table-a1",
@@ -79,6 +86,7 @@ PAGE = Page(
             "productivity X.",
         ),
         table_slot("stationary", "A million months"),
+        Tab("accuracy", "Accuracy"),
         Heading("Does the solution hold?"),
         chart_slot("surplus", "Firm and worker agree where their surplus is positive", span=3),
         table_slot("accuracy", "Accuracy", span=3),

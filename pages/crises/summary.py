@@ -1,8 +1,9 @@
 """The page's first sentence and its headline figures."""
 
 from jobladder.components.content import blocks
-from jobladder.components.content.numbers import show, significant
+from jobladder.components.content.numbers import fixed, show, significant
 from jobladder.components.page import Content
+from jobladder.model_core.claims import direction
 from jobladder.pages.crises.model import LIVE_MONTHS
 from jobladder.pages.crises.simulated import PathSummary
 
@@ -37,24 +38,31 @@ def headlines(now: PathSummary, base: PathSummary) -> Content:
 
 
 def sentence(now: PathSummary, base: PathSummary) -> str:
-    median = _figure(now, "U_p50_pct", 100) or 0
-    if now is base:
-        start = f"In the reconstructed calibration, median unemployment is {show(median, 'share')}."
-    else:
-        before = show(_figure(base, "U_p50_pct", 100), "share")
-        start = f"Median unemployment is {show(median, 'share')}, against {before} in the baseline."
+    return f"{_crises(now, base)} {_usual(now, base)}"
+
+
+def _crises(now: PathSummary, base: PathSummary) -> str:
     crisis = f"{percent(now.threshold)} or more"
-    if median >= now.threshold:
+    if (_figure(now, "U_p50_pct", 100) or 0) >= now.threshold:
         share = show(_figure(now, "crisis_months_pct", 100), "share")
-        return f"{start} Crisis is the normal state: {crisis} are out of work in {share} of months."
-    against = "" if now is base else f" (baseline: {_how_often(base)})"
+        return f"Here crisis is the normal state: {crisis} are out of work in {share} of months."
+    against = "" if _how_often(now) == _how_often(base) else f" (baseline: {_how_often(base)})"
     if not now.count:
-        return f"{start} In {_YEARS:,} years no crisis, with {crisis} out of work, ever comes{against}."
+        return f"Not here. In {_YEARS:,} years no crisis, with {crisis} out of work, ever comes{against}."
     months = significant(now.statistics["crisis_mean_months"], 2)
     return (
-        f"{start} Ordinary shocks bring a crisis, with {crisis} out of work, {_how_often(now)}{against}, "
+        f"Yes. Ordinary shocks bring a crisis, with {crisis} out of work, {_how_often(now)}{against}, "
         f"and it lasts {months} months on average."
     )
+
+
+def _usual(now: PathSummary, base: PathSummary) -> str:
+    after, before = (run.statistics["U_p50_pct"] or 0 for run in (now, base))
+    start = f"Median unemployment is {fixed(after, 1)}%"
+    if now is base:
+        return f"{start}, in the reconstructed calibration."
+    word = {1: "up", -1: "down"}.get(direction(before, after, 1))
+    return f"{start}, {word} from {fixed(before, 1)}%." if word else f"{start}, about as in the baseline."
 
 
 def _how_often(run: PathSummary) -> str:

@@ -6,9 +6,11 @@ from typing import Any
 import numpy as np
 
 from jobladder.components.content import blocks, charts
+from jobladder.components.content.numbers import fixed
 from jobladder.components.content.palette import BLUE, INK
 from jobladder.components.page import Content
 from jobladder.model_core.arrays import Floats
+from jobladder.model_core.claims import direction
 from jobladder.model_core.crises.comparison import UNITLESS, comparable_quarters, crisis_comparison
 from jobladder.model_core.crises.parameters import CrisisParameters
 from jobladder.model_core.data.series.series import Series
@@ -52,8 +54,8 @@ def not_compared(reason: str) -> Beside:
 
 def sample_of(series: Series, variable: str, unit: str) -> Sample:
     """The longest stretch of whole quarters. It raises `InputError` with the reason if none will do."""
-    if variable == "none":
-        raise InputError("Say which of the model's variables the series is, to compare the two.")
+    if variable not in VARIABLES:
+        raise InputError("Say what the series measures, to compare it with the model.")
     quarters, warnings = comparable_quarters(series)
     top, guessed = quarters.values.max(), unit == "auto"
     if variable in UNITLESS or unit == "index" or (guessed and top > 100):
@@ -86,17 +88,25 @@ def beside_model(sample: Sample, variable: str, params: CrisisParameters, thresh
         f"{length} quarterly means, {sample.quarters.span}, against {len(calm):,} simulated samples as long; "
         f"in {calm.sum():,} of them unemployment stays below {100 * threshold:g}%. The model's figures are "
         "means over samples, and the percentiles are over all of them. The cycle is the log less "
-        f"its HP trend (λ = 1,600), whatever filter is chosen above. {sample.reading}"
+        f"its HP trend (λ = 1,600), whatever filter is chosen. {sample.reading}"
     )
     columns = ["Statistic", "Data", "Model", "Model, no crisis", "5th percentile", "95th percentile"]
     label = VARIABLES[variable].lower()
-    observed, simulated, without = (cell.text for cell in rows[0][1:4])
-    sentence = f"Its cycle has a volatility of {observed}, against {simulated} for the model's {label}"
-    sentence += f" ({without} without crises)." if 0 < calm.sum() < len(calm) else "."
+    sentence = _swings(*list(found.moments["volatility"].values())[:2], label)
     distribution = _distribution(
         found.data, found.model, f"{label.capitalize()}, {found.unit}", sample.reading
     )
     return Beside(sentence, warnings, distribution, blocks.table(columns, rows, note))
+
+
+def _swings(data: float | None, model: float | None, label: str) -> str:
+    if data is None or model is None:
+        return ""
+    word = {1: "more than", -1: "less than", 0: "about as much as"}[direction(model, data, 3)]
+    return (
+        f"It swings {word} the model's {label}: its volatility is {fixed(data, 3)}, "
+        f"and the model's {fixed(model, 3)}."
+    )
 
 
 def _distribution(data: Floats, model: Floats, title: str, note: str) -> Content:

@@ -15,6 +15,7 @@ from jobladder.pages.data.fred_field import FredIds
 FIRST, SECOND = "data_", "data_second_"  # how the settings of each series start
 READING = ("column", "sheet", "dates", "decimal")
 VARIABLES = {"U": "Unemployment", "V": "Vacancies", "theta": "Tightness", "X": "Productivity", "W": "Wage"}
+UNSAID = "ask"  # in place of a variable, until the user has said what the series measures
 _TABLES = ".csv,.tsv,.txt,.dat,.xlsx,.gz"
 _MOST_FILES, _MOST_LISTED_STEPS = 12, 200
 _SHIPPED = sorted(
@@ -31,10 +32,12 @@ def _optional(choice: Choice, name: str, option: str, label: str) -> Choice:
 # fmt: off
 def _source(start: str, label: str) -> list[Field]:
     cleared: dict[str, Any] = {start + name: None for name in ("fred", *READING)}  # they were the last file's
+    if start == FIRST:
+        cleared["data_variable"] = None
     return [
         Upload(name=f"{start}file", label=label, accept=_TABLES, also=cleared,
                meaning="CSV or Excel, with dates and values"),
-        Text(name=f"{start}column", label="Column", meaning="Needed if the file has several series"),
+        Text(name=f"{start}column", label="Column", meaning="Empty it to list the file's series"),
         Text(name=f"{start}sheet", label="Sheet", meaning="Needed if several sheets have series"),
         _optional(DATES, f"{start}dates", "auto", "Work it out"),
         _optional(DECIMAL, f"{start}decimal", "auto", "Work it out"),
@@ -82,9 +85,9 @@ FIELDS = by_name(
     Choice(name="data_step", label="Step to show", meaning="The step whose before and after are drawn",
            default="last",
            options={"last": "The last", **{str(k): str(k) for k in range(1, _MOST_LISTED_STEPS + 1)}}),
-    Choice(name="data_variable", label="In the model, it is", default="U",
+    Choice(name="data_variable", label="It measures", default="U",
            meaning="The model's variable that the series is set beside",
-           options={**VARIABLES, "none": "None of these"}),
+           options={**VARIABLES, "none": "None of these", UNSAID: "Not said yet"}),
     Choice(name="data_unit", label="Its unit", meaning="How a rate is written", default="auto",
            options={"auto": "Judge by its size", "percent": "Percent, as 5.8",
                     "fraction": "Fraction, as 0.058", "index": "A count or an index"}),

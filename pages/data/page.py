@@ -2,9 +2,10 @@
 
 import dataclasses
 
-from jobladder.components.page import SUMMARY, Code, Content, Page, Settings, chart_slot, table_slot
-from jobladder.pages.crises.model import CRISES
+from jobladder.components.page import SUMMARY, Code, Content, Page, Settings, Tab, chart_slot, table_slot
+from jobladder.pages.crises.model import CREDIT, CRISES
 from jobladder.pages.data.choices import FIELDS
+from jobladder.pages.data.relevance import assumed_variable, fred_is_off, idle
 
 
 def draw(settings: Settings) -> dict[str, Content]:
@@ -23,23 +24,30 @@ PAGE = Page(
     name="data",
     path="data",
     title="Data",
-    model=dataclasses.replace(CRISES, up_front=()),  # here the data's controls come first
+    question="Do real data swing as much as the crisis model does?",
+    credit=CREDIT,
+    # Here the data's controls come first.
+    model=dataclasses.replace(CRISES, up_front=(), defaults=assumed_variable),
+    idle=idle,
+    uncached=lambda settings: settings["data_recipe"] != "none" and fred_is_off(),  # its note differs then
     own_fields=FIELDS,
     draw=draw,
     code=code,
     body=(
         SUMMARY,
+        table_slot("inputs", "Inputs"),
         chart_slot("series", "The series", "Grey bands are US recessions, as the NBER dates them.", span=4),
         chart_slot("distribution", "Its distribution, and the model's"),
-        chart_slot("before", "Before the step", span=3),
-        chart_slot("after", "After the step", span=3),
+        Tab("moments", "Beside the model"),
         table_slot(
             "data-moments",
             "Its moments, and the model's",
             "The model has the parameters of the Crises page, which are also under “All other parameters”. "
             "Its calibration is reconstructed.",
         ),
+        Tab("steps", "How it was prepared"),
+        chart_slot("before", "Before the step", span=3),
+        chart_slot("after", "After the step", span=3),
         table_slot("steps", "Steps"),
-        table_slot("inputs", "Inputs"),
     ),
 )

@@ -8,6 +8,9 @@ from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
 from jobladder.pages.crises.model import economy
 from jobladder.pages.data.beside_model import Beside, beside_model, not_compared, sample_of
+from jobladder.pages.data.choices import UNSAID
+from jobladder.pages.data.questions import which_series, which_variable
+from jobladder.pages.data.relevance import fred_is_off
 from jobladder.pages.data.series_charts import after_chart, before_chart, series_chart
 from jobladder.pages.data.work import Work, work_of
 
@@ -15,14 +18,26 @@ _MOST_WARNINGS = 8
 
 
 def draw(settings: Settings) -> dict[str, Content]:
-    work = work_of(settings)
+    try:
+        work = work_of(settings)
+    except InputError as error:
+        if (asked := which_series(settings, error)) is None:
+            raise
+        question, answers = asked
+        return _view(Work({}, []), settings) | {"summary": blocks.text(question) | {"answers": answers}}
+    return _view(work, settings)
+
+
+def _view(work: Work, settings: Settings) -> dict[str, Content]:
     beside = _beside(work, settings)
     read = [note for each in work.inputs.values() for note in each.series.notes]
     warnings = [*work.warnings, *read[:_MOST_WARNINGS], *beside.warnings]
     if read[_MOST_WARNINGS:]:
         warnings.append("The table of inputs has the reader's other notes.")
+    is_unknown = work.is_finished and settings["data_variable"] == UNSAID
+    then, answers = which_variable() if is_unknown else (beside.sentence, [])
     return {
-        "summary": blocks.text(f"{_sentence(work)} {beside.sentence}".strip(), warnings),
+        "summary": blocks.text(f"{_sentence(work)} {then}".strip(), warnings) | {"answers": answers},
         "series": series_chart(work.series, _credit(work))
         if work.series
         else charts.nothing("No series yet"),
@@ -95,6 +110,10 @@ def _inputs_table(work: Work) -> Content:
             lacking.append(len(rows))
             rows.append([name, wanted[name].description, "Lacking", wanted[name].where, ""])
     note = "Name a file or a column after an input or its FRED id." if lacking else ""
-    if lacking and (ids := " ".join(each.fred for each in wanted.values() if each.fred)):
+    if (
+        lacking
+        and not fred_is_off()
+        and (ids := " ".join(each.fred for each in wanted.values() if each.fred))
+    ):
         note += f" To fetch all that FRED has, paste: {ids}"
     return blocks.table(["Input", "What it is", "Periods", "Source", "Reader's notes"], rows, note, lacking)

@@ -16,8 +16,9 @@ from jobladder.model_core.households.parameters import PHASES
 from jobladder.pages.event_study import sources, tables
 from jobladder.pages.event_study.choices import FILE, PANEL
 from jobladder.pages.event_study.figures import COLOURS, DASHES, YEARS, band, effect_chart, survey_line
-from jobladder.pages.event_study.live import QUOTED_YEAR, quoted_year
+from jobladder.pages.event_study.summary import QUOTED_YEAR, quoted_year, survey_sentence, verdict
 from jobladder.pages.households.model import economy
+from jobladder.pages.households.solved import solved
 
 _BANDS = "Bands are at 95%, and year 10 includes later ones."
 
@@ -42,18 +43,19 @@ def resting_results(settings: Settings) -> dict[str, Content]:
         study, sources.own_panel(settings) if settings[FILE.name] else None
     )
     view["panel-sample"] = tables.sample_used(study)
+    warnings = [*solved(economy(settings)).notes, *sources.effects_of(economy(settings)).notes]
     if isinstance(found, str):
         view["regression"] = charts.nothing("No estimates") | {"note": found}
-        return view | {"regression-summary": blocks.text("There is no regression.", [found])}
+        return view | {"summary": blocks.text("There is no regression.", [found, *warnings])}
     return view | {
         "regression": _regression(found, settings),
-        "regression-summary": _summary(found, settings),
+        "summary": blocks.text(_answer(found, survey, settings), [*warnings, *found.notes]),
     }
 
 
 def _source(study: EventStudy, settings: Settings) -> str:
     if not settings[FILE.name]:
-        return f"{settings['households']:,} simulated couples over {settings['years']} years"
+        return f"{settings['households']:,} simulated couples"
     return f"{quoted(study.columns['outcome'])} in your file {quoted(sources.own_panel(settings).name)}"
 
 
@@ -77,12 +79,19 @@ def _regression(study: EventStudy, settings: Settings) -> Content:
     return effect_chart(traces, note, "In the outcome's units" * in_units)
 
 
-def _summary(study: EventStudy, settings: Settings) -> Content:
-    effects = quoted_year({phase: run.effect for phase, run in study.phases.items()})
-    sentence = f"On {_source(study, settings)}, the regression for year {QUOTED_YEAR} gives {effects}."
+def _answer(study: EventStudy, survey: sources.Published | None, settings: Settings) -> str:
+    source, outcome = _source(study, settings), OUTCOME.options[settings["model_outcome"]].lower()
     if _in_units(study, settings):
-        sentence = f"The regression on {_source(study, settings)} is drawn in the outcome's own units."
-    return blocks.text(sentence, study.notes)
+        return f"The regression on {source} is drawn in the outcome's own units."
+    effects = quoted_year({phase: run.effect for phase, run in study.phases.items()})
+    own = bool(settings[FILE.name])  # its outcome may not be the survey's
+    of = "" if own else f" on {'the ' * (outcome != 'consumption')}{outcome}"
+    parts = (
+        f"A regression on {source} puts the effect{of}, {QUOTED_YEAR} years on, at {effects}.",
+        survey_sentence(survey, outcome) if survey else "",
+        verdict(study, None if own else survey),
+    )
+    return " ".join(filter(None, parts))
 
 
 def _beside(

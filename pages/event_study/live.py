@@ -1,20 +1,15 @@
-"""What the page shows first: the exact effect and the published estimates."""
-
-import numpy as np
+"""What needs no regression: the exact effect and the published estimates."""
 
 from jobladder.components.content import blocks, charts
-from jobladder.components.content.numbers import fixed
 from jobladder.components.page import Content, Settings
-from jobladder.model_core.households.event_study.settings import EVENT_YEARS, OUTCOME, PSID_SAMPLE
-from jobladder.model_core.households.parameters import OUR_CALIBRATION, PHASES
+from jobladder.model_core.households.event_study.settings import OUTCOME, PSID_SAMPLE
+from jobladder.model_core.households.parameters import PHASES
 from jobladder.pages.event_study import sources
 from jobladder.pages.event_study.choices import FILE
 from jobladder.pages.event_study.figures import COLOURS, DASHES, YEARS, effect_chart, survey_line
+from jobladder.pages.event_study.summary import QUOTED_YEAR, quoted_year
 from jobladder.pages.households.baseline import baseline_for
 from jobladder.pages.households.model import economy
-from jobladder.pages.households.solved import solved
-
-QUOTED_YEAR = 6
 
 
 def live_results(settings: Settings) -> dict[str, Content]:
@@ -32,28 +27,12 @@ def live_results(settings: Settings) -> dict[str, Content]:
     note = "Against the same couples had the head kept that job, though he may lose it later." + (
         " The model's hours are quarters in work." * (outcome == "spouse_hours")
     )
-    sentence = f"{OUTCOME.options[outcome]} in year {QUOTED_YEAR}: the model gives {quoted_year(exact)}."
-    if survey:
-        sentence += " The PSID gives {} and {}.".format(*_percents(survey.effect, 0))
-    warnings = [*solved(params).notes, *sources.effects_of(params).notes]
+    sentence = f"{OUTCOME.options[outcome]} in year {QUOTED_YEAR}: the exact effect is {quoted_year(exact)}."
     return {
-        "summary": blocks.text(f"{sentence} {OUR_CALIBRATION}", warnings),
+        "exact-summary": blocks.text(sentence),
         "exact": effect_chart(traces, note),
         "psid": _survey_chart(survey, settings),
     }
-
-
-def quoted_year(effects: sources.ByPhase) -> str:
-    return "{} after a job loss in a recession and {} after one in an expansion".format(
-        *_percents(effects, 1)
-    )
-
-
-def _percents(effects: sources.ByPhase, decimals: int) -> list[str]:
-    values = (effects[phase][EVENT_YEARS.index(QUOTED_YEAR)] for phase in PHASES)
-    return [
-        "no estimate" if np.isnan(value) else f"{fixed(100 * value, decimals, True)}%" for value in values
-    ]
 
 
 def _survey_chart(survey: sources.Published | None, settings: Settings) -> Content:

@@ -10,12 +10,14 @@ from jobladder.components.page import (
     Page,
     Settings,
     Slot,
+    Tab,
     chart_slot,
     table_slot,
 )
 from jobladder.model_core.households.parameters import CITATION
 from jobladder.pages.event_study.choices import FIELDS
-from jobladder.pages.households.model import HOUSEHOLDS
+from jobladder.pages.households import model
+from jobladder.pages.households.model import CREDIT, HOUSEHOLDS
 
 
 def draw(settings: Settings) -> dict[str, Content]:
@@ -36,21 +38,30 @@ def code(settings: Settings) -> Code:
     return code.code(settings)
 
 
+def idle(settings: Settings) -> list[str]:
+    is_published = settings["model_outcome"] in ("spouse_earnings", "spouse_hours")
+    return model.idle(settings) + ([] if is_published else ["psid_sample"])
+
+
 PAGE = Page(
     name="event-study",
     path="event-study",
     title="Event study",
     model=dataclasses.replace(HOUSEHOLDS, up_front=()),  # here the study's controls come first
+    question="Does a job loss in the model look like one in survey data?",
+    credit=CREDIT,
+    idle=idle,
     own_fields=FIELDS,
     draw=draw,
     draw_at_rest=draw_at_rest,
     code=code,
     body=(
         SUMMARY,
-        chart_slot("exact", "The exact effect", "Computed in the model, with no sampling"),
-        chart_slot("regression", "The regression", "Estimated on a panel of couples"),
-        chart_slot("psid", "The PSID estimates", "Published, from a survey of US families"),
-        Slot("regression-summary", "text"),
+        Tab("survey", "Regression and survey"),
+        chart_slot("regression", "The regression", "Estimated on a panel of couples", span=3),
+        chart_slot("psid", "The PSID estimates", "Published, from a survey of US families", span=3),
+        Tab("exact", "The exact effect"),
+        Slot("exact-summary", "text"),
         Heading(
             "Why the regression is not the exact effect",
             "The exact effect is of one job loss: the couples that it compares may both lose jobs later. The "
@@ -58,8 +69,10 @@ PAGE = Page(
             "counts them all. It also dates a loss by the calendar year, so its year 0 is partly before the "
             "loss. The PSID estimates come from such a regression, so compare them with that.",
         ),
-        chart_slot("beside-recession", "All three, after a loss in a recession", span=3),
-        chart_slot("beside-expansion", "All three, after a loss in an expansion", span=3),
+        chart_slot("exact", "The exact effect", "Computed in the model, with no sampling"),
+        chart_slot("beside-recession", "All three, after a loss in a recession"),
+        chart_slot("beside-expansion", "All three, after a loss in an expansion"),
+        Tab("tables", "The numbers"),
         table_slot("panel-columns", "The columns used", span=3),
         table_slot(
             "panel-sample",

@@ -21,7 +21,8 @@ Row = list[str | blocks.Cell]
 
 _STYLES = {"recession": (VERMILION, "solid"), "expansion": (BLUE, "dash")}
 _STATUSES = ("In work", "Jobless, eligible", "Jobless, ineligible")
-_AMOUNTS = ("family_earnings", "consumption", "assets", "transfers", "benefits", "taxes", "budget_balance")
+_BUDGET = ("transfers", "benefits", "pensions", "taxes", "budget_balance")
+_AMOUNTS = ("family_earnings", "consumption", "assets", *_BUDGET)
 _RATES = ("head_unemployment", "spouse_unemployment", "head_job_finding", "no_assets", "transfer_recipients")
 _ASSETS = charts.axis(
     "Assets (quarters of output, log scale)", type="log", tickvals=[0.1, 1, 10, 100], hoverformat=".3~r"
@@ -60,7 +61,7 @@ def _by_phase(now: Figures, base: Figures, curve: Curve) -> list[charts.Trace]:
 
 def _effect(now: Figures, base: Figures, name: str) -> Content:
     traces = _by_phase(now, base, lambda of: (of.displacement.years, 100 * of.displacement.effects[name]))
-    y = charts.axis("Change", "percent", zeroline=True, rangemode="tozero")
+    y = charts.axis("Change (% of its level before)", "percent", zeroline=True, rangemode="tozero")
     return charts.chart(traces, charts.axis("Years after the job loss", dtick=2), y)
 
 
@@ -117,6 +118,8 @@ def _statistics(now: Figures, base: Figures) -> Content:
     ]
     note = (
         "Amounts are means over couples of working age, in quarters of the output of a head with skill 1. "
-        f"The solution has {now.parameters.states:,} states and a residual of {now.residual:.1e}."
+        "The last row is tax revenue less the three outlays, before rounding. A balanced budget balances "
+        "over both phases together, not in each."
     )
-    return blocks.table(["Statistic", *headings], rows, note)
+    detail = f"The solution has {now.parameters.states:,} states and a residual of {now.residual:.1e}."
+    return blocks.table(["Statistic", *headings], rows, note) | {"detail": detail}

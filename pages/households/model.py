@@ -4,8 +4,11 @@ from typing import Any
 
 from jobladder.components.page import Model, Settings
 from jobladder.model_core.errors import InputError
+from jobladder.model_core.households.outcomes import SWITCHED
 from jobladder.model_core.households.parameters import BASELINE, FIELDS, HouseholdParameters
+from jobladder.pages.households.terms import TERMS
 
+CREDIT = "After Birinci (2019). The calibration is ours, and no replication."
 MOST_PAGE_STATES = 300_000  # room for share contracts on the default grids
 TRANSFERS = ("phi_recession", "phi_expansion", "b_recession", "b_expansion")
 HEAD_STATUSES = {"employed": "head in work", "eligible": "head jobless"}
@@ -30,6 +33,14 @@ def differences(params: HouseholdParameters) -> dict[str, Any]:
     return {name: value for name, value in params.to_dict().items() if value != usual[name]}
 
 
+def idle(settings: Settings) -> list[str]:
+    """One that was set stays in view, as a warning names it."""
+    names = [name for name, switch, needed in SWITCHED if settings[switch] != needed]
+    if settings.given.get("budget") == "balanced":
+        names.append("tau")
+    return [name for name in names if name not in settings.given]
+
+
 def spouse_skills(params: HouseholdParameters) -> dict[str, int]:
     """The places on the grid of skills for which the spouse's search is drawn."""
     return {"low": params.skill_points // 4, "middle": params.skill_points // 2}
@@ -44,4 +55,5 @@ HOUSEHOLDS = Model(
     check=economy,
     on_release=True,
     origin="baseline",
+    terms=TERMS,
 )

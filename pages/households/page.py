@@ -8,13 +8,14 @@ from jobladder.components.page import (
     Page,
     Preset,
     Settings,
+    Tab,
     chart_slot,
     table_slot,
 )
 from jobladder.model_core.households.outcomes import LIMITS, OUTCOMES
 from jobladder.model_core.households.parameters import CITATION, OUR_CALIBRATION
 from jobladder.pages.households.code import code
-from jobladder.pages.households.model import HOUSEHOLDS
+from jobladder.pages.households.model import CREDIT, HOUSEHOLDS, idle
 
 
 def draw(settings: Settings) -> dict[str, Content]:
@@ -38,6 +39,9 @@ PAGE = Page(
     path="households",
     title="Households",
     model=HOUSEHOLDS,
+    question="When one earner loses a job, does the other make up for it?",
+    credit=CREDIT,
+    idle=idle,
     draw=draw,
     draw_at_rest=draw_at_rest,
     code=code,
@@ -51,21 +55,25 @@ PAGE = Page(
     body=[
         SUMMARY,
         HEADLINES,
+        Tab("loss", "After a job loss"),
         *(chart_slot(name, OUTCOMES[name]) for name in ("head_earnings", "spouse_earnings", "consumption")),
         *(chart_slot(name, OUTCOMES[name], span=3) for name in ("participation", "family_earnings")),
+        Tab("search", "Who looks for work"),
         Heading(
             "When does a spouse look for work?",
-            "The charts above compare couples whose head has just lost a job with the same couples had the "
-            "head kept it. Behind them is the choice below. The loss makes a couple poorer, which draws a "
+            "The first tab compares couples whose head has just lost a job with the same couples had the "
+            "head kept it. Behind that is the choice below. The loss makes a couple poorer, which draws a "
             "spouse in. But it also brings the means-tested transfer, which a spouse's pay would take away.",
         ),
         chart_slot("search-low", "A jobless spouse with low skill", span=3),
         chart_slot("search-middle", "A jobless spouse with middling skill", span=3),
-        Heading("The couples"),
+        Tab("couples", "The couples"),
         chart_slot("assets", "The distribution of assets", span=3),
         chart_slot("by-skill", "Participation by skill", span=3),
         table_slot("statuses", "The nine pairs of statuses"),
+        Tab("budget", "Jobs and the budget"),
         table_slot("economy", "Jobs, incomes and the budget"),
+        Tab("paper", "Against the paper"),
         Heading(
             "What would give the survey's pattern?",
             "In the PSID, spouses respond less in recessions. The preset “Weaker response in recessions” "

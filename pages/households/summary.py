@@ -3,6 +3,7 @@
 from jobladder.components.content import blocks
 from jobladder.components.content.numbers import UNDEFINED, fixed, show
 from jobladder.components.page import Content
+from jobladder.model_core.households.findings import PAPERS_PHASE, higher_phase, sign_in_percent
 from jobladder.model_core.households.parameters import PHASES
 from jobladder.pages.households.baseline import welfare_baseline_for
 from jobladder.pages.households.cards import welfare_card
@@ -29,24 +30,30 @@ def headlines(now: Figures, base: Figures, gain: float | None) -> Content:
 
 
 def sentence(now: Figures, base: Figures) -> str:
-    fall = now.displacement.effects["consumption"][:, 0].tolist()
     rise = now.displacement.average("spouse_earnings")
     if None in rise:
         return "No spouse earns anything before a head's loss of a job, so the response is undefined."
-    against = "" if now is base else f" (baseline: {_both(base.displacement.average('spouse_earnings'))})"
+    recession, expansion = map(_more_or_less, rise)
+    before = " and ".join(map(_more_or_less, base.displacement.average("spouse_earnings")))
+    against = "" if before == f"{recession} and {expansion}" else f" (baseline: {before})"
     return (
-        f"A head's job loss moves the spouse's earnings over the next decade by {_signed(rise[0])} in a "
-        f"recession and {_signed(rise[1])} in an expansion{against}. In the first year, consumption moves by "
-        f"{_both((fall[0], fall[1]))}."
+        f"Over the decade after the head loses a job, the spouse earns {recession} if the loss came in a "
+        f"recession, and {expansion} in an expansion{against}. {_against_the_paper(higher_phase(*rise, 1))}"
     )
 
 
-def _signed(share: float | None) -> str:
-    return UNDEFINED if share is None else f"{fixed(100 * share, 1, signed=True)}%"
+def _more_or_less(share: float | None) -> str:
+    if share is None:
+        return UNDEFINED
+    word = {1: "more", -1: "less"}.get(sign_in_percent(share, 1))
+    return f"{fixed(100 * abs(share), 1)}% {word}" if word else "about the same"
 
 
-def _both(pair: tuple[float | None, float | None]) -> str:
-    return " and ".join(map(_signed, pair))
+def _against_the_paper(higher: str | None) -> str:
+    if higher == PAPERS_PHASE:
+        return "As in the paper, the response is lower in recessions."
+    opening = "This reverses the paper" if higher else "That is no gap, unlike in the paper"
+    return f"{opening}, where spouses respond less in recessions."
 
 
 def budget_warning(now: Figures) -> list[str]:

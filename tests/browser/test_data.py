@@ -45,8 +45,10 @@ def test_a_file_is_settled_adjusted_and_benchmarked(dashboard, fred):
 
     rows = [f"{1990 + k // 12}M{k % 12 + 1:02};{rate};1".replace(".", ",") for k, rate in enumerate(RATES)]
     upload(dashboard, "data_file", "<b>.csv", "\n".join([f"Month;{MARKUP};other", *rows]).encode())
-    assert "several series" in dashboard.box_error("data_column") and len(shown(dashboard)) == 203
-    dashboard.type("data_column", MARKUP)
+    assert dashboard.tab.locator(".answers button").all_inner_texts() == [MARKUP, "other"]
+    dashboard.press(MARKUP)
+    assert dashboard.table("data-moments") == []
+    dashboard.press("Unemployment")
     assert shown(dashboard) == RATES and dashboard.text("summary").startswith(MARKUP)
     assert dashboard.tab.locator("#results img, #results b").count() == 0
 
@@ -67,6 +69,7 @@ def test_a_file_is_settled_adjusted_and_benchmarked(dashboard, fred):
 def test_fred_is_asked_once_and_its_failures_keep_the_plots(dashboard, fred):
     dashboard.open("data")
     dashboard.type("data_fred", "unratensa")
+    dashboard.choose("data_variable", "U")
     before = dashboard.table("data-moments")[0]
     dashboard.tab.click("#drawer summary")
     dashboard.slide("chi", 0.2)
@@ -84,6 +87,7 @@ def test_fred_is_asked_once_and_its_failures_keep_the_plots(dashboard, fred):
 def test_a_pin_moves_only_the_model_and_downloads_hold_the_users_series(dashboard, save):
     dashboard.open("data", chi=0.2)
     upload(dashboard, "data_file", "mine.csv", csv_of("=u", RATES))
+    dashboard.press("Unemployment")
     pinned = dashboard.table("data-moments")[0]["Model"]
     dashboard.press("Pin this scenario")
     dashboard.tab.click("#drawer summary")

@@ -51,8 +51,10 @@ def test_the_datas_moments_are_those_of_statsmodels():
 
 
 def test_percent_and_fractions_give_one_table_and_the_reading_is_said(give):
-    percent = drawn(data_file=give(csv_of("u")))["data-moments"]
-    fraction = drawn(data_file=give(csv_of("u", [rate / 100 for rate in RATES])))["data-moments"]
+    percent = drawn(data_variable="U", data_file=give(csv_of("u")))["data-moments"]
+    fraction = drawn(data_variable="U", data_file=give(csv_of("u", [rate / 100 for rate in RATES])))[
+        "data-moments"
+    ]
     assert percent["rows"] == fraction["rows"]
     assert "read as percent" in percent["note"] and "read as a fraction" in fraction["note"]
 
@@ -77,7 +79,7 @@ def test_a_revision_at_fred_is_shown_once_the_hour_is_over(fred, monkeypatch):
     ids=["gap", "negative", "short", "annual", "flat"],
 )
 def test_an_awkward_series_is_drawn_and_its_comparison_explained(give, content, said):
-    slots = drawn(data_file=give(content))
+    slots = drawn(data_variable="U", data_file=give(content))
     assert slots["series"]["data"] and said in slots["data-moments"]["note"]
 
 
@@ -117,3 +119,40 @@ def test_an_ambiguous_decimal_is_blamed_on_its_control_which_settles_it(give):
         drawn(data_file=file)
     assert raised.value.field == "data_decimal"
     assert plotted(drawn(data_file=file, data_decimal="comma")["series"], "Data") == [1.234, 2.345, 3.456]
+
+
+def test_a_series_of_the_users_is_compared_only_once_it_is_said_what_it_measures(give):
+    file = give(csv_of("output per hour"))
+    slots = drawn(data_file=file)
+    assert slots["data-moments"]["rows"] == [] and "unemployment" not in slots["summary"]["text"]
+    [answer] = (each for each in slots["summary"]["answers"] if each["label"] == "Productivity")
+    summary = drawn(data_file=file, **answer["settings"])["summary"]
+    assert "the model's productivity" in summary["text"] and summary["answers"] == []
+
+
+def test_a_shipped_recipe_is_compared_with_what_it_builds():
+    taken = {
+        recipe: checked(PAGE, {"data_recipe": recipe})["data_variable"]
+        for recipe in FIELDS["data_recipe"].options
+    }
+    assert [recipe for recipe in taken if taken[recipe] == "ask"] == ["file"]
+    assert [taken[recipe] for recipe in ("none", "real-wage", "output")] == ["U", "W", "none"]
+
+
+def test_a_file_with_several_series_offers_each(give):
+    file = give(b"year,a,b\n2000,1,4\n2001,2,5\n2002,3,6\n")
+    _, second = drawn(data_file=file)["summary"]["answers"]
+    chosen = {name: value for name, value in second["settings"].items() if value}
+    assert plotted(drawn(data_file=file, **chosen)["series"], "Data") == [4, 5, 6]
+    with pytest.raises(InputError, match="has no series 'c'"):
+        drawn(data_file=file, data_column="c")
+
+
+def test_fred_is_offered_only_while_it_is_on(fred, monkeypatch):
+    def offered():
+        note = drawn(data_recipe="unemployment")["inputs"]["note"]
+        return "data_fred" not in PAGE.idle(checked(PAGE, {})), "To fetch" in note
+
+    assert offered() == (True, True)
+    monkeypatch.setenv("JOBLADDER_FRED_URL", "off")
+    assert offered() == (False, False)

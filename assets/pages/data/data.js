@@ -10,3 +10,18 @@ document.addEventListener("jl-painted", ({ target }) => {
     option.textContent = row ? `${option.value}. ${row[1]}` : option.value;
   }
 });
+
+// A question of the page's comes with its answers, as buttons.
+document.addEventListener("jl-painted", ({ target }) => {
+  if (target.dataset.slot !== "summary" || !document.getElementById("box-data_step")) return;
+  target.querySelector(".answers")?.remove();
+  const buttons = (jl.slots.contentOf(target).answers ?? []).map(({ label, settings }) =>
+    jl.element("button", { className: "button", onclick: () => jl.state.change(settings) }, label));
+  if (buttons.length) target.querySelector(".sentence").after(jl.element("div", { className: "button-row answers" }, ...buttons));
+});
+
+// What was said of the last series does not hold for another.
+document.addEventListener("change", ({ target }) => {
+  const isAnother = target.matches("#box-data_fred, #box-data_column, #box-data_sheet, #box-data_recipe");
+  if (isAnother && jl.state.get().data_variable) jl.state.change({ data_variable: null });
+});

@@ -49,9 +49,13 @@ def checked_id(series_id: object) -> str:
     return series_id.strip().upper()
 
 
+def is_off() -> bool:
+    return os.environ.get(SETTING, "").strip().rstrip("/").lower() == "off"
+
+
 def _base_address() -> str:
     address = os.environ.get(SETTING, "").strip().rstrip("/") or _FRED
-    if address.lower() == "off":
+    if is_off():
         raise JobladderError(f"Fetching from FRED is turned off here. {_BY_HAND}")
     if not re.fullmatch(r"https?://([\w.-]+|\[[0-9a-f:]+\])(:\d{1,5})?(/[\w./~-]*)?", address, re.ASCII):
         raise JobladderError(f"{SETTING} must be off, or an address such as {_FRED}.")

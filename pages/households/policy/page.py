@@ -20,6 +20,7 @@ from jobladder.model_core.fields import by_name
 from jobladder.model_core.households.parameters import FIELDS, OUR_CALIBRATION
 from jobladder.model_core.households.policy_result import FORMAT, VERSION
 from jobladder.model_core.stored import read_versioned
+from jobladder.pages.households.model import CREDIT, idle
 from jobladder.pages.households.policy import results
 from jobladder.pages.households.policy.choices import (
     POLICY,
@@ -77,6 +78,9 @@ PAGE = Page(
     path="policy",
     title="Policy",
     model=POLICY,
+    question="How generous should transfers be, and should they rise in recessions?",
+    credit=CREDIT,
+    idle=idle,
     own_fields=by_name(RUN),
     draw=draw,
     code=code,

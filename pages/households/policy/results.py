@@ -8,6 +8,7 @@ from jobladder.components.content.blocks import Cell
 from jobladder.components.content.numbers import fixed, show
 from jobladder.components.content.palette import BLUE, GHOST, SKY
 from jobladder.components.page import Content
+from jobladder.model_core.households.findings import PAPERS_CYCLICALITY, sign_in_percent
 from jobladder.model_core.households.outcomes import STATISTICS
 from jobladder.model_core.households.parameters import BASELINE, PHASES
 from jobladder.model_core.households.policy_result import cyclical_word, design
@@ -44,8 +45,8 @@ def sentence(plan: Plan, found: Found | None) -> str:
     searched = {name: f"the {INSTRUMENTS[name].lower()}" for name in _searched(plan)}
     if found is None:
         return (
-            f"Find the level and cyclicality of {' and '.join(searched.values())} that serve a newborn "
-            "couple best, with a tax that balances the budget. The sliders set the baseline to beat."
+            f"Press Start to find the level and cyclicality of {' and '.join(searched.values())} that serve "
+            "a newborn couple best, with a tax that balances the budget. The sliders set the baseline."
         )
     best = found["best"]
     parts = (
@@ -54,11 +55,15 @@ def sentence(plan: Plan, found: Found | None) -> str:
         for name, label in searched.items()
     )
     opening = "In the best policy found" if found["converged"] else "Not converged. In the best policy tried"
-    verb = "gains" if found["gain"] >= 0 else "loses"
-    return (
-        f"{opening}, {', while '.join(parts)}. A newborn couple {verb} the equivalent of "
-        f"{show(abs(found['gain']), 'share')} of its consumption."
-    )
+    verb = {1: "gains", -1: "loses"}.get(sign_in_percent(found["gain"], 2))
+    size = f"the equivalent of {show(abs(found['gain']), 'share')} of its consumption"
+    outcome = f"{verb} {size}" if verb else "is about as well off as in the baseline"
+    said = f"{opening}, {', while '.join(parts)}. A newborn couple {outcome}."
+    if "phi" in searched and found["converged"]:
+        agrees = cyclical_word(best["phi_cyclicality"]) == PAPERS_CYCLICALITY
+        paper = "The paper too" if agrees else "The paper, unlike this,"
+        said += f" {paper} finds that the best means-tested transfer is {PAPERS_CYCLICALITY}."
+    return said
 
 
 def headlines(found: Found | None) -> Content:
