@@ -1,5 +1,7 @@
 """Unemployment crises: how ordinary shocks and a rigid wage now and then make a depression."""
 
+from dataclasses import replace
+
 from jobladder.components.page import (
     HEADLINES,
     SUMMARY,
@@ -41,7 +43,7 @@ PAGE = Page(
     draw=draw,
     draw_at_rest=draw_at_rest,
     code=code,
-    own_fields=by_name(SEED, THRESHOLD, SIZE, SAMPLE_LENGTH),
+    own_fields=by_name(SEED, THRESHOLD, replace(SIZE, label="Size, in “One shock”"), SAMPLE_LENGTH),
     presets=[
         Preset("A more rigid wage", {"delta": "0.075", "chi": "0.3"}),
         Preset("A flexible wage", {"delta": "0.3"}),

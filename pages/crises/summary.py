@@ -50,8 +50,9 @@ def _crises(now: PathSummary, base: PathSummary) -> str:
     if not now.count:
         return f"Not here. In {_YEARS:,} years no crisis, with {crisis} out of work, ever comes{against}."
     months = significant(now.statistics["crisis_mean_months"], 2)
+    answer = "Yes" if now.count >= _FEW else "Hardly ever"
     return (
-        f"Yes. Ordinary shocks bring a crisis, with {crisis} out of work, {_how_often(now)}{against}, "
+        f"{answer}. Ordinary shocks bring a crisis, with {crisis} out of work, {_how_often(now)}{against}, "
         f"and it lasts {months} months on average."
     )
 

@@ -88,7 +88,7 @@ def _answer(study: EventStudy, survey: sources.Published | None, settings: Setti
     of = "" if own else f" on {'the ' * (outcome != 'consumption')}{outcome}"
     parts = (
         f"A regression on {source} puts the effect{of}, {QUOTED_YEAR} years on, at {effects}.",
-        survey_sentence(survey, outcome) if survey else "",
+        survey_sentence(survey, outcome * own) if survey else "",
         verdict(study, None if own else survey),
     )
     return " ".join(filter(None, parts))

@@ -19,8 +19,9 @@ def quoted_year(effects: ByPhase) -> str:
     )
 
 
-def survey_sentence(survey: Published, outcome: str) -> str:
-    return "For the {}, the PSID survey gives {} and {}.".format(outcome, *_percents(survey.effect, 0))
+def survey_sentence(survey: Published, outcome: str = "") -> str:
+    opening = f"For the {outcome}, the" if outcome else "The"
+    return "{} PSID survey gives {} and {}.".format(opening, *_percents(survey.effect, 0))
 
 
 def verdict(study: EventStudy, survey: Published | None) -> str:
@@ -28,7 +29,7 @@ def verdict(study: EventStudy, survey: Published | None) -> str:
         return ""
     ours = clearly_higher_phase(study.phases, _AT, 1)
     if ours is None:
-        return "This regression shows no clear gap between the two phases."
+        return "Our regression shows no clear gap between recessions and expansions."
     theirs = survey and higher_phase(survey.effect["recession"][_AT], survey.effect["expansion"][_AT], 0)
     if not theirs:
         return ""

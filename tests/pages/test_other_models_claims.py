@@ -22,7 +22,7 @@ def moved(**ranges):
     )
 
 
-COUPLES = moved(phi_recession=(0, 1), phi_expansion=(0, 1), head_loss_recession=(0.05, 0.3))
+COUPLES = moved(phi_recession=(0.05, 1), phi_expansion=(0.05, 1), head_loss_recession=(0.05, 0.3))
 ECONOMIES = moved(delta=(0.07, 0.3), chi=(0.1, 0.3))
 
 
