@@ -37,5 +37,5 @@ PAGES: tuple[Page, ...] = (
     POLICY,
 )
 #: The job ladder's pages that can show all workers.
-_POOLING = (EXPLORE, MINIMUM_WAGE)
+_POOLING = (EXPLORE, LESSONS, MINIMUM_WAGE)
 PAGES = tuple(with_cautions(page if page in _POOLING else for_one_group(page)) for page in PAGES)

@@ -7,6 +7,7 @@ import pytest
 from jobladder import parameters, steady_state
 from jobladder.pages.catalogue import PAGES
 from jobladder.pages.ladder.model import LADDER
+from jobladder.pages.ladder.teaching.syllabus import LESSONS
 from tests.browser import access
 
 LADDER_PAGES = [page for page in PAGES if page.model is LADDER]
@@ -37,6 +38,8 @@ def assert_fills_its_slots_and_its_url_reproduces_it(dashboard, page):
         return
     changed = {}
     for name in (*page.model.up_front, *page.own_fields):
+        if dashboard.tab.locator(f"[data-field={name}][hidden]").count():
+            continue  # it has no effect here
         if dashboard.tab.locator(f"#slider-{name}").count():
             at_top = float(dashboard.box(name)) >= page.fields[name].slider[1]
             dashboard.tab.press(f"#slider-{name}", "ArrowLeft" if at_top else "ArrowRight")
@@ -48,6 +51,7 @@ def assert_fills_its_slots_and_its_url_reproduces_it(dashboard, page):
             other = next(option for option in page.fields[name].options if option != dashboard.box(name))
             if name == "lesson":  # it has buttons in place of a menu
                 dashboard.tab.click(f"[data-lesson={other}]")
+                changed = dict(LESSONS[other].settings)  # they replace all others
             else:
                 dashboard.tab.select_option(f"#box-{name}", other)
         changed[name] = dashboard.box(name)

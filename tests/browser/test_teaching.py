@@ -1,12 +1,17 @@
 """The Animation, Lessons and Model pages."""
 
+import re
+
 import numpy as np
 import pytest
 
 from jobladder import history, parameters, steady_state
 from jobladder.pages.ladder.teaching.dots import DOTS
 from jobladder.pages.ladder.teaching.recession import PATH, TROUGH
+from jobladder.pages.ladder.teaching.syllabus import LESSONS
+from tests.browser import access
 
+_PLOT = "#slot-result .plot"
 _MOVING = "document.querySelector('#slot-workers svg').getAnimations({ subtree: true }).length"
 _STEP = f"() => {{ [...document.querySelectorAll('.player button')].at(-1).click(); return {_MOVING}; }}"
 _ROWS_OF_DOTS = """() => {
@@ -69,18 +74,49 @@ def test_dots_jump_when_motion_is_unwelcome(dashboard):
         dashboard.tab.emulate_media(reduced_motion="no-preference")
 
 
-def test_a_lesson_sets_the_sliders_and_its_answer_follows_them(dashboard):
+def test_one_click_sets_the_sliders_and_the_answer_waits_for_the_teacher(dashboard):
+    tab = dashboard.tab
     dashboard.open("lessons", delta=0.03)
     dashboard.press("2. Sullying")
-    assert dashboard.settings == {"delta": "0.03", "lesson": "sullying"}
-    dashboard.press("Set the sliders")
     assert dashboard.settings == {"lesson": "sullying", "step": "0.08"} and dashboard.box("step") == "0.08"
+    assert tab.is_visible(".guesses") and not tab.is_visible(".verdict") and not tab.is_visible(_PLOT)
+    dashboard.press("Reveal the answer")
     run = history(parameters(step=0.08), states=PATH)
-    assert dashboard.plotted("result") == pytest.approx(run.n_bar, abs=1e-6)
-    assert dashboard.tab.inner_text(".verdict").startswith("Yes")
-    assert f"to {run.n_bar[TROUGH]:.3f}" in dashboard.tab.inner_text(".reasons")
+    assert tab.is_visible(_PLOT) and dashboard.plotted("result") == pytest.approx(run.n_bar, abs=1e-6)
+    assert tab.inner_text(".verdict").startswith("Yes")
+    assert f"to {run.n_bar[TROUGH]:.3f}" in tab.inner_text(".reasons")
+    tab.press("#slider-step", "ArrowRight")  # the slider's own key
+    dashboard.wait()
+    assert dashboard.settings["lesson"] == "sullying" and float(dashboard.box("step")) > 0.08
     dashboard.slide("step", 0)
-    assert "there is no recession" in dashboard.tab.inner_text(".verdict")
+    assert "there is no recession" in tab.inner_text(".verdict")
+
+
+def test_a_clicker_goes_through_lessons_that_each_fit_a_projector(dashboard):
+    tab = dashboard.tab
+    with access.window(dashboard, {"width": 1366, "height": 768}):
+        dashboard.open("lessons", present=1)
+        for name, lesson in LESSONS.items():
+            assert tab.inner_text(".lesson-question") == lesson.question and not tab.is_visible(".verdict")
+            tab.keyboard.press("ArrowRight")
+            assert tab.is_visible(".verdict") and tab.inner_text(".setup").startswith("✓")
+            assert tab.evaluate("document.documentElement.scrollHeight") <= 768, name
+            shown = tab.locator(".control:visible").evaluate_all("(all) => all.map((c) => c.dataset.field)")
+            assert shown == list(lesson.controls)
+            tab.keyboard.press("PageDown")
+            dashboard.wait()
+        tab.keyboard.press("PageUp")
+        assert not tab.is_visible(".verdict")
+
+
+def test_a_bare_link_brings_the_lesson_s_settings_and_the_key_prints_apart(dashboard):
+    dashboard.open("lessons", lesson="floor")
+    assert dashboard.settings == {"lesson": "floor", "w_min": "2400"}
+    dashboard.press("Worksheet")
+    assert dashboard.tab.locator(".answer-key section").count() == len(LESSONS)
+    assert len(re.findall(rb"/Type /Page\b", dashboard.tab.pdf())) == 3  # two of questions, and the key
+    dashboard.press("Back to the lessons")
+    assert dashboard.tab.is_visible(".guesses") and not dashboard.tab.is_visible(".answer-key")
 
 
 def test_the_model_page_sets_its_formulas_and_shows_current_values(dashboard):

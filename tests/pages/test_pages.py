@@ -29,6 +29,7 @@ _KEYS = {
     "table": {"columns", "rows", "numeric", "muted", "note"},
     "cards": {"cards"},
     "text": {"text", "warnings"},
+    "worksheet": {"columns", "rows"},
     "lesson": {"text", "warnings", "lesson"},
     "animation": {"columns", "rows", "ladder"},
     "equations": {"columns", "rows", "mathml"},

@@ -20,6 +20,8 @@ from jobladder.pages.ladder.teaching.equations import EQUATIONS, TIMING
 from jobladder.pages.ladder.teaching.mathml import mathml
 from jobladder.pages.ladder.teaching.recession import BEFORE, PATH, TROUGH
 
+US = {"calibration": "us", "history": "us"}
+
 
 def checked(page, **raw):
     found, errors = read_settings(page, {name: str(value) for name, value in raw.items()})
@@ -82,13 +84,19 @@ def test_the_dots_flows_add_up_to_the_models(changes):
         ("education", {"w_min": 2800, "delta": 0.03}, "Not here"),
         ("floor", {"w_min": 2400}, "Yes: with the floor quality rises"),
         ("floor", {"w_min": 100}, "Not here"),
+        ("sullying", {"calibration": "reestimated"}, "Only later"),
+        ("scars", US, "Match quality is back after"),
+        ("scars", US | {"step": 0}, "No scar here"),
+        ("fifteen", US, "The minimum wage has not been raised"),
+        ("margin", {"w_min": 2400}, "This lesson compares two fits"),
+        ("margin", US | {"w_min": 2400}, "It turns on the employer's margin"),
         ("floor", {}, "There is no minimum wage"),
         *((name, {"step": 0}, "The size of shocks is 0") for name in ("sullying", "cleansing", "floor")),
         *(
             (name, {"group": "no_hs", "step": 0.1, "w_min": 2400}, "This recession closes the whole market")
             for name in ("sullying", "cleansing", "floor")
         ),
-        *((name, {"w_min": 100_000}, "The market shuts down") for name in lessons_page.LESSONS),
+        *((name, {"w_min": 100_000}, "The market shuts down") for name in list(lessons_page.LESSONS)[:-1]),
     ],
 )
 def test_the_verdict_follows_the_sliders(lesson, raw, verdict):
@@ -122,6 +130,30 @@ def test_the_code_gives_the_charts_numbers(page, lesson, slot, table, column):
         exec(view_code(page, chosen, {}), names)
     plotted = page.draw(chosen)[slot]["data"][-1]["y"]
     assert list(names["view"][table][column]) == pytest.approx(plotted, abs=1e-6)
+
+
+def test_the_code_of_the_us_lessons_gives_their_charts_numbers():
+    def shown_and_coded(lesson):
+        chosen, names = checked(lessons_page.PAGE, lesson=lesson, **lessons_page.LESSONS[lesson].settings), {}
+        with contextlib.redirect_stdout(io.StringIO()):
+            exec(view_code(lessons_page.PAGE, chosen, {}), names)
+        return lessons_page.PAGE.draw(chosen)["result"]["data"][-1]["y"], names["view"]
+
+    plotted, tables = shown_and_coded("scars")
+    assert plotted == pytest.approx(list(tables["months"]["n_bar"]), abs=1e-6)
+    plotted, tables = shown_and_coded("fifteen")
+    assert plotted == pytest.approx(list(tables["reform"]["jobs_percent"][-10:]))
+    plotted, tables = shown_and_coded("margin")
+    assert plotted == pytest.approx([table["jobs_percent"][0] for table in tables.values()])
+
+
+def test_the_worksheet_s_key_is_what_the_lessons_say():
+    rows = lessons_page.draw(checked(lessons_page.PAGE, handout="worksheet", delta=0.04))["worksheet"]["rows"]
+    for row, (name, lesson) in zip(rows, lessons_page.LESSONS.items(), strict=True):
+        for key, raw in ((row[4], lesson.settings), (row[6], {**lesson.settings, **lesson.next_settings})):
+            said = card(name, **raw)
+            assert said["guesses"] and key.startswith(f"{said['verdict']} {said['reasons']}")
+        assert row[4] != row[6] and lesson.next_settings.keys() <= set(lesson.controls)
 
 
 def test_formulas_become_mathml_with_nothing_lost():

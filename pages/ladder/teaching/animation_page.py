@@ -1,16 +1,16 @@
 """Animation: workers climb, fall and are hired as a recession passes."""
 
-import numpy as np
-
 from jobladder.components.content import blocks, charts
 from jobladder.components.content.numbers import show
 from jobladder.components.content.palette import GHOST
 from jobladder.components.page import SUMMARY, Code, Content, Page, Preset, Settings, Slot, chart_slot
 from jobladder.model_core.ladder.cycle.history import History
+from jobladder.model_core.ladder.lessons import course_of, scar_of
 from jobladder.pages.ladder.code import ladder_code
 from jobladder.pages.ladder.cycle_runs import warnings_of
 from jobladder.pages.ladder.model import LADDER, Scenario
 from jobladder.pages.ladder.teaching.animation import animation
+from jobladder.pages.ladder.teaching.lesson import goes
 from jobladder.pages.ladder.teaching.recession import (
     BEFORE,
     GRID_CODE,
@@ -18,6 +18,7 @@ from jobladder.pages.ladder.teaching.recession import (
     PATH_CODE,
     TROUGH,
     by_month,
+    quality_words,
     recession,
     through_recession,
 )
@@ -89,23 +90,22 @@ def _no_story(run: History) -> str | None:
 
 
 def _real_story(run: History) -> str:
-    start, dates = _PEAK, _YEARS.dates
-    worst = start + int(run.u[start:].argmax())
-    moved = start + int(np.abs(run.n_bar[start:] - run.n_bar[start]).argmax())
-    return (
-        f"From {dates[start]}, unemployment goes from {show(run.u[start], 'share')} to its peak of "
-        f"{show(run.u[worst], 'share')} in {dates[worst]}. Mean quality starts at "
-        f"{show(run.n_bar[start])} and is furthest from that in {dates[moved]}, at "
-        f"{show(run.n_bar[moved])}."
-    )
+    dates, quality = _YEARS.dates[_PEAK:], run.n_bar[_PEAK:]
+    jobless, course = scar_of(100 * run.u, _PEAK, 1, 1), course_of(quality, 3)
+    first = "unemployment hardly rises"
+    if jobless:
+        rise = goes(run.u[_PEAK], run.u[jobless.worst], "share")
+        first = f"unemployment {rise} by {_YEARS.dates[jobless.worst]}"
+    lead = f"From {dates[0]}, {first}. Mean quality, out of {run.parameters.N},"
+    if not course.first:
+        return f"{lead} stays at {show(quality[0])}."
+    end = f", and is {show(quality[-1])} in {dates[-1]}" * (course.turn < quality.size - 1)
+    return f"{lead} {goes(quality[0], quality[course.turn])} by {dates[course.turn]}{end}."
 
 
 def _story(run: History) -> str:
-    return (
-        f"Between months {BEFORE} and {TROUGH}, unemployment goes from {show(run.u[BEFORE], 'share')} to "
-        f"{show(run.u[TROUGH], 'share')} and mean quality from {show(run.n_bar[BEFORE])} to "
-        f"{show(run.n_bar[TROUGH])}."
-    )
+    jobless = goes(run.u[BEFORE], run.u[TROUGH], "share")
+    return f"From month {BEFORE} to month {TROUGH}, unemployment {jobless}. {quality_words(run)}"
 
 
 def _idle(settings: Settings) -> list[str]:
@@ -117,6 +117,7 @@ PAGE = Page(
     name="animation",
     path="animation",
     title="Animation",
+    question="Who climbs and who falls as a recession passes?",
     model=LADDER,
     presets=(
         Preset("A deep recession", {"group": "no_hs", "step": "0.1"}),

@@ -6,24 +6,27 @@ from jobladder.components.content import charts
 from jobladder.components.content.numbers import fixed, show
 from jobladder.components.content.palette import GHOST
 from jobladder.components.page import Content
+from jobladder.model_core.claims import direction
 from jobladder.model_core.ladder.ability.cells import has_many_markets
 from jobladder.model_core.ladder.ability.risk_pool import MEDIUM_GRID
-from jobladder.model_core.ladder.cycle.cyclicality import WEAK, cyclicality, share_below, share_cleansed
+from jobladder.model_core.ladder.cycle.cyclicality import cyclicality, share_below, share_cleansed
 from jobladder.model_core.ladder.cycle.history import History, history
+from jobladder.model_core.ladder.lessons import Course
 from jobladder.pages.ladder.cycle_runs import warnings_of
 from jobladder.pages.ladder.model import Scenario
-from jobladder.pages.ladder.teaching.lesson import Answer, no_market
+from jobladder.pages.ladder.teaching.lesson import Answer, goes, no_market
 from jobladder.pages.ladder.teaching.recession import (
     BEFORE,
     NO_SHOCKS,
     TROUGH,
     by_month,
+    quality_course,
+    quality_words,
     recession,
     through_recession,
 )
 
 LONG_RUN = 6000  # months
-_UNMOVED = 5e-4  # of a rung: less does not show in three decimals
 _QUALITY = charts.axis("Mean quality (rung)")
 _CUTOFF = charts.axis("Lowest viable rung", "rung", tickformat="d", dtick=1)
 _FEW_JOBS = 5e-4  # a smaller share shows as 0.0%
@@ -41,28 +44,33 @@ def sullying(scenario: Scenario) -> Answer:
 
 
 def _sullying_words(run: History) -> tuple[str, str]:
-    change = run.n_bar[TROUGH] - run.n_bar[BEFORE]
-    cleansed = _is_cleansed(run)
-    if abs(change) < _UNMOVED:
+    course, cleansed = quality_course(run), _is_cleansed(run)
+    destroyed = ", as the worst are destroyed" * cleansed
+    slower = direction(100 * run.ee[BEFORE], 100 * run.ee[TROUGH], 2) < 0
+    if not course.first:
         verdict = "Hardly: the average match ends the recession about as it began."
-    elif change > 0:
-        verdict = f"Not here: the average match gets better{', as the worst are destroyed' * cleansed}."
+    elif course.first > 0 > course.net:
+        verdict = f"Only later: the average match first gets better{destroyed}, and then ends up worse."
+    elif course.first > 0:
+        verdict = f"Not here: the average match gets better{' for a while' * (not course.net)}{destroyed}."
+    elif course.net >= 0:
+        verdict = "Only at first: the average match gets worse, but has recovered when the slump ends."
     elif not run.parameters.lambda_e:
         verdict = "The average match gets worse, though not by a slower climb: the employed never search."
-    elif run.theta[TROUGH] < run.theta[BEFORE]:
+    elif slower and direction(run.theta[BEFORE], run.theta[TROUGH], 3) < 0:
         layoffs = ", more layoffs send workers back to the start" * bool(run.parameters.psi)
         verdict = f"Yes: with fewer vacancies the climb slows{layoffs}, and the average match gets worse."
     else:
-        verdict = "The average match gets worse, though not for want of vacancies."
+        verdict = "The average match gets worse, though no fewer workers climb by the end of the slump."
+        if slower:
+            verdict = "The average match gets worse, though not for want of vacancies."
     if has_many_markets(run.parameters):
         cutoff = f"The recession {_closures(run)}."
     else:
         cutoff = f"Rungs below {_highest_cutoff(run)} close." if cleansed else "No rung closes."
-    searcher = "worker" if run.parameters.lambda_e == 1 else "searcher"
     return verdict, (
-        f"From the boom to the end of the slump, vacancies per {searcher} go {_span(run, 'theta')}, the "
-        f"share who move up each month {_span(run, 'ee', 'share')}, and mean quality "
-        f"{_span(run, 'n_bar')}. {cutoff}"
+        f"Over the slump, the share of workers who move up each month {_span(run, 'ee', 'share')}. "
+        f"{quality_words(run)} {cutoff}"
     )
 
 
@@ -95,18 +103,17 @@ def _cleansing_words(run: History) -> tuple[str, str]:
             if many
             else "Nothing is cleansed here: every job that was viable in the boom stays viable."
         )
-        return verdict, f"{rungs} Mean quality goes {_span(run, 'n_bar')} by the end of the slump."
-    peak, start = run.n_bar[BEFORE : TROUGH + 1].max(), run.n_bar[BEFORE]
-    if peak - start < _UNMOVED:
-        verdict = "The worst jobs are destroyed, but too few to lift the average."
-    elif run.n_bar[TROUGH] > start:
+        return verdict, f"{rungs} {quality_words(run)}"
+    course = quality_course(run)
+    if course.net > 0:
         verdict = "Yes: the worst jobs are destroyed, so the average of those left is higher."
-    else:
+        if course.first < 0:
+            verdict = "In the end: the average first falls, but with the worst jobs destroyed it ends higher."
+    elif course.first > 0:
         verdict = "At first: the worst jobs are destroyed, but the gain is gone before the slump ends."
-    return verdict, (
-        f"{rungs} Mean quality starts at {show(start)}, peaks at {show(peak)} and "
-        f"ends the slump at {show(run.n_bar[TROUGH])}. Unemployment goes {_span(run, 'u', 'share')}."
-    )
+    else:
+        verdict = "The worst jobs are destroyed, but too few to lift the average above the boom's."
+    return verdict, f"{rungs} {quality_words(run)} Unemployment {_span(run, 'u', 'share')}."
 
 
 def minimum_wage(scenario: Scenario) -> Answer:
@@ -115,7 +122,7 @@ def minimum_wage(scenario: Scenario) -> Answer:
     if run.shutdown:
         return no_market()
     floor = f"Floor of {show(scenario.params.w_min, 'money')}" if scenario.params.w_min else "Now (no floor)"
-    verdict, reasons = _no_ordinary_recession(run) or _floor_words(run, free)
+    verdict, reasons = _no_ordinary_recession(run) or _no_ordinary_recession(free) or _floor_words(run, free)
     cutoffs = [_cutoffs("No floor", free, GHOST, "guide"), _cutoffs(floor, run, scenario.colour)]
     changes = [
         by_month("No floor", free.n_bar - free.n_bar[BEFORE], GHOST, "guide"),
@@ -131,30 +138,31 @@ def minimum_wage(scenario: Scenario) -> Answer:
 
 
 def _floor_words(run: History, free: History) -> tuple[str, str]:
-    long_runs = (history(each.parameters, LONG_RUN, grid=MEDIUM_GRID) for each in (run, free))
-    now, without = (cyclicality(each).cor_n_bar_u for each in long_runs)
-    lead = f"Over {LONG_RUN // 12} simulated years, the correlation of quality with unemployment is"
+    now, without = quality_course(run), quality_course(free)
     if not run.parameters.w_min:
-        return f"There is no minimum wage yet, and quality {_habit(now)}.", f"{lead} {_signed(now)}."
+        return f"There is no minimum wage yet, and quality {_habit(now)}.", quality_words(run)
     if _habit(now) == _habit(without):
         verdict = f"Not here: with the floor or without it, quality {_habit(now)}."
     else:
-        flips = now and without and now * without < 0 and min(abs(now), abs(without)) >= WEAK
-        verdict = (
-            f"{'Yes' if flips else 'Not quite'}: with the floor quality {_habit(now)}; "
-            f"without it, quality {_habit(without)}."
-        )
+        lead = "Yes" if now.net * without.net < 0 else "Not quite"
+        verdict = f"{lead}: with the floor quality {_habit(now)}; without it, quality {_habit(without)}."
+    changes = (fixed(each.n_bar[TROUGH] - each.n_bar[BEFORE], 3, True) for each in (run, free))
+    long_runs = (history(each.parameters, LONG_RUN, grid=MEDIUM_GRID) for each in (run, free))
+    correlations = (_signed(cyclicality(each).cor_n_bar_u) for each in long_runs)
     return verdict, (
-        f"{lead} {_signed(without)} with no floor and {_signed(now)} with it. Under the floor this recession "
-        f"{_closures(run)}, and unemployment ends the slump at {show(run.u[TROUGH], 'share')}, against "
-        f"{show(free.u[TROUGH], 'share')} with none."
+        f"Under the floor this recession {_closures(run)}. With it and without, quality ends the slump "
+        f"{' and '.join(changes)} rungs from the boom's, and over {LONG_RUN // 12} simulated years its "
+        f"correlation with unemployment is {' and '.join(correlations)}."
     )
 
 
-def _habit(correlation: float | None) -> str:
-    if correlation is None or abs(correlation) < WEAK:
-        return "does not follow the cycle"
-    return "rises in recessions" if correlation > 0 else "falls in recessions"
+def _habit(course: Course) -> str:
+    if not course.first:
+        return "hardly moves"
+    verb, back = ("rises", "falls") if course.first > 0 else ("falls", "rises")
+    if course.first == course.net:
+        return verb
+    return f"{verb} and then {back}{' further' if course.net else ' back'}"
 
 
 def _signed(correlation: float | None) -> str:
@@ -201,7 +209,7 @@ def _highest_cutoff(run: History) -> int:
 
 
 def _span(run: History, name: str, kind: str = "ratio") -> str:
-    return f"from {show(run.series[name][BEFORE], kind)} to {show(run.series[name][TROUGH], kind)}"
+    return goes(run.series[name][BEFORE], run.series[name][TROUGH], kind)
 
 
 def _cutoffs(name: str, run: History, colour: str, role: str = "current") -> charts.Trace:

@@ -1,65 +1,22 @@
-"""Lessons: five questions, each answered from the model as the sliders stand."""
+"""Lessons: questions for a class, each answered from the model as the sliders stand."""
 
+import dataclasses
+import re
 from urllib.parse import urlencode
 
 from jobladder.components.content import blocks
 from jobladder.components.page import Code, Content, Page, Settings, Slot, chart_slot
 from jobladder.model_core.fields import Choice
-from jobladder.model_core.ladder.groups import CALIBRATION, GROUP
 from jobladder.pages.ladder.code import ladder_code
 from jobladder.pages.ladder.model import LADDER, Scenario
-from jobladder.pages.ladder.narrowing import narrowed, real_history
-from jobladder.pages.ladder.teaching import cycle_lessons, steady_lessons
+from jobladder.pages.ladder.narrowing import ALL_WORKERS, narrowed, real_history
+from jobladder.pages.ladder.teaching import cycle_lessons, us_lessons
 from jobladder.pages.ladder.teaching.lesson import Lesson
 from jobladder.pages.ladder.teaching.recession import BEFORE, GRID_CODE, PATH_CODE
+from jobladder.pages.ladder.teaching.syllabus import LESSONS
+from jobladder.pages.ladder.teaching.worksheet import worksheet
+from jobladder.pages.ladder.us_years import STATES_CODE
 
-LESSONS = {
-    "ladder": Lesson(
-        title="Why a ladder forms",
-        question="Offers are a matter of luck. Why do workers end up in better jobs than luck would give?",
-        settings={},
-        setup="High school, as published",
-        next_step="Raise the separation rate. Does the top rung still fill up?",
-        cause_title="Why workers climb: pay by rung",
-        answer=steady_lessons.why_a_ladder,
-    ),
-    "sullying": Lesson(
-        title="Sullying",
-        question="Can a recession make the average job worse?",
-        settings={"step": "0.08"},
-        setup="High school, with shocks of 0.08",
-        next_step="Halve the size of shocks. How much of the damage is left?",
-        cause_title="How fast workers climb through the recession",
-        answer=cycle_lessons.sullying,
-    ),
-    "cleansing": Lesson(
-        title="Cleansing",
-        question="Can a recession make the average job better?",
-        settings={"gamma": "1500", "epsilon": "0"},
-        setup="High school, with home production of $1,500 that holds up in recessions",
-        next_step="Under “All other parameters”, lower home production until no rung closes.",
-        cause_title="Which rungs the recession closes",
-        answer=cycle_lessons.cleansing,
-    ),
-    "education": Lesson(
-        title="Education and mismatch",
-        question="Are workers with more schooling better matched to their jobs?",
-        settings={},
-        setup="Every group at its published estimates",
-        next_step="Move the separation rate: all groups then share it. How much of the gap is left?",
-        cause_title="Chances to climb between job losses",
-        answer=steady_lessons.education,
-    ),
-    "floor": Lesson(
-        title="A minimum wage",
-        question="Can a minimum wage flip how job quality moves over the cycle?",
-        settings={"w_min": "2400"},
-        setup="High school, with a floor of $2,400 a month ($15 an hour)",
-        next_step="Lower the minimum wage slowly. Where does the cycle flip back?",
-        cause_title="Which rungs close, with and without the floor",
-        answer=cycle_lessons.minimum_wage,
-    ),
-}
 LESSON = Choice(
     name="lesson",
     label="Lesson",
@@ -67,32 +24,65 @@ LESSON = Choice(
     options={name: f"{place}. {lesson.title}" for place, (name, lesson) in enumerate(LESSONS.items(), 1)},
     default="ladder",
 )
-_TO_THE_PAPER = "Press “Set the sliders”, which returns to the paper's economy. "
+HANDOUT = Choice(
+    name="handout",
+    label="Handout",
+    meaning="What to show for printing, in place of the lesson",
+    options={"none": "None", "worksheet": "Worksheet"},
+    default="none",
+)
+# A link replaces all settings, so those that a lesson leaves out return to their defaults.
+_LINKS = {name: urlencode({"lesson": name, **lesson.settings}) for name, lesson in LESSONS.items()}
+
+
+def _is_set(lesson: Lesson, scenario: Scenario) -> bool:
+    asked = {key: LADDER.fields[key].read(value) for key, value in lesson.settings.items()}
+    economy = tuple(asked.pop(key, LADDER.fields[key].default) for key in ("group", "calibration"))
+    asked.pop("history", None)  # no lesson's answer depends on it
+    return (scenario.group, scenario.calibration) == economy and scenario.changes == asked
 
 
 def draw(settings: Settings) -> dict[str, Content]:
     name, scenario = settings["lesson"], Scenario(settings)
     lesson = LESSONS[name]
     answer = lesson.answer(scenario)
-    asked = {key: LADDER.fields[key].read(value) for key, value in lesson.settings.items()}
     card = {
         "name": name,
         "titles": dict(LESSON.options),
+        "links": _LINKS,
         "question": lesson.question,
-        # It replaces all settings, so the group and the calibration return to their defaults.
-        "preset": urlencode({"lesson": name, **lesson.settings}),
+        "guesses": list(lesson.guesses) if answer.result["data"] else [],
+        "controls": list(lesson.controls),
         "setup": lesson.setup,
-        "isSet": (scenario.group, scenario.calibration) == (GROUP.default, CALIBRATION.default)
-        and scenario.changes == asked,
+        "isSet": _is_set(lesson, scenario),
         "verdict": answer.verdict,
         "reasons": answer.reasons,
-        "nextStep": _TO_THE_PAPER * (scenario.calibration != CALIBRATION.default) + lesson.next_step,
+        "nextStep": lesson.next_step,
     }
     words = blocks.text(f"{lesson.question} {answer.verdict} {answer.reasons}", answer.warnings)
-    cause = answer.cause | {"heading": lesson.cause_title}
-    return {"lesson": words | {"lesson": card}, "cause": cause, "result": answer.result}
+    return {
+        "lesson": words | {"lesson": card},
+        "cause": answer.cause | {"heading": lesson.cause_title},
+        "result": answer.result | {"heading": lesson.result_title},
+        "worksheet": worksheet() if settings["handout"] == "worksheet" else blocks.HIDDEN,
+    }
 
 
+_REFORM_CODE = """
+    others = {name: value for name, value in changes.items() if name != "w_min"}
+    hourly = groups["hs"].w_min / 160
+    reform = jobladder.minimum_wage(group, hourly, calibration=calibration, **others)
+"""
+_SECOND_READING_CODE = """
+    from jobladder.model_core.ladder.floor.effects import raise_floor
+    from jobladder.model_core.ladder.groups import SHARES
+    from jobladder.model_core.ladder.us.stored import second_reading
+
+    names = jobladder.GROUPS if group == "all" else [group]
+    people = [(second_reading(name).replace(**others), SHARES[name]) for name in names]
+    second = raise_floor(people, 160 * hourly, None, group, calibration)
+    return {"our estimate": reform.to_frame(), "second reading": second.to_frame()}
+"""
 _RECESSION_CODE = f"""
     states = {PATH_CODE}
     return {{"recession": jobladder.history(economy, states=states, {GRID_CODE}).to_frame()}}
@@ -126,12 +116,25 @@ _CODE = {
         tables[name + ": correlation"] = long_run[["n_bar", "u"]].corr()
     return tables
 """,
+    "scars": f"""
+    run = jobladder.history(economy, states={STATES_CODE}, {GRID_CODE})
+    return {{"months": run.to_frame()[{us_lessons.YEARS.months.start}:{us_lessons.YEARS.months.stop}]}}
+""",
+    "fifteen": _REFORM_CODE + '    return {"reform": reform.to_frame()}\n',
+    "margin": _REFORM_CODE + _SECOND_READING_CODE,
 }
+
+
+def _pools(lesson: Lesson) -> bool:
+    return lesson.settings.get("group") == ALL_WORKERS.value
 
 
 def code(settings: Settings) -> Code:
     found = ladder_code(settings, (), _CODE[settings["lesson"]])
-    return Code(found.definitions, found.arguments)  # lessons show no baseline
+    definitions = found.definitions
+    if _pools(LESSONS[settings["lesson"]]):  # all workers have no one set of parameters
+        definitions = re.sub(r"    economy = .*\n", "", definitions, count=1)
+    return Code(definitions, found.arguments)  # lessons show no baseline
 
 
 _PAGE = Page(
@@ -139,13 +142,29 @@ _PAGE = Page(
     path="lessons",
     title="Lessons",
     model=LADDER,
-    own_fields={"lesson": LESSON},
+    own_fields={"lesson": LESSON, "handout": HANDOUT},
+    idle=lambda settings: LESSONS[settings["lesson"]].idle,
     draw=draw,
     code=code,
     body=(
         Slot("lesson", "lesson"),
         chart_slot("cause", "The cause behind the lesson's answer", span=3),
         chart_slot("result", "What it does to match quality", span=3),
+        Slot("worksheet", "worksheet", optional=True),
     ),
 )
-PAGE = narrowed(_PAGE, real_history("its lessons use a long boom and one stylised recession"))
+_NO_HISTORY = real_history("this lesson uses a long boom or one stylised recession")
+
+
+def _page_of(lesson: Lesson) -> Page:
+    """Lessons differ in whether they can show all workers, and in whether they are about the US."""
+    unshown = [ALL_WORKERS] * (not _pools(lesson)) + [_NO_HISTORY] * ("history" not in lesson.settings)
+    return narrowed(_PAGE, *unshown)
+
+
+_PAGES = {name: _page_of(lesson) for name, lesson in LESSONS.items()}
+PAGE = dataclasses.replace(
+    _PAGE,
+    draw=lambda settings: _PAGES[settings["lesson"]].draw(settings),
+    code=lambda settings: (_PAGES[settings["lesson"]].code or code)(settings),
+)

@@ -10,6 +10,9 @@ from jobladder.pages.ladder.narrowing import narrowed, real_history
 from jobladder.pages.ladder.teaching import glossary
 from jobladder.pages.ladder.teaching.equations import EQUATIONS, TIMING, formulas
 
+_IN_SHORT = (
+    "Workers climb by finding better jobs and fall by losing them; firms post vacancies while it pays."
+)
 _CODE = """
     return {"parameters": economy.to_dict(), "statistics": jobladder.steady_state(economy).to_frame()}
 """
@@ -30,14 +33,15 @@ def draw(settings: Settings) -> dict[str, Content]:
 def _sentence(params: LadderParameters) -> str:
     used = [PARAMETERS[name].symbol for name in EXTENSIONS if getattr(params, name) != DEFAULTS[name]]
     if not used:
-        return "Our five parameters are at their defaults, so the model is the paper's."
-    return f"This economy goes beyond the paper's model: it uses our {', '.join(used)}."
+        return f"{_IN_SHORT} With these settings, the model is the paper's."
+    return f"{_IN_SHORT} This economy goes beyond the paper's model: it uses our {', '.join(used)}."
 
 
 _PAGE = Page(
     name="model",
     path="model",
     title="Model",
+    question="How does the model work?",
     model=LADDER,
     draw=draw,
     idle=lambda settings: ("step", "epsilon", "p1", "p2", "p3", "p4", "history"),  # it shows the best state

@@ -4,11 +4,14 @@ from typing import Any
 
 from jobladder.components.content import charts
 from jobladder.components.content.charts import rounded
+from jobladder.components.content.numbers import show
 from jobladder.components.page import Content
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.ladder.ability.risk_pool import MEDIUM_GRID
 from jobladder.model_core.ladder.cycle.history import History, history
+from jobladder.model_core.ladder.lessons import Course, course_of
 from jobladder.model_core.ladder.parameters import LadderParameters
+from jobladder.pages.ladder.teaching.lesson import goes
 
 PATH = (5,) * 6 + (4, 3, 2) + (1,) * 18 + (2, 3, 4) + (5,) * 31
 GRID_CODE = f"grid={MEDIUM_GRID}"
@@ -19,6 +22,19 @@ NO_SHOCKS = "The size of shocks is 0, so all five states are alike and there is 
 
 def recession(params: LadderParameters) -> History:
     return history(params, states=PATH, grid=MEDIUM_GRID)
+
+
+def quality_course(run: History) -> Course:
+    return course_of(run.n_bar[BEFORE : TROUGH + 1], 3)
+
+
+def quality_words(run: History) -> str:
+    """From the boom to the end of the slump, with any turn on the way."""
+    course, line = quality_course(run), run.n_bar[BEFORE : TROUGH + 1]
+    lead = f"Mean quality, out of {run.parameters.N},"
+    if show(line[course.turn]) == show(line[-1]) or not course.first:
+        return f"{lead} {goes(line[0], line[-1])}."
+    return f"{lead} {goes(line[0], line[course.turn])}, and ends the slump at {show(line[-1])}."
 
 
 def by_month(name: str, values: Floats, colour: str, role: str = "current") -> charts.Trace:

@@ -4,9 +4,11 @@ from jobladder.components.content import charts
 from jobladder.components.content.numbers import fixed, show
 from jobladder.components.content.palette import GHOST
 from jobladder.components.page import Content
+from jobladder.model_core.claims import direction
 from jobladder.model_core.ladder.ability.cells import has_many_markets
 from jobladder.model_core.ladder.economy import economy_of
 from jobladder.model_core.ladder.groups import GROUPS
+from jobladder.model_core.ladder.lessons import share_direction
 from jobladder.model_core.ladder.steady import SteadyState, steady_state
 from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.model import Scenario
@@ -37,6 +39,8 @@ def why_a_ladder(scenario: Scenario) -> Answer:
         reasons = f"{shares} Every other offer comes to nothing, so nobody has anywhere to climb."
     else:
         verdict = "Workers keep searching on the job, and only ever move up."
+        if share_direction(offers[-1], jobs[-1]) <= 0:
+            verdict = "Here they hardly do: the top rung holds about its share of the offers."
         reasons = (
             f"{shares} Each month {show(steady.ee, 'share')} of the employed move to a better match, and "
             f"{show(steady.eu, 'share')} lose their job and start again. {whose} is "
@@ -66,10 +70,10 @@ def education(scenario: Scenario) -> Answer:
     meetings = {group: _meetings_per_loss(steady) for group, steady in working.items()}
     mismatch = {group: steady.m1 for group, steady in working.items() if steady.m1 is not None}
     least, most = next(iter(working)), next(reversed(working))
-    gap = mismatch[least] - mismatch[most]
+    gap = share_direction(mismatch[most], mismatch[least])
     if least == most:
         verdict = "Only one group has jobs, so there is nothing to compare."
-    elif abs(gap) < 0.005:
+    elif not gap:
         verdict = "Here the most and the least schooled workers are about equally mismatched."
     elif gap > 0:
         verdict = "Yes: the most schooled workers are less mismatched than the least schooled."
@@ -80,7 +84,7 @@ def education(scenario: Scenario) -> Answer:
         f"{fixed(meetings[group], 1)} meetings for each job lost."
         for group in dict.fromkeys((least, most))
     ]
-    if gap * (meetings[most] - meetings[least]) > 0 and abs(gap) >= 0.005:
+    if gap * direction(meetings[least], meetings[most], 1) > 0:
         reasons.append("More meetings between falls leave more time to reach the top.")
     first, last = working[least].n_star, working[most].n_star
     if first and last and first != last:

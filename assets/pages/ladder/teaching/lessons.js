@@ -1,0 +1,108 @@
+// A lesson's card. The class predicts, the teacher reveals, and arrow keys or a clicker move on.
+(() => {
+  const { element, state } = jl;
+  const STEPS = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 };
+  const OWNS_ARROWS = "input, select, textarea, [role=menu], .scroller";
+  let shown = null; // the lesson on the card
+  let revealed = null; // the name of the lesson whose answer the class has seen
+
+  const part = (tag, className, ...children) => element(tag, { className }, ...children);
+  const find = (selector) => document.querySelector(`#slot-lesson ${selector}`);
+  const isOpen = () => revealed === shown.name || !shown.guesses.length;
+
+  function presetButton(className, label, preset) {
+    const button = part("button", className, label);
+    button.dataset.preset = preset;
+    return button;
+  }
+
+  function frame({ titles, links }) {
+    const choices = Object.entries(titles).map(([name, title]) => {
+      const button = presetButton("button", title, links[name]);
+      button.dataset.lesson = name;
+      return button;
+    });
+    const handout = presetButton("button chrome", "Worksheet", "handout=worksheet");
+    handout.dataset.keep = "true";
+    const reveal = element("button", { className: "button primary reveal", onclick: () => setRevealed(!isOpen()) });
+    return [
+      element("div", { className: "button-row lesson-choices", role: "group", ariaLabel: "Lessons" }, ...choices, handout),
+      part("h2", "lesson-question"),
+      part("div", "lesson-setup", part("span", "setup"), presetButton("button set", "Set the sliders", ""), reveal),
+      part("div", "prediction", part("p", "", "Predict first. Which will it be?"), part("ol", "guesses")),
+      part("div", "outcome", part("p", "verdict answer"), part("p", "reasons answer"), part("div", "warnings")),
+      part("p", "next-step"),
+    ];
+  }
+
+  function showStage() {
+    find(".reveal").textContent = isOpen() ? "Hide the answer" : "Reveal the answer";
+    find(".reveal").hidden = !shown.guesses.length;
+    find(".reveal").closest(".grid").toggleAttribute("data-predicting", !isOpen());
+  }
+
+  function setRevealed(wanted) {
+    revealed = wanted ? shown.name : null;
+    showStage();
+    document.getElementById("announcer").textContent = wanted ? shown.verdict : "";
+  }
+
+  // A control that the lesson mentions comes out of the drawer, which presentation mode hides.
+  function markControls(names) {
+    for (const control of document.querySelectorAll(".control")) {
+      const isMentioned = names.includes(control.dataset.field);
+      control.classList.toggle("mentioned", isMentioned);
+      if (isMentioned && control.closest("#drawer")) document.querySelector(".control-set").append(control);
+    }
+  }
+
+  // A link that names a lesson and nothing else stands for that lesson's settings, and adds no step to Back.
+  function completeLink({ name, links }) {
+    const own = Object.keys(state.get()).filter((key) => !jl.site.siteKeys.includes(key));
+    if (own.join() !== "lesson" || state.get().lesson !== name || !links[name].includes("&")) return;
+    const query = new URLSearchParams(state.query());
+    for (const [key, value] of new URLSearchParams(links[name])) query.set(key, value);
+    history.replaceState(null, "", `${location.pathname}?${query}`);
+    dispatchEvent(new PopStateEvent("popstate"));
+  }
+
+  // Updated in place, so that a button keeps the keyboard's focus.
+  jl.painters.lesson = (body, { lesson, warnings }) => {
+    if (!body.firstChild) {
+      body.append(...frame(lesson));
+      queueMicrotask(() => completeLink(lesson));
+    }
+    shown = lesson;
+    if (revealed !== lesson.name) revealed = null;
+    for (const choice of body.querySelectorAll("[data-lesson]")) choice.ariaPressed = choice.dataset.lesson === lesson.name;
+    find(".set").dataset.preset = lesson.links[lesson.name];
+    find(".set").hidden = lesson.isSet;
+    find(".lesson-question").textContent = lesson.question;
+    find(".setup").textContent = lesson.isSet ? `✓ ${lesson.setup}.` : "The answer is for the sliders as they stand, not the lesson's own.";
+    find(".guesses").replaceChildren(...lesson.guesses.map((guess) => element("li", {}, guess)));
+    find(".verdict").textContent = lesson.verdict;
+    find(".reasons").textContent = lesson.reasons;
+    find(".warnings").replaceChildren(...warnings.map((warning) => part("p", "message warning", warning)));
+    find(".next-step").replaceChildren(element("strong", {}, "Try next: "), lesson.nextStep);
+    markControls(lesson.controls);
+    showStage();
+  };
+
+  function move(step) {
+    if ((state.get().lesson ?? shown.name) !== shown.name && state.get().lesson in shown.links) return; // on its way
+    if (shown.guesses.length && isOpen() !== step > 0) return setRevealed(step > 0);
+    const names = Object.keys(shown.links);
+    find(`[data-lesson="${names[names.indexOf(shown.name) + step]}"]`)?.click();
+  }
+
+  state.onLeave(() => (shown = revealed = null));
+
+  document.addEventListener("keydown", (event) => {
+    const { key, target } = event;
+    if (!shown || !(key in STEPS) || event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    if (key.startsWith("Arrow") && target.closest(OWNS_ARROWS)) return;
+    if (!find(".lesson-question")?.offsetParent || document.querySelector("dialog[open], :popover-open")) return;
+    event.preventDefault();
+    if (!event.repeat) move(STEPS[key]);
+  });
+})();

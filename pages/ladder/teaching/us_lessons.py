@@ -1,0 +1,203 @@
+"""Answers about the US economy: the Great Recession's scar, and a minimum wage of $15."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from jobladder.components.content import charts
+from jobladder.components.content.numbers import fixed, show
+from jobladder.components.content.palette import GHOST, GREEN, VERMILION
+from jobladder.components.page import Content
+from jobladder.model_core.arrays import Floats
+from jobladder.model_core.claims import direction
+from jobladder.model_core.ladder.floor import readings
+from jobladder.model_core.ladder.floor.effects import FloorChange, MinimumWage, raise_floor
+from jobladder.model_core.ladder.groups import ALL, GROUPS
+from jobladder.model_core.ladder.lessons import Scar, employers_margin, scar_of
+from jobladder.model_core.ladder.parameters import HOURS_A_MONTH
+from jobladder.model_core.ladder.us.stored import second_reading
+from jobladder.pages.ladder.cycle_runs import warnings_of
+from jobladder.pages.ladder.model import Population, Scenario
+from jobladder.pages.ladder.teaching.lesson import Answer, no_market, unanswered
+from jobladder.pages.ladder.us_years import Years
+
+YEARS = Years(2007, 2019)
+ONSET = 11  # December 2007, the NBER's peak
+READINGS = ("Our estimate", "Second reading")
+_AMONG_STUDIES = {
+    "far below": "below",
+    "below": "below",
+    "middle": "in",
+    "above": "above",
+    "far above": "above",
+}
+
+
+def scars(scenario: Scenario) -> Answer:
+    run = YEARS.lived(scenario.params)
+    if np.isnan(run.n_bar).any():
+        return no_market("That holds in some or all of these years. Lower the minimum wage or the shocks.")
+    quality, jobless = scar_of(run.n_bar, ONSET, -1, 2), scar_of(100 * run.u, ONSET, 1, 1)
+    if quality is None:
+        verdict = f"No scar here: the average match gets no worse than in {YEARS.dates[ONSET]}."
+    else:
+        verdict = f"Match quality {_recovery(quality)}; unemployment {_recovery(jobless)}."
+    reasons = (
+        _extreme("Unemployment", run.u, jobless, "share", "peak"),
+        _extreme("Mean quality", run.n_bar, quality, "quality", "low"),
+    )
+    return Answer(
+        verdict, " ".join(reasons),
+        _since_onset("Unemployment", run.u, scenario, charts.axis("Share of workers", "share")),
+        _since_onset("Mean quality", run.n_bar, scenario, charts.axis("Mean quality (rung)")),
+        warnings_of(run),
+    )  # fmt: skip
+
+
+def _recovery(scar: Scar | None) -> str:
+    if scar is None:
+        return "hardly rises"
+    if scar.healed is None:
+        return f"is still not back by {YEARS.dates[-1]}"
+    return f"is back after {fixed((scar.healed - ONSET) / 12, 1)} years"
+
+
+def _extreme(name: str, line: Floats, scar: Scar | None, kind: str, word: str) -> str:
+    dates, start = YEARS.dates, show(line[ONSET], kind)
+    if scar is None:
+        return f"{name} is {start} in {dates[ONSET]} and {show(line[-1], kind)} in {dates[-1]}."
+    back = "" if scar.healed is None else f", and is back in {dates[scar.healed]}"
+    worst = f"{show(line[scar.worst], kind)} in {dates[scar.worst]}"
+    return f"{name} goes from {start} in {dates[ONSET]} to a {word} of {worst}{back}."
+
+
+def _since_onset(name: str, line: Floats, scenario: Scenario, y: Content) -> Content:
+    level = np.full_like(line, line[ONSET])
+    traces = [
+        charts.monthly(f"Level in {YEARS.dates[ONSET]}", level, GHOST, "guide"),
+        charts.monthly(name, line, scenario.colour),
+    ]
+    return YEARS.dated(charts.chart(traces, {}, y))
+
+
+def _dollars(monthly: float) -> str:
+    return f"${monthly / HOURS_A_MONTH:,.2f}".removesuffix(".00")
+
+
+def _percent(value: float | None) -> str:
+    return "undefined" if value is None else f"{fixed(value, 1, bool(readings.direction(value)))}%"
+
+
+def _before_reform(scenario: Scenario, people: Population) -> Population:
+    """With the user's changes, but for the floor."""
+    changes = {name: value for name, value in scenario.changes.items() if name != "w_min"}
+    return tuple((params.replace(**changes), share) for params, share in people)
+
+
+def _reform(scenario: Scenario, people: Population) -> MinimumWage:
+    return raise_floor(people, scenario.population[0][0].w_min, None, scenario.group, scenario.calibration)
+
+
+def _nothing_to_judge(result: MinimumWage) -> Answer | None:
+    if result.jobs_percent is None or not result.after["jobs"]:
+        return no_market()
+    if result.hourly <= result.baseline_hourly:
+        law = _dollars(result.baseline_hourly * HOURS_A_MONTH)
+        return unanswered(
+            "The minimum wage has not been raised.", f"Set it above {law} an hour.", "There is no raise."
+        )
+    return None
+
+
+def winners(scenario: Scenario) -> Answer:
+    result = _reform(scenario, _before_reform(scenario, scenario.baseline_population))
+    if nothing := _nothing_to_judge(result):
+        return nothing
+    tenths = dict(enumerate(result.by_tenth, 1))
+    groups = {GROUPS[name]: change for name, change in result.by_group.items()}
+    gains, loses = (readings.most_moved(tenths, *way) for way in (("wage_percent", 1), ("jobs_percent", -1)))
+    pay = f"Pay rises most in {_tenth(gains)}" if gains else "No tenth of jobs gains pay"
+    where = "there too" if loses == gains else f"in {_tenth(loses or 0)}"
+    verdict = f"{pay}, and {f'jobs fall most {where}' if loses else 'no tenth loses jobs'}."
+    floor = _dollars(result.hourly * HOURS_A_MONTH)
+    reasons = [
+        f"{show(result.share_affected, 'share')} of jobs paid under {floor}.",
+        *(_both(f"In {_tenth(tenth)}", tenths[tenth]) for tenth in dict.fromkeys((gains, loses)) if tenth),
+        _both("In all", result),
+    ]
+    x = charts.axis("Tenth of jobs by pay (1 is the lowest)", dtick=1)
+    return Answer(
+        verdict, " ".join(reasons),
+        _pay_and_jobs(groups, charts.axis("", type="category", tickangle=-35, automargin=True)),
+        _pay_and_jobs(tenths, x),
+    )  # fmt: skip
+
+
+def _tenth(number: int) -> str:
+    return {1: "the worst-paid tenth", 10: "the best-paid tenth"}.get(number, f"tenth {number}")
+
+
+def _both(where: str, change: FloorChange) -> str:
+    if change.wage_percent is None:
+        return f"{where}, no job is left."
+    pay, jobs = _percent(change.wage_percent), _percent(change.jobs_percent)
+    return f"{where}, mean pay changes by {pay} and the number of jobs by {jobs}."
+
+
+def _pay_and_jobs(changes: Mapping[str, FloorChange] | Mapping[int, FloorChange], x: Content) -> Content:
+    traces = [
+        charts.bars("Mean pay in the jobs left", changes, [c.wage_percent for c in changes.values()], GREEN),
+        charts.bars("Number of jobs", changes, [c.jobs_percent for c in changes.values()], VERMILION),
+    ]
+    return charts.chart(traces, x, charts.axis("Change", "percent", zeroline=True, hoverformat=".1f"))
+
+
+def disagreement(scenario: Scenario) -> Answer:
+    if scenario.calibration != "us":
+        return unanswered(
+            "This lesson compares two fits of the US economy.", "Press “Set the sliders”.", "US economy only."
+        )
+    names = GROUPS if scenario.group == ALL else [scenario.group]
+    second = tuple(zip(map(second_reading, names), (share for _, share in scenario.population), strict=True))
+    fits = [_before_reform(scenario, people) for people in (scenario.baseline_population, second)]
+    results = [_reform(scenario, people) for people in fits]
+    if nothing := _nothing_to_judge(results[0]) or _nothing_to_judge(results[1]):
+        return nothing
+    ours, other = (employers_margin(people) for people in fits)
+    jobs = [result.jobs_percent for result in results]
+    reasons = [
+        f"{name}: employers keep {show(margin, 'share')} of output, and jobs change by {_percent(change)}."
+        for name, margin, change in zip(READINGS, (ours, other), jobs, strict=True)
+    ]
+    elasticities = [e for result in results if (e := result.own_wage_elasticity) is not None]
+    if len(elasticities) == len(results):
+        places = [f"{fixed(e, 2)} ({_AMONG_STUDIES[readings.among_studies(e)]})" for e in elasticities]
+        reasons.append(
+            f"Against the middle half of US studies, own-wage elasticities are {' and '.join(places)}."
+        )
+    margins = charts.bars("Margin", READINGS, [ours, other], scenario.colour, showlegend=False)
+    changes = charts.bars("Jobs", READINGS, jobs, VERMILION, showlegend=False)
+    x, floor = charts.axis("", type="category"), _dollars(results[0].hourly * HOURS_A_MONTH)
+    return Answer(
+        _margin_verdict(ours, other, *jobs), " ".join(reasons),
+        charts.chart([margins], x, charts.axis("Output not paid as wages", "share", rangemode="tozero"),
+                     "For median workers, before the raise. It pays for opening jobs, so it is not profit."),
+        charts.chart([changes], x, charts.axis(f"Change in jobs at {floor}", "percent", zeroline=True),
+                     "Our estimate was fitted to the studies, so its agreement with them proves nothing."),
+    )  # fmt: skip
+
+
+def _margin_verdict(
+    ours: float | None, other: float | None, jobs: float | None, other_jobs: float | None
+) -> str:
+    margin, effect = direction(ours, other, 2), direction(jobs, other_jobs, 1)
+    if not effect:
+        return "Here they would agree: the floor does the same to jobs in both fits."
+    if not margin:
+        return "The two fits differ on jobs, though here not for their margins."
+    thin, wide = (other_jobs, jobs) if margin < 0 else (jobs, other_jobs)
+    if margin != effect:
+        return "Here the fit with the thinner margin does better by jobs."
+    if readings.direction(thin) < 0 and readings.direction(wide) <= 0:
+        return "It turns on the employer's margin: where that is thinner, the same floor ends more jobs."
+    return "It turns on the employer's margin: where that is thinner, the same floor does worse by jobs."
