@@ -12,6 +12,7 @@ from jobladder.pages.ladder.teaching.syllabus import LESSONS
 from tests.browser import access
 
 _PLOT = "#slot-result .plot"
+_BOTTOM = "scrollY + document.querySelector('#results .grid').getBoundingClientRect().bottom"
 _MOVING = "document.querySelector('#slot-workers svg').getAnimations({ subtree: true }).length"
 _STEP = f"() => {{ [...document.querySelectorAll('.player button')].at(-1).click(); return {_MOVING}; }}"
 _ROWS_OF_DOTS = """() => {
@@ -94,13 +95,13 @@ def test_one_click_sets_the_sliders_and_the_answer_waits_for_the_teacher(dashboa
 
 def test_a_clicker_goes_through_lessons_that_each_fit_a_projector(dashboard):
     tab = dashboard.tab
-    with access.window(dashboard, {"width": 1366, "height": 768}):
+    with access.window(dashboard, access.LAPTOP):
         dashboard.open("lessons", present=1)
         for name, lesson in LESSONS.items():
             assert tab.inner_text(".lesson-question") == lesson.question and not tab.is_visible(".verdict")
             tab.keyboard.press("ArrowRight")
             assert tab.is_visible(".verdict") and tab.inner_text(".setup").startswith("✓")
-            assert tab.evaluate("document.documentElement.scrollHeight") <= 768, name
+            assert tab.evaluate(_BOTTOM) <= 768, name
             shown = tab.locator(".control:visible").evaluate_all("(all) => all.map((c) => c.dataset.field)")
             assert shown == list(lesson.controls)
             tab.keyboard.press("PageDown")

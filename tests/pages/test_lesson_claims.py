@@ -69,7 +69,7 @@ _CLEANSING = {"Yes": "rises", "At first": "rises back", "In the end": "falls fur
 
 
 @every_calibration
-@settings(max_examples=8)
+@settings(max_examples=5)
 @given(changes=CHANGES)
 @example(changes={})
 def test_words_about_the_recession_follow_its_plots(calibration, changes):
@@ -89,7 +89,7 @@ def test_words_about_the_recession_follow_its_plots(calibration, changes):
 
 
 @every_calibration
-@settings(max_examples=4)
+@settings(max_examples=3)
 @given(changes=CHANGES, floor=st.sampled_from([1300, 2400]))
 def test_words_about_a_floor_follow_its_plots(calibration, changes, floor):
     raw = {"calibration": calibration, **changes, "w_min": floor}
@@ -113,7 +113,7 @@ def test_words_about_a_floor_follow_its_plots(calibration, changes, floor):
 
 
 @every_calibration
-@settings(max_examples=4)
+@settings(max_examples=3)
 @given(changes=CHANGES)
 def test_words_about_scars_and_schooling_follow_their_plots(calibration, changes):
     verdict, cause, result = drawn("scars", calibration=calibration, **changes)

@@ -38,8 +38,8 @@ def sullying(scenario: Scenario) -> Answer:
         return no_market()
     verdict, reasons = _no_ordinary_recession(run) or _sullying_words(run)
     climbs = [by_month("Job-to-job rate", run.ee, scenario.colour)]
-    y = charts.axis("Share of the employed, a month", "share")
-    cause = through_recession(climbs, run, y, "How many workers move up.")
+    y = charts.axis("Share a month", "share")
+    cause = through_recession(climbs, run, y, "The share of the employed who move to a better job.")
     return Answer(verdict, reasons, cause, _quality(run, scenario), warnings_of(run))
 
 
@@ -128,7 +128,7 @@ def minimum_wage(scenario: Scenario) -> Answer:
         by_month("No floor", free.n_bar - free.n_bar[BEFORE], GHOST, "guide"),
         by_month(floor, run.n_bar - run.n_bar[BEFORE], scenario.colour),
     ]
-    y = charts.axis("Change in mean quality (rungs)", zeroline=True)
+    y = charts.axis("Change (rungs)", zeroline=True)
     return Answer(
         verdict, reasons,
         through_recession(cutoffs, run, _CUTOFF, _cutoff_note(run)),
@@ -146,13 +146,13 @@ def _floor_words(run: History, free: History) -> tuple[str, str]:
     else:
         lead = "Yes" if now.net * without.net < 0 else "Not quite"
         verdict = f"{lead}: with the floor quality {_habit(now)}; without it, quality {_habit(without)}."
-    changes = (fixed(each.n_bar[TROUGH] - each.n_bar[BEFORE], 3, True) for each in (run, free))
+    change, free_change = (fixed(each.n_bar[TROUGH] - each.n_bar[BEFORE], 3, True) for each in (run, free))
     long_runs = (history(each.parameters, LONG_RUN, grid=MEDIUM_GRID) for each in (run, free))
-    correlations = (_signed(cyclicality(each).cor_n_bar_u) for each in long_runs)
+    link, free_link = (_signed(cyclicality(each).cor_n_bar_u) for each in long_runs)
     return verdict, (
-        f"Under the floor this recession {_closures(run)}. With it and without, quality ends the slump "
-        f"{' and '.join(changes)} rungs from the boom's, and over {LONG_RUN // 12} simulated years its "
-        f"correlation with unemployment is {' and '.join(correlations)}."
+        f"Under the floor this recession {_closures(run)}, and changes quality by {change} rungs "
+        f"({free_change} with no floor). Over {LONG_RUN // 12} simulated years, quality's correlation with "
+        f"unemployment is {link} ({free_link} with no floor)."
     )
 
 

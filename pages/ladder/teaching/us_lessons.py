@@ -27,7 +27,7 @@ READINGS = ("Our estimate", "Second reading")
 _AMONG_STUDIES = {
     "far below": "below",
     "below": "below",
-    "middle": "in",
+    "middle": "within",
     "above": "above",
     "far above": "above",
 }
@@ -171,17 +171,17 @@ def disagreement(scenario: Scenario) -> Answer:
     ]
     elasticities = [e for result in results if (e := result.own_wage_elasticity) is not None]
     if len(elasticities) == len(results):
-        places = [f"{fixed(e, 2)} ({_AMONG_STUDIES[readings.among_studies(e)]})" for e in elasticities]
+        places = [f"{fixed(e, 2)}, {_AMONG_STUDIES[readings.among_studies(e)]}" for e in elasticities]
         reasons.append(
-            f"Against the middle half of US studies, own-wage elasticities are {' and '.join(places)}."
+            f"The own-wage elasticities are {places[0]} the middle half of US studies, and {places[1]} it."
         )
     margins = charts.bars("Margin", READINGS, [ours, other], scenario.colour, showlegend=False)
     changes = charts.bars("Jobs", READINGS, jobs, VERMILION, showlegend=False)
     x, floor = charts.axis("", type="category"), _dollars(results[0].hourly * HOURS_A_MONTH)
     return Answer(
         _margin_verdict(ours, other, *jobs), " ".join(reasons),
-        charts.chart([margins], x, charts.axis("Output not paid as wages", "share", rangemode="tozero"),
-                     "For median workers, before the raise. It pays for opening jobs, so it is not profit."),
+        charts.chart([margins], x, charts.axis("Share of output", "share", rangemode="tozero"),
+                     "Output not paid as wages, for median workers. It pays for opening jobs, so it is not profit."),
         charts.chart([changes], x, charts.axis(f"Change in jobs at {floor}", "percent", zeroline=True),
                      "Our estimate was fitted to the studies, so its agreement with them proves nothing."),
     )  # fmt: skip
