@@ -42,8 +42,9 @@ def test_an_estimate_is_cancelled_resumed_reloaded_and_used(dashboard, tmp_path)
     assert "is in use" in dashboard.text("job") and "w_min" not in dashboard.settings
     dashboard.go_to("minimum-wage")
     assert float(dashboard.box("delta")) == fit.parameters.delta and dashboard.messages == ""
+    dashboard.go_to("replication-minimum-wage")
     shown = number(next(iter(dashboard.cards().values())))
-    assert shown == pytest.approx(100 * steady_state(fit.parameters).u, abs=0.06)
+    assert shown == pytest.approx(100 * steady_state(fit.parameters.replace(w_min=2400)).u, abs=0.06)
 
 
 def test_a_slow_models_slider_takes_effect_on_release(dashboard):

@@ -76,7 +76,7 @@ def test_the_paper_s_page_speaks_of_one_floor_in_a_colour_of_its_own():
         (US | {"w_min": "1160"}, "changes nothing"),
         (US | {"w_min": "0"}, "ending the minimum wage of $7.25 an hour"),
         ({"w_min": "100"}, "reaches next to no job"),
-        ({"w_min": "100000"}, "leaves nobody employed"),
+        ({"w_min": "100000"}, "ends every job, so nobody is employed"),
         ({"kappa": "1e9"}, "nobody is employed before it"),
     ],
 )

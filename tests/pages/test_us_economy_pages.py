@@ -46,7 +46,9 @@ def test_one_group_stands_in_for_all(name):
 
 
 def test_replication_keeps_to_the_paper_s_economy():
-    assert drawn("replication", {"calibration": "us", "group": "all"}) == drawn("replication", {})
+    view = drawn("replication", {"calibration": "us", "group": "all"})
+    assert "in place of the US economy" in " ".join(view["floor"]["warnings"])
+    assert view | {"floor": view["floor"] | {"warnings": []}} == drawn("replication", {})
 
 
 @pytest.mark.parametrize(("name", "slot", "year"), [("animation", "u", 2007), ("cycle", "rungs", 1992)])

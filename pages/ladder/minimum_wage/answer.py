@@ -39,7 +39,7 @@ def sentence(reform: Reform, result: MinimumWage) -> str:
     if case == "no jobs before":
         return f"{opening} cannot be judged, as nobody is employed before it."
     if case == "no jobs after":
-        return f"{opening} leaves nobody employed."
+        return f"{opening} ends every job, so nobody is employed."
     jobs = f"the number of jobs {moves(result.jobs_percent)}"
     if case == "lower":
         return f"{opening} lets firms pay less. The mean wage {moves(result.wage_percent)}, and {jobs}."

@@ -105,8 +105,10 @@ def _sentence(scenario: Scenario, now: SteadyState, free: SteadyState) -> str:
     if not floor:
         return f"{scenario.label}: there is no minimum wage. Move its slider, or try the paper's $15 an hour."
     opening = f"{scenario.label}, in aggregate state {now.state} of 5: a floor of {floor_words(floor)}"
-    if now.shutdown or free.shutdown:
-        return f"{opening} leaves nobody employed." if now.shutdown else f"{opening} changes who is employed."
+    if now.shutdown:
+        return f"{opening} is in force, and nobody is employed."
+    if free.shutdown:
+        return f"{opening} changes who is employed."
     rates = _step(share_direction(free.u, now.u), free.u, now.u, "share")
     pay = _step(direction(free.w_bar, now.w_bar, 0), free.w_bar, now.w_bar, "money")
     paid = show(now.share_at_w_min, "share")
