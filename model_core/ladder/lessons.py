@@ -66,6 +66,7 @@ def employers_margin(people: Sequence[tuple[LadderParameters, float]]) -> float 
     for params, share in people:
         steady = steady_state(params.replace(sigma=0))
         if not steady.shutdown:
-            wages += share * steady.employment @ steady.wage
-            output += share * params.productivity(STATES) * steady.employment @ economy_of(params).output
-    return float(1 - wages / output) if output > 0 else None
+            jobs = share * steady.employment
+            wages += float(jobs @ steady.wage)
+            output += params.productivity(STATES) * float(jobs @ economy_of(params).output)
+    return 1 - wages / output if output > 0 else None

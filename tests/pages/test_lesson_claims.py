@@ -62,9 +62,14 @@ def assert_runs_as_said(line, words):
 
 
 _SULLYING = {
-    "Yes": "falls", "The average match gets worse": "falls", "Hardly": "hardly", "Only later": "rises further",
-    "Only at first": "falls back", "Not here: the average match gets better for": "rises back", "Not": "rises",
-}  # fmt: skip
+    "Yes": "falls",
+    "The average match gets worse": "falls",
+    "Hardly": "hardly",
+    "Only later": "rises further",
+    "Only at first": "falls back",
+    "Not here: the average match gets better for": "rises back",
+    "Not": "rises",
+}
 _CLEANSING = {"Yes": "rises", "At first": "rises back", "In the end": "falls further"}
 
 
