@@ -14,7 +14,7 @@ from jobladder.model_core.fields import Choice, Number
 from jobladder.pages.catalogue import PAGES
 from jobladder.pages.ladder import cycle_runs
 
-_CHEAP = ("explore", "animation", "lessons", "minimum-wage", "model", "estimate", "crises")
+_CHEAP = ("explore", "animation", "lessons", "shocks", "minimum-wage", "model", "estimate", "crises")
 _BY_NAME = {page.name: page for page in PAGES}
 
 
