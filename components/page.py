@@ -47,6 +47,19 @@ class Switch:
 
 
 @dataclass(frozen=True)
+class Subject:
+    """Whose economy a figure shows, in the words of its subtitle."""
+
+    economy: str
+    who: str = ""  # a group, which is also the name of its line
+    peers: Sequence[str] = ()  # every group: a figure that names several is not about `who`
+    traces: Sequence[str] = ("This economy",)  # other names of the line that the changes should name
+    covers: Sequence[str] = ()  # the settings that these words state, and that are not listed as changes
+    brief: Mapping[str, str] = field(default_factory=dict)  # shorter labels, by setting
+    source: str = ""  # follows "Simulated with jobladder"
+
+
+@dataclass(frozen=True)
 class Model:
     """The settings that a model's pages share. Those not in `up_front` go in the drawer."""
 
@@ -61,6 +74,7 @@ class Model:
     part_of: str = ""  # the name of a model whose settings these are too
     origins: Callable[[Settings], Mapping[str, str]] | None = None  # `origin` by slider, where it varies
     switch: Switch | None = None  # above the other controls
+    subject: Callable[[Settings], Subject] | None = None  # for subtitles; without it they name the model
     terms: Mapping[str, str] = field(default_factory=dict)  # explained wherever a page's words use them
 
     @property
@@ -157,6 +171,9 @@ class Page:
     figures: Callable[[View], Iterable[Figure]] | None = None
     idle: Callable[[Settings], Sequence[str]] | None = None  # controls that do nothing now, and so are hidden
     uncached: Callable[[Settings], bool] | None = None  # whether the view rests on more than its settings
+    drawn_with: Callable[[Settings], Settings] | None = None  # if `draw` puts other settings in their place
+    situation: Callable[[Settings], str] | None = None  # ends every subtitle, as a shock's size would
+    sources: Mapping[str, str] = field(default_factory=dict)  # by slot, where it is not simulated
     pins_share: Sequence[
         str
     ] = ()  # the model's settings that pins take from the view, as they do the page's own

@@ -7,7 +7,14 @@ import flask
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from jobladder.components.export.about import about_view
-from jobladder.components.export.checks import checked_chart, checked_table, is_text, require
+from jobladder.components.export.checks import (
+    checked_caption,
+    checked_chart,
+    checked_drawing,
+    checked_table,
+    is_text,
+    require,
+)
 from jobladder.components.export.latex import table_latex
 from jobladder.components.export.spreadsheet import CSV_ENCODING, chart_csv, table_csv
 from jobladder.components.server.answers import Answers
@@ -22,18 +29,30 @@ def add_download_routes(server: flask.Flask, answers: Answers) -> None:
 
     @routes.post("/chart.csv")
     def chart_as_csv() -> flask.Response:
-        return _file(chart_csv(checked_chart(_posted().get("content"))), "text/csv", CSV_ENCODING)
+        posted = _posted()
+        text = chart_csv(checked_chart(posted.get("content")), checked_caption(posted.get("caption")))
+        return _file(text.encode(CSV_ENCODING, errors="replace"), "text/csv")
+
+    @routes.post("/chart.pdf")
+    def chart_as_pdf() -> flask.Response:
+        drawing = checked_drawing(_posted())
+        from jobladder.components.export.pdf import drawing_pdf
+
+        return _file(drawing_pdf(drawing), "application/pdf")
 
     @routes.post("/table.csv")
     def table_as_csv() -> flask.Response:
-        return _file(table_csv(checked_table(_posted().get("content"))), "text/csv", CSV_ENCODING)
+        posted = _posted()
+        text = table_csv(checked_table(posted.get("content")), checked_caption(posted.get("caption")))
+        return _file(text.encode(CSV_ENCODING, errors="replace"), "text/csv")
 
     @routes.post("/table.tex")
     def table_as_latex() -> flask.Response:
         posted = _posted()
         title = posted.get("title", "")
         require(is_text(title), "the title must be text")
-        return _file(table_latex(checked_table(posted.get("content")), title), "text/x-tex", "ascii")
+        text = table_latex(checked_table(posted.get("content")), title)
+        return _file(text.encode("ascii", errors="replace"), "text/x-tex")
 
     @routes.post("/about")
     def about() -> flask.Response:
@@ -65,7 +84,7 @@ def _posted() -> dict[str, Any]:
     return dict(posted)
 
 
-def _file(text: str, mimetype: str, encoding: str) -> flask.Response:
+def _file(data: bytes, mimetype: str) -> flask.Response:
     """The browser names the file, so that no user's text enters a header."""
     headers = {"Content-Disposition": "attachment", "X-Content-Type-Options": "nosniff"}
-    return flask.Response(text.encode(encoding, errors="replace"), mimetype=mimetype, headers=headers)
+    return flask.Response(data, mimetype=mimetype, headers=headers)

@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from jobladder.components.content.charts import Trace
@@ -11,19 +11,33 @@ from jobladder.components.page import Content
 CSV_ENCODING = "utf-8-sig"  # without the byte-order mark, Excel garbles θ
 
 
-def table_csv(table: Content) -> str:
+def table_csv(table: Content, caption: Mapping[str, str] | None = None) -> str:
     # A dash that stands in for a missing number would turn the whole column into text.
     rows = ([None if item == "–" else item for item in row] for row in table["values"])
-    return _csv([table["columns"], *rows])
+    return _csv(_captioned(table["columns"], rows, caption or {}))
 
 
-def chart_csv(chart: Content) -> str:
+def chart_csv(chart: Content, caption: Mapping[str, str] | None = None) -> str:
     """One row for each point: its series, x and y, then a label, value or error if the chart has any."""
-    points = [point for trace in chart["data"] for point in _points(trace)]
+    points = [
+        point | {"scenario": trace.get("label", point["series"])}
+        for trace in chart["data"]
+        for point in _points(trace)
+    ]
     extras = [key for key in ("label", "value", "error") if any(key in point for point in points)]
+    extras += ["scenario"] * bool(caption)
     titles = [chart["layout"][f"{letter}axis"].get("title", {}).get("text") or letter for letter in "xy"]
     rows = ([point.get(key) for key in ("series", "x", "y", *extras)] for point in points)
-    return _csv([["series", *titles, *extras], *rows])
+    return _csv(_captioned(["series", *titles, *extras], rows, caption or {}))
+
+
+def _captioned(
+    columns: Sequence[str], rows: Iterable[Sequence[Any]], caption: Mapping[str, str]
+) -> Iterator[list[Any]]:
+    """The caption's parts are last columns, filled in the first row. A comment line would trip readers."""
+    yield [*columns, *caption]
+    for i, row in enumerate(rows):
+        yield [*row, *(None if i else text for text in caption.values())]
 
 
 def _points(trace: Trace) -> Iterator[dict[str, Any]]:

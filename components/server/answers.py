@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from jobladder.cache.results import ResultCache, unstored
+from jobladder.components.export.captions import caption
 from jobladder.components.fields.settings import read_settings
 from jobladder.components.page import Content, Page, Settings, View
 from jobladder.components.pins.comparison import COMPARISON, comparison_table
@@ -117,6 +118,7 @@ class Answers:
             reply["notices"] += broken
             if draw and not errors:
                 reply["view"] = self._view_with_pins(page, settings, pins, resting)
+                reply["caption"] = caption(page, settings)
                 reply["more"] = not resting and page.draw_at_rest is not None
         except JobladderError as error:
             reply["errors"].append(_describe(error))

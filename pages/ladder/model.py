@@ -29,6 +29,7 @@ from jobladder.model_core.ladder.parameters import (
 )
 from jobladder.model_core.ladder.scenario import HISTORY
 from jobladder.pages.ladder.colours import GROUP_COLOURS
+from jobladder.pages.ladder.subject import subject
 from jobladder.pages.ladder.terms import TERMS
 
 ALL_STATES = list(range(1, STATES + 1))
@@ -166,6 +167,7 @@ LADDER = Model(
     defaults=lambda given: _baseline_values(given)[0],
     check=Scenario,
     origins=_origins,
+    subject=subject,
     terms=TERMS,
     switch=Switch(
         label="Economy",

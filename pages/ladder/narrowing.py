@@ -54,11 +54,12 @@ def narrowed(page: Page, *unshown: Unshown) -> Page:
 
         return drawn
 
-    code, align = page.code, page.align_pin
+    code, align, drawn_with = page.code, page.align_pin, page.drawn_with
     return dataclasses.replace(
         page,
         draw=noting(page.draw),
         draw_at_rest=page.draw_at_rest and noting(page.draw_at_rest),
+        drawn_with=lambda settings: drawn_with(narrow(settings)) if drawn_with else narrow(settings),
         code=code and (lambda settings: code(narrow(settings))),
         align_pin=align and (lambda now, pinned, view: align(narrow(now), narrow(pinned), view)),
     )

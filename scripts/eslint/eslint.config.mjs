@@ -5,13 +5,7 @@ import globals from "globals";
 // Every script in assets/ is linted, except these. Whoever rewrites one takes it off the list.
 const NOT_LINTED = [
   "assets/components/content/slot-headings.js",
-  "assets/components/export/export-files.js",
-  "assets/components/export/export-image.js",
-  "assets/components/export/export-report.js",
-  "assets/components/export/export-share.js",
-  "assets/components/export/export-slots.js",
   "assets/components/jobs/jobs.js",
-  "assets/components/pins/pins.js",
   "assets/components/pins/pins_file.js",
   "assets/components/server/connection.js",
   "assets/components/server/post.js",

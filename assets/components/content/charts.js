@@ -2,6 +2,8 @@
 jl.charts = (() => {
   const { colours, element } = jl;
   const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
+  const ZOOMING = { ...CONFIG, displayModeBar: true, displaylogo: false, scrollZoom: true, modeBarButtons: [["zoom2d", "pan2d", "zoomIn2d", "zoomOut2d", "resetScale2d"]] };
+  const LARGE_TYPE = 1.2;
   const DASHES = { dot: "dotted", dash: "dashed", dashdot: "dashed", longdash: "dashed" };
   const GLYPHS = { "x-thin": "×", "line-ew": "–", "line-ne": "/", "circle-open": "○", "square-open": "□", diamond: "◆", star: "★" };
   const NOISE = 1e-10;
@@ -12,19 +14,21 @@ jl.charts = (() => {
 
   const announceOutdated = () => outdatedListeners.forEach((listener) => listener());
 
-  function themed(layout) {
+  function themed(layout, zoom) {
     const style = getComputedStyle(document.documentElement);
     const value = (name) => style.getPropertyValue(name).trim();
-    const size = Math.round(Number(value("--chart-font")) * parseFloat(style.fontSize) / ROOT_FONT);
+    const size = Math.round(Number(value("--chart-font")) * parseFloat(style.fontSize) / ROOT_FONT * (zoom && innerWidth > 800 ? LARGE_TYPE : 1));
     const scale = size / 12;
     const axis = (given, defaults) => ({
       gridcolor: value("--grid"), linecolor: value("--line"), zerolinecolor: value("--muted"),
-      zeroline: false, fixedrange: true, ...defaults, ...given,
+      zeroline: false, fixedrange: !zoom, ...defaults, ...given,
       title: { standoff: 6, font: { color: value("--muted"), size }, ...given.title },
     });
     const margin = { l: 64, r: 14, t: 8, b: 42, ...layout.margin };
+    if (zoom) margin.t += 20; // room for its buttons
     return {
-      paper_bgcolor: "rgba(0,0,0,0)", plot_bgcolor: "rgba(0,0,0,0)", showlegend: false, dragmode: false,
+      paper_bgcolor: "rgba(0,0,0,0)", plot_bgcolor: "rgba(0,0,0,0)", showlegend: false, dragmode: zoom && "zoom",
+      ...(zoom && { uirevision: "kept", modebar: { bgcolor: "rgba(0,0,0,0)", color: value("--muted"), activecolor: value("--accent") } }),
       font: { family: value("--font"), size, color: value("--ink") },
       hovermode: "x unified", hoverlabel: { bgcolor: value("--surface"), bordercolor: value("--line"), font: { color: value("--ink"), size }, namelength: -1 },
       ...layout,
@@ -68,7 +72,7 @@ jl.charts = (() => {
     }
   }
 
-  function legendItem({ name, type: drawnAs, stackgroup, mode, line, marker }) {
+  function legendItem({ name, label = name, type: drawnAs, stackgroup, mode, line, marker }) {
     const type = stackgroup ? "bar" : drawnAs;
     const isLine = type !== "bar" && mode !== "markers";
     const colour = isLine ? line.color : marker.color;
@@ -76,7 +80,7 @@ jl.charts = (() => {
     const key = element("span", { className: `key ${isLine ? "line" : glyph ? "glyph" : type}` }, glyph ?? "");
     key.style.color = Array.isArray(colour) ? "var(--ink)" : colour;
     if (isLine) key.style.borderTopStyle = DASHES[line.dash] ?? "solid";
-    return element("li", {}, key, name);
+    return element("li", {}, key, label);
   }
 
   const resizer = new ResizeObserver((entries) => {
@@ -84,7 +88,16 @@ jl.charts = (() => {
     if (entries.some(resized)) requestAnimationFrame(announceOutdated);
   });
 
-  function draw(body, content) {
+  // Under the title, unless the chart is drawn outside a slot.
+  function showSubtitle(body, text = "") {
+    const title = body.parentElement.querySelector(".slot-head h2");
+    if (!title) return;
+    if (!title.nextElementSibling?.matches(".subtitle")) title.after(element("p", { className: "subtitle" }));
+    if (title.nextElementSibling.textContent !== text) title.nextElementSibling.textContent = text;
+  }
+
+  function draw(body, content, { zoom = false } = {}) {
+    showSubtitle(body, content.caption?.subtitle);
     if (!body.firstChild) {
       const title = body.parentElement.querySelector("h2").textContent;
       const plot = element("div", { className: "plot", role: "img", ariaLabel: title });
@@ -95,14 +108,14 @@ jl.charts = (() => {
     const { data, layout: given } = structuredClone(content); // Plotly writes into what it is given
     colours.adapt([data, given]);
     const listed = data.filter((trace) => trace.showlegend !== false && trace.name);
-    const signature = JSON.stringify(listed.map(({ name, line, marker }) => [name, line, marker?.color]));
+    const signature = JSON.stringify(listed.map(({ name, label, line, marker }) => [name, label, line, marker?.color]));
     if (legend.shown !== signature) legend.replaceChildren(...listed.map(legendItem));
     legend.shown = signature;
     if (note.textContent !== content.note) note.textContent = content.note;
-    const layout = { ...themed(given), width: plot.clientWidth, height: plot.clientHeight };
+    const layout = { ...themed(given, zoom), width: plot.clientWidth, height: plot.clientHeight };
     tidy(data, layout);
     if (holding) hold(plot, data, layout);
-    Plotly.react(plot, data, layout, CONFIG);
+    Plotly.react(plot, data, layout, zoom ? ZOOMING : CONFIG);
   }
 
   return {

@@ -1,12 +1,13 @@
 // What every download shares: waiting for current results, asking the server, saving, and saying how it went.
-window.jl ??= {};
-
 jl.files = (() => {
   const NOTICE_TIME = 6000;
+  const notice = jl.element("p", { id: "export-notice", role: "status" });
   let noticeTimer = null;
 
   function say(text, { lasting = false } = {}) {
-    const notice = document.getElementById("export-notice");
+    // An open dialog covers all that is outside it.
+    const home = [...document.querySelectorAll("dialog:modal")].at(-1) ?? document.getElementById("share-tools");
+    if (text ? notice.parentNode !== home : notice.closest("dialog")) (text ? home : document.getElementById("share-tools")).append(notice);
     clearTimeout(noticeTimer);
     notice.textContent = text;
     if (text && !lasting) noticeTimer = setTimeout(() => say(""), NOTICE_TIME);
@@ -68,6 +69,7 @@ jl.files = (() => {
     const whole = jl.element("details", { className: "export-menu chrome" }, opener, jl.element("div", {}, ...choices));
     whole.addEventListener("keydown", (event) => {
       const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+      if (step && event.target.matches("select")) return;
       if (!step && !(event.key === "Escape" && whole.open)) return;
       event.preventDefault();
       event.stopPropagation();
@@ -91,10 +93,17 @@ jl.files = (() => {
   }
 
   // The address of this view, even if the address bar has yet to catch up.
-  const link = () => location.origin + location.pathname + jl.state.query();
+  function link(changes = {}) {
+    const query = new URLSearchParams(jl.state.query());
+    for (const [key, value] of Object.entries({ embed: null, ...changes })) {
+      if (value === null) query.delete(key);
+      else query.set(key, value);
+    }
+    return location.origin + location.pathname + (String(query) && `?${query}`);
+  }
 
   return {
-    say, whenCurrent, post, save, menu, link,
+    notice, say, whenCurrent, post, save, menu, link,
     // The server's account of this view: its version, settings, pinned scenarios and code.
     about: async () => (await post("about", { page: pageName(), settings: jl.state.get() })).json(),
   };

@@ -1,16 +1,20 @@
-// A chart as a picture for print: its title, legend and note, on white, whatever the page's theme.
-window.jl ??= {};
-
+// A chart as a picture for print: its title, subtitle, legend, notes and source, on white, whatever the page's theme.
 jl.image = (() => {
   const SVG = "http://www.w3.org/2000/svg";
   const FONT = "Helvetica, Arial, sans-serif";
   const PAPER = { ink: "#1c2430", muted: "#566070", line: "#9aa3b0", grid: "#e4e8ee", white: "#fff" };
-  const [WIDTH, HEIGHT, EDGE] = [800, 440, 16];
-  const SHARPNESS = 3; // 2,400 pixels: 300 dots an inch across eight inches
+  const EDGE = 16;
+  const LOWEST_PLOT = 240;
+  // Type has one size in the drawing's units, so a narrower drawing has larger type. A slide fixes the whole height.
+  const SIZES = {
+    standard: { label: "Standard (8 in)", width: 800, plotHeight: 440, inches: 8, pixels: 2400 },
+    slide: { label: "Slide (16:9)", width: 896, height: 504, inches: 40 / 3, pixels: 1920 },
+    journal: { label: "Journal (6.5 in)", width: 650, plotHeight: 340, inches: 6.5, pixels: 3900 },
+  };
 
   // Plotly reads markup in names. Its export also decodes "&x;" twice, unless a word joiner breaks it up.
   const literal = (text) =>
-    text.replace(/[\0-\x1f]/g, " ").replace(/&(?=#?\w+;)/g, "&\u2060")
+    text.replace(/\p{Cc}/gu, " ").replace(/&(?=#?\w+;)/g, "&\u2060")
       .replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
   // A slot's content with the positions on screen, where rounding error has been levelled out.
@@ -36,7 +40,7 @@ jl.image = (() => {
     });
     for (const trace of data) {
       trace.showlegend = inLegend(trace);
-      trace.name = literal(trace.name ?? "");
+      trace.name = literal(trace.label ?? trace.name ?? "");
       delete trace.hovertemplate;
     }
     const layout = {
@@ -63,45 +67,62 @@ jl.image = (() => {
     return made;
   }
 
-  function wrap(text, font) {
+  function wrap(text, font, width) {
     const ruler = Object.assign(document.createElement("canvas").getContext("2d"), { font });
+    const fits = (line) => ruler.measureText(line).width <= width;
     const lines = [];
-    for (const word of text.split(/[\s\0-\x1f]+/).filter(Boolean)) {
-      const longer = `${lines.at(-1)} ${word}`;
-      if (lines.length && ruler.measureText(longer).width <= WIDTH - 2 * EDGE) lines[lines.length - 1] = longer;
-      else lines.push(word);
+    for (const word of text.split(/[\s\p{Cc}]+/u).filter(Boolean)) {
+      if (lines.length && fits(`${lines.at(-1)} ${word}`)) lines.push(`${lines.pop()} ${word}`);
+      else if (fits(word)) lines.push(word);
+      else { // a link may be longer than a line
+        lines.push("");
+        for (const letter of word) lines.push(fits(lines.at(-1) + letter) ? lines.pop() + letter : letter);
+      }
     }
     return lines;
   }
 
-  async function svg(title, content, notes) {
-    const named = content.data.filter(inLegend);
-    const plotHeight = HEIGHT + 20 * Math.floor(named.length / 3); // a long legend must not squeeze the plot
-    const url = await plot(content, WIDTH - EDGE, plotHeight, true);
-    const drawn = new DOMParser().parseFromString(decodeURIComponent(url.slice(url.indexOf(",") + 1)), "image/svg+xml");
-    let y = EDGE / 2;
-    const paragraph = (text, size, weight, fill) =>
-      wrap(text, `${weight} ${size}px ${FONT}`).map((line) =>
-        node("text", { x: EDGE, y: (y += 1.35 * size), fill, "font-family": FONT, "font-size": size, "font-weight": weight }, line));
-    const head = paragraph(title, 19, "bold", PAPER.ink);
-    const body = node("g", { transform: `translate(${EDGE / 2} ${Math.round(y + 10)})` }, ...drawn.documentElement.childNodes);
-    y += 10 + plotHeight;
-    const foot = notes.flatMap((note) => paragraph(note, 12, "normal", PAPER.muted));
-    const size = { width: WIDTH, height: Math.ceil(y + EDGE) };
-    const picture = node(
-      "svg", { ...size, viewBox: `0 0 ${size.width} ${size.height}` },
-      node("title", {}, title), node("rect", { ...size, fill: PAPER.white }), body, ...head, ...foot,
-    );
-    return new Blob([new XMLSerializer().serializeToString(picture)], { type: "image/svg+xml" });
+  // Paragraphs of `[text, size, weight, colour]`, one under another from the top of a group.
+  function block(paragraphs, width) {
+    let y = 0;
+    const lines = paragraphs.flatMap(([text, size, weight, fill]) =>
+      wrap(text, `${weight} ${size}px ${FONT}`, width - 2 * EDGE).map((line) =>
+        node("text", { x: EDGE, y: (y += 1.35 * size), fill, "font-family": FONT, "font-size": size, "font-weight": weight }, line)));
+    return { lines, height: Math.ceil(y) };
   }
 
-  async function png(...parts) {
-    const image = jl.element("img", { src: URL.createObjectURL(await svg(...parts)) });
+  async function compose({ title, subtitle, notes, source, link }, content, sizeName) {
+    const { width, inches, ...size } = SIZES[sizeName];
+    const head = block([[title, 19, "bold", PAPER.ink], [subtitle, 14, "normal", PAPER.muted]], width);
+    const small = [[notes.join(" "), 12], [source, 11], [link, 10]];
+    const foot = block(small.map((part) => [...part, "normal", PAPER.muted]), width);
+    const top = EDGE / 2 + head.height + 12;
+    const legendRoom = 20 * Math.floor(content.data.filter(inLegend).length / 3); // a long legend must not squeeze the plot
+    const plotHeight = size.height ? Math.max(size.height - top - foot.height - EDGE, LOWEST_PLOT) : size.plotHeight + legendRoom;
+    const url = await plot(content, width - EDGE, plotHeight, true);
+    const drawn = new DOMParser().parseFromString(decodeURIComponent(url.slice(url.indexOf(",") + 1)), "image/svg+xml");
+    const height = top + plotHeight + foot.height + EDGE;
+    const at = (x, y, parts) => node("g", { transform: `translate(${x} ${y})` }, ...parts);
+    const picture = node(
+      "svg", { width: `${inches}in`, height: `${(inches * height) / width}in`, viewBox: `0 0 ${width} ${height}` },
+      node("title", {}, title), node("rect", { width, height, fill: PAPER.white }),
+      at(EDGE / 2, top, drawn.documentElement.childNodes), at(0, EDGE / 2, head.lines), at(0, top + plotHeight, foot.lines),
+    );
+    return { picture, width, height };
+  }
+
+  const asFile = (picture) => new Blob([new XMLSerializer().serializeToString(picture)], { type: "image/svg+xml" });
+  const svg = async (...parts) => asFile((await compose(...parts)).picture);
+
+  async function png(words, content, sizeName) {
+    const { picture, width, height } = await compose(words, content, sizeName);
+    const image = jl.element("img", { src: URL.createObjectURL(asFile(picture)) });
     await image.decode().finally(() => URL.revokeObjectURL(image.src));
-    const canvas = jl.element("canvas", { width: SHARPNESS * image.width, height: SHARPNESS * image.height });
+    const { pixels } = SIZES[sizeName];
+    const canvas = jl.element("canvas", { width: pixels, height: Math.round((pixels * height) / width) });
     canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
     return new Promise((done) => canvas.toBlob(done, "image/png"));
   }
 
-  return { chartOf, inLegend, plot, svg, png };
+  return { SIZES, chartOf, inLegend, plot, compose, svg, png };
 })();

@@ -1,6 +1,4 @@
 // The page as one HTML file with no scripts: a copy of what is shown, in the site's own light styles.
-window.jl ??= {};
-
 jl.report = (() => {
   const element = (...parts) => jl.element(...parts);
   const PLOT_WIDTHS = { 2: 365, 3: 565, 4: 765, 6: 1170 }; // by span, in a report of full width
@@ -33,6 +31,10 @@ jl.report = (() => {
     const src = await jl.image.plot(content, width, width > 500 ? 330 : 270);
     const alt = copy.querySelector("h2")?.textContent ?? "Chart";
     copy.querySelector(".plot").replaceWith(element("img", { src, alt, className: "plot" }));
+    if (content.caption) {
+      copy.querySelector(".subtitle").textContent = content.caption.full;
+      copy.append(element("p", { className: "about" }, `Source: ${content.caption.source}`));
+    }
     const keys = copy.querySelectorAll(".legend .key");
     content.data.filter(jl.image.inLegend).forEach(({ line, marker }, i) => {
       const colour = keys[i]?.matches(".line") ? line?.color : marker?.color;

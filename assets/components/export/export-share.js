@@ -1,7 +1,5 @@
 // The header's Share menu: the link, the report and the code.
-window.jl ??= {};
-
-(() => {
+jl.share = (() => {
   const element = (...parts) => jl.element(...parts);
 
   // The clipboard is missing over plain HTTP, which is how a class often reaches its teacher's machine.
@@ -11,7 +9,7 @@ window.jl ??= {};
       return true;
     } catch {
       const [focused, box] = [document.activeElement, element("textarea", { value: text, className: "unseen" })];
-      (document.querySelector("dialog[open]") ?? document.getElementById("share-tools")).append(box);
+      ([...document.querySelectorAll("dialog[open]")].at(-1) ?? document.getElementById("share-tools")).append(box);
       box.select();
       const copied = document.execCommand("copy");
       box.remove();
@@ -36,9 +34,9 @@ window.jl ??= {};
     dialog.showModal();
   }
 
-  async function copyLink() {
-    if (await copy(jl.files.link())) jl.files.say("Link copied.");
-    else showText("Link", "It opens this view, with its pinned scenarios.", jl.files.link());
+  async function copyLink(link = jl.files.link()) {
+    if (await copy(link)) jl.files.say("Link copied.");
+    else showText("Link", "It opens this view, with its pinned scenarios.", link);
   }
 
   async function saveReport() {
@@ -59,6 +57,8 @@ window.jl ??= {};
     observer.disconnect();
     const menu = jl.files.menu("Share", ["Share"], [["Copy link", copyLink], ["Download a report", saveReport], ["Show the code", showCode]]);
     menu.firstChild.className = "button";
-    tools.append(menu, element("p", { id: "export-notice", role: "status" }));
+    tools.append(menu, jl.files.notice);
   }).observe(document.documentElement, { childList: true, subtree: true });
+
+  return { copyLink, showText };
 })();

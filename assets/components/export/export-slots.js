@@ -1,33 +1,67 @@
 // The download menu on each chart and table. A file is made from the very content that the slot shows.
-window.jl ??= {};
+jl.downloads = (() => {
+  const { element, files, image, slots } = jl;
+  const FORMATS = {
+    chart: { png: "PNG image", svg: "SVG image", pdf: "PDF image", csv: "CSV data" },
+    table: { csv: "CSV data", tex: "LaTeX table" },
+  };
+  let size = "standard"; // one choice for every chart
 
-(() => {
-  const FORMATS = { chart: { png: "PNG image", svg: "SVG image", csv: "CSV data" }, table: { csv: "CSV data", tex: "LaTeX table" } };
   const titleOf = (slot) => slot.querySelector(".slot-head h2")?.textContent ?? slot.dataset.slot;
+  const linkTo = (slot, more) => files.link({ chart: slot.dataset.kind === "chart" ? slot.dataset.slot : null, ...more });
 
   // A warning, as of a rough solution, must travel with the results: those of their section, or else the page's.
   function warningsOver(slot) {
     let above = slot;
     while (above && !above.matches(".heading, .slot.text:not([hidden])")) above = above.previousElementSibling;
-    const sentence = above?.matches(".slot.text") ? above : document.querySelector("[data-slot]");
-    return (sentence && jl.slots.contentOf(sentence)?.warnings) ?? [];
+    const sentence = above?.matches(".slot.text") ? above : document.querySelector(".slot.text[data-slot]");
+    return (sentence && slots.contentOf(sentence)?.warnings) ?? [];
+  }
+
+  // All that a figure says away from its page.
+  function wordsOf(slot) {
+    const { caption, note } = slots.contentOf(slot);
+    return {
+      title: titleOf(slot),
+      subtitle: caption?.full ?? "",
+      notes: [slot.querySelector(".slot-head .about")?.textContent, note, ...warningsOver(slot)].filter(Boolean),
+      source: caption ? `Source: ${caption.source}` : "",
+      link: linkTo(slot),
+    };
+  }
+
+  async function converted(slot, format, { title, subtitle, notes, source, link }) {
+    const note = [subtitle && `${subtitle}.`, ...notes, source, link].filter(Boolean).join(" ");
+    const body = { title, content: { ...slots.contentOf(slot), note }, caption: { subtitle, source, link } };
+    return (await files.post(`${slot.dataset.kind}.${format}`, body)).blob();
   }
 
   async function download(slot, format) {
-    await jl.files.whenCurrent(slot);
-    const [title, content] = [titleOf(slot), jl.slots.contentOf(slot)];
-    const notes = [slot.querySelector(".slot-head .about")?.textContent, content.note, ...warningsOver(slot)].filter(Boolean);
-    const blob = ["png", "svg"].includes(format)
-      ? await jl.image[format](title, jl.image.chartOf(slot), notes)
-      : await (await jl.files.post(`${slot.dataset.kind}.${format}`, { title, content: { ...content, note: notes.join(" ") } })).blob();
-    jl.files.save(blob, title, format);
+    await files.whenCurrent(slot);
+    const words = wordsOf(slot);
+    const draw = { png: image.png, svg: image.svg, pdf: jl.pdf }[format];
+    const blob = await (draw ? draw(words, image.chartOf(slot), size) : converted(slot, format, words));
+    files.save(blob, words.title, format);
+  }
+
+  function sizeChoice(menu) {
+    const options = Object.entries(image.SIZES).map(([value, { label }]) => element("option", { value }, label));
+    const choice = element("select", { onchange: () => (size = choice.value) }, ...options);
+    menu.addEventListener("toggle", () => (choice.value = size));
+    return element("label", { className: "about" }, "Size of images", choice);
+  }
+
+  function menuFor(slot, face) {
+    const actions = Object.entries(FORMATS[slot.dataset.kind]).map(([format, label]) => [label, () => download(slot, format)]);
+    const menu = files.menu(`Download: ${titleOf(slot)}`, [face], actions);
+    if (slot.dataset.kind === "chart") menu.lastChild.append(sizeChoice(menu));
+    return menu;
   }
 
   document.addEventListener("jl-painted", ({ target: slot }) => {
-    const formats = FORMATS[slot.dataset.kind];
-    if (!formats || slot.querySelector(":scope > .export-menu")) return;
-    const actions = Object.entries(formats).map(([format, label]) => [label, () => download(slot, format)]);
-    const icon = jl.element("span", { className: "export-icon" });
-    slot.querySelector(".slot-body").before(jl.files.menu(`Download: ${titleOf(slot)}`, [icon], actions));
+    if (!FORMATS[slot.dataset.kind] || slot.querySelector(":scope > .export-menu")) return;
+    slot.querySelector(".slot-body").before(menuFor(slot, element("span", { className: "export-icon" })));
   });
+
+  return { linkTo, menuFor, titleOf, wordsOf };
 })();

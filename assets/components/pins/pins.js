@@ -1,12 +1,11 @@
 // The list of pinned scenarios. They live in the URL as pin1 to pin4; the server draws them.
-window.jl ??= {};
-
 jl.pins = (() => {
   const KEYS = ["pin1", "pin2", "pin3", "pin4"];
   const element = (...parts) => jl.element(...parts);
   const byId = (id) => document.getElementById(id);
   let setup = null;
   let table = null;
+  let waiting = null;
 
   const decode = (text) => ({ name: "", ...Object.fromEntries(new URLSearchParams(text)) });
   const encode = (pin) => String(new URLSearchParams(pin));
@@ -21,17 +20,26 @@ jl.pins = (() => {
     if (message) Object.assign(message, { textContent: text, className: isError ? "control-error" : "about" });
   }
 
-  function unusedName(name, used, numbered = (n) => `${[...name].slice(0, setup.longestName - 4).join("")} (${n})`) {
-    for (let n = 2; used.includes(name); n++) name = numbered(n);
+  function unusedName(name, used) {
+    const stem = [...name].slice(0, setup.longestName - 4).join("");
+    for (let n = 2; used.includes(name); n++) name = `${stem} (${n})`;
     return name;
   }
 
+  // The name comes with the answer, which may be on its way, as when the click itself left a box.
+  function addWhenNamed() {
+    const asked = setup;
+    clearTimeout(waiting);
+    waiting = setTimeout(() => setup === asked && add(), 30);
+  }
+
   function add() {
+    if (document.body.dataset.phase === "moving") return addWhenNamed();
     const [key] = free();
     if (!key) return say("Four scenarios are pinned, which is the most. Remove one first.", true);
     const isInvalid = (name) => byId(`box-${name}`)?.ariaInvalid === "true";
     if (setup.fields.some(isInvalid)) return say("Correct the setting marked in red first.", true);
-    const name = unusedName(`Scenario ${key.at(-1)}`, names(), (n) => `Scenario ${n}`);
+    const name = unusedName(jl.captions.pinName() ?? "Scenario", names());
     jl.state.change({ [key]: encode({ name, model: setup.model, ...ofModel(jl.state.get()) }) });
     byId(`name-${key}`).select();
   }

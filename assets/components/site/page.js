@@ -33,6 +33,7 @@ jl.page = (() => {
 
   function fill(answer) {
     const view = JSON.parse(answer.view);
+    jl.captions.add(view, answer.caption);
     pins.makeRoom(view, !answer.more);
     return slots.fill(view);
   }

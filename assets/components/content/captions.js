@@ -1,0 +1,65 @@
+// Fits an answer's caption to each chart and table: a subtitle, a source, and names for the scenarios.
+// A trace keeps its `name`, which a CSV has as its series, and gains a `label` for people.
+jl.captions = (() => {
+  const MOST_LISTED = 3; // changes; more are counted on screen, and listed in full in downloads
+  let latest = null;
+
+  const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+  const joined = (...parts) => capital(parts.filter(Boolean).join(" · "));
+  const listed = (changes, when) => changes.map((change) => change[when]).join(", ");
+  const brief = (changes) => (changes.length > MOST_LISTED ? `${changes.length} settings changed` : listed(changes, "now"));
+
+  // A chart with a setting on its axis shows every value of it, and so must claim none.
+  function changesIn({ data = [], layout = {}, ignores = [] }, changes) {
+    const axes = data.some((trace) => trace.z) ? [layout.xaxis, layout.yaxis] : [layout.xaxis];
+    const isAxis = (label) => axes.some((axis) => axis?.title?.text?.toLowerCase().startsWith(label.toLowerCase()));
+    return changes.filter(({ name, label }) => !ignores.includes(name) && !isAxis(label));
+  }
+
+  function peersIn({ data = [], columns = [], rows = [] }, peers) {
+    const names = data.filter((trace) => trace.meta !== "pin").flatMap(({ name, x, y }) => [name, ...[x, y].flatMap((v) => v?.slice(0, 10) ?? [])]);
+    const texts = [...names, ...columns, ...rows.map(([first]) => first)];
+    return peers.filter((peer) => texts.includes(peer));
+  }
+
+  function nameScenarios(data, changes, traces, isOneGroup) {
+    const now = brief(changes);
+    const before = changes.length > MOST_LISTED ? "nothing changed" : listed(changes, "before");
+    const split = (name = "") => name.match(/^(.*?)(?:, (.*))?$/s).slice(1);
+    const ghost = data.find(({ meta, name }) => meta === "baseline" && split(name)[0] === "Baseline");
+    if (ghost) {
+      const [, qualifier = ""] = split(ghost.name);
+      ghost.label = `${before.includes(qualifier) ? "Baseline" : ghost.name}: ${before}`;
+    }
+    for (const trace of data.filter(({ meta }) => meta === "current")) {
+      const [who, qualifier = ""] = split(trace.name);
+      if (!who || !traces.includes(who)) continue;
+      if (isOneGroup) trace.label = capital(now.includes(qualifier) ? now : `${now} (${qualifier})`);
+    }
+  }
+
+  function fit(name, content, caption) {
+    const source = content.source ?? caption.sources[name];
+    if (source) return { subtitle: content.subtitle ?? "", full: content.subtitle ?? "", source };
+    const changes = changesIn(content, caption.changes);
+    const isOneGroup = peersIn(content, caption.peers).length < 2;
+    if (content.data && changes.length) nameScenarios(content.data, changes, caption.traces, isOneGroup);
+    const words = (what) => content.subtitle ?? joined(isOneGroup && caption.who, caption.economy, what, caption.situation);
+    return {
+      subtitle: words(brief(changes)),
+      full: joined(words(listed(changes, "now")), caption.options.join(", ")),
+      source: caption.source,
+    };
+  }
+
+  return {
+    // Gives each chart and table of a freshly parsed view its `caption`.
+    add(view, caption) {
+      latest = caption;
+      for (const [name, content] of Object.entries(view)) {
+        if (content.layout || content.columns) content.caption = fit(name, content, caption);
+      }
+    },
+    pinName: () => latest?.pin,
+  };
+})();

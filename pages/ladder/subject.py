@@ -1,0 +1,26 @@
+"""How a figure names the job ladder's group and economy."""
+
+from jobladder.components.page import Settings, Subject
+from jobladder.model_core.ladder.groups import CALIBRATION, GROUP_OR_ALL, calibration_words
+from jobladder.model_core.ladder.scenario import HISTORY
+
+_ECONOMIES = {"published": "the paper's economy", "us": "US economy"}
+_BRIEF = {"w_min": "", "delta": "separations", "step": "shocks"}
+
+
+def subject(settings: Settings) -> Subject:
+    calibration, history = (settings.given.get(f.name, f.default) for f in (CALIBRATION, HISTORY))
+    economy = _ECONOMIES.get(calibration) or calibration_words(calibration)
+    source = f"Job ladder model, with {calibration_words(calibration)}."
+    if history == "us":
+        economy += ", US recessions" * (calibration != "us")
+        source += " Histories use shocks inferred from US unemployment."
+        source += " Dots over dates are observed data." * (settings.given.get("compare") == "yes")
+    return Subject(
+        economy,
+        who=GROUP_OR_ALL.options[settings["group"]],
+        peers=list(GROUP_OR_ALL.options.values()),
+        covers=("group", "calibration", "history"),
+        brief=_BRIEF,
+        source=source,
+    )
