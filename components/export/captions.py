@@ -24,7 +24,7 @@ def caption(page: Page, asked: Settings) -> dict[str, Any]:
         "traces": [subject.who, *subject.traces],
         "changes": _changes(page, settings, subject, live),
         "situation": page.situation(settings) if page.situation else "",
-        "options": [] if page.job else [c["now"] for c in _changes(page, settings, subject, own)],
+        "options": [] if page.job else [c["stated"] for c in _changes(page, settings, subject, own)],
         "source": f"Simulated with jobladder {jobladder.__version__}. {subject.source}".strip(),
         "sources": dict(page.sources),
         "pin": pin_name(page, asked),
@@ -63,9 +63,10 @@ def _changes(page: Page, settings: Settings, subject: Subject, names: Iterable[s
         field = fields[name]
         # "Risk aversion" loses its capital inside a phrase, and "PSID sample" does not.
         label = field.label if field.label[:2].isupper() else field.label[0].lower() + field.label[1:]
-        label = subject.brief.get(name, f"{label}:" if isinstance(field, Choice) else label)
-        after, usual = (f"{label} {field.shown(value)}".strip() for value in (now, before))
+        brief = subject.brief.get(name, f"{label}:" if isinstance(field, Choice) else label)
+        after, usual = (f"{brief} {field.shown(value)}".strip() for value in (now, before))
         if after == usual:  # the change is finer than people's wording
-            after, usual = (f"{label or field.label} {field.text(value)}" for value in (now, before))
-        changes.append({"name": name, "label": field.label, "now": after, "before": usual})
+            after, usual = (f"{brief or label} {field.text(value)}" for value in (now, before))
+        stated = after if brief or label in after else f"{label} {after}"  # a subtitle says what it is of
+        changes.append({"name": name, "label": field.label, "now": after, "before": usual, "stated": stated})
     return changes

@@ -5,7 +5,7 @@ from jobladder.model_core.ladder.groups import CALIBRATION, GROUP_OR_ALL, calibr
 from jobladder.model_core.ladder.scenario import HISTORY
 
 _ECONOMIES = {"published": "the paper's economy", "us": "US economy"}
-_BRIEF = {"w_min": "", "delta": "separations", "step": "shocks"}
+_BRIEF = {"w_min": "", "delta": "separations"}
 
 
 def subject(settings: Settings) -> Subject:

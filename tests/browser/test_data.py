@@ -95,7 +95,7 @@ def test_a_pin_moves_only_the_model_and_downloads_hold_the_users_series(dashboar
     assert dashboard.messages == "" and dashboard.table("data-moments")[0]["Model"] != pinned
     assert len(dashboard.traces("distribution", "pin")) == 1 and dashboard.traces("series", "pin") == {}
 
-    assert [float(y) for name, _, y in rows_of(save("series", "CSV")) if name == "Data"] == RATES
+    assert [float(y) for name, _, y, *_ in rows_of(save("series", "CSV")) if name == "Data"] == RATES
     assert len(rows_of(save("data-moments", "CSV"))) == 1 + len(dashboard.table("data-moments"))
     assert save("series", "PNG").read_bytes().startswith(b"\x89PNG")
     assert "mine.csv" in save(None, "Download a report").read_text()

@@ -33,7 +33,7 @@ def test_a_chart_and_a_table_download_as_shown_with_names_as_text(dashboard, sav
     assert path.name == "jobladder-shocks-unemployment.csv"
     rows = rows_of(path)
     for name, trace in dashboard.traces("u").items():
-        assert [float(y) for series, _, y in rows if series.lstrip("'") == name] == trace["y"]
+        assert [float(y) for series, _, y, *_ in rows if series.lstrip("'") == name] == trace["y"]
     assert {"'=1+1", *NAMES[1:]} <= {row[0] for row in rows}
 
     dashboard.tab.evaluate("jl.slots.fill({ summary: { text: '', warnings: ['This is rough.'] } })")
@@ -49,7 +49,7 @@ def test_a_chart_and_a_table_download_as_shown_with_names_as_text(dashboard, sav
     )
 
     head, first, *_ = rows_of(save("comparison", "CSV"))
-    assert head[2:] == ["'=1+1", *NAMES[1:]] and first[2:] == ["0.01", "0.02", "0.03", "0.04"]
+    assert head[2:6] == ["'=1+1", *NAMES[1:]] and first[2:6] == ["0.01", "0.02", "0.03", "0.04"]
     latex = save("comparison", "LaTeX").read_text(encoding="ascii")
     assert r"=1+1 & \textless{}b\textgreater{}x\textless{}/b\textgreater{} & 50\% \& up\_" in latex
 
@@ -114,7 +114,7 @@ def test_a_download_waits_for_current_results_and_refuses_old_ones(dashboard, sa
         expect(tab.locator("#export-notice")).to_have_text("Waiting for the results…")
         held.pop().continue_()
         tab.unroute_all()
-    saved = [float(y) for name, _, y in rows_of(started.value.path()) if name == jobladder.GROUPS["hs"]]
+    saved = [float(y) for name, _, y, *_ in rows_of(started.value.path()) if name == jobladder.GROUPS["hs"]]
     assert saved == dashboard.plotted("u") != before
 
     dashboard.type("delta", "7")

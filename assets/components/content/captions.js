@@ -6,8 +6,8 @@ jl.captions = (() => {
 
   const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
   const joined = (...parts) => capital(parts.filter(Boolean).join(" · "));
-  const listed = (changes, when) => changes.map((change) => change[when]).join(", ");
-  const brief = (changes) => (changes.length > MOST_LISTED ? `${changes.length} settings changed` : listed(changes, "now"));
+  const listed = (changes, how) => changes.map((change) => change[how]).join(", ");
+  const brief = (changes, how) => (changes.length > MOST_LISTED ? `${changes.length} settings changed` : listed(changes, how));
 
   // A chart with a setting on its axis shows every value of it, and so must claim none.
   function changesIn({ data = [], layout = {}, ignores = [] }, changes) {
@@ -22,32 +22,27 @@ jl.captions = (() => {
     return peers.filter((peer) => texts.includes(peer));
   }
 
-  function nameScenarios(data, changes, traces, isOneGroup) {
-    const now = brief(changes);
+  function nameScenarios(data, changes, caption, groups) {
+    const now = brief(changes, "now");
     const before = changes.length > MOST_LISTED ? "nothing changed" : listed(changes, "before");
     const split = (name = "") => name.match(/^(.*?)(?:, (.*))?$/s).slice(1);
-    const ghost = data.find(({ meta, name }) => meta === "baseline" && split(name)[0] === "Baseline");
-    if (ghost) {
-      const [, qualifier = ""] = split(ghost.name);
-      ghost.label = `${before.includes(qualifier) ? "Baseline" : ghost.name}: ${before}`;
-    }
-    for (const trace of data.filter(({ meta }) => meta === "current")) {
-      const [who, qualifier = ""] = split(trace.name);
-      if (!who || !traces.includes(who)) continue;
-      if (isOneGroup) trace.label = capital(now.includes(qualifier) ? now : `${now} (${qualifier})`);
-    }
+    const ghosts = data.filter(({ meta, name }) => meta === "baseline" && split(name)[0] === "Baseline");
+    const whose = groups === 2 ? ` (${caption.who})` : "";
+    if (ghosts.length) ghosts[0].label = `${ghosts.length > 1 ? ghosts[0].name : "Baseline"}${whose}: ${before}`;
+    const own = data.filter(({ meta, name }) => meta === "current" && name && caption.traces.includes(split(name)[0]));
+    if (own.length === 1 && groups <= 2) own[0].label = groups === 2 ? `${caption.who}: ${now}` : capital(now);
   }
 
   function fit(name, content, caption) {
     const source = content.source ?? caption.sources[name];
     if (source) return { subtitle: content.subtitle ?? "", full: content.subtitle ?? "", source };
     const changes = changesIn(content, caption.changes);
-    const isOneGroup = peersIn(content, caption.peers).length < 2;
-    if (content.data && changes.length) nameScenarios(content.data, changes, caption.traces, isOneGroup);
-    const words = (what) => content.subtitle ?? joined(isOneGroup && caption.who, caption.economy, what, caption.situation);
+    const groups = peersIn(content, caption.peers).length;
+    if (content.data && changes.length) nameScenarios(content.data, changes, caption, groups);
+    const words = (what) => content.subtitle ?? joined(groups < 2 && caption.who, caption.economy, what, caption.situation);
     return {
-      subtitle: words(brief(changes)),
-      full: joined(words(listed(changes, "now")), caption.options.join(", ")),
+      subtitle: words(brief(changes, "stated")),
+      full: joined(words(listed(changes, "stated")), caption.options.join(", ")),
       source: caption.source,
     };
   }

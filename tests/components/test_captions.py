@@ -1,0 +1,117 @@
+"""What figures say of themselves, and the files that carry it."""
+
+import base64
+import csv
+import dataclasses
+import io
+import re
+import zlib
+
+import pytest
+from PIL import Image
+
+from jobladder import InputError, NamedScenario
+from jobladder.components.export.captions import caption
+from jobladder.components.export.checks import checked_drawing
+from jobladder.components.export.pdf import drawing_pdf
+from jobladder.components.export.spreadsheet import chart_csv
+from jobladder.components.fields.settings import read_settings
+from jobladder.pages.catalogue import PAGES
+
+BY_NAME = {page.name: page for page in PAGES}
+PLACE = {"matrix": [1, 0, 0, 1, 0, 0]}
+
+
+def caption_of(page, **raw):
+    settings, errors = read_settings(page, raw)
+    assert not errors
+    return caption(page, settings)
+
+
+def test_a_caption_names_the_group_the_economy_and_each_change_with_its_baseline():
+    found = caption_of(BY_NAME["explore"], w_min="1600", delta="0.02", N="10")
+    assert (found["who"], found["economy"]) == ("High school", "the paper's economy")
+    assert [(change["before"], change["now"]) for change in found["changes"]] == [
+        ("separations 1.5% a month", "separations 2% a month"),
+        ("no minimum wage", "$10 an hour"),
+    ]
+    assert found["changes"][1]["stated"] == "minimum wage $10 an hour"
+    assert found["source"].startswith("Simulated")
+
+
+def test_a_caption_claims_only_what_was_drawn():
+    page = dataclasses.replace(BY_NAME["explore"], idle=lambda _: ["step"])
+    assert caption_of(page, step="0.01")["changes"] == []
+    assert caption_of(BY_NAME["shocks"], group="all")["who"] == "High school"
+    assert caption_of(BY_NAME["policy"], tau="0.3")["changes"] == []
+
+
+@pytest.mark.parametrize(
+    ("raw", "name"),
+    [
+        ({}, "High school, unchanged"),
+        ({"w_min": "2400"}, "$15 an hour"),
+        ({"group": "phd", "calibration": "us", "history": "us", "w_min": "0"}, "US economy, no minimum wage"),
+        ({"delta": "0.02", "kappa": "900", "eta": "1", "gamma": "500", "phi1": "2000"}, " more"),
+    ],
+)
+def test_a_pin_is_named_for_what_differs(raw, name):
+    found = caption_of(BY_NAME["explore"], **raw)["pin"]
+    assert found.endswith(name) and NamedScenario(found, {}).name == found
+
+
+@pytest.mark.parametrize("page", PAGES, ids=BY_NAME)
+def test_a_page_gives_sources_only_for_its_own_slots(page):
+    assert caption_of(page)["sources"].keys() <= page.slots.keys()
+
+
+def test_a_csv_carries_its_caption_in_columns_after_the_old_ones():
+    trace = {"name": "High school", "label": "$10 an hour", "x": [0, 1], "y": [2, 3]}
+    text = chart_csv({"data": [trace], "layout": {"xaxis": {}, "yaxis": {}}}, {"subtitle": "=1", "link": "a"})
+    assert list(csv.reader(io.StringIO(text))) == [
+        ["series", "x", "y", "scenario", "subtitle", "link"],
+        ["High school", "0", "2", "$10 an hour", "'=1", "a"],
+        ["High school", "1", "3", "$10 an hour", "", ""],
+    ]
+
+
+def pdf_of(*marks):
+    page = {"title": "T", "width": 720, "height": 360, "inches": 10}  # so that a pixel is a point
+    return drawing_pdf(checked_drawing(page | {"marks": [PLACE | mark for mark in marks]}))
+
+
+def test_a_pdf_holds_lines_as_vectors_and_signs_as_text():
+    ink = [0, 0, 0, 1]
+    pdf = pdf_of(
+        {"path": "M10,20l100,40", "stroke": ink, "width": 2},
+        {"text": "θ −1 $a^$", "box": [5, 50, 90, 14], "fill": ink},
+    )
+    streams = re.findall(rb"stream\n(x.*?)endstream", pdf, re.DOTALL)
+    inside = b" ".join(b" ".join(zlib.decompress(stream).split()) for stream in streams).lower()
+    assert b"/MediaBox [ 0 0 720 360 ]" in pdf and b"/Subtype /Image" not in pdf
+    assert b"10 340 m 110 300 l" in inside  # a PDF's y runs upward
+    assert b"<03b8>" in inside and b"<2212>" in inside
+
+
+def encoded(kind):
+    file = io.BytesIO()
+    Image.new("RGB", (2, 2)).save(file, kind)
+    return base64.b64encode(file.getvalue()).decode()
+
+
+@pytest.mark.parametrize(
+    ("mark", "reason"),
+    [
+        ({"path": "L1"}, "outline"),
+        ({"path": "M0,0L1e999,0"}, "outline"),
+        ({"path": "M0,0L1,1", "fill": "red"}, "malformed"),
+        ({"text": 5, "box": [0, 0, 9, 9]}, "malformed"),
+        ({"png": "map.png", "box": [0, 0, 9, 9]}, "must be a PNG"),
+        ({"png": encoded("GIF"), "box": [0, 0, 9, 9]}, "must be a PNG"),
+        ({"png": encoded("PNG"), "box": [0, 0, 9e5, 9e5]}, "malformed"),
+    ],
+    ids=range(7),
+)
+def test_a_bad_mark_is_refused_with_its_reason(mark, reason):
+    with pytest.raises(InputError, match=reason):
+        pdf_of(mark)
