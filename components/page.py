@@ -52,6 +52,7 @@ class Subject:
 
     economy: str
     who: str = ""  # a group, which is also the name of its line
+    chosen_by: str = ""  # the setting that picks `who`
     peers: Sequence[str] = ()  # every group: a figure that names several is not about `who`
     traces: Sequence[str] = ("This economy",)  # other names of the line that the changes should name
     covers: Sequence[str] = ()  # the settings that these words state, and that are not listed as changes
@@ -173,7 +174,7 @@ class Page:
     uncached: Callable[[Settings], bool] | None = None  # whether the view rests on more than its settings
     drawn_with: Callable[[Settings], Settings] | None = None  # if `draw` puts other settings in their place
     situation: Callable[[Settings], str] | None = None  # ends every subtitle, as a shock's size would
-    sources: Mapping[str, str] = field(default_factory=dict)  # by slot, where it is not simulated
+    sources: Callable[[Settings], Mapping[str, str]] | None = None  # of slots not drawn from settings
     pins_share: Sequence[
         str
     ] = ()  # the model's settings that pins take from the view, as they do the page's own

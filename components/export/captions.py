@@ -13,20 +13,22 @@ def caption(page: Page, asked: Settings) -> dict[str, Any]:
     """It travels with each answer, and `assets/components/content/captions.js` fits it to each chart."""
     settings = page.drawn_with(asked) if page.drawn_with else asked
     subject = _subject(page, settings)
-    unclaimed = {*subject.covers, *(page.idle(asked) if page.idle else ())}
+    idle = page.idle(asked) if page.idle else ()
+    unclaimed = {*subject.covers, *idle}
     # A job's results come from the settings that it was started with.
     live = () if page.job else [name for name in page.model.fields if name not in unclaimed]
     own = [n for n, f in page.own_fields.items() if isinstance(f, Number | Choice) and n not in unclaimed]
+    options = [] if page.job else _changes(page, settings, subject, own)
     return {
-        "who": "" if page.job else subject.who,
+        "who": "" if page.job or subject.chosen_by in idle else subject.who,
         "economy": subject.economy,
         "peers": list(subject.peers),
         "traces": [subject.who, *subject.traces],
         "changes": _changes(page, settings, subject, live),
-        "situation": page.situation(settings) if page.situation else "",
-        "options": [] if page.job else [c["stated"] for c in _changes(page, settings, subject, own)],
+        "situation": page.situation(asked) if page.situation else "",
+        "options": [change["stated"] for change in options],
         "source": f"Simulated with jobladder {jobladder.__version__}. {subject.source}".strip(),
-        "sources": dict(page.sources),
+        "sources": dict(page.sources(asked)) if page.sources else {},
         "pin": pin_name(page, asked),
     }
 

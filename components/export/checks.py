@@ -146,5 +146,7 @@ def _is_mark(mark: dict[str, Any], page: dict[str, Any]) -> bool:
     if "png" in mark:  # it is drawn at its size on the page, which must be bounded too
         fits = _are_within(box, 4, -1e6, 1e6) and 0 < box[2] <= page["width"] and 0 < box[3] <= page["width"]
         return isinstance(mark["png"], str) and fits and _are_within(mark["matrix"][:4], 4, 0, 1.01)
-    lengths = _are_within(mark.get("dashes", []), None, 0, 1e6) and _are_within([mark.get("width", 0)], 1, 0, 100)
+    lengths = _are_within(mark.get("dashes", []), None, 0, 1e6) and _are_within(
+        [mark.get("width", 0)], 1, 0, 100
+    )
     return isinstance(mark.get("path"), str) and lengths

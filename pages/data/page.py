@@ -20,6 +20,10 @@ def code(settings: Settings) -> Code:
     return code.code(settings)
 
 
+_OBSERVED = "The user's data, as prepared with jobladder."
+_SOURCES = dict.fromkeys(("series", "before", "after", "steps", "inputs"), _OBSERVED)
+
+
 PAGE = Page(
     name="data",
     path="data",
@@ -33,6 +37,7 @@ PAGE = Page(
     own_fields=FIELDS,
     draw=draw,
     code=code,
+    sources=lambda settings: _SOURCES,
     body=(
         SUMMARY,
         table_slot("inputs", "Inputs"),

@@ -15,7 +15,7 @@ from jobladder.components.page import (
     table_slot,
 )
 from jobladder.model_core.households.parameters import CITATION
-from jobladder.pages.event_study.choices import FIELDS
+from jobladder.pages.event_study.choices import FIELDS, FILE
 from jobladder.pages.households import model
 from jobladder.pages.households.model import CREDIT, HOUSEHOLDS
 
@@ -43,6 +43,14 @@ def idle(settings: Settings) -> list[str]:
     return model.idle(settings) + ([] if is_published else ["psid_sample"])
 
 
+def sources(settings: Settings) -> dict[str, str]:
+    own = ("regression", "panel-columns", "panel-sample") if settings[FILE.name] else ()
+    return {
+        "psid": f"Estimates from the PSID, published in {CITATION}.",
+        **dict.fromkeys(own, "The user's panel, analysed with jobladder."),
+    }
+
+
 PAGE = Page(
     name="event-study",
     path="event-study",
@@ -55,6 +63,7 @@ PAGE = Page(
     draw=draw,
     draw_at_rest=draw_at_rest,
     code=code,
+    sources=sources,
     body=(
         SUMMARY,
         Tab("survey", "Regression and survey"),

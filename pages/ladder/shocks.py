@@ -136,6 +136,12 @@ def code(settings: Settings) -> Code:
     return found
 
 
+def situation(settings: Settings) -> str:
+    what = "separations" if settings["shock"] == "separation" else "productivity"
+    size, months = f"{100 * settings['size']:+.4g}%".replace("-", "−"), settings["duration"]
+    return f"{what} {size} for {'one month' if months == 1 else f'{months} months'}"
+
+
 _PAGE = Page(
     name="shocks",
     path="shocks",
@@ -152,6 +158,7 @@ _PAGE = Page(
     draw=draw,
     code=code,
     figures=figures,
+    situation=situation,
     body=(
         SUMMARY,
         chart_slot("theta", "Vacancies per searcher (θ)"),

@@ -2,6 +2,7 @@
 
 from jobladder.components.page import Settings, Subject
 from jobladder.model_core.ladder.groups import CALIBRATION, GROUP_OR_ALL, calibration_words
+from jobladder.model_core.ladder.parameters import HOURS_A_MONTH
 from jobladder.model_core.ladder.scenario import HISTORY
 
 _ECONOMIES = {"published": "the paper's economy", "us": "US economy"}
@@ -19,8 +20,19 @@ def subject(settings: Settings) -> Subject:
     return Subject(
         economy,
         who=GROUP_OR_ALL.options[settings["group"]],
+        chosen_by="group",
         peers=list(GROUP_OR_ALL.options.values()),
         covers=("group", "calibration", "history"),
         brief=_BRIEF,
         source=source,
     )
+
+
+def apart_from_floor(settings: Settings) -> Settings:
+    """For pages that try one floor on the baseline too: it is no difference between their lines."""
+    given = {name: value for name, value in settings.given.items() if name not in ("w_min", "history")}
+    return Settings(given, settings.defaults)
+
+
+def floor_tried(monthly: float) -> str:
+    return f"floor tried: ${monthly / HOURS_A_MONTH:,.2f}".removesuffix(".00") + " an hour"

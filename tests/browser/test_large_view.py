@@ -35,7 +35,9 @@ def test_a_chart_names_its_scenarios_wherever_it_goes(dashboard):
             large.get_by_role("button", name=label).click()
         return download.value.path()
 
-    texts = ["".join(t.itertext()) for t in ElementTree.parse(saved("SVG", "standard")).iterfind(".//{*}text")]
+    texts = [
+        "".join(t.itertext()) for t in ElementTree.parse(saved("SVG", "standard")).iterfind(".//{*}text")
+    ]
     assert {*LEGEND, tab.url} <= set(texts) and SUBTITLE in " ".join(texts)
     assert any(text.startswith("Source: Simulated") for text in texts)
     assert struct.unpack(">II", saved("PNG", "slide").read_bytes()[16:24]) == (1920, 1080)

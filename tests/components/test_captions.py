@@ -43,6 +43,9 @@ def test_a_caption_claims_only_what_was_drawn():
     page = dataclasses.replace(BY_NAME["explore"], idle=lambda _: ["step"])
     assert caption_of(page, step="0.01")["changes"] == []
     assert caption_of(BY_NAME["shocks"], group="all")["who"] == "High school"
+    floor = caption_of(BY_NAME["minimum-wage"], history="us")
+    assert (floor["economy"], floor["situation"]) == ("the paper's economy", "floor tried: $15 an hour")
+    assert "imulated" not in caption_of(BY_NAME["data"])["sources"]["series"]
     assert caption_of(BY_NAME["policy"], tau="0.3")["changes"] == []
 
 

@@ -24,6 +24,7 @@ from jobladder.pages.ladder.minimum_wage.curves import curve, swept_floors
 from jobladder.pages.ladder.minimum_wage.reform import Reform
 from jobladder.pages.ladder.model import LADDER
 from jobladder.pages.ladder.replication.floor import page as paper
+from jobladder.pages.ladder.subject import apart_from_floor, floor_tried
 
 _OLD_LINK = "Your settings name a method or a state. This page uses neither: see the paper's figures for them"
 _PAPER = (
@@ -160,6 +161,8 @@ PAGE = Page(
     code=code,
     draw_at_rest=draw_at_rest,
     align_pin=align_pin,
+    drawn_with=apart_from_floor,
+    situation=lambda settings: floor_tried(settings.given.get("w_min", MINIMUM_WAGE)),
     body=(
         SUMMARY,
         Slot("effects", "cards"),

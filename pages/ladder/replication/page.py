@@ -11,6 +11,7 @@ from jobladder.components.page import (
     Page,
     Settings,
     Slot,
+    Subject,
     Tab,
     chart_slot,
     table_slot,
@@ -58,6 +59,11 @@ _PAPER = Model(
     up_front=("group", "calibration"),
     defaults=lambda given: {"group": GROUP.default},
     check=lambda settings: None,
+    subject=lambda settings: Subject(
+        f"ours use {calibration_words(settings['calibration'])}",
+        covers=("group", "calibration"),
+        source=f"The paper's numbers are from {CITATION}.",
+    ),
     terms={
         **TERMS,
         "Moment": "A summary of simulated or real data: a mean, a volatility or a correlation.",
@@ -69,6 +75,10 @@ _US = Unshown(
     "The paper's tables belong to its own model, so in place of the US economy this page shows the paper's.",
 )  # fmt: skip
 _UNSIMULATED = (3, 7)
+_WHATEVER_IS_CHOSEN = (
+    "differences", "fit", "fit-wages", "fit-moments", "searches", "commands", "conclusions",
+    *(f"conclusions-{topic}" for topic in TOPICS),
+)  # fmt: skip
 _KINDS = {"mean": "Means", "cor": "Correlations", "sd": "Volatilities"}
 _CHOSEN = "They are for the chosen group. The command “jobladder replicate” writes them for all seven."
 _FLOOR = "These tables are for the chosen group, under the paper's minimum wage of $15 an hour."
@@ -179,6 +189,7 @@ _PAGE = Page(
     own_fields={"moment": MOMENT},
     draw=draw,
     code=code,
+    sources=lambda settings: dict.fromkeys(_WHATEVER_IS_CHOSEN, f"Simulated with jobladder, and {CITATION}."),
     draw_at_rest=draw_at_rest,
     question="Do we get the paper's numbers?",
     credit=f"Against {CITATION}",

@@ -35,6 +35,7 @@ from jobladder.pages.ladder.code import ladder_code
 from jobladder.pages.ladder.model import LADDER, Scenario
 from jobladder.pages.ladder.replication.floor.risk import against_steady_states, figure8, paths_for, table8
 from jobladder.pages.ladder.replication.floor.steady import across_groups, figure5, floor_words, studied_floor
+from jobladder.pages.ladder.subject import apart_from_floor, floor_tried
 
 NAME = "replication-minimum-wage"
 INVITATION = "The paper's figures 5 to 8 and tables 7 and 8, at any floor"
@@ -233,6 +234,8 @@ PAGE = Page(
     code=code,
     draw_at_rest=draw_at_rest,
     align_pin=align_pin,
+    drawn_with=apart_from_floor,
+    situation=lambda settings: floor_tried(studied_floor(Scenario(settings))),
     body=(
         SUMMARY,
         dataclasses.replace(HEADLINES, qualifier="in the chosen state"),
