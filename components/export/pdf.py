@@ -62,14 +62,14 @@ def _box(bounds: list[float], place: Transform) -> TransformedBbox:
 
 def _words(mark: Mark, place: Transform, points: float) -> Artist:
     x, y, width, size = mark["box"]
-    font = FontProperties(_FONTS, weight="bold" if mark.get("bold") else "normal", size=size * points)
+    font = FontProperties(family=_FONTS, weight="bold" if mark.get("bold") else "normal", size=size * points)
     needed = text_to_path.get_text_width_height_descent(mark["text"], font, ismath=False)[0]
     if needed > 1.03 * width * points:  # a wider font must not run into its neighbours
         font.set_size(font.get_size() * width * points / needed)
-    across, down = mark["matrix"][:2]
+    angle = -np.degrees(np.arctan2(mark["matrix"][1], mark["matrix"][0]))
     return Text(
         x, y, mark["text"], color=mark.get("fill") or "none", fontproperties=font, transform=place,
-        rotation=-np.degrees(np.arctan2(down, across)), rotation_mode="anchor", parse_math=False, usetex=False,
+        rotation=angle, rotation_mode="anchor", parse_math=False, usetex=False,
     )  # fmt: skip
 
 

@@ -2,7 +2,17 @@
 
 import dataclasses
 
-from jobladder.components.page import SUMMARY, Code, Content, Page, Settings, Tab, chart_slot, table_slot
+from jobladder.components.page import (
+    SUMMARY,
+    Code,
+    Content,
+    Page,
+    Settings,
+    Subject,
+    Tab,
+    chart_slot,
+    table_slot,
+)
 from jobladder.pages.crises.model import CREDIT, CRISES
 from jobladder.pages.data.choices import FIELDS
 from jobladder.pages.data.relevance import assumed_variable, fred_is_off, idle
@@ -22,6 +32,7 @@ def code(settings: Settings) -> Code:
 
 _OBSERVED = "The user's data, as prepared with jobladder."
 _SOURCES = dict.fromkeys(("series", "before", "after", "steps", "inputs"), _OBSERVED)
+_SUBJECT = Subject("Data beside the crisis model", source="The data beside it are the user's.")
 
 
 PAGE = Page(
@@ -31,7 +42,7 @@ PAGE = Page(
     question="Do real data swing as much as the crisis model does?",
     credit=CREDIT,
     # Here the data's controls come first.
-    model=dataclasses.replace(CRISES, up_front=(), defaults=assumed_variable),
+    model=dataclasses.replace(CRISES, up_front=(), defaults=assumed_variable, subject=lambda _: _SUBJECT),
     idle=idle,
     uncached=lambda settings: settings["data_recipe"] != "none" and fred_is_off(),  # its note differs then
     own_fields=FIELDS,

@@ -10,6 +10,7 @@ from jobladder.components.page import (
     Page,
     Settings,
     Slot,
+    Subject,
     Tab,
     chart_slot,
     table_slot,
@@ -43,6 +44,11 @@ def idle(settings: Settings) -> list[str]:
     return model.idle(settings) + ([] if is_published else ["psid_sample"])
 
 
+def subject(settings: Settings) -> Subject:
+    own = " The uploaded panel is the user's." * bool(settings[FILE.name])
+    return Subject("Households model", source=f"Any PSID estimates are from {CITATION}.{own}")
+
+
 def sources(settings: Settings) -> dict[str, str]:
     own = ("regression", "panel-columns", "panel-sample") if settings[FILE.name] else ()
     return {
@@ -55,7 +61,8 @@ PAGE = Page(
     name="event-study",
     path="event-study",
     title="Event study",
-    model=dataclasses.replace(HOUSEHOLDS, up_front=()),  # here the study's controls come first
+    # Here the study's controls come first.
+    model=dataclasses.replace(HOUSEHOLDS, up_front=(), subject=subject),
     question="Does a job loss in the model look like one in survey data?",
     credit=CREDIT,
     idle=idle,

@@ -166,5 +166,6 @@ _PAGES = {name: _page_of(lesson) for name, lesson in LESSONS.items()}
 PAGE = dataclasses.replace(
     _PAGE,
     draw=lambda settings: _PAGES[settings["lesson"]].draw(settings),
+    drawn_with=lambda settings: (_PAGES[settings["lesson"]].drawn_with or (lambda same: same))(settings),
     code=lambda settings: (_PAGES[settings["lesson"]].code or code)(settings),
 )
