@@ -43,7 +43,12 @@ PAGE = Page(
     draw=draw,
     draw_at_rest=draw_at_rest,
     code=code,
-    own_fields=by_name(SEED, THRESHOLD, replace(SIZE, label="Size, in “One shock”"), SAMPLE_LENGTH),
+    own_fields=by_name(
+        replace(SEED, label="Random history"),
+        THRESHOLD,
+        replace(SIZE, label="Size, in “One shock”"),
+        SAMPLE_LENGTH,
+    ),
     presets=[
         Preset("A more rigid wage", {"delta": "0.075", "chi": "0.3"}),
         Preset("A flexible wage", {"delta": "0.3"}),

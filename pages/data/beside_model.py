@@ -92,7 +92,8 @@ def beside_model(sample: Sample, variable: str, params: CrisisParameters, thresh
     )
     columns = ["Statistic", "Data", "Model", "Model, no crisis", "5th percentile", "95th percentile"]
     label = VARIABLES[variable].lower()
-    sentence = _swings(*list(found.moments["volatility"].values())[:2], label)
+    observed, simulated = (cell.value for cell in rows[0][1:3])
+    sentence = _swings(observed, simulated, label)
     distribution = _distribution(
         found.data, found.model, f"{label.capitalize()}, {found.unit}", sample.reading
     )

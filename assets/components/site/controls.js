@@ -76,7 +76,7 @@ jl.controls = (() => {
       errors = answer.errors;
     }
     for (const control of document.querySelectorAll(".control")) showOne(control, answer?.values ?? {});
-    if (answer?.idle) for (const control of document.querySelectorAll(".control")) control.hidden = answer.idle.includes(control.dataset.field);
+    if (answer?.idle) for (const control of document.querySelectorAll(".control")) control.hidden = answer.idle.includes(control.dataset.field) && !control.querySelector("[aria-invalid=true]");
     const drawer = document.getElementById("drawer");
     if (answer && drawer?.querySelector("[aria-invalid=true]")) drawer.open = true;
     const changed = `.changed:not([hidden]${switchHolds ? ", [data-switched]" : ""})`; // the switch shows its own
