@@ -121,7 +121,7 @@ def minimum_wage(scenario: Scenario) -> Answer:
     run, free = map(recession, economies)
     if run.shutdown:
         return no_market()
-    floor = f"Floor of {show(scenario.params.w_min, 'money')}" if scenario.params.w_min else "Now (no floor)"
+    floor = "With the floor" if scenario.params.w_min else "Now (no floor)"
     verdict, reasons = _no_ordinary_recession(run) or _no_ordinary_recession(free) or _floor_words(run, free)
     cutoffs = [_cutoffs("No floor", free, GHOST, "guide"), _cutoffs(floor, run, scenario.colour)]
     changes = [

@@ -110,6 +110,6 @@ def _by_group(title: str, values: dict[str, float], kind: str, note: str) -> Con
     return charts.chart(
         [bars],
         charts.axis("", type="category", tickangle=-35, automargin=True),
-        charts.axis(title, kind),
+        charts.axis("Share" if kind == "share" else "Meetings", kind),
         note,
     )

@@ -181,7 +181,7 @@ def disagreement(scenario: Scenario) -> Answer:
     return Answer(
         _margin_verdict(ours, other, *jobs), " ".join(reasons),
         charts.chart([margins], x, charts.axis("Share of output", "share", rangemode="tozero"),
-                     "Median workers' output less their wages. It pays for opening jobs: it is no profit."),
+                     "Output less wages, before the raise. It pays for opening jobs, and is not profit."),
         charts.chart([changes], x, charts.axis(f"Change in jobs at {floor}", "percent", zeroline=True),
                      "Our estimate was fitted to the studies, so its agreement with them proves nothing."),
     )  # fmt: skip
