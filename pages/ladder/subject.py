@@ -22,6 +22,7 @@ def subject(settings: Settings) -> Subject:
         who=GROUP_OR_ALL.options[settings["group"]],
         chosen_by="group",
         peers=list(GROUP_OR_ALL.options.values()),
+        traces=("With your changes",),
         covers=("group", "calibration", "history"),
         brief=_BRIEF,
         source=source,

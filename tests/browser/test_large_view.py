@@ -18,6 +18,7 @@ def test_a_chart_names_its_scenarios_wherever_it_goes(dashboard):
     expect(tab.locator("[data-slot=unemployment] .subtitle")).to_have_text(SUBTITLE)
     expect(tab.locator("#slot-unemployment .legend li")).to_have_text(LEGEND)
     assert "High school" not in tab.text_content("[data-slot=groups-u] .subtitle")  # it has every group
+    expect(tab.locator("#slot-groups-u .legend li")).to_have_text(["Baseline: nothing changed", LEGEND[1]])
 
     tab.press("[data-slot=unemployment] .enlarge", "Enter")
     large = tab.locator(".large-view")

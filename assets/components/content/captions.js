@@ -24,13 +24,16 @@ jl.captions = (() => {
 
   function nameScenarios(data, changes, caption, groups) {
     const now = brief(changes, "now");
-    const before = changes.length > MOST_LISTED ? "nothing changed" : listed(changes, "before");
+    // Each group has its own baseline, and the caption holds only one's.
+    const before = changes.length > MOST_LISTED || groups > 2 ? "nothing changed" : listed(changes, "before");
     const split = (name = "") => name.match(/^(.*?)(?:, (.*))?$/s).slice(1);
     const ghosts = data.filter(({ meta, name }) => meta === "baseline" && split(name)[0] === "Baseline");
     const whose = groups === 2 ? ` (${caption.who})` : "";
     if (ghosts.length) ghosts[0].label = `${ghosts.length > 1 ? ghosts[0].name : "Baseline"}${whose}: ${before}`;
     const own = data.filter(({ meta, name }) => meta === "current" && name && caption.traces.includes(split(name)[0]));
-    if (own.length === 1 && groups <= 2) own[0].label = groups === 2 ? `${caption.who}: ${now}` : capital(now);
+    const isCompared = ghosts.length || data.some(({ meta }) => meta === "pin");
+    if (groups === 2) for (const trace of data.filter(({ name, meta }) => meta !== "pin" && caption.peers.includes(name))) trace.label = `${trace.name}: ${now}`;
+    else if (own.length === 1 && isCompared && (groups < 2 || own[0].name !== caption.who)) own[0].label = capital(now);
   }
 
   function fit(name, content, caption) {
