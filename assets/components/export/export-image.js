@@ -120,7 +120,9 @@ jl.image = (() => {
     await image.decode().finally(() => URL.revokeObjectURL(image.src));
     const { pixels } = SIZES[sizeName];
     const canvas = jl.element("canvas", { width: pixels, height: Math.round((pixels * height) / width) });
-    canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
+    const context = Object.assign(canvas.getContext("2d"), { fillStyle: PAPER.white });
+    context.fillRect(0, 0, canvas.width, canvas.height); // rounding its height leaves a sliver uncovered
+    context.drawImage(image, 0, 0, canvas.width, canvas.height);
     return new Promise((done) => canvas.toBlob(done, "image/png"));
   }
 
