@@ -28,7 +28,8 @@ _NAME = "(e) => e.id || e.ariaLabel || e.textContent.slice(0, 30) || e.outerHTML
 
 _WATCH_TABS = """() => {
   const name = NAME;
-  const unreached = new Set(CONTROLS.filter((e) => e.type !== "radio" || e.checked));
+  const byArrows = (e) => (e.type === "radio" && !e.checked) || e.matches("[role=tab][aria-selected=false]");
+  const unreached = new Set(CONTROLS.filter((e) => !byArrows(e)));
   const faults = [];
   const look = () => {
     const e = document.activeElement;
@@ -62,7 +63,21 @@ def keyboard_faults(tab):
     """Tab through the whole page: each control must be reached, in sight, and outlined."""
     for _ in range(tab.evaluate(_WATCH_TABS)):
         tab.keyboard.press("Tab")
-    return tab.evaluate("tabFaults()")
+    return tab.evaluate("tabFaults()") + _tabs_missed_by_arrows(tab)
+
+
+def _tabs_missed_by_arrows(tab):
+    """Tab stops only at the open one of a row of tabs. Going once round leaves the page as it was."""
+    missed = set(tab.eval_on_selector_all("[role=tab]", "(tabs) => tabs.map((e) => e.id)"))
+    if missed:
+        url = tab.url
+        tab.focus("[role=tab][aria-selected=true]")
+        for _ in range(len(missed)):
+            tab.keyboard.press("ArrowRight")
+            missed.discard(tab.evaluate("document.activeElement.id"))
+        if tab.url != url:
+            tab.evaluate("jl.state.change({ tab: null }, { quietly: true })")
+    return [f"{name} is not reached by the arrow keys" for name in sorted(missed)]
 
 
 def sideways_scroll(tab):
