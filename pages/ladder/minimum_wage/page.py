@@ -168,7 +168,7 @@ PAGE = Page(
         Slot("effects", "cards"),
         Tab("pay", "Pay and jobs"),
         chart_slot("wages", "Wages before and after"),
-        chart_slot("tenths", "Who gains pay and who loses work"),
+        chart_slot("tenths", "Who gains and who loses"),
         chart_slot("jobs", "Jobs against the floor"),
         Slot("reading", "text"),
         Tab("who", "By education and year"),

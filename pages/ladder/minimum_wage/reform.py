@@ -56,5 +56,5 @@ class Reform:
 
     @property
     def source(self) -> str:
-        """So that a chart stands alone."""
-        return f"{self.scenario.label} in {self.economy}, {self.step}."
+        """The subtitle names the group and the economy."""
+        return f"{self.step[0].upper()}{self.step[1:]}."
