@@ -51,7 +51,9 @@ def test_a_chart_and_a_table_download_as_shown_with_names_as_text(dashboard, sav
     head, first, *_ = rows_of(save("comparison", "CSV"))
     assert head[2:6] == ["'=1+1", *NAMES[1:]] and first[2:6] == ["0.01", "0.02", "0.03", "0.04"]
     latex = save("comparison", "LaTeX").read_text(encoding="ascii")
-    assert r"=1+1 & \textless{}b\textgreater{}x\textless{}/b\textgreater{} & 50\% \& up\_" in latex
+    for name in ("=1+1", r"\textless{}b\textgreater{}x\textless{}/b\textgreater{}", r"50\% \& up\_"):
+        assert f"{{{name}}}" in latex
+    assert "the paper's economy" in latex and "Source: Simulated" in latex
 
 
 def test_the_report_stands_alone(dashboard, save, browser):
