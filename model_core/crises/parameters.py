@@ -55,7 +55,8 @@ FIELDS: dict[str, Field] = by_name(
 
 MONTHS = Number(name="months", label="Months", meaning="Months to simulate, after 6,000 that are dropped",
                 low=12, high=10_000_000, whole=True, default=1_000_000)
-SEED = Number(name="seed", label="Luck", meaning="Picks the shocks; the same seed gives the same ones",
+SEED = Number(name="seed", label="Random history",
+              meaning="Picks the shocks; the same seed gives the same ones",
               low=0, high=2**32 - 1, whole=True, slider=(0, 50, 1), default=0)
 THRESHOLD = Number(name="threshold", label="Crisis threshold", unit="share of workers",
                    meaning="The unemployment rate that makes a crisis",

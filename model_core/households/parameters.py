@@ -141,7 +141,8 @@ YEARS = Number(name="years", label="Years", meaning="Years for which each couple
 ECONOMIES = Number(name="economies", label="Economies",
                    meaning="Independent histories of recessions, over which the couples are spread",
                    low=1, high=200_000, whole=True, default=100)
-SEED = Number(name="seed", label="Luck", meaning="Picks the shocks; the same seed gives the same ones",
+SEED = Number(name="seed", label="Random history",
+              meaning="Picks the shocks; the same seed gives the same ones",
               low=0, high=2**32 - 1, whole=True, slider=(0, 50, 1), default=0)
 # fmt: on
 

@@ -44,7 +44,7 @@ PAGE = Page(
     draw_at_rest=draw_at_rest,
     code=code,
     own_fields=by_name(
-        replace(SEED, label="Random history"),
+        SEED,
         THRESHOLD,
         replace(SIZE, label="Size, in “One shock”"),
         SAMPLE_LENGTH,

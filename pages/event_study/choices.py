@@ -46,6 +46,6 @@ FIELDS = by_name(
     MIXED,
     replace(HOUSEHOLDS, high=_MOST_HOUSEHOLDS, slider=(2000, _MOST_HOUSEHOLDS, 1000)),
     replace(YEARS, high=_MOST_YEARS, slider=(12, _MOST_YEARS, 1)),
-    replace(SEED, label="Random history"),
+    SEED,
 )
 # fmt: on
