@@ -49,7 +49,7 @@ def pressed(dashboard):
 
 def test_the_switch_sets_both_keys_and_each_works_alone(dashboard):
     tab = dashboard.tab
-    dashboard.open("model", group="no_hs")
+    dashboard.open("animation", group="no_hs")
     assert pressed(dashboard) == ["The paper's economy"] and "12.3%" in tab.inner_text("#switch-note")
     assert tab.inner_text("[data-field=w_min] .default-text") == "default 0"
     dashboard.press("US economy")

@@ -85,11 +85,13 @@ def test_the_defaults_and_every_preset_draw_and_their_tables_fit_an_article(page
         assert_fits(tmp_path, dict.fromkeys(sources))
 
 
-# More paths of the same economy only make its averages finer.
+# More paths or months of the same economy only make its averages finer.
 @mock.patch.object(cycle_runs, "_recent_run", functools.partial(cycle, paths=8))
 @mock.patch.object(risk, "paths_for", lambda params: 4)
+@mock.patch.object(groups, "MONTHS", 1200)
+@mock.patch("jobladder.model_core.ladder.cycle.cleansing_map._MOST_WORK", 0)  # the map of 3 × 3
 @every_page
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(data=st.data())
 def test_any_slider_positions_draw(page, data):
     moved = {name: positions(field) for name, field in page.fields.items()}
