@@ -10,6 +10,7 @@ import webbrowser
 
 from jobladder.cli.options import Commands, add_command, add_fields
 from jobladder.components.jobs.limit import JOBS, read_job_limit
+from jobladder.components.server.connections import fit_connections
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Number, quoted
 
@@ -18,7 +19,6 @@ PORT = Number(
     low=0, high=65535, whole=True, default=8050,
 )  # fmt: skip
 _THREADS = 12  # of which downloads and waits for slow results can hold six
-_CONNECTIONS = 900  # a browser opens six, and select() can watch 1,024
 
 
 def add_commands(commands: Commands) -> None:
@@ -30,6 +30,12 @@ def add_commands(commands: Commands) -> None:
     )
     parser.add_argument("--jobs", help=f"{JOBS.meaning} (default: $JOBLADDER_JOBS, or {JOBS.default})")
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.add_argument(
+        "--allow-host",
+        action="append",
+        metavar="NAME",
+        help="answer to this host name besides the machine's own, and refuse all others; may be repeated",
+    )
 
 
 def _listen(host: str, port: int) -> socket.socket:
@@ -50,7 +56,10 @@ def _listen(host: str, port: int) -> socket.socket:
 
 
 def _serve(options: argparse.Namespace) -> None:
+    from jobladder.components.server.hosts import OwnHosts, read_allowed_hosts, refuse_other_hosts
+
     jobs = read_job_limit(options.jobs)
+    allowed = read_allowed_hosts(options.allow_host or ())
     listener = _listen(options.host, options.port)  # before compiling, so that a busy port fails at once
 
     import waitress
@@ -61,11 +70,12 @@ def _serve(options: argparse.Namespace) -> None:
     prefix = read_prefix(options.prefix)
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a short queue is normal in a class
     app = create_app(prefix, jobs)
-    tune_process()  # before waitress starts its threads
-    server = waitress.create_server(
-        app.server, sockets=[listener], threads=_THREADS, connection_limit=_CONNECTIONS
-    )
     host, port = listener.getsockname()[:2]
+    on_desktop = not options.no_browser and options.prefix is None and prefix == "/"
+    if allowed or on_desktop:  # otherwise a proxy may pass on a name that we were never told
+        refuse_other_hosts(app.server, OwnHosts.of(options.host, host, allowed))
+    tune_process()  # before waitress starts its threads
+    server = waitress.create_server(app.server, sockets=[listener], threads=_THREADS, **fit_connections())
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
     url = f"http://{f'[{host}]' if ':' in host else host}:{port}{prefix}"
     print(f"jobladder is running at {url} (Ctrl+C stops it)", flush=True)

@@ -1,5 +1,6 @@
 """The Dash app: its frame, routes and callbacks."""
 
+import functools
 from collections.abc import Sequence
 from importlib import metadata, resources
 from typing import Any
@@ -15,6 +16,12 @@ from jobladder.components.jobs.routes import add_job_routes
 from jobladder.components.page import Page
 from jobladder.components.pins.routes import add_scenario_routes
 from jobladder.components.server.answers import Answers
+from jobladder.components.server.callback_bodies import (
+    fault_in_request,
+    fault_in_route,
+    posted_object,
+    refuse_malformed_callbacks,
+)
 from jobladder.components.server.prefix import accept_prefix
 from jobladder.components.server.same_origin import refuse_other_sites
 from jobladder.components.server.traffic import Traffic, limit_downloads
@@ -55,6 +62,9 @@ def build_site(pages: Sequence[Page], prefix: str = "/", jobs: int = JOBS.defaul
     answers = Answers(pages, ResultCache(server))
     traffic = Traffic(answers.answer)
     refuse_other_sites(server)
+    check_request = functools.partial(fault_in_request, pages=answers.pages)
+    checks = {f"{channel}-answer.data": check_request for channel in CHANNELS}
+    refuse_malformed_callbacks(server, app, {"page.children": fault_in_route, **checks})
     add_job_routes(server, pages, jobs)
     add_upload_routes(server, (field for page in pages for field in page.fields.values()))
     add_download_routes(server, answers)
@@ -69,11 +79,9 @@ def build_site(pages: Sequence[Page], prefix: str = "/", jobs: int = JOBS.defaul
 
     @server.post("/_controls")
     def controls_alone() -> dict[str, Any]:
-        asked = flask.request.get_json(force=True, silent=True)
-        if not (isinstance(asked, dict) and str(asked.get("page")) in answers.pages):
-            flask.abort(400, "Name a page and its settings.")
-        if not isinstance(asked.get("settings"), dict):
-            flask.abort(400, "The settings must be an object.")
+        asked = posted_object()
+        if fault := check_request(asked):
+            flask.abort(400, fault)
         return answers.answer(asked, resting=False, draw=False)
 
     by_path = {page.path: page for page in pages}

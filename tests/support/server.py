@@ -19,8 +19,8 @@ class Server:
     unless `env` sets JOBLADDER_CACHE_DIR. `args` come last, so they may set another `--port`.
     """
 
-    def __init__(self, *args, env=None, patience=300):
-        self.args, self.patience = args, patience
+    def __init__(self, *args, env=None, patience=300, open_files=None):
+        self.args, self.patience, self.open_files = args, patience, open_files
         self._scratch = tempfile.TemporaryDirectory(prefix="jobladder-server-")
         self._log = Path(self._scratch.name, "server.log")
         inherited = {name: value for name, value in os.environ.items() if not name.startswith("JOBLADDER_")}
@@ -44,6 +44,8 @@ class Server:
 
     def start(self):
         command = [sys.executable, "-m", "jobladder.cli", "serve", "--port", "0", "--no-browser", *self.args]
+        if self.open_files:
+            command = ["sh", "-c", f'ulimit -n {self.open_files} && exec "$@"', "sh", *command]
         with self._log.open("wb") as log:  # a pipe would fill up and block the server
             self.process = subprocess.Popen(
                 command, env=self.env, cwd=self._scratch.name, stdout=log, stderr=subprocess.STDOUT
