@@ -1,0 +1,43 @@
+"""Run the tests, installing what they need first. Arguments go to pytest (`-n 0` runs in one process)."""
+
+import os
+import shutil
+import sys
+
+from environment import PYTHON, ROOT, VENV, WINDOWS, hand_over, install, succeeds
+
+
+def install_programs() -> None:
+    """With apt where there is one. Failing that, Playwright fetches its own Chromium."""
+    system = ROOT / "scripts" / "setup-system"
+    if not WINDOWS:
+        succeeds(system)
+        if succeeds(system, "--has", "chromium-headless-shell"):
+            return
+    if not succeeds(PYTHON, "-m", "playwright", "install", "chromium"):
+        sys.exit(
+            "The page tests need Chromium and it could not be installed.\n"
+            "Install it so that 'chromium' is on the PATH, then run the tests again."
+        )
+
+
+def install_x13() -> None:
+    """Debian has no X-13. Without it, its tests are skipped."""
+    if os.environ.get("X13PATH") or not (micromamba := shutil.which("micromamba")):
+        return
+    prefix = VENV / "x13"
+    programs = prefix / ("Library/bin" if WINDOWS else "bin")
+    options = ["--yes", "--quiet", "--override-channels", "--channel", "conda-forge"]
+    if programs.is_dir() or succeeds(micromamba, "create", "--prefix", prefix, *options, "x13as"):
+        os.environ["X13PATH"] = str(programs)
+    else:
+        print("X-13 could not be installed, so its tests will be skipped.", file=sys.stderr)
+
+
+if __name__ == "__main__":
+    install(dev=True)
+    install_programs()
+    install_x13()
+    os.chdir(ROOT)
+    # In the order of collection, the long browser files start first and short ones fill the end.
+    hand_over("-m", "pytest", "-n", "2", "--dist", "loadfile", "--no-loadscope-reorder", *sys.argv[1:])
