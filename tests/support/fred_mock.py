@@ -49,9 +49,11 @@ class _Handler(http.server.BaseHTTPRequestHandler):
 class MockFred(http.server.ThreadingHTTPServer):
     """`answers` maps an id to a body, or to a status, a body and headers. `asked` lists the requests."""
 
-    def __init__(self):
+    def __init__(self, tls=None):
         super().__init__(("127.0.0.1", 0), _Handler)
-        self.url = f"http://127.0.0.1:{self.server_port}"
+        if tls:
+            self.socket = tls.wrap_socket(self.socket, server_side=True)
+        self.url = f"{'https' if tls else 'http'}://127.0.0.1:{self.server_port}"
         self.asked, self.answers = [], {"UNRATENSA": csv_of("UNRATENSA")}
 
     def __enter__(self):

@@ -3,6 +3,7 @@
 import http.client
 import os
 import re
+import ssl
 import threading
 import time
 import urllib.error
@@ -82,15 +83,44 @@ def _within_deadline(url: str, name: str) -> bytes:
         raise JobladderError(f"FRED did not send {name} in {MOST_SECONDS:g} seconds: try later.") from None
     except http.client.HTTPException:
         raise JobladderError(f"FRED's answer for {name} was cut short: try again.") from None
-    except OSError:
-        raise JobladderError(
-            f"FRED cannot be reached: the machine that runs jobladder seems to be offline. {_BY_HAND}"
-        ) from None
+    except OSError as error:
+        cause = error.reason if isinstance(error, urllib.error.URLError) else error
+        raise JobladderError(f"{_no_connection(cause)} {_BY_HAND}") from None
+
+
+def _no_connection(cause: object) -> str:
+    if isinstance(cause, ssl.SSLCertVerificationError):
+        reason = str(getattr(cause, "verify_message", None) or cause).rstrip(".")
+        return (
+            f"FRED's certificate could not be verified ({reason}). Check the clock of the machine that runs "
+            "jobladder. If its network inspects traffic, add the network's certificate to the system's, or "
+            "name its file in SSL_CERT_FILE."
+        )
+    if isinstance(cause, ssl.SSLError):
+        return "The secure connection to FRED failed: a proxy or a network's login page may be in the way."
+    return "FRED cannot be reached: the machine that runs jobladder seems to be offline."
+
+
+def _system_trust() -> ssl.SSLContext:
+    """The system's own certificates. Python from python.org has none on macOS."""
+    import truststore
+
+    context = truststore.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+    if extra := os.environ.get("SSL_CERT_FILE"):  # which truststore itself reads only on Linux
+        try:
+            context.load_verify_locations(extra)
+        except OSError:
+            raise JobladderError("SSL_CERT_FILE must name a readable file of PEM certificates.") from None
+    return context
 
 
 def _download(url: str, deadline: float) -> bytes:
     is_local = urlsplit(url).hostname in ("127.0.0.1", "::1", "localhost")
-    opener = urllib.request.build_opener(_SameSite, urllib.request.ProxyHandler({} if is_local else None))
+    opener = urllib.request.build_opener(
+        _SameSite,
+        urllib.request.ProxyHandler({} if is_local else None),
+        urllib.request.HTTPSHandler(context=_system_trust() if url.startswith("https:") else None),
+    )
     content = bytearray()
     with opener.open(url, timeout=MOST_SECONDS) as answer:
         while chunk := answer.read1(65536):

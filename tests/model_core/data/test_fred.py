@@ -1,10 +1,13 @@
 """Fetching from a mock of FRED, and the data that comes with the package."""
 
+import datetime
 import os
+import ssl
 import time
 
 import numpy as np
 import pytest
+import trustme
 
 from jobladder import InputError, JobladderError, fetch_series, us_unemployment
 from jobladder.model_core.data.series import fred
@@ -89,6 +92,40 @@ def test_being_offline_and_a_bad_setting_are_said(monkeypatch):
             monkeypatch.setenv(fred.SETTING, address)
             with pytest.raises(JobladderError, match=message):
                 fetch_series("X")
+
+
+@pytest.mark.parametrize(
+    ("trusted", "host", "ends", "message"),
+    [
+        (True, "127.0.0.1", None, None),
+        (False, "127.0.0.1", None, "certificate could not be verified .*issuer"),
+        (True, "other.example", None, "certificate could not be verified .*mismatch"),
+        (True, "127.0.0.1", datetime.datetime(2020, 1, 1), "certificate could not be verified .*expired"),
+    ],
+)
+def test_a_certificate_is_checked_and_its_fault_named(monkeypatch, tmp_path, trusted, host, ends, message):
+    authority, tls = trustme.CA(), ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    authority.issue_cert(host, not_after=ends).configure_cert(tls)
+    if trusted:
+        authority.cert_pem.write_to_path(tmp_path / "authority.pem")
+        monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "authority.pem"))
+    with MockFred(tls) as mock:
+        monkeypatch.setenv(fred.SETTING, mock.url)
+        if message is None:
+            assert fetch_series("UNRATENSA").values.tolist() == RATES
+        else:
+            with pytest.raises(JobladderError, match=message):
+                fetch_series("UNRATENSA")
+            assert mock.asked == []
+
+
+def test_other_faults_of_a_secure_connection_are_not_called_offline(mock, monkeypatch, tmp_path):
+    monkeypatch.setenv(fred.SETTING, mock.url.replace("http:", "https:"))
+    with pytest.raises(JobladderError, match="secure connection to FRED failed"):
+        fetch_series("X")
+    monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "missing.pem"))
+    with pytest.raises(JobladderError, match="SSL_CERT_FILE must name"):
+        fetch_series("X")
 
 
 def test_the_recessions_have_the_lengths_that_the_nber_states():
