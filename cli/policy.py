@@ -19,6 +19,8 @@ def add_commands(commands: Commands) -> None:
     explanation = "search an amount, such as phi_recession, within this range; may be repeated"
     parser.add_argument("--bound", action="append", default=[], metavar="NAME=LOW:HIGH", help=explanation)
     parser.add_argument("--quiet", action="store_true", help="show no progress bar")
+    explanation = "keep a checkpoint here; the same command resumes from it, also with more --solves"
+    parser.add_argument("--out", metavar="DIR", help=explanation)
     add_model_flags(parser, FIELDS)
 
 
@@ -33,7 +35,7 @@ def _run(options: argparse.Namespace) -> None:
 
         found = jobladder.best_policy(
             params, options.transfers, highest_tax=options.highest_tax, solves=options.solves, bounds=bounds,
-            progress=progress,
+            progress=progress, out=options.out,
         )  # fmt: skip
     print_result(options, found, lambda: _readable(found))
     sys.stdout.flush()

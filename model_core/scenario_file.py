@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
+from jobladder.model_core.atomic_files import patiently, write_atomically
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
 from jobladder.model_core.scenarios import NamedScenario
@@ -28,7 +29,7 @@ def load_scenarios(path: str | os.PathLike[str]) -> list[NamedScenario]:
         InputError: If the file cannot be used. The message names the cause.
     """
     try:
-        with open(path, "rb") as file:
+        with patiently(lambda: open(path, "rb")) as file:
             return from_bytes(file.read(LARGEST_FILE + 1))
     except OSError as error:
         raise InputError(f"Cannot read {os.fspath(path)!r}: {error.strerror}.") from None
@@ -44,13 +45,8 @@ def save_scenarios(path: str | os.PathLike[str], scenarios: Iterable[NamedScenar
         scenarios: The scenarios, in the order to keep.
     """
     data, target = to_bytes(list(scenarios)), Path(os.path.realpath(path))
-    draft = target.parent / f".{target.name}.{os.urandom(4).hex()}"
     try:
-        try:
-            draft.write_bytes(data)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
+        write_atomically(target, data)
     except OSError as error:
         raise InputError(f"Cannot write {os.fspath(path)!r}: {error.strerror}.") from None
 

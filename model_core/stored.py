@@ -1,11 +1,13 @@
 """Versioned JSON files: written atomically, and read with their format checked."""
 
+import hashlib
 import json
 import os
 import tempfile
 from pathlib import Path
 from typing import Any
 
+from jobladder.model_core.atomic_files import patiently, write_atomically
 from jobladder.model_core.errors import InputError
 
 _LARGEST = 200_000_000
@@ -14,13 +16,8 @@ _LARGEST = 200_000_000
 def write_json(path: Path, content: Any, indent: int | None = None) -> None:
     """A kill at any moment leaves either the old file or the new one."""
     text = json.dumps(content, allow_nan=False, indent=indent)
-    draft = path.with_name(f".{path.name}.draft")
     try:
-        with draft.open("w", encoding="utf-8", newline="\n") as file:
-            file.write(text + "\n")
-            file.flush()
-            os.fsync(file.fileno())
-        os.replace(draft, path)
+        write_atomically(path, f"{text}\n".encode())
     except OSError as error:
         raise InputError(f"Cannot write {path}: {error.strerror}.") from None
 
@@ -38,9 +35,9 @@ def writable_folder(name: str | os.PathLike[str]) -> Path:
 def read_versioned(path: Path, kind: str, newest: int) -> dict[str, Any]:
     """The object in a file whose `format` is `jobladder-{kind}`, of a version up to `newest`."""
     try:
-        if path.stat().st_size > _LARGEST:
+        if patiently(path.stat).st_size > _LARGEST:
             raise InputError(f"{path} is too large: the limit is {_LARGEST // 10**6} MB.")
-        content = json.loads(path.read_bytes())
+        content = json.loads(patiently(path.read_bytes))
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from None
     except InputError:
@@ -52,3 +49,20 @@ def read_versioned(path: Path, kind: str, newest: int) -> dict[str, Any]:
     if content.get("version") not in range(1, newest + 1):
         raise InputError(f"{path} is of a version that this release cannot read: upgrade jobladder.")
     return content
+
+
+def write_sealed(path: Path, kind: str, version: int, parts: dict[str, Any]) -> None:
+    """A checkpoint, with a digest: one changed digit would quietly steer the run that resumes from it."""
+    content = {"format": f"jobladder-{kind}", "version": version, **parts}
+    write_json(path, content | {"sha256": _digest(content)})
+
+
+def read_sealed(path: Path, kind: str, newest: int) -> dict[str, Any]:
+    stored = read_versioned(path, kind, newest)
+    if stored.pop("sha256", None) != _digest(stored):
+        raise InputError(f"{path} is damaged: delete it, or choose another folder, to start again.", "out")
+    return stored
+
+
+def _digest(content: dict[str, Any]) -> str:
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()

@@ -4,7 +4,6 @@ import contextlib
 import hashlib
 import os
 import re
-import tempfile
 import time
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -16,6 +15,7 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from jobladder.components.server.same_origin import own_script_routes
+from jobladder.model_core.atomic_files import patiently, write_atomically
 from jobladder.model_core.errors import InputError, JobladderError
 from jobladder.model_core.fields import Field, quoted
 from jobladder.model_core.folders import cache_folder
@@ -51,7 +51,7 @@ class Upload(Field):
             self.refuse(value)
         digest, name = value.split(":", 1)
         try:
-            os.utime(_folder() / digest)
+            patiently(lambda: os.utime(_folder() / digest))
         except (OSError, JobladderError):
             raise self._expired(name) from None
         return value
@@ -59,7 +59,7 @@ class Upload(Field):
     def open(self, token: str) -> UploadedFile:
         digest, name = self.read(token).split(":", 1)
         with contextlib.suppress(OSError):
-            if _digest(content := (_folder() / digest).read_bytes()) == digest:
+            if _digest(content := patiently((_folder() / digest).read_bytes)) == digest:
                 return UploadedFile(name, content)
         raise self._expired(name)
 
@@ -70,9 +70,10 @@ class Upload(Field):
             raise InputError(f"{quoted(name)} is empty.", self.name)
         folder, digest = _folder(), _digest(content)
         _make_room(folder, len(content))
-        with tempfile.NamedTemporaryFile(dir=folder, delete=False) as draft:
-            draft.write(content)
-        os.replace(draft.name, folder / digest)
+        try:
+            write_atomically(folder / digest, content, mode=0o600)
+        except OSError as error:
+            raise JobladderError(f"The server could not keep this file: {error.strerror}.") from None
         return f"{digest}:{name}"
 
     def _expired(self, name: str) -> InputError:
@@ -99,7 +100,8 @@ def _make_room(folder: Path, total: int) -> None:
     for count, (used, size, path) in enumerate(sorted(files, reverse=True), 2):
         total += size
         if total > MOST_BYTES or count > MOST_FILES or time.time() - used > KEPT_DAYS * 24 * 3600:
-            path.unlink(missing_ok=True)
+            with contextlib.suppress(OSError):  # one that is in use goes next time
+                path.unlink()
 
 
 def add_upload_routes(server: flask.Flask, fields: Iterable[Field]) -> None:

@@ -1,11 +1,13 @@
 """How a page describes its job, and what the job's function is handed."""
 
+import contextlib
 import time
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from jobladder.model_core.errors import JobladderError
 from jobladder.model_core.stored import write_json
 
 _REPORT_SECONDS = 0.25
@@ -23,7 +25,8 @@ class JobContext:
         """Show progress: a `share` from 0 to 1, or None for a step of unknown length. Call it freely."""
         if share is None or time.monotonic() - self._reported >= _REPORT_SECONDS:
             progress = {"share": share, "text": text, "figures": list((figures or {}).items())}
-            write_json(self.folder / "progress.json", progress)
+            with contextlib.suppress(JobladderError):  # a lost report is no reason to lose the work
+                write_json(self.folder / "progress.json", progress)
             self._reported = time.monotonic()
 
 
@@ -40,3 +43,4 @@ class JobKind:
     run: Callable[[dict[str, Any], JobContext], Any]
     seconds: float = 3600
     resumable: bool = False  # `run` picks up from what it left in its folder
+    repeatable: bool = False  # equal arguments give an equal result, so a finished job is opened again

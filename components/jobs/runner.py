@@ -14,6 +14,7 @@ from typing import Any
 
 from filelock import BaseFileLock
 
+from jobladder.cache.results import source_hash
 from jobladder.components.jobs.kind import JobKind
 from jobladder.components.jobs.limit import JOBS
 from jobladder.components.jobs.store import Job, JobStore
@@ -33,11 +34,14 @@ class JobRunner:
         self.kinds, self.at_once = {kind.name: kind for kind in kinds}, at_once
 
     def start(self, kind: str, arguments: dict[str, Any]) -> Job:
-        store = JobStore()
+        store, source = JobStore(), source_hash()
         with store.locked():
+            repeatable = self.at_once and kind in self.kinds and self.kinds[kind].repeatable
+            if repeatable and (finished := store.finished(kind, arguments, source)):
+                return finished
             self._admit(store, kind)
             store.tidy()
-            job = store.create(kind, arguments)
+            job = store.create(kind, arguments, source)
             self._queue(store, job, self.kinds[kind])
         return job
 
@@ -45,7 +49,7 @@ class JobRunner:
         """Carry on with a job that stopped short. One that is live or done is left alone."""
         store, kind = JobStore(), job.read("request")["kind"]
         with store.locked():
-            if job.id in store.line() or (job.read("outcome") or {}).get("state") == "done":
+            if job.id in store.line() or job.is_done():
                 return
             self._admit(store, kind)
             if not self.kinds[kind].resumable:

@@ -6,6 +6,7 @@ lock. The system frees the lock of a process that dies, which is how others know
 
 import contextlib
 import json
+import os
 import re
 import secrets
 import shutil
@@ -15,6 +16,7 @@ from typing import Any
 
 from filelock import BaseFileLock, FileLock, Timeout
 
+from jobladder.model_core.atomic_files import patiently
 from jobladder.model_core.errors import JobladderError
 from jobladder.model_core.folders import cache_folder
 from jobladder.model_core.stored import write_json
@@ -31,7 +33,7 @@ class Job:
     def read(self, part: str) -> Any:
         """`request`, `active`, `progress`, `outcome`, `error` or `result`; None if there is none."""
         try:
-            return json.loads((self.folder / f"{part}.json").read_bytes())
+            return json.loads(patiently((self.folder / f"{part}.json").read_bytes))
         except (OSError, ValueError):
             return None
 
@@ -39,11 +41,15 @@ class Job:
         write_json(self.folder / f"{part}.json", content)
 
     def has(self, part: str) -> bool:
-        return (self.folder / f"{part}.json").exists()
+        return patiently((self.folder / f"{part}.json").exists)
+
+    def is_done(self) -> bool:
+        return bool((self.read("outcome") or {}).get("state") == "done")
 
     def remove(self, *parts: str) -> None:
         for part in parts:
-            (self.folder / f"{part}.json").unlink(missing_ok=True)
+            with contextlib.suppress(FileNotFoundError):
+                patiently((self.folder / f"{part}.json").unlink)
 
     def claim(self) -> BaseFileLock | None:
         """The job's lock, unless it has an owner. Call it with the store locked."""
@@ -64,11 +70,23 @@ class JobStore:
     def locked(self) -> BaseFileLock:
         return FileLock(self.folder / "queue.lock")
 
-    def create(self, kind: str, arguments: dict[str, Any]) -> Job:
+    def create(self, kind: str, arguments: dict[str, Any], source: str = "") -> Job:
+        """`source` identifies the code that will run it."""
         job = Job(self.folder / secrets.token_hex(16))
         job.folder.mkdir(mode=0o700)
-        job.write("request", {"kind": kind, "arguments": arguments})
+        job.write("request", {"kind": kind, "arguments": arguments, "source": source})
         return job
+
+    def finished(self, kind: str, arguments: dict[str, Any], source: str) -> Job | None:
+        """A job that did just this, whose stay then starts afresh. Call it with the store locked."""
+        request = json.loads(json.dumps({"kind": kind, "arguments": arguments, "source": source}))
+        for path in self.folder.glob("*/result.json"):
+            job = Job(path.parent)
+            if job.read("request") == request and job.is_done() and job.read("result") is not None:
+                with contextlib.suppress(OSError):
+                    os.utime(job.folder)
+                return job
+        return None
 
     def find(self, job_id: str, kind: str | None = None) -> Job | None:
         job = Job(self.folder / job_id)

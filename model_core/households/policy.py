@@ -8,6 +8,7 @@ earnings test. Hence a scan over the rate comes first, and the optimiser also ru
 """
 
 import math
+import os
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -15,9 +16,11 @@ import numpy as np
 from scipy.optimize import NonlinearConstraint, minimize
 
 from jobladder.model_core.arrays import Floats
+from jobladder.model_core.claimed_folder import claimed
 from jobladder.model_core.errors import ConvergenceError
 from jobladder.model_core.households.budget import shortfall
 from jobladder.model_core.households.parameters import BASELINE, HouseholdParameters
+from jobladder.model_core.households.policy_checkpoint import PolicyCheckpoint
 from jobladder.model_core.households.policy_result import MOST_DEFICIT, BestPolicy, Trial, bounds_reached
 from jobladder.model_core.households.policy_settings import (
     HIGHEST_TAX,
@@ -44,7 +47,7 @@ def best_policy(
     params: HouseholdParameters = BASELINE, transfers: str = TRANSFERS.default, *,
     highest_tax: float = HIGHEST_TAX.default, solves: int = SOLVES.default,
     bounds: Mapping[str, Sequence[Any]] | None = None,
-    progress: Callable[[PolicyProgress], None] | None = None,
+    progress: Callable[[PolicyProgress], None] | None = None, out: str | os.PathLike[str] | None = None,
 ) -> BestPolicy:  # fmt: skip
     """Search for the transfers that a newborn couple likes best, among those that the tax pays for.
 
@@ -55,22 +58,27 @@ def best_policy(
         solves: The most policies to try besides the baseline.
         bounds: `(low, high)` by names such as "phi_recession", in place of the usual ranges.
         progress: Called with a `PolicyProgress` as the search goes.
+        out: A folder for a checkpoint. The same call resumes from it, also with more `solves`.
 
     Returns:
         The best policy tried, also if the search stops short: check `converged`.
     """
     transfers, solves = TRANSFERS.read(transfers), SOLVES.read(solves)
     ranges = search_bounds(transfers, highest_tax, bounds)
-    try:
-        baseline = solve_households(params.replace(budget="balanced"))
-    except ConvergenceError as error:
-        raise ConvergenceError(f"The baseline policy has no solution. {error}") from None
-    trials = Trials(baseline, ranges, solves, progress or (lambda now: None))
-    try:
-        _scan(trials)
-        converged = _refine(trials)
-    except OutOfSolves:
-        converged = False
+    with claimed(out, "policy") as folder:
+        try:
+            baseline = solve_households(params.replace(budget="balanced"))
+        except ConvergenceError as error:
+            raise ConvergenceError(f"The baseline policy has no solution. {error}") from None
+        checkpoint = PolicyCheckpoint(folder, baseline, ranges)
+        trials = Trials(baseline, ranges, solves, progress or (lambda now: None), checkpoint)
+        try:
+            _scan(trials)
+            converged = _refine(trials)
+        except OutOfSolves:
+            converged = False
+        finally:
+            checkpoint.save()
     if trials.best is None:
         raise ConvergenceError(
             f"None of the {len(trials.made)} policies tried pays for itself: allow a higher tax rate, lower "

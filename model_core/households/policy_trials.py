@@ -7,6 +7,7 @@ import numpy as np
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.errors import JobladderError
 from jobladder.model_core.households.budget import shortfall
+from jobladder.model_core.households.policy_checkpoint import PolicyCheckpoint
 from jobladder.model_core.households.policy_result import Trial
 from jobladder.model_core.households.policy_settings import Bounds, PolicyProgress
 from jobladder.model_core.households.solution import HouseholdSolution
@@ -22,12 +23,13 @@ class Trials:
     """A point holds the amounts, then the tax rate, in the order of `bounds`."""
 
     def __init__(
-        self, baseline: HouseholdSolution, bounds: Bounds, most: int, report: Callable[[PolicyProgress], None]
-    ) -> None:
+        self, baseline: HouseholdSolution, bounds: Bounds, most: int,
+        report: Callable[[PolicyProgress], None], checkpoint: PolicyCheckpoint,
+    ) -> None:  # fmt: skip
         self.baseline, self.names = baseline, list(bounds)
         self.low, self.high = np.array(list(bounds.values())).T
         self.made: dict[tuple[float, ...], Trial] = {}
-        self._most, self._report, self._latest = most, report, baseline
+        self._most, self._report, self._checkpoint = most, report, checkpoint
         own = np.array([*(getattr(baseline.parameters, name) for name in self.names[:-1]), baseline.tau])
         allowed = ((self.low <= own) & (own <= self.high)).all()
         self.best = Trial(self._policy(own), 0.0, 0.0) if allowed else None
@@ -37,7 +39,9 @@ class Trials:
         if (key := tuple(point)) not in self.made:
             if len(self.made) == self._most:
                 raise OutOfSolves
-            self.made[key] = trial = self._solve(self._policy(point))
+            if key not in self._checkpoint.known:
+                self._checkpoint.add(key, *self._solve(self._policy(point)))
+            self.made[key] = trial = self._checkpoint.known[key]
             if trial.affordable and (self.best is None or (trial.gain or 0) > (self.best.gain or 0)):
                 self.best = trial
             rejected = sum(each.gain is None for each in self.made.values())
@@ -48,10 +52,11 @@ class Trials:
     def _policy(self, point: Floats) -> dict[str, float]:
         return dict(zip(self.names, point.tolist(), strict=True))
 
-    def _solve(self, policy: dict[str, float]) -> Trial:
+    def _solve(self, policy: dict[str, float]) -> tuple[Trial, HouseholdSolution | None]:
         try:
             params = self.baseline.parameters.replace(**policy, budget="fixed")
-            self._latest = solve_households(params, self._latest)
-            return Trial(policy, consumption_equivalent(self._latest, self.baseline), shortfall(self._latest))
+            solution = solve_households(params, self._checkpoint.latest)
+            gain = consumption_equivalent(solution, self.baseline)
+            return Trial(policy, gain, shortfall(solution)), solution
         except JobladderError:
-            return Trial(policy, None, None)
+            return Trial(policy, None, None), None

@@ -37,6 +37,11 @@ def test_an_estimate_is_cancelled_resumed_reloaded_and_used(dashboard, tmp_path)
     column = "New fit" if fit.converged else "New fit (not converged)"
     assert number(dashboard.table("estimates")[0][column]) == pytest.approx(fit.parameters.delta, rel=0.005)
 
+    finished = dashboard.settings["fit_job"]
+    dashboard.press("Start a new run")
+    tab.wait_for_selector(".job-text:has-text('same result')")
+    assert dashboard.settings["fit_job"] == finished
+
     tab.click(".job-use")
     dashboard.wait()
     assert "is in use" in dashboard.text("job") and "w_min" not in dashboard.settings

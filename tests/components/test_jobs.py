@@ -21,6 +21,7 @@ from tests.support.job_kinds import act
 KINDS = [
     JobKind(name="act", setting="job", arguments=dict, run=act, resumable=True),
     JobKind(name="brief", setting="job", arguments=dict, run=act, seconds=0.3),
+    JobKind(name="same", setting="job", arguments=dict, run=act, repeatable=True),
 ]
 WAIT, ANSWER = {"do": "wait"}, {"do": "answer"}
 
@@ -108,6 +109,24 @@ def test_a_job_ends_with_its_server_and_another_resumes_it():
     assert status(job)["state"] == "interrupted"
     JobRunner(KINDS).resume(job)
     assert ended(job)["state"] == "done" and job.read("result") == "resumed"
+
+
+def test_a_repeated_job_opens_the_finished_one_of_the_same_code(monkeypatch):
+    runner, store, arguments = JobRunner(KINDS), JobStore(), ANSWER | {"range": (1, 2)}
+    first = runner.start("same", arguments)
+    assert ended(first)["state"] == "done"
+    os.utime(first.folder, (time.time() - 8 * 86400,) * 2)
+    assert runner.start("same", arguments).id == first.id
+    store.tidy()
+    assert first.has("result")
+
+    monkeypatch.setattr(JobRunner, "_queue", lambda *_: None)
+    assert runner.start("same", ANSWER).id != first.id != runner.start("act", arguments).id
+    with monkeypatch.context() as upgraded:
+        upgraded.setattr(runner_module, "source_hash", lambda: "newer")
+        assert runner.start("same", arguments).id != first.id
+    first.write("outcome", {"state": "cancelled"})
+    assert runner.start("same", arguments).id != first.id
 
 
 def test_old_and_surplus_jobs_are_deleted(monkeypatch):

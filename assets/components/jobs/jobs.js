@@ -28,15 +28,22 @@ window.jl ??= {};
     );
   }
 
+  async function start(body) {
+    const { kind, setting, status } = body.content;
+    const { id } = await jl.post(`_jobs/start/${kind}`, JSON.stringify(jl.state.get()));
+    if (id !== status.id) jl.state.change({ [setting]: id });
+    else body.querySelector(".job-text").textContent = "The same settings give this same result: change one for a new run.";
+  }
+
   async function act(body, name) {
-    const { kind, setting, status, use } = body.content;
+    const { setting, status, use } = body.content;
     if (body.busy) return;
     body.busy = true;
     body.querySelector(".job-problem").textContent = "";
     try {
       if (name === "use") jl.state.change(use.settings);
       else if (name === "clear") jl.state.change({ [setting]: null });
-      else if (name === "start") jl.state.change({ [setting]: (await jl.post(`_jobs/start/${kind}`, JSON.stringify(jl.state.get()))).id });
+      else if (name === "start") await start(body);
       else await jl.post(`_jobs/${status.id}/${name}`);
       if (name === "resume") jl.page.refresh();
       if (name === "use" && use.opens) document.querySelector(`nav a[data-page="${use.opens}"]`).click();

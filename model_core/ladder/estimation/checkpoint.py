@@ -1,8 +1,6 @@
 """A run's progress, and the file that lets it resume."""
 
 import dataclasses
-import hashlib
-import json
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -11,7 +9,7 @@ from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
 from jobladder.model_core.ladder.estimation.search import State
 from jobladder.model_core.ladder.parameters import DEFAULTS
-from jobladder.model_core.stored import read_versioned, write_json
+from jobladder.model_core.stored import read_sealed, write_sealed
 
 _VERSION = 1
 
@@ -26,14 +24,11 @@ class SearchRun:
 
 def save_checkpoint(path: Path, definition: dict[str, Any], run: SearchRun) -> None:
     """`definition` is everything that decides the run's course."""
-    content = {"format": "jobladder-checkpoint", "version": _VERSION, "definition": definition, **vars(run)}
-    write_json(path, content | {"sha256": _digest(content)})
+    write_sealed(path, "checkpoint", _VERSION, {"definition": definition, **vars(run)})
 
 
 def load_checkpoint(path: Path, definition: dict[str, Any]) -> SearchRun:
-    stored = read_versioned(path, "checkpoint", _VERSION)
-    if stored.pop("sha256", None) != _digest(stored):  # one changed digit would quietly steer the run
-        raise InputError(f"{path} is damaged: delete it, or choose another folder, to start again.", "out")
+    stored = read_sealed(path, "checkpoint", _VERSION)
     # A parameter that is newer than the file was fixed at its default.
     newer = {name: value for name, value in DEFAULTS.items() if name not in stored["definition"]["bounds"]}
     stored["definition"]["fixed"] = newer | stored["definition"]["fixed"]
@@ -46,10 +41,6 @@ def load_checkpoint(path: Path, definition: dict[str, Any]) -> SearchRun:
                 "out",
             )
     return SearchRun(**{part.name: stored[part.name] for part in dataclasses.fields(SearchRun)})
-
-
-def _digest(content: dict[str, Any]) -> str:
-    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
 
 
 def _difference(name: str, there: Any, here: Any) -> str:

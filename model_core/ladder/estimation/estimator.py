@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from jobladder.model_core.arrays import Floats
+from jobladder.model_core.claimed_folder import claimed
 from jobladder.model_core.errors import ConvergenceError, InputError
 from jobladder.model_core.fields import Choice, Number
 from jobladder.model_core.ladder.estimation.checkpoint import SearchRun, load_checkpoint, save_checkpoint
@@ -17,7 +18,7 @@ from jobladder.model_core.ladder.estimation.objective import REJECTED
 from jobladder.model_core.ladder.estimation.problem import SEARCH_PATHS, Problem, pose
 from jobladder.model_core.ladder.estimation.report import report
 from jobladder.model_core.ladder.estimation.result import Estimate
-from jobladder.model_core.ladder.estimation.run_folder import CHECKPOINT, claimed, keep
+from jobladder.model_core.ladder.estimation.run_folder import CHECKPOINT, keep
 from jobladder.model_core.ladder.estimation.search import Scorer, Search
 from jobladder.model_core.ladder.estimation.targets import Target
 from jobladder.model_core.ladder.estimation.tempering import Tempering
@@ -103,7 +104,7 @@ def estimate(
         name: value for name, value in settings.items() if (method, name) != ("evolution", "iterations")
     }
     definition = json.loads(json.dumps(problem.to_dict() | course))
-    with claimed(out) as folder:
+    with claimed(out, "estimate") as folder:
         checkpoint = folder / CHECKPOINT if folder else None
         run = load_checkpoint(checkpoint, definition) if checkpoint and checkpoint.exists() else SearchRun()
         with scorer_for(problem, workers, scheduler) as scorer:

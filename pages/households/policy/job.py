@@ -29,4 +29,4 @@ def run_search(plan: dict[str, Any], context: JobContext) -> dict[str, Any]:
 
     params = BASELINE.replace(**plan["changes"])
     search = {name: value for name, value in plan.items() if name != "changes"}
-    return best_policy(params, **search, progress=show).to_dict()
+    return best_policy(params, **search, progress=show, out=context.folder / "run").to_dict()

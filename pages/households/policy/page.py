@@ -32,7 +32,7 @@ from jobladder.pages.households.policy.choices import (
 )
 from jobladder.pages.households.policy.job import run_search
 
-JOB = JobKind(name="policy", setting=RUN.name, arguments=arguments, run=run_search)
+JOB = JobKind(name="policy", setting=RUN.name, arguments=arguments, run=run_search, resumable=True)
 _CHANGED = "The controls have changed since this search began. The page shows the search's own baseline."
 _MORE_SOLVES = "To search for longer, raise “Most solves” under “All other parameters”."
 

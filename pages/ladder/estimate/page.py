@@ -23,7 +23,14 @@ from jobladder.pages.ladder.estimate.job import run_estimate
 from jobladder.pages.ladder.model import LADDER
 from jobladder.pages.ladder.narrowing import ALL_WORKERS, narrowed
 
-JOB = JobKind(name="estimate", setting="fit_job", arguments=start_arguments, run=run_estimate, resumable=True)
+JOB = JobKind(
+    name="estimate",
+    setting="fit_job",
+    arguments=start_arguments,
+    run=run_estimate,
+    resumable=True,
+    repeatable=True,
+)
 _MORE_EFFORT = "Effort sets the iterations here. For more than Full, take the call from Share, Show the code."
 # Parameters are what this page finds, so it has no sliders for them.
 _MODEL = Model(

@@ -3,6 +3,8 @@
 import contextlib
 import itertools
 import json
+import shutil
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -10,7 +12,7 @@ import pytest
 import jobladder
 from jobladder import ConvergenceError, InputError, best_policy, consumption_equivalent, solve_households
 from jobladder.cli import main
-from jobladder.model_core.households import policy_trials
+from jobladder.model_core.households import policy_checkpoint, policy_trials
 from jobladder.model_core.households.policy_result import design
 
 TINY = jobladder.HouseholdParameters(asset_points=6, skill_points=3, budget="balanced")
@@ -71,6 +73,49 @@ def test_failed_solves_are_rejected_and_counted(monkeypatch):
     assert found.gain > 0 and found.policy["b_expansion"] <= 0.45
     assert any("were rejected" in note for note in found.notes)
     assert [now.solves for now in reports] == list(range(1, found.solves + 1)) and found.solves <= 40
+
+
+@pytest.fixture
+def solved(monkeypatch):
+    """The policies that searches solve."""
+    asked = []
+    monkeypatch.setattr(
+        policy_trials, "solve_households", lambda *a: asked.append(a[0]) or solve_households(*a)
+    )
+    return asked
+
+
+def test_a_search_that_is_cut_off_resumes_to_the_same_result(tmp_path, monkeypatch, solved):
+    whole = best_policy(TINY, "employment")
+    solved.clear()
+    monkeypatch.setattr(policy_checkpoint, "_SAVE_SECONDS", 0)
+
+    def keep_what_a_kill_would_leave(now):
+        if now.solves == whole.solves - 5:  # in the optimiser
+            shutil.copytree(tmp_path / "run", tmp_path / "killed", ignore=shutil.ignore_patterns("*.lock"))
+            raise KeyboardInterrupt
+
+    assert not best_policy(TINY, "employment", solves=20, out=tmp_path / "run").converged
+    with pytest.raises(KeyboardInterrupt):
+        best_policy(TINY, "employment", out=tmp_path / "run", progress=keep_what_a_kill_would_leave)
+    assert best_policy(TINY, "employment", out=tmp_path / "killed").to_dict() == whole.to_dict()
+    assert len(solved) == whole.solves
+
+
+def test_a_version_1_checkpoint_resumes_unless_it_is_anothers_or_damaged(tmp_path, solved):
+    path = tmp_path / policy_checkpoint.FILE
+    shutil.copy(Path(__file__).parents[2] / "fixtures" / "policy_checkpoint_v1.json", path)
+    stored = json.loads(path.read_bytes())["trials"]
+    assert main([*f"policy --transfers means --solves 12 {TINY_FLAGS} --out".split(), str(tmp_path)]) == 1
+    assert len(solved) == 2 and json.loads(path.read_bytes())["trials"][:10] == stored
+
+    with pytest.raises(InputError, match=r"another search \(skill_points: 3 there, 4 here"):
+        best_policy(TINY.replace(skill_points=4), "means", out=tmp_path)
+    with pytest.raises(InputError, match=r"another search \(the range of tau"):
+        best_policy(TINY, "means", highest_tax=0.5, out=tmp_path)
+    path.write_text(path.read_text().replace('"gain": ', '"gain": 1, "was": ', 1))
+    with pytest.raises(InputError, match="damaged"):
+        best_policy(TINY, "means", out=tmp_path)
 
 
 def test_level_is_the_mean_over_time():
