@@ -120,7 +120,7 @@ def crisis_comparison(
     model = monthly[:used].reshape(-1, length, 3).mean(axis=2).T
     calm = path.U[:used].reshape(-1, 3 * length).max(axis=1) < path.threshold
     positive = model.min(axis=0) > 0
-    notes += path.solution.notes
+    notes += path.notes
     if not positive.all():
         notes.append(
             f"{(~positive).sum():,} of the model's {len(calm):,} samples are left out, as a quarter at zero "

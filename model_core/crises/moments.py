@@ -10,6 +10,7 @@ import numpy as np
 
 from jobladder.model_core.arrays import Floats, defined_list
 from jobladder.model_core.crises.kernels import BURN_IN, calm_samples, rule_of
+from jobladder.model_core.crises.node_check import checked_notes
 from jobladder.model_core.crises.parameters import (
     BENCHMARK,
     SAMPLE_MONTHS,
@@ -67,7 +68,7 @@ class CrisisMoments(Displayed):
     @property
     def notes(self) -> list[str]:
         """What a reader of these numbers must be told."""
-        notes = self.solution.notes
+        notes = checked_notes(self.solution)
         if self.calm == 0:
             notes.append(f"All {self.samples:,} samples have a crisis, so the moments are undefined.")
         elif self.used < min(_FEW, self.samples):

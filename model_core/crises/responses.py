@@ -10,6 +10,7 @@ import numpy as np
 
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.crises.kernels import mean_future, rule_of
+from jobladder.model_core.crises.node_check import checked_notes
 from jobladder.model_core.crises.parameters import BENCHMARK, HORIZON, PATHS, SEED, SIZE, CrisisParameters
 from jobladder.model_core.crises.simulation import simulate_crises
 from jobladder.model_core.crises.solver import CrisisSolution
@@ -49,7 +50,7 @@ class CrisisResponses(Displayed):
     @property
     def notes(self) -> list[str]:
         """What a reader of these numbers must be told."""
-        return self.solution.notes
+        return checked_notes(self.solution)
 
     def to_frame(self) -> "pd.DataFrame":
         """One row for each start, series and month."""

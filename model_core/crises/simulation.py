@@ -8,6 +8,7 @@ import numpy as np
 
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.crises.kernels import BURN_IN, one_path, rule_of
+from jobladder.model_core.crises.node_check import checked_notes
 from jobladder.model_core.crises.parameters import BENCHMARK, MONTHS, SEED, THRESHOLD, CrisisParameters
 from jobladder.model_core.crises.shocks import draw_shocks
 from jobladder.model_core.crises.solver import POLICIES, CrisisSolution, runs, solve_crises
@@ -124,12 +125,12 @@ class CrisisSimulation(Displayed):
     @property
     def notes(self) -> list[str]:
         """What a reader of these numbers must be told."""
-        return self.solution.notes
+        return checked_notes(self.solution, self.threshold)
 
     def to_dict(self) -> dict[str, Any]:
         """The statistics, the settings and the solution, as plain values."""
         settings = {"months": len(self.U), "seed": self.seed, "threshold": self.threshold}
-        return self.statistics | settings | self.solution.to_dict()
+        return self.statistics | settings | self.solution.to_dict() | {"notes": self.notes}
 
     def to_frame(self) -> "pd.DataFrame":
         """The statistics, then the policies by node."""

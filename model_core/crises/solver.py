@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy.interpolate import CubicSpline
+from scipy.interpolate import CubicHermiteSpline
 
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.crises.equations import Equations, hiring
+from jobladder.model_core.crises.interpolation import monotone_spline
 from jobladder.model_core.crises.parameters import BENCHMARK, CrisisParameters
 from jobladder.model_core.errors import ConvergenceError
 from jobladder.model_core.notebook import Displayed
@@ -87,9 +88,9 @@ class CrisisSolution(Displayed):
         return {"E": E, "W": W} | hiring(self.parameters, E)
 
     @functools.cached_property
-    def _spline(self) -> CubicSpline:
+    def _spline(self) -> CubicHermiteSpline:
         z = np.linspace(-1, 1, len(self.x)) * np.sqrt(len(self.x) - 1)
-        return CubicSpline(z, np.column_stack([self.E, self.W]))
+        return monotone_spline(z, np.column_stack([self.E, self.W]), self.binds)
 
     @functools.cached_property
     def euler_error(self) -> float:
@@ -157,10 +158,20 @@ def solve_crises(params: CrisisParameters = BENCHMARK) -> CrisisSolution:
     Raises:
         ConvergenceError: Rather than return a rough one.
     """
-    p, equations = params, Equations(params)
-    iterations, closest = 0, np.inf
-    for start in _STARTS:
-        found, steps = _newton(equations, np.full(p.nodes, p.kappa1 + p.kappa0 * (1 + start)))
+    return _solve(Equations(params))
+
+
+def solve_on_nodes(solution: CrisisSolution, nodes: int) -> CrisisSolution:
+    """The same economy on another grid. Starting from `solution` saves most of the steps."""
+    equations = Equations(solution.parameters.replace(nodes=nodes))
+    return _solve(equations, solution.at(equations.p.spread * equations.z)["E"])
+
+
+def _solve(equations: Equations, *guesses: Floats) -> CrisisSolution:
+    """Try `guesses` of `E`, then the flat starts."""
+    p, iterations, closest = equations.p, 0, np.inf
+    for guess in (*guesses, *(np.full(p.nodes, p.kappa1 + p.kappa0 * (1 + start)) for start in _STARTS)):
+        found, steps = _newton(equations, guess)
         iterations += steps
         residual = float(np.abs(found.pop("gap")).max())
         if residual <= TOLERANCE:

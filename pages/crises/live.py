@@ -29,7 +29,7 @@ def live_results(settings: Settings) -> dict[str, Content]:
     base = baseline_summary(seed, threshold)
     now = base if params == BENCHMARK else PathSummary(params, seed, threshold)
     return {
-        "summary": blocks.text(sentence(now, base), now.solution.notes),
+        "summary": blocks.text(sentence(now, base), now.notes),
         "headlines": headlines(now, base),
         "century": _century(now, base),
         "wage": _wage(now, base),

@@ -25,6 +25,7 @@ class PathSummary:
 
     def _summarise(self, path: CrisisSimulation, threshold: float) -> None:
         self.solution, self.statistics, self.threshold = path.solution, path.statistics, threshold
+        self.notes = path.notes
         self.century = path.U[:CENTURY].copy()
         self.crises_in_century = [(first, after) for first, after in path.crises if first < CENTURY]
         self.dots = {name: getattr(path, name)[:: LIVE_MONTHS // _DOTS].copy() for name in ("x", "U", "V")}

@@ -19,6 +19,15 @@ def reference_economy(row):
     return jobladder.parameters(row["group"], **dict(pair.split("=") for pair in row["settings"].split()))
 
 
+def allowed(field):
+    """Anything that a bounded number may be: its ends, and values crowded toward the lower one."""
+    if field.whole:
+        return st.integers(field.low, field.high)
+    first, last = int(field.ends[0] == "("), 100 - (field.ends[1] == ")")
+    span = field.high - field.low
+    return st.integers(first, last).map(lambda k: min(field.low + span * (k / 100) ** 3, field.high))
+
+
 def notches(field):
     lowest, highest, notch = field.slider
     return st.integers(0, round((highest - lowest) / notch)).map(lambda k: lowest + k * notch)
