@@ -32,6 +32,12 @@ STATISTICS = {
     "budget_balance": "Revenue less outlays",
 }
 
+#: The statistics that lie between 0 and 1.
+SHARES = (
+    "unemployment", "head_unemployment", "spouse_unemployment", "participation", "head_participation",
+    "spouse_employment", "head_job_finding", "spouse_job_finding", "no_assets", "transfer_recipients",
+)  # fmt: skip
+
 #: A parameter, a switch, and the value of the switch without which the parameter has no effect.
 SWITCHED = (
     ("shares", "wages", "shares"),
@@ -46,4 +52,6 @@ LIMITS = (
     "Losses in year 0 are high, because every jobless spell lasts at least a quarter.",
     "The grid of skills is part of the calibration: 13 points raise participation by about two percentage "
     "points.",
+    "The grid of assets overstates the share of couples with none: at the baseline it is 8.4% with 60 points "
+    "and 6.5% with 400.",
 )

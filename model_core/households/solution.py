@@ -9,7 +9,7 @@ import numpy as np
 from jobladder.model_core.arrays import Floats, defined
 from jobladder.model_core.fields import Choice, Number
 from jobladder.model_core.households.economy import Economy
-from jobladder.model_core.households.outcomes import OUTCOMES, STATISTICS, SWITCHED
+from jobladder.model_core.households.outcomes import OUTCOMES, SHARES, STATISTICS, SWITCHED
 from jobladder.model_core.households.parameters import BASELINE, PHASES, HouseholdParameters
 from jobladder.model_core.households.statistics import Pair, means, ratio
 from jobladder.model_core.households.transition import Choices, Transition
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 _AXES = {"head_skill": 3, "spouse_skill": 4, "assets": 5}
 _CROWDED_TOP = 1e-3
+_COARSE_STEP = 0.08  # a first step of assets this long puts the baseline's mean assets about 4% too low
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -64,7 +65,8 @@ class HouseholdSolution(Displayed):
 
     @functools.cached_property
     def _means(self) -> dict[str, Floats]:
-        return means(self)
+        found = means(self)
+        return found | {name: found[name].clip(0, 1) for name in SHARES}  # sums can round past 1
 
     @property
     def statistics(self) -> dict[str, Pair]:
@@ -199,8 +201,8 @@ class HouseholdSolution(Displayed):
         found = {
             "consumption": self.outcomes["consumption"],
             "savings": self._by_state(self._savings()),
-            "head_search": self._by_state(economy.of_head(economy.head.searches)),
-            "spouse_search": self._by_state(economy.of_spouse(economy.spouse.searches)),
+            "head_search": self._by_state(economy.of_head(economy.head.searches)).clip(0, 1),
+            "spouse_search": self._by_state(economy.of_spouse(economy.spouse.searches)).clip(0, 1),
             "transfer": self._by_state(economy.transfers(self.tau)),
             "value": self.value,
         }
@@ -229,6 +231,11 @@ class HouseholdSolution(Displayed):
             notes.append(
                 f"{top:.1%} of couples are at the top of the grid of assets, and might save more. "
                 "Raise asset_max."
+            )
+        if self.assets[1] > _COARSE_STEP:
+            notes.append(
+                f"The grid of assets is coarse: its first step is {self.assets[1]:.2f} quarters of output. "
+                "Mean assets and the share of couples with none depend on it. Raise asset_points."
             )
         return notes
 
