@@ -13,7 +13,7 @@ from jobladder.model_core.ladder.ability.risk_pool import GRID, MEDIUM_GRID
 from jobladder.model_core.ladder.cycle.moments import MONTHS, PATHS
 from jobladder.model_core.ladder.cycle.result import SEED
 from jobladder.model_core.ladder.groups import CALIBRATION, GROUP, GROUPS, parameters
-from jobladder.model_core.ladder.impulse import SHOCK_FIELDS
+from jobladder.model_core.ladder.impulse import IMPULSE_METHOD, SHOCK_FIELDS
 from jobladder.model_core.ladder.impulse_channels import CHANNELS, CLEANSING_PARTS
 from jobladder.model_core.ladder.parameters import PARAMETERS, STATE, LadderParameters
 from jobladder.model_core.ladder.statistics import STATISTICS
@@ -25,7 +25,13 @@ _ECONOMIES = {"published": "", "reestimated": ", re-estimated", "us": ", US econ
 
 def add_commands(commands: Commands) -> None:
     _add(commands, "steady", _steady, "Solve the job ladder's steady state.", (STATE, METHOD))
-    _add(commands, "impulse", _impulse, "Trace the response to one shock.", SHOCK_FIELDS.values())
+    _add(
+        commands,
+        "impulse",
+        _impulse,
+        "Trace the response to one shock.",
+        (*SHOCK_FIELDS.values(), IMPULSE_METHOD),
+    )
     simulation = (PATHS, MONTHS, SEED, METHOD, THREADS, dataclasses.replace(GRID, default=MEDIUM_GRID))
     _add(commands, "cycle", _cycle, "Simulate the business cycle's moments.", simulation)
 
@@ -70,7 +76,7 @@ def _steady(options: argparse.Namespace) -> None:
 
 def _impulse(options: argparse.Namespace) -> None:
     shock = {name: getattr(options, name) for name in SHOCK_FIELDS}
-    result = jobladder.impulse_response(_parameters(options), **shock)
+    result = jobladder.impulse_response(_parameters(options), **shock, method=options.method)
 
     def readable() -> str:
         names: tuple[str, ...] = ("theta", "u", "n_bar", "hires_ue", "hires_ee", "m1", "n_star", *CHANNELS)
@@ -78,6 +84,7 @@ def _impulse(options: argparse.Namespace) -> None:
         before = ["before", *(result.steady.statistics.get(name, 0) for name in names)]
         rows = zip(result.month, *(result.series[name].round(12) for name in names), strict=True)
         title = f"{_who(options)}: {result.shock} {result.size:+.2%} for {result.duration} month(s)"
+        title += ", by the published law of motion" * (result.method == "published")
         return f"{title}\n\n{aligned(('month', *names), [before, *rows])}{_whose_rungs(result.parameters)}"
 
     print_result(options, result, readable)

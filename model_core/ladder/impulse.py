@@ -1,6 +1,6 @@
 """The response to an unforeseen, temporary shock, from the steady state of the best aggregate state."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -12,10 +12,11 @@ from jobladder.model_core.ladder.ability.cells import is_pooled
 from jobladder.model_core.ladder.ability.impulse_pool import pooled_response
 from jobladder.model_core.ladder.attributes import ChannelPaths, StatisticPaths
 from jobladder.model_core.ladder.impulse_channels import CHANNELS, CLEANSING_PARTS, split_quality
+from jobladder.model_core.ladder.impulse_published import published_response
 from jobladder.model_core.ladder.impulse_solver import Disturbance, respond
-from jobladder.model_core.ladder.parameters import LadderParameters
+from jobladder.model_core.ladder.parameters import LadderParameters, check_method
 from jobladder.model_core.ladder.statistics import N_HAT, STATISTICS, in_released_order
-from jobladder.model_core.ladder.steady import SHUTDOWN, SteadyState, steady_state
+from jobladder.model_core.ladder.steady import METHOD, SHUTDOWN, SteadyState, steady_state
 from jobladder.model_core.notebook import Displayed
 
 if TYPE_CHECKING:
@@ -34,6 +35,12 @@ SHOCK_FIELDS = by_name(
            low=0, high=2400, whole=True, slider=(12, 240, 12)),
 )
 # fmt: on
+IMPULSE_METHOD = replace(
+    METHOD,
+    label="Law of motion",
+    meaning="As published, hires into jobs that are not viable count for a month, and stocks are dated at "
+    "the month's start",
+)
 
 _SERIES: dict[str, Any] = in_released_order(dict.fromkeys([*STATISTICS, *CHANNELS]))
 _SOLVED = (*STATISTICS, *CHANNELS, *CLEANSING_PARTS)
@@ -74,6 +81,11 @@ class ImpulseResponse(StatisticPaths, ChannelPaths, Displayed):
             raise AttributeError(name)
 
     @property
+    def method(self) -> str:
+        """The law of motion: "equilibrium" or "published"."""
+        return self.steady.method
+
+    @property
     def month(self) -> list[int]:
         """The months, from 0."""
         return list(range(len(self.employment)))
@@ -86,6 +98,10 @@ class ImpulseResponse(StatisticPaths, ChannelPaths, Displayed):
             notes.append(f"Before the shock: {SHUTDOWN}")
         elif np.isnan(self.series["n_bar"]).any():
             notes.append("In some months nobody is employed, so averages over jobs are undefined.")
+        if self.method == "published" and self.parameters.w_min:
+            notes.append(
+                "The published method solves without the floor, and only records who would be paid it."
+            )
         if self.cutoff_cycled:
             notes.append(
                 "No path of cutoffs is exactly self-consistent here: a marginal match is viable only if it "
@@ -112,7 +128,7 @@ class ImpulseResponse(StatisticPaths, ChannelPaths, Displayed):
             "notes": self.notes,
             "parameters": self.parameters.to_dict(),
         }
-        return in_released_order(plain) | parts
+        return in_released_order(plain) | parts | {"method": self.method}
 
     def to_frame(self) -> "pd.DataFrame":
         """One row for each month."""
@@ -127,6 +143,7 @@ def impulse_response(
     size: float = -0.05,
     duration: int = 1,
     months: int = 36,
+    method: str = "equilibrium",
 ) -> ImpulseResponse:
     """Multiply productivity or the separation rate by `1 + size` for `duration` months, from month 0.
 
@@ -136,6 +153,7 @@ def impulse_response(
         size: As a fraction: -0.05 is a fall of 5%.
         duration: The months that the shock lasts.
         months: The last month reported.
+        method: "equilibrium", or "published" for the paper's law of motion and dating of stocks.
 
     Returns:
         Each statistic's path in levels, and the channels that move mean match quality.
@@ -152,11 +170,14 @@ def impulse_response(
         )
     z, delta = (1 + size, 1.0) if shock == "productivity" else (1.0, 1 + size)
     steady, disturbance = steady_state(params), Disturbance(z, delta, duration)
-    measured, employment, totals, residual, sweeps, cycled = (
-        pooled_response(params, disturbance, months)
-        if is_pooled(params)
-        else respond(steady, disturbance, months)
-    )
+    if IMPULSE_METHOD.read(method) == "published":
+        check_method(params, "published")
+        steady, response = published_response(params, disturbance, months)
+    elif is_pooled(params):
+        response = pooled_response(params, disturbance, months)
+    else:
+        response = respond(steady, disturbance, months)
+    measured, employment, totals, residual, sweeps, cycled = response
     measured[measured[:, N_HAT] == 0, N_HAT] = np.nan
     series = _SERIES.copy()
     series.update(zip(_SOLVED, [*measured.T, *split_quality(totals)], strict=True))

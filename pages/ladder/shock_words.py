@@ -32,6 +32,13 @@ def answer(who: str, response: ImpulseResponse) -> str:
     return " ".join(sentences)
 
 
+def method_words(response: ImpulseResponse, fitted: bool) -> str:
+    """What follows the answer. `fitted` says that the parameters are those fitted to figure 4."""
+    law = " As published, hires into jobs that are not viable count for a month, and stocks lag by one."
+    fit = " These parameters were fitted to the paper's figure 4, and need not be the author's."
+    return law * (response.method == "published") + fit * fitted
+
+
 def _is_bad(response: ImpulseResponse) -> bool:
     return (response.size < 0) == (response.shock == "productivity")
 

@@ -1,5 +1,6 @@
 """Shocks: the response to one unforeseen shock, and why match quality moves."""
 
+import dataclasses
 import functools
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -23,8 +24,15 @@ from jobladder.components.page import (
 )
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Choice
+from jobladder.model_core.ladder.figure_four import FIGURE_FOUR
 from jobladder.model_core.ladder.groups import GROUPS
-from jobladder.model_core.ladder.impulse import SHOCK_FIELDS, ImpulseResponse, impulse_response
+from jobladder.model_core.ladder.impulse import (
+    IMPULSE_METHOD,
+    SHOCK_FIELDS,
+    ImpulseResponse,
+    impulse_response,
+)
+from jobladder.model_core.ladder.parameters import check_method
 from jobladder.model_core.ladder.response_measures import (
     CAUSES,
     RECESSION_SIZES,
@@ -37,7 +45,7 @@ from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.impulse_charts import CHANGE_AXIS, MONTHS_AXIS
 from jobladder.pages.ladder.model import LADDER, MISMATCH_DASHES, Scenario
 from jobladder.pages.ladder.narrowing import narrowed, real_history
-from jobladder.pages.ladder.shock_words import answer
+from jobladder.pages.ladder.shock_words import answer, method_words
 
 VERSUS = Choice(
     name="versus",
@@ -47,14 +55,28 @@ VERSUS = Choice(
     default="masters",
 )
 _RESPONSES = ("theta", "u", "n_bar", "hires_ue", "hires_ee", *MISMATCH_DASHES)
+_UNDEFINED = "The published law of motion is defined for the paper's model alone, so this is ours."
 # With a spread of ability one takes a tenth of a second, and a drag leaves some as they were.
 _response = functools.lru_cache(maxsize=8)(impulse_response)
 
 
+def _shock(settings: Settings) -> dict[str, Any]:
+    """The arguments of `impulse_response`, with our method wherever the published one is not defined."""
+    shock = {name: settings[name] for name in (*SHOCK_FIELDS, "method")}
+    if shock["method"] == "published":
+        scenario = Scenario(settings)
+        try:
+            check_method(scenario.params, "published")
+            check_method(scenario.baseline, "published")
+        except InputError:
+            shock["method"] = "equilibrium"
+    return shock
+
+
 def draw(settings: Settings) -> dict[str, Content]:
-    scenario = Scenario(settings)
-    shock = {name: settings[name] for name in SHOCK_FIELDS}
+    scenario, shock = Scenario(settings), _shock(settings)
     now = _response(scenario.params, **shock)
+    ours = _response(scenario.params, **shock | {"method": "equilibrium"})
     try:
         base = now if scenario.is_baseline else _response(scenario.baseline, **shock)
     except InputError:  # a rise in separations that only the user's own, lower rate can take
@@ -67,17 +89,22 @@ def draw(settings: Settings) -> dict[str, Content]:
 
     def traces(name: str) -> list[charts.Trace]:
         ghost = [charts.ghost(months, percent_path(base, name))] if base else []
+        beside = [] if ours is now else [
+            charts.line("Our law of motion", months, percent_path(ours, name), INK, role="guide", dash="dot")
+        ]  # fmt: skip
         return ghost + [
             charts.line(
                 GROUPS[group], months, percent_path(response, name), GROUP_COLOURS[group],
                 role="current" if response is now else "guide",
             )
             for group, response in groups.items()
-        ]  # fmt: skip
+        ] + beside  # fmt: skip
 
     slots = {name: charts.chart(traces(name), MONTHS_AXIS, CHANGE_AXIS, shapes=band) for name in _RESPONSES}
     warnings = [f"{GROUPS[group]}: {note}" for group, response in groups.items() for note in response.notes]
-    summary = blocks.text(answer(scenario.label, now), warnings)
+    warnings += [_UNDEFINED] * (now.method != settings["method"])
+    fitted = scenario.changes == FIGURE_FOUR.get(scenario.group)
+    summary = blocks.text(answer(scenario.label, now) + method_words(now, fitted), warnings)
     return {"summary": summary, "split": _split(scenario.label, now), **slots}
 
 
@@ -118,7 +145,7 @@ _CODE = """
     tables = {}
     for name, own in groups.items():
         if name in (group, versus):
-            response = jobladder.impulse_response(own, shock, size, duration, months)
+            response = jobladder.impulse_response(own, shock, size, duration, months, method)
             levels = pd.DataFrame(response.series)
             steady = pd.Series(response.steady.statistics, dtype=float)
             tables[f"{name}: change (%)"] = 100 * (levels[steady.index] / steady - 1)
@@ -128,9 +155,12 @@ _CODE = """
 
 
 def code(settings: Settings) -> Code:
-    found = ladder_code(settings, (*SHOCK_FIELDS, "versus"), _CODE)
+    shock = _shock(settings)
+    found = ladder_code(settings, (*shock, "versus"), _CODE)
+    baseline = {**found.baseline, **shock} if found.baseline else None
+    found = dataclasses.replace(found, arguments={**found.arguments, **shock}, baseline=baseline)
     try:
-        _response(Scenario(settings).baseline, **{name: settings[name] for name in SHOCK_FIELDS})
+        _response(Scenario(settings).baseline, **shock)
     except InputError:  # as in `draw`
         return Code(found.definitions, found.arguments)
     return found
@@ -139,7 +169,14 @@ def code(settings: Settings) -> Code:
 def situation(settings: Settings) -> str:
     what = "separations" if settings["shock"] == "separation" else "productivity"
     size, months = f"{100 * settings['size']:+.4g}%".replace("-", "−"), settings["duration"]
-    return f"{what} {size} for {'one month' if months == 1 else f'{months} months'}"
+    law = ", law of motion as published" * (_shock(settings)["method"] == "published")
+    return f"{what} {size} for {'one month' if months == 1 else f'{months} months'}{law}"
+
+
+def _figure_four(label: str, group: str) -> Preset:
+    """Each group has its own fitted parameters, so it is shown alone."""
+    fitted = {name: f"{value:g}" for name, value in FIGURE_FOUR[group].items()}
+    return Preset(label, {"group": group, "versus": "none", "method": "published", **fitted})
 
 
 _PAGE = Page(
@@ -148,11 +185,12 @@ _PAGE = Page(
     title="Shocks",
     model=LADDER,
     question="What does one shock do to unemployment and to the quality of jobs?",
-    own_fields={**SHOCK_FIELDS, "versus": VERSUS},
+    own_fields={**SHOCK_FIELDS, "versus": VERSUS, "method": IMPULSE_METHOD},
     own_defaults=own_defaults,
     idle=idle,
     presets=(
-        Preset("The paper's figure 4", {"group": "hs", "versus": "masters", "eta": "0"}),
+        _figure_four("The paper's figure 4", "hs"),
+        _figure_four("Figure 4, master's", "masters"),
         Preset("A wave of layoffs", {"shock": "separation", "size": "0.5", "duration": "3"}, keep=True),
     ),
     draw=draw,

@@ -75,3 +75,17 @@ def test_the_hidden_controls_do_nothing(calibration, raw):
     views = PAGE.draw(before), PAGE.draw(checked(calibration=calibration, **raw, **moved))
     for slot in ("theta", "u", "n_bar", "hires_ue", "hires_ee", "m1", "m2", "m3"):
         assert plotted(views[1], slot) == pytest.approx(plotted(views[0], slot), abs=1e-6)
+
+
+def test_the_preset_shows_figure_4_beside_our_answer():
+    view = PAGE.draw(checked(**PAGE.presets[0].settings))
+    month_1 = {trace["name"]: trace["y"][1] for trace in view["n_bar"]["data"]}
+    assert month_1["High school"] == pytest.approx(0.0127, abs=5e-5) and month_1["Our law of motion"] < 0
+    assert "need not be the author's" in view["summary"]["text"]
+
+
+def test_where_the_published_method_is_not_defined_ours_is_shown_and_named():
+    asked = checked(psi=2, method="published")
+    view = PAGE.draw(asked)
+    assert plotted(view, "u") == plotted(PAGE.draw(checked(psi=2)), "u")
+    assert "so this is ours" in str(view["summary"]) and PAGE.code(asked).arguments["method"] == "equilibrium"
