@@ -35,19 +35,23 @@ def _replicate(options: argparse.Namespace) -> None:
     from jobladder.model_core.ladder.paper import CITATION
     from jobladder.model_core.ladder.replication import all_groups, standard_run
     from jobladder.pages.ladder.replication import paper_conclusions, paper_fit
-    from jobladder.pages.ladder.replication.paper_differences import differences
+    from jobladder.pages.ladder.replication.paper_differences import DIAGNOSIS, diagnosis_table, differences
     from jobladder.pages.ladder.replication.paper_figures import FIGURES
     from jobladder.pages.ladder.replication.paper_tables import TITLES, paper_table, run_warnings
 
     def write_table(name: str) -> None:
         title, build = tables[name]
         table = build()
-        said = cautions(source if name.startswith("table") else "reestimated" * (name != "differences"))
+        said = cautions(
+            source if name.startswith("table") else "reestimated" * (name not in ("differences", "diagnosis"))
+        )
         table = table | {"note": " ".join([table["note"], *(s for s in said if s not in table["note"])])}
         _write(folder / f"{name}.tex", table_latex(table, title))
         if name.startswith("table"):  # a CSV file has no note to name the calibration in
-            values = [[*row, source] for row in table["values"]]
-            table = table | {"columns": [*table["columns"], "Calibration"], "values": values}
+            columns = table["columns"]
+            at = columns.index(DIAGNOSIS) if DIAGNOSIS in columns else len(columns)  # no column ever moves
+            values = [[*row[:at], source, *row[at:]] for row in table["values"]]
+            table = table | {"columns": [*columns[:at], "Calibration", *columns[at:]], "values": values}
         _write(folder / f"{name}.csv", table_csv(table), CSV_ENCODING)
 
     def write_figure(number: int) -> None:
@@ -62,6 +66,7 @@ def _replicate(options: argparse.Namespace) -> None:
     tables: dict[str, tuple[str, Callable[[], Content]]] = {
         **{f"table{n}": (TITLES[n], functools.partial(paper_table, n, calibration, source)) for n in TITLES},
         "differences": ("Why the numbers differ", differences),
+        "diagnosis": ("Median errors against the paper", diagnosis_table),
         "fit": ("How well each calibration fits the data", paper_fit.fit_table),
         "fit_wages": ("The mean wage: gap to the data (%)", paper_fit.wage_table),
         "fit_moments": ("Moments in both calibrations", functools.partial(paper_fit.moments_table, GROUPS)),

@@ -6,6 +6,7 @@ from statistics import median
 from typing import NamedTuple
 
 from jobladder.model_core.ladder.cycle.moments import Cycle, cycle
+from jobladder.model_core.ladder.diagnosis import diagnosed_moments
 from jobladder.model_core.ladder.groups import GROUPS, parameters
 from jobladder.model_core.ladder.paper import MINIMUM_WAGE, printed_rows
 from jobladder.model_core.ladder.parameters import LadderParameters
@@ -24,10 +25,19 @@ class Comparison(NamedTuple):
     paper: float
     ours: float | None
     standard_error: float | None
+    diagnosis: float | None = None  # always at the paper's parameters
 
     @property
     def close(self) -> bool:
         return is_close(self.ours, self.paper, _ROUNDING)
+
+    @property
+    def explained(self) -> bool:
+        """Whether the diagnosis agrees with the paper, or closes at least half of our gap to it."""
+        if self.ours is None or self.diagnosis is None:
+            return False
+        halved = abs(self.diagnosis - self.paper) <= abs(self.ours - self.paper) / 2
+        return halved or is_close(self.diagnosis, self.paper, _ROUNDING)
 
 
 def is_close(ours: float | None, paper: float, rounding: float) -> bool:
@@ -45,6 +55,23 @@ def agreement(groups: Iterable[Mapping[str, Comparison]], kind: str) -> Agreemen
     found = [each for moments in groups for name, each in moments.items() if name.startswith(kind)]
     ratios = [each.ours / each.paper for each in found if each.ours and each.paper]
     return Agreement(sum(each.close for each in found), len(found), median(ratios) if ratios else None)
+
+
+class MedianErrors(NamedTuple):
+    entries: int
+    ours: float
+    diagnosis: float
+
+
+def median_errors(groups: Iterable[Mapping[str, Comparison]], kind: str) -> MedianErrors:
+    """Against the paper: absolute for "cor", and otherwise relative, which leaves out its zeros."""
+    errors = [
+        [abs(x - each.paper) / (1 if kind == "cor" else abs(each.paper)) for x in (each.ours, each.diagnosis)]
+        for moments in groups
+        for name, each in moments.items()
+        if name.startswith(kind) and each.paper and each.ours is not None and each.diagnosis is not None
+    ]
+    return MedianErrors(len(errors), median(e[0] for e in errors), median(e[1] for e in errors))
 
 
 def all_groups(calibration: str) -> Calibration:
@@ -71,6 +98,12 @@ def compare(group: str, run: Cycle) -> dict[str, Comparison]:
         for row in printed_rows("moments")
         if row["group"] == group
     }  # fmt: skip
+
+
+def compare_and_diagnose(group: str, params: LadderParameters) -> dict[str, Comparison]:
+    """`compare` for a standard run, with the diagnosis."""
+    diagnosed, compared = diagnosed_moments(group), compare(group, standard_run(params))
+    return {name: each._replace(diagnosis=diagnosed[name]) for name, each in compared.items()}
 
 
 def printed_estimates(group: str) -> dict[str, tuple[float, float]]:

@@ -46,7 +46,7 @@ def test_a_figure_s_file_draws_offline(browser, tmp_path):
         tab, requests = context.new_page(), []
         tab.on("request", lambda request: requests.append(request.url))
         tab.goto(path.as_uri())
-        tab.wait_for_function("document.querySelectorAll('.scatterlayer .js-line').length === 10")
+        tab.wait_for_function("document.querySelectorAll('.scatterlayer .js-line').length === 20")
         drawn = tab.evaluate("[...document.querySelectorAll('.plot')].map((plot) => plot.data[0].y)")
     assert drawn == [chart["data"][0]["y"] for _, chart in panels]
     assert requests == [path.as_uri()]

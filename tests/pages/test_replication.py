@@ -8,6 +8,7 @@ from pytest import approx
 from jobladder import GROUPS, minimum_wage_effects, parameters, steady_state
 from jobladder.cli import main
 from jobladder.model_core.ladder.cycle.moments import cycle
+from jobladder.model_core.ladder.diagnosis import diagnosed_moments
 from jobladder.model_core.ladder.minimum_wage_risk import OUTCOMES, compare_with_risk
 from jobladder.model_core.ladder.paper import printed_rows
 from jobladder.model_core.ladder.replication import TABLE_OF, Comparison, agreement, compare, standard_run
@@ -19,7 +20,7 @@ def test_replicate_writes_every_table_and_figure(tmp_path, capsys):
     assert main(["replicate", "--out", str(folder)]) == 0
     out, err = capsys.readouterr()
     assert str(folder) in out and "100%" in err
-    tables = ["differences", *(f"table{number}" for number in range(3, 10))]
+    tables = ["differences", "diagnosis", *(f"table{number}" for number in range(3, 10))]
     tables += [
         "fit",
         "fit_wages",
@@ -43,6 +44,15 @@ def test_replicate_writes_every_table_and_figure(tmp_path, capsys):
         row = moments.loc[GROUPS[printed["group"]], moment_label(printed["moment"])]
         assert row.Paper == float(printed["paper_model"])
         assert row.Data == approx(float(printed["data"] or "nan"), nan_ok=True)
+    assert list(read[4].columns[-3:]) == ["Verdict", "Calibration", "Diagnosis (fitted)"]
+    row = moments.loc[GROUPS["hs"], moment_label("mean_u")]
+    assert (row["Diagnosis (fitted)"], row.Verdict) == (approx(row.Paper, rel=0.05), "Same cause")
+    assert moments.loc[GROUPS["hs"], moment_label("mean_m3")].Verdict == "Remainder"
+    # A separate implementation found 7.5 and 1.8, 86 and 10, and 0.080 and 0.013.
+    errors = pd.read_csv(folder / "diagnosis.csv")
+    assert errors.Entries.sum() == 294
+    assert list(errors.Ours) == approx([7.5, 86, 0.080], rel=0.05)
+    assert (errors["Diagnosis (fitted)"] < [2, 12, 0.015]).all()
     no_floor = cycle(parameters("phd"))
     for name in (name for name, number in TABLE_OF.items() if number != 8):
         row = moments.loc[GROUPS["phd"], moment_label(name)]
@@ -77,6 +87,13 @@ def test_the_ranges_quoted_in_the_explanations_hold():
     assert ends(g["sd_theta"].ours for g in groups) == (0.03, 0.05)
     assert ends(g["mean_w_ee_ratio"].ours for g in groups) == (0.80, 0.91)
     assert ends(1 - g["mean_u"].ours / g["mean_u"].paper for g in groups) == (0.07, 0.23)
+
+
+def test_the_diagnosis_without_its_five_numbers_is_near_the_solution():
+    plain, run = diagnosed_moments("hs", (1.0,) * 5), standard_run(parameters("hs"))
+    for name in ("theta", "u", "u3", "ee", "n_bar", "m1", "m3", "w_bar", "w_ue_ratio", "p90_p10", "n_hat"):
+        assert plain[f"mean_{name}"] == approx(run.moments[f"mean_{name}"], rel=0.01), name
+    assert plain["sd_theta"] == approx(run.sd_theta, rel=0.25)
 
 
 def test_agreement_counts_one_kind_of_moment():

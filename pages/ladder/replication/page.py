@@ -26,8 +26,7 @@ from jobladder.model_core.ladder.replication import (
     TABLE_OF,
     agreement,
     all_groups,
-    compare,
-    standard_run,
+    compare_and_diagnose,
 )
 from jobladder.pages.ladder.narrowing import ALL_WORKERS, Unshown, narrowed
 from jobladder.pages.ladder.replication import paper_fit
@@ -39,7 +38,7 @@ from jobladder.pages.ladder.replication.paper_charts import (
     moment_table,
 )
 from jobladder.pages.ladder.replication.paper_conclusions import TOPICS, survival_table, topic_table
-from jobladder.pages.ladder.replication.paper_differences import differences
+from jobladder.pages.ladder.replication.paper_differences import diagnosis_table, differences
 from jobladder.pages.ladder.replication.paper_tables import TITLES, moment_label, paper_table, run_warnings
 from jobladder.pages.ladder.terms import TERMS
 
@@ -76,7 +75,7 @@ _US = Unshown(
 )  # fmt: skip
 _UNSIMULATED = (3, 7)
 _WHATEVER_IS_CHOSEN = (
-    "differences", "fit", "fit-wages", "fit-moments", "searches", "commands", "conclusions",
+    "differences", "diagnosis", "fit", "fit-wages", "fit-moments", "searches", "commands", "conclusions",
     *(f"conclusions-{topic}" for topic in TOPICS),
 )  # fmt: skip
 _KINDS = {"mean": "Means", "cor": "Correlations", "sd": "Volatilities"}
@@ -97,7 +96,7 @@ def draw(settings: Settings) -> dict[str, Content]:
 def draw_at_rest(settings: Settings) -> dict[str, Content]:
     group, source = settings["group"], settings["calibration"]
     calibration = all_groups(source)
-    comparisons = {name: compare(name, standard_run(params)) for name, params in calibration.items()}
+    comparisons = {name: compare_and_diagnose(name, params) for name, params in calibration.items()}
     warnings = run_warnings(calibration) + paper_fit.unconverged() * (source == "reestimated")
     return {
         "summary": blocks.text(_sentence(comparisons, source), warnings),
@@ -105,6 +104,7 @@ def draw_at_rest(settings: Settings) -> dict[str, Content]:
         **{f"agreement-{kind}": agreement_chart(comparisons, kind, group, source) for kind in _KINDS},
         "moment-chart": moment_chart(comparisons, settings["moment"], source),
         "moment-table": moment_table(comparisons, settings["moment"], source),
+        "diagnosis": diagnosis_table(),
         "fit": paper_fit.fit_table(),
         "fit-wages": paper_fit.wage_table(),
         "fit-moments": paper_fit.moments_table([group]),
@@ -166,7 +166,7 @@ def results(group, calibration, moment):
         for method in ("published", "equilibrium")
         for state in (5, 1)
     }
-    # These are our numbers. The command "jobladder replicate" sets the paper's beside them.
+    # These are our numbers. The command "jobladder replicate" adds the paper's, and the diagnosis.
     return {
         "parameters": pd.Series(jobladder.parameters(group, calibration=calibration).to_dict()),
         "moments": moments,
@@ -205,7 +205,8 @@ _PAGE = Page(
         chart_slot("moment-chart", "The chosen moment, in all seven groups", span=3),
         table_slot("moment-table", "The same, in numbers", span=3),
         Tab("differences", "Why they differ"),
-        table_slot("differences", "What is shown, and what is only likely", "Each verdict names a row here."),
+        table_slot("diagnosis", "Five fitted numbers give most of the paper's tables"),
+        table_slot("differences", "What is shown, fitted or only likely", "Each verdict names a row here."),
         Tab("fit", "Fit"),
         Heading("Tables 3, 4 and 9", _CHOSEN),
         _table(3),

@@ -10,7 +10,12 @@ from jobladder.components.page import Content
 from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.replication import Comparison
 from jobladder.pages.ladder.colours import GROUP_COLOURS
-from jobladder.pages.ladder.replication.paper_differences import moment_verdict, ours_note
+from jobladder.pages.ladder.replication.paper_differences import (
+    ABOUT_DIAGNOSIS,
+    DIAGNOSIS,
+    moment_verdict,
+    ours_note,
+)
 from jobladder.pages.ladder.replication.paper_tables import moment_cells, moment_label, printed_cell
 
 #: By group, then by moment.
@@ -72,8 +77,14 @@ def moment_chart(comparisons: Comparisons, moment: str, source: str) -> Content:
 def moment_table(comparisons: Comparisons, moment: str, source: str) -> Content:
     across = {GROUPS[group]: moments[moment] for group, moments in comparisons.items()}
     rows = [
-        [label, printed_cell(c.data), *moment_cells(c), moment_verdict(moment, c, source)]
+        [
+            label,
+            printed_cell(c.data),
+            *moment_cells(c),
+            moment_verdict(moment, c, source),
+            blocks.cell(c.diagnosis),
+        ]
         for label, c in across.items()
     ]
-    note = f"{moment_label(moment)}. {ours_note(source)}"
-    return blocks.table(["Group", "Data", "Paper", "Ours", "± s.e.", "Verdict"], rows, note)
+    note = f"{moment_label(moment)}. {ours_note(source)} {ABOUT_DIAGNOSIS}"
+    return blocks.table(["Group", "Data", "Paper", "Ours", "± s.e.", "Verdict", DIAGNOSIS], rows, note)

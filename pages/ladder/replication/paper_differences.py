@@ -1,22 +1,51 @@
 """Why our numbers differ from the paper's, and how sure we are of each reason."""
 
 from jobladder.components.content import blocks
+from jobladder.components.content.blocks import Cell
+from jobladder.components.content.numbers import significant
 from jobladder.components.page import Content
+from jobladder.model_core.ladder.diagnosis import FACTORS, PATHS
 from jobladder.model_core.ladder.groups import calibration_words
-from jobladder.model_core.ladder.replication import CLOSE, Comparison, is_close
+from jobladder.model_core.ladder.replication import (
+    CLOSE,
+    Comparison,
+    compare_and_diagnose,
+    is_close,
+    median_errors,
+    published_calibration,
+)
 
 AGREES = "Agrees"
 AGREEMENT = f"“{AGREES}” means within {CLOSE:.0%} of the paper, or within its rounding."
-_VOLATILITY, _SWITCHERS, _OPEN, _WAGE_ROWS = "Volatility", "Switchers' wage", "Cause open", "Wage rows"
-_CALIBRATION = "Calibration"
+_VOLATILITY, _SWITCHERS, _WAGE_ROWS = "Volatility", "Switchers' wage", "Wage rows"
+_SAME_CAUSE, _REMAINDER, _CALIBRATION = "Same cause", "Remainder", "Calibration"
+DIAGNOSIS = "Diagnosis (fitted)"
+ABOUT_DIAGNOSIS = (
+    f"“{DIAGNOSIS}” is no solution of the model: it is our surplus at the paper's parameters, scaled in "
+    "each state by one of five fitted numbers and simulated with the paper's formulas."
+)
 
 _DIFFERENCES = (
     (
         _VOLATILITY,
         "Tightness has a standard deviation of 0.15 to 0.30 in the paper and 0.03 to 0.05 here, and most "
-        "other volatilities follow. For tightness, the paper is much nearer the data. Its solver fits 66 "
-        "coefficients for each quality and state to one random point, and one reading of that method gave "
-        "us spurious volatility of this size.",
+        "other volatilities follow. For tightness, the paper is much nearer the data. But in its figure 2 "
+        "employment rises when productivity falls from state 4 to 3, in every group, which our solution of "
+        "its equations does not do. The diagnosis puts an error of that kind into the surplus, and gives "
+        "volatilities near the paper's.",
+        "An error in the solution: its sign shown, its size fitted",
+    ),
+    (
+        _SAME_CAUSE,
+        "Mean unemployment is 7 to 23% lower here, and other means and correlations differ too. With this "
+        "verdict or the one above, the diagnosis agrees with the paper or closes at least half of the gap. "
+        "It also dates stocks at the start of the month, which moves correlations.",
+        "Reproduced by the same five fitted numbers",
+    ),
+    (
+        "Source of the error",
+        "The paper's solver fits 66 coefficients for each quality and state to one random point, and one "
+        "reading of that method gave us spurious volatility of this size. We have not run the author's code.",
         "Likely, not proven",
     ),
     (
@@ -26,11 +55,10 @@ _DIFFERENCES = (
         "Shown",
     ),
     (
-        _OPEN,
-        "Mean unemployment is 7 to 23% lower here, and other means and correlations differ too. They may "
-        "share the cause of the volatility gap: the paper's mean tightness for master's degrees (1.22) is "
-        "above the best state's steady state (1.169). Also, we have its parameters only as rounded in "
-        "print. In table 7, three bottom-half entries for state 5 come out near 0.",
+        _REMAINDER,
+        "The diagnosis closes less than half of these gaps. Its five numbers are the same for every group "
+        "and rung, and we have the paper's parameters only as rounded in print. In table 7, where it does "
+        "not apply, three bottom-half entries for state 5 come out near 0.",
         "Not established",
     ),
     (
@@ -53,9 +81,11 @@ _DIFFERENCES = (
     ),
     (
         "Figure 4",
-        "Our impulse responses have the paper's shapes at about a sixth of the size, but no first rise in "
-        "quality, as no match is destroyed. The sequence-jacobian package gives our path.",
-        "Cause not found",
+        "At table 3's parameters our responses are about a sixth of the paper's. Three changes reproduce "
+        "the figure: home production that does not fall with productivity, a level of it near 80% of top "
+        "output, and the law of motion as printed, with stocks dated at the start of the month. The first "
+        "rise in quality is then no cleansing: fewer hires spend a month in jobs that are not viable.",
+        "Reproduced with fitted parameters, which need not be the author's",
     ),
     (
         _CALIBRATION,
@@ -74,8 +104,9 @@ def moment_verdict(name: str, comparison: Comparison, source: str) -> str:
         return _CALIBRATION
     if name.endswith("w_ee_ratio") and name.startswith("mean"):
         return _SWITCHERS
-    # The cutoff n̂ moves in whole rungs, and its gaps are not of the size of the others.
-    return _VOLATILITY if name.startswith("sd") and name not in ("sd_n_hat", "sd_p90_p10") else _OPEN
+    if not comparison.explained:
+        return _REMAINDER
+    return _VOLATILITY if name.startswith("sd") else _SAME_CAUSE
 
 
 def effect_verdict(name: str, ours: float | None, paper: float, source: str) -> str:
@@ -84,7 +115,7 @@ def effect_verdict(name: str, ours: float | None, paper: float, source: str) -> 
         return AGREES
     if name == "w_bar_percent":
         return _WAGE_ROWS
-    return _OPEN if source == "published" else _CALIBRATION
+    return _REMAINDER if source == "published" else _CALIBRATION
 
 
 def ours_note(source: str) -> str:
@@ -95,3 +126,19 @@ def ours_note(source: str) -> str:
 def differences() -> Content:
     note = "At the published calibration, but for the last row. We never tune the solver toward the paper."
     return blocks.table(["Difference", "What we find", "The reason is"], _DIFFERENCES, note)
+
+
+def diagnosis_table() -> Content:
+    groups = [compare_and_diagnose(group, params) for group, params in published_calibration().items()]
+    kinds = {"mean": "Means (%)", "sd": "Volatilities (%)", "cor": "Correlations (absolute)"}
+    rows: list[list[str | Cell]] = []
+    for kind, label in kinds.items():
+        entries, *errors = median_errors(groups, kind)
+        scaled = (error * (1 if kind == "cor" else 100) for error in errors)
+        rows.append([label, Cell(entries, str(entries)), *(Cell(x, significant(x, 2)) for x in scaled)])
+    note = (
+        f"Over tables 4, 5, 6, 8 and 9, at the published calibration. {ABOUT_DIAGNOSIS} The numbers are "
+        f"{', '.join(f'{factor:.3f}' for factor in FACTORS)} for states 1 to 5, in every group, and were "
+        f"fitted to the paper's figure 2 and one mean. It uses {PATHS} paths."
+    )
+    return blocks.table(["Median error in", "Entries", "Ours", DIAGNOSIS], rows, note)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from jobladder.components.content import charts
 from jobladder.components.page import Content, Settings
 from jobladder.model_core.ladder.cycle.history import history
+from jobladder.model_core.ladder.figure_four import FIGURE_FOUR
 from jobladder.model_core.ladder.groups import GROUP, GROUPS, parameters
 from jobladder.model_core.ladder.impulse import impulse_response
 from jobladder.model_core.ladder.paper import MINIMUM_WAGE
@@ -38,12 +39,23 @@ def _responses(source: str) -> Panels:
     responses = {
         group: impulse_response(parameters(group, calibration=source, eta=0)) for group in ("hs", "masters")
     }
+    fitted = {
+        g: impulse_response(parameters(g).replace(**own), method="published")
+        for g, own in FIGURE_FOUR.items()
+    }
 
     def panel(name: str) -> Content:
         traces = [
             charts.line(GROUPS[group], response.month, percent_path(response, name), GROUP_COLOURS[group])
             for group, response in responses.items()
         ]
+        traces += [
+            charts.line(
+                f"{GROUPS[group]}, fitted to the figure", response.month, percent_path(response, name),
+                GROUP_COLOURS[group], role="guide", dash="dash",
+            )
+            for group, response in fitted.items()
+        ]  # fmt: skip
         notes = " ".join(note for response in responses.values() for note in response.notes)
         return charts.chart(traces, MONTHS_AXIS, CHANGE_AXIS, notes)
 
@@ -74,8 +86,9 @@ FIGURES = {
     2: Figure("Match quality and surviving jobs, in the month a downturn hits", _downturns),
     4: Figure(
         "The response to a fall in productivity", _responses,
-        "A fall of 5% for one month, with η = 0. The paper's responses are about six times as large as ours "
-        "at the published calibration.",
+        "A fall of 5% for one month, with η = 0. The dashed lines reproduce the paper's: they follow its "
+        "law of motion as printed, at parameters that were fitted to its figure and need not be the "
+        "author's.",
     ),
     5: Figure("The rungs that survive, and those at the minimum", _rungs, "State 5, by the paper's method."),
     6: Figure("Jobs lost to the minimum wage", functools.partial(_by_method, "figure6")),

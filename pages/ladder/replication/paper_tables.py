@@ -15,14 +15,16 @@ from jobladder.model_core.ladder.replication import (
     TABLE_OF,
     Calibration,
     Comparison,
-    compare,
+    compare_and_diagnose,
     printed_estimates,
     standard_run,
 )
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.pages.ladder.replication.floor.steady import effect_cell
 from jobladder.pages.ladder.replication.paper_differences import (
+    ABOUT_DIAGNOSIS,
     AGREEMENT,
+    DIAGNOSIS,
     effect_verdict,
     moment_verdict,
     ours_note,
@@ -90,15 +92,21 @@ def paper_table(number: int, calibration: Calibration, source: str = "published"
         return _stacked(calibration, columns, functools.partial(_effect_rows, source), note)
 
     def rows(group: str, params: LadderParameters) -> Iterator[Row]:
-        for name, comparison in compare(group, standard_run(params)).items():
+        for name, comparison in compare_and_diagnose(group, params).items():
             if TABLE_OF[name] == number:
                 data = [printed_cell(comparison.data)] * (number in _WITH_DATA)
                 verdict = moment_verdict(name, comparison, source)
-                yield [moment_label(name), *data, *moment_cells(comparison), verdict]
+                yield [
+                    moment_label(name),
+                    *data,
+                    *moment_cells(comparison),
+                    verdict,
+                    blocks.cell(comparison.diagnosis),
+                ]
 
-    columns = ["Moment", *["Data"] * (number in _WITH_DATA), "Paper", "Ours", "± s.e.", "Verdict"]
+    columns = ["Moment", *["Data"] * (number in _WITH_DATA), "Paper", "Ours", "± s.e.", "Verdict", DIAGNOSIS]
     run = standard_run(next(iter(calibration.values())))
-    notes = [ours_note(source), f"{run.paths} paths of {run.months:,} months.", AGREEMENT]
+    notes = [ours_note(source), f"{run.paths} paths of {run.months:,} months.", AGREEMENT, ABOUT_DIAGNOSIS]
     if number == 8:
         notes.append(
             f"n̂ is the highest rung that would be paid {show(MINIMUM_WAGE, 'money')} a month. As in the "
