@@ -46,7 +46,7 @@ def test_replicate_writes_every_table_and_figure(tmp_path, capsys):
         assert row.Data == approx(float(printed["data"] or "nan"), nan_ok=True)
     assert list(read[4].columns[-3:]) == ["Verdict", "Calibration", "Diagnosis (fitted)"]
     row = moments.loc[GROUPS["hs"], moment_label("mean_u")]
-    assert (row["Diagnosis (fitted)"], row.Verdict) == (approx(row.Paper, rel=0.05), "Same cause")
+    assert (row["Diagnosis (fitted)"], row.Verdict) == (approx(row.Paper, rel=0.05), "Diagnosed")
     assert moments.loc[GROUPS["hs"], moment_label("mean_m3")].Verdict == "Remainder"
     # A separate implementation found 7.5 and 1.8, 86 and 10, and 0.080 and 0.013.
     errors = pd.read_csv(folder / "diagnosis.csv")
@@ -87,6 +87,8 @@ def test_the_ranges_quoted_in_the_explanations_hold():
     assert ends(g["sd_theta"].ours for g in groups) == (0.03, 0.05)
     assert ends(g["mean_w_ee_ratio"].ours for g in groups) == (0.80, 0.91)
     assert ends(1 - g["mean_u"].ours / g["mean_u"].paper for g in groups) == (0.07, 0.23)
+    for group in GROUPS:  # unlike in the paper's figure 2, a worse state has fewer jobs
+        assert (np.diff(standard_run(parameters(group)).by_state["u"]) < 0).all()
 
 
 def test_the_diagnosis_without_its_five_numbers_is_near_the_solution():

@@ -18,7 +18,7 @@ from jobladder.model_core.ladder.replication import (
 AGREES = "Agrees"
 AGREEMENT = f"“{AGREES}” means within {CLOSE:.0%} of the paper, or within its rounding."
 _VOLATILITY, _SWITCHERS, _WAGE_ROWS = "Volatility", "Switchers' wage", "Wage rows"
-_SAME_CAUSE, _REMAINDER, _CALIBRATION = "Same cause", "Remainder", "Calibration"
+_DIAGNOSED, _REMAINDER, _CALIBRATION = "Diagnosed", "Remainder", "Calibration"
 DIAGNOSIS = "Diagnosis (fitted)"
 ABOUT_DIAGNOSIS = (
     f"“{DIAGNOSIS}” is no solution of the model: it is our surplus at the paper's parameters, scaled in "
@@ -36,7 +36,7 @@ _DIFFERENCES = (
         "An error in the solution: its sign shown, its size fitted",
     ),
     (
-        _SAME_CAUSE,
+        _DIAGNOSED,
         "Mean unemployment is 7 to 23% lower here, and other means and correlations differ too. With this "
         "verdict or the one above, the diagnosis agrees with the paper or closes at least half of the gap. "
         "It also dates stocks at the start of the month, which moves correlations.",
@@ -106,7 +106,7 @@ def moment_verdict(name: str, comparison: Comparison, source: str) -> str:
         return _SWITCHERS
     if not comparison.explained:
         return _REMAINDER
-    return _VOLATILITY if name.startswith("sd") else _SAME_CAUSE
+    return _VOLATILITY if name.startswith("sd") else _DIAGNOSED
 
 
 def effect_verdict(name: str, ours: float | None, paper: float, source: str) -> str:
