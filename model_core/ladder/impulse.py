@@ -16,7 +16,7 @@ from jobladder.model_core.ladder.impulse_published import published_response
 from jobladder.model_core.ladder.impulse_solver import Disturbance, respond
 from jobladder.model_core.ladder.parameters import LadderParameters, check_method
 from jobladder.model_core.ladder.statistics import N_HAT, STATISTICS, in_released_order
-from jobladder.model_core.ladder.steady import METHOD, SHUTDOWN, SteadyState, steady_state
+from jobladder.model_core.ladder.steady import METHOD, SHUTDOWN, SteadyState, stability_notes, steady_state
 from jobladder.model_core.notebook import Displayed
 
 if TYPE_CHECKING:
@@ -107,6 +107,8 @@ class ImpulseResponse(StatisticPaths, ChannelPaths, Displayed):
                 "No path of cutoffs is exactly self-consistent here: a marginal match is viable only if it "
                 "is dropped. This path drops it."
             )
+        if self.method == "equilibrium":
+            notes += stability_notes(self.steady)
         return notes
 
     def to_dict(self) -> dict[str, Any]:

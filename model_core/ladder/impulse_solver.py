@@ -18,7 +18,7 @@ from jobladder.model_core.ladder.impulse_kernels import (
 from jobladder.model_core.ladder.impulse_newton import solve_by_newton
 from jobladder.model_core.ladder.month import tabulate_conditions
 from jobladder.model_core.ladder.statistics import STATISTICS
-from jobladder.model_core.ladder.steady import SteadyState
+from jobladder.model_core.ladder.steady import SteadyState, roots_missing
 
 _FIRST_TAIL = 180
 _LONGEST_TAIL = 11_520
@@ -66,6 +66,25 @@ def respond(steady: SteadyState, shock: Disturbance, months: int) -> Response:
 
 def solve_path(economy: Economy, origin: SteadyState, shock: Disturbance, months: int) -> Solved:
     """The equilibrium path, accurate for months 0 to `months`."""
+    if shock.z == shock.delta == 1 and _is_unstable(origin):  # where rounding alone would act as a shock
+        path = _new_path(economy, origin, shock, months + shock.months)
+        path.values[:], path.stocks[:], path.theta[:] = path.values[-1], path.stocks[0], origin.theta
+        return Solved(path, origin.residual, 0, False)
+    try:
+        return _over_a_long_horizon(economy, origin, shock, months)
+    except ConvergenceError as error:
+        if not _is_unstable(origin):
+            raise
+        raise ConvergenceError(
+            "The steady state is unstable, so no path leads back to it after a shock: try a smaller iota."
+        ) from error
+
+
+def _is_unstable(origin: SteadyState) -> bool:
+    return roots_missing(origin.parameters, origin.state, origin.parameters.w_min) > 0
+
+
+def _over_a_long_horizon(economy: Economy, origin: SteadyState, shock: Disturbance, months: int) -> Solved:
     tail = _FIRST_TAIL
     while True:
         horizon = max(months + tail // 4, shock.months + tail)

@@ -8,7 +8,7 @@ import numpy as np
 
 from jobladder.model_core.arrays import Floats, defined_list
 from jobladder.model_core.fields import Choice
-from jobladder.model_core.ladder.ability.cells import is_pooled
+from jobladder.model_core.ladder.ability.cells import RELATIVE_FLOOR, has_many_markets, is_pooled
 from jobladder.model_core.ladder.ability.pooling import shares_of_labour_force
 from jobladder.model_core.ladder.ability.steady_pool import median_economy, steady_pool
 from jobladder.model_core.ladder.attributes import StatisticValues
@@ -16,6 +16,7 @@ from jobladder.model_core.ladder.economy import economy_of, scalars_of
 from jobladder.model_core.ladder.month import FIRM, WAGE, WORKER, conditions, filling_rate
 from jobladder.model_core.ladder.parameters import STATE, LadderParameters, check_method
 from jobladder.model_core.ladder.published_method import solve_published
+from jobladder.model_core.ladder.stability import missing_roots
 from jobladder.model_core.ladder.statistics import (
     N_HAT,
     N_STAR,
@@ -45,6 +46,12 @@ METHOD = Choice(
     default="equilibrium",
 )
 SHUTDOWN = "The market shuts down: no match repays the cost of a vacancy, so nobody is employed."
+UNSTABLE = (
+    "The steady state is unstable{where}: after the least disturbance hiring overshoots, and does not "
+    "settle there again. Try a smaller iota."
+)
+INDETERMINATE = "Many paths lead back to the steady state{where}, so the response to a shock is not unique."
+_FEW_WORKERS = 1e-3  # unstable markets with a smaller share of the labour force go unremarked
 _STATISTIC_LABELS = {name: statistic.label for name, statistic in STATISTICS.items()}
 
 
@@ -128,7 +135,8 @@ class SteadyState(StatisticValues, Displayed):
     def notes(self) -> list[str]:
         """What a reader of these numbers must be told."""
         cycled = "The published method's cutoff does not settle here; the higher of those it visits is used."
-        return [SHUTDOWN] * self.shutdown + [cycled] * self.cutoff_cycled
+        notes = [SHUTDOWN] * self.shutdown + [cycled] * self.cutoff_cycled
+        return notes + (_published_notes(self) if self.method == "published" else stability_notes(self))
 
     def to_dict(self) -> dict[str, Any]:
         """Plain values, as `jobladder steady --json` prints them."""
@@ -186,6 +194,58 @@ def steady_state(params: LadderParameters, state: int = 5, method: str = "equili
     if not residual < STEADY_TOLERANCE:
         raise unconverged(residual)
     return SteadyState(params, state, method, residual, steps, cycled, p, work, out, low)
+
+
+def stability_notes(steady: SteadyState) -> list[str]:
+    """Whether exactly one path leads back to a steady state of our method, in each of its markets."""
+    return list(_stability_notes(steady.parameters, steady.state))
+
+
+@functools.lru_cache(maxsize=256)
+def _stability_notes(params: LadderParameters, state: int) -> tuple[str, ...]:
+    floors, shares = np.array([params.w_min]), np.ones(1)
+    if has_many_markets(params):
+        cells = steady_pool(params, state).cells
+        floors, shares = np.maximum(cells[:, RELATIVE_FLOOR], 0.0), shares_of_labour_force(cells)
+    rarest_first = np.argsort(shares)
+    counted = rarest_first[shares[rarest_first].cumsum() > _FEW_WORKERS / 10]
+    median = median_economy(params)
+    missing = np.array([roots_missing(median, state, floor) for floor in floors[counted].tolist()])
+    notes = []
+    for note, affected in ((UNSTABLE, missing > 0), (INDETERMINATE, missing < 0)):
+        if (share := shares[counted[affected]].sum()) >= _FEW_WORKERS:
+            where = f" in the markets of about {100 * share:.2g}% of workers" * bool(share < 0.995)
+            notes.append(note.format(where=where))
+    return tuple(notes)
+
+
+@functools.lru_cache(maxsize=8192)
+def roots_missing(params: LadderParameters, state: int, floor: float) -> int:
+    """`missing_roots` of the median worker's market under this floor. Above 0 it is unstable."""
+    market = steady_state(median_economy(params, floor), state)
+    economy = economy_of(market.parameters)
+    delta = conditions(economy, params.productivity(state)).delta
+    return missing_roots(economy, delta, market.theta or 0.0, market.meeting_rate, market.low, market.work)
+
+
+def _published_notes(steady: SteadyState) -> list[str]:
+    """That method checks neither that a firm can pay the floor nor that a filled rung has a surplus."""
+    notes, floor = [], steady.parameters.w_min
+    overpaid = (steady.employment > 0) & (steady.wage == floor) & (steady.output < floor)
+    if overpaid.any():
+        share = steady.employment[overpaid].sum() / steady.employment.sum()
+        notes.append(
+            f"The published method pays {100 * share:.3g}% of the employed more than they produce: the floor "
+            f"is ${floor:,.0f}, and they make at most ${steady.output[overpaid].max():,.0f}. "
+            "Its firms never walk away, as those of the equilibrium method do."
+        )
+    surplus = steady.worker_value + steady.firm_value
+    if (steady.m3 or 0.0) < 0 or steady.employment @ surplus < 0:
+        notes.append(
+            "The published method fills matches whose surplus is below zero, "
+            "so m3, the surplus lost, has no meaning here."
+        )
+    return notes
 
 
 def _pooled(params: LadderParameters, state: int) -> SteadyState:

@@ -147,7 +147,7 @@ _CODE = """
         if name in (group, versus):
             response = jobladder.impulse_response(own, shock, size, duration, months, method)
             levels = pd.DataFrame(response.series)
-            steady = pd.Series(response.steady.statistics, dtype=float)
+            steady = pd.Series(response.steady.statistics, dtype=float).replace(0, float("nan"))
             tables[f"{name}: change (%)"] = 100 * (levels[steady.index] / steady - 1)
             tables[f"{name}: why quality moves"] = levels[["layoffs", "closures", "sullying", "entry"]]
     return tables

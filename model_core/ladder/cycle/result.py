@@ -19,6 +19,7 @@ SEED = Number(
 )  # fmt: skip
 
 
+LARGEST_ACCURATE = 1e-2  # a small mean error can hide rare months that are far off
 GRID_ACCURATE = 1e-3  # a result whose grid of abilities may move unemployment by more carries a warning
 
 
@@ -58,13 +59,13 @@ class RiskResult(Displayed):
 
     @property
     def accurate(self) -> bool:
-        """Whether `error_mean` is within the accepted limit."""
-        return self.error_mean <= ACCURATE
+        """Whether `error_mean` and `error_max` are within the accepted limits."""
+        return not accuracy_notes(self.error_mean, 0.0, self.error_max)
 
     @property
     def notes(self) -> list[str]:
         """What a reader of these numbers must be told."""
-        return accuracy_notes(self.error_mean, self.grid_error)
+        return accuracy_notes(self.error_mean, self.grid_error, self.error_max)
 
     def _account(self) -> dict[str, Any]:
         names = ("method", "seed", "error_mean", "error_max", "accurate", "residual", "iterations", "notes")
@@ -78,13 +79,18 @@ def account_of(solution: Solution | RiskPool) -> tuple[float, float, float, int]
     return solution.error_mean, solution.error_max, solution.residual, solution.iterations
 
 
-def accuracy_notes(error_mean: float, grid_error: float) -> list[str]:
+def accuracy_notes(error_mean: float, grid_error: float, error_max: float) -> list[str]:
     rough = (
         f"The solution with aggregate risk is rough here: its mean error is {error_mean:.1e}, "
         f"and we accept {ACCURATE:.0e}. Treat these figures as approximate, or try a smaller step."
+    )
+    rough_at_times = (
+        f"The solution with aggregate risk is rough in some months: its largest error is {error_max:.1e}, "
+        f"and we accept {LARGEST_ACCURATE:.0e}. Treat extremes as approximate, or try a smaller step."
     )
     coarse = (
         f"The grid of abilities may put unemployment off by up to {100 * grid_error:.2f} points here: "
         "a larger grid narrows that."
     )
-    return [rough] * (not error_mean <= ACCURATE) + [coarse] * (grid_error > GRID_ACCURATE)
+    notes = [rough] * (not error_mean <= ACCURATE) or [rough_at_times] * (not error_max <= LARGEST_ACCURATE)
+    return notes + [coarse] * (grid_error > GRID_ACCURATE)

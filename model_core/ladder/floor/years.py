@@ -39,5 +39,5 @@ def floor_by_year(people: Population, floor: float, grid: int) -> FloorByYear:
         year: percent_change(float(new.jobs[years == year].mean()), float(old.jobs[years == year].mean()))
         for year in np.unique(years[path.months >= SHOWN_FROM]).tolist()
     }
-    rough = accuracy_notes(max(old.error_mean, new.error_mean), 0.0)
+    rough = accuracy_notes(max(old.error_mean, new.error_mean), 0.0, max(old.error_max, new.error_max))
     return FloorByYear(changes, 100 * (old.grid_error + new.grid_error), rough)

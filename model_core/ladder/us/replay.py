@@ -18,7 +18,6 @@ from jobladder.model_core.ladder.attributes import StatisticPaths
 from jobladder.model_core.ladder.cautions import cautions
 from jobladder.model_core.ladder.cycle.history import follow_settled
 from jobladder.model_core.ladder.cycle.result import accuracy_notes
-from jobladder.model_core.ladder.cycle.solver import ACCURATE
 from jobladder.model_core.ladder.parameters import LadderParameters, check_method
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.steady import METHOD, SHUTDOWN
@@ -106,13 +105,13 @@ class Replay(StatisticPaths, Displayed):
 
     @property
     def accurate(self) -> bool:
-        """Whether `error_mean` is within the accepted limit."""
-        return self.error_mean <= ACCURATE
+        """Whether `error_mean` and `error_max` are within the accepted limits."""
+        return not accuracy_notes(self.error_mean, 0.0, self.error_max)
 
     @property
     def notes(self) -> list[str]:
         """What a reader of these numbers must be told."""
-        accuracy = accuracy_notes(self.error_mean, self.grid_error)
+        accuracy = accuracy_notes(self.error_mean, self.grid_error, self.error_max)
         return [SHUTDOWN] * self.shutdown + cautions(self.calibration) + accuracy + self.path.notes
 
     def to_dict(self) -> dict[str, Any]:

@@ -66,7 +66,7 @@ def group_slots(scenario: Scenario, seed: int, years: Years | None) -> dict[str,
     warnings = [
         f"{GROUPS[group]}: {text}"
         for group, own in result.groups.items()
-        for text in accuracy_notes(own.error_mean, worst * (own.grid_error == worst))
+        for text in accuracy_notes(own.error_mean, worst * (own.grid_error == worst), own.error_max)
     ]
     return {
         "groups-summary": blocks.text(sentence, warnings),

@@ -12,7 +12,7 @@ from jobladder.model_core.ladder.ability.everyone import JointSteadyState, joint
 from jobladder.model_core.ladder.cycle.contrast import between
 from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.statistics import STATISTICS
-from jobladder.model_core.ladder.steady import SHUTDOWN, SteadyState, steady_state
+from jobladder.model_core.ladder.steady import SHUTDOWN, SteadyState, stability_notes, steady_state
 from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.explore.runs import is_slow
 from jobladder.pages.ladder.history_charts import AXIS_TITLES
@@ -42,7 +42,7 @@ def steady_states(scenario: Scenario, state: int, over_the_cycle: int = 0) -> di
     base = [_baseline_state(scenario.baseline_population, s) for s in ALL_STATES]
     shown, shown_base = now[state - 1], base[state - 1]
     return {
-        "steady-summary": _summary(scenario, now, over_the_cycle),
+        "steady-summary": _summary(scenario, now, over_the_cycle, _instability(scenario, state)),
         "headlines": _headlines(shown, shown_base),
         "steady-quality": _by_state(scenario, now, base, "n_bar"),
         "steady-mismatch": _mismatch(scenario, now, base),
@@ -61,17 +61,28 @@ def _headlines(now: Steady, base: Steady) -> Content:
     return blocks.cards(on_its_scale(card, now.employment.size) for card in cards) | {"note": note}
 
 
-def _summary(scenario: Scenario, now: list[Steady], over_the_cycle: int) -> Content:
+def _instability(scenario: Scenario, shown: int) -> list[str]:
+    """Among many markets, only the state shown is examined, as each takes a while."""
+    states_by_note: dict[str, dict[str, None]] = {}
+    for state in [shown] if is_slow(scenario) else ALL_STATES:
+        for params, _ in scenario.population:
+            for note in stability_notes(steady_state(params, state)):
+                states_by_note.setdefault(note, {})[str(state)] = None
+    who = ", for one of the groups" * (len(scenario.population) > 1)
+    return [f"State {', '.join(states)}{who}: {note}" for note, states in states_by_note.items()]
+
+
+def _summary(scenario: Scenario, now: list[Steady], over_the_cycle: int, warnings: list[str]) -> Content:
     worst, best = now[0], now[-1]
     closed = [str(result.state) for result in now if result.shutdown]
     if closed:
         where = "any state" if len(closed) == len(now) else f"state {', '.join(closed)}"
         return blocks.text(
             f"If it lasted for ever, nobody would be employed in {where}.",
-            [SHUTDOWN] * (worst.shutdown or best.shutdown),
+            [SHUTDOWN] * (worst.shutdown or best.shutdown) + warnings,
         )
     if all(params.step == 0 for params, _ in scenario.population):
-        return blocks.text("With no shocks, all five states are the same economy.")
+        return blocks.text("With no shocks, all five states are the same economy.", warnings)
     found = between(best.statistics, worst.statistics, not is_slow(scenario))
     good, bad = found.quality
     against = f"against {show(good, 'quality')} in" if found.sign else "as in"
@@ -82,8 +93,9 @@ def _summary(scenario: Scenario, now: list[Steady], over_the_cycle: int) -> Cont
     high, low = (show(result.statistics["u"], "share") for result in (best, worst))
     jobless = f"Unemployment would be {low}" + (" in both." if low == high else f", against {high}.")
     if over_the_cycle and found.sign != over_the_cycle:
-        return blocks.text(joined(rates, jobless, _ANOTHER_QUESTION))
-    return blocks.text(joined(rates, jobless, because(found.cause(found.sign)) * (not over_the_cycle)))
+        return blocks.text(joined(rates, jobless, _ANOTHER_QUESTION), warnings)
+    cause = because(found.cause(found.sign)) * (not over_the_cycle)
+    return blocks.text(joined(rates, jobless, cause), warnings)
 
 
 def _series(results: Sequence[Steady], name: str) -> list[float | None]:

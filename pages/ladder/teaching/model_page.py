@@ -3,7 +3,7 @@
 from jobladder.components.content import blocks
 from jobladder.components.page import SUMMARY, Content, Heading, Page, Settings, Slot, table_slot
 from jobladder.model_core.ladder.parameters import DEFAULTS, EXTENSIONS, PARAMETERS, LadderParameters
-from jobladder.model_core.ladder.steady import steady_state
+from jobladder.model_core.ladder.steady import stability_notes, steady_state
 from jobladder.pages.ladder.code import ladder_code
 from jobladder.pages.ladder.model import LADDER, Scenario
 from jobladder.pages.ladder.narrowing import narrowed, real_history
@@ -21,7 +21,7 @@ _CODE = """
 def draw(settings: Settings) -> dict[str, Content]:
     steady = steady_state(Scenario(settings).params)
     return {
-        "summary": blocks.text(_sentence(steady.parameters)),
+        "summary": blocks.text(_sentence(steady.parameters), stability_notes(steady)),
         "timing": formulas(TIMING),
         **{name: formulas(entries) for name, entries in EQUATIONS.items()},
         "terms": glossary.terms(),

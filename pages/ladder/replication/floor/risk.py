@@ -178,7 +178,7 @@ def table8(scenario: Scenario, method: str) -> Content:
     groups_by_note: dict[str, list[str]] = {}
     for group, run in runs.items():
         for line in run.notes:
-            if line in accuracy_notes(0.0, run.grid_error):  # it is about unemployment, which the table lacks
+            if line in accuracy_notes(0.0, run.grid_error, 0.0):  # the table lacks unemployment
                 continue
             groups_by_note.setdefault(line, []).append(GROUPS[group])
     note += "".join(f" Warning ({', '.join(groups)}): {line}" for line, groups in groups_by_note.items())
