@@ -66,18 +66,25 @@ def respond(steady: SteadyState, shock: Disturbance, months: int) -> Response:
 
 def solve_path(economy: Economy, origin: SteadyState, shock: Disturbance, months: int) -> Solved:
     """The equilibrium path, accurate for months 0 to `months`."""
-    if shock.z == shock.delta == 1 and _is_unstable(origin):  # where rounding alone would act as a shock
-        path = _new_path(economy, origin, shock, months + shock.months)
-        path.values[:], path.stocks[:], path.theta[:] = path.values[-1], path.stocks[0], origin.theta
-        return Solved(path, origin.residual, 0, False)
+    is_nothing = shock.z == shock.delta == 1
+    if is_nothing and _is_unstable(origin):  # where rounding alone would act as a shock
+        return _standing_still(economy, origin, shock, months)
     try:
         return _over_a_long_horizon(economy, origin, shock, months)
     except ConvergenceError as error:
+        if is_nothing:  # at a very high ι, the iteration can lose the solution that it started from
+            return _standing_still(economy, origin, shock, months)
         if not _is_unstable(origin):
             raise
         raise ConvergenceError(
             "The steady state is unstable, so no path leads back to it after a shock: try a smaller iota."
         ) from error
+
+
+def _standing_still(economy: Economy, origin: SteadyState, shock: Disturbance, months: int) -> Solved:
+    path = _new_path(economy, origin, shock, months + shock.months)
+    path.values[:], path.stocks[:], path.theta[:] = path.values[-1], path.stocks[0], origin.theta
+    return Solved(path, origin.residual, 0, False)
 
 
 def _is_unstable(origin: SteadyState) -> bool:

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
 import jobladder
@@ -73,6 +73,7 @@ def test_dearer_vacancies_lower_tightness_while_the_same_rungs_are_kept(params):
 
 @settings(max_examples=60)
 @given(wide_economies(), st.sampled_from(["productivity", "separation"]))
+@example(jobladder.parameters("hs", w_min=1741, iota=23.35, phi2=0.8677), "productivity")
 def test_a_shock_of_nothing_changes_nothing(params, shock):
     steady = unless_refused(jobladder.steady_state, params)
     response = jobladder.impulse_response(params, shock, size=0, months=24)
