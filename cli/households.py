@@ -107,4 +107,4 @@ class _Comparison:
 
     def readable(self) -> str:
         table = aligned(Row._fields, [row._replace(ours=_rounded(row.ours, 2)) for row in self.rows])
-        return f"A prototype's indicative results and ours, in percent\n\n{table}\n\n{OUR_CALIBRATION}"
+        return f"A separate program's indicative results and ours, in percent\n\n{table}\n\n{OUR_CALIBRATION}"

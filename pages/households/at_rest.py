@@ -30,7 +30,7 @@ def indicative_table() -> Content:
                 cells.setdefault((row.case, outcome), []).extend(pair)
             else:
                 cells[row.case, row.outcome] = pair * len(PHASES)
-    headings = [f"{phase.title()}, {source}" for phase in PHASES for source in ("ours", "prototype")]
+    headings = [f"{phase.title()}, {source}" for phase in PHASES for source in ("ours", "indicative")]
     note = (
         "In percent; earnings and consumption are changes after the head's job loss. Each case is solved as "
         "named, whatever the controls say, and the presets open them. Share contracts use 40 asset points."

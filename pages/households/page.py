@@ -85,8 +85,8 @@ PAGE = Page(
         Heading("Limits", " ".join([f"The model follows {CITATION}.", OUR_CALIBRATION, *LIMITS])),
         table_slot(
             "indicative",
-            "Beside a prototype's figures",
-            "They come from an earlier program with the same calibration, and are not the paper's.",
+            "Beside another program's figures",
+            "They come from a separate program with the same calibration, and are not the paper's.",
         ),
     ],
 )

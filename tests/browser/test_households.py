@@ -47,7 +47,7 @@ def test_a_slider_asks_nothing_until_its_release_and_then_plots_the_librarys_num
     gain = jobladder.consumption_equivalent(now, jobladder.solve_households(params))
     assert number(cards["A newborn's welfare"]) == round(100 * gain, 2) < 0
     for row in dashboard.table("indicative")[:2]:
-        assert number(row["Recession, ours"]) == pytest.approx(number(row["Recession, prototype"]), abs=0.5)
+        assert number(row["Recession, ours"]) == pytest.approx(number(row["Recession, indicative"]), abs=0.5)
 
 
 def test_a_search_is_cancelled_and_another_survives_a_reload_and_opens(dashboard):

@@ -64,7 +64,7 @@ def test_on_the_model_the_regression_exceeds_the_exact_effect(run):
         assert found["exact"] == pytest.approx(exact, abs=0.001) and found["psid"] == psid
         assert (
             found["exact"] < found["low"] < regression < found["high"]
-        )  # an independent prototype's figures
+        )  # an independent program's figures
 
 
 def test_the_pages_code_reads_the_file_as_the_page_does(run):
