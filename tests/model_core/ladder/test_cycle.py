@@ -238,7 +238,8 @@ def test_any_sliders_give_finite_numbers_or_a_warning(params):
     json.dumps(result.to_dict(), allow_nan=False)
     assert 0 <= result.mean_u <= 1 + 1e-12 and sum(result.state_shares) == pytest.approx(1)
     assert all(abs(value or 0) <= 1 for name, value in result.moments.items() if name.startswith("cor_"))
-    assert (result.error_mean > 1e-4) == any("rough" in note for note in result.notes)
+    rough = result.error_mean > 1e-4 or result.error_max > 1e-2
+    assert rough == any("rough" in note for note in result.notes)
 
 
 @pytest.mark.parametrize(

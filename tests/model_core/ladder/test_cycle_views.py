@@ -73,9 +73,10 @@ def test_a_quick_solve_is_accurate_where_that_is_easy_and_owns_up_where_not():
 def test_a_rough_solution_is_a_warning_on_the_page():
     scenario = Scenario(Settings({}, {"group": "hs"}))
     good = history(scenario.params)
-    assert cycle_runs.summary(scenario, good, good)["warnings"] == []
-    [warning] = cycle_runs.summary(scenario, dataclasses.replace(good, error_mean=0.01), good)["warnings"]
-    assert "rough" in warning
+    assert cycle_runs.warnings(good, good) == []
+    rough = dataclasses.replace(good, error_mean=0.01)
+    ours, baseline = cycle_runs.warnings(rough, rough)
+    assert "rough" in ours and baseline == f"Baseline: {ours}"
 
 
 def test_all_workers_pools_counts_as_the_core_does():
