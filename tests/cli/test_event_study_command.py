@@ -62,9 +62,7 @@ def test_on_the_model_the_regression_exceeds_the_exact_effect(run):
     ):
         found = {name: values[year] for name, values in result[phase].items() if isinstance(values, list)}
         assert found["exact"] == pytest.approx(exact, abs=0.001) and found["psid"] == psid
-        assert (
-            found["exact"] < found["low"] < regression < found["high"]
-        )  # an independent program's figures
+        assert found["exact"] < found["low"] < regression < found["high"]  # an independent program's figures
 
 
 def test_the_pages_code_reads_the_file_as_the_page_does(run):
