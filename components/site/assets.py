@@ -1,11 +1,17 @@
-"""The styles and scripts that the site loads.
+"""The styles and scripts that the site loads, joined into one file of each kind.
 
 Dash would load them by folder and name. `assets/load-order.txt` gives the order that they need instead.
 """
 
+from importlib import metadata, resources
 from pathlib import Path
 
+import flask
+
+from jobladder.components.server.lasting import LastingFile
+
 FOLDER = Path(__file__).parents[2] / "assets"
+_MIMETYPES = {".css": "text/css", ".js": "text/javascript"}
 
 
 def load_order(suffix: str) -> list[str]:
@@ -14,6 +20,28 @@ def load_order(suffix: str) -> list[str]:
     return [line for line in lines if line.endswith(suffix) and not line.startswith("#")]
 
 
-def asset_urls(suffix: str, prefix: str) -> list[str]:
-    """Each carries its file's date, so that no browser keeps an older release's copy."""
-    return [f"{prefix}assets/{path}?m={(FOLDER / path).stat().st_mtime}" for path in load_order(suffix)]
+def bundle(suffix: str) -> str:
+    """The files of one kind as one text, each under its name."""
+    texts = {path: (FOLDER / path).read_text(encoding="utf-8") for path in load_order(suffix)}
+    return "\n".join(f"/* {path} */\n{text}" for path, text in texts.items())
+
+
+def serve_bundle(server: flask.Flask, suffix: str) -> str:
+    """Returns its address under the site's prefix, which holds a hash of the content."""
+    path, file = f"assets/site{suffix}", LastingFile(bundle(suffix).encode(), _MIMETYPES[suffix])
+
+    def send() -> flask.Response:
+        # A page from another release asks for another hash, and must not keep this content under it.
+        return file.response(lasting=flask.request.args.get("v") == file.version)
+
+    server.add_url_rule(f"/{path}", path, send)
+    return f"{path}?v={file.version}"
+
+
+def serve_plotly(server: flask.Flask) -> str:
+    """Returns its address under the site's prefix."""
+    version = metadata.version("plotly")
+    source = Path(str(resources.files("plotly")), "package_data", "plotly.min.js")
+    path, file = f"plotly-{version}.min.js", LastingFile(source, _MIMETYPES[".js"], version)
+    server.add_url_rule(f"/{path}", path, file.response)
+    return path

@@ -2,7 +2,6 @@
 
 import functools
 from collections.abc import Sequence
-from importlib import metadata, resources
 from typing import Any
 
 import flask
@@ -22,6 +21,8 @@ from jobladder.components.server.callback_bodies import (
     posted_object,
     refuse_malformed_callbacks,
 )
+from jobladder.components.server.compression import compress_answers
+from jobladder.components.server.lasting import keep_dash_scripts
 from jobladder.components.server.prefix import accept_prefix
 from jobladder.components.server.same_origin import refuse_other_sites
 from jobladder.components.server.traffic import Traffic, limit_downloads
@@ -41,7 +42,6 @@ _INDEX = """<!DOCTYPE html>
 def build_site(pages: Sequence[Page], prefix: str = "/", jobs: int = JOBS.default) -> Dash:
     server = flask.Flask("jobladder", static_folder=None)
     server.config["MAX_CONTENT_LENGTH"] = LARGEST_REQUEST
-    plotly_name = f"plotly-{metadata.version('plotly')}.min.js"
     app = Dash(
         "jobladder",
         server=server,  # type: ignore[arg-type]  # Dash's annotation leaves out Flask
@@ -52,8 +52,8 @@ def build_site(pages: Sequence[Page], prefix: str = "/", jobs: int = JOBS.defaul
         index_string=_INDEX.replace("PREFIX", prefix).replace("THEME_SCRIPT", THEME_SCRIPT),
         routes_pathname_prefix="/",
         requests_pathname_prefix=prefix,
-        external_stylesheets=[*assets.asset_urls(".css", prefix)],
-        external_scripts=[prefix + plotly_name, *assets.asset_urls(".js", prefix)],
+        external_stylesheets=[prefix + assets.serve_bundle(server, ".css")],
+        external_scripts=[prefix + assets.serve_plotly(server), prefix + assets.serve_bundle(server, ".js")],
         suppress_callback_exceptions=True,
         health_endpoint="health",
         add_log_handler=False,
@@ -70,12 +70,9 @@ def build_site(pages: Sequence[Page], prefix: str = "/", jobs: int = JOBS.defaul
     add_download_routes(server, answers)
     add_scenario_routes(server)
     limit_downloads(server)
+    compress_answers(server)
+    keep_dash_scripts(server)  # after it, so that it runs first
     accept_prefix(server, prefix)
-
-    @server.get(f"/{plotly_name}")
-    def plotly_script() -> flask.Response:
-        path = resources.files("plotly") / "package_data" / "plotly.min.js"
-        return flask.send_file(str(path), mimetype="text/javascript", max_age=365 * 24 * 3600)
 
     @server.post("/_controls")
     def controls_alone() -> dict[str, Any]:

@@ -69,8 +69,11 @@ def test_the_components_name_no_page_or_model():
 
 def test_the_site_loads_them_in_order_under_a_prefix():
     client = build_site(PAGES, "/class/", jobs=0).server.test_client()
-    linked = re.findall(r'"/class/assets/([^"?]+)\?', client.get("/class/").text)
-    assert linked == load_order(".css") + load_order(".js")
-    for path in linked:
-        with client.get(f"/class/assets/{path}") as response:
-            assert response.data == (FOLDER / path).read_bytes()
+    linked = re.findall(r'"(/class/assets/[^"?]+\?[^"]+)"', client.get("/class/").text)
+    for url, suffix in zip(linked, (".css", ".js"), strict=True):
+        joined, end = client.get(url).text, 0
+        for path in load_order(suffix):
+            text = (FOLDER / path).read_text(encoding="utf-8")
+            end = joined.index(text, end) + len(text)
+            with client.get(f"/class/assets/{path}") as alone:
+                assert alone.data == (FOLDER / path).read_bytes()
