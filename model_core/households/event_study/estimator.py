@@ -69,16 +69,14 @@ def _estimate(panel: Panel, displaced: Flags) -> PhaseEstimates:
     controls = np.isnan(panel.first_loss)
     rows = displaced | controls
     since = np.minimum(panel.year - panel.first_loss, EVENT_YEARS[-1])[rows]
-    events = since[:, None] == np.array(EVENT_YEARS)
+    events = [since == year for year in EVENT_YEARS]
     household, outcome = panel.household[rows], panel.outcome[rows]
     weight = None if panel.weight is None else panel.weight[rows]
-    regressors = events.astype(np.uint8)  # an eighth of the memory, in each copy before pyfixest's own
-    if panel.age is not None:
-        regressors = np.hstack([regressors, ((panel.age[rows, None] - 40) / 20) ** np.arange(1, 5)])
+    ages = [] if panel.age is None else [((panel.age[rows] - 40) / 20) ** power for power in range(1, 5)]
 
-    fit = two_way_fit(outcome, regressors, household, panel.period[rows], weight)
+    fit = two_way_fit(outcome, [*events, *ages], household, panel.period[rows], weight)
     fit = Fit(*(values[: len(EVENT_YEARS)] for values in fit))
-    heads = np.array([len(np.unique(household[marked])) for marked in events.T])
+    heads = np.array([len(np.unique(household[marked])) for marked in events])
     for values in fit[1:]:
         values[heads < 2] = np.nan  # one household shows no spread
     before = since < 0

@@ -1,18 +1,19 @@
-"""Least squares with household and year effects, by pyfixest."""
+"""Least squares with household and year effects. Small samples are corrected for as in fixest."""
 
 import threading
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+from scipy import linalg, special
 
 from jobladder.model_core.arrays import Floats, Ints
-from jobladder.model_core.errors import ConvergenceError
+from jobladder.model_core.households.event_study.fixed_effects import TwoWayEffects, not_converged
 
 _COLLINEAR = 1e-11
-_TOLERANCE, _MOST_STEPS = 1e-12, 300
-# A fit holds about ten copies of its data, and formulaic changes the process's warning filters.
-_one_at_a_time = threading.Lock()
+_LOST_IN_ROUNDING = 1e-8  # the share of a regressor's length below which its coefficient is noise
+_one_at_a_time = threading.Lock()  # each fit holds a copy of its regressors
 
 
 class Fit(NamedTuple):
@@ -27,53 +28,52 @@ class Fit(NamedTuple):
 
 def two_way_fit(
     outcome: Floats,
-    regressors: Floats,
+    regressors: Sequence[Floats],
     household: Ints,
     year: Ints,
     weight: Floats | None = None,
     *,
     clustered: bool = True,
 ) -> Fit:
-    """Errors are clustered by household, or else independent."""
-    groups = np.column_stack([pd.factorize(household)[0], pd.factorize(year)[0]])
-    households, years = groups.max(axis=0) + 1
-    results = np.full((len(Fit._fields), regressors.shape[1]), np.nan)
+    """Each regressor is a column of numbers or flags. Errors are clustered by household, or independent."""
+    household, year = pd.factorize(household)[0], pd.factorize(year)[0]
+    rows, households, years = len(outcome), household.max() + 1, year.max() + 1
+    results = np.full((len(Fit._fields), len(regressors)), np.nan)
     with _one_at_a_time, np.errstate(invalid="ignore", divide="ignore"):  # a perfect fit has no errors
-        kept, determined = _identify(regressors, groups)
-        if not determined or households < 2 or len(groups) < households + years + len(kept):
+        kept, determined = _identify(regressors, household, year)
+        if not determined or households < 2 or rows < households + years + len(kept):
             return Fit(*results)
-        if np.ptp(outcome) == 0:  # pyfixest would fit its own rounding error
+        if np.ptp(outcome) == 0:  # there is only rounding error to fit
             results[0, determined] = 0
             return Fit(*results)
 
-        # pyfixest's tolerances are absolute, so it gets an outcome and weights of about one.
-        unit, names = outcome.std(), [f"x{column}" for column in kept]
-        data = pd.DataFrame(regressors[:, kept], columns=names, copy=False)
-        data = data.assign(y=(outcome - outcome.mean()) / unit, household=groups[:, 0], year=groups[:, 1])
-        if weight is not None:
-            data["weight"] = weight / weight.mean()
-        results[:, determined] = _feols(data, names, clustered).loc[[f"x{column}" for column in determined]].T
-    results[:4] *= unit
+        columns = [regressors[column] for column in kept]
+        weight = np.ones(rows) if weight is None else weight / weight.mean()
+        coefficient, variance = _least_squares(outcome, columns, household, year, weight, clustered)
+        if clustered:  # household effects lie within clusters, so they are not counted
+            freedom = households - 1
+            variance *= households / freedom * (rows - 1) / (rows - years - len(kept))
+        else:
+            freedom = rows - (households + years - 1) - len(kept)
+            variance /= freedom
+        error = np.sqrt(variance)
+        reach = special.stdtrit(freedom, 0.975) * error
+        p_value = 2 * special.stdtr(freedom, -abs(coefficient / error))
+    table = np.array([coefficient, error, coefficient - reach, coefficient + reach, p_value])
+    results[:, determined] = table[:, np.isin(kept, determined)]
     return Fit(*results)
 
 
-def _identify(regressors: Floats, groups: Ints) -> tuple[list[int], list[int]]:
+def _identify(regressors: Sequence[Floats], household: Ints, year: Ints) -> tuple[list[int], list[int]]:
     """Independent regressors that span the rest, and those whose coefficients the data determine.
 
-    pyfixest drops one of a collinear set and reports the others, which then measure the gap to that one.
+    With one of a collinear set dropped, the others would measure the gap to that one, so none is reported.
     """
-    from pyfixest.core.demean import demean_within
-
-    present = np.flatnonzero(regressors.any(axis=0)).tolist()
+    present = [place for place, column in enumerate(regressors) if column.any()]
     if not present:
         return [], []
-    regressors = regressors.astype(float, copy=False)
-    within, converged, _ = demean_within(
-        regressors, groups.astype(np.uint32), tol=_TOLERANCE, maxiter=_MOST_STEPS
-    )
-    if not converged:
-        raise _not_converged()
-    sizes, products = np.sqrt(np.einsum("ij,ij->j", regressors, regressors)), within.T @ within
+    within = _within(regressors, household, year, np.ones(len(year)))
+    sizes, products = np.array([np.linalg.norm(column) for column in regressors]), within.T @ within
 
     def rank(chosen: list[int]) -> int:
         scaled = products[np.ix_(chosen, chosen)] / np.outer(sizes[chosen], sizes[chosen])
@@ -86,36 +86,32 @@ def _identify(regressors: Floats, groups: Ints) -> tuple[list[int], list[int]]:
     return kept, [column for column in kept if rank([each for each in present if each != column]) < len(kept)]
 
 
-def _feols(data: pd.DataFrame, names: list[str], clustered: bool) -> pd.DataFrame:
-    import pyfixest
-
-    # This backend is in Rust. The numba one is parallel, which can abort a threaded server, and the default,
-    # alternating projections, stalls where each household stays for only a few of many years.
-    demeaner = pyfixest.LsmrDemeaner(
-        backend="within", fixef_atol=_TOLERANCE, fixef_btol=_TOLERANCE, fixef_maxiter=_MOST_STEPS
-    )
-    try:
-        fit = pyfixest.feols(
-            f"y ~ {' + '.join(names)} | household + year",
-            data,
-            vcov={"CRV1": "household"} if clustered else "iid",
-            weights="weight" if "weight" in data else None,
-            demeaner=demeaner,
-            fixef_rm="none",
-            collin_tol=1e-14,
-            copy_data=False,
-            store_data=False,
-            lean=True,
-        )
-    except (ValueError, np.linalg.LinAlgError) as error:
-        raise _not_converged() from error
-    table = fit.tidy()[["Estimate", "Std. Error", "2.5%", "97.5%", "Pr(>|t|)"]]
-    vars(fit).clear()  # it refers to itself, so its arrays would pile up until a full collection
-    return table
+def _within(columns: Sequence[Floats], household: Ints, year: Ints, weight: Floats) -> Floats:
+    """The columns without their household and year effects, times the root of the weight."""
+    effects, root = TwoWayEffects(household, year, weight), np.sqrt(weight)
+    within = np.empty((len(weight), len(columns)), order="F")  # the order that LAPACK can work on in place
+    for place, column in enumerate(columns):
+        within[:, place] = root * effects.removed_from(column)
+    return within
 
 
-def _not_converged() -> ConvergenceError:
-    return ConvergenceError(
-        "The household and year effects did not converge: look for extreme weights, or for years that few "
-        "households link to the rest."
-    )
+def _least_squares(
+    outcome: Floats, columns: Sequence[Floats], household: Ints, year: Ints, weight: Floats, clustered: bool
+) -> tuple[Floats, Floats]:
+    """The coefficients, and their variances before the correction for degrees of freedom.
+
+    With X = QR and residuals e, those are the diagonal of R⁻¹ S R⁻ᵀ, where S = Σ_i (Q_i' e_i)(Q_i' e_i)' over
+    households if errors are clustered, and e'e otherwise.
+    """
+    within = _within([*columns, outcome], household, year, weight)
+    q, r = linalg.qr(within[:, :-1], overwrite_a=True, mode="economic", check_finite=False)
+    sizes = np.sqrt([weight @ column**2 for column in columns])
+    if not (abs(r.diagonal()) > _LOST_IN_ROUNDING * sizes).all():
+        raise not_converged()
+    inverse, explained = linalg.solve_triangular(r, np.eye(len(r))), q.T @ within[:, -1]
+    residual = within[:, -1] - q @ explained
+    if clustered:
+        variance = np.array([(np.bincount(household, (q @ row) * residual) ** 2).sum() for row in inverse])
+    else:
+        variance = (inverse**2).sum(axis=1) * (residual @ residual)
+    return inverse @ explained, variance
