@@ -102,16 +102,7 @@ class Answers:
             page, raw = self.pages[request["page"]], request["settings"]
             settings, errors = read_settings(page, raw)
             reply["errors"] = [_describe(error) for error in errors]
-            reply["defaults"] = {name: f.text(settings.defaults[name]) for name, f in page.fields.items()}
-            reply["values"] = {name: page.fields[name].text(value) for name, value in settings.given.items()}
-            if page.model.origins:
-                reply["origins"] = page.model.origins(settings)
-            if page.idle:
-                reply["idle"] = page.idle(settings)
-            if page.first_tab:
-                reply["tab"] = page.first_tab(settings)
-            if switch := page.model.switch:
-                reply["switch"] = {"side": switch.side(settings), "note": switch.note(settings)}
+            reply |= for_controls(page, settings)
             unknown = [name for name in raw if name not in self._known_names[page.model.scope]]
             reply["notices"] = [f"{quoted(name)} is not a setting, so it is ignored." for name in unknown[:5]]
             pins, broken = read_pins(page, raw)
@@ -126,6 +117,22 @@ class Answers:
             _log.exception("Could not draw a page")
             reply["errors"].append({"message": "The server failed on these settings; its log has the cause."})
         return reply
+
+
+def for_controls(page: Page, settings: Settings) -> dict[str, Any]:
+    """The part of an answer that the controls show."""
+    reply: dict[str, Any] = {}
+    reply["defaults"] = {name: f.text(settings.defaults[name]) for name, f in page.fields.items()}
+    reply["values"] = {name: page.fields[name].text(value) for name, value in settings.given.items()}
+    if page.model.origins:
+        reply["origins"] = page.model.origins(settings)
+    if page.idle:
+        reply["idle"] = page.idle(settings)
+    if page.first_tab:
+        reply["tab"] = page.first_tab(settings)
+    if switch := page.model.switch:
+        reply["switch"] = {"side": switch.side(settings), "note": switch.note(settings)}
+    return reply
 
 
 def _is_uncached(page: Page, settings: Settings) -> bool:

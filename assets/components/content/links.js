@@ -5,6 +5,6 @@ document.addEventListener("jl-painted", ({ target }) => {
   if (!model) return;
   const anchor = jl.element("a", { href: model.href }, `${link.label} →`);
   anchor.dataset.page = link.page;
-  anchor.search = jl.state.query(anchor);
+  jl.state.aim(anchor);
   target.querySelector(".slot-body").append(jl.element("p", { className: "page-link" }, anchor));
 });

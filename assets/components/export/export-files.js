@@ -15,13 +15,13 @@ jl.files = (() => {
 
   // Resolves once `slot`, or else the whole page, shows the results of the present settings.
   async function whenCurrent(slot) {
-    const path = location.pathname;
+    const path = jl.state.here().pathname;
     for (let turn = 0; ; turn++) {
       const { phase, undrawn } = document.body.dataset;
       const slots = slot ? [slot] : [...document.querySelectorAll("[data-slot]:not([hidden])")];
       const fresh = slots.every((each) => each.matches(".drawn:not(.stale)") && !jl.slots.contentOf(each)?.draft);
       const failed = document.querySelector("#messages .error");
-      if (location.pathname !== path) throw new Error("The page changed before its results were ready.");
+      if (jl.state.here().pathname !== path) throw new Error("The page changed before its results were ready.");
       if (!slots.length && !document.querySelector(".page")) throw new Error("There are no results on this page.");
       if (undrawn === "0" && phase !== "moving") {
         // A chart that is not faded is sound in itself, but the settings may no longer describe it.
@@ -99,7 +99,7 @@ jl.files = (() => {
       if (value === null) query.delete(key);
       else query.set(key, value);
     }
-    return location.origin + location.pathname + (String(query) && `?${query}`);
+    return jl.state.addressOf(String(query) && `?${query}`);
   }
 
   return {

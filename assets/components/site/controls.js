@@ -91,6 +91,7 @@ jl.controls = (() => {
   // Results may take long, as when a solver compiles. The controls then ask for their own part of the answer.
   function awaitAnswer(page, settings, areFilled) {
     stopWaiting();
+    if (state.isCopy) return; // it has no server, and no solver to wait for
     const ask = async () => {
       const sent = { method: "POST", body: JSON.stringify({ page, settings }) };
       const answer = await fetch(`${jl.site.prefix}_controls`, sent).then((response) => response.json()).catch(() => null);

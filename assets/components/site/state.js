@@ -1,5 +1,6 @@
 // The one store of settings, mirrored to the URL, and moving between pages.
 // In a URL, plain keys belong to the model of its path. Those of other models wait as `model.key`.
+// A published copy is one file, so there the path and the query stand in the fragment: `index.html#/path?key=1`.
 jl.state = (() => {
   const URL_DELAY = 150; // browsers refuse more than a few history updates a second
   const changeListeners = [];
@@ -9,6 +10,12 @@ jl.state = (() => {
   let shownPath = null;
   let inGesture = false;
   let urlTimer = null;
+  let showPage = null;
+
+  const isCopy = "copy" in document.documentElement.dataset;
+  const placeOf = (url) => (isCopy ? new URL(`http://copy/${url.hash.replace(/^#\/*/, "")}`) : url);
+  const here = () => placeOf(location);
+  const addressOf = (search, path = here().pathname) => (isCopy ? `${location.href.split("#")[0]}#` : location.origin) + path + search;
 
   const announce = () => changeListeners.forEach((listener) => listener());
   const pathOf = (url) => url.pathname.slice(jl.site.prefix.length).replace(/^\/+|\/+$/g, "");
@@ -27,10 +34,10 @@ jl.state = (() => {
   }
 
   // The present state, as the page at `url` spells it.
-  function query(url = location) {
-    const [from, to] = [scopeOf(location), scopeOf(url)];
+  function query(url = here()) {
+    const [from, to] = [scopeOf(here()), scopeOf(url)];
     const stays = (key) => !from || from === to || jl.site.siteKeys.includes(key);
-    const follows = ([key]) => key !== "tab" || url.pathname === location.pathname;
+    const follows = ([key]) => key !== "tab" || url.pathname === here().pathname;
     const leaving = Object.entries(settings).filter(follows).map(([key, value]) => [stays(key) ? key : `${from}.${key}`, value]);
     const [own, others] = sort([...leaving, ...Object.entries(waiting)], to);
     const text = String(new URLSearchParams({ ...own, ...others }));
@@ -40,28 +47,34 @@ jl.state = (() => {
   function writeUrl() {
     clearTimeout(urlTimer);
     urlTimer = null;
-    history.replaceState(null, "", location.pathname + query());
+    history.replaceState(null, "", addressOf(query()));
     updateLinks();
   }
 
+  // Makes a link to a page take the settings along.
+  function aim(link) {
+    const place = placeOf(link);
+    link.href = addressOf(query(place), place.pathname);
+  }
+
   function updateLinks() {
-    for (const link of document.querySelectorAll("a[data-page]")) link.search = query(link);
+    for (const link of document.querySelectorAll("a[data-page]")) aim(link);
   }
 
   function readUrl() {
     clearTimeout(urlTimer);
     urlTimer = null;
     inGesture = false;
-    [settings, waiting] = sort(new URLSearchParams(location.search), scopeOf(location));
+    [settings, waiting] = sort(new URLSearchParams(here().search), scopeOf(here()));
     updateLinks();
-    if (location.pathname === shownPath) return announce();
-    shownPath = location.pathname;
+    if (here().pathname === shownPath) return announce();
+    shownPath = here().pathname;
     for (const listener of leaveListeners) listener();
-    route();
+    showPage(pathOf(here()));
   }
 
-  function route() {
-    dash_clientside.set_props("route", { data: { path: pathOf(location), at: Date.now() } });
+  function askDash(path) {
+    dash_clientside.set_props("route", { data: { path, at: Date.now() } });
   }
 
   // A whole drag is one step of Back: its first move adds an entry and the others overwrite it.
@@ -69,7 +82,7 @@ jl.state = (() => {
     const before = query();
     settings = Object.fromEntries(Object.entries(next).filter(([, value]) => value !== null));
     const changed = query() !== before;
-    if (changed && !inGesture) history.pushState(null, "", location.pathname + query());
+    if (changed && !inGesture) history.pushState(null, "", addressOf(query()));
     inGesture = moving && (inGesture || changed);
     if (moving) urlTimer ??= setTimeout(writeUrl, URL_DELAY);
     else writeUrl();
@@ -80,16 +93,17 @@ jl.state = (() => {
     const link = event.target.closest("a[data-page]");
     if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    if (link.pathname === location.pathname) return;
+    if (placeOf(link).pathname === here().pathname) return;
     writeUrl();
-    history.pushState(null, "", link.pathname + query(link));
+    history.pushState(null, "", link.href);
     scrollTo(0, 0);
     readUrl();
   });
 
   return {
-    start(site) {
+    start(site, show = askDash) {
       jl.site = site;
+      showPage = show;
       addEventListener("popstate", readUrl);
       readUrl();
     },
@@ -97,6 +111,10 @@ jl.state = (() => {
     change: (changes, options) => replaceAll({ ...settings, ...changes }, options),
     replaceAll,
     query,
+    isCopy,
+    here, // the path and query on show
+    addressOf, // this page with another query
+    aim,
     onChange: (listener) => changeListeners.push(listener),
     onLeave: (listener) => leaveListeners.push(listener), // before another page is asked for
     announce, // for a setting whose text is the same but whose meaning is new

@@ -9,7 +9,7 @@ jl.view = (() => {
   const isPresenting = () => "present" in root.dataset;
 
   function apply() {
-    const query = new URLSearchParams(location.search);
+    const query = new URLSearchParams(jl.state.here().search);
     const asked = query.get("theme")?.toLowerCase();
     const theme = ["light", "dark"].includes(asked) ? asked : systemTheme();
     const present = query.has("present") && !OFF.includes(query.get("present").toLowerCase());

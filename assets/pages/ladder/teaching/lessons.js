@@ -62,7 +62,7 @@
     if (own.join() !== "lesson" || state.get().lesson !== name || !links[name].includes("&")) return;
     const query = new URLSearchParams(state.query());
     for (const [key, value] of new URLSearchParams(links[name])) query.set(key, value);
-    history.replaceState(null, "", `${location.pathname}?${query}`);
+    history.replaceState(null, "", state.addressOf(`?${query}`));
     dispatchEvent(new PopStateEvent("popstate"));
   }
 
