@@ -1,115 +1,114 @@
-"""From a slider's step to the repainted plots of Explore, in Chromium, against a bare Dash page.
+"""From a step of a drag to the repainted plots, in Chromium, on Explore and Minimum wage.
 
-Run it as `python -m benchmarks.repaint`. The bare page computes nothing: its callback hands `dcc.Graph` the
-figures that Explore had on screen at the same step.
+Run it as `python -m benchmarks.repaint`. Steps are timed against a bare Dash page, and the repaints of a
+drag with no pause are counted against those of an earlier commit.
 """
 
 import argparse
-import logging
+import contextlib
+import random
 import statistics
 import sys
-import threading
+from collections.abc import Iterator
+from typing import NamedTuple
 
-import waitress
-from dash import Dash, Input, Output, dcc, html
+import numpy as np
 
-import jobladder
+from benchmarks.released import RELEASE, released_checkout
+from benchmarks.stepping import VIEWPORT, bare_steps, our_steps, repaints_a_second
 from benchmarks.timing import Report, format_seconds, hardware
+from benchmarks.us_pages import US, wait_until_idle
 from tests.browser.driver import Dashboard, chromium
 from tests.support.server import Server
 
-GOAL = 1.5
-VIEWPORT = {"width": 1366, "height": 768}
-
-_TIME_A_STEP = """async ([selector, step]) => {
-  const onScreen = (plot) => plot.getBoundingClientRect().top < innerHeight;
-  const plots = [...document.querySelectorAll(selector)].filter(onScreen);
-  const drawn = plots.map((plot) => new Promise((done) => plot.once("plotly_afterplot", done)));
-  const start = performance.now();
-  MOVE;
-  await Promise.all(drawn);
-  await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
-  const seconds = (performance.now() - start) / 1000;
-  return [seconds, JSON.parse(JSON.stringify(plots.map(({ data, layout }) => ({ data, layout }))))];
-}"""
-_OUR_STEP = _TIME_A_STEP.replace(
-    "MOVE",
-    """const slider = document.getElementById("slider-delta");
-    slider.value = step;
-    slider.dispatchEvent(new Event("input", { bubbles: true }))""",
-)
-_BARE_STEP = _TIME_A_STEP.replace("MOVE", 'dash_clientside.set_props("slider", { value: step })')
+NEVER_SEEN, CACHED, MORE_REPAINTS, US_SHARE = 0.6, 0.4, 3, 0.5
+STEPS, SWEEP_SECONDS, SWEEPS = 24, 2, 3
 
 
-def our_steps(dashboard: Dashboard, deltas: list[str]) -> tuple[float, list[list[dict]]]:
-    """The median seconds of a step, and the figures on screen after each."""
-    steps = []
-    for delta in deltas:
-        steps.append(dashboard.tab.evaluate(_OUR_STEP, [".plot", delta]))
-        dashboard.wait()
-    seconds, figures = zip(*steps, strict=True)
-    return statistics.median(seconds[1:]), list(figures)
+class Drag(NamedTuple):
+    path: str
+    slider: str
+    first: float
+    stride: float
+
+    @property
+    def values(self) -> list[float]:
+        return [round(self.first + self.stride * step, 9) for step in range(STEPS)]
 
 
-def bare_steps(browser, figures: list[list[dict]]) -> float:
-    app, graphs = Dash("bare", include_assets_files=False), range(len(figures[0]))
-    row = html.Div([dcc.Graph(id=f"graph-{i}") for i in graphs], style={"display": "flex"})
-    app.layout = [dcc.Slider(0, len(figures) - 1, 1, value=len(figures) - 1, id="slider"), row]
-    app.callback([Output(f"graph-{i}", "figure") for i in graphs], Input("slider", "value"))(
-        lambda step: figures[step]
-    )
-    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    server = waitress.create_server(app.server, host="127.0.0.1", port=0)
-    threading.Thread(target=server.run, daemon=True).start()
+DRAGS = {
+    "Explore, delta": Drag("", "delta", 0.0155, 0.0005),
+    "Explore, w_min": Drag("", "w_min", 2000, 40),
+    "Minimum wage, w_min": Drag("minimum-wage", "w_min", 2000, 40),
+    "Minimum wage, delta": Drag("minimum-wage", "delta", 0.0155, 0.0005),
+}
+
+
+@contextlib.contextmanager
+def opened(browser, server: Server, path: str, settings: dict[str, str]) -> Iterator[Dashboard]:
     with browser.new_page(viewport=VIEWPORT) as tab:
-        tab.goto(f"http://127.0.0.1:{server.effective_port}/")
-        tab.wait_for_selector(f"#graph-{graphs[-1]} .trace")
-        seconds = []
-        for step in 2 * list(range(len(figures))):  # twice, as ours is timed on its second pass too
-            tab.wait_for_timeout(300)
-            seconds.append(tab.evaluate(_BARE_STEP, [".js-plotly-plot", step])[0])
-    return statistics.median(seconds[len(figures) + 1 :])
+        dashboard = Dashboard(tab, server.url)
+        dashboard.open(path, **settings)
+        for step in range(3):  # so that no pass pays for the browser's warming up
+            dashboard.slide("delta", 0.008 + 0.001 * step)
+        dashboard.open(path, **settings)
+        wait_until_idle(server.process.pid)
+        yield dashboard
+        if dashboard.errors:
+            raise RuntimeError(dashboard.errors)
 
 
-def drag(dashboard: Dashboard) -> tuple[int, bool]:
-    """How often a plot was repainted during a drag with no pause, and whether it shows the last value."""
-    tab = dashboard.tab
-    with dashboard.dragging("step") as move:
-        tab.evaluate("""() => {
-          window.repaints = 0;
-          document.querySelector("#slot-unemployment .plot").on("plotly_afterplot", () => repaints++);
-        }""")
-        last = move(0.1, steps=40)
-        repaints = tab.evaluate("repaints")
-    shown = dashboard.plotted("unemployment")
-    fresh = jobladder.history(jobladder.parameters(delta=dashboard.settings["delta"], step=last)).u
-    return repaints, len(shown) == len(fresh) and max(abs(fresh - shown)) < 1e-4
+def time_steps(report: Report, browser, server: Server, drag: Drag, settings: dict[str, str]) -> None:
+    with opened(browser, server, drag.path, settings) as dashboard:
+        unseen, figures = our_steps(dashboard.tab, drag.slider, drag.values)
+        dashboard.wait()
+        cached, _ = our_steps(dashboard.tab, drag.slider, drag.values)
+    with opened(browser, server, drag.path, settings | {"group": "some_college"}) as dashboard:
+        jumps, _ = our_steps(dashboard.tab, drag.slider, random.Random(0).sample(drag.values, STEPS))
+    bare = statistics.median(bare_steps(browser, figures))
+    report.growth("never seen", statistics.median(unseen), bare, NEVER_SEEN, format_seconds)
+    report.growth("cached", statistics.median(cached), bare, CACHED, format_seconds)
+    for name, seconds in (
+        ("never seen, 90th percentile", np.percentile(unseen, 90)),
+        ("never seen, in random order", statistics.median(jumps)),
+    ):
+        report.remark(name, format_seconds(seconds), format_seconds(bare), f"{seconds / bare:.2f}x")
+
+
+def repaints(browser, server: Server, drag: Drag, settings: dict[str, str]) -> float:
+    """Each sweep goes through positions never seen, and must end on what a fresh page shows."""
+    with opened(browser, server, drag.path, settings) as dashboard:
+        rates = []
+        for _ in range(SWEEPS):
+            ends = drag.values[0], drag.values[-1]
+            rates.append(repaints_a_second(dashboard.tab, drag.slider, *ends, SWEEP_SECONDS))
+            dashboard.wait()
+        shown = dashboard.results()
+        dashboard.open(drag.path, **settings, **{drag.slider: drag.values[-1]})
+        if shown != dashboard.results():
+            raise RuntimeError(f"The last value of {drag} did not win.")
+    return statistics.median(rates)
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--steps", type=int, default=30, choices=range(3, 81), metavar="3..80")
-    deltas = [f"{0.0155 + 0.0005 * step:g}" for step in range(parser.parse_args().steps)]
-
+    parser.add_argument("--only", choices=("steps", "drags"), help="run one half")
+    only, report = parser.parse_args().only, Report()
     print(hardware(), flush=True)
     with Server() as server, chromium() as browser:
-        with browser.new_page(viewport=VIEWPORT) as tab:
-            dashboard = Dashboard(tab, server.url)
-            dashboard.open()
-            for step in range(5):  # so that the first pass does not pay for the browser's warming up
-                dashboard.slide("delta", 0.005 + 0.001 * step)
-            unseen, figures = our_steps(dashboard, deltas)
-            cached, _ = our_steps(dashboard, deltas)
-            repaints, last_wins = drag(dashboard)
-        bare = bare_steps(browser, figures)
-
-    report, traces = Report(), sum(len(figure["data"]) for figure in figures[0])
-    report.section(f"Median of {len(deltas) - 1} steps; {len(figures[0])} plots with {traces} traces")
-    report.growth("never seen against cached", unseen, cached, GOAL, format_seconds)
-    report.growth("cached against bare Dash", cached, bare, GOAL, format_seconds)
-    print(f"\n{repaints} repaints during a drag of 40 steps; the last value {'won' if last_wins else 'LOST'}")
-    print(*dashboard.errors, sep="\n", end="")
-    return report.exit_status if repaints > 2 and last_wins and not dashboard.errors else 1
+        for name, drag in DRAGS.items() if only != "drags" else ():
+            for economy, settings in (("the paper's economy", {}), ("the US economy", US)):
+                report.section(f"{name}, {economy}: median of {STEPS} steps against the bare page")
+                time_steps(report, browser, server, drag, settings)
+        if only != "steps":
+            with released_checkout() as checkout, Server(checkout=checkout, patience=900) as released:
+                for name, drag in DRAGS.items():
+                    report.section(f"{name}: time between repaints, in a drag with no pause")
+                    old = repaints(browser, released, drag, {})
+                    paper, us = (repaints(browser, server, drag, settings) for settings in ({}, US))
+                    report.speedup(f"against {RELEASE}", 1 / paper, 1 / old, MORE_REPAINTS)
+                    report.speedup("US economy against the paper's", 1 / us, 1 / paper, US_SHARE)
+    return report.exit_status
 
 
 if __name__ == "__main__":

@@ -14,6 +14,7 @@ from jobladder.components.pins.comparison import COMPARISON, comparison_table
 from jobladder.components.pins.overlay import overlay
 from jobladder.components.pins.url import SITE_KEYS, Pin, read_pins
 from jobladder.components.server.memory import giving_back
+from jobladder.components.server.pieces import view_text
 from jobladder.model_core.errors import ConvergenceError, InputError, JobladderError
 from jobladder.model_core.fields import quoted
 
@@ -36,15 +37,22 @@ class Answers:
         if draw is None:
             return "{}"
         if page.job:  # a job moves on while the settings stand still
-            return _as_json(draw(settings))
+            return view_text(draw(settings))
 
         def compute() -> str:
             with giving_back():
-                return _as_json(draw(settings))
+                return view_text(draw(settings))
 
         if _is_uncached(page, settings):
             return unstored(compute)
         return self._cache.fetch([page.name, resting, settings.given], compute)
+
+    def prepare(self, request: Mapping[str, Any]) -> None:
+        """Put the view of a move in the cache, if it is one that is kept."""
+        page = self.pages[request["page"]]
+        settings, errors = read_settings(page, request["settings"])
+        if not (errors or page.job or _is_uncached(page, settings)):
+            self.view(page, settings, resting=False)
 
     def _read_pinned_view(self, page_name: str, given: str, resting: bool) -> View | str:
         """Or the reason that there is none."""
@@ -89,8 +97,8 @@ class Answers:
         if not pins:
             return self.view(page, settings, resting)
         if not resting:
-            return _as_json(self._compared(page, settings, pins, (False,), page.draw_at_rest is None))
-        return _as_json(self._compared(page, settings, pins, (False, True), with_table=True))
+            return view_text(self._compared(page, settings, pins, (False,), page.draw_at_rest is None))
+        return view_text(self._compared(page, settings, pins, (False, True), with_table=True))
 
     def answer(self, request: Mapping[str, Any], resting: bool, draw: bool = True) -> dict[str, Any]:
         """Reply to `{"id", "page", "settings"}`. It never raises, as the browser is waiting for the id.
@@ -137,10 +145,6 @@ def for_controls(page: Page, settings: Settings) -> dict[str, Any]:
 
 def _is_uncached(page: Page, settings: Settings) -> bool:
     return page.uncached is not None and page.uncached(settings)
-
-
-def _as_json(view: View) -> str:
-    return json.dumps(view, allow_nan=False, separators=(",", ":"))
 
 
 def _describe(error: JobladderError) -> dict[str, Any]:

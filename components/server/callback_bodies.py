@@ -1,4 +1,4 @@
-"""Refusing malformed callbacks. Dash trusts what it is sent, and would fail with status 500."""
+"""Refusing malformed requests and callbacks. Dash trusts what it is sent, and would fail with status 500."""
 
 from collections.abc import Callable, Container, Mapping
 from typing import Any
@@ -28,6 +28,12 @@ def fault_in_request(request: Mapping[str, Any], pages: Container[str]) -> str |
     number = request.get("id")
     if number is not None and not (isinstance(number, int) and abs(number) <= _LARGEST_ID):
         return "The id must be a whole number."
+    for key in ("only", "held"):
+        names = request.get(key, [])
+        if not (isinstance(names, list) and all(isinstance(name, str) for name in names)):
+            return f"“{key}” must be a list of names."
+    if not isinstance(request.get("next", {}), dict):
+        return "The next settings must be an object."
     return None
 
 

@@ -60,6 +60,9 @@ class Traffic:
         self._turnstile = Turnstile(cores(), _QUICK_MOVE)
         self._holds = threading.Semaphore(_MOST_HELD)
 
+    def is_idle(self) -> bool:
+        return not (self._moves or self._workers)
+
     def move(self, request: Request) -> Reply:
         tab = _tab(request)
         with self._changed:

@@ -1,11 +1,10 @@
 """The Dash app: its frame, routes and callbacks."""
 
-import functools
 from collections.abc import Sequence
 from typing import Any
 
 import flask
-from dash import ClientsideFunction, Dash, Input, Output
+from dash import Dash, Input, Output
 
 from jobladder.cache.results import ResultCache
 from jobladder.components.export.routes import add_download_routes
@@ -15,19 +14,15 @@ from jobladder.components.jobs.routes import add_job_routes
 from jobladder.components.page import Page
 from jobladder.components.pins.routes import add_scenario_routes
 from jobladder.components.server.answers import Answers
-from jobladder.components.server.callback_bodies import (
-    fault_in_request,
-    fault_in_route,
-    posted_object,
-    refuse_malformed_callbacks,
-)
+from jobladder.components.server.callback_bodies import fault_in_route, refuse_malformed_callbacks
 from jobladder.components.server.compression import compress_answers
 from jobladder.components.server.lasting import keep_dash_scripts
 from jobladder.components.server.prefix import accept_prefix
 from jobladder.components.server.same_origin import refuse_other_sites
-from jobladder.components.server.traffic import Traffic, limit_downloads
+from jobladder.components.server.traffic import limit_downloads
+from jobladder.components.server.view_routes import add_view_routes
 from jobladder.components.site import assets
-from jobladder.components.site.frame import CHANNELS, THEME_SCRIPT, missing_layout, page_layout, site_layout
+from jobladder.components.site.frame import THEME_SCRIPT, missing_layout, page_layout, site_layout
 
 LARGEST_REQUEST = 1_000_000
 
@@ -60,11 +55,9 @@ def build_site(pages: Sequence[Page], prefix: str = "/", jobs: int = JOBS.defaul
     )
     app.layout = site_layout(pages, prefix, jobs > 0)
     answers = Answers(pages, ResultCache(server))
-    traffic = Traffic(answers.answer)
     refuse_other_sites(server)
-    check_request = functools.partial(fault_in_request, pages=answers.pages)
-    checks = {f"{channel}-answer.data": check_request for channel in CHANNELS}
-    refuse_malformed_callbacks(server, app, {"page.children": fault_in_route, **checks})
+    refuse_malformed_callbacks(server, app, {"page.children": fault_in_route})
+    add_view_routes(server, answers)
     add_job_routes(server, pages, jobs)
     add_upload_routes(server, (field for page in pages for field in page.fields.values()))
     add_download_routes(server, answers)
@@ -74,13 +67,6 @@ def build_site(pages: Sequence[Page], prefix: str = "/", jobs: int = JOBS.defaul
     keep_dash_scripts(server)  # after it, so that it runs first
     accept_prefix(server, prefix)
 
-    @server.post("/_controls")
-    def controls_alone() -> dict[str, Any]:
-        asked = posted_object()
-        if fault := check_request(asked):
-            flask.abort(400, fault)
-        return answers.answer(asked, resting=False, draw=False)
-
     by_path = {page.path: page for page in pages}
 
     @app.callback(Output("page", "children"), Input("route", "data"), prevent_initial_call=True)
@@ -88,12 +74,4 @@ def build_site(pages: Sequence[Page], prefix: str = "/", jobs: int = JOBS.defaul
         page = by_path.get(str(route["path"]).strip("/"))
         return page_layout(page) if page else missing_layout()
 
-    # Two channels, so that slow results at rest never hold up the next move.
-    for channel in CHANNELS:
-        request, answer = f"{channel}-request", f"{channel}-answer"
-        reply = traffic.rest if channel == "resting" else traffic.move
-        app.callback(Output(answer, "data"), Input(request, "data"), prevent_initial_call=True)(reply)
-        app.clientside_callback(
-            ClientsideFunction("jobladder", "receive"), Input(answer, "data"), prevent_initial_call=True
-        )
     return app

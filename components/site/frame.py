@@ -13,7 +13,6 @@ from jobladder.components.site.controls import attributes, control_panel
 from jobladder.components.site.native import PageReady
 from jobladder.components.site.navigation import navigation
 
-CHANNELS = ("moving", "resting")
 _FIRST_VISIT = "Working… The first visit to a page may compile its solver, which takes some seconds."
 #: For the head: it sets the theme before the first paint, long before `assets/components/site/view.js` runs.
 THEME_SCRIPT = (
@@ -30,7 +29,6 @@ def site_layout(pages: Sequence[Page], prefix: str, jobs: bool = True) -> html.D
         href=prefix, className="brand", **attributes(data_page=""),
     )  # fmt: skip
     tools = [html.Div(id="share-tools", className="chrome"), _view_tools()]
-    stores = [dcc.Store(id=f"{channel}-{part}") for channel in CHANNELS for part in ("request", "answer")]
     site = {
         "site": True, "prefix": prefix, "jobs": jobs,
         "jobSettings": [page.job.setting for page in pages if page.job],
@@ -42,7 +40,6 @@ def site_layout(pages: Sequence[Page], prefix: str, jobs: bool = True) -> html.D
             html.Div(id="page"),
             html.Div(id="announcer", className="unseen", role="status"),
             dcc.Store(id="route"),
-            *stores,
             PageReady(site),
         ]
     )

@@ -2,13 +2,12 @@
 
 import contextlib
 import os
-import re
 import shutil
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from playwright.sync_api import sync_playwright
 
-CALLBACK = re.compile("/_dash-update-component")  # not a glob, as Dash adds a query
+MOVE = "**/_view/moving"  # the request that a changed setting makes
 # The shell is Chromium without its window, and takes a quarter less time.
 _BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 _DRAWN = "() => document.body?.dataset.phase === 'done' && document.body.dataset.undrawn === '0'"

@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 
 import jobladder
 from tests.browser.downloads import pick, rows_of
+from tests.browser.driver import MOVE
 
 NAMES = ["=1+1", "<b>x</b>", "50% & up_", "R&D; $a$ &lt;"]
 PINS = {
@@ -109,7 +110,7 @@ def test_a_download_waits_for_current_results_and_refuses_old_ones(dashboard, sa
     tab, held = dashboard.tab, []
     dashboard.open("shocks")
     before = dashboard.plotted("u")
-    tab.route("**/_dash-update-component*", lambda route: held.append(route))
+    tab.route(MOVE, lambda route: held.append(route))
     tab.fill("#slider-delta", "0.03")
     with tab.expect_download() as started:
         pick(dashboard, "[data-slot=u]", "CSV")

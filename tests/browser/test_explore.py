@@ -9,7 +9,7 @@ from jobladder import GROUPS, parameters, steady_state
 from jobladder.model_core.ladder.cycle.history import history
 from jobladder.model_core.ladder.cycle.moments import cycle
 from jobladder.model_core.ladder.statistics import STATISTICS
-from tests.browser.driver import CALLBACK, number
+from tests.browser.driver import MOVE, number
 
 MAIN_PLOTS = {"quality": "n_bar", "mismatch": "m1", "unemployment": "u"}
 CORRELATION = "Correlation of quality with unemployment"
@@ -118,12 +118,12 @@ def test_plots_follow_a_drag_and_the_last_value_wins(dashboard):
 def test_the_last_move_wins_when_the_server_is_slow(dashboard):
     dashboard.open()
     held = []
-    dashboard.tab.route(CALLBACK, lambda route: held.append(route))
+    dashboard.tab.route(MOVE, lambda route: held.append(route))
     with dashboard.dragging("step") as move:
-        with dashboard.tab.expect_request(CALLBACK) as first:
+        with dashboard.tab.expect_request(MOVE) as first:
             move(0.2)
         last = move(0.9, steps=5)
-        assert float(first.value.post_data_json["inputs"][0]["value"]["settings"]["step"]) != last
+        assert float(first.value.post_data_json["settings"]["step"]) != last
         assert held and dashboard.plotted("unemployment") == as_plotted(history(parameters()).u)
         dashboard.tab.unroute_all()  # lets what was held through
     assert_shows(dashboard, step=last)

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import jobladder
-from tests.browser.driver import Dashboard, number
+from tests.browser.driver import MOVE, Dashboard, number
 from tests.support.client import fetch
 from tests.support.server import Server
 from tests.support.services import free_port, nginx
@@ -74,7 +74,7 @@ def test_a_page_chosen_while_the_proxy_has_no_server_opens_when_it_is_back(prefi
 def test_a_slow_request_is_sent_once(prefixed, tab):
     dashboard, held = Dashboard(tab, prefixed.url), []
     dashboard.open("shocks")
-    tab.route("**/_dash-update-component*", lambda route: held.append(route))
+    tab.route(MOVE, lambda route: held.append(route))
     with tab.expect_response("**/health"):
         tab.fill("#slider-delta", "0.04")
     tab.wait_for_timeout(300)

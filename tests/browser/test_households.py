@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import jobladder
-from tests.browser.driver import number
+from tests.browser.driver import MOVE, number
 
 SMALL = {"asset_points": 10, "skill_points": 3}
 
@@ -17,12 +17,12 @@ def test_a_slider_asks_nothing_until_its_release_and_then_plots_the_librarys_num
     tab, held = dashboard.tab, []
     dashboard.open("households", **SMALL)
     assert "no replication" in dashboard.text("headlines")
-    tab.route("**/_dash-update-component*", lambda route: held.append(route), times=1)
+    tab.route(MOVE, lambda route: held.append(route), times=1)
     with dashboard.dragging("phi_recession") as move:
         value = move(0.2, steps=4)
         tab.wait_for_timeout(400)
         assert float(dashboard.box("phi_recession")) == value and not held
-        with tab.expect_request("**/_dash-update-component*"):
+        with tab.expect_request(MOVE):
             tab.mouse.up()
         working = (
             "() => getComputedStyle(document.querySelector('[data-slot=consumption]'), '::after').content"

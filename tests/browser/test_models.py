@@ -3,6 +3,7 @@
 import json
 
 from jobladder import parameters
+from tests.browser.driver import MOVE
 
 
 def test_each_model_keeps_its_own_settings_through_links_resets_and_back(dashboard):
@@ -60,10 +61,7 @@ def test_pins_files_code_and_reports_are_those_of_the_open_model(dashboard):
 def test_a_slow_first_answer_is_announced(dashboard):
     tab, held = dashboard.tab, []
 
-    def hold_answers(route):
-        held.append(route) if "moving-answer" in route.request.post_data else route.continue_()
-
-    tab.route("**/_dash-update-component*", hold_answers)
+    tab.route(MOVE, lambda route: held.append(route))
     tab.goto(dashboard.url + "crises")
     tab.wait_for_selector("#first-visit", state="visible")
     held.pop().continue_()
@@ -74,14 +72,11 @@ def test_a_slow_first_answer_is_announced(dashboard):
 def test_controls_show_their_values_while_the_results_are_awaited(dashboard):
     tab, held = dashboard.tab, []
 
-    def hold_answers(route):
-        held.append(route) if "moving-answer" in route.request.post_data else route.continue_()
-
     def await_delta(**where):
         value = f"{parameters(**where).delta:.4g}"
         tab.wait_for_function("(text) => document.getElementById('box-delta')?.value === text", arg=value)
 
-    tab.route("**/_dash-update-component*", hold_answers)
+    tab.route(MOVE, lambda route: held.append(route))
     tab.goto(dashboard.url + "animation?group=no_hs")
     await_delta(group="no_hs")
     tab.get_by_role("button", name="US economy", exact=True).click()

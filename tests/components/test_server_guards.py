@@ -142,15 +142,9 @@ def damaged(whole):
             yield from (whole | {key: part} for part in damaged(whole[key]))
 
 
-@pytest.mark.parametrize(
-    ("output", "source", "value"),
-    [
-        ("page.children", "route", {"path": "nowhere"}),
-        ("moving-answer.data", "moving-request", {"id": 1, "page": "explore", "settings": {"N": "no"}}),
-        ("resting-answer.data", "resting-request", {"id": 1, "page": "explore", "settings": {"N": "no"}}),
-    ],
-)
-def test_a_malformed_callback_gets_400(server, output, source, value):
+def test_a_malformed_callback_gets_400(server):
+    output, source, value = "page.children", "route", {"path": "nowhere"}
+
     def post(body):
         return status(server, CALLBACK, json.dumps(body))
 
@@ -167,6 +161,17 @@ def test_a_malformed_callback_gets_400(server, output, source, value):
     assert "Traceback" not in server.output
 
 
-@pytest.mark.parametrize("path", [CALLBACK, "/_controls"])
+@pytest.mark.parametrize("path", ["/_view/moving", "/_view/resting"])
+def test_a_malformed_request_for_a_view_gets_400(server, path):
+    good = {"id": 1, "tab": "t", "page": "model", "settings": {"N": "5"}}
+    good |= {"only": ["summary"], "held": ["0"], "next": {"N": "6"}}
+    assert status(server, path, json.dumps(good)) == 200
+    assert {status(server, path, json.dumps(body)) for body in damaged(good)} == {200, 400}
+    for key in ("page", "settings", "only", "held", "next"):
+        assert {status(server, path, json.dumps(good | {key: part})) for part in (None, 1, "x", [1])} == {400}
+    assert "Traceback" not in server.output
+
+
+@pytest.mark.parametrize("path", [CALLBACK, "/_controls", "/_view/moving", "/_view/resting"])
 def test_a_body_that_is_no_json_object_gets_400(server, path):
     assert {status(server, path, body) for body in (b"", b"{", b"\xff", b"[]", b"1", b"[" * 100_000)} == {400}

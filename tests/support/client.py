@@ -17,14 +17,7 @@ def fetch(url, body=None):
 
 def ask_once(url, channel, request):
     """The server's reply as it comes, which at rest may be "ask again"."""
-    body = {
-        "output": f"{channel}-answer.data",
-        "outputs": {"id": f"{channel}-answer", "property": "data"},
-        "inputs": [{"id": f"{channel}-request", "property": "data", "value": request}],
-        "changedPropIds": [f"{channel}-request.data"],
-    }
-    reply = json.loads(fetch(f"{url}_dash-update-component", body))
-    return reply["response"][f"{channel}-answer"]["data"]
+    return json.loads(fetch(f"{url}_view/{channel}", request))
 
 
 def ask(url, page, settings, channel="moving"):

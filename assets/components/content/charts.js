@@ -1,6 +1,6 @@
 // Draws a chart with Plotly: the theme, a legend that wraps, and axes that hold still during a drag.
 jl.charts = (() => {
-  const { colours, element } = jl;
+  const { colours, element, glide } = jl;
   const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
   const ZOOMING = { ...CONFIG, displayModeBar: true, displaylogo: false, scrollZoom: true, modeBarButtons: [["zoom2d", "pan2d", "zoomIn2d", "zoomOut2d", "resetScale2d"]] };
   const LARGE_TYPE = 1.2;
@@ -11,6 +11,7 @@ jl.charts = (() => {
   const outdatedListeners = [];
   let holding = false;
   let axesHeld = false; // whether holding has changed what any chart shows
+  const glided = new Map(); // plot -> the body and content that Plotly has yet to hear of
 
   const announceOutdated = () => outdatedListeners.forEach((listener) => listener());
 
@@ -42,11 +43,11 @@ jl.charts = (() => {
   function tidy(data, layout) {
     for (const letter of ["x", "y"]) {
       const traces = data.filter((trace) => trace[letter]?.length);
-      const values = traces.flatMap((trace) => trace[letter]).filter((value) => value !== null);
-      const level = Math.abs(values[0]) < NOISE ? 0 : values[0];
-      const isLevel = (value) => Math.abs(value - level) < NOISE * Math.max(Math.abs(level), 1);
-      if (!traces.length || !values.every((value) => typeof value === "number" && isLevel(value))) continue;
-      if (!values.length) Object.assign(layout[`${letter}axis`], { showticklabels: false, showgrid: false, zeroline: false });
+      const first = traces.map((trace) => trace[letter].find((value) => value !== null)).find((value) => value !== undefined);
+      const level = Math.abs(first) < NOISE ? 0 : first;
+      const isLevel = (value) => value === null || (typeof value === "number" && Math.abs(value - level) < NOISE * Math.max(Math.abs(level), 1));
+      if (!traces.length || !traces.every((trace) => trace[letter].every(isLevel))) continue;
+      if (first === undefined) Object.assign(layout[`${letter}axis`], { showticklabels: false, showgrid: false, zeroline: false });
       for (const trace of traces) trace[letter] = trace[letter].map((value) => (value === null ? null : level));
     }
   }
@@ -60,7 +61,9 @@ jl.charts = (() => {
       let [least, most] = [Infinity, -Infinity];
       for (const trace of data) {
         for (const value of trace[letter] ?? []) {
-          if (value !== null) [least, most] = [Math.min(least, value), Math.max(most, value)];
+          if (value === null) continue;
+          least = Math.min(least, value);
+          most = Math.max(most, value);
         }
       }
       let [low, high] = shown.range;
@@ -96,13 +99,16 @@ jl.charts = (() => {
     if (title.nextElementSibling.textContent !== text) title.nextElementSibling.textContent = text;
   }
 
-  function draw(body, content, { zoom = false } = {}) {
+  // With `moving`, it only moves the marks if nothing else has changed.
+  function draw(body, content, { zoom = false, moving = false } = {}) {
     showSubtitle(body, content.caption?.subtitle);
     if (!body.firstChild) {
       const title = body.parentElement.querySelector("h2").textContent;
       const plot = element("div", { className: "plot", role: "img", ariaLabel: title });
       body.append(element("ul", { className: "legend" }), plot, element("p", { className: "about" }));
       resizer.observe(plot);
+      // Hover reads what Plotly last drew.
+      for (const type of ["mouseover", "mousemove", "touchstart"]) plot.addEventListener(type, () => catchUp(plot), { capture: true, passive: true });
     }
     const [legend, plot, note] = body.children;
     const { data, layout: given } = structuredClone(content); // Plotly writes into what it is given
@@ -112,11 +118,17 @@ jl.charts = (() => {
     if (legend.shown !== signature) legend.replaceChildren(...listed.map(legendItem));
     legend.shown = signature;
     if (note.textContent !== content.note) note.textContent = content.note;
+    tidy(data, given);
+    const frame = glide.frameOf(data, given);
+    if (holding) hold(plot, data, given);
+    if (moving && holding && frame === plot.frame && glide.move(plot, data, given)) return void glided.set(plot, [body, content]);
+    glided.delete(plot);
+    plot.frame = frame;
     const layout = { ...themed(given, zoom), width: plot.clientWidth, height: plot.clientHeight };
-    tidy(data, layout);
-    if (holding) hold(plot, data, layout);
     Plotly.react(plot, data, layout, zoom ? ZOOMING : CONFIG);
   }
+
+  const catchUp = (plot) => glided.has(plot) && draw(...glided.get(plot));
 
   return {
     draw,
@@ -124,12 +136,14 @@ jl.charts = (() => {
     discard(slot) {
       for (const plot of slot.querySelectorAll(".plot")) {
         resizer.unobserve(plot);
+        glided.delete(plot);
         Plotly.purge(plot);
       }
     },
+    hasGlided: (slot) => glided.has(slot.querySelector(".plot")),
     holdAxes: (wanted) => (holding = wanted),
     releaseAxes() {
-      if (axesHeld) announceOutdated();
+      if (axesHeld || glided.size) announceOutdated();
       axesHeld = false;
     },
     // Charts keep no content, so whoever does must draw them again after a resize or a release.

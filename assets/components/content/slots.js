@@ -4,6 +4,7 @@ jl.slots = (() => {
   const PAUSE = 120;
   const contents = new Map(); // slot -> its latest content
   const undrawn = new Set();
+  const texts = new WeakMap(); // a chart's content -> its JSON
   const onScreen = new Set();
   let timer = null;
 
@@ -44,26 +45,36 @@ jl.slots = (() => {
   };
   jl.painters = painters;
 
-  function paint(slot) {
+  function countUndrawn() {
+    if (document.body.dataset.undrawn !== String(undrawn.size)) document.body.dataset.undrawn = undrawn.size;
+  }
+
+  function paint(slot, moving = false) {
     undrawn.delete(slot);
-    painters[slot.dataset.kind](slot.querySelector(".slot-body"), contents.get(slot));
-    slot.classList.add("drawn");
+    painters[slot.dataset.kind](slot.querySelector(".slot-body"), contents.get(slot), { moving });
+    slot.classList.toggle("drawn", true);
     slot.dispatchEvent(new CustomEvent("jl-painted", { bubbles: true }));
-    document.body.dataset.undrawn = undrawn.size;
   }
 
   function paintRest() {
     const [slot] = undrawn;
     if (!slot) return;
     paint(slot);
+    countUndrawn();
     timer = setTimeout(paintRest); // one at a time, so that a new move is never kept waiting
   }
 
-  function paintVisible() {
+  function paintVisible(moving = false) {
     clearTimeout(timer);
-    for (const slot of undrawn) if (onScreen.has(slot)) paint(slot);
-    document.body.dataset.undrawn = undrawn.size;
-    timer = setTimeout(paintRest, PAUSE);
+    for (const slot of undrawn) if (onScreen.has(slot)) paint(slot, moving);
+    countUndrawn();
+    if (!moving) timer = setTimeout(paintRest, PAUSE);
+  }
+
+  function isShownAlready(slot, content) {
+    if (slot.dataset.kind !== "chart" || charts.hasGlided(slot) || !contents.has(slot)) return false;
+    const textOf = (each) => texts.get(each) ?? texts.set(each, JSON.stringify(each)).get(each);
+    return textOf(content) === textOf(contents.get(slot));
   }
 
   function repaintCharts() {
@@ -79,20 +90,22 @@ jl.slots = (() => {
   });
 
   return {
-    fill(view) {
-      const filled = all().filter((slot) => slot.dataset.slot in view);
-      for (const slot of filled) {
-        slot.hidden = Boolean(view[slot.dataset.slot].hidden);
-        contents.set(slot, view[slot.dataset.slot]);
-        undrawn[slot.hidden ? "delete" : "add"](slot);
-        slot.classList.remove("stale");
+    // A view that comes in the middle of a drag is `moving`, and must be followed by one that is not.
+    fill(view, { moving = false } = {}) {
+      for (const slot of all().filter((each) => each.dataset.slot in view)) {
+        const content = view[slot.dataset.slot];
+        slot.hidden = Boolean(content.hidden);
+        if (slot.hidden) undrawn.delete(slot);
+        else if (!isShownAlready(slot, content)) undrawn.add(slot);
+        contents.set(slot, content);
+        slot.classList.toggle("stale", false);
       }
-      paintVisible();
-      return filled;
+      paintVisible(moving);
     },
     contentOf: (slot) => contents.get(slot),
-    markStaleExcept(fresh) {
-      for (const slot of all()) if (!fresh.includes(slot)) slot.classList.add("stale");
+    namesOnScreen: () => [...onScreen].map((slot) => slot.dataset.slot),
+    markStale(isStale) {
+      for (const slot of all()) if (isStale(slot.dataset.slot)) slot.classList.toggle("stale", true);
     },
     repaintCharts,
     reset() {

@@ -1,13 +1,11 @@
-// Sees every Dash callback through: one that fails is sent again when the server is back.
-// Dash neither retries nor reports a failure, so this wraps the `fetch` that it calls.
-window.jl ??= {};
-
-(() => {
+// Sees a request through: one that fails is sent again when the server is back.
+jl.connection = (() => {
   const RETRY = 1000;
   const CHECK = 5000; // a slow request is left alone for as long as the server is alive
   const plainFetch = window.fetch.bind(window);
-  const newest = new Map(); // a callback's output -> its latest request
   const pause = (milliseconds) => new Promise((resume) => setTimeout(resume, milliseconds));
+  const listeners = [];
+  let newestCallback = null;
 
   async function serverIsUp() {
     try {
@@ -24,8 +22,7 @@ window.jl ??= {};
     try {
       const response = await plainFetch(url, { ...options, signal: stop.signal });
       if (response.status >= 500 || response.status === 429) return null; // as from a proxy with no server
-      await response.clone().arrayBuffer(); // the line can also drop in the middle of an answer
-      return response;
+      return { response, text: await response.text() }; // the line can also drop in the middle of an answer
     } catch {
       return null;
     } finally {
@@ -33,20 +30,27 @@ window.jl ??= {};
     }
   }
 
-  async function deliver(url, options) {
-    const { output } = JSON.parse(options.body);
-    newest.set(output, options);
-    const isNewest = () => newest.get(output) === options;
-    while (isNewest()) {
-      const response = await attempt(url, options);
-      if (response || isNewest()) jl.page.setOffline(!response);
-      if (response) return response;
+  // Gives the response and its text, or null once the request is no longer wanted.
+  async function deliver(url, options, isWanted) {
+    while (isWanted()) {
+      const delivered = await attempt(url, options);
+      if (delivered || isWanted()) listeners.forEach((listener) => listener(!delivered));
+      if (delivered) return delivered;
       do await pause(RETRY);
-      while (isNewest() && !(await serverIsUp()));
+      while (isWanted() && !(await serverIsUp()));
     }
-    return new Response(null, { status: 204 }); // to Dash, "no update"
+    return null;
   }
 
-  window.fetch = (url, options) =>
-    String(url).includes("_dash-update-component") ? deliver(url, options) : plainFetch(url, options);
+  async function deliverCallback(url, options) {
+    newestCallback = options;
+    const delivered = await deliver(url, options, () => newestCallback === options);
+    return new Response(delivered?.text || null, delivered?.response ?? { status: 204 }); // to Dash, "no update"
+  }
+
+  // Dash neither retries nor reports a failure, so this wraps the `fetch` with which it asks for a page.
+  window.fetch = (url, options) => (String(url).includes("_dash-update-component") ? deliverCallback : plainFetch)(url, options);
+
+  // A listener hears after each attempt whether the server is away.
+  return { deliver, onAttempt: (listener) => listeners.push(listener) };
 })();

@@ -3,12 +3,14 @@ jl.controls = (() => {
   const { charts, state, uploads } = jl;
   const PATIENCE = 500; // milliseconds for which the controls wait for the answer that comes with the results
   const adjusters = [];
+  const releaseListeners = [];
   let waiting = null;
   let switchHolds = false;
   let defaults = {};
   let standIns = {}; // what this page uses in place of a default
   let errors = [];
   let dragging = false;
+  let next = null; // where the dragged slider will be if it keeps its stride
   let held = null; // a slider that has moved, on a page that waits for its release
 
   const nameOf = (element) => element.closest(".control")?.dataset.field;
@@ -120,6 +122,14 @@ jl.controls = (() => {
     held = null;
     state.change(changes);
     charts.releaseAxes();
+    releaseListeners.forEach((listener) => listener());
+  }
+
+  function slide(slider, name) {
+    const stride = slider.value - (state.get()[name] ?? standIns[name] ?? defaults[name]);
+    const guess = Number(slider.value) + Math.round(stride / slider.step) * slider.step;
+    next = guess >= slider.min && guess <= slider.max ? { [name]: tidy(guess, 12) } : null;
+    state.change({ [name]: slider.value }, { moving: dragging });
   }
 
   document.addEventListener("pointerdown", ({ target }) => setDragging(target.type === "range"));
@@ -129,7 +139,7 @@ jl.controls = (() => {
   document.addEventListener("input", ({ target }) => {
     const name = nameOf(target);
     if (dragging && target.matches(".on-release .control [type=range]")) hold(target);
-    else if (name && target.type === "range") state.change({ [name]: target.value }, { moving: dragging });
+    else if (name && target.type === "range") slide(target, name);
     else if (name && target.type === "text") target.beingTyped = true;
   });
 
@@ -165,6 +175,8 @@ jl.controls = (() => {
     // `adjust` takes each answer of the server before the controls show it, and returns the one to show.
     adjustAnswers: (adjust) => adjusters.push(adjust),
     isDragging: () => dragging,
+    likelyNext: () => next,
+    onRelease: (listener) => releaseListeners.push(listener),
     reset(ofPage) {
       standIns = ofPage;
       defaults = {};

@@ -5,6 +5,7 @@ jl.page = (() => {
   let page = null;
   let hasDrawn = false;
   let restTimer = null;
+  let settle = null; // asks for the whole view, while only a drag's part of it is current
   let messages = { errors: [], notices: [] };
   let offline = false;
 
@@ -20,8 +21,8 @@ jl.page = (() => {
     );
   }
 
-  function ask(channel, settings, onAnswer) {
-    requests[channel].ask({ page: page.name, settings, onAnswer });
+  function ask(channel, settings, onAnswer, hints = {}) {
+    requests[channel].ask({ page: page.name, settings, onAnswer, ...hints });
   }
 
   function report(answer, aftermath) {
@@ -31,21 +32,29 @@ jl.page = (() => {
     showMessages();
   }
 
-  function fill(answer) {
+  function fill(answer, moving = false) {
     const view = JSON.parse(answer.view);
     jl.captions.add(view, answer.caption);
-    pins.makeRoom(view, !answer.more);
-    return slots.fill(view);
+    pins.makeRoom(view, !answer.more && !moving);
+    slots.fill(view, { moving });
+    slots.markStale((name) => (answer.more ? !(name in view) : answer.omitted?.includes(name)));
   }
 
-  function draw(answer, settings, isLatest) {
+  function draw(answer, settings, isLatest, pause = REST) {
     hasDrawn = true;
-    const drawn = fill(answer);
+    fill(answer);
     if (!isLatest) return;
     if (!answer.more) return setPhase("done");
-    slots.markStaleExcept(drawn);
     setPhase("resting");
-    restTimer = setTimeout(() => askAtRest(settings), REST);
+    restTimer = setTimeout(() => askAtRest(settings), pause);
+  }
+
+  function drawInDrag(answer, isLatest) {
+    fill(answer, true);
+    if (!isLatest) return;
+    settle = () => refresh({ settling: true });
+    if (controls.isDragging()) restTimer = setTimeout(settle, REST);
+    else settle();
   }
 
   function askAtRest(settings) {
@@ -68,28 +77,38 @@ jl.page = (() => {
     });
   }
 
-  function refresh() {
+  function refresh({ settling = false } = {}) {
     if (!page) return;
     const settings = state.get();
+    const inDrag = hasDrawn && controls.isDragging() && !settling;
     clearTimeout(restTimer);
+    settle = null;
     requests.resting.cancel();
     setPhase("moving");
     controls.show();
     controls.awaitAnswer(page.name, settings, hasDrawn);
     pins.show();
-    ask("moving", settings, (answer, isLatest) => {
+    const onAnswer = (answer, isLatest) => {
       if (isLatest) {
         controls.show(answer);
         report(answer, hasDrawn ? "The last good results are still shown." : "Defaults are shown instead.");
       }
-      if (answer.view) draw(answer, settings, isLatest);
+      if (answer.view && inDrag) drawInDrag(answer, isLatest);
+      else if (answer.view) draw(answer, settings, isLatest, settling ? 0 : REST);
       else if (isLatest && !hasDrawn) drawWithout(answer.errors, settings);
-      else if (isLatest) setPhase("done");
-    });
+      else if (isLatest) finish();
+    };
+    ask("moving", settings, onAnswer, inDrag ? { only: slots.namesOnScreen(), next: controls.likelyNext() } : {});
+  }
+
+  // The last good results may have come in a drag, and still wait to be drawn whole.
+  function finish() {
+    slots.fill({});
+    setPhase("done");
   }
 
   function stop() {
-    page = null;
+    page = settle = null;
     controls.stopWaiting();
     clearTimeout(restTimer);
     requests.moving.cancel();
@@ -97,8 +116,16 @@ jl.page = (() => {
     setPhase("moving");
   }
 
+  function setOffline(value) {
+    if (value === offline) return;
+    offline = value;
+    showMessages();
+  }
+
+  requests.onAttempt?.(setOffline); // a published copy has no server to lose
   state.onChange(refresh);
   state.onLeave(stop);
+  controls.onRelease(() => settle?.());
 
   return {
     start(started) {
@@ -114,11 +141,7 @@ jl.page = (() => {
       controls.reset(page.standIns);
       refresh();
     },
-    refresh,
-    setOffline(value) {
-      if (value === offline) return;
-      offline = value;
-      showMessages();
-    },
+    refresh: () => refresh(),
+    setOffline,
   };
 })();

@@ -1,0 +1,106 @@
+"""Timing a slider in Chromium, and the bare Dash page to time it against.
+
+The bare page computes nothing: its callback hands `dcc.Graph` the figures that ours had on screen.
+"""
+
+import logging
+import threading
+
+import waitress
+from dash import Dash, Input, Output, dcc, html
+
+VIEWPORT = {"width": 1366, "height": 768}
+Figures = list[dict]
+
+_SHARED = """
+  const isOnScreen = (plot) => plot.checkVisibility() && plot.getBoundingClientRect().top < innerHeight;
+  const plots = [...document.querySelectorAll(".js-plotly-plot")].filter(isOnScreen);
+  const pause = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
+  const painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  const watch = (changed) => {
+    const observer = new MutationObserver(changed);
+    for (const plot of plots) observer.observe(plot, { subtree: true, attributeFilter: ["d", "transform"] });
+  };
+  const fire = (target, type) => target.dispatchEvent(new Event(type, { bubbles: true }));
+  const slide = (slider, value) => {
+    slider.value = value;
+    fire(slider, "input");
+  };
+"""
+_OUR_STEPS = """async ([name, values, gap]) => { SHARED
+  const [slider, steps] = [document.getElementById(`slider-${name}`), []];
+  let moved = null;
+  watch(() => moved?.());
+  fire(slider, "pointerdown");
+  for (const value of values) {
+    await pause(gap + 17 * Math.random()); // so that steps fall anywhere in a frame
+    const start = performance.now();
+    const changed = new Promise((done) => (moved = () => done(true)));
+    slide(slider, value);
+    if (!(await Promise.race([changed, pause(2000)]))) throw new Error(`No plot moved at ${name} = ${value}`);
+    await painted();
+    const seconds = (performance.now() - start) / 1000;
+    steps.push([seconds, JSON.parse(JSON.stringify(plots.map(({ data, layout }) => ({ data, layout }))))]);
+  }
+  fire(slider, "pointerup");
+  return steps;
+}""".replace("SHARED", _SHARED)
+_BARE_STEPS = """async ([count, gap]) => { SHARED
+  const seconds = [];
+  for (let step = 0; step < 2 * count; step++) {
+    await pause(gap + 17 * Math.random());
+    const drawn = plots.map((plot) => new Promise((done) => plot.once("plotly_afterplot", done)));
+    const start = performance.now();
+    dash_clientside.set_props("slider", { value: step % count });
+    await Promise.all(drawn);
+    await painted();
+    seconds.push((performance.now() - start) / 1000);
+  }
+  return seconds.slice(count);
+}""".replace("SHARED", _SHARED)
+_SWEEP = """async ([name, first, last, seconds]) => { SHARED
+  const slider = document.getElementById(`slider-${name}`);
+  let [repaints, changed] = [0, false];
+  watch(() => (changed = true));
+  fire(slider, "pointerdown");
+  const [start, notch] = [performance.now(), slider.step];
+  slider.step = "any"; // or the number of notches would cap the repaints
+  for (let share = 0; share < 1; ) {
+    await new Promise(requestAnimationFrame); // as a browser hands over a mouse's moves once a frame
+    [repaints, changed] = [repaints + changed, false];
+    share = Math.min((performance.now() - start) / 1000 / seconds, 1);
+    slide(slider, (first + share * (last - first)).toPrecision(9));
+  }
+  fire(slider, "pointerup");
+  slider.step = notch;
+  return repaints / ((performance.now() - start) / 1000);
+}""".replace("SHARED", _SHARED)
+_GAP = 100  # milliseconds from a paint to the next step: a slow drag
+
+
+def our_steps(tab, name: str, values: list[float]) -> tuple[list[float], list[Figures]]:
+    """The seconds from each step of one drag to its paint, and the figures on screen after it."""
+    seconds, figures = zip(*tab.evaluate(_OUR_STEPS, [name, values, _GAP]), strict=True)
+    return list(seconds), list(figures)
+
+
+def repaints_a_second(tab, name: str, first: float, last: float, seconds: float) -> float:
+    """Frames in which a plot moved, during a drag at an even speed with no pause."""
+    return tab.evaluate(_SWEEP, [name, first, last, seconds])
+
+
+def bare_steps(browser, figures: list[Figures]) -> list[float]:
+    """The same for the bare page, on its second pass."""
+    app, graphs = Dash("bare", include_assets_files=False), range(len(figures[0]))
+    row = html.Div([dcc.Graph(id=f"graph-{i}") for i in graphs], style={"display": "flex"})
+    app.layout = [dcc.Slider(0, len(figures) - 1, 1, value=len(figures) - 1, id="slider"), row]
+    app.callback([Output(f"graph-{i}", "figure") for i in graphs], Input("slider", "value"))(
+        lambda step: figures[step]
+    )
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    server = waitress.create_server(app.server, host="127.0.0.1", port=0)
+    threading.Thread(target=server.run, daemon=True).start()
+    with browser.new_page(viewport=VIEWPORT) as tab:
+        tab.goto(f"http://127.0.0.1:{server.effective_port}/")
+        tab.wait_for_selector(f"#graph-{graphs[-1]} .trace", state="attached")
+        return tab.evaluate(_BARE_STEPS, [len(figures), _GAP])

@@ -1,0 +1,55 @@
+"""The routes that answer a page's controls. A Dash callback would cost the browser more than the drawing."""
+
+from typing import Any
+
+import flask
+
+from jobladder.components.server.ahead import WorkAhead
+from jobladder.components.server.answers import Answers
+from jobladder.components.server.callback_bodies import fault_in_request, posted_object
+from jobladder.components.server.pieces import only_slots, pieces
+from jobladder.components.server.traffic import Traffic
+
+
+def add_view_routes(server: flask.Flask, answers: Answers) -> None:
+    """Each takes `{"id", "tab", "page", "settings"}`. A move may add three keys.
+
+    `only` names the slots to send, `held` the pieces of text that the browser has, and `next` the changes
+    that are likely to follow.
+    """
+    traffic = Traffic(answers.answer)
+    ahead = WorkAhead(answers.prepare, traffic.is_idle)
+
+    def checked_request() -> dict[str, Any]:
+        request = posted_object()
+        if fault := fault_in_request(request, answers.pages):
+            flask.abort(flask.Response(fault, 400, mimetype="text/plain"))
+        return request
+
+    def sent_as_json() -> dict[str, Any]:
+        if not flask.request.is_json:  # another site's script cannot send that type without our consent
+            flask.abort(flask.Response("Send the body as application/json.", 400, mimetype="text/plain"))
+        return checked_request()
+
+    @server.post("/_view/moving")
+    def moving() -> flask.Response:
+        request = sent_as_json()
+        ahead.note_move(request)
+        reply = traffic.move(request)
+        if "view" in reply and "only" in request:
+            reply["view"], reply["omitted"] = only_slots(reply["view"], set(request["only"]))
+        if "view" in reply and "held" in request:
+            reply["pieces"] = pieces(reply.pop("view"), set(request["held"]))
+        response = flask.jsonify(reply)
+        if not reply["errors"]:
+            response.call_on_close(lambda: ahead.follow(request))
+        return response
+
+    # Apart from moves, so that slow results never hold up the next one.
+    @server.post("/_view/resting")
+    def resting() -> dict[str, Any]:
+        return traffic.rest(sent_as_json())
+
+    @server.post("/_controls")
+    def controls_alone() -> dict[str, Any]:
+        return answers.answer(checked_request(), resting=False, draw=False)
