@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from jobladder.model_core.data.series.dates import MONTHS, readings, why_not_a_date
 from jobladder.model_core.data.tables.numbers import is_number
-from jobladder.model_core.data.tables.table import HEADER_ROWS, Row, Table, key
+from jobladder.model_core.data.tables.rows import Row
+from jobladder.model_core.data.tables.table import HEADER_ROWS, Table, key
 
 _DATE_NAMES = ("date", "observationdate", "dates", "timeperiod", "yearmonth", "year", "time", "period")
 _PART_NAMES = ("month", "quarter", "qtr", "period")

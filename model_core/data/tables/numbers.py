@@ -3,11 +3,12 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from itertools import islice
 
-from jobladder.model_core.data.tables.table import Stored, Table
+from jobladder.model_core.data.tables.rows import Stored
+from jobladder.model_core.data.tables.table import Table
 from jobladder.model_core.fields import Choice, quoted
 
 DECIMAL = Choice(
@@ -95,12 +96,23 @@ def read_numbers(
 
     1,234 follows `decimal`, else the mark that the rest of `cells` show, else the one that `others` show.
     """
-    told = DECIMAL.read(decimal) if decimal else None
-    mark, values = told, []
-    for row, cell in cells:
+    return list(each_number(table, lambda: cells, decimal=decimal, others=others, fractions=fractions))
+
+
+def each_number(
+    table: Table,
+    cells: Callable[[], Iterable[tuple[int, str]]],
+    *,
+    decimal: str | None = None,
+    others: Iterable[str] = (),
+    fractions: bool = False,
+) -> Iterator[float]:
+    """`read_numbers` for more cells than a list should hold. Each call of `cells` walks them anew."""
+    mark = told = DECIMAL.read(decimal) if decimal else None
+    for row, cell in cells():
         readings = _readings(cell, fractions)
         if not readings and is_missing(cell):
-            values.append(math.nan)
+            yield math.nan
             continue
         if not readings:
             table.refuse(
@@ -109,11 +121,11 @@ def read_numbers(
         if told and told not in readings and not isinstance(cell, Stored):
             table.refuse(f"{quoted(cell)} is not a number with a decimal {told}.", row, "decimal")
         if len(set(readings.values())) == 1:
-            values.append(next(iter(readings.values())))
+            yield next(iter(readings.values()))
             continue
         if mark is None:
-            shown = _marks_shown(text for _, text in cells) or _marks_shown(islice(others, _MOST_OTHERS))
-            if not shown and table.separator in (",", " ") and not any("," in text for _, text in cells):
+            shown = _marks_shown(text for _, text in cells()) or _marks_shown(islice(others, _MOST_OTHERS))
+            if not shown and table.separator in (",", " ") and not any("," in text for _, text in cells()):
                 shown = {"point"}  # where commas are decimal marks, they do not separate cells
             if len(shown) != 1:
                 small, large = sorted(readings.values(), key=abs)
@@ -124,5 +136,4 @@ def read_numbers(
                     "decimal",
                 )
             mark = shown.pop()
-        values.append(readings[mark])
-    return values
+        yield readings[mark]

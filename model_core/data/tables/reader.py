@@ -45,7 +45,7 @@ def read_tables(
         raise InputError(f"{file} has no rows.")
     tables = [table for table in tables if table.rows]
     # Readers walk whole columns, so empty cells cost time too.
-    check_counts(file, 0, sum(len(each.rows) * max(len(row.cells) for row in each.rows) for each in tables))
+    check_counts(file, 0, sum(len(each.rows) * each.rows.width for each in tables))
     return tables
 
 

@@ -5,31 +5,35 @@ import re
 from typing import Any
 
 from jobladder.model_core.data.tables.limits import check_counts
-from jobladder.model_core.data.tables.table import Row, Stored, Table, trimmed
+from jobladder.model_core.data.tables.rows import Row, Rows, Stored, trimmed
+from jobladder.model_core.data.tables.table import Table
 from jobladder.model_core.errors import InputError
 
 #: Up to Stata 12 a file starts with its format's number, its byte order and a 1.
 SIGNATURE = re.compile(rb"<stata_dta>|[\x66-\x73][\x00-\x02]\x01\x00")
-_ROWS_AT_ONCE = 20_000
+_ROWS_AT_ONCE = 10_000
 
 
 def read_stata(content: bytes, file: str) -> Table:
     import pandas as pd
 
-    rows: list[Row] = []
+    rows, count = Rows(), 0
     try:
         with pd.read_stata(io.BytesIO(content), convert_categoricals=False, chunksize=_ROWS_AT_ONCE) as parts:
             for part in parts:
-                rows = rows or [Row(0, tuple(part.columns))]
-                count = len(rows) + len(part)
-                check_counts(file, count, count * part.shape[1])
+                if not rows:
+                    rows.append(Row(0, tuple(part.columns)))
+                first, count = count + 1, count + len(part)
+                check_counts(file, count + 1, (count + 1) * part.shape[1])
                 cells = zip(*(_cells(column) for _, column in part.items()), strict=True)
-                rows += [Row(number, trimmed(row)) for number, row in enumerate(cells, len(rows))]
+                for number, row in enumerate(map(trimmed, cells), first):
+                    if row:
+                        rows.append(Row(number, row))
     except InputError:
         raise
     except Exception as error:  # pandas lets through whatever a damaged part provokes
         raise InputError(f"{file} is a damaged Stata file: save it again, or export it as CSV.") from error
-    return Table(file, [row for row in rows if row.cells])
+    return Table(file, rows)
 
 
 def _cells(column: Any) -> list[str]:

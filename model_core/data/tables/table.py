@@ -4,35 +4,14 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import NamedTuple, NoReturn
+from typing import NoReturn
 
+from jobladder.model_core.data.tables.rows import Row, Rows
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
 
 #: How far down a header is looked for.
 HEADER_ROWS = 200
-_REMARK = re.compile(r"#(?![A-Z/0]+[!?]?$)|(sources?|notes?|totals?|sum|average)\b", re.I)
-
-
-class Stored(str):
-    """A number that a workbook stored as one, so that its point is certainly a decimal point."""
-
-    __slots__ = ()
-
-
-class Row(NamedTuple):
-    """Cells are trimmed, and empty ones at the end are dropped."""
-
-    number: int
-    cells: tuple[str, ...]
-
-    def cell(self, column: int | None) -> str:
-        return self.cells[column] if column is not None and column < len(self.cells) else ""
-
-    @property
-    def is_remark(self) -> bool:
-        """Whether the row starts as a comment, a note or a total does."""
-        return bool(_REMARK.match(next(filter(None, self.cells), "")))
 
 
 @dataclass(frozen=True)
@@ -40,7 +19,7 @@ class Table:
     """A text file or one sheet, without its empty rows. A sheet has no `separator`."""
 
     file: str
-    rows: list[Row]
+    rows: Rows
     sheet: str = ""
     separator: str = ""
     hidden: bool = False
@@ -63,13 +42,6 @@ class Table:
             )
         if self.separator == " " and 1 < len(row.cells) < width:
             self.refuse("a cell is missing, and spaces do not show which: write . in its place.", row.number)
-
-
-def trimmed(cells: Iterable[str]) -> tuple[str, ...]:
-    kept = list(cells)
-    while kept and not kept[-1]:
-        kept.pop()
-    return tuple(kept)
 
 
 def key(name: str) -> str:

@@ -7,7 +7,8 @@ import re
 from collections.abc import Iterable, Iterator
 
 from jobladder.model_core.data.tables.limits import check_counts
-from jobladder.model_core.data.tables.table import Row, Table, trimmed
+from jobladder.model_core.data.tables.rows import Row, Rows, trimmed
+from jobladder.model_core.data.tables.table import Table
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
 
@@ -38,7 +39,7 @@ def read_text(content: bytes, file: str, encoding: str | None = None) -> Table:
         gaps -= text.count("  ")
     check_counts(file, lines, lines + gaps)
 
-    table, number, cells = Table(file, [], separator=separator, notes=notes), 0, list[str]()
+    table, number, cells = Table(file, Rows(), separator=separator, notes=notes), 0, list[str]()
     try:
         for number, cells in enumerate(_split(itertools.chain(_lines(text), [_END]), separator), 1):
             row = trimmed(map(str.strip, cells))
@@ -57,7 +58,7 @@ def decoded(content: bytes, file: str, encoding: str | None) -> tuple[str, tuple
     if not marked and start.count(0) > len(start) / 3:
         marked = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
     try:
-        text = content.decode(marked or encoding or "utf-8")
+        text = content.decode(marked or encoding or "utf-8-sig")  # a kept mark would double the text's size
     except LookupError:
         raise InputError(f"{quoted(encoding)} is not an encoding: try cp1252.", "encoding") from None
     except UnicodeError:

@@ -11,7 +11,8 @@ from typing import Any
 import openpyxl
 
 from jobladder.model_core.data.tables.limits import MAX_WORKBOOK_BYTES, MB, check_counts
-from jobladder.model_core.data.tables.table import Row, Stored, Table, trimmed
+from jobladder.model_core.data.tables.rows import Row, Rows, Stored, trimmed
+from jobladder.model_core.data.tables.table import Table
 from jobladder.model_core.errors import InputError
 
 _MAX_RATIO = 100  # real sheets shrink about tenfold
@@ -50,7 +51,7 @@ def _sheets(content: bytes, file: str) -> list[Table]:
     tables, row_count, cell_count = [], 0, 0
     for sheet in book.worksheets:
         sheet.reset_dimensions()  # some programs declare a wrong size
-        rows = []
+        rows = Rows()
         for number, cells in enumerate(sheet.iter_rows(), 1):
             row_count, cell_count = row_count + 1, cell_count + len(cells)
             check_counts(file, row_count, cell_count)

@@ -1,7 +1,7 @@
 """A panel's columns as names, numbers, years and flags. A bad cell is refused with its row."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import chain
 from typing import NoReturn
@@ -10,8 +10,10 @@ import numpy as np
 import pandas as pd
 
 from jobladder.model_core.arrays import Floats, Ints
-from jobladder.model_core.data.tables.numbers import is_missing, read_numbers
-from jobladder.model_core.data.tables.table import Stored, Table
+from jobladder.model_core.data.tables.cells import Cells
+from jobladder.model_core.data.tables.numbers import each_number, is_missing
+from jobladder.model_core.data.tables.rows import Stored
+from jobladder.model_core.data.tables.table import Table
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
 from jobladder.model_core.households.event_study.panel import Flags
@@ -34,7 +36,7 @@ class Columns:
     table: Table
     rows: Ints
     headings: Mapping[str, str]
-    cells: Mapping[str, pd.Series]
+    cells: Mapping[str, Cells | pd.Series]
     decimal: str | None = None
     notes: list[str] = field(default_factory=list)
 
@@ -52,12 +54,19 @@ class Columns:
             self.refuse(role, f"{quoted(self.headings[role])} is {cell}, {problem}", at)
 
     def text(self, role: str, at: int) -> str:
-        cell = self.cells[role].iloc[at]
+        cells = self.cells[role]
+        cell = cells[at] if isinstance(cells, Cells) else cells.iloc[at]
         return "empty" if pd.isna(cell) or cell == "" else quoted(str(cell))
 
     def names(self, role: str) -> Ints:
         """A code for each name, from 0."""
-        codes, names = self.cells[role].factorize()
+        cells = self.cells[role]
+        if isinstance(cells, Cells):
+            names: dict[str, int] = {}
+            merged = (names.setdefault(str(text), len(names)) for text in cells.texts())
+            codes = np.fromiter(merged, np.int64)[cells.codes]
+        else:
+            codes, names = cells.factorize()
         missing = np.array([*(isinstance(name, str) and is_missing(name) for name in names), True])
         self.check(role, missing[codes], f"but every row needs its {role}.")
         spellings: dict[str, str] = {}
@@ -70,19 +79,10 @@ class Columns:
     def numbers(self, role: str, reword: Callable[[str], str] = lambda cell: cell) -> Floats:
         """NaN where missing."""
         cells = self.cells[role]
-        if pd.api.types.is_numeric_dtype(cells):
-            values = cells.to_numpy(float, na_value=np.nan)
+        if isinstance(cells, Cells):
+            values = self._read(role, cells, reword)
         else:
-            codes, texts = cells.factorize()  # few cells differ, except in the outcome
-            first_rows = self.rows[np.unique(codes, return_index=True)[1]].tolist()
-            distinct = [(row, reword(text)) for row, text in zip(first_rows, texts, strict=True)]
-            others = chain.from_iterable(self._texts(other) for other in ("outcome", "weight", "age"))
-            try:
-                values = np.array(read_numbers(self.table, distinct, decimal=self.decimal, others=others))
-            except InputError as error:
-                where = f"It is in the column {quoted(self.headings[role])}."
-                raise InputError(f"{error} {where}", error.field or role) from None
-            values = values[codes]
+            values = cells.to_numpy(float, na_value=np.nan)
         self.check(role, abs(values) > _LARGEST, "which is too large.")
         return values
 
@@ -94,10 +94,21 @@ class Columns:
         words = _ANSWERS | _FLAG_WORDS[role]
         return self.numbers(role, lambda cell: words.get(cell.lower()) or _as_year(cell))
 
-    def _texts(self, role: str) -> pd.Series | tuple[()]:
-        return (
-            self.cells[role] if role in self and not pd.api.types.is_numeric_dtype(self.cells[role]) else ()
-        )
+    def _read(self, role: str, cells: Cells, reword: Callable[[str], str]) -> Floats:
+        codes = cells.codes  # few cells differ, except in the outcome
+        first_rows = self.rows[np.unique(codes, return_index=True)[1]]
+
+        def distinct() -> Iterator[tuple[int, str]]:
+            return zip(map(int, first_rows), map(reword, cells.texts()), strict=True)
+
+        amounts = (self.cells.get(other) for other in ("outcome", "weight", "age"))
+        others = chain.from_iterable(each for each in amounts if isinstance(each, Cells))
+        try:
+            values = each_number(self.table, distinct, decimal=self.decimal, others=others)
+            return np.fromiter(values, float)[codes]
+        except InputError as error:
+            where = f"It is in the column {quoted(self.headings[role])}."
+            raise InputError(f"{error} {where}", error.field or role) from None
 
 
 def _as_year(cell: str) -> str:

@@ -1,12 +1,18 @@
 """Where a panel stands in a file: its sheet, its header, its rows, and the column for each role."""
 
-from collections.abc import Mapping, Sequence
-from itertools import takewhile
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import compress, takewhile
 
+import numpy as np
+
+from jobladder.model_core.arrays import Ints
+from jobladder.model_core.data.tables.cells import Cells
 from jobladder.model_core.data.tables.numbers import is_missing, is_number
-from jobladder.model_core.data.tables.table import HEADER_ROWS, Row, Table, key, listed
+from jobladder.model_core.data.tables.rows import Row
+from jobladder.model_core.data.tables.table import HEADER_ROWS, Table, key, listed
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
+from jobladder.model_core.households.event_study.panel import Flags
 from jobladder.model_core.households.event_study.settings import NO_COLUMN, ROLES
 
 Names = Mapping[str, str | None]  # for each role, the heading that the user gave
@@ -41,7 +47,7 @@ def _header(table: Table, names: Names) -> tuple[Row, int] | None:
         return score(row)[0] > 1 or sum(map(is_number, row.cells)) < 2 or score(row)[1] < _FEWEST_COLUMNS - 1
 
     above = takewhile(is_above_figures, table.rows[:HEADER_ROWS])
-    wide = [row for row in above if score(row)[1] >= _FEWEST_COLUMNS and row is not table.rows[-1]]
+    wide = [row for row in above if score(row)[1] >= _FEWEST_COLUMNS and row != table.rows[-1]]
     header = max(wide, key=score, default=None)
     return (header, score(header)[0]) if header else None
 
@@ -84,19 +90,33 @@ def find_columns(table: Table, headings: Sequence[str], names: Names) -> dict[st
     return {role: places[role] for role in ROLES if role in places}
 
 
-def data_rows(table: Table, header: Row, places: Mapping[str, int]) -> tuple[list[Row], list[Row]]:
-    """The rows under the header, and apart from them the units, notes and totals among them."""
-    below = [row for row in table.rows if row.number > header.number and row.cells != header.cells]
-    remarks = {row.number for row in below if row.is_remark}
-    if 2 * len(remarks) > len(below):  # they are households with names such as #12
-        remarks.clear()
+def data_cells(table: Table, header: Row, places: Mapping[str, int]) -> tuple[Ints, dict[str, Cells], Ints]:
+    """The numbers of the rows under the header, each role's cells in them, and the numbers of the notes."""
+    numbers, is_note = _find_notes(table, header, places)
+    cells = {role: Cells() for role in places}
+    takers = [(cells[role].append, at) for role, at in places.items()]
+    for row in compress(_below(table, header), ~is_note):
+        table.check_width(row, len(header.cells))
+        for take, at in takers:
+            take(row.cell(at))
+    return numbers[~is_note], cells, numbers[is_note]
+
+
+def _below(table: Table, header: Row) -> Iterator[Row]:
+    return (row for row in table.rows if row.number > header.number and row.cells != header.cells)
+
+
+def _find_notes(table: Table, header: Row, places: Mapping[str, int]) -> tuple[Ints, Flags]:
+    """The number of each row under the header, and whether it holds units, a note or a total."""
 
     def is_words(row: Row) -> bool:
         year, outcome = row.cell(places["year"]), row.cell(places["outcome"])
-        return not (year[:1].isdigit() or is_number(outcome)) or (is_missing(year) and len(row.cells) == 1)
+        return not (year[:1].isdigit() or is_number(outcome)) or (len(row.cells) == 1 and is_missing(year))
 
-    remarks.update(row.number for end in (below, reversed(below)) for row in takewhile(is_words, end))
-    rows = [row for row in below if row.number not in remarks]
-    for row in rows:
-        table.check_width(row, len(header.cells))
-    return rows, [row for row in below if row.number in remarks]
+    kinds = ((row.number, row.is_remark, is_words(row)) for row in _below(table, header))
+    found = np.fromiter(kinds, [("number", np.int64), ("remark", bool), ("words", bool)])
+    remarks, words = found["remark"], found["words"]
+    if 2 * remarks.sum() > len(found):  # they are households with names such as #12
+        remarks[:] = False
+    at_ends = np.logical_and.accumulate(words) | np.logical_and.accumulate(words[::-1])[::-1]
+    return found["number"], remarks | at_ends

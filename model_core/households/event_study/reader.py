@@ -1,15 +1,18 @@
 """A user's panel, from a file or a data frame."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
 from jobladder.model_core.arrays import Floats, Ints
+from jobladder.model_core.data.tables.cells import Cells
 from jobladder.model_core.data.tables.reader import Source, read_tables
+from jobladder.model_core.data.tables.rows import Rows
 from jobladder.model_core.data.tables.table import Table
 from jobladder.model_core.households.event_study.columns import Columns
-from jobladder.model_core.households.event_study.layout import Names, data_rows, find_columns, find_header
+from jobladder.model_core.households.event_study.layout import Names, data_cells, find_columns, find_header
 from jobladder.model_core.households.event_study.losses import find_losses
 from jobladder.model_core.households.event_study.panel import Flags, Panel, counted
 from jobladder.model_core.households.event_study.settings import MOST_ROWS
@@ -72,15 +75,13 @@ def _from_file(tables: list[Table], names: Names, decimal: str | None) -> tuple[
     table, header = find_header(tables, names)
     places = find_columns(table, header.cells, names)
     _check_length(table, len(table.rows) - table.rows.index(header) - 1)
-    rows, skipped = data_rows(table, header, places)
-    _check_length(table, len(rows))
-    cells = {role: pd.Series([row.cell(at) for row in rows], dtype=object) for role, at in places.items()}
+    numbers, cells, skipped = data_cells(table, header, places)
+    _check_length(table, len(numbers))
     headings = {role: header.cells[at] for role, at in places.items()}
     notes = list(table.notes)
-    if skipped:
-        notes.append(f"Passed over as notes: {counted(len(skipped), 'row')}, from row {skipped[0].number}.")
-    numbers = np.array([row.number for row in rows])
-    return Columns(table, numbers, headings, cells, decimal, notes), header.cells
+    if len(skipped):
+        notes.append(f"Passed over as notes: {counted(len(skipped), 'row')}, from row {skipped[0]}.")
+    return Columns(replace(table, rows=Rows()), numbers, headings, cells, decimal, notes), header.cells
 
 
 def _from_frame(
@@ -88,13 +89,13 @@ def _from_frame(
 ) -> tuple[Columns, Sequence[str]]:
     if any(frame.index.names):
         frame = frame.reset_index([each for each in frame.index.names if each and each not in frame])
-    table, every = Table(name, [], separator=","), [str(heading) for heading in frame.columns]
+    table, every = Table(name, Rows(), separator=","), [str(heading) for heading in frame.columns]
     places = find_columns(table, every, names)
     _check_length(table, len(frame))
     cells = {role: frame.iloc[:, at] for role, at in places.items()}
     for role, column in cells.items():
         if not pd.api.types.is_numeric_dtype(column):
-            cells[role] = column.astype("string").fillna("").str.strip()
+            cells[role] = Cells(column.astype("string").fillna("").str.strip())
     headings = {role: every[at] for role, at in places.items()}
     return Columns(table, np.arange(1, len(frame) + 1), headings, cells, decimal), every
 

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from jobladder.model_core.data.tables.numbers import is_number, read_numbers
 from jobladder.model_core.data.tables.reader import Source, read_tables
-from jobladder.model_core.data.tables.table import HEADER_ROWS, Row, Table, key, listed
+from jobladder.model_core.data.tables.rows import Row
+from jobladder.model_core.data.tables.table import HEADER_ROWS, Table, key, listed
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
 from jobladder.model_core.ladder.cycle.sums import MOMENTS

@@ -65,8 +65,16 @@ FORMS = {
 }
 
 
+@pytest.fixture(params=["small", "as if large"])
+def any_size(request, monkeypatch):
+    """A large file is held in compressed blocks, and its columns forget which texts they have seen."""
+    if request.param == "as if large":
+        monkeypatch.setattr("jobladder.model_core.data.tables.rows._BLOCK_CELLS", 9)
+        monkeypatch.setattr("jobladder.model_core.data.tables.cells._MOST_REMEMBERED", 1)
+
+
 @pytest.mark.parametrize("form", FORMS)
-def test_every_form_gives_the_same_panel(form):
+def test_every_form_gives_the_same_panel(form, any_size):
     panel = read_panel(FORMS[form])
     found = [panel.household + 1, panel.year, panel.outcome, panel.first_loss, panel.in_recession]
     np.testing.assert_array_equal(found, [*FRAME.to_numpy().T[:3], FIRST, FIRST == 2001])
@@ -109,7 +117,7 @@ BAD = {
 
 
 @pytest.mark.parametrize("message", BAD)
-def test_a_faulty_panel_is_refused_with_its_cause(message):
+def test_a_faulty_panel_is_refused_with_its_cause(message, any_size):
     with pytest.raises(InputError, match=f"^mine.*{message}"):
         event_study(read_panel(BAD[message], name="mine"))
 
