@@ -18,8 +18,9 @@ from jobladder.model_core.households.event_study.reader import read_panel
 from jobladder.model_core.households.event_study.result import EventStudy
 from jobladder.model_core.households.parameters import HouseholdParameters
 from jobladder.pages.event_study.choices import FILE, PANEL, READING
+from jobladder.pages.households.baseline import baseline_for
 from jobladder.pages.households.model import economy
-from jobladder.pages.households.solved import in_turn, solved
+from jobladder.pages.households.solved import in_turn, keep_only, solved
 
 
 @functools.lru_cache(maxsize=16)
@@ -47,7 +48,7 @@ def reading(settings: Settings) -> dict[str, str]:
 def own_panel(settings: Settings) -> Panel:
     """The uploaded one. A fault is laid at the control that can mend it."""
     try:
-        panel = _read(settings[FILE.name], **reading(settings))
+        panel = in_turn(_read, settings[FILE.name], *reading(settings).items())
         displaced_groups(panel, settings["mixed"])
     except InputError as error:
         controls = {name: PANEL + name for name in READING} | {"mixed": "mixed"}
@@ -56,7 +57,12 @@ def own_panel(settings: Settings) -> Panel:
 
 
 def regression(settings: Settings) -> EventStudy | str:
-    """Or why a simulated panel allows none."""
+    """Or why a simulated panel allows none. Panels take turns with solves, as each can hold 100 MB."""
+    return in_turn(_regression, settings)
+
+
+def _regression(settings: Settings) -> EventStudy | str:
+    keep_only(economy(settings), baseline_for(economy(settings)))
     if settings[FILE.name]:
         return _estimated(own_panel(settings), settings["mixed"])
     size = (settings[name] for name in ("households", "years", "seed"))
@@ -67,9 +73,10 @@ _estimated = functools.lru_cache(maxsize=2)(event_study)  # pins and the model's
 
 
 @functools.lru_cache(maxsize=2)
-def _read(token: str, **arguments: str) -> Panel:
+def _read(token: str, *arguments: tuple[str, str]) -> Panel:
+    keep_only()
     file = FILE.open(token)
-    return read_panel(file.content, name=file.name, **arguments)
+    return read_panel(file.content, name=file.name, **dict(arguments))
 
 
 @functools.lru_cache(maxsize=16)

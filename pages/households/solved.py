@@ -29,6 +29,12 @@ def solved(params: HouseholdParameters) -> HouseholdSolution:
     return in_turn(_recall_or_solve, params)
 
 
+def keep_only(*wanted: HouseholdParameters) -> None:
+    """Forget the other solutions, to make room for large work. Call it in turn."""
+    for other in _kept.keys() - set(wanted):
+        del _kept[other]
+
+
 def _recall_or_solve(params: HouseholdParameters) -> HouseholdSolution:
     solution = _kept.pop(params, None)
     room = _MOST_KEPT_STATES - params.states

@@ -1,4 +1,4 @@
-"""Removing household and year effects from a column, in memory that grows with the rows alone."""
+"""The year effects of a column, given household effects, in memory that grows with the rows alone."""
 
 import numpy as np
 from scipy import sparse
@@ -27,28 +27,30 @@ class TwoWayEffects:
     def __init__(self, household: Ints, year: Ints, weight: Floats) -> None:
         self._household, self._year, self._weight = household, year, weight
         links = sparse.csr_array((weight, (household, year)))
-        self._of_household, of_year = links.sum(axis=1), links.sum(axis=0)
-        back = links.T
+        of_household, of_year = links.sum(axis=1), links.sum(axis=0)
+        back, self._of_household = links.T, of_household
         self._scale = scale = np.where(_references(links, of_year), 0, of_year**-0.5)
 
         def product(scaled: Floats) -> Floats:
             effects = scale * scaled
-            return scale * (of_year * effects - back @ (links @ effects / self._of_household))
+            return scale * (of_year * effects - back @ (links @ effects / of_household))
 
         self._system = LinearOperator((len(scale), len(scale)), product, dtype=float)
 
-    def removed_from(self, column: Floats) -> Floats:
-        """The residuals of a weighted regression on both sets of effects."""
-        left = self._within_households(column)
+    def of_years(self, column: Floats) -> Floats:
+        """Their coefficients in a weighted regression on both sets of effects."""
+        effects, left = np.zeros(len(self._scale)), self._within_households(column)
         allowed = _TOLERANCE * np.sqrt(self._weight @ left**2)
         for _ in range(_MOST_ROUNDS):  # the residuals themselves are the test, as the solver's own can drift
             sums = self._scale * np.bincount(self._year, self._weight * left)
             if np.linalg.norm(sums) <= allowed:
-                return left
+                return effects
             scaled, unfinished = cg(self._system, sums, rtol=0, atol=allowed / 10, maxiter=_MOST_STEPS)
             if unfinished:
                 break
-            left = self._within_households(left - (self._scale * scaled)[self._year])
+            effects += self._scale * scaled
+            left -= (self._scale * scaled)[self._year]
+            left = self._within_households(left)
         raise not_converged()
 
     def _within_households(self, column: Floats) -> Floats:

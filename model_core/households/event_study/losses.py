@@ -9,7 +9,7 @@ from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.data.series.recessions import nber_recessions
 from jobladder.model_core.fields import quoted
 from jobladder.model_core.households.event_study.columns import Columns
-from jobladder.model_core.households.event_study.panel import Flags, counted
+from jobladder.model_core.households.event_study.panel import Flags, counted, find_rows
 
 _FIRST_DATED, _LAST_DATED = 1855, 2100  # the NBER's dates start in December 1854
 _FARTHEST = 80  # years between a displacement and a row of the same household
@@ -71,9 +71,7 @@ def _phases(columns: Columns, household: Ints, year: Ints, when: Floats) -> Floa
         columns.refuse(
             "recession", f"{quoted(columns.headings['recession'])} is empty: set recession to none."
         )
-    own_row = pd.MultiIndex.from_arrays([household, year.astype(float)]).get_indexer(
-        pd.MultiIndex.from_arrays([household, when])
-    )
+    own_row = find_rows(household, year, when)
     phase = np.where(own_row < 0, np.nan, flags[own_row])
     # A household may have no row for that year. The flag then belongs either to years or to households.
     for groups, wanted in ((year, when), (household, np.where(np.isnan(when), np.nan, household))):

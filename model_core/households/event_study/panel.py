@@ -56,5 +56,15 @@ class Panel(Displayed):
         return pd.DataFrame({name: getattr(self, name) for name in names if getattr(self, name) is not None})
 
 
+def find_rows(household: Ints, year: Ints, wanted: Floats | Ints) -> Ints:
+    """For each row, its household's first row for the year `wanted`, or −1 if there is none."""
+    offset = household * 1e5  # years have at most four digits
+    keys = offset + year
+    order = np.argsort(keys, kind="stable")
+    found = order.take(np.searchsorted(keys, offset + wanted, sorter=order), mode="clip")
+    found[keys[found] != offset + wanted] = -1
+    return found
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -14,7 +14,7 @@ from jobladder.model_core.data.tables.table import Table
 from jobladder.model_core.households.event_study.columns import Columns
 from jobladder.model_core.households.event_study.layout import Names, data_cells, find_columns, find_header
 from jobladder.model_core.households.event_study.losses import find_losses
-from jobladder.model_core.households.event_study.panel import Flags, Panel, counted
+from jobladder.model_core.households.event_study.panel import Flags, Panel, counted, find_rows
 from jobladder.model_core.households.event_study.settings import MOST_ROWS
 
 _OLDEST = 120
@@ -152,7 +152,7 @@ def _years(columns: Columns) -> Ints:
 
 
 def _check_duplicates(columns: Columns, household: Ints, year: Ints) -> None:
-    repeated = pd.DataFrame({"household": household, "year": year}).duplicated().to_numpy()
+    repeated = find_rows(household, year, year) != np.arange(len(year))
     if repeated.any():
         at = int(repeated.argmax())
         earlier = columns.rows[((household == household[at]) & (year == year[at])).argmax()]

@@ -1,19 +1,17 @@
 """Least squares with household and year effects. Small samples are corrected for as in fixest."""
 
-import threading
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 from scipy import linalg, special
 
 from jobladder.model_core.arrays import Floats, Ints
-from jobladder.model_core.households.event_study.fixed_effects import TwoWayEffects, not_converged
+from jobladder.model_core.households.event_study.fixed_effects import not_converged
+from jobladder.model_core.households.event_study.within import Within
 
 _COLLINEAR = 1e-11
 _LOST_IN_ROUNDING = 1e-8  # the share of a regressor's length below which its coefficient is noise
-_one_at_a_time = threading.Lock()  # each fit holds a copy of its regressors
 
 
 class Fit(NamedTuple):
@@ -36,10 +34,10 @@ def two_way_fit(
     clustered: bool = True,
 ) -> Fit:
     """Each regressor is a column of numbers or flags. Errors are clustered by household, or independent."""
-    household, year = pd.factorize(household)[0], pd.factorize(year)[0]
+    household, year = _codes(household), _codes(year)
     rows, households, years = len(outcome), household.max() + 1, year.max() + 1
     results = np.full((len(Fit._fields), len(regressors)), np.nan)
-    with _one_at_a_time, np.errstate(invalid="ignore", divide="ignore"):  # a perfect fit has no errors
+    with np.errstate(invalid="ignore", divide="ignore"):  # a perfect fit has no errors
         kept, determined = _identify(regressors, household, year)
         if not determined or households < 2 or rows < households + years + len(kept):
             return Fit(*results)
@@ -64,6 +62,11 @@ def two_way_fit(
     return Fit(*results)
 
 
+def _codes(values: Ints) -> Ints:
+    """From 0, with none skipped."""
+    return np.searchsorted(np.unique(values), values).astype(np.int32)
+
+
 def _identify(regressors: Sequence[Floats], household: Ints, year: Ints) -> tuple[list[int], list[int]]:
     """Independent regressors that span the rest, and those whose coefficients the data determine.
 
@@ -72,8 +75,8 @@ def _identify(regressors: Sequence[Floats], household: Ints, year: Ints) -> tupl
     present = [place for place, column in enumerate(regressors) if column.any()]
     if not present:
         return [], []
-    within = _within(regressors, household, year, np.ones(len(year)))
-    sizes, products = np.array([np.linalg.norm(column) for column in regressors]), within.T @ within
+    r = Within(regressors, household, year, np.ones(len(year))).triangle()
+    sizes, products = np.array([np.linalg.norm(column) for column in regressors]), r.T @ r
 
     def rank(chosen: list[int]) -> int:
         scaled = products[np.ix_(chosen, chosen)] / np.outer(sizes[chosen], sizes[chosen])
@@ -86,32 +89,26 @@ def _identify(regressors: Sequence[Floats], household: Ints, year: Ints) -> tupl
     return kept, [column for column in kept if rank([each for each in present if each != column]) < len(kept)]
 
 
-def _within(columns: Sequence[Floats], household: Ints, year: Ints, weight: Floats) -> Floats:
-    """The columns without their household and year effects, times the root of the weight."""
-    effects, root = TwoWayEffects(household, year, weight), np.sqrt(weight)
-    within = np.empty((len(weight), len(columns)), order="F")  # the order that LAPACK can work on in place
-    for place, column in enumerate(columns):
-        within[:, place] = root * effects.removed_from(column)
-    return within
-
-
 def _least_squares(
     outcome: Floats, columns: Sequence[Floats], household: Ints, year: Ints, weight: Floats, clustered: bool
 ) -> tuple[Floats, Floats]:
     """The coefficients, and their variances before the correction for degrees of freedom.
 
-    With X = QR and residuals e, those are the diagonal of R⁻¹ S R⁻ᵀ, where S = Σ_i (Q_i' e_i)(Q_i' e_i)' over
-    households if errors are clustered, and e'e otherwise.
+    With residuals e, those are the diagonal of (X'X)⁻¹ e'e, or if errors are clustered, the sum over
+    households of ((X'X)⁻¹ X_i' e_i)².
     """
-    within = _within([*columns, outcome], household, year, weight)
-    q, r = linalg.qr(within[:, :-1], overwrite_a=True, mode="economic", check_finite=False)
+    within = Within([*columns, outcome], household, year, weight)
+    r = within.triangle()
     sizes = np.sqrt([weight @ column**2 for column in columns])
-    if not (abs(r.diagonal()) > _LOST_IN_ROUNDING * sizes).all():
+    if not (abs(r.diagonal()[:-1]) > _LOST_IN_ROUNDING * sizes).all():
         raise not_converged()
-    inverse, explained = linalg.solve_triangular(r, np.eye(len(r))), q.T @ within[:, -1]
-    residual = within[:, -1] - q @ explained
-    if clustered:
-        variance = np.array([(np.bincount(household, (q @ row) * residual) ** 2).sum() for row in inverse])
-    else:
-        variance = (inverse**2).sum(axis=1) * (residual @ residual)
-    return inverse @ explained, variance
+    inverse = linalg.solve_triangular(r[:-1, :-1], np.eye(len(columns)))
+    coefficient = inverse @ r[:-1, -1]
+    if not clustered:
+        return coefficient, (inverse**2).sum(axis=1) * r[-1, -1] ** 2
+    variance = np.zeros(len(columns))
+    for block, starts in within.blocks():
+        x, y = block[:, :-1], block[:, -1]
+        scores = np.add.reduceat(x * (y - x @ coefficient)[:, None], starts)
+        variance += ((scores @ inverse @ inverse.T) ** 2).sum(axis=0)
+    return coefficient, variance
