@@ -1,122 +1,141 @@
 """A vector PDF of the marks that the browser laid out. They name no file or address, so nothing is fetched.
 
-Matplotlib is slow to import, so this module is loaded on first use.
+ReportLab is slow to import, so this module is loaded on first use.
 """
 
 import base64
 import io
-import logging
+import math
 import threading
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-import matplotlib
-import numpy as np
-from fontTools.pens.basePen import BasePen
-from fontTools.svgLib.path import parse_path
-from matplotlib.artist import Artist
-from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties, fontManager
-from matplotlib.image import BboxImage
-from matplotlib.patches import PathPatch
-from matplotlib.path import Path
-from matplotlib.text import Text
-from matplotlib.textpath import text_to_path
-from matplotlib.transforms import Affine2D, Bbox, Transform, TransformedBbox
+import svg.path
 from PIL import Image
+from reportlab import rl_config
+from reportlab.lib.utils import ImageReader
+from reportlab.pdfgen.canvas import FILL_NON_ZERO, Canvas
 
 from jobladder.components.export.checks import MOST_PIXELS, refuse, require
+from jobladder.components.export.pdf_fonts import fonts, runs
 
 Mark = Mapping[str, Any]
-Point = tuple[float, float]
+Step = tuple[str, list[complex]]  # a method of ReportLab's path, and its points
 
-#: These have the widths that the browser measured. Matplotlib's own font has the signs that they lack.
-_INSTALLED = {font.name for font in fontManager.ttflist}
-_FONTS = [*[name for name in ("Arial", "Liberation Sans") if name in _INSTALLED][:1], "DejaVu Sans"]
-_drawing = threading.Lock()  # Matplotlib's settings and fonts are shared by all threads
-logging.getLogger("fontTools.subset").setLevel(logging.ERROR)
+_FARTHEST = 1e15  # pixels
+_ROUND_JOINS = 1
+_drawing = threading.Lock()  # ReportLab's fonts are shared by all threads
+rl_config.useA85 = 0  # streams stay binary, which is smaller and far quicker
 
 
 def drawing_pdf(drawing: Mapping[str, Any]) -> bytes:
     """`drawing` has passed `checked_drawing`. Its units are pixels, from the top left."""
-    inch = drawing["inches"] / drawing["width"]
-    file = io.BytesIO()
-    with _drawing, matplotlib.rc_context({"pdf.fonttype": 42, "path.simplify": False, "savefig.bbox": None}):
-        figure = Figure(figsize=(drawing["inches"], drawing["height"] * inch))
-        paper = Affine2D().translate(0, -drawing["height"]).scale(inch, -inch) + figure.dpi_scale_trans
-        for order, mark in enumerate(drawing["marks"]):
-            draw = _words if "text" in mark else _bitmap if "png" in mark else _shape
-            artist = draw(mark, Affine2D.from_values(*mark["matrix"]) + paper, 72 * inch)
-            artist.set_zorder(order)
-            figure.add_artist(artist)
+    width, height, points = drawing["width"], drawing["height"], 72 * drawing["inches"] / drawing["width"]
+    with _drawing:
+        # Left to itself, ReportLab starts in Helvetica, which it names but does not embed.
+        page = Canvas(
+            io.BytesIO(), (width * points, height * points), initialFontName=fonts(False)[0].fontName
+        )
+        page.setTitle(drawing["title"].encode(errors="replace").decode())
+        page.setAuthor("")
+        page.setSubject("")
+        page.setCreator("jobladder")
+        page.transform(points, 0, 0, -points, 0, height * points)
+        page.setFillGray(1)
+        page.rect(0, 0, width, height, stroke=0, fill=1)
+        for mark in drawing["marks"]:
+            page.saveState()
             if mark.get("clip"):
-                artist.set_clip_box(_box(mark["clip"], paper))
-        figure.savefig(file, format="pdf", dpi=300, metadata={"Title": drawing["title"]})
-    return file.getvalue()
+                frame = page.beginPath()
+                frame.rect(*mark["clip"])
+                page.clipPath(frame, stroke=0)
+            (_words if "text" in mark else _bitmap if "png" in mark else _shape)(page, mark)
+            page.restoreState()
+        return page.getpdfdata()
 
 
-def _box(bounds: list[float], place: Transform) -> TransformedBbox:
-    x, y, width, height = bounds
-    return TransformedBbox(Bbox.from_extents(x, y + height, x + width, y), place)
-
-
-def _words(mark: Mark, place: Transform, points: float) -> Artist:
+def _words(page: Canvas, mark: Mark) -> None:
+    if not mark.get("fill"):
+        return
     x, y, width, size = mark["box"]
-    font = FontProperties(family=_FONTS, weight="bold" if mark.get("bold") else "normal", size=size * points)
-    needed = text_to_path.get_text_width_height_descent(mark["text"], font, ismath=False)[0]
-    if needed > 1.03 * width * points:  # a wider font must not run into its neighbours
-        font.set_size(font.get_size() * width * points / needed)
-    angle = -np.degrees(np.arctan2(mark["matrix"][1], mark["matrix"][0]))
-    return Text(
-        x, y, mark["text"], color=mark.get("fill") or "none", fontproperties=font, transform=place,
-        rotation=angle, rotation_mode="anchor", parse_math=False, usetex=False,
-    )  # fmt: skip
+    pieces = runs(mark["text"], bool(mark.get("bold")))
+    needed = sum(font.stringWidth(text, size) for font, text in pieces)
+    if needed > width:  # a wider font must not run into its neighbours
+        size *= width / needed
+    page.transform(*mark["matrix"])
+    page.setFillColorRGB(*mark["fill"])
+    line = page.beginText()
+    line.setTextTransform(1, 0, 0, -1, x, y)
+    for font, text in pieces:
+        line.setFont(font.fontName, size)
+        line.textOut(text)
+    page.drawText(line)
 
 
-def _bitmap(mark: Mark, place: Transform, _points: float) -> Artist:
+def _bitmap(page: Canvas, mark: Mark) -> None:
     try:
         with Image.open(io.BytesIO(base64.b64decode(mark["png"])), formats=["PNG"]) as image:
-            fits = image.width * image.height <= MOST_PIXELS
-            pixels = np.asarray(image.convert("RGBA")) if fits else None
+            pixels = image.convert("RGBA") if image.width * image.height <= MOST_PIXELS else None
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
         pixels = None
     require(pixels is not None, f"a map must be a PNG of at most {MOST_PIXELS:,} pixels")
-    bitmap = BboxImage(_box(mark["box"], place), interpolation="nearest", origin="upper")
-    bitmap.set_data(pixels)
-    return bitmap
+    x, y, width, height = mark["box"]
+    page.transform(*mark["matrix"])
+    page.drawImage(ImageReader(pixels), x, y + height, width, -height, mask="auto")
 
 
-class _Outline(BasePen):
-    """Collects an SVG path as Matplotlib's steps."""
+def _shape(page: Canvas, mark: Mark) -> None:
+    # The matrix moves the outline only: a line keeps its width.
+    a, b, c, d, e, f = mark["matrix"]
+    outline = page.beginPath()
+    for method, points in _checked_steps(mark["path"]):
+        placed = ((a * p.real + c * p.imag + e, b * p.real + d * p.imag + f) for p in points)
+        getattr(outline, method)(*(coordinate for point in placed for coordinate in point))
+    fill, stroke = mark.get("fill"), mark.get("stroke")
+    if fill:
+        page.setFillColorRGB(*fill)
+    if stroke:
+        page.setStrokeColorRGB(*stroke)
+        page.setLineWidth(mark.get("width") or 1)
+        page.setLineJoin(_ROUND_JOINS)
+        if any(mark.get("dashes", [])):
+            page.setDash(mark["dashes"])
+    page.drawPath(outline, stroke=bool(stroke), fill=bool(fill), fillMode=FILL_NON_ZERO)
 
-    def __init__(self) -> None:
-        super().__init__()
-        self.steps: list[tuple[Point, Any]] = []
 
-    def _moveTo(self, point: Point) -> None:
-        self.steps.append((point, Path.MOVETO))
-
-    def _lineTo(self, point: Point) -> None:
-        self.steps.append((point, Path.LINETO))
-
-    def _curveToOne(self, *points: Point) -> None:
-        self.steps += [(point, Path.CURVE4) for point in points]
-
-    def _closePath(self) -> None:
-        self.steps.append(((0, 0), Path.CLOSEPOLY))
-
-
-def _shape(mark: Mark, place: Transform, points: float) -> Artist:
-    outline = _Outline()
+def _checked_steps(path: str) -> list[Step]:
     try:
-        parse_path(mark["path"], outline)
-        path = Path([point for point, _ in outline.steps], [step for _, step in outline.steps])
+        steps = [step for segment in svg.path.parse_path(path) for step in _steps(segment)]
+        within = all(abs(point) < _FARTHEST for _, points in steps for point in points)
     except (ValueError, IndexError, TypeError, AttributeError, ArithmeticError):
         refuse("a shape's outline is malformed")
-    require(np.isfinite(path.vertices).all(), "a shape's outline is malformed")
-    width = mark.get("width") or 1
-    dashes = [length / width for length in mark.get("dashes", [])] * 2
-    return PathPatch(
-        path, transform=place, facecolor=mark.get("fill") or "none", edgecolor=mark.get("stroke") or "none",
-        linewidth=width * points, linestyle=(0, dashes) if any(dashes) else "solid", joinstyle="round",
-    )  # fmt: skip
+    require(within and steps and steps[0][0] == "moveTo", "a shape's outline is malformed")
+    return steps
+
+
+def _steps(segment: Any) -> Iterator[Step]:
+    start, end = segment.start, segment.end
+    match segment:
+        case svg.path.Move():
+            yield "moveTo", [end]
+        case svg.path.Close():
+            yield "close", []
+        case svg.path.CubicBezier():
+            yield "curveTo", [segment.control1, segment.control2, end]
+        case svg.path.QuadraticBezier():
+            yield "curveTo", [(start + 2 * segment.control) / 3, (end + 2 * segment.control) / 3, end]
+        case svg.path.Arc() if start != end and segment.radius.real and segment.radius.imag:
+            yield from _arc(segment.point, abs(math.radians(segment.delta)))
+        case _:
+            yield "lineTo", [end]
+
+
+def _arc(point: Callable[[float], complex], angle: float) -> Iterator[Step]:
+    """A PDF has no arcs, so each quarter turn is a cubic curve. `point` runs along the arc from 0 to 1."""
+    count = math.ceil(angle / (math.pi / 2)) or 1
+    turn = angle / count or 1
+    # On an ellipse, the chord between a point's two neighbours is its tangent times 2 sin(turn).
+    reach = 4 / 3 * math.tan(turn / 4) / (2 * math.sin(turn))
+    for piece in range(count):
+        before, start, end, after = (point((piece + step) / count) for step in (-1, 0, 1, 2))
+        yield "curveTo", [start + reach * (end - before), end - reach * (after - start), end]

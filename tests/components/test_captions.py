@@ -7,6 +7,7 @@ import io
 import re
 import zlib
 
+import numpy as np
 import pytest
 from PIL import Image
 
@@ -14,6 +15,7 @@ from jobladder import InputError, NamedScenario
 from jobladder.components.export.captions import caption
 from jobladder.components.export.checks import checked_drawing
 from jobladder.components.export.pdf import drawing_pdf
+from jobladder.components.export.pdf_fonts import runs
 from jobladder.components.export.spreadsheet import chart_csv
 from jobladder.components.fields.settings import read_settings
 from jobladder.pages.catalogue import PAGES
@@ -83,17 +85,39 @@ def pdf_of(*marks):
     return drawing_pdf(checked_drawing(page | {"marks": [PLACE | mark for mark in marks]}))
 
 
+def streams_of(pdf):
+    streams = re.findall(rb"stream\n(x.*?)endstream", pdf, re.DOTALL)
+    return [b" ".join(zlib.decompress(stream).split()) for stream in streams]
+
+
 def test_a_pdf_holds_lines_as_vectors_and_signs_as_text():
     ink = [0, 0, 0, 1]
     pdf = pdf_of(
         {"path": "M10,20l100,40", "stroke": ink, "width": 2},
         {"text": "θ −1 $a^$", "box": [5, 50, 90, 14], "fill": ink},
     )
-    streams = re.findall(rb"stream\n(x.*?)endstream", pdf, re.DOTALL)
-    inside = b" ".join(b" ".join(zlib.decompress(stream).split()) for stream in streams).lower()
+    inside = b" ".join(streams_of(pdf)).lower()
     assert b"/MediaBox [ 0 0 720 360 ]" in pdf and b"/Subtype /Image" not in pdf
-    assert b"10 340 m 110 300 l" in inside  # a PDF's y runs upward
+    assert b"1 0 0 -1 0 360 cm" in inside and b"10 20 m 110 60 l" in inside  # a PDF's y runs upward
+    assert pdf.count(b"/FontFile2") == pdf.count(b"/BaseFont") > 0  # every font is embedded
     assert b"<03b8>" in inside and b"<2212>" in inside
+
+
+def test_a_dot_in_a_pdf_is_round():
+    pdf = pdf_of({"path": "M50,0A50,50 0 1,1 0,-50A50,50 0 0,1 50,0Z", "fill": [0, 0, 0, 1]})
+    (page,) = (each for each in streams_of(pdf) if b"50 0 m" in each)
+    curves = np.array([curve.split() for curve in re.findall(rb"((?:[-\d.]+ ){6})c\b", page)], float)
+    first, second, end = (curves[:, 0::2] + 1j * curves[:, 1::2]).T
+    middle = (np.roll(end, 1) + 3 * first + 3 * second + end) / 8
+    np.testing.assert_allclose([abs(end), abs(middle)], 50, atol=1e-3)
+    assert np.angle(end / np.roll(end, 1)).sum() == pytest.approx(2 * np.pi)
+
+
+def test_a_pdf_falls_back_letter_by_letter_and_takes_any_text():
+    (_, known), *_, (bundled, rest) = runs("a θ", False) + runs("∯漢\ud800", False)
+    assert (known, bundled.fontName, rest) == ("a θ", "DejaVuSans", "∯\ufffd\ufffd")
+    words = {"text": "(\\ \0\n漢\ud800", "bold": True, "fill": [0, 0, 0, 1]}
+    assert b"DejaVuSans-Bold" in pdf_of(words | {"box": [0, 9, 0, 9]}, words | {"box": [0, 9, 50, 9]})
 
 
 def encoded(kind):
@@ -107,13 +131,15 @@ def encoded(kind):
     [
         ({"path": "L1"}, "outline"),
         ({"path": "M0,0L1e999,0"}, "outline"),
+        ({"path": "L1,1"}, "outline"),
+        ({"path": "M0,0A1e300,1e300 0 1 1 1,1"}, "outline"),
         ({"path": "M0,0L1,1", "fill": "red"}, "malformed"),
         ({"text": 5, "box": [0, 0, 9, 9]}, "malformed"),
         ({"png": "map.png", "box": [0, 0, 9, 9]}, "must be a PNG"),
         ({"png": encoded("GIF"), "box": [0, 0, 9, 9]}, "must be a PNG"),
         ({"png": encoded("PNG"), "box": [0, 0, 9e5, 9e5]}, "malformed"),
     ],
-    ids=range(7),
+    ids=range(9),
 )
 def test_a_bad_mark_is_refused_with_its_reason(mark, reason):
     with pytest.raises(InputError, match=reason):

@@ -3,6 +3,7 @@ import pytest
 
 from jobladder import InputError, Series, hp_filter, join_series, read_series, seasonally_adjust, splice
 from jobladder.model_core.data.series.seasonal import x13_program
+from jobladder.model_core.data.series.stl import stl_seasons
 from tests.support.real_data import DATA, real
 from tests.support.x13 import x13
 
@@ -122,12 +123,25 @@ def test_a_series_too_long_for_x13_goes_to_stl():
     assert "STL, as X-13" in adjusted.notes[-1] and adjusted.values == pytest.approx(truth, rel=0.015)
 
 
+@pytest.mark.parametrize("period", [4, 12])
+@pytest.mark.parametrize("years", [3, 3.25, 4, 5.5, 6, 7, 8.75, 40, 128, 900])
+def test_stl_agrees_with_statsmodels(period, years):
+    from statsmodels.tsa.seasonal import STL
+
+    months = np.arange(int(period * years))
+    values = np.random.default_rng(0).normal(size=len(months)).cumsum() + 3 * np.sin(months % period)
+    assert stl_seasons(values, period) == pytest.approx(STL(values, period).fit().seasonal, abs=1e-10)
+
+
 @x13
-def test_x13_gives_what_statsmodels_reads_from_it_and_is_stopped_at_the_time_limit(monkeypatch, tmp_path):
+@pytest.mark.parametrize(("start", "period"), [("1990Q3", 4), ("1965-10", 12)])
+def test_x13_gives_what_statsmodels_reads_from_it_and_is_stopped_at_the_time_limit(
+    start, period, monkeypatch, tmp_path
+):
     from statsmodels.tsa.x13 import x13_arima_analysis
 
     (tmp_path / "x13as").symlink_to(x13_program())  # the name that every statsmodels knows
-    series, _ = seasonal("1990Q1", 4)
+    series, _ = seasonal(start, period)
     data = series.renamed("series").to_pandas()
     theirs = x13_arima_analysis(data, x12path=str(tmp_path), tempdir=tmp_path).seasadj
     assert seasonally_adjust(series, "x13").values == pytest.approx(theirs.to_numpy(), rel=1e-12)
