@@ -3,10 +3,15 @@
 Run it as `python -m benchmarks.load`. Every user has an economy of their own, so the cache cannot help.
 A student's browser does not run on the server, so Chromium gets only the processor time that is left over;
 `--niceness 0` lets it compete.
+
+Results at rest that a move overtakes never arrive, so the waits for those that do flatter the server. So the
+goal must also hold for users who wait however long it takes: the whole class after its last move, and one
+more user who waits after every move while the class goes on.
 """
 
 import argparse
 import contextlib
+import functools
 import hashlib
 import itertools
 import json
@@ -27,6 +32,7 @@ import jobladder
 from benchmarks.memory import PeakMemory
 from benchmarks.timing import Report, format_seconds, hardware
 from jobladder.components.fields.settings import read_settings
+from jobladder.components.server.pieces import view_text
 from jobladder.pages.catalogue import PAGES
 from tests.browser.driver import Dashboard, chromium, number
 from tests.support.client import ask_once
@@ -37,7 +43,8 @@ LONE_SECONDS = 100  # before the class and again after it, as a machine's speed 
 MIX = ("explore",) * 7 + ("cycle", "shocks", "minimum-wage")
 SLIDERS = {"delta": (0.008, 0.03, 0.0005), "step": (0.01, 0.05, 0.001), "w_min": (0, 2400, 20)}
 RECOMPUTED = {"moving": 200, "resting": 6}
-GOAL_RATIO, GOAL_MB, GOAL_GROWTH = 3, 700, 1.1
+GOAL_RATIO, GOAL_MB, GOAL_GROWTH, GOAL_REST_SECONDS = 3, 700, 1.1, 5
+PATIENCE = 600  # seconds
 
 Settings = dict[str, str]
 
@@ -46,6 +53,7 @@ Settings = dict[str, str]
 class Record:
     waits: dict[str, list[float]] = field(default_factory=lambda: {"moving": [], "resting": []})
     views: dict[str, list[tuple]] = field(default_factory=lambda: {"moving": [], "resting": []})
+    last_waits: list[float] = field(default_factory=list)  # at rest, after each user's last move
     faults: list[str] = field(default_factory=list)
 
 
@@ -57,9 +65,10 @@ def unemployment(settings: Settings) -> float:
     return jobladder.steady_state(jobladder.parameters(**settings)).u
 
 
-def positions(chance: random.Random) -> Iterator[tuple[str, Settings]]:
+def positions(chance: random.Random, calibration: str) -> Iterator[tuple[str, Settings]]:
     """The slider just moved, and all the settings."""
-    settings = {"kappa": f"{jobladder.parameters().kappa * chance.uniform(0.9, 1.1):.6f}"}
+    kappa = jobladder.parameters(calibration=calibration).kappa * chance.uniform(0.9, 1.1)
+    settings = {"calibration": calibration, "kappa": f"{kappa:.6f}"}
     while True:
         name = chance.choice(list(SLIDERS))
         low, high, notch = SLIDERS[name]
@@ -72,14 +81,15 @@ def positions(chance: random.Random) -> Iterator[tuple[str, Settings]]:
 class User:
     """Makes the requests that a tab makes."""
 
-    def __init__(self, url: str, name: str, record: Record) -> None:
-        self.url, self.name, self.record = url, name, record
-        self.ids = itertools.count()
+    ids = itertools.count()  # shared, so that an answer to another user shows
+
+    def __init__(self, url: str, name: str, record: Record, calibration: str) -> None:
+        self.url, self.name, self.record, self.calibration = url, name, record, calibration
 
     def ask(self, channel: str, page: str, settings: Settings, until: float) -> dict:
         start = time.perf_counter()
         while True:
-            request = {"id": f"{self.name}-{next(self.ids)}", "tab": self.name, "page": page}
+            request = {"id": next(self.ids), "tab": self.name, "page": page}
             answer = ask_once(self.url, channel, request | {"settings": settings})
             if "again" not in answer:
                 break
@@ -89,9 +99,9 @@ class User:
         self.record.waits[channel].append(time.perf_counter() - start)
         if answer["errors"]:
             raise RuntimeError(f"{page} {settings}: {answer['errors']}")
-        is_own = answer["id"] == request["id"]
-        is_own &= all(float(answer["values"][name]) == float(text) for name, text in settings.items())
-        if (page, channel) == ("explore", "moving"):
+        is_own, numbers = answer["id"] == request["id"], settings.keys() - {"calibration"}
+        is_own &= all(float(answer["values"][name]) == float(settings[name]) for name in numbers)
+        if (page, channel) == ("explore", "moving" if self.calibration == "published" else "resting"):
             card = json.loads(answer["view"])["headlines"]["cards"][0]
             is_own &= abs(card["value"] - unemployment(settings)) < 1e-12
         if not is_own:
@@ -104,8 +114,10 @@ class User:
         start, moves = time.perf_counter(), max(int(seconds / PERIOD), 1)
         # People keep no exact time: a fixed phase would have the same users collide, or never.
         times = [start + PERIOD * (move + chance.random()) for move in range(moves)]
-        following = [*times[1:], times[-1] + 600]  # after the last move, wait for everything
-        steps = zip(times, following, itertools.cycle(pages), positions(chance), strict=False)
+        following = [*times[1:], times[-1] + PATIENCE]  # after the last move, wait for everything
+        steps = zip(
+            times, following, itertools.cycle(pages), positions(chance, self.calibration), strict=False
+        )
         with ThreadPoolExecutor(2) as resting:
             rests = []
             for due, until, page, (_, settings) in steps:
@@ -119,25 +131,42 @@ class User:
 
     def rest(self, page: str, settings: Settings, until: float) -> None:
         time.sleep(REST)
-        patient = until - time.perf_counter() > 2 * PERIOD
-        if time.perf_counter() < until and "again" in self.ask("resting", page, settings, until) and patient:
-            raise RuntimeError(f"{page} {settings}: the last results at rest never came")
+        start = time.perf_counter()
+        came = start < until and "again" not in self.ask("resting", page, settings, until)
+        if until - start > 2 * PERIOD:
+            self.record.last_waits.append(time.perf_counter() - start)
+            if not came:
+                raise RuntimeError(f"{page} {settings}: the last results at rest never came")
+
+    def watch(self, seconds: float) -> None:
+        """Move on Explore, and move again only when the results at rest have come and been looked at."""
+        end = time.perf_counter() + seconds
+        for _, settings in positions(random.Random(self.name), self.calibration):
+            time.sleep(PERIOD)
+            if time.perf_counter() > end:
+                return
+            self.ask("moving", "explore", settings, end + PATIENCE)
+            self.rest("explore", settings, end + PATIENCE)
 
 
-def browse(url: str, name: str, seconds: float, record: Record, ready: threading.Barrier) -> None:
+def browse(
+    url: str, name: str, options: argparse.Namespace, record: Record, ready: threading.Barrier
+) -> None:
     """A user of Explore in Chromium, who reads the card after each move."""
-    moves = positions(random.Random(name))
+    moves = positions(random.Random(name), options.calibration)
     try:
         with chromium() as browser:
             dashboard = Dashboard(browser.new_page(viewport={"width": 1366, "height": 768}), url)
             dashboard.open(**next(moves)[1])
             ready.wait()
-            for slider, settings in itertools.islice(moves, int(seconds / PERIOD)):
+            for slider, settings in itertools.islice(moves, int(options.seconds / PERIOD)):
                 due = time.perf_counter() + PERIOD
                 dashboard.tab.fill(f"#slider-{slider}", settings[slider])
                 dashboard.tab.wait_for_function(
                     "document.body.dataset.phase !== 'moving' && document.body.dataset.undrawn === '0'"
                 )
+                if options.calibration != "published":  # there the card comes at rest
+                    dashboard.wait()
                 shown = number(next(iter(dashboard.cards().values())))
                 if abs(shown - 100 * unemployment(settings)) > 0.051 or dashboard.messages:
                     record.faults.append(f"Chromium, {settings}: {shown} {dashboard.messages}")
@@ -161,26 +190,28 @@ def lower_browsers(niceness: int) -> None:
                     Path(f"/proc/{child.pid}/autogroup").write_text(str(niceness))
 
 
-def crowd(server: Server, options: argparse.Namespace) -> tuple[Record, list[int]]:
-    """What the users saw, and the server's resident bytes each second."""
-    record, ready = Record(), threading.Barrier(options.browsers + 1)
-    with ThreadPoolExecutor(options.users) as pool:
+def crowd(server: Server, options: argparse.Namespace) -> tuple[Record, Record, list[int]]:
+    """What the class saw, what the user who waits saw, and the server's resident bytes each second."""
+    record, watched, ready = Record(), Record(), threading.Barrier(options.browsers + 1)
+    user = functools.partial(User, server.url, calibration=options.calibration)
+    with ThreadPoolExecutor(options.users + 1) as pool:
         for i in range(options.browsers):
-            pool.submit(browse, server.url, f"browser {i}", options.seconds, record, ready)
+            pool.submit(browse, server.url, f"browser {i}", options, record, ready)
         ready.wait()
         if options.niceness:
             lower_browsers(options.niceness)
         users = [
-            pool.submit(User(server.url, f"user {i}", record).run, (MIX[i % len(MIX)],), options.seconds)
+            pool.submit(user(f"user {i}", record).run, (MIX[i % len(MIX)],), options.seconds)
             for i in range(options.browsers, options.users)
         ]
+        users.append(pool.submit(user("watcher", watched).watch, options.seconds))
         resident = []
         for _ in range(options.seconds):
             time.sleep(1)
             resident.append(psutil.Process(server.process.pid).memory_info().rss)
-    for user in users:
-        user.result()
-    return record, resident
+    for finished in users:
+        finished.result()
+    return record, watched, resident
 
 
 def recompute(record: Record) -> int:
@@ -191,7 +222,7 @@ def recompute(record: Record) -> int:
             draw = pages[name].draw if channel == "moving" else pages[name].draw_at_rest
             count += 1
             view = draw(read_settings(pages[name], raw)[0])
-            if digest(json.dumps(view, separators=(",", ":"))) != shown:
+            if digest(view_text(view)) != shown:
                 record.faults.append(f"{name} {raw}: not what these settings draw")
     return count
 
@@ -202,6 +233,7 @@ def main() -> int:
     parser.add_argument("--users", type=int, default=40)
     parser.add_argument("--browsers", type=int, default=1, help="how many of the users are real Chromiums")
     parser.add_argument("--niceness", type=int, default=19, help="of the Chromiums, from 0 to 19")
+    parser.add_argument("--calibration", choices=("published", "us"), default="published")
     options = parser.parse_args()
 
     print(hardware(), flush=True)
@@ -209,9 +241,9 @@ def main() -> int:
     with Server() as server:
         memory, lone = PeakMemory(server.process.pid), Record()
         memory.start()
-        User(server.url, "before", lone).run(MIX, min(options.seconds, LONE_SECONDS))
-        together, resident = crowd(server, options)
-        User(server.url, "after", lone).run(MIX, min(options.seconds, LONE_SECONDS))
+        User(server.url, "before", lone, options.calibration).run(MIX, min(options.seconds, LONE_SECONDS))
+        together, watched, resident = crowd(server, options)
+        User(server.url, "after", lone, options.calibration).run(MIX, min(options.seconds, LONE_SECONDS))
         peak = memory.megabytes
         memory.finished.set()
         together.faults += lone.faults + [server.output] * ("Traceback" in server.output)
@@ -225,6 +257,12 @@ def main() -> int:
     slowest = (np.percentile(waits, 95) for waits in moves)
     report.growth("move, 95th percentile", *slowest, GOAL_RATIO, format_seconds)
     report.remark("rests answered", *(str(len(waits)) for waits in rests))
+    for name, waits in (
+        ("rest, 95th percentile", rests[0]),
+        (f"  of {len(together.last_waits)} when all stop at once", together.last_waits),
+        (f"  of {len(watched.last_waits)} while the others go on", watched.last_waits),
+    ):
+        report.growth(name, np.percentile(waits or np.nan, 95), GOAL_REST_SECONDS, 1, format_seconds)
     report.remark("rest, longest wait", *(format_seconds(max(waits, default=0)) for waits in rests))
     _, middle, last = (np.median(third) for third in np.array_split(np.array(resident) / 1e6, 3))
     report.growth("memory, last third against middle", last, middle, GOAL_GROWTH, "{:.0f} MB".format)

@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import math
 import os
 import sys
 import threading
@@ -22,18 +23,20 @@ Request = Mapping[str, Any]
 Reply = dict[str, Any]
 
 MOST_TASKS = 200
+MOST_WORKERS = 4
 MOST_DOWNLOADS = 4
 LONGEST_TASK = 120.0  # seconds, as are the rest
 UNWANTED_AFTER = 5.0  # a waiting browser asks more often than this
 OVERDUE_AFTER = 3.0
 LONGEST_HOLD, _MOST_HELD = 1.0, 2  # a few requests wait for their task, so that a lone user never polls late
-_ASK_AGAIN, _ASK_AGAIN_IN_A_CROWD, _CROWD = 0.75, 2.0, 8  # a crowd is that many tasks
+_ASK_AGAIN, _LATER_A_TASK = 0.2, 0.01  # so that a crowd of any size asks under 100 times a second
+CALM_AFTER = 0.3  # since a move last overtook a task
 _QUICK_MOVE = 0.1
 _LONGEST_GIVING_WAY = 0.1  # so that endless moves slow a task but cannot stop it
 _NICENESS = 5  # much more would starve a thread that holds the GIL, and moves with it
 
 
-@dataclass
+@dataclass(eq=False)
 class _Task:
     """One view to draw at rest, however many tabs ask for it."""
 
@@ -54,21 +57,24 @@ class Traffic:
     def __init__(self, answer: Callable[[Request, bool], Reply]) -> None:
         self._answer = answer
         self._tasks: dict[str, _Task] = {}  # oldest first
-        self._moves = self._workers = 0
-        self._most_workers = min(max(cores() // 2, 1), 4)
+        self._running: list[_Task] = []  # each on a thread of its own, the first begun first
+        self._moves = 0
+        self._overtaken = -math.inf  # when a move last did that to a task
+        self._cores = cores()
         self._changed = threading.Condition()
-        self._turnstile = Turnstile(cores(), _QUICK_MOVE)
+        self._turnstile = Turnstile(self._cores, _QUICK_MOVE)
         self._holds = threading.Semaphore(_MOST_HELD)
 
     def is_idle(self) -> bool:
-        return not (self._moves or self._workers)
+        return not (self._moves or self._running)
 
     def move(self, request: Request) -> Reply:
         tab = _tab(request)
         with self._changed:
             self._moves += 1
             for task in self._tasks.values() if tab else ():
-                task.asked.pop(tab, None)
+                if task.asked.pop(tab, None) is not None:
+                    self._overtaken = time.monotonic()
         try:
             with self._turnstile.turn():
                 return self._answer(request, False)
@@ -79,12 +85,13 @@ class Traffic:
 
     def rest(self, request: Request) -> Reply:
         """The answer, or `{"id", "again"}`: ask again in that many milliseconds."""
-        with stored_only():
-            return self._answer(request, True)
         key = json.dumps({name: request[name] for name in request.keys() - {"id", "tab"}}, sort_keys=True)
+        if not ((known := self._tasks.get(key)) and known.wanted):  # asking again must cost next to nothing
+            with stored_only():
+                return self._answer(request, True)
         task = self._join(key, request)
-        again = _ASK_AGAIN if len(self._tasks) < _CROWD else _ASK_AGAIN_IN_A_CROWD
-        if task and self._holds.acquire(blocking=False):
+        again = _ASK_AGAIN + _LATER_A_TASK * len(self._tasks)
+        if task and task.started and self._holds.acquire(blocking=False):
             wait([task.reply], LONGEST_HOLD)
             self._holds.release()
             again = 0
@@ -101,8 +108,7 @@ class Traffic:
                 return None
             task = self._tasks.setdefault(key, _Task(request))
             task.asked[_tab(request)] = time.monotonic()
-            if self._workers < self._most_workers and (first := self._take()):
-                self._workers += 1
+            if len(self._running) < min(self._cores, MOST_WORKERS) and (first := self._take()):
                 threading.Thread(target=self._work, args=[first], name="at rest", daemon=True).start()
             return task
 
@@ -110,11 +116,14 @@ class Traffic:
         return [task for task in self._tasks.values() if task.started is None and task.wanted]
 
     def _take(self) -> _Task | None:
-        """The newest, which is the least likely to be overtaken by a move, unless the oldest is overdue."""
+        """The oldest. But while moves are overtaking tasks, the newest has the best chance to be of use."""
         if not (waiting := self._waiting()):
             return None
-        task = waiting[0 if time.monotonic() - waiting[0].created > OVERDUE_AFTER else -1]
-        task.started = time.monotonic()
+        now = time.monotonic()
+        in_order = now - self._overtaken > CALM_AFTER or now - waiting[0].created > OVERDUE_AFTER
+        task = waiting[0 if in_order else -1]
+        task.started = now
+        self._running.append(task)
         return task
 
     def _work(self, task: _Task | None) -> None:
@@ -124,15 +133,22 @@ class Traffic:
         while task:
             self._run(task)
             with self._changed:
-                if not (task := self._take()):
-                    self._workers -= 1
+                self._running.remove(task)
+                task = self._take()
+                self._changed.notify_all()
 
     def _run(self, task: _Task) -> None:
         deadline = time.monotonic() + LONGEST_TASK
+        with self._changed:
+            crowded = sum(other.wanted for other in self._running) > 1 or bool(self._waiting())
+
+        def has_a_core() -> bool:
+            """In a crowd each task has one thread, and each move takes the core of the last one begun."""
+            return not self._moves or (crowded and self._moves + self._running.index(task) < self._cores)
 
         def give_way() -> None:
             with self._changed:
-                self._changed.wait_for(lambda: not self._moves, _LONGEST_GIVING_WAY)
+                self._changed.wait_for(has_a_core, _LONGEST_GIVING_WAY)
             if not task.wanted:
                 raise Abandoned
             if time.monotonic() > deadline:
@@ -141,8 +157,6 @@ class Traffic:
                     "try a smaller problem, or the command."
                 )
 
-        with self._changed:
-            crowded = self._workers > 1 or bool(self._waiting())
         try:
             with paced(give_way, 1 if crowded else None):
                 task.reply.set_result(self._answer(task.request, True))

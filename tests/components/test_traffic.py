@@ -2,6 +2,7 @@
 
 import threading
 import time
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -18,7 +19,8 @@ class Site:
 
     def __init__(self):
         self.cache, self.traffic = ResultCache(Flask("test")), traffic.Traffic(self.answer)
-        self.begun, self.items, self.finish, self.moved = [], 0, threading.Event(), threading.Event()
+        self.begun, self.items = [], Counter()
+        self.finish, self.moved = threading.Event(), threading.Event()
         self.moved.set()
 
     def answer(self, request, resting):
@@ -33,7 +35,7 @@ class Site:
         self.begun.append(page)
         while not self.finish.is_set():
             in_threads(time.sleep, [0.005])
-            self.items += 1
+            self.items[page] += 1
         return page
 
     def rest(self, page, tab=None):
@@ -43,6 +45,7 @@ class Site:
         deadline = time.monotonic() + 10
         while "again" in (reply := self.rest(page, tab)):
             assert time.monotonic() < deadline
+            time.sleep(0.001)
         return reply.get("view") or reply["error"]
 
 
@@ -51,6 +54,7 @@ def site(request, tmp_path, monkeypatch):
     monkeypatch.setenv("JOBLADDER_CACHE_DIR", str(tmp_path))
     monkeypatch.setenv("JOBLADDER_CACHE_MB", request.param)
     monkeypatch.setattr(traffic, "cores", lambda: 2)
+    monkeypatch.setattr(traffic, "MOST_WORKERS", 1)
     monkeypatch.setattr(traffic, "LONGEST_HOLD", 0.02)
     site = Site()
     yield site
@@ -63,15 +67,54 @@ def test_everyone_gets_their_own_result_and_equal_requests_compute_once(site, mo
     assert all("again" in site.rest(*ask) for ask in asks)
     site.finish.set()
     assert [site.result(*ask) for ask in asks] == [page for page, _ in asks]
-    assert site.begun == ["a", "d", "c", "b", "over the limit"]
+    assert site.begun == ["a", "b", "c", "d", "over the limit"]
 
 
-def test_the_oldest_goes_first_once_it_is_overdue(site, monkeypatch):
-    monkeypatch.setattr(traffic, "OVERDUE_AFTER", 0)
-    for page in "abc":
+@pytest.mark.parametrize(("calm", "overdue", "order"), [(60, 60, "acb"), (60, 0, "abc"), (0, 60, "abc")])
+def test_the_newest_goes_first_only_while_moves_overtake_and_none_is_overdue(
+    site, monkeypatch, calm, overdue, order
+):
+    monkeypatch.setattr(traffic, "CALM_AFTER", calm)
+    monkeypatch.setattr(traffic, "OVERDUE_AFTER", overdue)
+    for page in "abcd":
         site.rest(page)
+    site.traffic.move({"tab": "d"})
     site.finish.set()
-    assert site.result("c") == "c" and site.begun == list("abc")
+    assert [site.result(page) for page in "bc"] == ["b", "c"] and site.begun == list(order)
+
+
+def test_a_crowd_has_every_core_and_a_move_takes_only_one(site, monkeypatch):
+    monkeypatch.setattr(traffic, "MOST_WORKERS", 4)
+    monkeypatch.setattr(traffic, "CALM_AFTER", 0)
+    monkeypatch.setattr(traffic, "_LONGEST_GIVING_WAY", 10)
+
+    def await_items(page, count):
+        deadline = time.monotonic() + 10
+        while site.items[page] < count:
+            assert time.monotonic() < deadline
+            for waiting in "abc":
+                site.rest(waiting)
+
+    for page in ("alone", "a", "b", "c"):
+        site.rest(page)
+    site.traffic.move({"tab": "alone"})
+    await_items("b", 1)
+    site.moved.clear()
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(site.traffic.move, {"tab": "other"})
+        await_items("a", site.items["a"] + 20)
+        paused_at = site.items["b"]
+        await_items("a", site.items["a"] + 10)
+        assert site.items["b"] == paused_at and "c" not in site.begun
+        site.moved.set()
+    await_items("b", paused_at + 1)
+
+
+def test_a_waiting_job_holds_no_thread_and_a_larger_crowd_asks_less_often(site):
+    assert site.rest("running")["again"] == 0
+    pauses = [site.rest(f"waiting {i}")["again"] for i in range(150)]
+    assert pauses == sorted(pauses) and 0 < pauses[0] < 300
+    assert len(pauses) / (pauses[-1] / 1000) < 100
 
 
 @pytest.mark.parametrize("site", ["1"], indirect=True)
@@ -89,8 +132,10 @@ def test_a_move_drops_its_tabs_job_unless_another_tab_wants_it(site):
     time.sleep(0.1)
     assert site.begun == ["a"]
     site.traffic.move({"tab": "2"})
-    for _ in range(20):
-        site.rest("b", "3")
+    deadline = time.monotonic() + 10
+    while site.rest("b", "3")["again"] and time.monotonic() < deadline:
+        time.sleep(0.01)
+    time.sleep(0.1)
     assert site.begun == ["a", "b"]
 
 
@@ -102,7 +147,7 @@ def test_a_job_waits_while_a_move_is_answered(site, monkeypatch):
         time.sleep(0.1)
         site.rest("a")
         time.sleep(0.1)
-        assert site.items == 0
+        assert not site.items
         site.moved.set()
     site.finish.set()
     assert site.result("a") == "a"
