@@ -3,6 +3,7 @@
 Run `python -m benchmarks.cycle` in the checkout. The exit status is 1 if a goal is missed.
 """
 
+import functools
 import sys
 import tracemalloc
 
@@ -16,6 +17,7 @@ from benchmarks.timing import (
     median_seconds,
     medians_in_turn,
 )
+from benchmarks.two_processes import judge_second_core, side_by_side
 from jobladder.model_core.ladder.cycle import solver
 from jobladder.model_core.threads import cores
 
@@ -25,7 +27,6 @@ SOLVE_SPEEDUP = 30
 
 PATHS, MONTHS = 500, 3000
 SIMULATION_SPEEDUP = 10
-TWO_CORE_SPEEDUP = 1.7
 # Ten times the months is 12.25 times the months that are measured, since 600 are dropped either way.
 TIME_GROWTH = 13
 MEMORY_GROWTH = 1.1
@@ -38,6 +39,9 @@ tolerance that is as accurate as ours or, if none is, that comes within a tenth 
 SIMULATION_DESCRIPTION = f"""\
 Simulation of {PATHS} paths of {MONTHS:,} months, once solved: jobladder.cycle against NumPy vectorised over
 paths, which runs on one thread. Both compute every moment and its standard error."""
+
+CORE_DESCRIPTION = """\
+A second core: the same simulation on two threads, against two separate processes with half the paths each."""
 
 SCALING_DESCRIPTION = """\
 Scaling: the larger job (ours) against the standard one (baseline), on one thread.
@@ -68,7 +72,7 @@ def compare_solves(report: Report, w_min: float) -> None:
 
 
 def simulation(params: jobladder.LadderParameters, threads: int, paths: int = PATHS, months: int = MONTHS):
-    return lambda: jobladder.cycle(params, paths, months, threads=threads)
+    return functools.partial(jobladder.cycle, params, paths, months, threads=threads)
 
 
 def compare_simulations(report: Report, w_min: float) -> None:
@@ -85,10 +89,16 @@ def compare_simulations(report: Report, w_min: float) -> None:
     )
     report.speedup(f"hs, w_min={w_min}, two threads", two, plain, SIMULATION_SPEEDUP)
     report.remark("  one thread", format_seconds(one), format_seconds(plain), f"{plain / one:.1f}x")
-    if cores() >= 2:
-        report.speedup("  two threads against our one", two, one, TWO_CORE_SPEEDUP)
-    else:
-        report.remark("  one core: no gain to measure", "", "")
+
+
+def compare_cores(report: Report, w_min: float) -> None:
+    if cores() < 2:
+        report.remark("one core: no gain to measure", "", "")
+        return
+    params = jobladder.parameters("hs", w_min=w_min)
+    on_one, on_two, half = simulation(params, 1), simulation(params, 2), simulation(params, 1, PATHS // 2)
+    with side_by_side(half, half) as apart:
+        judge_second_core(report, f"hs, w_min={w_min}", on_one, on_two, apart, rounds=15)
 
 
 def peak_bytes(params: jobladder.LadderParameters, paths: int, months: int) -> int:
@@ -121,6 +131,9 @@ def main() -> int:
     report.section(SIMULATION_DESCRIPTION)
     for w_min in FLOORS:
         compare_simulations(report, w_min)
+    report.section(CORE_DESCRIPTION)
+    for w_min in FLOORS:
+        compare_cores(report, w_min)
     report.section(SCALING_DESCRIPTION)
     compare_sizes(report)
     return report.exit_status

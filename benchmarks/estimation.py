@@ -1,4 +1,4 @@
-"""One evaluation of the estimator's objective against plain NumPy, and two workers against one.
+"""One evaluation of the estimator's objective against plain NumPy, and two workers against two processes.
 
 Run `python -m benchmarks.estimation` in the checkout; `--full` also times the paper's whole budget.
 The exit status is 1 if a goal is missed.
@@ -14,9 +14,10 @@ from scipy.optimize import brentq
 
 import jobladder
 from benchmarks.baselines import plain_cycle, plain_moments
-from benchmarks.timing import Report, format_seconds, hardware, median_seconds, medians_in_turn
+from benchmarks.timing import Report, format_seconds, hardware, median_seconds
+from benchmarks.two_processes import judge_second_core, side_by_side
 from jobladder.model_core.ladder.cycle.solver import ACCURATE
-from jobladder.model_core.ladder.estimation.objective import REJECTED, score
+from jobladder.model_core.ladder.estimation.objective import REJECTED, score, scores
 from jobladder.model_core.ladder.estimation.problem import SEARCH_PATHS, pose
 from jobladder.model_core.ladder.estimation.targets import objective_of
 from jobladder.model_core.ladder.estimation.tempering import Tempering
@@ -25,7 +26,7 @@ from jobladder.model_core.threads import cores
 
 PATHS, MONTHS = 500, 3000
 TOLERANCES = (1e-3, 3e-4, 1e-4, 3e-5, 1e-5, 3e-6, 1e-6, 1e-7, 1e-8)
-EVALUATION_SPEEDUP, TWO_WORKER_SPEEDUP = 200, 1.7
+EVALUATION_SPEEDUP = 200
 CHAINS, STEPS = Tempering.population, Tempering.iterations
 
 EVALUATION_DESCRIPTION = f"""\
@@ -36,7 +37,8 @@ always on the same shocks, and the baseline the standard {PATHS}. The next rows 
 
 WORKER_DESCRIPTION = f"""\
 Scoring draws within a hundredth of the bounds of the published parameters, in batches of {CHAINS} with a wait
-after each, as the sampler does. One worker is this process; two are already started."""
+after each, as the sampler does. The baseline is two separate processes, which each score half the draws and
+never wait. All are already started."""
 
 BUDGET_DESCRIPTION = f"""\
 The paper's budget for hs, {CHAINS} chains of {STEPS:,} steps, on every core, up to the finished report.
@@ -82,16 +84,17 @@ def compare_workers(report):
         report.remark("one core: no gain to measure", "", "")
         return
     problem = pose()
-    jitter = np.random.default_rng(0).uniform(-0.01, 0.01, (8, CHAINS, len(problem.bounds)))
+    jitter = np.random.default_rng(0).uniform(-0.01, 0.01, (4, CHAINS, len(problem.bounds)))
     batches = np.clip(published_point(problem) + jitter, 0, 1)
 
     def run(scorer):
         return np.concatenate([scorer(batch) for batch in batches])
 
-    with scorer_for(problem, 1) as alone, scorer_for(problem, 2) as pair:
+    draws = np.concatenate(batches)
+    halves = (functools.partial(scores, problem, half) for half in (draws[::2], draws[1::2]))
+    with scorer_for(problem, 1) as alone, scorer_for(problem, 2) as pair, side_by_side(*halves) as apart:
         difference = np.abs(run(alone) - run(pair)).max()
-        one, two = medians_in_turn([lambda: run(alone), lambda: run(pair)], rounds=7)
-    report.speedup("two workers against one", two, one, TWO_WORKER_SPEEDUP)
+        judge_second_core(report, "two workers", lambda: run(alone), lambda: run(pair), apart, rounds=9)
     report.agreement("  difference in their scores", difference, 0)
 
 
