@@ -38,8 +38,8 @@ class Drag(NamedTuple):
 
 DRAGS = {
     "Explore, delta": Drag("", "delta", 0.0155, 0.0005),
-    "Explore, w_min": Drag("", "w_min", 2000, 40),
-    "Minimum wage, w_min": Drag("minimum-wage", "w_min", 2000, 40),
+    "Explore, w_min": Drag("", "w_min", 2000, 20),
+    "Minimum wage, w_min": Drag("minimum-wage", "w_min", 2000, 20),
     "Minimum wage, delta": Drag("minimum-wage", "delta", 0.0155, 0.0005),
 }
 
