@@ -67,7 +67,7 @@ jl.charts = (() => {
         }
       }
       let [low, high] = shown.range;
-      const headroom = 0.3 * (Math.max(high, most) - Math.min(low, least));
+      const headroom = 0.6 * (Math.max(high, most) - Math.min(low, least)); // each widening is a whole redraw
       if (least < low) low = least >= 0 ? Math.max(least - headroom, 0) : least - headroom;
       if (most > high) high = most + headroom;
       Object.assign(wanted, { range: [low, high], autorange: false, type: "linear" });
