@@ -29,7 +29,9 @@ def plain(values: Iterable[Any]) -> list[Any]:
     """JSON values, with a gap where a number is undefined."""
     if isinstance(values, np.ndarray) and values.dtype.kind in "if" and np.isfinite(values).all():
         return values.tolist()
-    items = values.tolist() if isinstance(values, np.ndarray) else values
+    items = values.tolist() if isinstance(values, np.ndarray) else list(values)
+    if set(map(type, items)) == {str}:  # as dates are, by the hundred
+        return items
     return [None if isinstance(item, float) and not math.isfinite(item) else item for item in items]
 
 

@@ -62,7 +62,7 @@ jl.glide = (() => {
       const { p, p0, p1 } = bar.parentNode.__data__;
       const [left, right] = [p0, p1].map((edge) => rounded(xaxis.c2p(edge - p + xaxis.d2c(trace.x[i]))));
       const [foot, top] = [0, trace.y[i]].map((y) => rounded(yaxis.c2p(y)));
-      return [bar, "d", trace.y[i] ? `M${left},${foot}V${top}H${right}V${foot}Z` : "M0,0Z"];
+      return [bar, "d", trace.y[i] === null ? "M0,0Z" : `M${left},${foot}V${top}H${right}V${foot}Z`];
     });
   }
 

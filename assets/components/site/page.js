@@ -12,6 +12,9 @@ jl.page = (() => {
   // For styles and tests: "moving", "resting", or "done" once everything shown is current.
   const setPhase = (phase) => (document.body.dataset.phase = phase);
 
+  // A rule with `:has()` could hide it, but would be checked again at every step of a drag.
+  const endFirstVisit = () => document.getElementById("first-visit")?.setAttribute("hidden", "");
+
   function showMessages() {
     const line = (className) => (text) => element("p", { className }, text);
     const lost = offline ? ["The server is not answering. This page will catch up when it is back."] : [];
@@ -19,6 +22,7 @@ jl.page = (() => {
       ...[...lost, ...messages.errors].map(line("message error")),
       ...messages.notices.map(line("message")),
     );
+    if (document.querySelector("#messages > *")) endFirstVisit();
   }
 
   function ask(channel, settings, onAnswer, hints = {}) {
@@ -42,6 +46,7 @@ jl.page = (() => {
 
   function draw(answer, settings, isLatest, pause = REST) {
     hasDrawn = true;
+    endFirstVisit();
     fill(answer);
     if (!isLatest) return;
     if (!answer.more) return setPhase("done");

@@ -2,7 +2,7 @@
 // In a URL, plain keys belong to the model of its path. Those of other models wait as `model.key`.
 // A published copy is one file, so there the path and the query stand in the fragment: `index.html#/path?key=1`.
 jl.state = (() => {
-  const URL_DELAY = 150; // browsers refuse more than a few history updates a second
+  const URL_DELAY = 250; // browsers refuse more than a few history updates a second
   const changeListeners = [];
   const leaveListeners = [];
   let settings = {}; // of this page's model, and the site's own

@@ -1,0 +1,135 @@
+"""A drag moves the marks itself. They must be where Plotly would have drawn them."""
+
+import numpy as np
+import pytest
+
+from jobladder import history, parameters
+from tests.browser.driver import MOVE
+
+US = {"calibration": "us", "history": "us"}
+
+# One step of a drag, up to its paint. The pause after which a drag is drawn whole is put off for good.
+STEP = """async ([name, value]) => {
+  const slider = document.getElementById(`slider-${name}`);
+  const later = (window.realTimeout ??= setTimeout);
+  window.setTimeout = (work, delay) => (work.name === "settle" ? 0 : later(work, delay));
+  const painted = new Promise((done) => document.addEventListener("jl-painted", done, { once: true }));
+  slider.dispatchEvent(new Event("pointerdown", { bubbles: true }));
+  slider.value = value;
+  slider.dispatchEvent(new Event("input", { bubbles: true }));
+  await painted;
+  window.setTimeout = later;
+  const slots = [...document.querySelectorAll(".slot.chart")];
+  return slots.filter(jl.charts.hasGlided).map((slot) => slot.dataset.slot);
+}"""
+
+# Has Plotly draw a glided plot, and gives the kinds of mark compared and those that had been elsewhere.
+MISPLACED = """(name) => {
+  const plot = document.querySelector(`#slot-${name} .plot`);
+  const marks = () => [...plot.querySelectorAll(".cartesianlayer .trace")].map((trace) => ({
+    line: [...trace.querySelectorAll(".js-line")].map((line) => line.getAttribute("d")).join(""),
+    boxes: [...trace.querySelectorAll("path.point, .point > path")].map((mark) => {
+      const { left, right, top, bottom } = mark.getBoundingClientRect();
+      return { kind: mark.matches(".point") ? "dot" : "bar", edges: [left, right, top, bottom] };
+    }),
+  }));
+  const pen = new OffscreenCanvas(1, 1).getContext("2d");
+  pen.lineJoin = pen.lineCap = "round";
+  pen.lineWidth = 2.5; // Plotly leaves out points that are within a pixel of its line
+  const covers = (one, other) => {
+    const [stroke, path] = [new Path2D(one), document.createElementNS("http://www.w3.org/2000/svg", "path")];
+    path.setAttribute("d", other);
+    const length = path.getTotalLength();
+    const along = Array.from({ length: 101 }, (_, i) => path.getPointAtLength(length * i / 100));
+    return along.every(({ x, y }) => pen.isPointInStroke(stroke, x, y));
+  };
+  const glided = marks();
+  plot.dispatchEvent(new MouseEvent("mouseover"));
+  if (jl.charts.hasGlided(plot.closest(".slot"))) throw new Error("Plotly did not draw it");
+  const [kinds, wrong] = [[], []];
+  const check = (kind, isRight) => [kinds, ...(isRight ? [] : [wrong])].forEach((list) => list.push(kind));
+  marks().forEach(({ line, boxes }, i) => {
+    if (line) check("line", covers(line, glided[i].line) && covers(glided[i].line, line));
+    const isNear = (k) => (edge, side) => Math.abs(edge - glided[i].boxes[k].edges[side]) <= 1.01;
+    boxes.forEach(({ kind, edges }, k) => check(kind, edges.every(isNear(k))));
+  });
+  return [kinds, wrong];
+}"""
+
+
+def release(dashboard):
+    dashboard.tab.dispatch_event("body", "pointerup")
+    dashboard.wait()
+
+
+@pytest.mark.parametrize(
+    ("path", "settings", "slider", "values", "kinds"),
+    [
+        ("", {}, "delta", (0.04, 0.03), {"line"}),
+        ("", US | {"theme": "dark"}, "w_min", (3000, 2400), {"line"}),
+        ("minimum-wage", {}, "w_min", (3000, 2700), {"line", "dot", "bar"}),
+        ("minimum-wage", US | {"present": 1}, "w_min", (3000, 2400), {"line", "dot", "bar"}),
+        ("shocks", {}, "delta", (0.04, 0.03), {"line"}),
+    ],
+)
+def test_marks_glide_to_where_plotly_draws_them(dashboard, path, settings, slider, values, kinds):
+    dashboard.open(path, **settings, **{slider: values[1]})
+    for value in values:  # the first widens the axes
+        glided = dashboard.tab.evaluate(STEP, [slider, value])
+    compared = [dashboard.tab.evaluate(MISPLACED, slot) for slot in glided]
+    release(dashboard)
+    assert len(glided) >= 2
+    assert {kind for seen, _ in compared for kind in seen} >= kinds
+    assert [wrong for _, wrong in compared if wrong] == []
+
+
+def test_hover_and_downloads_follow_a_glide(dashboard, save):
+    tab = dashboard.tab
+    dashboard.open(delta=0.03)
+    for delta in (0.04, 0.032):
+        glided = tab.evaluate(STEP, ["delta", delta])
+    assert "unemployment" in glided
+    tab.evaluate("""() => {
+      document.querySelector("#slot-unemployment .plot").on("plotly_hover", ({ points }) => {
+        window.hovered = points.map((point) => [point.data.meta, [point.pointIndex, point.y]]);
+      });
+    }""")
+    tab.hover("#slot-unemployment .plot")
+    month, shown = dict(tab.wait_for_function("window.hovered").json_value())["current"]
+    expected = history(parameters(delta=0.032)).u
+    assert shown == pytest.approx(expected[month], abs=1e-6)
+
+    release(dashboard)
+    rows = [row.split(",") for row in save("unemployment", "CSV").read_text("utf-8-sig").splitlines()]
+    saved = [float(row[2]) for row in rows if row[0] == "High school"]
+    np.testing.assert_allclose(saved, expected, rtol=0, atol=1e-6)
+
+
+def test_a_drag_gets_only_what_is_on_screen_and_new_and_its_end_gets_everything(dashboard):
+    tab, replies = dashboard.tab, []
+    dashboard.open(delta=0.021)
+    fresh = dashboard.results()
+    dashboard.open()
+    for delta in (0.02, 0.0205, 0.021):
+        with tab.expect_response(MOVE) as answered:
+            tab.evaluate(STEP, ["delta", delta])
+        replies.append(answered.value)
+    assert replies[-1].request.post_data_json["next"] == {"delta": "0.0215"}
+    assert "groups" in replies[-1].json()["omitted"]
+    assert tab.locator("[data-slot=groups].stale").count() == 1
+    sent = "".join(piece[1] for piece in replies[-1].json()["pieces"] if piece[1:])
+    assert sent.count(",") // history(parameters()).u.size == 3  # three lines, without their baselines
+
+    release(dashboard)
+    assert dashboard.results() == fresh
+    assert tab.locator(".stale").count() == 0
+    assert not tab.evaluate("[...document.querySelectorAll('.slot.chart')].some(jl.charts.hasGlided)")
+
+
+def test_a_reply_that_is_not_ours_is_reported_and_the_next_move_works(dashboard):
+    dashboard.open("shocks")
+    dashboard.tab.route(MOVE, lambda route: route.fulfill(body="<p>Sign in</p>"), times=1)
+    dashboard.slide("delta", 0.03)
+    assert "The server gave no results" in dashboard.messages
+    dashboard.slide("delta", 0.02)
+    assert dashboard.messages == ""
