@@ -57,12 +57,11 @@ jl.glide = (() => {
     const isPlain = ["group", "overlay"].includes(barmode) && !(trace.orientation || trace.base || trace.text);
     // Without a width of their own, bars take theirs from the gaps between them.
     if (!isPlain || bars.length !== trace.y.length || !(trace.width || isSame(trace.x, before.x))) return null;
-    if (trace.y.some((y, i) => (y === null) !== (before.y[i] === null))) return null;
     return bars.map((bar, i) => {
       const { p, p0, p1 } = bar.parentNode.__data__;
       const [left, right] = [p0, p1].map((edge) => rounded(xaxis.c2p(edge - p + xaxis.d2c(trace.x[i]))));
-      const [foot, top] = [0, trace.y[i]].map((y) => rounded(yaxis.c2p(y)));
-      return [bar, "d", trace.y[i] === null ? "M0,0Z" : `M${left},${foot}V${top}H${right}V${foot}Z`];
+      const [foot, top] = [0, trace.y[i] ?? 0].map((y) => rounded(yaxis.c2p(y)));
+      return [bar, "d", `M${left},${foot}V${top}H${right}V${foot}Z`];
     });
   }
 
