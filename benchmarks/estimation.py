@@ -94,7 +94,7 @@ def compare_workers(report):
     halves = (functools.partial(scores, problem, half) for half in (draws[::2], draws[1::2]))
     with scorer_for(problem, 1) as alone, scorer_for(problem, 2) as pair, side_by_side(*halves) as apart:
         difference = np.abs(run(alone) - run(pair)).max()
-        judge_second_core(report, "two workers", lambda: run(alone), lambda: run(pair), apart, rounds=9)
+        judge_second_core(report, "two workers", lambda: run(alone), lambda: run(pair), apart, rounds=15)
     report.agreement("  difference in their scores", difference, 0)
 
 

@@ -7,7 +7,7 @@ import os
 import signal
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -27,10 +27,12 @@ WORKERS = Number(
     name="workers", label="Workers", meaning="Processes, one a core by default; results do not depend on it",
     low=1, high=256, whole=True,
 )  # fmt: skip
-_LOCAL_TASKS = 4  # a worker, so that one slow draw does not hold up the rest
+_MOST_PARTS = 256  # of a batch, so that their tickets fit in a pipe and writing them never waits
 _LEAST_REMOTE_DRAWS = 8  # a task; sending one costs about as much as a draw
 _PATIENCE = 60  # seconds
 _RESUME = "Run the estimate again; with an output folder, it resumes."
+
+_tickets: Any = None  # in a worker: a queue, which can be handed over only as the process starts
 
 
 @contextlib.contextmanager
@@ -48,12 +50,22 @@ def scorer_for(
             yield scorer
 
 
-def _in_tasks(submit: Callable[[Floats], Any], points: Floats, tasks: int) -> list[Any]:
-    return [submit(part) for part in np.array_split(points, max(min(tasks, len(points)), 1))]
+def _split(points: Floats, most_parts: int) -> list[Floats]:
+    return np.array_split(points, max(min(most_parts, len(points)), 1))
 
 
-def _follow(parent: int) -> None:
+def _score_by_ticket(problem: Problem, parts: list[Floats]) -> dict[int, Floats]:
+    """In a worker: take the next part that nobody has, until told to stop.
+
+    So no worker idles while a draw waits. A task for each draw would do that too, but costs far more to send.
+    """
+    return {ticket: scores(problem, parts[ticket]) for ticket in iter(_tickets.get, None)}
+
+
+def _follow(parent: int, tickets: Any) -> None:
     """In a worker: leave Ctrl+C to the parent, and end when it does, even if it is killed outright."""
+    global _tickets
+    _tickets = tickets
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
     def watch() -> None:
@@ -82,19 +94,25 @@ def _interrupts_held() -> Iterator[None]:
 def _on_cores(problem: Problem, count: int) -> Iterator[Scorer]:
     # Unlike multiprocessing, loky starts fresh processes without running the caller's script again.
     from loky import BrokenProcessPool, ProcessPoolExecutor
+    from loky.backend import get_context
 
     cycle(parameters(), paths=1, months=12)  # compile once, not in every worker
+    tickets = get_context().SimpleQueue()
     pool = ProcessPoolExecutor(
-        count, timeout=_PATIENCE, initializer=_follow, initargs=(os.getpid(),),
+        count, timeout=_PATIENCE, initializer=_follow, initargs=(os.getpid(), tickets),
         env={"OPENBLAS_NUM_THREADS": "1"},
     )  # fmt: skip
-    submit = functools.partial(pool.submit, scores, problem)
 
     def scorer(points: Floats) -> Floats:
+        parts = _split(points, _MOST_PARTS)
+        stops = [None] * min(count, len(parts))
+        for ticket in (*range(len(parts)), *stops):
+            tickets.put(ticket)
         try:
             with _interrupts_held():
-                tasks = _in_tasks(submit, points, _LOCAL_TASKS * count)
-            return np.concatenate([task.result() for task in tasks])
+                tasks = [pool.submit(_score_by_ticket, problem, parts) for _ in stops]
+            scored = {ticket: part for task in tasks for ticket, part in task.result().items()}
+            return np.concatenate([scored[ticket] for ticket in range(len(parts))])
         except BrokenProcessPool:
             raise JobladderError(f"A worker process died. {_RESUME}") from None
 
@@ -102,6 +120,7 @@ def _on_cores(problem: Problem, count: int) -> Iterator[Scorer]:
         yield scorer
     finally:
         pool.shutdown(kill_workers=True)
+        tickets.close()
 
 
 def _remote_scores(version: str, stored_problem: str, points: Floats) -> Floats:
@@ -140,7 +159,8 @@ def _on_cluster(problem: Problem, address: str) -> Iterator[Scorer]:
 
     def scorer(points: Floats) -> Floats:
         try:
-            tasks = _in_tasks(submit, points, min(threads(), len(points) // _LEAST_REMOTE_DRAWS))
+            parts = _split(points, min(threads(), len(points) // _LEAST_REMOTE_DRAWS))
+            tasks = [submit(part) for part in parts]
             while not all(task.done() for task in tasks):
                 try:
                     with client.as_current():

@@ -10,11 +10,14 @@ import subprocess
 import sys
 import time
 
+import numpy as np
 import psutil
 import pytest
 
 import jobladder
 from jobladder.model_core.ladder.estimation import workers
+from jobladder.model_core.ladder.estimation.objective import score
+from jobladder.model_core.ladder.estimation.problem import pose
 from tests.support import FIXTURES
 from tests.support.small_estimates import shorten_reports, small, small_flags
 
@@ -91,6 +94,17 @@ def test_a_killed_run_frees_its_folder_and_workers_and_resumes_to_the_same_resul
 
 def test_the_result_does_not_depend_on_the_workers():
     assert jobladder.estimate(**small("tempering", workers=2)) == undisturbed("tempering")
+
+
+def test_workers_score_a_batch_of_any_size_in_order(monkeypatch):
+    monkeypatch.setattr(workers, "_MOST_PARTS", 5)
+    problem = pose(paths=1)
+    points = np.random.default_rng(0).uniform(0.3, 0.7, (12, len(problem.bounds)))
+    alone = [score(problem, point) for point in points]
+    assert len(set(alone)) > 6
+    with workers.scorer_for(problem, 2) as scorer:
+        for size in (12, 0, 1, 5):
+            assert scorer(points[:size]).tolist() == alone[:size]
 
 
 def test_more_generations_carry_an_evolution_on(tmp_path):
