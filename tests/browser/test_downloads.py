@@ -123,6 +123,6 @@ def test_a_download_waits_for_current_results_and_refuses_old_ones(dashboard, sa
     dashboard.type("delta", "7")
     pick(dashboard, "#share-tools", "Download a report")
     expect(tab.locator("#export-notice")).to_contain_text("out of date")
-    tab.evaluate("jl.slots.markStaleExcept([]), jl.files.say('')")
+    tab.evaluate("jl.slots.markStale(() => true), jl.files.say('')")
     pick(dashboard, "[data-slot=u]", "PNG")
     expect(tab.locator("#export-notice")).to_contain_text("out of date")
