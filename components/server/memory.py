@@ -2,13 +2,18 @@
 
 import contextlib
 import ctypes
+import functools
+import mmap
 import platform
+import sys
 import time
 from collections.abc import Iterator
+from pathlib import Path
 
 _libc = ctypes.CDLL(None) if platform.libc_ver()[0] == "glibc" else None
 _M_ARENA_MAX = -8  # from malloc.h
 _SLOW = 0.15  # seconds; quicker work holds little, and would be slowed by fetching its pages again
+_ROOM = 460e6  # bytes; this leaves the moves of other pages some of the 500 MB that a host should allow
 
 
 def share_one_heap() -> None:
@@ -27,3 +32,30 @@ def giving_back() -> Iterator[None]:
     finally:
         if _libc and time.monotonic() - start > _SLOW:
             _libc.malloc_trim(0)
+
+
+def make_room(needed: float, sparing: tuple[str, ...]) -> bool:
+    """If `needed` more bytes would not fit, empty our bounded caches, and say so.
+
+    Each is small, but once every page has been visited they add up. Packages in `sparing` keep theirs.
+    """
+    if not _libc or _resident() + needed < _ROOM:
+        return False
+    _libc.malloc_trim(0)
+    if _resident() + needed < _ROOM:
+        return False
+    for name, module in sys.modules.copy().items():
+        if name.startswith("jobladder."):
+            for each in vars(module).copy().values():
+                is_cache = type(each) is functools._lru_cache_wrapper and each.cache_info().maxsize
+                if is_cache and not name.startswith(sparing):
+                    each.cache_clear()
+    _libc.malloc_trim(0)
+    return True
+
+
+def _resident() -> int:
+    try:
+        return int(Path("/proc/self/statm").read_text().split()[1]) * mmap.PAGESIZE
+    except OSError:
+        return 0

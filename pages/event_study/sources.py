@@ -16,11 +16,14 @@ from jobladder.model_core.households.event_study.estimator import displaced_grou
 from jobladder.model_core.households.event_study.panel import Panel
 from jobladder.model_core.households.event_study.reader import read_panel
 from jobladder.model_core.households.event_study.result import EventStudy
+from jobladder.model_core.households.event_study.settings import MOST_ROWS
 from jobladder.model_core.households.parameters import HouseholdParameters
 from jobladder.pages.event_study.choices import FILE, PANEL, READING
-from jobladder.pages.households.baseline import baseline_for
 from jobladder.pages.households.model import economy
-from jobladder.pages.households.solved import in_turn, keep_only, solved
+from jobladder.pages.households.solved import in_turn, room_for, solved
+
+_BYTES_A_ROW = 220  # at the peak of reading and regressing a panel
+_LEAST_ROW = 4  # bytes in a compressed file
 
 
 @functools.lru_cache(maxsize=16)
@@ -62,7 +65,6 @@ def regression(settings: Settings) -> EventStudy | str:
 
 
 def _regression(settings: Settings) -> EventStudy | str:
-    keep_only(economy(settings), baseline_for(economy(settings)))
     if settings[FILE.name]:
         return _estimated(own_panel(settings), settings["mixed"])
     size = (settings[name] for name in ("households", "years", "seed"))
@@ -74,14 +76,18 @@ _estimated = functools.lru_cache(maxsize=2)(event_study)  # pins and the model's
 
 @functools.lru_cache(maxsize=2)
 def _read(token: str, *arguments: tuple[str, str]) -> Panel:
-    keep_only()
     file = FILE.open(token)
+    if room_for(_BYTES_A_ROW * min(len(file.content) // _LEAST_ROW, MOST_ROWS)):
+        _read.cache_clear()
+        _estimated.cache_clear()
     return read_panel(file.content, name=file.name, **dict(arguments))
 
 
 @functools.lru_cache(maxsize=16)
 def _simulated(params: HouseholdParameters, outcome: str, mixed: str, *size: int) -> EventStudy | str:
     try:
-        return event_study(simulated_panel(solved(params), outcome, *size), mixed)
+        solution, (households, years, _) = solved(params), size
+        room_for(_BYTES_A_ROW * households * years)
+        return event_study(simulated_panel(solution, outcome, *size), mixed)
     except InputError as error:
         return f"{str(error).partition(':')[0]}: try more households, or other settings."

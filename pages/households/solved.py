@@ -5,6 +5,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar
 
+from jobladder.components.server.memory import giving_back, make_room
 from jobladder.model_core.households.parameters import HouseholdParameters
 from jobladder.model_core.households.solution import HouseholdSolution
 from jobladder.model_core.households.solver import solve_households
@@ -12,6 +13,8 @@ from jobladder.model_core.households.solver import solve_households
 Outcome = TypeVar("Outcome")
 
 _MOST_KEPT, _MOST_KEPT_STATES = 4, 350_000
+_BYTES_A_STATE, _SMALL = 330, 30e6  # at a solve's peak; smaller work is not worth emptying caches for
+_OUR_PAGES = ("jobladder.pages.households", "jobladder.pages.event_study")
 _THREAD = "households"
 _worker = ThreadPoolExecutor(1, _THREAD)
 _kept: dict[HouseholdParameters, HouseholdSolution] = {}  # least recently used first
@@ -21,7 +24,7 @@ def in_turn(work: Callable[..., Outcome], *arguments: Any) -> Outcome:
     """On one thread, as a solve can hold 100 MB."""
     if threading.current_thread().name.startswith(_THREAD):
         return work(*arguments)
-    return _worker.submit(work, *arguments).result()
+    return _worker.submit(giving_back()(work), *arguments).result()
 
 
 def solved(params: HouseholdParameters) -> HouseholdSolution:
@@ -29,10 +32,11 @@ def solved(params: HouseholdParameters) -> HouseholdSolution:
     return in_turn(_recall_or_solve, params)
 
 
-def keep_only(*wanted: HouseholdParameters) -> None:
-    """Forget the other solutions, to make room for large work. Call it in turn."""
-    for other in _kept.keys() - set(wanted):
-        del _kept[other]
+def room_for(size: float) -> bool:
+    """Call it in turn, before work that holds `size` bytes. It says whether results had to be forgotten."""
+    if short := size > _SMALL and make_room(size, _OUR_PAGES):
+        _kept.clear()
+    return short
 
 
 def _recall_or_solve(params: HouseholdParameters) -> HouseholdSolution:
@@ -40,5 +44,7 @@ def _recall_or_solve(params: HouseholdParameters) -> HouseholdSolution:
     room = _MOST_KEPT_STATES - params.states
     while _kept and (len(_kept) >= _MOST_KEPT or sum(each.states for each in _kept) > room):
         del _kept[next(iter(_kept))]
+    if solution is None:
+        room_for(_BYTES_A_STATE * params.states)
     _kept[params] = solution or solve_households(params)
     return _kept[params]
