@@ -29,6 +29,7 @@ from jobladder.model_core.ladder.groups import parameters
 from jobladder.model_core.ladder.steady import steady_state
 from jobladder.pages.catalogue import PAGES
 from jobladder.pages.ladder.model import LADDER
+from jobladder.pages.publishing import PUBLISHING
 
 
 def warm_up() -> None:
@@ -65,7 +66,7 @@ def create_app(prefix: str | None = None, jobs: int | None = None) -> Dash:
 
     It runs `jobs`, or $JOBLADDER_JOBS, jobs at once.
     """
-    app = build_site(PAGES, read_prefix(prefix), read_job_limit(jobs))
+    app = build_site(PAGES, read_prefix(prefix), read_job_limit(jobs), PUBLISHING)
     warm_up()
     return app
 

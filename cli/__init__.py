@@ -35,6 +35,7 @@ def _run(arguments: list[str]) -> None:
         minimum_wage,
         moments,
         policy,
+        publish,
         replay,
         replicate,
         series,
@@ -48,7 +49,7 @@ def _run(arguments: list[str]) -> None:
     parser.add_argument("--version", action="version", version=f"jobladder {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     models = (ladder, replicate, estimate, moments, crises, series, households, event_study, policy)
-    for module in (serve, *models, minimum_wage, replay):
+    for module in (serve, *models, minimum_wage, replay, publish):
         module.add_commands(commands)
     if not arguments or (arguments[0].startswith("-") and arguments[0] not in ("-h", "--help", "--version")):
         arguments.insert(0, "serve")

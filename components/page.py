@@ -77,6 +77,7 @@ class Model:
     switch: Switch | None = None  # above the other controls
     subject: Callable[[Settings], Subject] | None = None  # for subtitles; without it they name the model
     terms: Mapping[str, str] = field(default_factory=dict)  # explained wherever a page's words use them
+    stops: Mapping[str, Sequence[float]] = field(default_factory=dict)  # of its sliders, in a published copy
 
     @property
     def scope(self) -> str:
@@ -109,6 +110,7 @@ class Tab:
 
     name: str
     title: str
+    needs_server: bool = False  # so a published copy leaves it out
 
 
 @dataclass(frozen=True)
@@ -118,6 +120,15 @@ class Preset:
     label: str
     settings: Mapping[str, str]
     keep: bool = False
+
+
+@dataclass(frozen=True)
+class Topic:
+    """Settings that a page's own content leads to. A published copy solves around each of a page's topics."""
+
+    settings: Mapping[str, str]
+    tries: Mapping[str, str] = field(default_factory=dict)  # changes that its words ask for
+    still: bool = False  # it does not follow the controls
 
 
 @dataclass(frozen=True)
@@ -164,6 +175,7 @@ class Page:
     own_fields: Mapping[str, Field] = field(default_factory=dict)
     own_defaults: Callable[[Mapping[str, Any]], Mapping[str, Any]] | None = None  # by what is given
     presets: Sequence[Preset] = ()
+    topics: Sequence[Topic] = ()
     #: What `draw` uses in place of a model's default until the user sets it, so that the control shows it.
     stand_ins: Mapping[str, Any] = field(default_factory=dict)
     code: Callable[[Settings], Code] | None = None  # for "Show the code"

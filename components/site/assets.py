@@ -14,15 +14,16 @@ FOLDER = Path(__file__).parents[2] / "assets"
 _MIMETYPES = {".css": "text/css", ".js": "text/javascript"}
 
 
-def load_order(suffix: str) -> list[str]:
-    """The files of one kind, as paths inside `FOLDER`."""
+def load_order(suffix: str, copy: bool = False) -> list[str]:
+    """The files of one kind, as paths inside `FOLDER`. A published `copy` has its own for the server's."""
+    passed_over = ("#", "components/server/" if copy else "components/publish/")
     lines = map(str.strip, (FOLDER / "load-order.txt").read_text(encoding="utf-8").splitlines())
-    return [line for line in lines if line.endswith(suffix) and not line.startswith("#")]
+    return [line for line in lines if line.endswith(suffix) and not line.startswith(passed_over)]
 
 
-def bundle(suffix: str) -> str:
+def bundle(suffix: str, copy: bool = False) -> str:
     """The files of one kind as one text, each under its name."""
-    texts = {path: (FOLDER / path).read_text(encoding="utf-8") for path in load_order(suffix)}
+    texts = {path: (FOLDER / path).read_text(encoding="utf-8") for path in load_order(suffix, copy)}
     return "\n".join(f"/* {path} */\n{text}" for path, text in texts.items())
 
 

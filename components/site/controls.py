@@ -128,11 +128,12 @@ def _switch(switch: Switch) -> html.Div:
     return html.Div([sides, html.P(id="switch-note", className="about")], className="switch")
 
 
-def control_panel(page: Page) -> html.Aside:
+def control_panel(page: Page, pins: bool = True) -> html.Aside:
     model = page.model
     switched = model.switch.names if model.switch else []
     shared = {name: control(field, model.origin, name in switched) for name, field in model.fields.items()}
-    drawer = [shared[name] for name in dict.fromkeys([*switched, *shared]) if name not in model.up_front]
+    in_order = dict.fromkeys(name for name in (*switched, *shared) if name in shared)
+    drawer = [shared[name] for name in in_order if name not in model.up_front]
     own = [control(field) for field in page.own_fields.values() if not isinstance(field, JobField)]
     buttons = [preset_button(preset) for preset in (*page.presets, Preset("Reset all", {}))]
     return html.Aside(
@@ -141,7 +142,7 @@ def control_panel(page: Page) -> html.Aside:
             html.Div([shared[name] for name in model.up_front], className="control-set"),
             html.Div(own, className="control-set") if own else None,
             html.Div(buttons, className="button-row"),
-            pin_panel(page),
+            pin_panel(page) if pins else None,
             html.Details([html.Summary("All other parameters"), *drawer], id="drawer") if drawer else None,
         ],
         className="controls",

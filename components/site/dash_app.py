@@ -13,6 +13,8 @@ from jobladder.components.jobs.limit import JOBS
 from jobladder.components.jobs.routes import add_job_routes
 from jobladder.components.page import Page
 from jobladder.components.pins.routes import add_scenario_routes
+from jobladder.components.publish.job import Publishing
+from jobladder.components.publish.routes import add_publishing_routes
 from jobladder.components.server.answers import Answers
 from jobladder.components.server.callback_bodies import fault_in_route, refuse_malformed_callbacks
 from jobladder.components.server.compression import compress_answers
@@ -34,7 +36,9 @@ _INDEX = """<!DOCTYPE html>
 </html>"""
 
 
-def build_site(pages: Sequence[Page], prefix: str = "/", jobs: int = JOBS.default) -> Dash:
+def build_site(
+    pages: Sequence[Page], prefix: str = "/", jobs: int = JOBS.default, publishing: Publishing | None = None
+) -> Dash:
     server = flask.Flask("jobladder", static_folder=None)
     server.config["MAX_CONTENT_LENGTH"] = LARGEST_REQUEST
     app = Dash(
@@ -53,12 +57,14 @@ def build_site(pages: Sequence[Page], prefix: str = "/", jobs: int = JOBS.defaul
         health_endpoint="health",
         add_log_handler=False,
     )
-    app.layout = site_layout(pages, prefix, jobs > 0)
+    app.layout = site_layout(pages, prefix, jobs > 0, bool(publishing and jobs))
     answers = Answers(pages, ResultCache(server))
     refuse_other_sites(server)
     refuse_malformed_callbacks(server, app, {"page.children": fault_in_route})
     add_view_routes(server, answers)
     add_job_routes(server, pages, jobs)
+    if publishing and jobs:
+        add_publishing_routes(server, pages, publishing, jobs)
     add_upload_routes(server, (field for page in pages for field in page.fields.values()))
     add_download_routes(server, answers)
     add_scenario_routes(server)

@@ -22,13 +22,14 @@ THEME_SCRIPT = (
 )
 
 
-def site_layout(pages: Sequence[Page], prefix: str, jobs: bool = True) -> html.Div:
+def site_layout(pages: Sequence[Page], prefix: str, jobs: bool = True, publishing: bool = False) -> html.Div:
     skip = html.A("Skip to the results", href="#results", className="skip button")
     brand = html.A(
         [html.Img(src=f"{prefix}assets/icon.svg", alt=""), html.Span("jobladder")],
         href=prefix, className="brand", **attributes(data_page=""),
     )  # fmt: skip
-    tools = [html.Div(id="share-tools", className="chrome"), _view_tools()]
+    offers = attributes(data_publishing="") if publishing else {}
+    tools = [html.Div(id="share-tools", className="chrome", **offers), _view_tools()]
     site = {
         "site": True, "prefix": prefix, "jobs": jobs,
         "jobSettings": [page.job.setting for page in pages if page.job],
@@ -53,12 +54,13 @@ def _view_tools() -> html.Div:
     return html.Div([switch("theme", "Dark theme"), switch("present", "Presentation mode")], id="view-tools")
 
 
-def page_layout(page: Page) -> html.Div:
+def page_layout(page: Page, served: bool = True) -> html.Div:
+    """Unless it is `served`, it lacks what needs a server."""
     main = html.Main(
         [
             page_heading(page),
             html.Div(id="messages", role="alert"),
-            html.P(_FIRST_VISIT, id="first-visit", className="message chrome"),
+            html.P(_FIRST_VISIT, id="first-visit", className="message chrome") if served else None,
             *page_body(page),
         ],
         id="results",
@@ -74,8 +76,10 @@ def page_layout(page: Page) -> html.Div:
     hint = html.Span("scroll for more", className="about", **attributes(aria_hidden="true"))
     label: list[Any] = ["Settings", hint if len(page.fields) > 2 else None]
     handle = html.Button(label, id="sheet-handle", **attributes(aria_expanded="true"))
-    style += " on-release" * page.model.on_release
-    return html.Div([handle, control_panel(page), main, PageReady(ready)], className=style, key=page.name)
+    style += " on-release" * (served and page.model.on_release)
+    return html.Div(
+        [handle, control_panel(page, served), main, PageReady(ready)], className=style, key=page.name
+    )
 
 
 def missing_layout() -> html.Main:

@@ -169,6 +169,11 @@ LADDER = Model(
     origins=_origins,
     subject=subject,
     terms=TERMS,
+    stops={
+        "step": (0.01, 0.03, 0.08),
+        "delta": (0.01, 0.03, 0.05),
+        "w_min": tuple(hourly * HOURS_A_MONTH for hourly in (0, 7.25, 10, 12, 15, 18, 20)),
+    },
     switch=Switch(
         label="Economy",
         sides={"The paper's economy": {}, "US economy": {"calibration": "us", "history": "us"}},

@@ -32,6 +32,11 @@ def test_scripts_depend_one_way():
     assert faults(SCRIPTS) == []
 
 
+def test_a_copy_lacks_only_the_posts_of_jobs_and_uploads():
+    scripts = {path: (FOLDER / path).read_text(encoding="utf-8") for path in load_order(".js", copy=True)}
+    assert [fault for fault in faults(scripts) if " uses post " not in fault] == []
+
+
 @pytest.mark.parametrize(
     ("first", "second", "fault"),
     [
@@ -48,7 +53,8 @@ def test_a_backward_dependency_is_found(first, second, fault):
 @pytest.mark.parametrize("suffix", [".css", ".js"])
 def test_every_file_is_listed_once_with_the_components_first(suffix):
     listed = load_order(suffix)
-    assert sorted(listed) == sorted(
+    only_in_copies = [path for path in load_order(suffix, copy=True) if path not in listed]
+    assert sorted(listed + only_in_copies) == sorted(
         path.relative_to(FOLDER).as_posix() for path in FOLDER.rglob(f"*{suffix}")
     )
     trees = [path.split("/")[0] for path in listed]

@@ -34,6 +34,7 @@ jl.files = (() => {
   }
 
   async function post(route, body) {
+    if (jl.state.isCopy) return jl.requests.download(route, body);
     const options = { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
     const response = await fetch(`${jl.site.prefix}download/${route}`, options).catch(() => null);
     if (response?.ok) return response;

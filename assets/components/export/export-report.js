@@ -6,6 +6,7 @@ jl.report = (() => {
 
   // From the files, as the browser's own text of a rule loses shorthands that hold a variable.
   async function styles() {
+    if (jl.state.isCopy) return document.getElementById("styles").textContent;
     const own = [...document.styleSheets].filter((sheet) => sheet.href?.includes(`${jl.site.prefix}assets/`));
     const texts = own.map(async ({ href }) => (await fetch(href, { cache: "force-cache" })).text());
     return (await Promise.all(texts)).join("\n");

@@ -1,4 +1,4 @@
-// The header's Share menu: the link, the report and the code.
+// The header's Share menu: the link, the report, the code and an interactive copy.
 jl.share = (() => {
   const element = (...parts) => jl.element(...parts);
 
@@ -36,7 +36,7 @@ jl.share = (() => {
 
   async function copyLink(link = jl.files.link()) {
     if (await copy(link)) jl.files.say("Link copied.");
-    else showText("Link", "It opens this view, with its pinned scenarios.", link);
+    else showText("Link", `It opens this view${jl.state.isCopy ? "" : ", with its pinned scenarios"}.`, link);
   }
 
   async function saveReport() {
@@ -55,7 +55,9 @@ jl.share = (() => {
     const tools = document.getElementById("share-tools");
     if (!tools) return;
     observer.disconnect();
-    const menu = jl.files.menu("Share", ["Share"], [["Copy link", copyLink], ["Download a report", saveReport], ["Show the code", showCode]]);
+    const actions = [["Copy link", copyLink], ["Download a report", saveReport], ["Show the code", showCode]];
+    if ("publishing" in tools.dataset) actions.push(["Interactive copy", jl.copyForm.open]);
+    const menu = jl.files.menu("Share", ["Share"], actions);
     menu.firstChild.className = "button";
     tools.append(menu, jl.files.notice);
   }).observe(document.documentElement, { childList: true, subtree: true });

@@ -5,6 +5,7 @@ jl.downloads = (() => {
     chart: { png: "PNG image", svg: "SVG image", pdf: "PDF image", csv: "CSV data" },
     table: { csv: "CSV data", tex: "LaTeX table" },
   };
+  const BY_SERVER = ["pdf", "tex"];
   let size = "standard"; // one choice for every chart
 
   const titleOf = (slot) => slot.querySelector(".slot-head h2")?.textContent ?? slot.dataset.slot;
@@ -26,7 +27,7 @@ jl.downloads = (() => {
       subtitle: caption?.full ?? "",
       notes: [slot.querySelector(".slot-head .about")?.textContent, note, ...warningsOver(slot)].filter(Boolean),
       source: caption ? `Source: ${caption.source}` : "",
-      link: linkTo(slot),
+      link: linkTo(slot).replace(/^file:[^#]*\//, ""), // the reader's own folders are no one else's business
     };
   }
 
@@ -52,7 +53,8 @@ jl.downloads = (() => {
   }
 
   function menuFor(slot, face) {
-    const actions = Object.entries(FORMATS[slot.dataset.kind]).map(([format, label]) => [label, () => download(slot, format)]);
+    const formats = Object.entries(FORMATS[slot.dataset.kind]).filter(([format]) => !(jl.state.isCopy && BY_SERVER.includes(format)));
+    const actions = formats.map(([format, label]) => [label, () => download(slot, format)]);
     const menu = files.menu(`Download: ${titleOf(slot)}`, [face], actions);
     if (slot.dataset.kind === "chart") menu.lastChild.append(sizeChoice(menu));
     return menu;

@@ -13,7 +13,7 @@
     // Set as text, for an element with an address might load it.
     const address = downloads.linkTo(slot, { embed: "1" }).replaceAll("&", "&amp;");
     const code = frame.outerHTML.replace("<iframe", () => `<iframe src="${address}"`);
-    share.showText("Embed this chart", "Paste it into a web page. Its readers must be able to reach this server.", code);
+    share.showText("Embed this chart", `Paste it into a web page. Its readers must be able to reach this ${state.isCopy ? "copy" : "server"}.`, code);
   }
 
   function tools(slot) {

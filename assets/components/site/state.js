@@ -18,7 +18,7 @@ jl.state = (() => {
   const addressOf = (search, path = here().pathname) => (isCopy ? `${location.href.split("#")[0]}#` : location.origin) + path + search;
 
   const announce = () => changeListeners.forEach((listener) => listener());
-  const pathOf = (url) => url.pathname.slice(jl.site.prefix.length).replace(/^\/+|\/+$/g, "");
+  const pathOf = (url) => url.pathname.slice(isCopy ? 0 : jl.site.prefix.length).replace(/^\/+|\/+$/g, "");
   const scopeOf = (url) => new Map(Object.entries(jl.site.scopes)).get(pathOf(url));
 
   // Splits keys into those of `scope`, made plain, and those of other models. A plain key wins.

@@ -100,7 +100,7 @@ PAGE = Page(
             "The groups in figures",
             "Your changes apply to all; each keeps its own estimates for the rest.",
         ),
-        Tab("data", "Against US data"),
+        Tab("data", "Against US data", needs_server=True),
         Slot("data-summary", "text"),
         *_BESIDE_DATA,
         _FIT,

@@ -5,7 +5,7 @@ import re
 from urllib.parse import urlencode
 
 from jobladder.components.content import blocks
-from jobladder.components.page import Code, Content, Page, Settings, Slot, chart_slot
+from jobladder.components.page import Code, Content, Page, Settings, Slot, Topic, chart_slot
 from jobladder.model_core.fields import Choice
 from jobladder.pages.ladder.code import ladder_code
 from jobladder.pages.ladder.model import LADDER, Scenario
@@ -144,6 +144,10 @@ _PAGE = Page(
     model=LADDER,
     own_fields={"lesson": LESSON, "handout": HANDOUT},
     idle=lambda settings: LESSONS[settings["lesson"]].idle,
+    topics=(
+        Topic({"handout": "worksheet"}, still=True),
+        *(Topic({"lesson": name, **each.settings}, each.next_settings) for name, each in LESSONS.items()),
+    ),
     draw=draw,
     code=code,
     body=(

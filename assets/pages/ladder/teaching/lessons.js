@@ -9,6 +9,7 @@
   const part = (tag, className, ...children) => element(tag, { className }, ...children);
   const find = (selector) => document.querySelector(`#slot-lesson ${selector}`);
   const isOpen = () => revealed === shown.name || !shown.guesses.length;
+  const isOffered = (name) => document.querySelector(`#box-lesson [value="${name}"]`); // a published copy may lack some
 
   function presetButton(className, label, preset) {
     const button = part("button", className, label);
@@ -17,7 +18,7 @@
   }
 
   function frame({ titles, links }) {
-    const choices = Object.entries(titles).map(([name, title]) => {
+    const choices = Object.entries(titles).filter(([name]) => isOffered(name)).map(([name, title]) => {
       const button = presetButton("button", title, links[name]);
       button.dataset.lesson = name;
       return button;
@@ -91,7 +92,7 @@
   function move(step) {
     if ((state.get().lesson ?? shown.name) !== shown.name && state.get().lesson in shown.links) return; // on its way
     if (shown.guesses.length && isOpen() !== step > 0) return setRevealed(step > 0);
-    const names = Object.keys(shown.links);
+    const names = Object.keys(shown.links).filter(isOffered);
     find(`[data-lesson="${names[names.indexOf(shown.name) + step]}"]`)?.click();
   }
 

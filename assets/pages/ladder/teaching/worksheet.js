@@ -16,8 +16,10 @@
     return element("section", {}, element("h3", {}, title), element("p", {}, `(a) ${first}`), element("p", {}, `(b) ${second}`));
   }
 
-  jl.painters.worksheet = (body, { rows, note }) => {
+  jl.painters.worksheet = (body, { rows: all, note }) => {
     if (body.firstChild) return; // it does not follow the sliders
+    const offered = [...document.getElementById("box-lesson").options].map(({ text }) => text); // a published copy may lack some
+    const rows = all.filter(([title]) => offered.includes(title));
     const name = part("p", "blank", "Name:");
     body.append(
       part("div", "button-row", button("Print", () => print()), button("Back to the lessons", () => state.change({ handout: null }))),

@@ -1,0 +1,158 @@
+// Share → Interactive copy: the form, and the job that makes the copy. See components/publish/routes.py.
+jl.copyForm = (() => {
+  const { element } = jl;
+  const POLL = 600;
+  const PAUSE = 400; // milliseconds after a change before its size is asked for
+  const JOB = "jobladder-copy"; // in the tab's storage, so that a reload finds the job again
+  let building = null;
+
+  const post = (route, body) => jl.post(route, JSON.stringify(body ?? {}));
+  const part = (tag, className, ...children) => element(tag, { className }, ...children);
+  const tick = (label, properties) => element("label", {}, element("input", { type: "checkbox", ...properties }), label);
+  const group = (legend, ...children) => element("fieldset", {}, element("legend", {}, legend), ...children);
+  const ticked = (parent) => [...parent.querySelectorAll(":checked")].map((box) => box.value);
+
+  function storage(action, ...values) {
+    try {
+      return sessionStorage[action](JOB, ...values);
+    } catch {
+      return null; // a browser may forbid it
+    }
+  }
+
+  function controlRow({ key, label, unit, values, options }) {
+    if (options) return group(label, ...options.map(([value, text]) => tick(text, { value, checked: values.includes(value) })));
+    const box = element("input", { type: "text", name: key, value: values.join(", "), autocomplete: "off", spellcheck: false });
+    return part("label", "copy-values", element("span", {}, label, " ", part("span", "about", unit)), box);
+  }
+
+  // The form's fields, and what they now describe.
+  function fields(pages, onChange) {
+    const [rows, added] = [new Map(), new Set()];
+    const several = (list) => [...new Set(list)];
+    const pagesOf = (model) => pages.filter((page) => page.model === model).map(({ name, title, chosen }) => tick(title, { value: name, checked: chosen }));
+    const pageList = element("div", {}, ...several(pages.map(({ model }) => model)).map((model) => group(`Pages: ${model}`, ...pagesOf(model))));
+    const switches = new Map(pages.filter((page) => page.switch).map((page) => [page.switch.label, page.switch.sides]));
+    const sideLists = new Map([...switches].map(([label, sides]) => [label, group(label, ...sides.map((side) => tick(side, { value: side, checked: true })))]));
+    const rowList = element("div", {});
+    const more = element("select", { ariaLabel: "Add a control", onchange: () => added.add(more.value) });
+    const single = tick("One HTML file, for a course page or an e-mail", { type: "radio", name: "form", checked: true });
+    const form = element(
+      "form", { onsubmit: (event) => event.preventDefault(), onchange: update, oninput: ({ target }) => target.type === "text" && onChange() },
+      pageList, ...sideLists.values(), rowList,
+      part("p", "about", "List a slider's values, or a range as from:to:by. Its default is always a stop. Leave it empty to hold it there."),
+      more, group("Download as", single, tick("A zip of a site, for any web space", { type: "radio", name: "form" })),
+    );
+
+    function update() {
+      const chosen = pages.filter(({ name }) => ticked(pageList).includes(name));
+      for (const [label, list] of sideLists) list.hidden = !chosen.some((page) => page.switch?.label === label);
+      const controls = chosen.flatMap((page) => page.controls);
+      const shown = several(controls.filter(({ key, main }) => main || added.has(key)).map(({ key }) => key));
+      const named = (key) => controls.find((control) => control.key === key);
+      for (const key of shown) if (!rows.has(key)) rows.set(key, rowList.appendChild(controlRow(named(key))));
+      for (const [key, row] of rows) row.hidden = !shown.includes(key);
+      const others = several(controls.map(({ key }) => key)).filter((key) => !shown.includes(key));
+      more.replaceChildren(element("option", { value: "" }, "Add a control…"), ...others.map((key) => element("option", { value: key }, named(key).label)));
+      onChange();
+    }
+
+    function selection() {
+      const chosen = (list) => {
+        if (!ticked(list).length) throw new Error(`${list.firstChild.textContent}: choose at least one.`);
+        return ticked(list);
+      };
+      const listed = (row) => (row.matches("fieldset") ? chosen(row).join() : row.lastChild.value.trim() || "default");
+      return {
+        pages: ticked(pageList),
+        values: Object.fromEntries([...rows].filter(([, row]) => !row.hidden).map(([key, row]) => [key, listed(row)])),
+        sides: [...sideLists.values()].filter((list) => !list.hidden).flatMap(chosen),
+        single: single.firstChild.checked,
+      };
+    }
+
+    return { form, selection, update };
+  }
+
+  async function build() {
+    const { pages } = await post("_publish/choices");
+    const { form, selection, update } = fields(pages, changed);
+    const [status, bar] = [element("p", { role: "status" }), element("progress", { max: 1, ariaLabel: "Progress" })];
+    const button = (label, onclick) => element("button", { type: "button", className: "button", onclick }, label);
+    const make = button("Make the copy", () => attempt(async () => follow((await post("_publish/start", selection())).id)));
+    const cancel = button("Cancel", () => post(`_jobs/${job}/cancel`).catch(({ message }) => (status.textContent = message)));
+    const download = element("a", { className: "button", download: "" }, "Download");
+    const dialog = element(
+      "dialog", { className: "export-dialog copy-form", ariaLabel: "Interactive copy" },
+      part("div", "export-dialog-head", element("h2", {}, "Interactive copy"), button("Close", () => dialog.close())),
+      part("p", "about", "It opens in any browser, with no server and no network. Its sliders stop at the values below, each solved ahead."),
+      form, bar, part("div", "copy-foot", status, cancel, make, download),
+    );
+    let [job, timer, turn] = [null, null, 0];
+
+    function show(state, text) {
+      dialog.dataset.state = state;
+      Object.assign(status, { textContent: text, className: state === "failed" || state === "refused" ? "control-error" : "" });
+      form.inert = state === "running";
+      bar.hidden = cancel.hidden = state !== "running";
+      download.hidden = state !== "done";
+      make.hidden = state === "running" || state === "done";
+      make.disabled = state === "waiting" || state === "refused";
+    }
+
+    async function attempt(action) {
+      const mine = ++turn;
+      show("waiting", "Working out the size and the time…");
+      try {
+        await action(() => mine === turn);
+      } catch ({ message }) {
+        if (mine === turn) show("failed", message);
+      }
+    }
+
+    function changed() {
+      clearTimeout(timer);
+      attempt(async (isLatest) => {
+        await new Promise((done) => (timer = setTimeout(done, PAUSE)));
+        const { text, problem } = await post("_publish/forecast", selection());
+        if (isLatest()) show(text ? "ready" : "refused", text ?? problem);
+      });
+    }
+
+    async function follow(id) {
+      clearTimeout(timer);
+      turn++;
+      storage("setItem", (job = id));
+      const get = (route) => fetch(`${jl.site.prefix}_jobs/${route}`).then((response) => response.json()).catch(() => null);
+      const now = await get(id);
+      const result = now?.state === "done" ? await get(`${id}/result`) : {};
+      if (!now?.state || !result || ["queued", "running"].includes(now.state)) {
+        const waiting = now?.ahead ? `Waiting for its turn, with ${now.ahead} ahead.` : "Starting…";
+        show("running", now?.state && result ? `${now.progress?.text ?? waiting} You may close this and come back.` : "The server is not answering.");
+        if (now?.progress?.share == null) bar.removeAttribute("value");
+        else bar.value = now.progress.share;
+        timer = setTimeout(() => follow(id), POLL);
+      } else if (result.name) {
+        download.href = `${jl.site.prefix}_publish/${id}/file`;
+        const opening = result.name.endsWith(".zip") ? "Unpack it and open index.html." : "";
+        show("done", [`${result.name} is ready: ${(result.bytes / 1e6).toFixed(1)} MB.`, opening, ...result.failures].join(" ").trim());
+      } else {
+        storage("removeItem");
+        show("failed", now.message ?? result.error);
+      }
+    }
+
+    document.body.append(dialog);
+    update();
+    if (storage("getItem")) follow(storage("getItem"));
+    return dialog;
+  }
+
+  return {
+    async open() {
+      building ??= build();
+      building.catch(() => (building = null));
+      (await building).showModal();
+    },
+  };
+})();

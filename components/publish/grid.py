@@ -1,0 +1,202 @@
+"""Which views a copy holds.
+
+A page has a branch for each way to set its switch, topic and menus, as the sliders' defaults depend on those.
+A branch has a view for each way to set its sliders, in the order of `itertools.product`.
+"""
+
+import itertools
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from jobladder.components.fields.menu import ShortMenu
+from jobladder.components.fields.settings import read_settings
+from jobladder.components.page import Page, Settings, Topic
+from jobladder.components.publish.selection import Selection, can_vary, chosen_pages, chosen_values
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.fields import Choice, Number
+
+MOST_VIEWS = 50_000
+_CHUNK_VIEWS = 64  # at most; a chunk must unpack within a frame or two
+
+
+@dataclass(frozen=True)
+class Axis:
+    """A slider's stops, going up. It rests at `home`, which with `unset` is solved as no setting at all."""
+
+    name: str
+    stops: Sequence[str]
+    home: int
+    unset: bool
+
+
+@dataclass(frozen=True)
+class Branch:
+    """The settings in `idle` change nothing. The branches of one `series` differ only in their menus."""
+
+    settings: Mapping[str, str]
+    axes: Sequence[Axis]
+    idle: Sequence[str]
+    series: str
+
+    @property
+    def size(self) -> int:
+        return math.prod(len(axis.stops) for axis in self.axes)
+
+    @property
+    def row(self) -> int:
+        """How many views in a row differ in the last slider alone."""
+        return len(self.axes[-1].stops) if self.axes else 1
+
+    @property
+    def chunk(self) -> int:
+        """How many views are packed together."""
+        return _CHUNK_VIEWS // self.row * self.row or _CHUNK_VIEWS
+
+    def view(self, index: int) -> dict[str, str]:
+        settings = dict(self.settings)
+        for axis in reversed(self.axes):
+            index, stop = divmod(index, len(axis.stops))
+            if not (axis.unset and stop == axis.home):
+                settings[axis.name] = axis.stops[stop]
+        return settings
+
+
+@dataclass(frozen=True)
+class PageGrid:
+    page: Page
+    branches: Sequence[Branch]
+
+    @property
+    def size(self) -> int:
+        return sum(branch.size for branch in self.branches)
+
+    @property
+    def menus(self) -> list[str]:
+        """Those that tell branches apart. The first decide which of the later ones are on offer."""
+        page = self.page
+        of_topics = (name for topic in page.topics for name in topic.settings if name in page.own_fields)
+        switched = page.model.switch.names if page.model.switch else ()
+        named = [name for branch in self.branches for name in branch.settings]
+        names = dict.fromkeys([*of_topics, *switched, *named])
+        return [name for name in names if name in switched or isinstance(page.fields[name], Choice)]
+
+    def offered(self, name: str) -> list[str]:
+        """The values that a control can take, in any branch."""
+        if name in self.menus:
+            usual = self.page.fields[name].default
+            texts = [each.settings.get(name, usual) for each in self.branches if name not in each.idle]
+        else:
+            axes = (axis for branch in self.branches for axis in branch.axes if axis.name == name)
+            texts = [stop for axis in axes for stop in axis.stops]
+        return list(dict.fromkeys(texts))
+
+
+def plan(pages: Sequence[Page], selection: Selection) -> list[PageGrid]:
+    """Raises `InputError` for a selection that cannot be published. It solves nothing."""
+    chosen = chosen_pages(pages, selection)
+    values = chosen_values(chosen, selection)
+    grids, views = [], 0
+    for page in chosen:
+        branches = []
+        for branch in _branches(page, values[page.name], selection.sides):
+            branches.append(branch)
+            if (views := views + branch.size) > MOST_VIEWS:
+                raise InputError(
+                    f"This copy would have more than {MOST_VIEWS:,} views, which is the limit. Each control "
+                    "multiplies them by its number of values: choose fewer values, controls or pages."
+                )
+        grids.append(PageGrid(page, branches))
+    return grids
+
+
+def usual_values(page: Page, name: str) -> list[Any]:
+    """What a control takes unless others are chosen."""
+    control = page.fields[name]
+    if isinstance(control, Choice):
+        unlisted = control.unlisted if isinstance(control, ShortMenu) else ()
+        return [option for option in control.options if option not in unlisted]
+    assert isinstance(control, Number) and control.slider
+    if name in page.model.stops:
+        return [control.read(stop) for stop in page.model.stops[name]]
+    lowest, highest, notch = control.slider
+    notches = round((highest - lowest) / notch)
+    spread = [round(lowest + notch * round(notches * share), 12) for share in (0, 0.5, 1)]
+    preset = [each.settings[name] for each in page.presets if name in each.settings]
+    return sorted(set(map(control.read, [*spread, *preset])))
+
+
+def _branches(page: Page, chosen: Mapping[str, list[Any]], sides: Sequence[str]) -> Iterator[Branch]:
+    usual = {name: usual_values(page, name) for name in page.model.up_front if can_vary(page, name)}
+    # The main controls come last: a solver may keep its work while only the last one changes.
+    values = {name: each for name, each in chosen.items() if name not in usual}
+    values |= {name: chosen.get(name, each) for name, each in usual.items()}
+    for topic in _topics(page, values, sides):
+        series = " ".join([page.name, *(f"{name}={text}" for name, text in topic.settings.items())])
+        if topic.still:
+            yield Branch(topic.settings, (), [n for n in page.fields if n not in topic.settings], series)
+        else:
+            yield from _around(page, topic, _with_topic(page, topic, values), series)
+
+
+def _topics(page: Page, values: Mapping[str, list[Any]], sides: Sequence[str]) -> list[Topic]:
+    """A page without topics has one for each side of its switch."""
+
+    def is_chosen(topic: Topic) -> bool:
+        own = {name: text for name, text in topic.settings.items() if name in page.own_fields}
+        return all(
+            text in (values[name] or [page.fields[name].default])
+            for name, text in own.items()
+            if name in values and isinstance(page.fields[name], Choice)
+        )
+
+    if page.topics:
+        if not (topics := list(filter(is_chosen, page.topics))):
+            raise InputError(f"These values leave nothing of the page {page.name!r}.")
+        return topics
+    every = page.model.switch.sides if page.model.switch else {"": {}}
+    return [Topic(every[label]) for label in [label for label in every if label in sides] or every]
+
+
+def _with_topic(page: Page, topic: Topic, values: Mapping[str, list[Any]]) -> dict[str, list[Any]]:
+    """A topic's own values join the chosen ones, so that what its words say can be done."""
+    picking = {name for each in page.topics for name in each.settings if name in page.own_fields}
+    joined = {}
+    for name in [*(name for name in topic.tries if name not in values), *values]:
+        if name in picking or not (values.get(name) or name in topic.tries):
+            continue
+        control = page.fields[name]
+        own = [control.read(texts[name]) for texts in (topic.settings, topic.tries) if name in texts]
+        if page.topics and isinstance(control, Choice) and name not in topic.settings:
+            own.append(control.default)
+        joined[name] = list(dict.fromkeys([*values.get(name, ()), *own]))
+    return joined
+
+
+def _around(page: Page, topic: Topic, values: Mapping[str, list[Any]], series: str) -> Iterator[Branch]:
+    menus = [name for name in values if isinstance(page.fields[name], Choice)]
+    held = {name: text for name, text in topic.settings.items() if name not in values}
+    seen = set()
+    for options in itertools.product(*(values[name] for name in menus)):
+        raw = held | dict(zip(menus, options, strict=True))
+        settings = read_settings(page, raw)[0]
+        idle = list(page.idle(settings)) if page.idle else []
+        raw = {name: text for name, text in raw.items() if name in held or name not in idle}
+        if page.uncached and page.uncached(settings):
+            named = ", ".join(f"{name} = {text}" for name, text in raw.items() if name in page.own_fields)
+            raise InputError(f"The page {page.name!r} needs a server with {named or 'these values'}.")
+        if (key := tuple(raw.items())) not in seen:
+            seen.add(key)
+            sliders = [name for name in values if name not in menus and name not in idle]
+            yield Branch(raw, [_axis(page, settings, name, values[name]) for name in sliders], idle, series)
+
+
+def _axis(page: Page, settings: Settings, name: str, values: Sequence[float]) -> Axis:
+    """The default is always a stop, so that "no change" is exact."""
+    default = settings.defaults[name]
+    home = page.stand_ins.get(name, default)
+    if not isinstance(default, int | float):
+        raise InputError(f"{name} has no one number as its default, so a copy cannot give it a slider.")
+    stops = sorted({*values, default, home})
+    return Axis(name, [page.fields[name].text(stop) for stop in stops], stops.index(home), home == default)

@@ -1,0 +1,64 @@
+"""A page's layout in a copy: without the controls, buttons and tabs that lead to no solved view."""
+
+import dataclasses
+import math
+from typing import Any
+
+from jobladder.components.page import Heading, Page, Preset, Slot, Tab
+from jobladder.components.publish.grid import PageGrid
+from jobladder.components.site.frame import page_layout
+from jobladder.model_core.fields import Choice, Field, Number
+
+
+def published_body(page: Page) -> list[Slot | Heading | Tab]:
+    kept, keeping = [], True
+    for part in page.body:
+        if isinstance(part, Tab):
+            keeping = not part.needs_server
+        if keeping:
+            kept.append(part)
+    return kept
+
+
+def published_layout(grid: PageGrid) -> Any:
+    page, model = grid.page, grid.page.model
+    switched = model.switch.names if model.switch else []
+    offered = {name: grid.offered(name) for name in page.fields}
+    controls = {
+        name: _narrowed(control, offered[name])
+        for name, control in page.fields.items()
+        if offered[name] and name not in switched
+    }
+    shared = {name: controls[name] for name in (*model.up_front, *model.fields) if name in controls}
+    narrow = dataclasses.replace(
+        page,
+        model=dataclasses.replace(model, fields=shared, up_front=list(shared)),
+        own_fields={name: control for name, control in controls.items() if name not in shared},
+        presets=[preset for preset in page.presets if _is_offered(page, preset, offered)],
+        stand_ins={name: value for name, value in page.stand_ins.items() if name in controls},
+        body=published_body(page),
+    )
+    return page_layout(narrow, served=False)
+
+
+def _is_offered(page: Page, preset: Preset, offered: dict[str, list[str]]) -> bool:
+    return all(
+        name in offered and page.fields[name].text(page.fields[name].read(text)) in offered[name]
+        for name, text in preset.settings.items()
+    )
+
+
+def _narrowed(control: Field, offered: list[str]) -> Field:
+    if isinstance(control, Choice):
+        return dataclasses.replace(
+            control, options={n: t for n, t in control.options.items() if n in offered}
+        )
+    assert isinstance(control, Number) and control.slider
+    low, high = min(map(float, offered)), max(map(float, offered))
+    if low == high:
+        return control
+    # Fine enough for the thumb to stand on any stop.
+    notch = 10.0 ** math.floor(math.log10((high - low) / 1000))
+    ends = (math.floor(round(low / notch, 6)), math.ceil(round(high / notch, 6)))
+    lowest, highest = (float(f"{end * notch:.12g}") for end in ends)
+    return dataclasses.replace(control, slider=(lowest, highest, notch))

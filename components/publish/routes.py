@@ -1,0 +1,100 @@
+"""The routes behind Share → Interactive copy. Those of all jobs follow and cancel it."""
+
+import json
+import threading
+from collections.abc import Sequence
+from typing import Any
+
+import flask
+from flask.typing import ResponseReturnValue
+
+from jobladder.components.jobs.runner import JobRunner
+from jobladder.components.jobs.store import JobStore
+from jobladder.components.page import Page
+from jobladder.components.publish.forecast import Forecast, Forecaster
+from jobladder.components.publish.grid import plan, usual_values
+from jobladder.components.publish.job import STORED_FILE, Publishing
+from jobladder.components.publish.selection import Selection, can_vary, needs_server
+from jobladder.components.server.memory import giving_back
+from jobladder.components.server.same_origin import own_script_routes
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.fields import Choice
+from jobladder.model_core.threads import cores
+
+
+def add_publishing_routes(
+    server: flask.Flask, pages: Sequence[Page], publishing: Publishing, at_once: int
+) -> None:
+    kind, routes = publishing.job, own_script_routes("publish")
+    runner, forecaster, sampling = JobRunner([kind], at_once), Forecaster(pages), threading.Lock()
+
+    def judged(selection: Selection) -> Forecast:
+        grids = plan(pages, selection)
+        with sampling, giving_back():  # one at a time, so that sliders keep the other cores
+            forecast = forecaster.forecast(grids, selection.single, max(cores() // at_once, 1))
+        if forecast.seconds > kind.seconds:
+            raise InputError(
+                f"{forecast} A job may take {kind.seconds / 60:.0f} minutes on this server: choose fewer "
+                "values, or run jobladder publish on your own machine."
+            )
+        return forecast
+
+    @routes.post("/choices")
+    def choices() -> ResponseReturnValue:
+        return {"pages": [_choices(page, publishing) for page in pages if not needs_server(page)]}
+
+    @routes.post("/forecast")
+    def forecast() -> ResponseReturnValue:
+        """A refusal is an answer here, as the form asks after every change."""
+        try:
+            return {"text": str(judged(_posted_selection()))}
+        except InputError as error:
+            return {"problem": str(error)}
+
+    @routes.post("/start")
+    def start() -> ResponseReturnValue:
+        selection = _posted_selection()
+        judged(selection)
+        return {"id": runner.start(kind.name, kind.arguments(selection)).id}
+
+    @routes.get("/<job_id>/file")
+    def download(job_id: str) -> ResponseReturnValue:
+        job = JobStore().find(job_id, kind.name)
+        if not (job and (result := job.read("result"))):
+            return {"error": "This copy is not on the server: make it again."}, 404
+        path = (job.folder / STORED_FILE).absolute()
+        return flask.send_file(path, "application/octet-stream", True, result["name"])
+
+    server.register_blueprint(routes)
+
+
+def _posted_selection() -> Selection:
+    try:
+        posted = json.loads(flask.request.get_data())
+    except (ValueError, RecursionError):
+        posted = None
+    return Selection.from_json(posted)
+
+
+def _choices(page: Page, publishing: Publishing) -> dict[str, Any]:
+    """What the form offers. A control that is `main` varies unless it is told otherwise."""
+    picking = {name for topic in page.topics if not topic.still for name in topic.settings}
+    still = {name for topic in page.topics if topic.still for name in topic.settings}
+    controls = [
+        {
+            "key": f"{page.model.scope}.{name}",
+            "label": control.label,
+            "unit": getattr(control, "unit", ""),
+            "values": list(map(control.text, usual_values(page, name))),
+            "options": list(control.options.items()) if isinstance(control, Choice) else None,
+            "main": name in page.model.up_front or (name in picking and name in page.own_fields),
+        }
+        for name, control in page.fields.items()
+        if can_vary(page, name) and name not in still
+    ]
+    switch = None if page.topics else page.model.switch
+    return {
+        "name": page.name, "title": page.title, "model": page.model.label, "controls": controls,
+        "chosen": page.name in publishing.usual_pages,
+        "switch": switch and {"label": switch.label, "sides": list(switch.sides)},
+    }  # fmt: skip

@@ -1,0 +1,254 @@
+"""Published copies, opened from disk with the network off, and the form that makes one."""
+
+import contextlib
+import json
+import zipfile
+
+import numpy as np
+import pytest
+from PIL import Image
+from pytest import approx
+
+from jobladder import minimum_wage, parameters, replay, steady_state
+from jobladder.cli import main
+from jobladder.components.export.spreadsheet import chart_csv, table_csv
+from jobladder.components.publish.destination import write_copy
+from jobladder.components.publish.grid import plan
+from jobladder.components.publish.making import make_copy
+from jobladder.components.publish.selection import Selection
+from tests.browser.access import LAPTOP, PHONE, axe_findings
+from tests.browser.downloads import pick, rows_of
+from tests.browser.driver import Dashboard
+from tests.browser.test_explore import assert_shows
+from tests.support import toy_page
+
+SMALL = "--lessons ladder,cleansing --values group=hs,phd --values step=default --values delta=0.03"
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("published") / "my course #1"
+    assert (
+        main(["publish", "--out", str(folder), *SMALL.split(), "--values", "w_min=2400", "--workers", "1"])
+        == 0
+    )
+    return folder
+
+
+@contextlib.contextmanager
+def offline(browser, index):
+    """A test fails if its page logs an error or asks for anything outside the copy's folder."""
+    with browser.new_context(offline=True, viewport={"width": LAPTOP[0], "height": LAPTOP[1]}) as context:
+        copy = Dashboard(context.new_page(), f"{index.as_uri()}#/")
+        yield copy
+        assert copy.errors == []
+        assert [
+            url for url in copy.requests if not url.startswith((index.parent.as_uri(), "data:", "blob:"))
+        ] == []
+
+
+@pytest.fixture
+def copy(browser, site):
+    with offline(browser, site / "index.html") as copy:
+        yield copy
+
+
+def saved(copy, place, label, folder):
+    with copy.tab.expect_download() as started:
+        pick(copy, place, label)
+    started.value.save_as(path := folder / started.value.suggested_filename)
+    return path
+
+
+def visible(copy, selector):
+    return copy.tab.locator(selector).locator("visible=true").all_inner_texts()
+
+
+def test_the_plotted_numbers_are_the_librarys(copy):
+    copy.open()
+    assert_shows(copy)
+    with copy.dragging("delta") as move:
+        assert move(0.9, steps=4) == 0.03
+    copy.tab.focus("#slider-w_min")
+    copy.tab.keyboard.press("ArrowRight")
+    copy.choose("group", "phd")
+    assert_shows(copy, "phd", delta=0.03, w_min=2400)
+
+    copy.press("Reset all")
+    copy.press("US economy")
+    assert copy.plotted("unemployment") == copy.plotted("unemployment", "baseline")
+    copy.slide("w_min", 2300)
+    for role, past in (("current", replay("hs", w_min=2400)), ("baseline", replay("hs"))):
+        shown = past.u[past.date >= np.datetime64("1992-01")]
+        assert copy.plotted("unemployment", role)[:300] == approx(shown[:300], abs=1e-6)
+    copy.go_to("minimum-wage")
+    result = minimum_wage("hs", 15)
+    assert copy.traces("wages")["At the new floor"]["y"] == [result.distribution["at_floor_after"]]
+    assert copy.messages == ""
+
+
+def test_links_and_back_work_and_a_value_off_the_grid_snaps_and_says_so(copy):
+    copy.open(delta="0.027", gamma="5", group="masters", pin1="name=A", nope="<b>")
+    assert_shows(copy, delta=0.03)
+    assert copy.box("delta") == "0.03"
+    for words in (
+        "no “0.027”, so it shows 0.03",
+        "no “Master's”",
+        "Home production is fixed",
+        "Pinned",
+        "“nope”",
+    ):
+        assert words in copy.messages
+    copy.open()
+    copy.slide("delta", 0.03)
+    copy.tab.click("#theme-switch")
+    copy.tab.click("#present-switch")
+    copy.go_to("minimum-wage")
+    shown = copy.results()
+    assert copy.tab.url.endswith("index.html#/minimum-wage?delta=0.03&theme=dark&present=1")
+    copy.reload()
+    assert copy.results() == shown and copy.tab.is_visible("html[data-theme=dark][data-present]")
+    copy.back()
+    assert copy.tab.title().startswith("Explore")
+    copy.open(chart="quality", embed="1")
+    assert copy.tab.is_visible(".large-view .plot")
+
+
+def test_downloads_hold_what_is_shown_and_nothing_offered_needs_a_server(copy, tmp_path):
+    copy.open(delta="0.03")
+    for slot, convert in (("quality", chart_csv), ("groups-u", chart_csv), ("groups", table_csv)):
+        ours = rows_of(saved(copy, f"[data-slot={slot}]", "CSV data", tmp_path))
+        content = copy.tab.evaluate(
+            "(s) => JSON.stringify(jl.slots.contentOf(document.querySelector(s)))", f"[data-slot={slot}]"
+        )
+        assert ours[1][-1].startswith("index.html#/?delta=0.03")
+        caption = dict(zip(ours[0][-3:], ours[1][-3:], strict=True))
+        (tmp_path / "server.csv").write_text(convert(json.loads(content), caption), "utf-8", newline="")
+        assert as_numbers(ours) == as_numbers(rows_of(tmp_path / "server.csv"))
+    assert Image.open(saved(copy, "[data-slot=quality]", "PNG image", tmp_path)).width == 2400
+    report = saved(copy, "#share-tools", "Download a report", tmp_path).read_text("utf-8")
+    assert "'delta': 0.03" in report and "--accent" in report
+
+    offered = set(copy.tab.locator("button").all_text_contents())
+    assert offered >= {"SVG image", "Show the code", "Copy link"}
+    assert not offered & {
+        "PDF image",
+        "LaTeX table",
+        "Pin this scenario",
+        "Interactive copy",
+        "Compare with the data",
+        "Against US data",
+    }
+    assert visible(copy, ".control label") == ["Education group", "Separation rate δ", "Minimum wage"]
+
+
+def as_numbers(rows):
+    def read(text):
+        with contextlib.suppress(ValueError):
+            return float(text)
+        return text
+
+    return [list(map(read, row)) for row in rows]
+
+
+def test_the_chosen_lessons_can_be_taught_on_a_phone(copy):
+    copy.tab.set_viewport_size({"width": PHONE[0], "height": PHONE[1]})
+    copy.open("lessons", calibration="us", history="us")
+    assert "so it shows “The paper's economy”" in copy.messages
+    assert visible(copy, ".lesson-choices button") == ["1. The ladder", "3. Cleansing", "Worksheet"]
+    copy.press("1. The ladder")
+    copy.slide("delta", 0.05)  # the lesson's next step, which was not among the chosen values
+    copy.press("Reveal the answer")
+    employment = steady_state(parameters(delta=0.05)).employment
+    assert any(
+        trace["y"] == approx(employment / employment.sum()) for trace in copy.traces("result").values()
+    )
+    assert copy.tab.evaluate("document.documentElement.scrollWidth") == PHONE[0]
+    assert axe_findings(copy.tab) == []
+
+    copy.tab.goto("about:blank")
+    copy.open("lessons", lesson="cleansing")
+    copy.tab.wait_for_selector(".setup:has-text('✓')")
+    copy.slide("gamma", 700)
+    assert copy.box("gamma") == "700" and copy.messages == ""
+    copy.press("Worksheet")
+    assert visible(copy, ".answer-key h3") == ["1. The ladder", "3. Cleansing"]
+
+
+def test_a_new_page_needs_nothing_more_and_works_as_one_file_in_a_frame(browser, tmp_path):
+    made = make_copy(toy_page.catalogue, plan([toy_page.PAGE], Selection(["powers"])), True, 1)
+    write_copy(tmp_path, made.files)
+    index = (tmp_path / "index.html").rename(tmp_path / "week 3.html")
+    assert list(tmp_path.iterdir()) == [index] and "Licensed under the MIT license" in index.read_text(
+        "utf-8"
+    )
+    with offline(browser, index) as copy:
+        copy.open()
+        assert copy.text("summary") == copy.tab.inner_text("nav a") == toy_page.MARKUP
+        copy.choose("kind", "large")
+        assert copy.plotted("curve") == toy_page.curve(2.25, 2)
+        copy.press("Double")
+        copy.slide("power", 1)
+        assert copy.plotted("curve") == toy_page.curve(2, 1)
+        assert rows_of(saved(copy, "[data-slot=curve]", "CSV data", tmp_path))[1][0] == "'=Toy"
+        copy.slide("power", 3)
+        assert copy.messages == "The toy did not converge. The last good results are still shown."
+        assert copy.plotted("curve") == toy_page.curve(2, 1)
+
+        (tmp_path / "course.html").write_text(
+            '<iframe src="week%203.html#/powers?power=1" width=900></iframe>'
+        )
+        copy.tab.goto((tmp_path / "course.html").as_uri())
+        frame = copy.tab.frame_locator("iframe")
+        frame.get_by_role("button", name="Double").click()
+        frame.locator(".subtitle:has-text('scale 2')").wait_for()
+        assert not [url for url in copy.requests if url.endswith(".js")]
+
+
+def test_a_missing_file_is_named(browser, tmp_path):
+    write_copy(
+        tmp_path, make_copy(toy_page.catalogue, plan([toy_page.PAGE], Selection(["powers"])), False, 1).files
+    )
+    next(tmp_path.rglob("views-0-1-0.js")).unlink()
+    with offline(browser, tmp_path / "index.html") as copy:
+        copy.open()
+        copy.choose("kind", "large")
+        assert "lacks its file views-0-1-0.js" in copy.messages
+        copy.errors.clear()
+
+
+def test_the_share_menu_makes_a_copy_as_a_job(dashboard, browser, tmp_path):
+    def reach(state):
+        dashboard.tab.wait_for_selector(f".copy-form[data-state={state}]", timeout=120_000)
+        return form.locator(".copy-foot p").inner_text()
+
+    dashboard.open("model")
+    pick(dashboard, "#share-tools", "Interactive copy")
+    form = dashboard.tab.locator(".copy-form")
+    for label in ("Explore", "Lessons", "US economy"):
+        form.get_by_label(label, exact=True).uncheck()
+    form.get_by_label("Size of shocks").fill("")
+    form.get_by_label("Separation rate").fill("7")
+    assert "delta = '7' is out of range" in reach("refused")
+    form.get_by_label("Separation rate").fill("")
+    form.locator("[name='ladder.w_min']").fill("1600:2400:800")
+    form.get_by_label("A zip").check()
+    assert reach("ready").startswith("24 views: about 5 MB")
+    assert axe_findings(dashboard.tab) == []
+    form.get_by_role("button", name="Make the copy").click()
+    form.get_by_role("button", name="Cancel").click()
+    assert "cancelled" in reach("failed")
+    form.get_by_role("button", name="Make the copy").click()
+    reach("running")
+    dashboard.reload()
+    pick(dashboard, "#share-tools", "Interactive copy")
+    assert "is ready" in reach("done")
+    with dashboard.tab.expect_download() as started:
+        form.get_by_role("link", name="Download").click()
+    assert started.value.suggested_filename == "jobladder-copy.zip"
+    with zipfile.ZipFile(started.value.path()) as archive:
+        archive.extractall(tmp_path)
+    with offline(browser, tmp_path / "index.html") as copy:
+        copy.open(group="all", w_min="1600")
+        result = minimum_wage("all", 10, calibration="published")
+        assert copy.traces("wages")["At the new floor"]["y"] == [result.distribution["at_floor_after"]]

@@ -1,0 +1,201 @@
+"""Which views a copy holds, how they are packed, and where it may be written."""
+
+import base64
+import dataclasses
+import gzip
+import itertools
+import json
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from jobladder import parameters
+from jobladder.components.publish import destination, forecast, job
+from jobladder.components.publish.destination import check_destination, write_copy
+from jobladder.components.publish.forecast import Forecaster
+from jobladder.components.publish.grid import plan
+from jobladder.components.publish.making import make_copy
+from jobladder.components.publish.packing import pack
+from jobladder.components.publish.selection import Selection, needs_server, read_values
+from jobladder.components.publish.shell import site_files
+from jobladder.components.site.dash_app import build_site
+from jobladder.model_core.errors import InputError, JobladderError
+from jobladder.pages.catalogue import PAGES
+from jobladder.pages.ladder.model import LADDER
+from jobladder.pages.ladder.teaching.syllabus import LESSONS
+from jobladder.pages.publishing import PUBLISHING
+from tests.support import toy_page
+
+OURS = {"X-Jobladder": "1"}
+
+
+def views_of(grid):
+    return [branch.view(index) for branch in grid.branches for index in range(branch.size)]
+
+
+def toy_copy(single=False, cores=1, **values):
+    return make_copy(toy_page.catalogue, plan([toy_page.PAGE], Selection(["powers"], values)), single, cores)
+
+
+def contents(folder):
+    return {path: path.is_file() and path.read_bytes() for path in folder.rglob("*")}
+
+
+def test_the_usual_copy_holds_every_baseline_preset_and_lesson():
+    explore, lessons, floor = plan(PAGES, Selection(PUBLISHING.usual_pages))
+    views = views_of(explore)
+    assert len(views) == len({json.dumps(view) for view in views})
+    for side, group in itertools.product(LADDER.switch.sides.values(), LADDER.fields["group"].options):
+        assert {**side, "group": group} in views
+    for branch in explore.branches:
+        if (group := branch.settings["group"]) != "all":
+            own = parameters(group, calibration=branch.settings.get("calibration", "published")).to_dict()
+            homes = {axis.name: float(axis.stops[axis.home]) for axis in branch.axes}
+            assert homes == {name: own[name] for name in ("step", "delta", "w_min")}
+    assert {preset.settings["w_min"] for preset in floor.page.presets} <= set(floor.offered("w_min"))
+    taught = views_of(lessons)
+    for name, lesson in LESSONS.items():
+        group = {} if "group" in lesson.idle else {"group": "hs"}
+        for step in ({}, lesson.next_settings):
+            assert {"lesson": name, **group, **lesson.settings, **step} in taught
+
+
+def test_every_page_that_needs_no_server_has_a_layout():
+    names = [page.name for page in PAGES if not needs_server(page)]
+    held = {f"{page.model.scope}.{page.model.up_front[0]}": "default" for page in PAGES if page.name in names}
+    grids = plan(PAGES, Selection(names, held))
+    assert (
+        site_files(PAGES, grids, {}, False)["index.html"].count(b"<template data-layout>") == len(names) > 8
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "values"),
+    [
+        ("delta", "0.01, 2%,0.01", [0.01, 0.02]),
+        ("delta", "0,01; 0,02", [0.01, 0.02]),
+        ("step", "0:0.03:0.01,0.07", [0, 0.01, 0.02, 0.03, 0.07]),
+        ("w_min", "$15 an hour", [2400]),
+        ("group", "HS,phd", ["hs", "phd"]),
+        ("group", "default", []),
+    ],
+)
+def test_values_are_read_as_typed(name, text, values):
+    assert read_values(LADDER.fields[name], text) == values
+
+
+@given(st.text("0123456789.,;:-e nafis", max_size=14))
+def test_any_text_gives_allowed_values_or_a_refusal(text):
+    try:
+        assert all(0 < value < 1 for value in read_values(LADDER.fields["delta"], text))
+    except InputError as error:
+        assert "delta" in str(error)
+
+
+_SHORT = st.builds(
+    lambda whole, decimals: whole / 10**decimals, st.integers(-(10**9), 10**9), st.integers(0, 9)
+)
+_LISTS = st.lists(_SHORT, min_size=20, max_size=30) | st.lists(
+    st.floats(allow_nan=False, allow_infinity=False)
+)
+
+
+@settings(max_examples=50)
+@given(st.lists(st.fixed_dictionaries({"y": _LISTS, "note": st.text() | _LISTS.map(lambda y: f'"y":{y}')})))
+def test_packing_changes_no_number_and_no_text(views):
+    packed = pack(json.dumps(view, separators=(",", ":")) for view in views)
+    chunk = json.loads(gzip.decompress(base64.b64decode(packed)))
+    numbers = [
+        each if isinstance(each, str) else json.dumps([n / each[0] for n in itertools.accumulate(each[1:])])
+        for each in chunk["numbers"]
+    ]
+    kinds = (chunk["words"], numbers)
+    texts = ["".join(kinds[i % 2][piece] for i, piece in enumerate(view)) for view in chunk["views"]]
+    assert list(map(json.loads, texts)) == views
+
+
+def test_workers_give_the_same_copy(monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parents[2]), prepend=os.pathsep)
+    alone = toy_copy(single=True)
+    assert toy_copy(single=True, cores=2) == alone
+    [failure] = alone.failures
+    assert failure.startswith("10 of the 30 views") and failure.endswith("The toy did not converge.")
+
+
+def test_a_page_with_no_solved_view_is_not_published():
+    page = dataclasses.replace(toy_page.PAGE, draw=lambda settings: 1 / 0)
+    with pytest.raises(JobladderError, match="No view of"):
+        make_copy(lambda: [page], plan([page], Selection(["powers"])), True, 1)
+
+
+def test_the_forecast_is_near_the_size_and_refuses_past_the_limit(monkeypatch):
+    values = {"scale": "1:5:0.25", "power": "1:2.9:0.1"}
+    grids, forecaster = plan([toy_page.PAGE], Selection(["powers"], values)), Forecaster([toy_page.PAGE])
+    made, expected = toy_copy(True, **values), forecaster.forecast(grids, True, 1)
+    shell = len(site_files([toy_page.PAGE], grids, {}, True)["index.html"])
+    assert expected.views == made.views == 2 * 17 * 20
+    assert expected.size - shell == pytest.approx(made.size - shell, rel=0.5)
+    monkeypatch.setattr(forecast, "MOST_BYTES", 10**6)
+    with pytest.raises(InputError, match="the limit is 1 MB"):
+        forecaster.forecast(grids, True, 1)
+
+
+def test_a_copy_replaces_an_earlier_one_and_nothing_else(tmp_path):
+    (tmp_path / "notes.txt").write_text("mine")
+    assert not check_destination(tmp_path)
+    write_copy(tmp_path, toy_copy().files)
+    [folder] = tmp_path.glob("jobladder-*")
+    (folder / "mine.js").write_text("mine")
+    assert check_destination(tmp_path)
+    write_copy(tmp_path, toy_copy(single=True).files)
+    assert {path.name for path in contents(tmp_path)} == {"index.html", "notes.txt", folder.name, "mine.js"}
+
+
+def test_the_first_release_of_a_copy_is_still_known(tmp_path):
+    (tmp_path / "index.html").write_text('<!DOCTYPE html>\n<html lang="en" data-copy="jobladder-0123abcd">')
+    (tmp_path / "jobladder-0123abcd").mkdir()
+    (tmp_path / "jobladder-0123abcd" / "views-0-0-0.js").touch()
+    write_copy(tmp_path, {"index.html": b"new"})
+    assert contents(tmp_path) == {tmp_path / "index.html": b"new"}
+    with pytest.raises(InputError, match="is not an earlier copy"):
+        write_copy(tmp_path, {"index.html": b"newer"})
+
+
+@pytest.mark.parametrize("stop", [KeyboardInterrupt(), OSError(28, "No space left on device")])
+def test_a_write_that_is_cut_short_changes_nothing(tmp_path, monkeypatch, stop):
+    def fail(*_):
+        raise stop
+
+    write_copy(tmp_path / "old", toy_copy().files)
+    before = contents(tmp_path)
+    monkeypatch.setattr(destination, "write_atomically", fail)
+    for folder in ("old", "new/deep"):
+        with pytest.raises((KeyboardInterrupt, InputError)):
+            write_copy(tmp_path / folder, toy_copy().files)
+    assert contents(tmp_path) == before
+
+
+def test_only_the_newest_copies_stay_on_the_server(tmp_path, monkeypatch):
+    monkeypatch.setattr(job, "MOST_KEPT", 2)
+    arguments = dataclasses.asdict(Selection(["powers"], sides=[], single=True))
+    for age, name in enumerate("abc"):
+        (tmp_path / name).mkdir()
+        job.run_job(toy_page.catalogue, arguments, job.JobContext(tmp_path / name, 1))
+        os.utime(tmp_path / name, (age, age))
+    assert sorted(path.parent.name for path in tmp_path.glob(f"*/{job.STORED_FILE}")) == ["b", "c"]
+
+
+def test_the_routes_refuse_bad_requests_and_are_absent_without_jobs(tmp_path, monkeypatch):
+    monkeypatch.setenv("JOBLADDER_CACHE_DIR", str(tmp_path))
+    on, off = (build_site([toy_page.PAGE], "/", jobs, PUBLISHING).server.test_client() for jobs in (1, 0))
+    assert ["data-publishing" in client.get("/_dash-layout").text for client in (on, off)] == [True, False]
+    assert off.post("/_publish/start", headers=OURS).status_code in (404, 405)
+    assert on.post("/_publish/start").status_code == 403
+    good = {"pages": ["powers"], "values": {}, "sides": [], "single": False}
+    for bad in ([], good | {"pages": [1]}, good | {"values": {"scale": 1}}, good | {"sides": ["up"]}):
+        assert on.post("/_publish/start", json=bad, headers=OURS).status_code == 400
+    assert on.post("/_publish/forecast", json=good, headers=OURS).json["text"].startswith("30 views")
+    assert on.get(f"/_publish/{'0' * 32}/file").status_code == 404
