@@ -20,7 +20,7 @@ def _scramble(bits: np.uint64) -> np.uint64:
 @inlined
 def stream(seed: int, path: int) -> np.uint64:
     """The key of one path's draws. Users' seeds are never negative, which leaves those for solvers."""
-    return _scramble(_scramble(np.uint64(seed) + _GOLDEN) + np.uint64(path) * _GOLDEN)
+    return _scramble(_scramble(np.uint64(np.int64(seed)) + _GOLDEN) + np.uint64(path) * _GOLDEN)
 
 
 @inlined

@@ -15,7 +15,7 @@ from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from jobladder.model_core.arrays import Floats
-from jobladder.model_core.compilation import inlined, loop
+from jobladder.model_core.compilation import UNCOMPILED, inlined, loop
 
 Reals = NDArray[Any]  # single or double precision
 Indices = NDArray[np.int32]
@@ -75,11 +75,19 @@ def _combine_lanes(_: Any, weights: Any, matrix: Any, out: Any, start: Any) -> A
     return (types.none(weights, matrix, out, types.intp), generate) if _alike(weights, matrix, out) else None
 
 
+def _combine_in_numpy(weights: Floats, matrix: Floats, out: Floats, start: int) -> None:
+    if start == 0:  # every lane at once
+        out[: matrix.shape[1]] = weights @ matrix[: weights.size]
+
+
+_combine_from: Any = _combine_in_numpy if UNCOMPILED else _combine_lanes
+
+
 @inlined
 def combine(weights: Floats, matrix: Floats, out: Floats) -> None:
     """`out = weights @ matrix`, for contiguous arrays whose width is `padded`."""
     for start in range(0, matrix.shape[1], LANES):
-        _combine_lanes(weights, matrix, out, start)  # type: ignore[call-arg]
+        _combine_from(weights, matrix, out, start)
 
 
 def _mixer(lanes: int) -> Any:

@@ -63,12 +63,12 @@ def fill_rungs(economy: Economy) -> None:
 
 
 @loop
-def _fill(scalars: tuple[float, ...], rungs: Floats) -> None:
+def fill_arrays(scalars: tuple[float, ...], rungs: Floats) -> None:
     fill_rungs(view_economy(scalars, rungs))
 
 
 def economy_of(params: LadderParameters) -> Economy:
     scalars, rungs = scalars_of(params), np.empty((RUNG_ROWS, params.N))
     rungs[0] = params.alpha
-    _fill(scalars, rungs)
+    fill_arrays(scalars, rungs)
     return Economy(rungs[0], rungs[1], rungs[2], rungs[3], params.w_min or -np.inf, *scalars)

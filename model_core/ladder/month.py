@@ -5,13 +5,13 @@ Qualities are indexed from 0 here, and `low` is the index of the lowest viable o
 Every equation can be called from Python too, with `economy_of(params)`.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numba.np.unsafe.ndarray import to_fixed_tuple
 
 from jobladder.model_core.arrays import Floats
-from jobladder.model_core.compilation import inlined, kernel
+from jobladder.model_core.compilation import UNCOMPILED, inlined, kernel
 from jobladder.model_core.ladder.economy import Economy
 
 WORKER, FIRM, WAGE = 0, 1, 2
@@ -27,6 +27,7 @@ class Conditions(NamedTuple):
 
 
 CONDITIONS = len(Conditions._fields)
+_as_tuple: Any = (lambda row, _: row.tolist()) if UNCOMPILED else to_fixed_tuple
 
 
 @inlined
@@ -52,7 +53,7 @@ def tabulate_conditions(economy: Economy, zs: Floats) -> Floats:
 
 @inlined
 def conditions_at(table: Floats, row: int) -> Conditions:
-    return Conditions(*to_fixed_tuple(table[row], CONDITIONS))  # type: ignore[call-arg]
+    return Conditions(*_as_tuple(table[row], CONDITIONS))
 
 
 @inlined

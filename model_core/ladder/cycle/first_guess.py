@@ -32,7 +32,7 @@ def steady_fit(params: LadderParameters, economy: Economy) -> tuple[ValueFit, In
 
 
 @kernel
-def _weaker_gains(economy: Economy, fit: ValueFit) -> Floats:
+def weaker_gains(economy: Economy, fit: ValueFit) -> Floats:
     """The smaller of X and J by state and quality, over output, with a last column for no quality."""
     scratch, gains = new_scratch(fit), np.zeros((STATES, economy.g.size + 1))
     for state in range(STATES):
@@ -57,7 +57,7 @@ def first_guess(economy: Economy, fit: ValueFit, moves: Floats, steady_lows: Int
         nonlocal sweeps
         sample.lows[:, 0, :OWN], sample.lows[:, 0, OWN] = lows, lows
         sweeps += converge(economy, fit, moves, sample, x, _TOLERANCE, _MOST_SWEEPS)[1]
-        return _weaker_gains(economy, fit)
+        return weaker_gains(economy, fit)
 
     states, bottom = np.arange(STATES), int(steady_lows.min())
     while True:
