@@ -32,6 +32,13 @@ from jobladder.pages.ladder.model import LADDER
 from jobladder.pages.publishing import PUBLISHING
 
 
+def warm_up_first_screen() -> None:
+    """Compile or load all that the home page needs for its default settings."""
+    home = PAGES[0]
+    for draw in filter(None, (home.draw, home.draw_at_rest)):
+        draw(read_settings(home, {})[0])
+
+
 def warm_up() -> None:
     """Compile or load the job ladder's kernels now, so that the first visitor does not wait."""
     for page in PAGES:
@@ -48,6 +55,13 @@ def warm_up_us_economy() -> None:
     economy = parameters(calibration="us")
     steady_state(economy)
     cycle(economy, paths=2, months=120, grid=COARSE_GRID)
+
+
+def warm_up_other_models() -> None:
+    for page in PAGES:
+        if page.model.scope != LADDER.scope:
+            for draw in filter(None, (page.draw, page.draw_at_rest)):
+                draw(read_settings(page, {})[0])
 
 
 @functools.cache

@@ -1,24 +1,32 @@
 """The command that serves the dashboard."""
 
 import argparse
+import contextlib
 import errno
 import logging
 import os
 import socket
 import threading
+import time
 import webbrowser
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
 
 from jobladder.cli.options import Commands, add_command, add_fields
 from jobladder.components.jobs.limit import JOBS, read_job_limit
 from jobladder.components.server.connections import fit_connections
-from jobladder.model_core.errors import InputError
+from jobladder.model_core.errors import InputError, JobladderError
 from jobladder.model_core.fields import Number, quoted
+
+if TYPE_CHECKING:
+    from jobladder.cli.first_start import FirstStart
 
 PORT = Number(
     name="port", label="Port", meaning="The port to listen on, or 0 for any free one",
     low=0, high=65535, whole=True, default=8050,
 )  # fmt: skip
 _THREADS = 12  # of which downloads and waits for slow results can hold six
+_TIME_TO_SHOW_FAILURE = 2.0  # seconds, in which open pages ask for the progress
 
 
 def add_commands(commands: Commands) -> None:
@@ -56,30 +64,64 @@ def _listen(host: str, port: int) -> socket.socket:
 
 
 def _serve(options: argparse.Namespace) -> None:
+    from jobladder.cli.first_start import FirstStart, loading_only, looks_compiled
     from jobladder.components.server.hosts import OwnHosts, read_allowed_hosts, refuse_other_hosts
+    from jobladder.components.server.prefix import read_prefix
 
     jobs = read_job_limit(options.jobs)
     allowed = read_allowed_hosts(options.allow_host or ())
-    listener = _listen(options.host, options.port)  # before compiling, so that a busy port fails at once
-
-    import waitress
-
-    from jobladder.app import create_app, tune_process, warm_up_in_background
-    from jobladder.components.server.prefix import read_prefix
-
     prefix = read_prefix(options.prefix)
-    logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a short queue is normal in a class
-    app = create_app(prefix, jobs)
-    host, port = listener.getsockname()[:2]
-    on_desktop = not options.no_browser and options.prefix is None and prefix == "/"
-    if allowed or on_desktop:  # otherwise a proxy may pass on a name that we were never told
-        refuse_other_hosts(app.server, OwnHosts.of(options.host, host, allowed))
-    tune_process()  # before waitress starts its threads
-    server = waitress.create_server(app.server, sockets=[listener], threads=_THREADS, **fit_connections())
-    host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
-    url = f"http://{f'[{host}]' if ':' in host else host}:{port}{prefix}"
+    listener = _listen(options.host, options.port)  # before compiling, so that a busy port fails at once
+    app = first = None
+    if looks_compiled():
+        from jobladder.app import create_app
+
+        with loading_only():
+            app = create_app(prefix, jobs)
+    with contextlib.ExitStack() as cleanup:
+        if app is None:
+            first = FirstStart()
+            cleanup.callback(first.stop)
+            app = first.create_app(prefix, jobs)
+
+        import waitress
+
+        from jobladder.app import tune_process, warm_up_in_background
+
+        logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a short queue is normal in a class
+        host, port = listener.getsockname()[:2]
+        on_desktop = not options.no_browser and options.prefix is None and prefix == "/"
+        if allowed or on_desktop:  # otherwise a proxy may pass on a name that we were never told
+            refuse_other_hosts(app.server, OwnHosts.of(options.host, host, allowed))
+        tune_process()  # before waitress starts its threads
+        channels: dict[int, Any] = {}  # waitress runs until this is empty
+        server = waitress.create_server(
+            app.server, map=channels, sockets=[listener], threads=_THREADS, **fit_connections()
+        )
+        host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+        url = f"http://{f'[{host}]' if ':' in host else host}:{port}{prefix}"
+        if first:
+            print(f"Compiling the model, which later starts reuse. Its progress shows at {url}", flush=True)
+            threading.Thread(target=_finish_start, args=[first, url, channels.clear], daemon=True).start()
+        else:
+            _announce(url)
+            warm_up_in_background()
+        if not options.no_browser:
+            threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
+        server.run()
+    if first and first.progress.failure:
+        raise JobladderError(first.progress.failure)
+
+
+def _finish_start(first: "FirstStart", url: str, stop_serving: Callable[[], None]) -> None:
+    if first.get_ready():
+        _announce(url)
+        first.compile_the_rest()
+    else:
+        time.sleep(_TIME_TO_SHOW_FAILURE)
+        stop_serving()
+
+
+def _announce(url: str) -> None:
+    """Programs wait for this line, so it comes only when the server is ready."""
     print(f"jobladder is running at {url} (Ctrl+C stops it)", flush=True)
-    if not options.no_browser:
-        threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
-    warm_up_in_background()
-    server.run()

@@ -15,9 +15,11 @@ from jobladder.components.pins.overlay import overlay
 from jobladder.components.pins.url import SITE_KEYS, Pin, read_pins
 from jobladder.components.server.memory import giving_back
 from jobladder.components.server.pieces import view_text
+from jobladder.components.start.progress import StillStarting
 from jobladder.model_core.errors import ConvergenceError, InputError, JobladderError
 from jobladder.model_core.fields import quoted
 
+_AGAIN_WHILE_STARTING = 250  # milliseconds
 _log = logging.getLogger(__name__)
 
 
@@ -119,6 +121,8 @@ class Answers:
                 reply["view"] = self._view_with_pins(page, settings, pins, resting)
                 reply["caption"] = caption(page, settings)
                 reply["more"] = not resting and page.draw_at_rest is not None
+        except StillStarting:
+            return {"id": reply["id"], "errors": [], "again": _AGAIN_WHILE_STARTING}
         except JobladderError as error:
             reply["errors"].append(_describe(error))
         except Exception:

@@ -117,6 +117,7 @@ def test_which_starts_check_the_host(flags, setting, expected, monkeypatch):
 
     monkeypatch.setenv("JOBLADDER_PREFIX", setting)
     monkeypatch.setattr("waitress.create_server", create_server)
+    monkeypatch.setattr("jobladder.cli.first_start.looks_compiled", lambda: True)
     monkeypatch.setattr("jobladder.app.create_app", lambda *_: SimpleNamespace(server=site))
     for name in ("jobladder.app.tune_process", "jobladder.app.warm_up_in_background", "webbrowser.open"):
         monkeypatch.setattr(name, lambda *_: None)

@@ -45,7 +45,7 @@ class Server:
         """All that the latest process has printed."""
         return self._log.read_text(errors="replace")
 
-    def start(self):
+    def _launch(self):
         command = [sys.executable, "-m", "jobladder.cli", "serve", "--port", "0", "--no-browser", *self.args]
         if self.open_files:
             command = ["sh", "-c", f'ulimit -n {self.open_files} && exec "$@"', "sh", *command]
@@ -53,8 +53,23 @@ class Server:
             self.process = subprocess.Popen(
                 command, env=self.env, cwd=self._scratch.name, stdout=log, stderr=subprocess.STDOUT
             )
+
+    @contextlib.contextmanager
+    def launched(self):
+        """As `with server:`, without waiting for it to be ready."""
+        try:
+            self._launch()
+            yield self
+        finally:
+            self.__exit__()
+
+    def start(self):
+        self._launch()
+        return self.wait_for_url()
+
+    def wait_for_url(self, after="running at"):
         deadline = time.monotonic() + self.patience
-        while not (announced := re.search(r"running at (http://\S+) ", self.output)):
+        while not (announced := re.search(rf"{after} (http://\S+)\s", self.output)):
             if self.process.poll() is not None or time.monotonic() > deadline:
                 raise RuntimeError(f"The server did not start:\n{self.output}")
             time.sleep(0.05)

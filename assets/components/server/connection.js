@@ -10,7 +10,8 @@ jl.connection = (() => {
   async function serverIsUp() {
     try {
       const options = { cache: "no-store", signal: AbortSignal.timeout(10000) };
-      return (await plainFetch(`${jl.site.prefix}health`, options)).ok;
+      const health = await plainFetch(`${jl.site.prefix}health`, options);
+      return health.ok || health.headers.has("Jobladder-Starting");
     } catch {
       return false;
     }

@@ -1,0 +1,1 @@
+"""Serving the site while its solvers are still being compiled."""
