@@ -91,7 +91,9 @@ def _packed(rows: list[Row]) -> bytes:
 def _unpacked(block: bytes) -> list[Row]:
     numbers, cells, stored = marshal.loads(zlib.decompress(block))
     if stored:
-        cells = [tuple([Stored(c, "utf-8") if type(c) is bytes else c for c in row]) for row in cells]
+        distinct = set(chain.from_iterable(cells))
+        texts = {cell: Stored(cell, "utf-8") if type(cell) is bytes else cell for cell in distinct}
+        cells = [tuple(map(texts.__getitem__, row)) for row in cells]
     return list(map(Row, numbers, cells))
 
 
