@@ -231,8 +231,8 @@ def test_the_share_menu_makes_a_copy_as_a_job(dashboard, browser, tmp_path):
     form.get_by_label("Separation rate").fill("7")
     assert "delta = '7' is out of range" in reach("refused")
     form.get_by_label("Separation rate").fill("")
-    form.locator("[name='ladder.w_min']").fill("1600:2400:800")
     form.get_by_label("A zip").check()
+    form.locator("[name='ladder.w_min']").fill("1600:2400:800")
     assert reach("ready").startswith("24 views: about 5 MB")
     assert axe_findings(dashboard.tab) == []
     form.get_by_role("button", name="Make the copy").click()

@@ -38,11 +38,14 @@ jl.copyForm = (() => {
     const more = element("select", { ariaLabel: "Add a control", onchange: () => added.add(more.value) });
     const single = tick("One HTML file, for a course page or an e-mail", { type: "radio", name: "form", checked: true });
     const form = element(
-      "form", { onsubmit: (event) => event.preventDefault(), onchange: update, oninput: ({ target }) => target.type === "text" && onChange() },
+      "form", { onsubmit: (event) => event.preventDefault(), onchange: ({ target }) => target.type === "text" || update() },
       pageList, ...sideLists.values(), rowList,
       part("p", "about", "List a slider's values, or a range as from:to:by. Its default is always a stop. Leave it empty to hold it there."),
       more, group("Download as", single, tick("A zip of a site, for any web space", { type: "radio", name: "form" })),
     );
+
+    // A box counts as it is typed in. Its `change` comes with a click on the next button, and must not disable that.
+    form.oninput = ({ target }) => target.type === "text" && onChange();
 
     function update() {
       const chosen = pages.filter(({ name }) => ticked(pageList).includes(name));
@@ -77,11 +80,11 @@ jl.copyForm = (() => {
   async function build() {
     const { pages } = await post("_publish/choices");
     const { form, selection, update } = fields(pages, changed);
-    const [status, bar] = [element("p", { role: "status" }), element("progress", { max: 1, ariaLabel: "Progress" })];
+    const [status, bar] = [element("p", { role: "status", tabIndex: -1 }), element("progress", { max: 1, ariaLabel: "Progress" })];
     const button = (label, onclick) => element("button", { type: "button", className: "button", onclick }, label);
     const make = button("Make the copy", () => attempt(async () => follow((await post("_publish/start", selection())).id)));
     const cancel = button("Cancel", () => post(`_jobs/${job}/cancel`).catch(({ message }) => (status.textContent = message)));
-    const download = element("a", { className: "button", download: "" }, "Download");
+    const download = element("a", { className: "button", download: "", onclick: () => void storage("removeItem") }, "Download");
     const dialog = element(
       "dialog", { className: "export-dialog copy-form", ariaLabel: "Interactive copy" },
       part("div", "export-dialog-head", element("h2", {}, "Interactive copy"), button("Close", () => dialog.close())),
@@ -98,6 +101,7 @@ jl.copyForm = (() => {
       download.hidden = state !== "done";
       make.hidden = state === "running" || state === "done";
       make.disabled = state === "waiting" || state === "refused";
+      if (dialog.open && document.activeElement.matches("[hidden], body")) (download.hidden ? status : download).focus();
     }
 
     async function attempt(action) {
@@ -111,6 +115,7 @@ jl.copyForm = (() => {
     }
 
     function changed() {
+      storage("removeItem");
       clearTimeout(timer);
       attempt(async (isLatest) => {
         await new Promise((done) => (timer = setTimeout(done, PAUSE)));
@@ -135,7 +140,7 @@ jl.copyForm = (() => {
       } else if (result.name) {
         download.href = `${jl.site.prefix}_publish/${id}/file`;
         const opening = result.name.endsWith(".zip") ? "Unpack it and open index.html." : "";
-        show("done", [`${result.name} is ready: ${(result.bytes / 1e6).toFixed(1)} MB.`, opening, ...result.failures].join(" ").trim());
+        show("done", [`The copy that you started is ready: ${(result.bytes / 1e6).toFixed(1)} MB.`, opening, ...result.failures].join(" ").trim());
       } else {
         storage("removeItem");
         show("failed", now.message ?? result.error);
@@ -143,8 +148,9 @@ jl.copyForm = (() => {
     }
 
     document.body.append(dialog);
+    const earlier = storage("getItem");
     update();
-    if (storage("getItem")) follow(storage("getItem"));
+    if (earlier) follow(earlier);
     return dialog;
   }
 
