@@ -55,7 +55,7 @@ def run(options: argparse.Namespace) -> None:
     replacing = check_destination(folder)
 
     for grid in grids:
-        print(f"{grid.page.title}: {grid.size:,}")
+        print(f"{grid.page.title}: {grid.size:,} view{'s' * (grid.size > 1)}")
     print(Forecaster(catalogue()).forecast(grids, options.single, min(workers, cores())))
     if replacing:
         print(f"It will replace the earlier copy in {folder}.")

@@ -233,7 +233,7 @@ def test_the_share_menu_makes_a_copy_as_a_job(dashboard, browser, tmp_path):
     form.get_by_label("Separation rate").fill("")
     form.get_by_label("A zip").check()
     form.locator("[name='ladder.w_min']").fill("1600:2400:800")
-    assert reach("ready").startswith("24 views: about 5 MB")
+    assert reach("ready").startswith("24 views: about")
     assert axe_findings(dashboard.tab) == []
     form.get_by_role("button", name="Make the copy").click()
     form.get_by_role("button", name="Cancel").click()

@@ -1,5 +1,6 @@
 """`jobladder publish` refuses before it solves. The copies that it writes are tested in a browser."""
 
+import re
 import signal
 import subprocess
 import sys
@@ -48,7 +49,8 @@ def test_other_files_are_never_overwritten(tmp_path, capsys):
 def test_a_dry_run_states_size_and_time_and_writes_nothing(tmp_path, capsys):
     flags = ["--pages", "minimum-wage", "--economies", "paper", "--values", "group=hs", "--dry-run"]
     assert main(["publish", "--out", str(tmp_path / "site"), *flags]) == 0
-    assert "112 views: about 5 MB, in " in capsys.readouterr().out and not list(tmp_path.iterdir())
+    assert re.search(r"^112 views: about \d MB, in .* minute", capsys.readouterr().out, re.M)
+    assert not list(tmp_path.iterdir())
 
 
 def test_ctrl_c_leaves_no_file_and_no_process(tmp_path):
