@@ -27,7 +27,7 @@ def first_calls() -> list[Call]:
     return [
         Call(converge, economy, fit, matrix, Sample(cube, whole_cube, cube, cube), cube, 0.0, 0),
         Call(solve_steady, scalars, 0.0, matrix, vector),
-        Call(simulation.simulate_paths, economy, fit, chain, 0.0, 0, 0, 0, 0, 0),
+        Call(simulation.simulate_paths, economy, fit, chain, 0.0, 0, 0, 0, 0, 0, False),
         Call(paths.visit, economy, fit, chain, matrix, whole_vector, 0, 0),
         Call(paths.fresh_error, economy, fit, chain, 0, 0),
         Call(simulation.follow, economy, fit, 0.0, whole_vector, 0),

@@ -133,15 +133,23 @@ def store(counts: Counts, row: Floats) -> None:
 
 
 @inlined
+def derive_main(counts: Counts, out: Floats) -> tuple[float, float]:
+    """Write the first `MAIN` statistics. Returns `n_bar` and `w_bar`."""
+    per_worker, per_job = 1.0 / counts.workers, _ratio(1.0, counts.employed)
+    n_bar, w_bar = counts.quality * per_job, counts.payroll * per_job
+    out[stat.THETA], out[stat.U] = counts.vacancies / counts.searchers, _share(counts.unemployed * per_worker)
+    out[stat.N_BAR], out[stat.W_BAR], out[stat.M1] = n_bar, w_bar, _gap(1.0 - counts.at_top * per_job)
+    return n_bar, w_bar
+
+
+@inlined
 def derive(counts: Counts, rungs: int, out: Floats) -> None:
     """Write every statistic that follows from the counts alone, with NaN where it is undefined."""
     per_worker, per_job, per_spell = 1.0 / counts.workers, _ratio(1.0, counts.employed), 1.0 / counts.spells
     ue, ee = _share(counts.hires_ue / counts.jobless), _share(_ratio(counts.hires_ee, counts.survivors))
     eu = _share(1.0 - _ratio(counts.survivors, counts.employed_before))
-    n_bar, w_bar = counts.quality * per_job, counts.payroll * per_job
-    out[stat.THETA], out[stat.U] = counts.vacancies / counts.searchers, _share(counts.unemployed * per_worker)
-    out[stat.N_BAR], out[stat.W_BAR] = n_bar, w_bar
-    out[stat.M1], out[stat.M2] = _gap(1.0 - counts.at_top * per_job), _gap(1.0 - n_bar / rungs)
+    n_bar, w_bar = derive_main(counts, out)
+    out[stat.M2] = _gap(1.0 - n_bar / rungs)
     out[stat.M3] = _gap(_ratio(counts.top_surplus, counts.surplus) - 1.0)
     out[stat.UE], out[stat.EU], out[stat.EE] = ue, eu, ee
     out[stat.HIRES_UE] = _share(counts.hires_ue * per_worker)

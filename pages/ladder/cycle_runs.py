@@ -6,7 +6,7 @@ from jobladder.components.content import blocks
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.ability.cells import is_pooled
 from jobladder.model_core.ladder.cycle.history import History, history
-from jobladder.model_core.ladder.cycle.moments import PATHS, Cycle, cycle
+from jobladder.model_core.ladder.cycle.moments import PATHS, Cycle, cycle, main_cycle
 from jobladder.model_core.ladder.parameters import LadderParameters
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.steady import SHUTDOWN
@@ -35,9 +35,24 @@ def standard_runs(scenario: Scenario) -> tuple[Cycle, Cycle]:
     return base if scenario.is_baseline else _recent_run(scenario.params), base
 
 
-def _run(params: LadderParameters) -> Cycle:
+def main_runs(scenario: Scenario) -> tuple[Cycle, Cycle]:
+    """The same, for a page that shows only the figures of `main_cycle`."""
+    base = _baseline_run(scenario.baseline)
+    return base if scenario.is_baseline else _recent_main_run(scenario.params), base
+
+
+def _paths_for(params: LadderParameters) -> int:
     most = _MOST_POOLED if is_pooled(params) else _MOST_PATHS_TIMES_RUNGS
-    return cycle(params, paths=min(PATHS.default, most // params.N))
+    return min(PATHS.default, most // params.N)
+
+
+def _run(params: LadderParameters) -> Cycle:
+    return cycle(params, paths=_paths_for(params))
+
+
+@functools.lru_cache(maxsize=32)
+def _recent_main_run(params: LadderParameters) -> Cycle:
+    return main_cycle(params, _paths_for(params))
 
 
 _baseline_run, _recent_run = functools.cache(_run), functools.lru_cache(maxsize=32)(_run)

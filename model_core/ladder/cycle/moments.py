@@ -131,6 +131,21 @@ def cycle(
     Returns:
         Means, standard deviations and correlations, with their simulation errors.
     """
+    return _cycle(params, paths, months, seed, method, threads, grid, only_main=False)
+
+
+def main_cycle(params: LadderParameters, paths: int) -> Cycle:
+    """`cycle`, with the same figures for `theta`, `u`, `n_bar`, `w_bar` and `m1`. The others may be None.
+
+    It is quicker, as it does not measure them.
+    """
+    return _cycle(params, paths, MONTHS.default, 0, "equilibrium", None, MEDIUM_GRID, only_main=True)
+
+
+def _cycle(
+    params: LadderParameters, paths: int, months: int, seed: int, method: str, threads: int | None, grid: int,
+    only_main: bool,
+) -> Cycle:  # fmt: skip
     paths, months, seed, method = PATHS.read(paths), MONTHS.read(months), SEED.read(seed), METHOD.read(method)
     grid = GRID.read(grid)
     if is_pooled(params):
@@ -141,8 +156,8 @@ def cycle(
             f"it must be at most {MOST_WORK:.0e}.",
             "paths",
         )
-    solution = solution_for(params, method, grid)
-    means, errors, by_state = simulate(solution, recorded_floor(params), paths, months, seed, threads)
+    solution, floor = solution_for(params, method, grid), recorded_floor(params)
+    means, errors, by_state = simulate(solution, floor, paths, months, seed, threads, only_main)
     with np.errstate(invalid="ignore"):
         state_means = by_state[TOTAL] / by_state[COUNT]
     grid_error = 0.0
@@ -176,13 +191,14 @@ def _check_pooled_work(params: LadderParameters, paths: int, months: int, grid: 
 
 
 def simulate_batch(
-    solution: Solution | RiskPool, floor: float, seed: int, first: int, stop: int, burn_in: int, months: int
-) -> tuple[Floats, Floats]:
+    solution: Solution | RiskPool, floor: float, seed: int, first: int, stop: int, burn_in: int, months: int,
+    only_main: bool = False,
+) -> tuple[Floats, Floats]:  # fmt: skip
     """`simulate_paths`, for one market or a pool."""
     if isinstance(solution, RiskPool):
         return _simulate_pool(solution, seed, first, stop, burn_in, months)
     economy, fit, chain = solution.economy, solution.fit, solution.chain
-    return simulate_paths(economy, fit, chain, floor, seed, first, stop, burn_in, months)
+    return simulate_paths(economy, fit, chain, floor, seed, first, stop, burn_in, months, only_main)
 
 
 def _simulate_pool(
@@ -198,15 +214,16 @@ def _simulate_pool(
 
 
 def simulate(
-    solution: Solution | RiskPool, floor: float, paths: int, months: int, seed: int, threads: int | None
-) -> tuple[Floats, Floats, Floats]:
+    solution: Solution | RiskPool, floor: float, paths: int, months: int, seed: int, threads: int | None,
+    only_main: bool = False,
+) -> tuple[Floats, Floats, Floats]:  # fmt: skip
     """The `MOMENTS` and their standard errors (NaN where undefined), and the counts and totals by state."""
     markets = len(solution.markets.cells) if isinstance(solution, RiskPool) else 1
     batches = min(paths, _BATCHES, -(-paths * months * markets // 20_000))
     edges, burn_in = [paths * k // batches for k in range(batches + 1)], min(_BURN_IN, months // 5)
 
     def run(batch: tuple[int, int]) -> tuple[Floats, Floats]:
-        return simulate_batch(solution, floor, seed, *batch, burn_in, months)
+        return simulate_batch(solution, floor, seed, *batch, burn_in, months, only_main)
 
     across, by_state = zip(*in_threads(run, list(itertools.pairwise(edges)), threads), strict=True)
     counts, means, squares = np.array(across).transpose(1, 0, 2)

@@ -19,10 +19,10 @@ from jobladder.model_core.ladder.cycle.sums import (
 )
 from jobladder.model_core.ladder.cycle.value_fit import FREE, Scratch, ValueFit, advance, copy, new_scratch
 from jobladder.model_core.ladder.economy import Economy
-from jobladder.model_core.ladder.measuring import MEMORY_SIZE, measure
+from jobladder.model_core.ladder.measuring import MEMORY_SIZE, count, derive_main, measure
 from jobladder.model_core.ladder.month import conditions_at
 from jobladder.model_core.ladder.parameters import STATES
-from jobladder.model_core.ladder.statistics import N_HAT
+from jobladder.model_core.ladder.statistics import MAIN, N_HAT
 from jobladder.model_core.random_draws import stream, uniform
 from jobladder.model_core.simd import LANES, padded
 
@@ -41,6 +41,16 @@ def _measure(
 
 
 @inlined
+def _measure_main(
+    economy: Economy, fit: ValueFit, state: int, theta: float, p: float, low: int, floor: float,
+    scratch: Scratch, memory: Floats, out: Floats,
+) -> None:  # fmt: skip
+    """The compiler drops the counts that go unused."""
+    now, values = conditions_at(fit.conditions, state), scratch.values
+    derive_main(count(economy, now, theta, p, low, floor, values, scratch.kept, scratch.stock, memory), out)
+
+
+@inlined
 def _run_path(
     economy: Economy, fit: ValueFit, chain: Chain, floor: float, key: np.uint64, burn_in: int, months: int,
     scratch: Scratch, memory: Floats, sums: Sums, by_state: Floats,
@@ -53,7 +63,11 @@ def _run_path(
         state = pick(chain.moves[state], uniform(key, t + MEMORY_SIZE + 1))
         theta, p, low = advance(economy, fit, state, scratch.stock, FREE, scratch)
         if t >= burn_in - MEMORY_SIZE:
-            _measure(economy, fit, state, theta, p, low, floor, scratch, memory, sums.block[:, filled])
+            out = sums.block[:, filled]
+            if sums.series == SERIES:
+                _measure(economy, fit, state, theta, p, low, floor, scratch, memory, out)
+            else:
+                _measure_main(economy, fit, state, theta, p, low, floor, scratch, memory, out)
         if t >= burn_in:
             binding += sums.block[N_HAT, filled] > 0.0
             sums.states[filled] = state
@@ -88,7 +102,7 @@ def _run_usual_path(
 @inlined
 def _add_path(sums: Sums, share_binding: float, moments: Floats, across: Floats) -> None:
     read_moments(sums, moments)
-    moments[-1] = share_binding
+    moments[-1] = share_binding if sums.series == SERIES else np.nan
     for k in range(_MOMENTS):
         if not np.isnan(moments[k]):  # Welford's update
             across[COUNT, k] += 1.0
@@ -106,10 +120,10 @@ def new_totals() -> tuple[Floats, Floats]:
 @kernel
 def simulate_paths(
     economy: Economy, fit: ValueFit, chain: Chain, floor: float, seed: int, first: int, stop: int,
-    burn_in: int, months: int,
+    burn_in: int, months: int, only_main: bool,
 ) -> tuple[Floats, Floats]:  # fmt: skip
     """The `new_totals` over these paths."""
-    scratch, memory, sums = new_scratch(fit), np.zeros(MEMORY_SIZE), new_sums()
+    scratch, memory, sums = new_scratch(fit), np.zeros(MEMORY_SIZE), new_sums(MAIN if only_main else SERIES)
     moments = np.zeros(_MOMENTS)
     across, by_state = new_totals()
     for path in range(first, stop):
@@ -135,7 +149,7 @@ def states_of_path(chain: Chain, seed: int, path: int, burn_in: int, months: int
 @kernel
 def add_measured_path(measured: Floats, states: Floats, across: Floats, by_state: Floats) -> None:
     """Add to the `new_totals` a path whose statistics are stored, by month."""
-    sums, binding = new_sums(), 0
+    sums, binding = new_sums(SERIES), 0
     restart(sums)
     for start in range(0, states.size, BLOCK):
         months = min(BLOCK, states.size - start)

@@ -27,7 +27,7 @@ def draw(settings: Settings, scenario: Scenario, resting: bool) -> tuple[dict[st
         return _pooled(scenario, *_shocks_of(settings), resting)
     now, base = cycle_runs.histories(scenario, settings["seed"])
     if resting:
-        long, long_base = cycle_runs.standard_runs(scenario)
+        long, long_base = cycle_runs.main_runs(scenario)
         text, sign = answer(scenario, now, long)
         view, warnings = (
             {"moments": cycle_runs.moment_cards(long, long_base)},

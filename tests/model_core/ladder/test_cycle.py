@@ -12,6 +12,7 @@ from hypothesis import given, settings
 from benchmarks.baselines import plain_cycle, plain_moments
 from jobladder import GROUPS, InputError, cycle, history, parameters, steady_state
 from jobladder.model_core.ladder.cycle import solver, value_fit
+from jobladder.model_core.ladder.cycle.moments import main_cycle
 from jobladder.model_core.ladder.measuring import MEMORY_SIZE
 from jobladder.model_core.random_draws import stream, uniform
 from tests.support import ladder
@@ -176,6 +177,20 @@ def test_streamed_moments_equal_those_of_stored_histories():
     assert result.state_shares == pytest.approx([np.mean(states == state) for state in range(1, 6)])
     for name, values in series.items():
         assert result.by_state[name] == pytest.approx([values[states == s].mean() for s in range(1, 6)]), name
+
+
+@pytest.mark.parametrize(
+    "changes", [{}, {"w_min": 2400}, {"w_min": 9000}, {"N": 4, "lambda_e": 0.5}, {"step": 0}], ids=str
+)
+def test_the_main_moments_alone_are_those_of_the_whole_run(changes):
+    params, names = parameters("hs", **changes), ("theta", "u", "n_bar", "w_bar", "m1")
+    whole, main = cycle(params, paths=12), main_cycle(params, 12)
+    kept = {f"{moment}_{name}" for name in names for moment in ("mean", "sd")}
+    kept |= {f"cor_{name}_{other}" for name in names for other in names}
+    assert main.moments == pytest.approx({k: v if k in kept else None for k, v in whole.moments.items()})
+    for name in names:
+        assert main.by_state[name] == pytest.approx(whole.by_state[name])
+    assert (main.state_shares, main.notes, main.months) == (whole.state_shares, whole.notes, whole.months)
 
 
 def test_standard_errors_match_the_spread_over_seeds():
