@@ -82,7 +82,7 @@ class Columns:
         if isinstance(cells, Cells):
             values = self._read(role, cells, reword)
         else:
-            values = cells.to_numpy(float, na_value=np.nan)
+            values = cells.to_numpy(float, copy=True, na_value=np.nan)  # the frame may change later
         self.check(role, abs(values) > _LARGEST, "which is too large.")
         return values
 

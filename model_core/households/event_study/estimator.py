@@ -10,7 +10,7 @@ from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
 from jobladder.model_core.households.event_study.panel import Flags, Panel, counted
 from jobladder.model_core.households.event_study.reader import read_panel
-from jobladder.model_core.households.event_study.regression import Fit, two_way_fit
+from jobladder.model_core.households.event_study.regression import Fit, dense_codes, two_way_fit
 from jobladder.model_core.households.event_study.result import EventStudy, PhaseEstimates
 from jobladder.model_core.households.event_study.settings import EVENT_YEARS, MIXED
 from jobladder.model_core.households.parameters import PHASES
@@ -68,13 +68,13 @@ def displaced_groups(panel: Panel, mixed: str) -> list[Flags]:
 def _estimate(panel: Panel, displaced: Flags) -> PhaseEstimates:
     controls = np.isnan(panel.first_loss)
     rows = displaced | controls
-    since = np.minimum(panel.year - panel.first_loss, EVENT_YEARS[-1])[rows]
+    since = np.minimum(panel.year - panel.first_loss, EVENT_YEARS[-1])[rows].astype(np.float32)
     events = [since == year for year in EVENT_YEARS]
-    household, outcome = panel.household[rows], panel.outcome[rows]
+    household, outcome = dense_codes(panel.household[rows]), panel.outcome[rows]
     weight = None if panel.weight is None else panel.weight[rows]
     ages = [] if panel.age is None else [((panel.age[rows] - 40) / 20) ** power for power in range(1, 5)]
 
-    fit = two_way_fit(outcome, [*events, *ages], household, panel.period[rows], weight)
+    fit = two_way_fit(outcome, [*events, *ages], household, dense_codes(panel.period[rows]), weight)
     fit = Fit(*(values[: len(EVENT_YEARS)] for values in fit))
     heads = np.array([len(np.unique(household[marked])) for marked in events])
     for values in fit[1:]:

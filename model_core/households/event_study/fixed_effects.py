@@ -55,7 +55,8 @@ class TwoWayEffects:
 
     def _within_households(self, column: Floats) -> Floats:
         means = np.bincount(self._household, self._weight * column) / self._of_household
-        return column - means[self._household]
+        spread = means[self._household]
+        return np.subtract(column, spread, out=spread)
 
 
 def _references(links: sparse.csr_array, of_year: Floats) -> Ints:

@@ -34,7 +34,14 @@ def find_losses(columns: Columns, household: Ints, year: Ints) -> Losses:
 
 
 def _by_household(values: Floats, household: Ints, summary: str) -> Floats:
-    return pd.Series(values).groupby(household).transform(summary).to_numpy()
+    return _by_group(values, household, summary)[household]
+
+
+def _by_group(values: Floats, group: Ints, summary: str) -> Floats:
+    """For each code from 0, the "min" or "max" of its known values, or NaN."""
+    found = np.full(group.max() + 1, np.nan)
+    {"min": np.fmin, "max": np.fmax}[summary].at(found, group, values)
+    return found
 
 
 def _years_of_loss(columns: Columns, household: Ints, year: Ints) -> Floats:
@@ -74,10 +81,12 @@ def _phases(columns: Columns, household: Ints, year: Ints, when: Floats) -> Floa
     own_row = find_rows(household, year, when)
     phase = np.where(own_row < 0, np.nan, flags[own_row])
     # A household may have no row for that year. The flag then belongs either to years or to households.
-    for groups, wanted in ((year, when), (household, np.where(np.isnan(when), np.nan, household))):
-        ends = pd.Series(flags).groupby(groups.astype(float)).agg(["min", "max"])
-        if not (ends["max"] > ends["min"]).any():
-            return np.where(np.isnan(phase), ends["max"].reindex(wanted), phase)
+    lacking = np.isnan(phase) & ~np.isnan(when)
+    for groups, wanted in ((year - year.min(), when[lacking] - year.min()), (household, household[lacking])):
+        highest = _by_group(flags, groups, "max")
+        if not (highest > _by_group(flags, groups, "min")).any():
+            phase[lacking] = pd.Series(highest).reindex(wanted.astype(np.int64))
+            break
     return phase
 
 

@@ -135,10 +135,11 @@ def _checked(columns: Columns, headings: Sequence[str]) -> Panel:
         leave_out(np.isnan(age), "age", "for a missing age")
     leave_out(losses.undated, "recession", "as no recession flag covers the year of the head's displacement")
     leave_out(np.bincount(household, used)[household] == 1, "household", "as the household is seen only once")
+    kept = slice(None) if used.all() else used  # a slice copies nothing
     return Panel(
-        columns.table.file, household[used], year[used], period[used], outcome[used],
-        losses.first[used], losses.in_recession[used], losses.in_both[used],
-        None if weight is None else weight[used], None if age is None else age[used],
+        columns.table.file, household[kept], year[kept], period[kept], outcome[kept],
+        losses.first[kept], losses.in_recession[kept], losses.in_both[kept],
+        None if weight is None else weight[kept], None if age is None else age[kept],
         columns.headings, tuple(filter(None, headings)), tuple(columns.notes),
     )  # fmt: skip
 

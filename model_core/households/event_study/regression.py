@@ -34,7 +34,7 @@ def two_way_fit(
     clustered: bool = True,
 ) -> Fit:
     """Each regressor is a column of numbers or flags. Errors are clustered by household, or independent."""
-    household, year = _codes(household), _codes(year)
+    household, year = dense_codes(household), dense_codes(year)
     rows, households, years = len(outcome), household.max() + 1, year.max() + 1
     results = np.full((len(Fit._fields), len(regressors)), np.nan)
     with np.errstate(invalid="ignore", divide="ignore"):  # a perfect fit has no errors
@@ -62,9 +62,12 @@ def two_way_fit(
     return Fit(*results)
 
 
-def _codes(values: Ints) -> Ints:
-    """From 0, with none skipped."""
-    return np.searchsorted(np.unique(values), values).astype(np.int32)
+def dense_codes(values: Ints) -> Ints:
+    """From 0, with none skipped. Values that are such codes already are not copied."""
+    distinct = np.unique(values)
+    if values.dtype == np.int32 and distinct[0] == 0 and distinct[-1] == len(distinct) - 1:
+        return values
+    return np.searchsorted(distinct, values).astype(np.int32)
 
 
 def _identify(regressors: Sequence[Floats], household: Ints, year: Ints) -> tuple[list[int], list[int]]:
