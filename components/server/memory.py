@@ -3,11 +3,12 @@
 import contextlib
 import ctypes
 import functools
+import gc
 import mmap
 import platform
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 _libc = ctypes.CDLL(None) if platform.libc_ver()[0] == "glibc" else None
@@ -34,24 +35,25 @@ def giving_back() -> Iterator[None]:
             _libc.malloc_trim(0)
 
 
-def make_room(needed: float, sparing: tuple[str, ...]) -> bool:
-    """If `needed` more bytes would not fit, empty our bounded caches, and say so.
+def make_room(needed: float, sparing: tuple[str, ...], forget: Callable[[], None]) -> None:
+    """If `needed` more bytes would not fit, empty our bounded caches, and call `forget`.
 
     Each is small, but once every page has been visited they add up. Packages in `sparing` keep theirs.
     """
     if not _libc or _resident() + needed < _ROOM:
-        return False
+        return
     _libc.malloc_trim(0)
     if _resident() + needed < _ROOM:
-        return False
+        return
     for name, module in sys.modules.copy().items():
         if name.startswith("jobladder."):
             for each in vars(module).copy().values():
                 is_cache = type(each) is functools._lru_cache_wrapper and each.cache_info().maxsize
                 if is_cache and not name.startswith(sparing):
                     each.cache_clear()
+    forget()
+    gc.collect()
     _libc.malloc_trim(0)
-    return True
 
 
 def _resident() -> int:

@@ -77,9 +77,7 @@ _estimated = functools.lru_cache(maxsize=2)(event_study)  # pins and the model's
 @functools.lru_cache(maxsize=2)
 def _read(token: str, *arguments: tuple[str, str]) -> Panel:
     file = FILE.open(token)
-    if room_for(_BYTES_A_ROW * min(len(file.content) // _LEAST_ROW, MOST_ROWS)):
-        _read.cache_clear()
-        _estimated.cache_clear()
+    room_for(_BYTES_A_ROW * min(len(file.content) // _LEAST_ROW, MOST_ROWS), _read, _estimated)
     return read_panel(file.content, name=file.name, **dict(arguments))
 
 
@@ -87,7 +85,7 @@ def _read(token: str, *arguments: tuple[str, str]) -> Panel:
 def _simulated(params: HouseholdParameters, outcome: str, mixed: str, *size: int) -> EventStudy | str:
     try:
         solution, (households, years, _) = solved(params), size
-        room_for(_BYTES_A_ROW * households * years)
+        room_for(_BYTES_A_ROW * households * years, _read, _estimated)
         return event_study(simulated_panel(solution, outcome, *size), mixed)
     except InputError as error:
         return f"{str(error).partition(':')[0]}: try more households, or other settings."

@@ -32,11 +32,16 @@ def solved(params: HouseholdParameters) -> HouseholdSolution:
     return in_turn(_recall_or_solve, params)
 
 
-def room_for(size: float) -> bool:
-    """Call it in turn, before work that holds `size` bytes. It says whether results had to be forgotten."""
-    if short := size > _SMALL and make_room(size, _OUR_PAGES):
+def room_for(size: float, *caches: Any) -> None:
+    """Call it in turn, before work that holds `size` bytes. If memory is short, `caches` are emptied too."""
+
+    def forget() -> None:
         _kept.clear()
-    return short
+        for cache in caches:
+            cache.cache_clear()
+
+    if size > _SMALL:
+        make_room(size, _OUR_PAGES, forget)
 
 
 def _recall_or_solve(params: HouseholdParameters) -> HouseholdSolution:

@@ -19,5 +19,7 @@ def test_bounded_caches_are_emptied_if_the_work_would_not_fit(monkeypatch, room,
     monkeypatch.setattr(memory, "_ROOM", room)
     cache(-1)
     lasting = nber_recessions()
-    assert memory.make_room(1, sparing) == (room == 1e6)
+    forgotten = []
+    memory.make_room(1, sparing, lambda: forgotten.append(True))
+    assert bool(forgotten) == (room == 1e6)
     assert cache.cache_info().currsize == kept and nber_recessions() is lasting
