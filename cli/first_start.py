@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from dash import Dash
 
 _MOST_COMPILERS = 4  # the slowest kernel is a third of the work, so more would only take memory
+_TIME_TO_SHOW_PAGE = 2.0  # seconds; nobody may be looking
 _log = logging.getLogger(__name__)
 
 
@@ -61,8 +62,8 @@ class FirstStart:
         self._can_share = all(call.can_be_stored() for call in self._calls)
         self._waiting = collections.deque(range(len(self._calls)))
         # The page and its first plots each keep a core until they are done.
-        self._app_built, self._drawn_or_late = threading.Event(), threading.Event()
-        turns = [None] * (cores() - 2) + [self._app_built, self._drawn_or_late][: cores()]
+        self._page_shown, self._drawn_or_late = threading.Event(), threading.Event()
+        turns = [None] * (cores() - 2) + [self._page_shown, self._drawn_or_late][: cores()]
         turns = turns[: _MOST_COMPILERS if self._can_share else 0]
         _in_background(self._draw_uncompiled)
         self._compilers = [_in_background(self._compile, turn) for turn in turns]
@@ -81,7 +82,7 @@ class FirstStart:
                 while True:  # until no call is left
                     index = self._waiting.popleft()
                     helper.run(start_tasks.compile_first_call, index, on_note=self.progress.finish)
-                    if self._app_built.is_set() and self._calls[index].is_stored():
+                    if self._page_shown.is_set() and self._calls[index].is_stored():
                         _in_background(self._load, self._calls[index])
         self._drawn_or_late.set()
 
@@ -99,15 +100,21 @@ class FirstStart:
         from jobladder.pages.ladder.model import LADDER
 
         pages = [
-            held_until(self.progress.ready, page, lambda name: self._early_views.get(name))
+            held_until(self.progress.ready, page, self._early_view)
             if page.model.scope == LADDER.scope
             else page
             for page in PAGES
         ]
         app = build_site(pages, prefix, jobs)
         show_progress(app, self.progress)
-        self._app_built.set()
+        timer = threading.Timer(_TIME_TO_SHOW_PAGE, self._page_shown.set)
+        timer.daemon = True
+        timer.start()
         return app
+
+    def _early_view(self, page_name: str) -> Any:
+        self._page_shown.set()  # a browser asks for the view once it has drawn the rest
+        return self._early_views.get(page_name)
 
     def get_ready(self) -> bool:
         """Wait until the first screen needs no compiling. If that fails, `progress` has the reason."""
