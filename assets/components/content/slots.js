@@ -84,10 +84,13 @@ jl.slots = (() => {
 
   charts.onOutdated(repaintCharts);
 
-  const watcher = new IntersectionObserver((entries) => {
+  function watch(entries) {
     for (const { target, isIntersecting } of entries) onScreen[isIntersecting ? "add" : "delete"](target);
     paintVisible();
-  });
+  }
+
+  // A chart that shows only its title at the foot of the window need not hold up a drag.
+  const [watcher, chartWatcher] = ["0px", "0px 0px -60px"].map((rootMargin) => new IntersectionObserver(watch, { rootMargin }));
 
   return {
     // A view that comes in the middle of a drag is `moving`, and must be followed by one that is not.
@@ -111,8 +114,8 @@ jl.slots = (() => {
     reset() {
       for (const slot of contents.keys()) charts.discard(slot);
       for (const collection of [contents, undrawn, onScreen]) collection.clear();
-      watcher.disconnect();
-      for (const slot of all()) watcher.observe(slot);
+      for (const each of [watcher, chartWatcher]) each.disconnect();
+      for (const slot of all()) (slot.dataset.kind === "chart" ? chartWatcher : watcher).observe(slot);
     },
   };
 })();
