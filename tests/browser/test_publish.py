@@ -24,6 +24,16 @@ from tests.support import toy_page
 
 SMALL = "--lessons ladder,cleansing --values group=hs,phd --values step=default --values delta=0.03"
 
+_CURVES = """async (asked) => {
+  const curves = [];
+  for (const settings of asked) {
+    const ask = (onAnswer) => jl.requests.moving.ask({ page: "powers", settings, onAnswer });
+    const answer = await new Promise(ask);
+    curves.push(JSON.parse(answer.view).curve.data[0].y);
+  }
+  return curves;
+}"""
+
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
@@ -203,6 +213,22 @@ def test_a_new_page_needs_nothing_more_and_works_as_one_file_in_a_frame(browser,
         frame.get_by_role("button", name="Double").click()
         frame.locator(".subtitle:has-text('scale 2')").wait_for()
         assert not [url for url in copy.requests if url.endswith(".js")]
+
+
+def test_every_view_of_a_grid_of_several_chunks_is_found(browser, tmp_path):
+    grids = plan([toy_page.PAGE], Selection(["powers"], {"scale": "1:5:0.2", "power": "0:2:0.25"}))
+    write_copy(tmp_path, make_copy(toy_page.catalogue, grids, False, 1).files)
+    asked = [
+        {"kind": kind, "scale": str(scale), "power": str(quarters / 4)}
+        for kind, own in toy_page.SCALES.items()
+        for scale in (own, *(fifths / 5 for fifths in range(5, 26)))
+        for quarters in range(9)
+    ]
+    with offline(browser, tmp_path / "index.html") as copy:
+        copy.open()
+        found = copy.tab.evaluate(_CURVES, asked)
+    assert len(list(tmp_path.rglob("views-*"))) > 4
+    assert found == [toy_page.curve(float(each["scale"]), float(each["power"])) for each in asked]
 
 
 def test_a_missing_file_is_named(browser, tmp_path):
