@@ -92,7 +92,7 @@ def test_the_link_and_the_code_are_copied_by_keyboard(dashboard):
 
     # Over plain HTTP there is no clipboard to write to.
     tab.evaluate("void (navigator.clipboard.writeText = undefined)")
-    for key in ("ArrowUp", "Enter"):
+    for key in ("ArrowUp", "ArrowUp", "Enter"):
         tab.keyboard.press(key)
     expect(tab.get_by_role("button", name="Copy", exact=True)).to_be_focused()
     tab.keyboard.press("Enter")
