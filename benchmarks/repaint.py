@@ -64,13 +64,17 @@ def time_steps(report: Report, browser, server: Server, drag: Drag, settings: di
         dashboard.wait()
         cached, _ = our_steps(dashboard.tab, drag.slider, drag.values)
     with opened(browser, server, drag.path, settings | {"group": "some_college"}) as dashboard:
-        jumps, _ = our_steps(dashboard.tab, drag.slider, random.Random(0).sample(drag.values, STEPS))
+        shuffled = random.Random(0).sample(drag.values, STEPS)  # so that working ahead cannot help
+        jumps, _ = our_steps(dashboard.tab, drag.slider, shuffled)
+        dashboard.wait()
+        cached_jumps, _ = our_steps(dashboard.tab, drag.slider, shuffled)
     bare = statistics.median(bare_steps(browser, figures))
     report.growth("never seen", statistics.median(unseen), bare, NEVER_SEEN, format_seconds)
     report.growth("cached", statistics.median(cached), bare, CACHED, format_seconds)
     for name, seconds in (
         ("never seen, 90th percentile", np.percentile(unseen, 90)),
         ("never seen, in random order", statistics.median(jumps)),
+        ("cached, in random order", statistics.median(cached_jumps)),
     ):
         report.remark(name, format_seconds(seconds), format_seconds(bare), f"{seconds / bare:.2f}x")
 

@@ -45,18 +45,19 @@ _OUR_STEPS = """async ([name, values, gap]) => { SHARED
   fire(slider, "pointerup");
   return steps;
 }""".replace("SHARED", _SHARED)
-_BARE_STEPS = """async ([count, gap]) => { SHARED
-  const seconds = [];
+_BARE_STEPS = """async ([changes, gap]) => { SHARED
+  const [count, seconds] = [changes.length, []];
   for (let step = 0; step < 2 * count; step++) {
     await pause(gap + 17 * Math.random());
-    const drawn = plots.map((plot) => new Promise((done) => plot.once("plotly_afterplot", done)));
+    const changing = plots.filter((_, i) => changes[step % count][i]); // Dash leaves the others alone
+    const drawn = changing.map((plot) => new Promise((done) => plot.once("plotly_afterplot", done)));
     const start = performance.now();
     dash_clientside.set_props("slider", { value: step % count });
-    await Promise.all(drawn);
+    if (!(await Promise.race([Promise.all(drawn), pause(2000)]))) continue; // Dash dropped the step
     await painted();
-    seconds.push((performance.now() - start) / 1000);
+    if (step >= count) seconds.push((performance.now() - start) / 1000);
   }
-  return seconds.slice(count);
+  return seconds;
 }""".replace("SHARED", _SHARED)
 _SWEEP = """async ([name, first, last, seconds]) => { SHARED
   const slider = document.getElementById(`slider-${name}`);
@@ -102,5 +103,8 @@ def bare_steps(browser, figures: list[Figures]) -> list[float]:
     threading.Thread(target=server.run, daemon=True).start()
     with browser.new_page(viewport=VIEWPORT) as tab:
         tab.goto(f"http://127.0.0.1:{server.effective_port}/")
-        tab.wait_for_selector(f"#graph-{graphs[-1]} .trace", state="attached")
-        return tab.evaluate(_BARE_STEPS, [len(figures), _GAP])
+        for i in graphs:
+            tab.wait_for_selector(f"#graph-{i} .trace", state="attached")
+        tab.wait_for_timeout(500)
+        changes = [[now[i] != figures[step - 1][i] for i in graphs] for step, now in enumerate(figures)]
+        return tab.evaluate(_BARE_STEPS, [changes, _GAP])

@@ -98,6 +98,7 @@ class FirstStart:
         from jobladder.components.start.held_pages import held_until
         from jobladder.pages.catalogue import PAGES
         from jobladder.pages.ladder.model import LADDER
+        from jobladder.pages.publishing import PUBLISHING
 
         pages = [
             held_until(self.progress.ready, page, self._early_view)
@@ -105,7 +106,7 @@ class FirstStart:
             else page
             for page in PAGES
         ]
-        app = build_site(pages, prefix, jobs)
+        app = build_site(pages, prefix, jobs, PUBLISHING)
         show_progress(app, self.progress)
         timer = threading.Timer(_TIME_TO_SHOW_PAGE, self._page_shown.set)
         timer.daemon = True

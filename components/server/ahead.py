@@ -1,4 +1,4 @@
-"""Solving a slider's likely next position while the server has nothing else to do."""
+"""Answering for a slider's likely next position, while the server has nothing else to do."""
 
 import contextlib
 import threading
@@ -8,35 +8,33 @@ from typing import Any
 from jobladder.model_core.threads import Abandoned, paced
 
 Request = Mapping[str, Any]
+Reply = dict[str, Any]
 
 
 class WorkAhead:
-    """`prepare` puts a request's view in the cache. One guess is worked on at a time, and none is queued."""
+    """One guess is worked on at a time, and none is queued."""
 
-    def __init__(self, prepare: Callable[[Request], None], is_idle: Callable[[], bool]) -> None:
-        self._prepare, self._is_idle = prepare, is_idle
-        self._guess: Request | None = None
-        self._lock = threading.Lock()
+    def __init__(self, answer: Callable[[Request], Reply], is_idle: Callable[[], bool]) -> None:
+        self._answer, self._is_idle = answer, is_idle
+        self._busy = threading.Lock()
+        self._overtaken = False
 
-    def note_move(self, request: Request) -> None:
-        """A move to anywhere else stops the work on a guess, at its next step."""
-        guess = self._guess
-        if guess and any(guess[key] != request[key] for key in ("page", "settings")):
-            self._guess = None
+    def note_move(self) -> None:
+        """A real move stops the work on a guess, at its next step."""
+        self._overtaken = True
 
-    def follow(self, request: Request) -> None:
-        """Start on the settings with the changes that the request expects `next`."""
-        if request.get("next") and self._is_idle():
-            guess = {"page": request["page"], "settings": request["settings"] | request["next"]}
-            self._guess = guess
-            threading.Thread(target=self._work, args=[guess], name="ahead", daemon=True).start()
+    def answer(self, guess: Request) -> Reply | None:
+        """As for a move, or None if there is other work."""
+        if not (self._is_idle() and self._busy.acquire(blocking=False)):
+            return None
+        self._overtaken = False
+        try:
+            with contextlib.suppress(Abandoned), paced(self._stop_if_overtaken):
+                return self._answer(guess)
+            return None
+        finally:
+            self._busy.release()
 
-    def _work(self, guess: Request) -> None:
-        def stop_if_wrong() -> None:
-            if self._guess is not guess:
-                raise Abandoned
-
-        # Whatever goes wrong is reported if the user does move there.
-        with self._lock, contextlib.suppress(Exception, Abandoned), paced(stop_if_wrong, None):
-            stop_if_wrong()
-            self._prepare(guess)
+    def _stop_if_overtaken(self) -> None:
+        if self._overtaken:
+            raise Abandoned

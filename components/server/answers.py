@@ -49,12 +49,11 @@ class Answers:
             return unstored(compute)
         return self._cache.fetch([page.name, resting, settings.given], compute)
 
-    def prepare(self, request: Mapping[str, Any]) -> None:
-        """Put the view of a move in the cache, if it is one that is kept."""
+    def is_repeatable(self, request: Mapping[str, Any]) -> bool:
+        """Whether the answer rests on the settings alone, and so stays true."""
         page = self.pages[request["page"]]
         settings, errors = read_settings(page, request["settings"])
-        if not (errors or page.job or _is_uncached(page, settings)):
-            self.view(page, settings, resting=False)
+        return not (errors or page.job or _is_uncached(page, settings))
 
     def _read_pinned_view(self, page_name: str, given: str, resting: bool) -> View | str:
         """Or the reason that there is none."""

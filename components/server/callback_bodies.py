@@ -32,8 +32,6 @@ def fault_in_request(request: Mapping[str, Any], pages: Container[str]) -> str |
         names = request.get(key, [])
         if not (isinstance(names, list) and all(isinstance(name, str) for name in names)):
             return f"“{key}” must be a list of names."
-    if not isinstance(request.get("next", {}), dict):
-        return "The next settings must be an object."
     return None
 
 

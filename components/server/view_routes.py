@@ -1,5 +1,6 @@
 """The routes that answer a page's controls. A Dash callback would cost the browser more than the drawing."""
 
+import functools
 from typing import Any
 
 import flask
@@ -12,13 +13,12 @@ from jobladder.components.server.traffic import Traffic
 
 
 def add_view_routes(server: flask.Flask, answers: Answers) -> None:
-    """Each takes `{"id", "tab", "page", "settings"}`. A move may add three keys.
+    """Each takes `{"id", "tab", "page", "settings"}`.
 
-    `only` names the slots to send, `held` the pieces of text that the browser has, and `next` the changes
-    that are likely to follow.
+    A move or a guess may add `only`, the slots to send, and `held`, the pieces of text that the browser has.
     """
     traffic = Traffic(answers.answer)
-    ahead = WorkAhead(answers.prepare, traffic.is_idle)
+    ahead = WorkAhead(functools.partial(answers.answer, resting=False), traffic.is_idle)
 
     def checked_request() -> dict[str, Any]:
         request = posted_object()
@@ -32,18 +32,17 @@ def add_view_routes(server: flask.Flask, answers: Answers) -> None:
         return checked_request()
 
     @server.post("/_view/moving")
-    def moving() -> flask.Response:
+    def moving() -> dict[str, Any]:
         request = sent_as_json()
-        ahead.note_move(request)
-        reply = traffic.move(request)
-        if "view" in reply and "only" in request:
-            reply["view"], reply["omitted"] = only_slots(reply["view"], set(request["only"]))
-        if "view" in reply and "held" in request:
-            reply["pieces"] = pieces(reply.pop("view"), set(request["held"]))
-        response = flask.jsonify(reply)
-        if not reply["errors"]:
-            response.call_on_close(lambda: ahead.follow(request))
-        return response
+        ahead.note_move()
+        return _in_part(traffic.move(request), request)
+
+    @server.post("/_view/ahead")
+    def guessed() -> dict[str, Any]:
+        """It has no view if the server has better things to do."""
+        request = sent_as_json()
+        reply = ahead.answer(request) if answers.is_repeatable(request) else None
+        return _in_part(reply or {"id": request.get("id")}, request)
 
     # Apart from moves, so that slow results never hold up the next one.
     @server.post("/_view/resting")
@@ -53,3 +52,11 @@ def add_view_routes(server: flask.Flask, answers: Answers) -> None:
     @server.post("/_controls")
     def controls_alone() -> dict[str, Any]:
         return answers.answer(checked_request(), resting=False, draw=False)
+
+
+def _in_part(reply: dict[str, Any], request: dict[str, Any]) -> dict[str, Any]:
+    if "view" in reply and "only" in request:
+        reply["view"], reply["omitted"] = only_slots(reply["view"], set(request["only"]))
+    if "view" in reply and "held" in request:
+        reply["pieces"] = pieces(reply.pop("view"), set(request["held"]))
+    return reply

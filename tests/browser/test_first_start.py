@@ -46,6 +46,7 @@ def test_the_page_and_its_plots_come_before_the_kernels_and_the_rest_follows(bro
         expect(tab.locator("#starting")).to_have_count(0)
         assert fetch(url + "health") == b"OK" and server.wait_for_url().url == url
         assert b'id="starting"' not in fetch(url)
+        expect(tab.locator("#share-tools")).to_contain_text("Interactive copy")
         assert dashboard.errors == []
 
 

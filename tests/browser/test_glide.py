@@ -106,24 +106,43 @@ def test_hover_and_downloads_follow_a_glide(dashboard, save):
 
 
 def test_a_drag_gets_only_what_is_on_screen_and_new_and_its_end_gets_everything(dashboard):
-    tab, replies = dashboard.tab, []
+    tab = dashboard.tab
     dashboard.open(delta=0.021)
     fresh = dashboard.results()
     dashboard.open()
-    for delta in (0.02, 0.0205, 0.021):
+    for delta in (0.019, 0.021):
         with tab.expect_response(MOVE) as answered:
             tab.evaluate(STEP, ["delta", delta])
-        replies.append(answered.value)
-    assert replies[-1].request.post_data_json["next"] == {"delta": "0.0215"}
-    assert "groups" in replies[-1].json()["omitted"]
+    reply = answered.value.json()
+    assert "groups" in reply["omitted"]
     assert tab.locator("[data-slot=groups].stale").count() == 1
-    sent = "".join(piece[1] for piece in replies[-1].json()["pieces"] if piece[1:])
+    sent = "".join(piece[1] for piece in reply["pieces"] if piece[1:])
     assert sent.count(",") // history(parameters()).u.size == 3  # three lines, without their baselines
 
     release(dashboard)
     assert dashboard.results() == fresh
     assert tab.locator(".stale").count() == 0
     assert not tab.evaluate("[...document.querySelectorAll('.slot.chart')].some(jl.charts.hasGlided)")
+
+
+def test_a_step_that_keeps_its_stride_is_drawn_from_the_answer_that_came_ahead(dashboard):
+    tab, moves = dashboard.tab, []
+    dashboard.open(delta=0.02)
+    for delta in np.arange(0.0205, 0.06, 0.0005).round(4):  # until the server has no other work
+        with tab.expect_response("**/_view/ahead") as guessed:
+            tab.evaluate(STEP, ["delta", delta])
+        if "pieces" in guessed.value.json():
+            break
+        tab.wait_for_timeout(500)
+    following = round(delta + 0.0005, 4)
+    assert guessed.value.request.post_data_json["settings"] == {"delta": f"{following:g}"}
+    tab.route(MOVE, lambda route: moves.append(route))
+    tab.evaluate(STEP, ["delta", following])
+    expected = history(parameters(delta=following)).u
+    np.testing.assert_allclose(dashboard.plotted("unemployment"), expected, rtol=0, atol=1e-6)
+    assert moves == []
+    tab.unroute_all()
+    release(dashboard)
 
 
 def test_a_reply_that_is_not_ours_is_reported_and_the_next_move_works(dashboard):

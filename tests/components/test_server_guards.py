@@ -162,13 +162,13 @@ def test_a_malformed_callback_gets_400(server):
     assert "Traceback" not in server.output
 
 
-@pytest.mark.parametrize("path", ["/_view/moving", "/_view/resting"])
+@pytest.mark.parametrize("path", ["/_view/moving", "/_view/ahead", "/_view/resting"])
 def test_a_malformed_request_for_a_view_gets_400(server, path):
     good = {"id": 1, "tab": "t", "page": "model", "settings": {"N": "5"}}
-    good |= {"only": ["summary"], "held": ["0"], "next": {"N": "6"}}
+    good |= {"only": ["summary"], "held": ["0"]}
     assert status(server, path, json.dumps(good)) == 200
     assert {status(server, path, json.dumps(body)) for body in damaged(good)} == {200, 400}
-    for key in ("page", "settings", "only", "held", "next"):
+    for key in ("page", "settings", "only", "held"):
         assert {status(server, path, json.dumps(good | {key: part})) for part in (None, 1, "x", [1])} == {400}
     assert "Traceback" not in server.output
 

@@ -1,8 +1,6 @@
 """Views sent in part, and solved ahead of a move."""
 
 import json
-import threading
-import time
 
 import pytest
 from hypothesis import given, settings
@@ -39,20 +37,9 @@ def test_pieces_join_to_the_slots_that_were_wanted(earlier, changes, count):
     assert omitted == list(view)[count:]
 
 
-def until(condition):
-    deadline = time.monotonic() + 20
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.01)
-
-
-def finish_guesses():
-    until(lambda: not any(thread.name == "ahead" for thread in threading.enumerate()))
-
-
 @pytest.fixture
 def toy(tmp_path, monkeypatch):
-    """`move(x, next)` on a page that records what it solves."""
+    """`ask(route, x)` on a page that records what it solves, and whose view at 7 is not to be kept."""
     monkeypatch.setenv("JOBLADDER_CACHE_DIR", str(tmp_path))
     solved = []
 
@@ -60,50 +47,43 @@ def toy(tmp_path, monkeypatch):
         solved.append(given["x"])
         return {"summary": blocks.text(str(1 / given["x"]))}
 
-    field = Number(name="x", label="X", meaning="X", low=0, high=10, default=1)
+    field = Number(name="x", label="X", meaning="X", low=1, high=10, default=1)
     model = Model("toy", "Toy", {"x": field}, ["x"], lambda given: {}, lambda given: None)
-    page = Page(name="toy", path="", title="Toy", model=model, body=[SUMMARY], draw=draw)
+    page = Page(
+        name="toy", path="", title="Toy", model=model, body=[SUMMARY], draw=draw,
+        uncached=lambda given: given["x"] == 7,
+    )  # fmt: skip
     client = build_site([page], jobs=0).server.test_client()
-
-    def move(x, following=None):
-        request = {"page": "toy", "settings": {"x": x}, "next": {"x": following} if following else {}}
-        with client.post("/_view/moving", json=request) as response:
-            reply = response.json
-        finish_guesses()
-        return json.loads(reply["view"])["summary"]["text"]
-
-    return move, solved
+    return lambda route, x: client.post(f"/_view/{route}", json={"page": "toy", "settings": {"x": x}}), solved
 
 
-def test_the_next_position_is_solved_once_and_ahead_of_its_move(toy):
-    move, solved = toy
-    assert (move("1", "2"), solved) == ("1.0", [1, 2])
-    assert (move("2.0"), solved) == ("0.5", [1, 2])
+def test_a_guess_gets_the_answer_of_its_move_and_is_solved_once(toy):
+    ask, solved = toy
+    guessed = ask("ahead", "2").json
+    assert json.loads(guessed["view"])["summary"]["text"] == "0.5"
+    assert (ask("moving", "2").json, solved) == (guessed, [2])
 
 
-@pytest.mark.parametrize("guess", ["11", "text", "0"], ids=["out of range", "no number", "fails"])
-def test_a_bad_guess_harms_nothing(toy, guess, caplog):
-    move, _ = toy
-    assert (move("1", guess), move("4")) == ("1.0", "0.25")
-    assert not caplog.records
+@pytest.mark.parametrize("guess", ["11", "text", "7"], ids=["out of range", "no number", "may change"])
+def test_a_guess_of_no_use_is_not_solved(toy, guess):
+    ask, solved = toy
+    assert (ask("ahead", guess).json, solved) == ({"id": None}, [])
 
 
 def test_a_busy_server_does_not_work_ahead():
-    prepared = []
-    WorkAhead(prepared.append, lambda: False).follow({"page": "p", "settings": {}, "next": {"x": "2"}})
-    finish_guesses()
-    assert prepared == []
+    assert WorkAhead(lambda guess: {"view": "{}"}, lambda: False).answer({}) is None
+    ahead = WorkAhead(lambda guess: {"second": ahead.answer({})}, lambda: True)
+    assert ahead.answer({}) == {"second": None}
 
 
-@pytest.mark.parametrize(("moved_to", "steps"), [("2", [0, 1, 2]), ("3", [0])])
-def test_only_a_move_elsewhere_stops_the_work_on_a_guess(moved_to, steps):
+def test_a_move_stops_the_work_on_a_guess():
     done = []
 
     def step(number):
-        ahead.note_move({"page": "p", "settings": {"x": moved_to}})
         done.append(number)
+        if done == [0, 1]:
+            ahead.note_move()
 
-    ahead = WorkAhead(lambda guess: in_threads(step, range(3), 1), lambda: True)
-    ahead.follow({"page": "p", "settings": {"x": "1"}, "next": {"x": "2"}})
-    finish_guesses()
-    assert done == steps
+    ahead = WorkAhead(lambda guess: {"steps": len(in_threads(step, range(3), 1))}, lambda: True)
+    assert (ahead.answer({}), done) == (None, [0, 1])
+    assert ahead.answer({}) == {"steps": 3}

@@ -57,7 +57,7 @@ def _headlines(now: Steady, base: Steady) -> Content:
         blocks.card(STATISTICS[n].label, now.statistics[n], base.statistics[n], STATISTICS[n].kind)
         for n in _HEADLINES
     )
-    note = f"If state {now.state} lasted for ever. The slider “Aggregate state” picks it."
+    note = f"If aggregate state {now.state} lasted for ever."
     return blocks.cards(on_its_scale(card, now.employment.size) for card in cards) | {"note": note}
 
 
