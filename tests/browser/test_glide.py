@@ -145,6 +145,23 @@ def test_a_step_that_keeps_its_stride_is_drawn_from_the_answer_that_came_ahead(d
     release(dashboard)
 
 
+def test_a_drag_gets_past_a_slow_step_whose_late_answer_is_dropped(dashboard):
+    tab, held = dashboard.tab, []
+    dashboard.open(delta=0.02)
+    tab.evaluate("performance.now = () => 0")  # so that the server seems quick on a busy machine too
+    tab.evaluate(STEP, ["delta", 0.03])
+    tab.route(MOVE, lambda route: held.append(route), times=1)
+    with tab.expect_request(MOVE):
+        tab.fill("#slider-delta", "0.05")
+    tab.evaluate(STEP, ["delta", 0.025])
+    with tab.expect_request_finished(lambda request: "0.05" in (request.post_data or "")):
+        held.pop().continue_()
+    tab.wait_for_timeout(100)
+    expected = history(parameters(delta=0.025)).u
+    np.testing.assert_allclose(dashboard.plotted("unemployment"), expected, rtol=0, atol=1e-6)
+    release(dashboard)
+
+
 def test_a_reply_that_is_not_ours_is_reported_and_the_next_move_works(dashboard):
     dashboard.open("shocks")
     dashboard.tab.route(MOVE, lambda route: route.fulfill(body="<p>Sign in</p>"), times=1)

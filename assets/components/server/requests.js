@@ -1,5 +1,6 @@
-// The gate between sliders and server: one request in flight, and the newest one next.
+// The gate between sliders and server: one request in flight, or two in a drag, and only the newest one waiting.
 jl.requests = (() => {
+  const QUICK = 100; // milliseconds; a server that takes longer has enough to do
   const tab = crypto.getRandomValues(new Uint32Array(2)).join("-"); // lets the server drop what we moved on from
   let held = new Map(); // the pieces of the last view of a move, by name
   let lastId = 0;
@@ -36,35 +37,53 @@ jl.requests = (() => {
   }
 
   function channel(name) {
-    let inFlight = null;
+    const inFlight = new Set();
+    let [asked, outdatedUpTo] = [0, 0]; // requests are numbered in turn
     let queued = null;
     let retry = null;
-    let latest = null;
+    let isQuick = false;
 
-    async function send(request) {
-      clearTimeout(retry);
-      const flight = (inFlight = {});
-      const answer = await answerTo(name, request, () => inFlight === flight);
-      if (inFlight !== flight) return;
-      const newer = queued;
-      inFlight = queued = null;
-      if (newer) send(newer); // before drawing, so that the server works while we draw
-      if (!("again" in answer)) request.onAnswer(answer, !newer);
-      else if (!newer) retry = setTimeout(() => send(request), answer.again);
+    // A second step of a drag keeps a quick server busy while we draw, and gets past a slow solve.
+    const hasRoomFor = (request) => inFlight.size < (request.only && isQuick ? 2 : 1);
+
+    function sendQueued() {
+      const newest = queued;
+      if (!newest || !hasRoomFor(newest.request)) return;
+      queued = null;
+      send(newest.request, newest.number);
+    }
+
+    async function send(request, number) {
+      const start = performance.now();
+      inFlight.add(number);
+      const answer = await answerTo(name, request, () => number > outdatedUpTo);
+      if (!inFlight.delete(number)) return; // cancelled
+      const isOvertaken = number <= outdatedUpTo;
+      isQuick = performance.now() - start < QUICK;
+      sendQueued(); // before drawing, so that the server works while we draw
+      if (isOvertaken) return;
+      if ("again" in answer) {
+        if (number === asked) retry = setTimeout(() => send(request, number), answer.again);
+        return;
+      }
+      outdatedUpTo = number;
+      request.onAnswer(answer, number === asked);
       // After the paint, which it would slow, and only if the slider has stayed put until then.
-      if (answer.view && request.next) requestAnimationFrame(() => setTimeout(() => latest === request && workAhead(request)));
+      if (answer.view && request.next) requestAnimationFrame(() => setTimeout(() => number === asked && workAhead(request)));
     }
 
     return {
-      // A move may name the `only` slots that it needs, and the changes that are likely to come `next`.
+      // A step of a drag names the `only` slots that it needs, and the changes that are likely to come `next`.
       ask(request) {
-        latest = request;
-        if (inFlight) queued = request;
-        else send(request);
+        clearTimeout(retry);
+        queued = { request, number: ++asked };
+        sendQueued();
       },
       cancel() {
         clearTimeout(retry);
-        inFlight = queued = latest = null;
+        inFlight.clear();
+        queued = null;
+        outdatedUpTo = ++asked;
       },
     };
   }
