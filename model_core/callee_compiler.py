@@ -10,6 +10,9 @@ from numba.core.registry import CPUDispatcher
 
 
 class _CalleeLibrary(JITCodeLibrary):
+    def _optimize_final_module(self) -> None:
+        """It is optimised once it is inlined. Doing so twice takes a quarter of the time of compiling."""
+
     def _finalize_specific(self) -> None:
         self._finalized = True
         self._get_module_for_linking()  # the copy that callers get is made now, and kept

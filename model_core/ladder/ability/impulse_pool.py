@@ -1,11 +1,14 @@
 """The response of workers of every ability: each market's own, added up month by month."""
 
+import contextlib
+import threading
+
 import numpy as np
 
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.ability.cells import PEOPLE, RELATIVE_FLOOR
 from jobladder.model_core.ladder.ability.pooling import pool_months, shares_of_labour_force
-from jobladder.model_core.ladder.ability.steady_pool import median_economy, steady_pool
+from jobladder.model_core.ladder.ability.steady_pool import SteadyPool, median_economy, steady_pool
 from jobladder.model_core.ladder.economy import economy_of
 from jobladder.model_core.ladder.impulse_channels import ALL_RUNS, run_totals
 from jobladder.model_core.ladder.impulse_kernels import count_path
@@ -19,19 +22,29 @@ from jobladder.model_core.threads import in_threads
 
 _NOBODY = 1e-11  # a market with a smaller share of people is left at its steady state
 _MOST_NUMBERS = 4e7  # months × markets × what is kept of each: 320 MB
+_MANY_NUMBERS = 5e5
+_large_turn = threading.Lock()  # each uses every core anyway, so several at once would only add up memory
 
 
 def pooled_response(params: LadderParameters, shock: Disturbance, months: int) -> Response:
     """The labour force keeps its value from before the shock."""
     pool = steady_pool(params, STATES, max(shock.z, 1.0))
-    shares, length = shares_of_labour_force(pool.cells), months + 1
-    per_month = shares.size * (COUNTS + 2 * params.N)
+    markets, length = len(pool.cells), months + 1
+    per_month = markets * (COUNTS + 2 * params.N)
     if length * per_month > _MOST_NUMBERS:
         raise InputError(
-            f"months = {months} is too long for {shares.size} abilities and N = {params.N}: "
+            f"months = {months} is too long for {markets} abilities and N = {params.N}: "
             f"it must be at most {int(_MOST_NUMBERS // per_month) - 1}.",
             "months",
         )
+    with _large_turn if length * per_month > _MANY_NUMBERS else contextlib.nullcontext():
+        return _respond_in_markets(params, pool, shock, months)
+
+
+def _respond_in_markets(
+    params: LadderParameters, pool: SteadyPool, shock: Disturbance, months: int
+) -> Response:
+    shares, length = shares_of_labour_force(pool.cells), months + 1
     counts, stocks, wages = (np.tile(a, (length, 1, 1)) for a in (pool.counts, pool.stocks, pool.wages))
     totals = np.empty((shares.size, 2, ALL_RUNS, length))
     totals[:, 0] = (pool.stocks @ np.arange(1.0, params.N + 1))[:, None, None]
