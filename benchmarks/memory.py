@@ -155,7 +155,7 @@ def regress_upload(url: str, file: Path) -> Counter[bool]:
 
 def server_is_light(moves: int, cold: bool, panels: list[Path]) -> bool:
     print(f"\nOne server, with {VISITORS} visitors at once on each page in turn, at random settings\n")
-    print(f"{'after':<26}{'drawn':>8}{'refused':>9}{'peak so far':>14}")
+    print(f"{'after':<26}{'drawn':>8}{'refused':>9}{'peak so far':>14}{'now':>11}")
     with (
         tempfile.TemporaryDirectory() as empty,
         Server(env={"JOBLADDER_CACHE_DIR": empty} if cold else None) as server,
@@ -164,7 +164,9 @@ def server_is_light(moves: int, cold: bool, panels: list[Path]) -> bool:
         memory.start()
 
         def shown(name: str, drawn: Counter[bool]) -> bool:
-            print(f"{name:<26}{drawn[True]:>8}{drawn[False]:>9}{memory.megabytes:>11.0f} MB", flush=True)
+            now = psutil.Process(server.process.pid).memory_info().rss / 1e6
+            sizes = f"{memory.megabytes:>11.0f} MB{now:>8.0f} MB"
+            print(f"{name:<26}{drawn[True]:>8}{drawn[False]:>9}{sizes}", flush=True)
             return drawn[True] > drawn[False]  # refusals cost no memory, so prove nothing
 
         start = "start, compiling" if "Compiling" in server.output else "start"

@@ -70,7 +70,8 @@ class FirstStart:
 
     def _draw_uncompiled(self) -> None:
         """One solve in plain Python is several times quicker than compiling the solver."""
-        with contextlib.suppress(HelperFailed), self._early_helpers.one(NUMBA_DISABLE_JIT="1") as helper:
+        uncompiled = self._early_helpers.one(idle=True, NUMBA_DISABLE_JIT="1")  # the page comes first
+        with contextlib.suppress(HelperFailed), uncompiled as helper:
             self._early_views = helper.run(start_tasks.draw_home_page)
         self._drawn_or_late.set()
 
