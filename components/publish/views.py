@@ -4,9 +4,6 @@ import contextlib
 import json
 import logging
 import os
-import signal
-import threading
-import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -18,6 +15,7 @@ from jobladder.components.publish.layout import published_body
 from jobladder.components.server.answers import for_controls
 from jobladder.model_core.errors import JobladderError
 from jobladder.model_core.threads import paced
+from jobladder.model_core.worker_processes import follow_parent, interrupts_held
 
 #: Gives every page. Other processes call it, so it must stand at the top level of a module.
 Catalogue = Callable[[], Sequence[Page]]
@@ -65,11 +63,11 @@ def solving(catalogue: Catalogue, tasks: Sequence[Task], cores: int) -> Iterator
     from loky import BrokenProcessPool, ProcessPoolExecutor
 
     pool = ProcessPoolExecutor(
-        cores, timeout=_IDLE_SECONDS, initializer=_follow, initargs=(os.getpid(),),
+        cores, timeout=_IDLE_SECONDS, initializer=follow_parent, initargs=(os.getpid(),),
         env={"OPENBLAS_NUM_THREADS": "1"},
     )  # fmt: skip
     try:
-        with _interrupts_held():
+        with interrupts_held():
             pending = [pool.submit(_solve_task, catalogue, task) for task in tasks][::-1]
         yield (pending.pop().result() for _ in tasks)
     except BrokenProcessPool:
@@ -86,28 +84,3 @@ def _solve_task(catalogue: Catalogue, task: Task) -> list[Solved]:
 
 def _as_json(value: Any) -> str:
     return json.dumps(value, allow_nan=False, ensure_ascii=False, separators=(",", ":"))
-
-
-def _follow(parent: int) -> None:
-    """In a worker: leave Ctrl+C to the parent, and end when it does."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.5)
-        os._exit(1)
-
-    threading.Thread(target=watch, daemon=True).start()
-
-
-@contextlib.contextmanager
-def _interrupts_held() -> Iterator[None]:
-    """Workers inherit the mask, so Ctrl+C draws no traceback from one that is still loading."""
-    if os.name != "posix":
-        yield
-        return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)

@@ -4,8 +4,6 @@ import contextlib
 import functools
 import json
 import os
-import signal
-import threading
 import time
 from collections.abc import Iterator
 from typing import Any
@@ -22,6 +20,7 @@ from jobladder.model_core.ladder.estimation.problem import Problem
 from jobladder.model_core.ladder.estimation.search import Scorer
 from jobladder.model_core.ladder.groups import parameters
 from jobladder.model_core.threads import cores
+from jobladder.model_core.worker_processes import follow_parent, interrupts_held
 
 WORKERS = Number(
     name="workers", label="Workers", meaning="Processes, one a core by default; results do not depend on it",
@@ -62,32 +61,10 @@ def _score_by_ticket(problem: Problem, parts: list[Floats]) -> dict[int, Floats]
     return {ticket: scores(problem, parts[ticket]) for ticket in iter(_tickets.get, None)}
 
 
-def _follow(parent: int, tickets: Any) -> None:
-    """In a worker: leave Ctrl+C to the parent, and end when it does, even if it is killed outright."""
+def _start_worker(parent: int, tickets: Any) -> None:
     global _tickets
     _tickets = tickets
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-    def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.5)
-        os._exit(1)
-
-    if os.name == "posix":  # elsewhere an orphan keeps its parent's id, and ends by the pool's idle timeout
-        threading.Thread(target=watch, daemon=True).start()
-
-
-@contextlib.contextmanager
-def _interrupts_held() -> Iterator[None]:
-    """Workers started in here inherit the mask, so Ctrl+C draws no traceback from one still loading."""
-    if os.name != "posix":
-        yield
-        return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+    follow_parent(parent)
 
 
 @contextlib.contextmanager
@@ -99,7 +76,7 @@ def _on_cores(problem: Problem, count: int) -> Iterator[Scorer]:
     cycle(parameters(), paths=1, months=12)  # compile once, not in every worker
     tickets = get_context().SimpleQueue()
     pool = ProcessPoolExecutor(
-        count, timeout=_PATIENCE, initializer=_follow, initargs=(os.getpid(), tickets),
+        count, timeout=_PATIENCE, initializer=_start_worker, initargs=(os.getpid(), tickets),
         env={"OPENBLAS_NUM_THREADS": "1"},
     )  # fmt: skip
 
@@ -109,7 +86,7 @@ def _on_cores(problem: Problem, count: int) -> Iterator[Scorer]:
         for ticket in (*range(len(parts)), *stops):
             tickets.put(ticket)
         try:
-            with _interrupts_held():
+            with interrupts_held():
                 tasks = [pool.submit(_score_by_ticket, problem, parts) for _ in stops]
             scored = {ticket: part for task in tasks for ticket, part in task.result().items()}
             return np.concatenate([scored[ticket] for ticket in range(len(parts))])
