@@ -76,7 +76,8 @@ class Traffic:
                 if task.asked.pop(tab, None) is not None:
                     self._overtaken = time.monotonic()
         try:
-            with self._turnstile.turn():
+            # With a move for every core, more threads would only cost time.
+            with self._turnstile.turn(), paced(lambda: None, 1 if self._moves >= self._cores else None):
                 return self._answer(request, False)
         finally:
             with self._changed:
