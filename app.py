@@ -20,6 +20,7 @@ from dash import Dash
 
 from jobladder.components.fields.settings import read_settings
 from jobladder.components.jobs.limit import read_job_limit
+from jobladder.components.page import Page
 from jobladder.components.server.memory import giving_back, share_one_heap
 from jobladder.components.server.prefix import read_prefix
 from jobladder.components.site.dash_app import build_site
@@ -32,11 +33,14 @@ from jobladder.pages.ladder.model import LADDER
 from jobladder.pages.publishing import PUBLISHING
 
 
+def _draw_defaults(page: Page) -> None:
+    for draw in filter(None, (page.draw, page.draw_at_rest)):
+        draw(read_settings(page, {})[0])
+
+
 def warm_up_first_screen() -> None:
     """Compile or load all that the home page needs for its default settings."""
-    home = PAGES[0]
-    for draw in filter(None, (home.draw, home.draw_at_rest)):
-        draw(read_settings(home, {})[0])
+    _draw_defaults(PAGES[0])
 
 
 def warm_up() -> None:
@@ -60,8 +64,7 @@ def warm_up_us_economy() -> None:
 def warm_up_other_models() -> None:
     for page in PAGES:
         if page.model.scope != LADDER.scope:
-            for draw in filter(None, (page.draw, page.draw_at_rest)):
-                draw(read_settings(page, {})[0])
+            _draw_defaults(page)
 
 
 @functools.cache

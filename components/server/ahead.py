@@ -2,13 +2,10 @@
 
 import contextlib
 import threading
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Callable
 
+from jobladder.components.server.traffic import Reply, Request
 from jobladder.model_core.threads import Abandoned, paced
-
-Request = Mapping[str, Any]
-Reply = dict[str, Any]
 
 
 class WorkAhead:

@@ -14,18 +14,12 @@ from jobladder.model_core.kernel_parts import parts_of
 from jobladder.model_core.ladder.cycle.paths import read_off
 from tests.support.client import ask, fetch
 from tests.support.first_start import cold_server, copy_kernels_to, eventually, helpers_of, hindering
+from tests.support.processes import has_ended
 from tests.support.server import Server
 
 
 def python(script):
     return subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=280)
-
-
-def has_ended(process):
-    try:
-        return process.status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
 
 
 def test_the_first_calls_are_just_those_of_the_first_screen():

@@ -17,6 +17,7 @@ from jobladder.components.jobs.runner import JobRunner
 from jobladder.components.jobs.store import JobStore
 from jobladder.model_core.errors import InputError, JobladderError
 from tests.support.job_kinds import act
+from tests.support.processes import has_ended
 
 KINDS = [
     JobKind(name="act", setting="job", arguments=dict, run=act, resumable=True),
@@ -53,13 +54,6 @@ def processes(job):
     return [psutil.Process(int(pid)) for _, pid in until(lambda: status(job)["progress"])["figures"]]
 
 
-def is_dead(process):
-    try:
-        return process.status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
-
-
 def test_a_job_runs_apart_at_low_priority_and_returns_json():
     job = JobRunner(KINDS).start("act", ANSWER | {"text": "é\n<b>"})
     assert ended(job)["state"] == "done"
@@ -88,7 +82,7 @@ def test_runners_share_one_bounded_line_and_cancel_ends_a_jobs_workers(monkeypat
     other.cancel(third)
     assert ended(third)["state"] == "cancelled" and status(second)["state"] == "queued"
     other.cancel(first)
-    assert ended(first)["state"] == "cancelled" and all(map(is_dead, family))
+    assert ended(first)["state"] == "cancelled" and all(map(has_ended, family))
     assert ended(second)["state"] == "done" and not third.has("result")
 
 
@@ -105,7 +99,7 @@ def test_a_job_ends_with_its_server_and_another_resumes_it():
             assert status(job)["state"] == "running"
         finally:
             server.kill()
-    until(lambda: all(map(is_dead, family)))
+    until(lambda: all(map(has_ended, family)))
     assert status(job)["state"] == "interrupted"
     JobRunner(KINDS).resume(job)
     assert ended(job)["state"] == "done" and job.read("result") == "resumed"
