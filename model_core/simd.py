@@ -15,13 +15,14 @@ from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from jobladder.model_core.arrays import Floats
-from jobladder.model_core.compilation import UNCOMPILED, inlined, loop
+from jobladder.model_core.compilation import UNCOMPILED, loop
 
 Reals = NDArray[Any]  # single or double precision
 Indices = NDArray[np.int32]
 
 LANES = 8
 _WIDE, _NARROW = 32, 4
+_USUAL = 3  # vectors in a row of two values for each of ten rungs
 
 
 def padded(size: int) -> int:
@@ -30,64 +31,75 @@ def padded(size: int) -> int:
 
 
 def _arrays(context: Any, builder: Any, signature: Any, arguments: Any) -> list[Any]:
-    """Every argument but the last."""
-    pairs = zip(signature.args[:-1], arguments, strict=False)
+    pairs = (
+        (kind, value)
+        for kind, value in zip(signature.args, arguments, strict=True)
+        if isinstance(kind, types.Array)
+    )
     return [context.make_array(kind)(context, builder, value) for kind, value in pairs]
 
 
+def emit_spread(builder: Any, number: Any, lanes: int) -> Any:
+    """A vector with that number in every lane."""
+    index, empty = ir.IntType(32), ir.Constant(ir.VectorType(number.type, lanes), None)
+    single = builder.insert_element(empty, number, index(0))
+    return builder.shuffle_vector(single, single, ir.Constant(ir.VectorType(index, lanes), None))
+
+
 def _emit_weighted_sum(
-    builder: Any, lanes: int, weights: Any, matrix: Any, out: Any, place: Any, row_of: Callable[[Any], Any]
-) -> None:
-    """For `lanes` columns from `at`: `out[row] = Σ weights[k] * matrix[row_of(k)]`, `first ≤ k < end`."""
+    builder: Any, lanes: int, weights: Any, matrix: Any, out: Any, place: Any,
+    row_of: Callable[[Any], Any] = lambda k: k, vectors: int = 1,
+) -> None:  # fmt: skip
+    """`out[row] = Σ weights[k] * matrix[row_of(k)]`, `first ≤ k < end`, in `vectors` vectors from `at`."""
     first, end, row, at = place
     vector, index = ir.VectorType(out.data.type.pointee, lanes), ir.IntType(32)
-    everywhere = ir.Constant(ir.VectorType(index, lanes), None)
     width = builder.extract_value(matrix.shape, 1)
 
     def lanes_of(array: Any, line: Any) -> Any:
         offset = builder.add(builder.mul(line, width), at)
         return builder.bitcast(builder.gep(array.data, [offset]), vector.as_pointer())
 
-    total = cgutils.alloca_once_value(builder, ir.Constant(vector, None))
+    totals = [cgutils.alloca_once_value(builder, ir.Constant(vector, None)) for _ in range(vectors)]
     with cgutils.for_range(builder, end, start=first) as term:
-        weight = builder.load(builder.gep(weights.data, [term.index]))
-        single = builder.insert_element(ir.Constant(vector, None), weight, index(0))
-        spread = builder.shuffle_vector(single, single, everywhere)
-        entries = builder.load(lanes_of(matrix, row_of(term.index)), align=4)
-        part = builder.fmul(spread, entries, flags=["contract"])
-        builder.store(builder.fadd(builder.load(total), part, flags=["contract"]), total)
-    builder.store(builder.load(total), lanes_of(out, row), align=4)
+        spread = emit_spread(builder, builder.load(builder.gep(weights.data, [term.index])), lanes)
+        entries = lanes_of(matrix, row_of(term.index))
+        for k, total in enumerate(totals):
+            part = builder.fmul(
+                spread, builder.load(builder.gep(entries, [index(k)]), align=4), flags=["contract"]
+            )
+            builder.store(builder.fadd(builder.load(total), part, flags=["contract"]), total)
+    for k, total in enumerate(totals):
+        builder.store(builder.load(total), builder.gep(lanes_of(out, row), [index(k)]), align=4)
 
 
 def _alike(*arrays: Any) -> bool:
     return all(array.layout == "C" and array.dtype == arrays[0].dtype for array in arrays)
 
 
+def _emit_row(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    given, rows, result = _arrays(context, builder, signature, arguments)
+    zero, width = context.get_constant(types.intp, 0), builder.extract_value(rows.shape, 1)
+    with builder.if_else(builder.icmp_signed("==", width, width.type(_USUAL * LANES))) as (usual, other):
+        with usual:  # in one pass, as each sum waits for its last term
+            _emit_weighted_sum(
+                builder, LANES, given, rows, result, (zero, given.nitems, zero, zero), vectors=_USUAL
+            )
+        with other, cgutils.for_range_slice(builder, zero, width, width.type(LANES)) as (at, _):
+            _emit_weighted_sum(builder, LANES, given, rows, result, (zero, given.nitems, zero, at))
+    return context.get_dummy_value()
+
+
 @intrinsic
-def _combine_lanes(_: Any, weights: Any, matrix: Any, out: Any, start: Any) -> Any:
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        given, rows, result = _arrays(context, builder, signature, arguments)
-        zero = context.get_constant(types.intp, 0)
-        place = (zero, given.nitems, zero, arguments[-1])
-        _emit_weighted_sum(builder, LANES, given, rows, result, place, lambda k: k)
-        return context.get_dummy_value()
-
-    return (types.none(weights, matrix, out, types.intp), generate) if _alike(weights, matrix, out) else None
+def _combine(_: Any, weights: Any, matrix: Any, out: Any) -> Any:
+    return (types.none(weights, matrix, out), _emit_row) if _alike(weights, matrix, out) else None
 
 
-def _combine_in_numpy(weights: Floats, matrix: Floats, out: Floats, start: int) -> None:
-    if start == 0:  # every lane at once
-        out[: matrix.shape[1]] = weights @ matrix[: weights.size]
+def _combine_in_numpy(weights: Floats, matrix: Floats, out: Floats) -> None:
+    out[: matrix.shape[1]] = weights @ matrix[: weights.size]
 
 
-_combine_from: Any = _combine_in_numpy if UNCOMPILED else _combine_lanes
-
-
-@inlined
-def combine(weights: Floats, matrix: Floats, out: Floats) -> None:
-    """`out = weights @ matrix`, for contiguous arrays whose width is `padded`."""
-    for start in range(0, matrix.shape[1], LANES):
-        _combine_from(weights, matrix, out, start)
+#: `combine(weights, matrix, out)` is `out = weights @ matrix`, for contiguous arrays of `padded` width.
+combine: Any = _combine_in_numpy if UNCOMPILED else _combine
 
 
 def _mixer(lanes: int) -> Any:

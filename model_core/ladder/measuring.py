@@ -58,13 +58,13 @@ def _ratio(top: float, bottom: float) -> float:
 
 
 @inlined
-def _share(value: float) -> float:
+def share(value: float) -> float:
     """Within 0 and 1, which rounding can overstep. NaN stays NaN."""
     return 0.0 if value < 0.0 else 1.0 if value > 1.0 else value
 
 
 @inlined
-def _gap(difference: float) -> float:
+def gap(difference: float) -> float:
     """A ratio's difference from one: exactly 0 if it is only rounding, so that nothing is divided by it."""
     return 0.0 if abs(difference) < _ROUNDING else difference
 
@@ -133,36 +133,28 @@ def store(counts: Counts, row: Floats) -> None:
 
 
 @inlined
-def derive_main(counts: Counts, out: Floats) -> tuple[float, float]:
-    """Write the first `MAIN` statistics. Returns `n_bar` and `w_bar`."""
-    per_worker, per_job = 1.0 / counts.workers, _ratio(1.0, counts.employed)
-    n_bar, w_bar = counts.quality * per_job, counts.payroll * per_job
-    out[stat.THETA], out[stat.U] = counts.vacancies / counts.searchers, _share(counts.unemployed * per_worker)
-    out[stat.N_BAR], out[stat.W_BAR], out[stat.M1] = n_bar, w_bar, _gap(1.0 - counts.at_top * per_job)
-    return n_bar, w_bar
-
-
-@inlined
 def derive(counts: Counts, rungs: int, out: Floats) -> None:
     """Write every statistic that follows from the counts alone, with NaN where it is undefined."""
     per_worker, per_job, per_spell = 1.0 / counts.workers, _ratio(1.0, counts.employed), 1.0 / counts.spells
-    ue, ee = _share(counts.hires_ue / counts.jobless), _share(_ratio(counts.hires_ee, counts.survivors))
-    eu = _share(1.0 - _ratio(counts.survivors, counts.employed_before))
-    n_bar, w_bar = derive_main(counts, out)
-    out[stat.M2] = _gap(1.0 - n_bar / rungs)
-    out[stat.M3] = _gap(_ratio(counts.top_surplus, counts.surplus) - 1.0)
+    ue, ee = share(counts.hires_ue / counts.jobless), share(_ratio(counts.hires_ee, counts.survivors))
+    eu = share(1.0 - _ratio(counts.survivors, counts.employed_before))
+    n_bar, w_bar = counts.quality * per_job, counts.payroll * per_job
+    out[stat.THETA], out[stat.U] = counts.vacancies / counts.searchers, share(counts.unemployed * per_worker)
+    out[stat.N_BAR], out[stat.W_BAR] = n_bar, w_bar
+    out[stat.M1], out[stat.M2] = gap(1.0 - counts.at_top * per_job), gap(1.0 - n_bar / rungs)
+    out[stat.M3] = gap(_ratio(counts.top_surplus, counts.surplus) - 1.0)
     out[stat.UE], out[stat.EU], out[stat.EE] = ue, eu, ee
-    out[stat.HIRES_UE] = _share(counts.hires_ue * per_worker)
-    out[stat.HIRES_EE] = _share(counts.hires_ee * per_worker)
-    out[stat.U3] = _share(counts.spells_over_3 * per_spell)
-    out[stat.U5] = _share(counts.spells_over_5 * per_spell)
+    out[stat.HIRES_UE] = share(counts.hires_ue * per_worker)
+    out[stat.HIRES_EE] = share(counts.hires_ee * per_worker)
+    out[stat.U3] = share(counts.spells_over_3 * per_spell)
+    out[stat.U5] = share(counts.spells_over_5 * per_spell)
     out[stat.W_UE_RATIO] = _ratio(counts.entrants_pay, counts.entrants * w_bar)
     out[stat.W_EE_RATIO] = _ratio(counts.switchers_pay, counts.switchers * w_bar)
-    out[stat.SHARE_AT_W_MIN], out[stat.NET_OUTPUT] = _share(counts.at_floor * per_job), counts.net_output
+    out[stat.SHARE_AT_W_MIN], out[stat.NET_OUTPUT] = share(counts.at_floor * per_job), counts.net_output
     out[stat.LABOUR_FORCE], out[stat.JOBS] = counts.workers, counts.employed
-    out[stat.VACANCIES], out[stat.PRICED_OUT] = counts.vacancies, _share(counts.priced_out * per_worker)
+    out[stat.VACANCIES], out[stat.PRICED_OUT] = counts.vacancies, share(counts.priced_out * per_worker)
     out[stat.EU_SURVEY] = eu * (1.0 - ue)
-    out[stat.EE_SURVEY] = _share(eu * ue + ((1.0 - eu) * ee if counts.survivors != 0.0 else 0.0))
+    out[stat.EE_SURVEY] = share(eu * ue + ((1.0 - eu) * ee if counts.survivors != 0.0 else 0.0))
 
 
 @inlined

@@ -37,7 +37,7 @@ def standard_runs(scenario: Scenario) -> tuple[Cycle, Cycle]:
 
 def main_runs(scenario: Scenario) -> tuple[Cycle, Cycle]:
     """The same, for a page that shows only the figures of `main_cycle`."""
-    base = _baseline_run(scenario.baseline)
+    base = _baseline_main_run(scenario.baseline)
     return base if scenario.is_baseline else _recent_main_run(scenario.params), base
 
 
@@ -50,12 +50,12 @@ def _run(params: LadderParameters) -> Cycle:
     return cycle(params, paths=_paths_for(params))
 
 
-@functools.lru_cache(maxsize=32)
-def _recent_main_run(params: LadderParameters) -> Cycle:
+def _main_run(params: LadderParameters) -> Cycle:
     return main_cycle(params, _paths_for(params))
 
 
 _baseline_run, _recent_run = functools.cache(_run), functools.lru_cache(maxsize=32)(_run)
+_baseline_main_run, _recent_main_run = functools.cache(_main_run), functools.lru_cache(maxsize=32)(_main_run)
 
 
 def warnings_of(result: History | Cycle, prefix: str = "") -> list[str]:

@@ -19,10 +19,10 @@ from jobladder.model_core.ladder.cycle.sums import (
 )
 from jobladder.model_core.ladder.cycle.value_fit import FREE, Scratch, ValueFit, advance, copy, new_scratch
 from jobladder.model_core.ladder.economy import Economy
-from jobladder.model_core.ladder.measuring import MEMORY_SIZE, count, derive_main, measure
+from jobladder.model_core.ladder.measuring import MEMORY_SIZE, measure
 from jobladder.model_core.ladder.month import conditions_at
 from jobladder.model_core.ladder.parameters import STATES
-from jobladder.model_core.ladder.statistics import MAIN, N_HAT
+from jobladder.model_core.ladder.statistics import N_HAT
 from jobladder.model_core.random_draws import stream, uniform
 from jobladder.model_core.simd import LANES, padded
 
@@ -41,16 +41,6 @@ def _measure(
 
 
 @inlined
-def _measure_main(
-    economy: Economy, fit: ValueFit, state: int, theta: float, p: float, low: int, floor: float,
-    scratch: Scratch, memory: Floats, out: Floats,
-) -> None:  # fmt: skip
-    """The compiler drops the counts that go unused."""
-    now, values = conditions_at(fit.conditions, state), scratch.values
-    derive_main(count(economy, now, theta, p, low, floor, values, scratch.kept, scratch.stock, memory), out)
-
-
-@inlined
 def _run_path(
     economy: Economy, fit: ValueFit, chain: Chain, floor: float, key: np.uint64, burn_in: int, months: int,
     scratch: Scratch, memory: Floats, sums: Sums, by_state: Floats,
@@ -63,11 +53,7 @@ def _run_path(
         state = pick(chain.moves[state], uniform(key, t + MEMORY_SIZE + 1))
         theta, p, low = advance(economy, fit, state, scratch.stock, FREE, scratch)
         if t >= burn_in - MEMORY_SIZE:
-            out = sums.block[:, filled]
-            if sums.series == SERIES:
-                _measure(economy, fit, state, theta, p, low, floor, scratch, memory, out)
-            else:
-                _measure_main(economy, fit, state, theta, p, low, floor, scratch, memory, out)
+            _measure(economy, fit, state, theta, p, low, floor, scratch, memory, sums.block[:, filled])
         if t >= burn_in:
             binding += sums.block[N_HAT, filled] > 0.0
             sums.states[filled] = state
@@ -100,9 +86,9 @@ def _run_usual_path(
 
 
 @inlined
-def _add_path(sums: Sums, share_binding: float, moments: Floats, across: Floats) -> None:
+def add_path(sums: Sums, share_binding: float, moments: Floats, across: Floats) -> None:
     read_moments(sums, moments)
-    moments[-1] = share_binding if sums.series == SERIES else np.nan
+    moments[-1] = share_binding
     for k in range(_MOMENTS):
         if not np.isnan(moments[k]):  # Welford's update
             across[COUNT, k] += 1.0
@@ -120,10 +106,10 @@ def new_totals() -> tuple[Floats, Floats]:
 @kernel
 def simulate_paths(
     economy: Economy, fit: ValueFit, chain: Chain, floor: float, seed: int, first: int, stop: int,
-    burn_in: int, months: int, only_main: bool,
+    burn_in: int, months: int,
 ) -> tuple[Floats, Floats]:  # fmt: skip
     """The `new_totals` over these paths."""
-    scratch, memory, sums = new_scratch(fit), np.zeros(MEMORY_SIZE), new_sums(MAIN if only_main else SERIES)
+    scratch, memory, sums = new_scratch(fit), np.zeros(MEMORY_SIZE), new_sums(SERIES)
     moments = np.zeros(_MOMENTS)
     across, by_state = new_totals()
     for path in range(first, stop):
@@ -131,7 +117,7 @@ def simulate_paths(
         binding = _run_usual_path(*run, by_state)
         if binding < 0:
             binding = _run_path(*run, by_state)
-        _add_path(sums, binding / (months - burn_in), moments, across)
+        add_path(sums, binding / (months - burn_in), moments, across)
     return across, by_state
 
 
@@ -159,7 +145,7 @@ def add_measured_path(measured: Floats, states: Floats, across: Floats, by_state
             for k in range(SERIES):
                 sums.block[k, t] = measured[start + t, k]
         add_block(sums, months, by_state)
-    _add_path(sums, binding / states.size, np.zeros(_MOMENTS), across)
+    add_path(sums, binding / states.size, np.zeros(_MOMENTS), across)
 
 
 @loop

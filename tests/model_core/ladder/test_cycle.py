@@ -184,13 +184,22 @@ def test_streamed_moments_equal_those_of_stored_histories():
 )
 def test_the_main_moments_alone_are_those_of_the_whole_run(changes):
     params, names = parameters("hs", **changes), ("theta", "u", "n_bar", "w_bar", "m1")
-    whole, main = cycle(params, paths=12), main_cycle(params, 12)
+    whole, main = cycle(params, paths=20), main_cycle(params, 20)
     kept = {f"{moment}_{name}" for name in names for moment in ("mean", "sd")}
     kept |= {f"cor_{name}_{other}" for name in names for other in names}
     assert main.moments == pytest.approx({k: v if k in kept else None for k, v in whole.moments.items()})
     for name in names:
         assert main.by_state[name] == pytest.approx(whole.by_state[name])
     assert (main.state_shares, main.notes, main.months) == (whole.state_shares, whole.notes, whole.months)
+
+
+@settings(max_examples=40)
+@given(ladder.economies())
+def test_paths_abreast_follow_the_same_equations_as_one_path(params):
+    whole, main = cycle(params, paths=3), main_cycle(params, 3)
+    for name in ("theta", "u", "n_bar", "w_bar", "m1"):
+        ours, theirs = (np.array(run.by_state[name], float) for run in (main, whole))
+        np.testing.assert_allclose(ours, theirs, rtol=1e-8, atol=1e-10, err_msg=name)
 
 
 def test_standard_errors_match_the_spread_over_seeds():
