@@ -242,7 +242,9 @@ def main() -> int:
         memory, lone = PeakMemory(server.process.pid), Record()
         memory.start()
         User(server.url, "before", lone, options.calibration).run(MIX, min(options.seconds, LONE_SECONDS))
+        psutil.cpu_times_percent()
         together, watched, resident = crowd(server, options)
+        stolen = getattr(psutil.cpu_times_percent(), "steal", 0.0)
         User(server.url, "after", lone, options.calibration).run(MIX, min(options.seconds, LONE_SECONDS))
         peak = memory.megabytes
         memory.finished.set()
@@ -252,6 +254,7 @@ def main() -> int:
     report = Report()
     report.section(f"{options.users} users against one, for {options.seconds} s; request to answer")
     moves, rests = ([record.waits[channel] for record in (together, lone)] for channel in RECOMPUTED)
+    report.remark("processor time taken by the host", f"{stolen:.1f}%", "")
     report.remark("moves answered", *(str(len(waits)) for waits in moves))
     report.remark("move, median", *(format_seconds(np.median(waits)) for waits in moves))
     slowest = (np.percentile(waits, 95) for waits in moves)

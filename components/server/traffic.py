@@ -57,7 +57,7 @@ class Traffic:
     def __init__(self, answer: Callable[[Request, bool], Reply]) -> None:
         self._answer = answer
         self._tasks: dict[str, _Task] = {}  # oldest first
-        self._running: list[_Task] = []  # each on a thread of its own, the first begun first
+        self._running: list[_Task] = []  # each on a thread of its own
         self._moves = 0
         self._overtaken = -math.inf  # when a move last did that to a task
         self._cores = cores()
@@ -143,13 +143,9 @@ class Traffic:
         with self._changed:
             crowded = sum(other.wanted for other in self._running) > 1 or bool(self._waiting())
 
-        def has_a_core() -> bool:
-            """In a crowd each task has one thread, and each move takes the core of the last one begun."""
-            return not self._moves or (crowded and self._moves + self._running.index(task) < self._cores)
-
         def give_way() -> None:
-            with self._changed:
-                self._changed.wait_for(has_a_core, _LONGEST_GIVING_WAY)
+            with self._changed:  # even with a core to spare, a move would wait for the GIL
+                self._changed.wait_for(lambda: not self._moves, _LONGEST_GIVING_WAY)
             if not task.wanted:
                 raise Abandoned
             if time.monotonic() > deadline:

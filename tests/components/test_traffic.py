@@ -83,7 +83,7 @@ def test_the_newest_goes_first_only_while_moves_overtake_and_none_is_overdue(
     assert [site.result(page) for page in "bc"] == ["b", "c"] and site.begun == list(order)
 
 
-def test_a_crowd_has_every_core_and_a_move_takes_only_one(site, monkeypatch):
+def test_a_crowd_has_every_core_until_a_move_comes(site, monkeypatch):
     monkeypatch.setattr(traffic, "MOST_WORKERS", 4)
     monkeypatch.setattr(traffic, "CALM_AFTER", 0)
     monkeypatch.setattr(traffic, "_LONGEST_GIVING_WAY", 10)
@@ -102,12 +102,13 @@ def test_a_crowd_has_every_core_and_a_move_takes_only_one(site, monkeypatch):
     site.moved.clear()
     with ThreadPoolExecutor(1) as pool:
         pool.submit(site.traffic.move, {"tab": "other"})
-        await_items("a", site.items["a"] + 20)
-        paused_at = site.items["b"]
-        await_items("a", site.items["a"] + 10)
-        assert site.items["b"] == paused_at and "c" not in site.begun
+        time.sleep(0.3)
+        paused_at = dict(site.items)
+        time.sleep(0.1)
+        assert site.items == paused_at and "c" not in site.begun
         site.moved.set()
-    await_items("b", paused_at + 1)
+    for page in "ab":
+        await_items(page, paused_at[page] + 1)
 
 
 def test_a_waiting_job_holds_no_thread_and_a_larger_crowd_asks_less_often(site):
