@@ -4,6 +4,7 @@ import functools
 import gc
 import sys
 import threading
+from collections.abc import Sequence
 from pathlib import Path
 
 if __name__ == "__main__":
@@ -25,7 +26,7 @@ from jobladder.components.server.memory import giving_back, share_one_heap
 from jobladder.components.server.prefix import read_prefix
 from jobladder.components.site.dash_app import build_site
 from jobladder.model_core.ladder.ability.risk_pool import COARSE_GRID
-from jobladder.model_core.ladder.cycle.moments import cycle
+from jobladder.model_core.ladder.cycle.moments import cycle, main_cycle
 from jobladder.model_core.ladder.groups import parameters
 from jobladder.model_core.ladder.steady import steady_state
 from jobladder.pages.catalogue import PAGES
@@ -48,7 +49,9 @@ def warm_up() -> None:
     for page in PAGES:
         if page.model is LADDER:
             page.draw(read_settings(page, {"w_min": "2400", "method": "published"})[0])
-    cycle(parameters(w_min=2400), paths=2, months=120)  # what is drawn at rest needs the same kernels
+    # What is drawn at rest needs the same kernels.
+    cycle(parameters(w_min=2400), paths=2, months=120)
+    main_cycle(parameters(w_min=2400), paths=1)
 
 
 def warm_up_us_economy() -> None:
@@ -78,12 +81,17 @@ def warm_up_in_background() -> None:
     threading.Thread(target=warm, name="warm-up", daemon=True).start()
 
 
+def build_app(pages: Sequence[Page], prefix: str | None, jobs: int | None) -> Dash:
+    """The dashboard of these pages, with nothing compiled yet."""
+    return build_site(pages, read_prefix(prefix), read_job_limit(jobs), PUBLISHING)
+
+
 def create_app(prefix: str | None = None, jobs: int | None = None) -> Dash:
     """The dashboard, served under `prefix` or $JOBLADDER_PREFIX. Its `server` is the WSGI application.
 
     It runs `jobs`, or $JOBLADDER_JOBS, jobs at once.
     """
-    app = build_site(PAGES, read_prefix(prefix), read_job_limit(jobs), PUBLISHING)
+    app = build_app(PAGES, prefix, jobs)
     warm_up()
     return app
 
@@ -91,6 +99,8 @@ def create_app(prefix: str | None = None, jobs: int | None = None) -> Dash:
 def tune_process() -> None:
     """For a process that does nothing but serve, once the app is built."""
     sys.setswitchinterval(0.0005)  # a move takes the GIL back after each kernel, and by default waits 5 ms
-    gc.collect()
+    if gc.isenabled():  # `serve` turns it off to start sooner
+        gc.collect()
     gc.freeze()  # else each full collection walks all of numba and Dash while requests wait
+    gc.enable()
     share_one_heap()

@@ -94,12 +94,11 @@ class FirstStart:
 
     def create_app(self, prefix: str, jobs: int) -> "Dash":
         """One that answers at once, though the job ladder's pages wait for `get_ready`."""
-        from jobladder.components.site.dash_app import build_site
+        from jobladder.app import build_app
         from jobladder.components.start.banner import show_progress
         from jobladder.components.start.held_pages import held_until
         from jobladder.pages.catalogue import PAGES
         from jobladder.pages.ladder.model import LADDER
-        from jobladder.pages.publishing import PUBLISHING
 
         pages = [
             held_until(self.progress.ready, page, self._early_view)
@@ -107,7 +106,7 @@ class FirstStart:
             else page
             for page in PAGES
         ]
-        app = build_site(pages, prefix, jobs, PUBLISHING)
+        app = build_app(pages, prefix, jobs)
         show_progress(app, self.progress)
         timer = threading.Timer(_TIME_TO_SHOW_PAGE, self._page_shown.set)
         timer.daemon = True

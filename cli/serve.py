@@ -3,13 +3,14 @@
 import argparse
 import contextlib
 import errno
+import gc
 import logging
 import os
 import socket
 import threading
 import time
 import webbrowser
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any
 
 from jobladder.cli.options import Commands, add_command, add_fields
@@ -63,6 +64,17 @@ def _listen(host: str, port: int) -> socket.socket:
     return listener
 
 
+@contextlib.contextmanager
+def _not_collecting() -> Iterator[None]:
+    """Until `tune_process`. Imports leave little garbage, and seeking it takes a quarter of their time."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
+@_not_collecting()
 def _serve(options: argparse.Namespace) -> None:
     from jobladder.cli.first_start import FirstStart, loading_only, looks_compiled
     from jobladder.components.server.hosts import OwnHosts, read_allowed_hosts, refuse_other_hosts

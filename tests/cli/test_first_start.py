@@ -49,7 +49,7 @@ print(len(listed) > 10, *(cache._name for cache, _ in used ^ listed))
 def test_a_kernels_parts_are_found_through_modules_and_other_kernels():
     assert parts_of(read_off) == {
         "paths.read_off", "value_fit.new_scratch", "value_fit.evaluate", "value_fit.copy",
-        "value_fit.forecast", "value_fit.expand", "simd.combine",
+        "value_fit.forecast", "value_fit.expand",
         "month.bargain", "month.conditions_at", "month.lowest_viable",
     }  # fmt: skip
 

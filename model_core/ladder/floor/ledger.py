@@ -4,7 +4,6 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import ndtr
 
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.ladder.ability import cells as column
@@ -43,6 +42,8 @@ def _jobs_and_pay(pool: SteadyPool, sigma: float, edges: Floats, people: Floats,
 
 def ledger_of(before: SteadyPool, after: SteadyPool, floor: float) -> Ledger:
     """One group's. The jobs that paid less than `floor` count as affected."""
+    from scipy.special import ndtr  # the first page must not wait for it
+
     sigma = float(before.cells[0, column.SIGMA])
     inner = [_SLICES, _inner_edges(before, sigma), _inner_edges(after, sigma)] if sigma else []
     edges = np.unique(np.concatenate([[-np.inf, np.inf], *inner]))
