@@ -102,7 +102,20 @@ def _kernel_folder(model: str) -> Path | None:
     return folder
 
 
-def _dispatcher(function: Any, kind: Any = CPUDispatcher, **options: Any) -> Any:
+class _Interruptible(CPUDispatcher):
+    """A Ctrl+C that came during a kernel is raised as numba returns an array, inside a SystemError."""
+
+    def __call__(self, *arguments: Any, **named: Any) -> Any:
+        try:
+            return CPUDispatcher.__call__(self, *arguments, **named)
+        except SystemError as error:
+            cause: BaseException = error
+        while isinstance(cause, SystemError) and cause.__cause__:
+            cause = cause.__cause__
+        raise cause  # in the handler, its chain of causes would become a circle
+
+
+def _dispatcher(function: Any, kind: Any = _Interruptible, **options: Any) -> Any:
     # Serial and without the GIL: numba's parallel mode aborts when called from server threads.
     # Always inlined: a call binds to another copy of its callee, with other rounding, once loaded from disk.
     options = {
@@ -130,7 +143,7 @@ def _renamed(function: Any, suffix: str) -> Any:
     return copy
 
 
-class _Kernel(CPUDispatcher):
+class _Kernel(_Interruptible):
     """Python calls this. Kernels call a copy that has no entry from Python, made on first use."""
 
     callee_options: dict[str, Any] | None = None

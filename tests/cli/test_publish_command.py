@@ -9,6 +9,7 @@ import psutil
 import pytest
 
 from jobladder.cli import main
+from tests.support.processes import has_ended
 
 
 @pytest.mark.parametrize(
@@ -67,4 +68,4 @@ def test_ctrl_c_leaves_no_file_and_no_process(tmp_path):
         assert b"Traceback" not in process.communicate(timeout=60)[1]
     assert process.returncode == 130 and not list(tmp_path.iterdir())
     psutil.wait_procs(workers, timeout=2)
-    assert [each for each in workers if each.is_running() and each.status() != psutil.STATUS_ZOMBIE] == []
+    assert [each for each in workers if not has_ended(each)] == []

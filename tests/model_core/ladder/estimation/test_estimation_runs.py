@@ -19,6 +19,7 @@ from jobladder.model_core.ladder.estimation import workers
 from jobladder.model_core.ladder.estimation.objective import score
 from jobladder.model_core.ladder.estimation.problem import pose
 from tests.support import FIXTURES
+from tests.support.processes import has_ended
 from tests.support.small_estimates import shorten_reports, small, small_flags
 
 each_method = pytest.mark.parametrize("method", ["evolution", "tempering"])
@@ -66,13 +67,6 @@ def wait_until(condition, seconds=60):
     while not condition():
         assert time.monotonic() < deadline
         time.sleep(0.05)
-
-
-def has_ended(process):
-    try:
-        return process.status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
 
 
 @posix
