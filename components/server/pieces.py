@@ -4,11 +4,14 @@ A view's JSON has one slot on each line. It is cut as text, and the browser join
 in the wrong place can waste bytes but never change a result.
 """
 
+import contextlib
 import hashlib
 import json
 import re
 from collections.abc import Container
 from typing import Any
+
+import pydantic_core
 
 from jobladder.components.page import View
 
@@ -41,4 +44,9 @@ def pieces(text: str, held: Container[str]) -> list[list[str]]:
 
 
 def _compact(value: Any) -> str:
+    """pydantic writes numbers five times as fast, but lets NaN through and refuses a lone surrogate."""
+    with contextlib.suppress(ValueError):
+        text = pydantic_core.to_json(value, inf_nan_mode="constants")
+        if b"NaN" not in text and b"Infinity" not in text:
+            return text.decode()
     return json.dumps(value, allow_nan=False, separators=(",", ":"))

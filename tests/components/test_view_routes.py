@@ -37,6 +37,19 @@ def test_pieces_join_to_the_slots_that_were_wanted(earlier, changes, count):
     assert omitted == list(view)[count:]
 
 
+@settings(max_examples=100, derandomize=True, deadline=None)
+@given(st.floats(allow_nan=False, allow_infinity=False), WORDS | st.sampled_from(["NaN", "\ud800", "δ"]))
+def test_a_views_text_keeps_every_number_and_word(number, word):
+    view = {"plot": {"y": [number, None], "name": word}}
+    assert json.loads(view_text(view).encode()) == view
+
+
+@pytest.mark.parametrize("number", ["nan", "inf", "-inf"])
+def test_a_number_that_json_lacks_is_refused(number):
+    with pytest.raises(ValueError, match="not JSON compliant"):
+        view_text({"plot": {"y": [float(number)]}})
+
+
 @pytest.fixture
 def toy(tmp_path, monkeypatch):
     """`ask(route, x)` on a page that records what it solves, and whose view at 7 is not to be kept."""
