@@ -33,6 +33,7 @@ _ASK_AGAIN, _LATER_A_TASK = 0.2, 0.01  # so that a crowd of any size asks under 
 CALM_AFTER = 0.3  # since a move last overtook a task
 _QUICK_MOVE = 0.1
 _LONGEST_GIVING_WAY = 0.1  # so that endless moves slow a task but cannot stop it
+_LONGEST_QUEUE = 0.4  # it waits this much longer while moves queue for a core
 _NICENESS = 5  # much more would starve a thread that holds the GIL, and moves with it
 
 
@@ -117,11 +118,16 @@ class Traffic:
         return [task for task in self._tasks.values() if task.started is None and task.wanted]
 
     def _take(self) -> _Task | None:
-        """The oldest. But while moves are overtaking tasks, the newest has the best chance to be of use."""
+        """The oldest. But while moves are overtaking tasks, the newest has the best chance to be of use.
+
+        Even that one will probably be dropped, so it may not have the last free core.
+        """
         if not (waiting := self._waiting()):
             return None
         now = time.monotonic()
         in_order = now - self._overtaken > CALM_AFTER or now - waiting[0].created > OVERDUE_AFTER
+        if not in_order and len(self._running) >= max(self._cores - 1, 1):
+            return None
         task = waiting[0 if in_order else -1]
         task.started = now
         self._running.append(task)
@@ -146,6 +152,7 @@ class Traffic:
         def give_way() -> None:
             with self._changed:  # even with a core to spare, a move would wait for the GIL
                 self._changed.wait_for(lambda: not self._moves, _LONGEST_GIVING_WAY)
+                self._changed.wait_for(lambda: self._moves <= self._cores, _LONGEST_QUEUE)
             if not task.wanted:
                 raise Abandoned
             if time.monotonic() > deadline:

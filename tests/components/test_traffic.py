@@ -83,6 +83,24 @@ def test_the_newest_goes_first_only_while_moves_overtake_and_none_is_overdue(
     assert [site.result(page) for page in "bc"] == ["b", "c"] and site.begun == list(order)
 
 
+@pytest.mark.parametrize(("calm", "overdue", "jobs"), [(60, 60, 1), (60, 0, 2), (0, 60, 2)])
+def test_a_core_is_left_to_moves_that_overtake_unless_a_job_is_overdue(
+    site, monkeypatch, calm, overdue, jobs
+):
+    monkeypatch.setattr(traffic, "CALM_AFTER", calm)
+    monkeypatch.setattr(traffic, "OVERDUE_AFTER", overdue)
+    for page in "abc":
+        site.rest(page)
+    site.traffic.move({"tab": "c"})
+    monkeypatch.setattr(traffic, "MOST_WORKERS", 4)
+    site.rest("b")
+    deadline = time.monotonic() + 10
+    while site.items["a"] < 20 or len(site.begun) < jobs:
+        assert time.monotonic() < deadline
+        site.rest("a")
+    assert sorted(site.begun) == ["a", "b"][:jobs]
+
+
 def test_a_crowd_has_every_core_until_a_move_comes(site, monkeypatch):
     monkeypatch.setattr(traffic, "MOST_WORKERS", 4)
     monkeypatch.setattr(traffic, "CALM_AFTER", 0)
@@ -152,6 +170,23 @@ def test_a_job_waits_while_a_move_is_answered(site, monkeypatch):
         site.moved.set()
     site.finish.set()
     assert site.result("a") == "a"
+
+
+@pytest.mark.parametrize(("moves", "goes_on"), [(2, True), (3, False)])
+def test_a_job_creeps_on_past_endless_moves_unless_they_queue(site, monkeypatch, moves, goes_on):
+    monkeypatch.setattr(traffic, "_LONGEST_GIVING_WAY", 0.01)
+    monkeypatch.setattr(traffic, "_LONGEST_QUEUE", 10)
+    site.moved.clear()
+    with ThreadPoolExecutor(moves) as pool:
+        for _ in range(moves):
+            pool.submit(site.traffic.move, {"tab": "other"})
+        time.sleep(0.3)
+        site.rest("a")
+        deadline = time.monotonic() + (5 if goes_on else 0.2)
+        while not site.items and time.monotonic() < deadline:
+            time.sleep(0.01)
+        assert bool(site.items) == goes_on
+        site.moved.set()
 
 
 def test_a_job_that_runs_too_long_is_stopped_with_a_reason(site, monkeypatch):
