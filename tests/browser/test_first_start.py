@@ -11,7 +11,8 @@ import jobladder
 from jobladder.components.start.banner import _BANNER
 from tests.browser.driver import Dashboard
 from tests.support.client import fetch
-from tests.support.first_start import cold_server, copy_kernels_to, eventually, hindering
+from tests.support.first_start import cold_server, copy_kernels_to, hindering
+from tests.support.waiting import eventually
 
 
 def unemployment(**changes):
@@ -21,7 +22,7 @@ def unemployment(**changes):
 def test_the_page_and_its_plots_come_before_the_kernels_and_the_rest_follows(browser, tmp_path):
     with cold_server(tmp_path, "--prefix", "/class").launched() as server, browser.new_page() as tab:
         url = server.wait_for_url("shows at").url
-        eventually(lambda: json.loads(fetch(url + "_start"))["done"])
+        eventually(lambda: json.loads(fetch(url + "_start"))["done"], seconds=120)
         with hindering(server, psutil.Process.suspend, psutil.Process.resume, compiling=True):
             dashboard = Dashboard(tab, url)
             tab.goto(url)

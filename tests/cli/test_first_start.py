@@ -13,9 +13,10 @@ from jobladder.model_core.compilation import _kernel_folder, _SharedFiles
 from jobladder.model_core.kernel_parts import parts_of
 from jobladder.model_core.ladder.cycle.paths import read_off
 from tests.support.client import ask, fetch
-from tests.support.first_start import cold_server, copy_kernels_to, eventually, helpers_of, hindering
+from tests.support.first_start import cold_server, copy_kernels_to, helpers_of, hindering
 from tests.support.processes import has_ended
 from tests.support.server import Server
+from tests.support.waiting import eventually
 
 
 def python(script):
@@ -70,7 +71,7 @@ def test_no_helper_outlives_the_server(tmp_path, how):
     try:
         with cold_server(tmp_path).launched() as server:
             server.wait_for_url("shows at")
-            helpers = eventually(lambda: helpers_of(server, compiling=True)) + helpers_of(server)
+            helpers = eventually(lambda: helpers_of(server, compiling=True), seconds=120) + helpers_of(server)
             server.process.send_signal(how)
             server.process.wait(30)
             eventually(lambda: all(map(has_ended, helpers)), seconds=5)

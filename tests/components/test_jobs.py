@@ -18,6 +18,7 @@ from jobladder.components.jobs.store import JobStore
 from jobladder.model_core.errors import InputError, JobladderError
 from tests.support.job_kinds import act
 from tests.support.processes import has_ended
+from tests.support.waiting import eventually
 
 KINDS = [
     JobKind(name="act", setting="job", arguments=dict, run=act, resumable=True),
@@ -33,25 +34,17 @@ def own_folder(tmp_path, monkeypatch):
     monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parents[2]), prepend=os.pathsep)
 
 
-def until(condition):
-    deadline = time.monotonic() + 60
-    while not (value := condition()):
-        assert time.monotonic() < deadline
-        time.sleep(0.05)
-    return value
-
-
 def status(job):
     return JobStore().status(job)
 
 
 def ended(job):
-    until(lambda: status(job)["state"] not in ("queued", "running"))
+    eventually(lambda: status(job)["state"] not in ("queued", "running"))
     return status(job)
 
 
 def processes(job):
-    return [psutil.Process(int(pid)) for _, pid in until(lambda: status(job)["progress"])["figures"]]
+    return [psutil.Process(int(pid)) for _, pid in eventually(lambda: status(job)["progress"])["figures"]]
 
 
 def test_a_job_runs_apart_at_low_priority_and_returns_json():
@@ -99,7 +92,7 @@ def test_a_job_ends_with_its_server_and_another_resumes_it():
             assert status(job)["state"] == "running"
         finally:
             server.kill()
-    until(lambda: all(map(has_ended, family)))
+    eventually(lambda: all(map(has_ended, family)))
     assert status(job)["state"] == "interrupted"
     JobRunner(KINDS).resume(job)
     assert ended(job)["state"] == "done" and job.read("result") == "resumed"

@@ -12,6 +12,7 @@ from jobladder import JobladderError
 from jobladder.cache.results import ResultCache
 from jobladder.components.server import traffic
 from jobladder.model_core.threads import Abandoned, in_threads, paced
+from tests.support.waiting import eventually
 
 
 class Site:
@@ -40,6 +41,21 @@ class Site:
 
     def rest(self, page, tab=None):
         return self.traffic.rest({"id": 1, "page": page, "tab": tab or page})
+
+    def await_items(self, page, count, asking):
+        """The tabs in `asking` keep asking meanwhile, or their jobs would be dropped."""
+
+        def has_them():
+            for waiting in asking:
+                self.rest(waiting)
+            return self.items[page] >= count
+
+        eventually(has_them, seconds=10)
+
+    def queue_and_overtake_last(self, pages):
+        for page in pages:
+            self.rest(page)
+        self.traffic.move({"tab": pages[-1]})
 
     def result(self, page, tab=None):
         deadline = time.monotonic() + 10
@@ -76,9 +92,7 @@ def test_the_newest_goes_first_only_while_moves_overtake_and_none_is_overdue(
 ):
     monkeypatch.setattr(traffic, "CALM_AFTER", calm)
     monkeypatch.setattr(traffic, "OVERDUE_AFTER", overdue)
-    for page in "abcd":
-        site.rest(page)
-    site.traffic.move({"tab": "d"})
+    site.queue_and_overtake_last("abcd")
     site.finish.set()
     assert [site.result(page) for page in "bc"] == ["b", "c"] and site.begun == list(order)
 
@@ -89,15 +103,11 @@ def test_a_core_is_left_to_moves_that_overtake_unless_a_job_is_overdue(
 ):
     monkeypatch.setattr(traffic, "CALM_AFTER", calm)
     monkeypatch.setattr(traffic, "OVERDUE_AFTER", overdue)
-    for page in "abc":
-        site.rest(page)
-    site.traffic.move({"tab": "c"})
+    site.queue_and_overtake_last("abc")
     monkeypatch.setattr(traffic, "MOST_WORKERS", 4)
     site.rest("b")
-    deadline = time.monotonic() + 10
-    while site.items["a"] < 20 or len(site.begun) < jobs:
-        assert time.monotonic() < deadline
-        site.rest("a")
+    site.await_items("a", 20, asking="a")
+    eventually(lambda: len(site.begun) >= jobs, seconds=5)
     assert sorted(site.begun) == ["a", "b"][:jobs]
 
 
@@ -105,18 +115,10 @@ def test_a_crowd_has_every_core_until_a_move_comes(site, monkeypatch):
     monkeypatch.setattr(traffic, "MOST_WORKERS", 4)
     monkeypatch.setattr(traffic, "CALM_AFTER", 0)
     monkeypatch.setattr(traffic, "_LONGEST_GIVING_WAY", 10)
-
-    def await_items(page, count):
-        deadline = time.monotonic() + 10
-        while site.items[page] < count:
-            assert time.monotonic() < deadline
-            for waiting in "abc":
-                site.rest(waiting)
-
     for page in ("alone", "a", "b", "c"):
         site.rest(page)
     site.traffic.move({"tab": "alone"})
-    await_items("b", 1)
+    site.await_items("b", 1, asking="abc")
     site.moved.clear()
     with ThreadPoolExecutor(1) as pool:
         pool.submit(site.traffic.move, {"tab": "other"})
@@ -126,7 +128,7 @@ def test_a_crowd_has_every_core_until_a_move_comes(site, monkeypatch):
         assert site.items == paused_at and "c" not in site.begun
         site.moved.set()
     for page in "ab":
-        await_items(page, paused_at[page] + 1)
+        site.await_items(page, paused_at[page] + 1, asking="abc")
 
 
 def test_a_waiting_job_holds_no_thread_and_a_larger_crowd_asks_less_often(site):

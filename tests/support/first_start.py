@@ -3,7 +3,6 @@
 import contextlib
 import shutil
 import threading
-import time
 
 import psutil
 
@@ -14,14 +13,6 @@ from tests.support.server import Server
 
 def cold_server(folder, *args):
     return Server(*args, env={"JOBLADDER_CACHE_DIR": str(folder)})
-
-
-def eventually(find, seconds=120):
-    deadline = time.monotonic() + seconds
-    while not (found := find()):
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
-    return found
 
 
 def helpers_of(server, compiling=False):

@@ -8,7 +8,6 @@ import shutil
 import signal
 import subprocess
 import sys
-import time
 
 import numpy as np
 import psutil
@@ -21,6 +20,7 @@ from jobladder.model_core.ladder.estimation.problem import pose
 from tests.support import FIXTURES
 from tests.support.processes import has_ended
 from tests.support.small_estimates import shorten_reports, small, small_flags
+from tests.support.waiting import eventually
 
 each_method = pytest.mark.parametrize("method", ["evolution", "tempering"])
 posix = pytest.mark.skipif(os.name != "posix", reason="it sends POSIX signals")
@@ -62,13 +62,6 @@ def python(*arguments, **options):
             process.kill()
 
 
-def wait_until(condition, seconds=60):
-    deadline = time.monotonic() + seconds
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.05)
-
-
 @posix
 @pytest.mark.parametrize(("method", "count"), [("evolution", 3), ("tempering", 1)])
 def test_a_killed_run_frees_its_folder_and_workers_and_resumes_to_the_same_result(method, count, tmp_path):
@@ -79,7 +72,7 @@ def test_a_killed_run_frees_its_folder_and_workers_and_resumes_to_the_same_resul
             jobladder.estimate(**small(method, out=tmp_path))
         process.send_signal(signal.SIGKILL)
     assert count == 1 or len(children) >= count
-    wait_until(lambda: all(map(has_ended, children)), seconds=15)
+    eventually(lambda: all(map(has_ended, children)), seconds=15)
     seen = []
     resumed = jobladder.estimate(**small(method, out=tmp_path, progress=seen.append))
     assert seen[0].iteration == 11
@@ -113,7 +106,7 @@ def test_ctrl_c_says_how_to_resume(tmp_path):
     heed = functools.partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
     options = {"stderr": subprocess.PIPE, "start_new_session": True, "preexec_fn": heed}
     with python("-m", "jobladder.cli", *flags, **options) as process:
-        wait_until((tmp_path / "checkpoint.json").exists)
+        eventually((tmp_path / "checkpoint.json").exists)
         os.killpg(process.pid, signal.SIGINT)
         said = process.communicate(timeout=30)[1]
     assert process.returncode == 130 and "Traceback" not in said
@@ -131,7 +124,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_result(tmp_path, monkeypat
             "--no-nanny", "--no-dashboard", "--local-directory", tmp_path,
         )  # fmt: skip
         processes = {name: stack.enter_context(python(*command, "--name", name)) for name in ("a", "b")}
-        wait_until(lambda: len(cluster.scheduler.workers) == 2)
+        eventually(lambda: len(cluster.scheduler.workers) == 2)
         killed = []
 
         class KillMidTask(distributed.SchedulerPlugin):
