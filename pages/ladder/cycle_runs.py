@@ -37,6 +37,8 @@ def standard_runs(scenario: Scenario) -> tuple[Cycle, Cycle]:
 
 def main_runs(scenario: Scenario) -> tuple[Cycle, Cycle]:
     """The same, for a page that shows only the figures of `main_cycle`."""
+    if is_pooled(scenario.params) and is_pooled(scenario.baseline):  # a pool has no quicker run
+        return standard_runs(scenario)
     base = _baseline_main_run(scenario.baseline)
     return base if scenario.is_baseline else _recent_main_run(scenario.params), base
 
