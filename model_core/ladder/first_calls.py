@@ -15,6 +15,7 @@ from jobladder.model_core.ladder.cycle.first_guess import weaker_gains
 from jobladder.model_core.ladder.cycle.fitting import Sample, converge
 from jobladder.model_core.ladder.cycle.value_fit import ValueFit
 from jobladder.model_core.ladder.economy import SCALARS, Economy, fill_arrays
+from jobladder.model_core.ladder.stability import linearise
 from jobladder.model_core.ladder.steady_kernels import solve_steady
 
 
@@ -32,6 +33,7 @@ def first_calls() -> list[Call]:
         Call(paths.visit, economy, fit, chain, matrix, whole_vector, 0, 0),
         Call(paths.fresh_error, economy, fit, chain, 0, 0),
         Call(simulation.follow, economy, fit, 0.0, whole_vector, 0),
+        Call(linearise, economy, 0.0, 0.0, 0.0, 0, matrix, matrix, matrix),
         Call(weaker_gains, economy, fit),
         Call(paths.read_off, economy, fit, cube),
         Call(orthonormalise, cube),

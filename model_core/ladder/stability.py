@@ -5,9 +5,12 @@ Near a steady state, with its cutoff and the rungs paid the floor held, the mont
 are as many roots inside the unit circle as there are stocks.
 """
 
+import math
+
 import numpy as np
 
 from jobladder.model_core.arrays import Floats
+from jobladder.model_core.compilation import loop
 from jobladder.model_core.ladder.economy import Economy
 from jobladder.model_core.ladder.month import FIRM, WAGE, WORKER
 from jobladder.model_core.ladder.steady_kernels import KEPT
@@ -19,51 +22,61 @@ def missing_roots(economy: Economy, delta: float, theta: float, p: float, low: i
     """Stocks less stable roots. Above 0 no path leads back to the steady state, and below 0 many do."""
     if p == 0:
         return 0
-    A, B = _linearised(economy, delta, theta, p, low, work)
+    stocks = economy.g.size - low
+    A, B = np.zeros((2, 3 * stocks + 1, 3 * stocks + 1))
+    linearise(economy, float(delta), float(theta), float(p), int(low), work, A, B)
     try:
         # `A` is singular, so find 1/(root − 1), whose real part is below −1/2 inside the unit circle.
         shifted = np.linalg.eigvals(np.linalg.solve(B - A, A))
     except np.linalg.LinAlgError:  # a root of exactly one
         return 0
-    stocks, outside, doubt = economy.g.size - low, shifted.real + 0.5, _MARGIN * np.abs(shifted) ** 2
-    return int(max(stocks - np.sum(outside < doubt), 0) + min(stocks - np.sum(outside < -doubt), 0))
+    outside, doubt = shifted.real + 0.5, _MARGIN * np.abs(shifted) ** 2
+    most, fewest = np.count_nonzero(outside < doubt), np.count_nonzero(outside < -doubt)
+    return int(max(stocks - most, 0) + min(stocks - fewest, 0))
 
 
-def _linearised(
-    economy: Economy, delta: float, theta: float, p: float, low: int, work: Floats
-) -> tuple[Floats, Floats]:
-    """`A` and `B` over the kept rungs. Values are in units of a meeting's value, and `p` in logarithms."""
-    g, G, alpha, kept = economy.g[low:], economy.G[low:], economy.alpha[low:], work[KEPT, low:]
-    size, search, survival = g.size, economy.lambda_e, 1 - delta
-    below, stay = np.tri(size, k=-1), np.diag(1 - search * p * G)
-    takers_slope = search * below - 1  # of those who would take each rung, in each kept stock
-    takers, searchers = 1 + takers_slope @ kept, 1 - (1 - search) * kept.sum()
-    value = (g * takers) @ work[FIRM, low:] / searchers
-    X, J = work[WORKER, low:] / value, work[FIRM, low:] / value
-    stocks, workers, firms = (slice(k * size, (k + 1) * size) for k in range(3))
-    A, B = np.zeros((2, 3 * size + 1, 3 * size + 1))
-
-    # `separate` and `hire`
-    A[stocks, stocks] = np.eye(size)
-    B[stocks, stocks] = survival * (stay + p * g[:, None] * takers_slope)
-    B[stocks, -1] = p * (g * takers - search * G * kept)
-
-    # `add_future`: CX and CJ in next month's X and J, and then in this month's p
-    offers = (survival * search * below.T - 1) * g
-    CX, CJ = np.zeros((2, size, 3 * size + 1))
-    CX[:, workers], CJ[:, firms] = survival * stay + p * offers, survival * stay
-    CX[:, -1], CJ[:, -1] = p * (offers @ X - survival * search * G * X), -p * survival * search * G * J
-
-    # `bargain`
-    at_floor = (work[WAGE, low:] <= economy.floor + 1e-12 * abs(economy.w_min))[:, None]
-    workers_part = np.where(at_floor, CX, alpha[:, None] * (CX + CJ))
-    for rows, part in ((workers, workers_part), (firms, CX + CJ - workers_part)):
-        A[rows, :-1], B[rows, -1] = economy.beta * part[:, :-1], -economy.beta * part[:, -1]
-        B[rows, rows] = np.eye(size)
+@loop
+def linearise(
+    economy: Economy, delta: float, theta: float, p: float, low: int, work: Floats, A: Floats, B: Floats
+) -> None:
+    """Fill zeroed `A` and `B`, over the kept rungs. Values are in units of a meeting's, and `p` in logs."""
+    size, search, survival, last = economy.g.size - low, economy.lambda_e, 1 - delta, len(A) - 1
+    employed = offered = lower = 0.0
+    for n in range(low, low + size):
+        employed += work[KEPT, n]
+    searchers = 1 - (1 - search) * employed
+    for n in range(low, low + size):
+        offered += economy.g[n] * (1 - employed + search * lower) * work[FIRM, n]
+        lower += work[KEPT, n]
+    value, lower = offered / searchers, 0.0
 
     # `free_entry`: p^ι·d log p = q^ι·d log value, where p^ι + q^ι = 1
-    q_power = np.exp(-np.logaddexp(0.0, economy.iota * np.log(theta)))
-    B[-1, stocks] = q_power * survival * ((g * J) @ takers_slope + 1 - search) / searchers
-    B[-1, firms] = q_power * g * takers / searchers
-    B[-1, -1] = -np.exp(-np.logaddexp(0.0, -economy.iota * np.log(theta)))
-    return A, B
+    odds = math.exp(economy.iota * math.log(theta))
+    q_power, B[last, last] = 1 / (1 + odds), -1 / (1 + 1 / odds)
+    for i in range(size):
+        n = low + i
+        takers, climbs = 1 - employed + search * lower, search * p * economy.G[n]
+        lower += work[KEPT, n]
+        A[i, i] = B[size + i, size + i] = B[2 * size + i, 2 * size + i] = 1.0
+        B[i, last] = p * economy.g[n] * takers - climbs * work[KEPT, n]
+        B[last, 2 * size + i] = q_power * economy.g[n] * takers / searchers
+
+        # `bargain`: the worker's shares of a change in CX and in CJ. The firm has the rest.
+        at_floor = work[WAGE, n] <= economy.floor + 1e-12 * abs(economy.w_min)
+        of_CX, of_CJ = 1.0 if at_floor else economy.alpha[n], 0.0 if at_floor else economy.alpha[n]
+        stays, value_slope = survival * (1 - climbs), 1 - search
+        CX_in_p, CJ_in_p = -survival * climbs * work[WORKER, n], -survival * climbs * work[FIRM, n]
+        for j in range(size):
+            # `separate` and `hire`
+            B[i, j] = stays * (i == j) + survival * p * economy.g[n] * (search * (j < i) - 1)
+            value_slope += economy.g[low + j] * work[FIRM, low + j] / value * (search * (i < j) - 1)
+            # `add_future`: CX and CJ in next month's X and J, and then in this month's p
+            offer = p * (survival * search * (j > i) - 1) * economy.g[low + j]
+            CX_in_X = economy.beta * (stays * (i == j) + offer)
+            A[size + i, size + j], A[2 * size + i, size + j] = of_CX * CX_in_X, (1 - of_CX) * CX_in_X
+            CX_in_p += offer * work[WORKER, low + j]
+        A[size + i, 2 * size + i] = economy.beta * of_CJ * stays
+        A[2 * size + i, 2 * size + i] = economy.beta * (1 - of_CJ) * stays
+        B[size + i, last] = -economy.beta * (of_CX * CX_in_p + of_CJ * CJ_in_p) / value
+        B[2 * size + i, last] = -economy.beta * ((1 - of_CX) * CX_in_p + (1 - of_CJ) * CJ_in_p) / value
+        B[last, i] = q_power * survival * value_slope / searchers

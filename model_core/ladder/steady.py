@@ -203,10 +203,11 @@ def stability_notes(steady: SteadyState) -> list[str]:
 
 @functools.lru_cache(maxsize=256)
 def _stability_notes(params: LadderParameters, state: int) -> tuple[str, ...]:
-    floors, shares = np.array([params.w_min]), np.ones(1)
-    if has_many_markets(params):
-        cells = steady_pool(params, state).cells
-        floors, shares = np.maximum(cells[:, RELATIVE_FLOOR], 0.0), shares_of_labour_force(cells)
+    if not has_many_markets(params):
+        sign = roots_missing(params, state, params.w_min)
+        return ((UNSTABLE if sign > 0 else INDETERMINATE).format(where=""),) * bool(sign)
+    cells = steady_pool(params, state).cells
+    floors, shares = np.maximum(cells[:, RELATIVE_FLOOR], 0.0), shares_of_labour_force(cells)
     rarest_first = np.argsort(shares)
     counted = rarest_first[shares[rarest_first].cumsum() > _FEW_WORKERS / 10]
     median = median_economy(params)

@@ -61,6 +61,8 @@ class _Rule(NamedTuple):
 
 def median_economy(params: LadderParameters, floor: float = 0.0) -> LadderParameters:
     """One market of the median ability. With no floor, it is all that the solves depend on."""
+    if params.w_min == floor and not (params.sigma or params.xi):
+        return params
     return params.replace(w_min=floor, sigma=0.0, xi=0.0)
 
 
