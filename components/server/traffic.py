@@ -30,7 +30,9 @@ UNWANTED_AFTER = 5.0  # a waiting browser asks more often than this
 OVERDUE_AFTER = 3.0
 LONGEST_HOLD, _MOST_HELD = 1.0, 2  # a few requests wait for their task, so that a lone user never polls late
 _ASK_AGAIN, _LATER_A_TASK = 0.2, 0.01  # so that a crowd of any size asks under 100 times a second
+_CROWD = 8  # tasks
 CALM_AFTER = 0.3  # since a move last overtook a task
+_BUSY, _RECENT = 0.55, 0.7  # a share of the time, over about so many seconds
 _QUICK_MOVE = 0.1
 _LONGEST_GIVING_WAY = 0.1  # so that endless moves slow a task but cannot stop it
 _LONGEST_QUEUE = 0.4  # it waits this much longer while moves queue for a core
@@ -60,6 +62,7 @@ class Traffic:
         self._tasks: dict[str, _Task] = {}  # oldest first
         self._running: list[_Task] = []  # each on a thread of its own
         self._moves = 0
+        self._share = 0.0, time.monotonic()
         self._overtaken = -math.inf  # when a move last did that to a task
         self._cores = cores()
         self._changed = threading.Condition()
@@ -69,9 +72,17 @@ class Traffic:
     def is_idle(self) -> bool:
         return not (self._moves or self._running)
 
+    def _moving_share(self) -> float:
+        """The share of recent time with a move under way. Call it before the count of moves changes."""
+        now, (share, then) = time.monotonic(), self._share
+        share += (bool(self._moves) - share) * -math.expm1((then - now) / _RECENT)
+        self._share = share, now
+        return share
+
     def move(self, request: Request) -> Reply:
         tab = _tab(request)
         with self._changed:
+            self._moving_share()
             self._moves += 1
             for task in self._tasks.values() if tab else ():
                 if task.asked.pop(tab, None) is not None:
@@ -82,6 +93,7 @@ class Traffic:
                 return self._answer(request, False)
         finally:
             with self._changed:
+                self._moving_share()
                 self._moves -= 1
                 self._changed.notify_all()
 
@@ -92,7 +104,7 @@ class Traffic:
             with stored_only():
                 return self._answer(request, True)
         task = self._join(key, request)
-        again = _ASK_AGAIN + _LATER_A_TASK * len(self._tasks)
+        again = self._pause_for(task)
         if task and task.started and self._holds.acquire(blocking=False):
             wait([task.reply], LONGEST_HOLD)
             self._holds.release()
@@ -102,6 +114,14 @@ class Traffic:
                 task.asked.pop(_tab(request), None)
             return task.reply.result() | {"id": request.get("id")}
         return {"id": request.get("id"), "again": 1000 * again}
+
+    def _pause_for(self, task: _Task | None) -> float:
+        """While a class is moving, few tasks start before they are overdue, and asking would delay moves."""
+        now, crowd = time.monotonic(), len(self._tasks)
+        pause = _ASK_AGAIN + _LATER_A_TASK * crowd
+        if task and not task.started and crowd > _CROWD and now - self._overtaken < CALM_AFTER:
+            return max(pause, task.created + OVERDUE_AFTER - now)
+        return pause
 
     def _join(self, key: str, request: Request) -> _Task | None:
         with self._changed:
@@ -120,13 +140,17 @@ class Traffic:
     def _take(self) -> _Task | None:
         """The oldest. But while moves are overtaking tasks, the newest has the best chance to be of use.
 
-        Even that one will probably be dropped, so it may not have the last free core.
+        Even that one will probably be dropped, so it may not have the last free core, nor any while moves
+        keep the server busy.
         """
         if not (waiting := self._waiting()):
             return None
         now = time.monotonic()
         in_order = now - self._overtaken > CALM_AFTER or now - waiting[0].created > OVERDUE_AFTER
-        if not in_order and len(self._running) >= max(self._cores - 1, 1):
+        is_busy = self._moving_share() > _BUSY
+        if (is_busy or not in_order) and len(self._running) >= max(self._cores - 1, 1):
+            return None
+        if is_busy and not in_order:
             return None
         task = waiting[0 if in_order else -1]
         task.started = now

@@ -111,6 +111,22 @@ def test_a_core_is_left_to_moves_that_overtake_unless_a_job_is_overdue(
     assert sorted(site.begun) == ["a", "b"][:jobs]
 
 
+def test_a_server_that_moves_keep_busy_starts_only_overdue_jobs_and_is_asked_less(site, monkeypatch):
+    monkeypatch.setattr(traffic, "CALM_AFTER", 60)
+    monkeypatch.setattr(traffic, "OVERDUE_AFTER", 60)
+    monkeypatch.setattr(traffic, "_RECENT", 0.01)
+    site.rest("first")
+    site.moved.clear()
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(site.traffic.move, {"tab": "first"})
+        eventually(lambda: site.traffic._moves and not site.traffic._running, seconds=5)
+        pauses = [site.rest(f"waiting {i}")["again"] for i in range(12)]
+        assert set(site.begun) <= {"first"} and pauses[0] < 300 and pauses[-1] > 50_000
+        monkeypatch.setattr(traffic, "OVERDUE_AFTER", 0)
+        site.await_items("waiting 0", 1, asking=["waiting 0"])
+        site.moved.set()
+
+
 def test_a_crowd_has_every_core_until_a_move_comes(site, monkeypatch):
     monkeypatch.setattr(traffic, "MOST_WORKERS", 4)
     monkeypatch.setattr(traffic, "CALM_AFTER", 0)
