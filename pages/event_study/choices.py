@@ -8,6 +8,7 @@ from typing import Any
 
 from jobladder.components.fields.text import Text
 from jobladder.components.fields.uploads import Upload
+from jobladder.model_core.data.tables.limits import ENDINGS
 from jobladder.model_core.data.tables.numbers import DECIMAL
 from jobladder.model_core.fields import Choice, by_name
 from jobladder.model_core.households.event_study.settings import (
@@ -27,7 +28,7 @@ _MOST_HOUSEHOLDS = MOST_ROWS // _MOST_YEARS
 _CLEARED: dict[str, Any] = dict.fromkeys(PANEL + name for name in READING)  # they were the last file's
 
 # fmt: off
-FILE = Upload(name=f"{PANEL}file", label="Your own panel", accept=".csv,.tsv,.txt,.xlsx,.dta,.gz",
+FILE = Upload(name=f"{PANEL}file", label="Your own panel", accept=ENDINGS,
               meaning="CSV, Excel or Stata, with a row for each household and year; up to 8 MB",
               also=_CLEARED)
 FIELDS = by_name(

@@ -41,14 +41,14 @@ class Cells:
 
     def texts(self) -> Iterator[str]:
         """One for each code."""
-        return map(self._text, range(len(self._stored)))
+        return map(self.text, range(len(self._stored)))
 
     def __iter__(self) -> Iterator[str]:
-        return map(self._text, self._codes)
+        return map(self.text, self._codes)
 
     def __getitem__(self, at: int) -> str:
-        return self._text(self._codes[at])
+        return self.text(self._codes[at])
 
-    def _text(self, code: int) -> str:
+    def text(self, code: int) -> str:
         text = self._letters[self._ends[code] : self._ends[code + 1]].decode(errors="surrogatepass")
         return Stored(text) if self._stored[code] else text

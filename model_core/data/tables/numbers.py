@@ -38,6 +38,7 @@ _MISSING = {
 _FOOTNOTE = re.compile(r" ?\((?:[A-Za-z]|\d{1,2})\)$")  # as in the BLS's 3.4(P)
 _LONGEST = 60
 _MOST_OTHERS = 100_000
+_SURE_LEAP, _LIKELY_LEAP = 2, math.sqrt(1000)  # past the second, the other reading makes the smaller leap
 
 
 def _pattern(point: str, thousands: str) -> re.Pattern[str]:
@@ -84,6 +85,22 @@ def _marks_shown(cells: Iterable[str]) -> set[str]:
     return {mark for reading in readings if len(reading) == 1 for mark in reading}
 
 
+def _marks_by_size(table: Table, cells: list[str]) -> set[str]:
+    """Where every mark has three digits after it: 996 is beside 1.012 as a thousand, and 7 as about one."""
+    readings = [_readings(cell) for cell in cells if not isinstance(cell, Stored)]
+    marked = [
+        {mark: abs(value) for mark, value in each.items()} for each in readings if len({*each.values()}) > 1
+    ]
+    plain = [abs(each["point"]) for each in readings if len({*each.values()}) == 1]
+    thousands = {max(each, key=each.__getitem__) for each in marked}
+    if marked and plain and 0 < max(plain) < 1000 and len(thousands) == 1:
+        leap = min(max(each.values()) for each in marked) / max(plain)
+        if leap < _LIKELY_LEAP:
+            return thousands if leap < _SURE_LEAP else set()
+    # Where commas are decimal marks, they do not separate cells.
+    return {"point"} if table.separator in (",", " ") and not any("," in cell for cell in cells) else set()
+
+
 def read_numbers(
     table: Table,
     cells: Sequence[tuple[int, str]],
@@ -94,7 +111,8 @@ def read_numbers(
 ) -> list[float]:
     """The values of (row number, cell) pairs; NaN where missing. With `fractions`, 5% is 0.05 and not 5.
 
-    1,234 follows `decimal`, else the mark that the rest of `cells` show, else the one that `others` show.
+    1,234 follows `decimal`, else the mark that the rest of `cells` show, else the one that `others` show,
+    else the size of the unmarked numbers.
     """
     return list(each_number(table, lambda: cells, decimal=decimal, others=others, fractions=fractions))
 
@@ -125,8 +143,7 @@ def each_number(
             continue
         if mark is None:
             shown = _marks_shown(text for _, text in cells()) or _marks_shown(islice(others, _MOST_OTHERS))
-            if not shown and table.separator in (",", " ") and not any("," in text for _, text in cells()):
-                shown = {"point"}  # where commas are decimal marks, they do not separate cells
+            shown = shown or _marks_by_size(table, [text for _, text in islice(cells(), _MOST_OTHERS)])
             if len(shown) != 1:
                 small, large = sorted(readings.values(), key=abs)
                 table.refuse(

@@ -3,9 +3,12 @@
 import gzip
 import io
 import os
+import zipfile
 import zlib
+from dataclasses import replace
 from pathlib import Path
 
+from jobladder.model_core.data.tables import archive
 from jobladder.model_core.data.tables.limits import MAX_BYTES, MB, check_counts
 from jobladder.model_core.data.tables.stata import SIGNATURE, read_stata
 from jobladder.model_core.data.tables.table import Table, key, listed
@@ -15,32 +18,13 @@ from jobladder.model_core.fields import quoted
 
 Source = str | os.PathLike[str] | bytes
 
-_OTHER_FORMATS = {
-    b"\xd0\xcf\x11\xe0": "an old .xls workbook, or one with a password",
-    b"%PDF-": "a PDF document",
-    b"PAR1\x15": "a Parquet file",
-}
-
 
 def read_tables(
     source: Source, sheet: str | None = None, *, name: str | None = None, encoding: str | None = None
 ) -> list[Table]:
-    """A file's one table, or a workbook's visible sheets, or the one named. Messages call it `name`."""
+    """A file's one table, its visible sheets or packed files, or the one named. Messages call it `name`."""
     file = " ".join((name or ("The file" if isinstance(source, bytes) else Path(source).name)).split())[:100]
-    content = _content(source, file or "The file")
-    for signature, what in _OTHER_FORMATS.items():
-        if content.startswith(signature):
-            raise InputError(f"{file} is {what}: save it as .xlsx, with no password, or as CSV.")
-    if content.startswith(b"PK\x03\x04"):
-        from jobladder.model_core.data.tables.workbook import read_workbook  # openpyxl is slow to import
-
-        tables = _chosen(read_workbook(content, file), sheet, file)
-    elif sheet:
-        raise InputError(f"{file} is not a workbook, so it has no sheet {quoted(sheet)}.", "sheet")
-    elif SIGNATURE.match(content):
-        tables = [read_stata(content, file)]
-    else:
-        tables = [read_text(content, file, encoding)]
+    tables = _chosen(_tables(_content(source, file or "The file"), file, encoding), sheet, file)
     if not any(table.rows for table in tables):
         raise InputError(f"{file} has no rows.")
     tables = [table for table in tables if table.rows]
@@ -49,9 +33,55 @@ def read_tables(
     return tables
 
 
+def _tables(content: bytes, file: str, encoding: str | None, is_packed: bool = False) -> list[Table]:
+    """Each format's library is slow to import, so it is loaded when a file needs it."""
+    if content.startswith(b"%PDF-"):
+        raise InputError(f"{file} is a PDF document: save its table as .xlsx or CSV.")
+    if content.startswith(b"PK\x03\x04"):
+        if archive.is_workbook(packed := archive.opened(content, file), file):
+            from jobladder.model_core.data.tables.workbook import read_workbook
+
+            return read_workbook(content, file)
+        if is_packed:
+            raise InputError(f"{file} is an archive within an archive: unpack it first.")
+        return _unpacked(packed, file, encoding)
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        from jobladder.model_core.data.tables.old_workbook import read_old_workbook
+
+        return read_old_workbook(content, file)
+    if content.startswith(b"PAR1\x15"):
+        from jobladder.model_core.data.tables.parquet import read_parquet
+
+        return [read_parquet(content, file)]
+    return [read_stata(content, file) if SIGNATURE.match(content) else read_text(content, file, encoding)]
+
+
+def _unpacked(packed: zipfile.ZipFile, file: str, encoding: str | None) -> list[Table]:
+    """Several files are as sheets. One that is no table is passed over, unless its name says that it is."""
+    found: dict[str, list[Table]] = {}
+    refusals = []
+    for name, content in archive.members(packed, file):
+        try:
+            found[name] = _tables(content, f"{quoted(name)} in {file}", encoding, is_packed=True)
+        except InputError as error:
+            refusals.append((name, error))
+        every = [table.rows for tables in found.values() for table in tables]
+        check_counts(file, sum(map(len, every)), sum(len(rows) * rows.width for rows in every))
+    for name, refusal in refusals:
+        if not found or name.lower().endswith((".csv", ".tsv", ".xlsx", ".xls", ".dta", ".parquet")):
+            raise refusal
+    return [
+        replace(table, file=file, sheet=": ".join(filter(None, (name * (len(found) > 1), table.sheet))))
+        for name, tables in found.items()
+        for table in tables
+    ]
+
+
 def _chosen(tables: list[Table], sheet: str | None, file: str) -> list[Table]:
     if not sheet:
         return [table for table in tables if not table.hidden]
+    if not any(table.sheet for table in tables):
+        raise InputError(f"{file} is not a workbook, so it has no sheet {quoted(sheet)}.", "sheet")
     found = [table for table in tables if table.sheet == sheet]
     found = found or [table for table in tables if key(table.sheet) == key(str(sheet))]
     if not found:

@@ -2,8 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from typing import NoReturn
 
 from jobladder.model_core.data.tables.rows import Row, Rows
@@ -16,7 +16,10 @@ HEADER_ROWS = 200
 
 @dataclass(frozen=True)
 class Table:
-    """A text file or one sheet, without its empty rows. A sheet has no `separator`."""
+    """A text file or one sheet, without its empty rows. A sheet has no `separator`.
+
+    `labels` say what the codes under a heading stand for.
+    """
 
     file: str
     rows: Rows
@@ -24,6 +27,7 @@ class Table:
     separator: str = ""
     hidden: bool = False
     notes: tuple[str, ...] = ()
+    labels: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
 
     def place(self, row: int | None = None) -> str:
         parts = (self.file, self.sheet and f"sheet {quoted(self.sheet)}", row and f"row {row}")

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 
 from jobladder.model_core.data.tables.limits import check_counts
 from jobladder.model_core.data.tables.rows import Row, Rows, trimmed
-from jobladder.model_core.data.tables.table import Table
+from jobladder.model_core.data.tables.table import HEADER_ROWS, Table, key
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
 
@@ -40,9 +40,10 @@ def read_text(content: bytes, file: str, encoding: str | None = None) -> Table:
     check_counts(file, lines, lines + gaps)
 
     table, number, cells = Table(file, Rows(), separator=separator, notes=notes), 0, list[str]()
+    unnamed = _header_over_row_names(text[:_SAMPLE], separator)
     try:
         for number, cells in enumerate(_split(itertools.chain(_lines(text), [_END]), separator), 1):
-            row = trimmed(map(str.strip, cells))
+            row = trimmed(map(str.strip, ["", *cells] if number == unnamed else cells))
             if row and row[0] != _END and not row[0].startswith("```"):
                 table.rows.append(Row(number, row))
     except csv.Error:
@@ -50,6 +51,31 @@ def read_text(content: bytes, file: str, encoding: str | None = None) -> Table:
     if cells != [_END]:
         table.refuse("a quotation mark is never closed: close or delete it.", number)
     return table
+
+
+def _header_over_row_names(sample: str, separator: str) -> int | None:
+    """The number of a header that is one cell short, over rows that R's `write.table` has numbered."""
+    lines = list(itertools.islice(_lines(sample), HEADER_ROWS + 1))[: -1 if len(sample) == _SAMPLE else None]
+    try:
+        rows = [(n, row) for n, cells in enumerate(_split(lines, separator), 1) if (row := trimmed(cells))]
+    except csv.Error:
+        return None
+    numbered = [at for at, (_, row) in enumerate(rows) if row[0].isdecimal() and len(row) > 2]
+    if not numbered or not numbered[0]:
+        return None
+    (number, header), body = rows[numbered[0] - 1], [rows[at][1] for at in numbered]
+    if any(len(row) != len(header) + 1 for row in body) or any(map(_FIGURES.fullmatch, header)):
+        return None
+    names = [row[0] for row in body]
+    is_counted = names == [str(k) for k in range(1, len(body) + 1)]
+    is_quoted = lines[min(rows[numbered[0]][0], len(lines)) - 1].startswith('"') and len({*names}) == len(
+        names
+    )
+    could_be_decimal_commas = separator == "," and all(row[-1].isdecimal() for row in body)
+    is_year_first = all(len(name) == 4 for name in names) and key(header[0]) == "year"
+    return (
+        number if (is_quoted and not is_year_first) or (is_counted and not could_be_decimal_commas) else None
+    )
 
 
 def decoded(content: bytes, file: str, encoding: str | None) -> tuple[str, tuple[str, ...]]:

@@ -1,18 +1,18 @@
 """An Excel workbook's sheets, with each cell as the text that means the same."""
 
-import datetime
 import io
 import re
 import warnings
 import zipfile
-from decimal import Decimal
 from typing import Any
 
 import openpyxl
 
-from jobladder.model_core.data.tables.limits import MAX_WORKBOOK_BYTES, MB, check_counts
-from jobladder.model_core.data.tables.rows import Row, Rows, Stored, trimmed
+from jobladder.model_core.data.tables.limits import MAX_FORMATTED_BYTES, MAX_WORKBOOK_BYTES, MB, check_counts
+from jobladder.model_core.data.tables.rows import Row, Rows, trimmed
+from jobladder.model_core.data.tables.slimming import is_large_sheet, slimmed
 from jobladder.model_core.data.tables.table import Table
+from jobladder.model_core.data.tables.typed import shown_number, value_text
 from jobladder.model_core.errors import InputError
 
 _MAX_RATIO = 100  # real sheets shrink about tenfold
@@ -21,7 +21,7 @@ _MAX_WHOLE_PART = 20 * MB  # parts other than sheets and strings are parsed whol
 
 def read_workbook(content: bytes, file: str) -> list[Table]:
     try:
-        _check_archive(content, file)
+        content = _checked(content, file)
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions
             return _sheets(content, file)
@@ -31,19 +31,17 @@ def read_workbook(content: bytes, file: str) -> list[Table]:
         raise InputError(f"{file} is a damaged workbook: open it and save it again.") from error
 
 
-def _check_archive(content: bytes, file: str) -> None:
+def _checked(content: bytes, file: str) -> bytes:
     # zipfile never unpacks more than the size that a part declares.
-    sizes = {part.filename: part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist()}
-    if "[Content_Types].xml" not in sizes or "xl/workbook.bin" in sizes:
-        raise InputError(
-            f"{file} is a zip archive but not an .xlsx workbook: unpack it, or save it as .xlsx."
-        )
-    limit = min(MAX_WORKBOOK_BYTES, max(10 * MB, _MAX_RATIO * len(content)))
-    whole = (size for part, size in sizes.items() if re.search(r"(styles|workbook|\])\.xml|\.rels", part))
-    if sum(sizes.values()) > limit or max(whole) > _MAX_WHOLE_PART:
-        raise InputError(
-            f"{file} unpacks to {sum(sizes.values()) // MB:,} MB, too much: save the sheet as CSV."
-        )
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    parts, limit = archive.infolist(), min(MAX_WORKBOOK_BYTES, max(10 * MB, _MAX_RATIO * len(content)))
+    total, sheets = (sum(part.file_size for part in each) for each in (parts, filter(is_large_sheet, parts)))
+    whole = (
+        part.file_size for part in parts if re.search(r"(styles|workbook|\])\.xml|\.rels", part.filename)
+    )
+    if total - sheets > limit or total > MAX_FORMATTED_BYTES or max(whole) > _MAX_WHOLE_PART:
+        raise InputError(f"{file} unpacks to {total // MB:,} MB, too much: save the sheet as CSV.")
+    return slimmed(archive, file, limit) if sheets else content
 
 
 def _sheets(content: bytes, file: str) -> list[Table]:
@@ -63,13 +61,4 @@ def _sheets(content: bytes, file: str) -> list[Table]:
 
 def _text(cell: Any) -> str:
     value = cell.value
-    if value is None:
-        return ""
-    if isinstance(value, datetime.date):
-        return value.isoformat()[:10]
-    if type(value) not in (int, float):
-        return str(value).strip()
-    shown = cell.number_format
-    if "%" in shown and "%" in re.sub(r'"[^"]*"|\\.', "", shown):
-        return Stored(f"{Decimal(repr(value)).scaleb(2):f}%")
-    return Stored(repr(value).removesuffix(".0"))
+    return shown_number(value, cell.number_format) if type(value) in (int, float) else value_text(value)

@@ -11,6 +11,7 @@ from jobladder.components.fields.text import Text
 from jobladder.components.fields.uploads import Upload
 from jobladder.components.jobs.panel import JobField
 from jobladder.components.page import Settings
+from jobladder.model_core.data.tables.limits import ENDINGS
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Choice, by_name, quoted
 from jobladder.model_core.ladder.cycle.result import SEED
@@ -29,7 +30,7 @@ from jobladder.model_core.ladder.parameters import EXTENSIONS, PARAMETERS
 
 # Settings follow the user between pages, where `method` and `seed` mean other things.
 # fmt: off
-FILE = Upload(name="fit_file", label="Your own moments", accept=".csv,.tsv,.txt,.xlsx",
+FILE = Upload(name="fit_file", label="Your own moments", accept=ENDINGS,
               meaning="CSV or Excel, with columns moment, value and, if you like, weight",
               also={"fit_moments": "file"})
 FIELDS = by_name(

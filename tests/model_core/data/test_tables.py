@@ -1,11 +1,14 @@
 """Files as people save them give the same rows and numbers as clean ones."""
 
 import csv
+import datetime
 import gzip
 import io
-import zipfile
 
+import numpy as np
+import pandas as pd
 import pytest
+from arro3.core import Array, DataType
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -13,7 +16,7 @@ from jobladder import InputError
 from jobladder.model_core.data.tables import limits, reader
 from jobladder.model_core.data.tables.numbers import read_numbers
 from jobladder.model_core.data.tables.reader import read_tables
-from tests.support.workbooks import workbook
+from tests.support.workbooks import archive, old_workbook, parquet, with_empty_rows, workbook
 
 CLEAN = "name,value\nCafé,1.5\nb,2\n"
 CELLS = [("name", "value"), ("Café", "1.5"), ("b", "2")]
@@ -41,6 +44,10 @@ def numbers(*texts, separator=";", **options):
         f"```csv\n{CLEAN}```".encode(),
         gzip.compress(CLEAN.encode(), mtime=0),
         workbook(Data=[["name", "value"], ["Café", 1.5], [], ["b", 2]]),
+        old_workbook([["name", "value"], ["Café", 1.5], [], ["b", 2]]),
+        parquet(name=["Café", "b"], value=[1.5, 2.0]),
+        archive(**{"x/data.csv": CLEAN, "__MACOSX/x/._data.csv": "a", "read me.pdf": "%PDF-"}),
+        archive(book=workbook(Data=[["name", "value"], ["Café", 1.5], ["b", 2]])),
     ],
     ids=lambda content: "",
 )
@@ -95,14 +102,6 @@ def test_what_is_not_a_number_is_named(text):
         numbers("1", text)
 
 
-def archive(**parts):
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as file:
-        for name, content in parts.items():
-            file.writestr(name, content)
-    return stream.getvalue()
-
-
 BAD = {
     "has no rows": b" \n,,\n",
     "row 2: a quotation mark is never closed": b'a,1\n"b,2\nc,3\n',
@@ -111,7 +110,11 @@ BAD = {
     "not text": bytes(range(256)),
     "damaged gzip": gzip.compress(CLEAN.encode())[:-12],
     "damaged workbook": workbook(S=[[1]])[:-40],
-    "zip archive but not": archive(data="a,1"),
+    "office document but not": archive(mimetype="application/vnd.oasis.opendocument.spreadsheet"),
+    "archive within an archive": archive(inner=archive(data="a,1")),
+    "more than 200 files": archive(**{f"{k}.csv": "a,1" for k in range(201)}),
+    "a quotation mark": archive(**{"data.csv": 'a,1\n"b', "notes.txt": "a,1"}),
+    "damaged Parquet": parquet(a=[1.0] * 50)[:-30],
     "unpacks to 11 MB": archive(**{"[Content_Types].xml": "", "xl/sharedStrings.xml": " " * 11_000_000}),
     "more than 2,000,000 rows": b"\n" * (limits.MAX_ROWS + 1),
     "more than 10,000,000 cells": b"1," * 4000 + b"\n1,1" * 4000,
@@ -133,3 +136,27 @@ def test_size_is_limited_before_and_after_unpacking(monkeypatch, tmp_path):
         read_tables(gzip.compress(b"a,1\n" * 300))
     with pytest.raises(InputError, match="Cannot read"):
         read_tables(tmp_path / "absent.csv")
+
+
+def test_typed_files_keep_dates_percentages_and_gaps():
+    day, stream = datetime.date(2019, 3, 31), io.BytesIO()
+    assert cells(old_workbook([[day, 0.067]], "yyyy-mm", "0.0%")) == [("2019-03-31", "6.7%")]
+    columns = {
+        "day": Array.from_numpy(np.array([day, day], "datetime64[D]")),
+        "time": Array.from_numpy(np.array([day, day], "datetime64[ns]")),
+        "group": Array(["a", "a"], DataType.string()).cast(
+            DataType.dictionary(DataType.int8(), DataType.string())
+        ),
+        "x": Array([0.1, None], DataType.float32()),
+    }
+    assert cells(parquet(**columns))[1:] == [(str(day), str(day), "a", "0.1"), (str(day), str(day), "a")]
+    pd.DataFrame({"t": [1.8696e12, np.nan], "x": [1, 2]}).to_stata(stream, write_index=False)
+    with_leap_seconds = stream.getvalue().replace(b"%10.0g", b"%tC\0\0\0")
+    assert cells(with_leap_seconds)[1:] == [("2019-03-30", "1"), ("", "2")]
+
+
+def test_empty_formatted_rows_are_dropped_and_move_nothing(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_CELLS", 1000)
+    last = '<row r="40004"><c r="A40004" s="0"/><c r="B40004"><v>7</v></c><c r="C40004" s="0"/></row>'
+    book = with_empty_rows(workbook(S=[["a", "b"], [1, 2]]), 3, 40_000, last)
+    assert list(read_tables(book)[0].rows) == [(1, ("a", "b")), (2, ("1", "2")), (40_004, ("", "7"))]
