@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain
 from typing import NoReturn
 
@@ -20,12 +20,15 @@ from jobladder.model_core.households.event_study.panel import Flags
 
 _ANSWERS = dict.fromkeys(("yes", "y", "true", "t"), "1") | dict.fromkeys(("no", "n", "false", "f"), "0")
 _FLAG_WORDS = {"displaced": {"never": "0"}, "recession": {"recession": "1", "expansion": "0"}}
+_INFINITE = re.compile(r"\+?inf(inity)?|∞", re.I)
+_DENIAL = re.compile(r"(no|not|non|never)\b|non[a-z]", re.I)
 _DATE = re.compile(
     r"(?:(\d{4})(?:-\d\d|[./-]\d\d?[./-]\d\d?)"  # the year first, or last
     r"|(?:\d\d?[./-]\d\d?[./-]|(?:\d\d?\.?[ -]?)?[^\W\d]{3,9}\.?[ -]?(?:\d\d?,? )?)(\d{4}))"
     r"(?:[ T]\d\d?:[\d:.]+)?"
 )
 _PADDING = re.compile(r"^0+(?=\d)|(?<=\d)\.0+$")
+NEVER = 10**9
 _LARGEST = 1e100  # its square must be finite
 
 
@@ -91,8 +94,37 @@ class Columns:
         return self.numbers(role, _as_year)
 
     def flags_or_years(self, role: str) -> Floats:
+        """Infinity, as a year of displacement, becomes `NEVER`."""
         words = _ANSWERS | _FLAG_WORDS[role]
-        return self.numbers(role, lambda cell: words.get(cell.lower()) or _as_year(cell))
+        coded = self._labelled_flags(role, words)
+        if role == "displaced" and isinstance(cells := self.cells[role], pd.Series):
+            return replace(self, cells={role: cells.replace(np.inf, NEVER)}).numbers(role)
+
+        def reword(cell: str) -> str:
+            if role == "displaced" and _INFINITE.fullmatch(cell):
+                return Stored(NEVER)
+            return coded.get(cell) or words.get(cell.lower()) or _as_year(cell)
+
+        return self.numbers(role, reword)
+
+    def _labelled_flags(self, role: str, words: Mapping[str, str]) -> dict[str, str]:
+        """For each code, 0 or 1, if the labels of those in use say no and yes."""
+        labels, cells = self.table.labels.get(self.headings[role], {}), self.cells[role]
+        if not labels or not isinstance(cells, Cells):
+            return {}
+        used = {code: re.sub(r"^\W*\d+\W+", "", labels.get(code, "")) for code in cells.texts() if code}
+        flags = {
+            code: words.get(label.lower(), "0" * bool(_DENIAL.match(label))) for code, label in used.items()
+        }
+        if len(used) == 2 and all(used.values()) and sorted(flags.values()) == ["", "0"]:
+            flags = {code: flag or "1" for code, flag in flags.items()}  # such as Displaced and Not displaced
+        if not all(flags.values()) or all(code == flag for code, flag in flags.items()):
+            return {}
+        meanings = ", ".join(
+            f"{code} ({quoted(used[code])}) as {flag}" for code, flag in sorted(flags.items())[:5]
+        )
+        self.notes.append(f"{quoted(self.headings[role])} is read by its labels: {meanings}.")
+        return flags
 
     def _read(self, role: str, cells: Cells, reword: Callable[[str], str]) -> Floats:
         codes = cells.codes  # few cells differ, except in the outcome

@@ -42,7 +42,7 @@ def read_panel(
     does without `recession`, `weight`, `age` or `economy`.
 
     Args:
-        source: A CSV, Excel or Stata file (a path or bytes), or a data frame.
+        source: A CSV, Excel, Stata or Parquet file (a path or bytes), or a data frame.
         household: A number or name that follows a household over the years.
         year: The year of the row.
         outcome: What may respond, such as the spouse's earnings.
@@ -128,6 +128,18 @@ def _checked(columns: Columns, headings: Sequence[str]) -> Panel:
         if not used.any():
             columns.refuse(role, f"no row is left, after those left out {reason}.")
 
+    if losses.earlier.any() and np.isnan(losses.first[~losses.earlier]).all():
+        columns.refuse(
+            "displaced",
+            "there is no displaced head who is seen three or more years before the loss, as each is flagged "
+            "from the first row on: give the year of the loss, or a flag that is 0 until then.",
+        )
+    heads = counted(np.unique(household[losses.earlier]).size, "household")
+    leave_out(
+        losses.earlier,
+        "displaced",
+        f"as the loss cannot be dated in {heads} already flagged in the first row",
+    )
     leave_out(np.isnan(outcome), "outcome", "for a missing outcome")
     if weight is not None:
         leave_out(weight == 0, "weight", "for a weight of 0")

@@ -11,7 +11,7 @@ from jobladder.model_core.data.tables import limits
 from jobladder.model_core.data.tables.reader import read_tables
 from jobladder.model_core.households.event_study import reader
 from tests.support.panels import NBER_YEARS, as_csv, planted_panel
-from tests.support.workbooks import workbook
+from tests.support.workbooks import parquet, workbook
 
 FRAME = planted_panel(6, noise=1).round(2)
 FIRST = FRAME["year"].where(FRAME["displaced"] == 1).groupby(FRAME["household"]).transform("min")
@@ -58,6 +58,21 @@ FORMS = {
     "1 ever after": as_csv(FRAME.assign(displaced=FRAME["year"] >= FIRST)),
     "year of loss": as_csv(FRAME.assign(displaced=FIRST)),
     "year of loss or 0": as_csv(FRAME.assign(displaced=FIRST.fillna(0))),
+    **{
+        f"never as {code}": as_csv(FRAME.assign(displaced=FIRST.fillna(code)))
+        for code in (np.inf, 9999, 10000)
+    },
+    "frame with infinity": FRAME.assign(displaced=FIRST.fillna(np.inf)),
+    **{
+        f"labelled {labels}": stata(
+            FRAME.assign(displaced=FRAME["displaced"].map(dict(enumerate(labels)))),
+            value_labels={"displaced": labels},
+        )
+        for labels in ({1: "No", 2: "Yes"}, {5: "5. no", 1: "1. yes"}, {2: "Not displaced", 1: "Displaced"})
+    },
+    "R's write.table": b'"household" "year" "earnings" "displaced"\n'
+    + FRAME.set_axis(FRAME.index + 1).to_csv(sep=" ", header=False).encode(),
+    "Parquet": parquet(**{name: FRAME[name].astype(float).tolist() for name in FRAME}),
     "recession by year": as_csv(FRAME.assign(recession=FRAME["year"].isin(NBER_YEARS))),
     "recession by head": as_csv(FRAME.assign(recession=(FIRST == 2001).where(FIRST.notna()))),
     "frame": FRAME.set_index(["household", "year"]),
@@ -96,6 +111,10 @@ BAD = {
     "row 9: 'household' is empty": changed("household", 9, ""),
     "row 127: 'year' is empty": changed("year", 127, ""),
     "row 9: 'year' is '2002.5'": changed("year", 9, 2002.5),
+    "'displaced' is '2', which is neither.*0 or Inf for never": as_csv(
+        FRAME.assign(displaced=FRAME["displaced"] + 1)
+    ),
+    "row 9: 'displaced' is '19960', which is neither": changed("displaced", 9, 19960, displaced=FIRST),
     "row 9: 'displaced' is '5', which is neither": changed("displaced", 9, 5),
     "row 9: 'displaced' is '2', which is neither": changed("displaced", 9, 2, year=FRAME["year"] - 1994),
     "row 2: 'year' is '95', which the NBER's dates do not cover": as_csv(
@@ -144,6 +163,15 @@ def test_rows_left_out_are_counted_and_still_date_the_loss():
         "Left out for a weight of 0: 20 rows, from row 3.",
         "Left out as the household is seen only once: 1 row, from row 2.",
     )
+
+
+def test_heads_already_flagged_in_their_first_row_are_left_out_unless_the_flag_marks_one_year():
+    late = FRAME.assign(first=FIRST)[
+        (FRAME["household"] != FRAME["household"][FIRST.idxmin()]) | (FRAME["year"] >= FIRST)
+    ]
+    lasting = read_panel(late.assign(displaced=late["year"] >= late["first"]))
+    assert "cannot be dated in 1 household already flagged in the first row" in lasting.notes[-1]
+    assert len(set(lasting.household)) == 5 and len(set(read_panel(late).household)) == 6
 
 
 def test_a_loss_between_a_households_rows_takes_the_phase_of_its_year():
