@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from jobladder.cli.options import Commands, add_command, add_formats, read_set
 from jobladder.cli.output import aligned
-from jobladder.cli.series_files import READING, print_series
+from jobladder.cli.series_files import READING, add_fill, advice_in_flags, flag_of, print_series, with_flags
 from jobladder.model_core.data.series.series import Series
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
@@ -18,7 +18,8 @@ if TYPE_CHECKING:
     from jobladder.model_core.data.series.recipe import Recipe
 
 _RECIPE = "a published recipe's name, or a TOML file"
-_ENDINGS = (".csv", ".txt", ".tsv", ".xlsx", ".csv.gz")
+_ENDINGS = (".csv", ".txt", ".tsv", ".xlsx", ".csv.gz", ".xls", ".zip", ".parquet")
+_FORM = "--{} INPUT="
 
 
 def add_commands(commands: Commands) -> None:
@@ -26,9 +27,12 @@ def add_commands(commands: Commands) -> None:
     build.add_argument("recipe", metavar="RECIPE", help=_RECIPE)
     _add_inputs(build)
     for name, explanation in READING.items():
-        build.add_argument(f"--{name}", action="append", default=[], metavar="INPUT=VALUE", help=explanation)
+        build.add_argument(
+            f"--{flag_of(name)}", action="append", default=[], metavar="INPUT=VALUE", help=explanation
+        )
     build.add_argument("--fetch", action="store_true", help="download the other inputs from FRED")
     build.add_argument("--step", metavar="NAME", help="build only this step, from the inputs that it needs")
+    add_fill(build)
     add_formats(build)
 
     show = add_command(commands, "recipes", _show, "List the published recipes, or what one recipe lacks.")
@@ -68,6 +72,11 @@ def _by_input(options: argparse.Namespace, flag: str, recipe: "Recipe") -> dict[
 
     form = "input=file" if flag == "input" else "input=value"
     given = {name.lower(): value for name, value in read_set(options, flag, form).items()}
+    if flag == "where":  # an input may have several
+        pairs = [each.partition("=") for each in options.where]
+        given = {
+            name: "; ".join(text for own, _, text in pairs if own.strip().lower() == name) for name in given
+        }
     check_input_names(recipe, given)
     return given
 
@@ -109,7 +118,9 @@ def _build(options: argparse.Namespace) -> None:
         ]:
             raise InputError(f"The recipe has no FRED id for {', '.join(by_hand)}: give --input INPUT=FILE.")
         inputs |= {each.name: fetch_series(each.fred) for each in lacking}
-    print_series(options, build_recipe(recipe, inputs, options.step).series)
+    with advice_in_flags(form=_FORM):
+        built = build_recipe(recipe, inputs, options.step, fill=options.fill)
+    print_series(options, with_flags(built.series, _FORM))
 
 
 def _show(options: argparse.Namespace) -> None:

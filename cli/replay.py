@@ -9,7 +9,7 @@ import numpy as np
 import jobladder
 from jobladder.cli.options import Commands, add_command, add_fields, add_model_flags, read_scenario, read_set
 from jobladder.cli.output import aligned, print_result
-from jobladder.cli.series_files import READING, add_file, read_file
+from jobladder.cli.series_files import READING, add_file, add_fill, advice_in_flags, flag_of, read_file
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.ability.risk_pool import GRID
 from jobladder.model_core.ladder.groups import CALIBRATION, GROUP_OR_ALL, calibration_words, parameters
@@ -35,6 +35,7 @@ def add_commands(commands: Commands) -> None:
     parser.set_defaults(group=None, calibration=None)  # so that a scenario's can be told from the flags'
     add_model_flags(parser, PARAMETERS)
     add_file(parser, "file", optional=True)
+    add_fill(parser)
 
 
 def _economy(options: argparse.Namespace) -> dict[str, Any]:
@@ -51,11 +52,12 @@ def _economy(options: argparse.Namespace) -> dict[str, Any]:
 
 
 def _run(options: argparse.Namespace) -> None:
-    for flag in (*READING, "start", "end"):
-        if options.file is None and getattr(options, flag) is not None:
-            raise InputError(f"--{flag} is for reading a FILE, and none is given.")
+    for flag in (*READING, "start", "end", "fill"):
+        if options.file is None and getattr(options, flag) not in (None, False):
+            raise InputError(f"--{flag_of(flag)} is for reading a FILE, and none is given.")
     economy, series = _economy(options), None if options.file is None else read_file(options, "file")
-    result = jobladder.replay(series=series, grid=options.grid, method=options.method, **economy)
+    with advice_in_flags():
+        result = jobladder.replay(series=series, grid=options.grid, method=options.method, **economy)
     title = (
         f"{GROUP_OR_ALL.options[economy['group']]}, {calibration_words(economy['calibration'])}: "
         f"{'US history' if series is None else series.name}, {result.date[0]} to {result.date[-1]}"

@@ -1,22 +1,25 @@
 """The Data page's settings. `assets/pages/data/data.css` hides those that the others make pointless."""
 
 import dataclasses
+import re
 from importlib import resources
 from typing import Any
 
 from jobladder.components.fields.text import Text
 from jobladder.components.fields.uploads import Upload
 from jobladder.model_core.data.series.dates import DATES
-from jobladder.model_core.data.series.settings import ADJUSTMENT, AGGREGATION, VARIANT
+from jobladder.model_core.data.series.period_words import ENGLISH_MONTHS
+from jobladder.model_core.data.series.series import HOW_TO_FILL
+from jobladder.model_core.data.series.settings import ADJUSTMENT, AGGREGATION, ROWS, VARIANT
+from jobladder.model_core.data.tables.limits import ENDINGS
 from jobladder.model_core.data.tables.numbers import DECIMAL
 from jobladder.model_core.fields import Choice, Field, by_name
 from jobladder.pages.data.fred_field import FredIds
 
 FIRST, SECOND = "data_", "data_second_"  # how the settings of each series start
-READING = ("column", "sheet", "dates", "decimal")
+READING = ("column", "sheet", "dates", "decimal", "where", "frequency", "date_column", "year_end")
 VARIABLES = {"U": "Unemployment", "V": "Vacancies", "theta": "Tightness", "X": "Productivity", "W": "Wage"}
 UNSAID = "ask"  # in place of a variable, until the user has said what the series measures
-_TABLES = ".csv,.tsv,.txt,.dat,.xlsx,.gz"
 _MOST_FILES, _MOST_LISTED_STEPS = 12, 200
 _SHIPPED = sorted(
     file.name.removesuffix(".toml")
@@ -35,12 +38,19 @@ def _source(start: str, label: str) -> list[Field]:
     if start == FIRST:
         cleared["data_variable"] = None
     return [
-        Upload(name=f"{start}file", label=label, accept=_TABLES, also=cleared,
-               meaning="CSV or Excel, with dates and values"),
-        Text(name=f"{start}column", label="Column", meaning="Empty it to list the file's series"),
+        Upload(name=f"{start}file", label=label, accept=ENDINGS, also=cleared,
+               meaning="CSV, Excel or a zip, as you downloaded it"),
+        Text(name=f"{start}column", label="Column",
+             meaning="A name, code or title. Empty it to list the file's series"),
+        Text(name=f"{start}where", label="Filter", example="geo=DE; sex=F",
+             meaning="Keeps one group of a long file"),
         Text(name=f"{start}sheet", label="Sheet", meaning="Needed if several sheets have series"),
         _optional(DATES, f"{start}dates", "auto", "Work it out"),
         _optional(DECIMAL, f"{start}decimal", "auto", "Work it out"),
+        _optional(ROWS, f"{start}frequency", "auto", "The finest"),
+        Text(name=f"{start}date_column", label="Column of dates", meaning="Needed if several could be meant"),
+        Choice(name=f"{start}year_end", label="Years end in", meaning="For an annual series of fiscal years",
+               default="auto", options={"auto": "Work it out", **{name: name for name in ENGLISH_MONTHS}}),
         FredIds(name=f"{start}fred", label="Or fetch from FRED", example="UNRATE",
                 meaning="Type a series' id and press Enter"),
     ]
@@ -49,7 +59,7 @@ def _source(start: str, label: str) -> list[Field]:
 RECIPE_FILE = Upload(name="data_recipe_file", label="Your recipe", accept=".toml,.txt", largest=100_000,
                      meaning="A TOML file of inputs and steps")
 INPUT_FILES = [
-    Upload(name=f"data_input{number}", label=f"Input file {number}", accept=_TABLES,
+    Upload(name=f"data_input{number}", label=f"Input file {number}", accept=ENDINGS,
            meaning="Name the file, or its columns, after the inputs")
     for number in range(1, _MOST_FILES + 1)
 ]
@@ -64,8 +74,9 @@ FIELDS = by_name(
             meaning="Their ids with spaces between, then Enter"),
     *INPUT_FILES,
     *_source(FIRST, "Your series"),
-    Choice(name="data_fill", label="Single missing values", meaning="Most steps need every period",
-           default="keep", options={"keep": "Leave as gaps", "fill": "Mean of the neighbours"}),
+    Choice(name="data_fill", label="Missing values", meaning="Most steps need every period", default="keep",
+           options={"keep": "Leave as gaps", "fill": "Fill single ones",
+                    "all": "Fill all, by straight lines"}),
     dataclasses.replace(ADJUSTMENT, name="data_adjust", default="none",
                         options={"none": "None", "auto": "X-13 if possible, else STL", "stl": "STL"}),
     Choice(name="data_join", label="Join a second series", meaning="To lengthen the series, or fix its level",
@@ -93,3 +104,10 @@ FIELDS = by_name(
                     "fraction": "Fraction, as 0.058", "index": "A count or an index"}),
 )
 # fmt: on
+
+
+def in_controls(message: str) -> str:
+    """The library's advice, with the labels of the controls that follow it."""
+    message = message.replace(HOW_TO_FILL, f"fill the gap under “{FIELDS['data_fill'].label}”")
+    pattern = rf"\bset ({'|'.join(READING)}) to "
+    return re.sub(pattern, lambda match: f"set “{FIELDS[FIRST + match[1]].label}” to ", message)

@@ -5,14 +5,16 @@ from typing import Any
 
 from jobladder.components.fields.uploads import Upload
 from jobladder.components.page import Settings
-from jobladder.model_core.data.series.reader import list_series
+from jobladder.model_core.data.series.choosing import differences
+from jobladder.model_core.data.series.reader import find_series
+from jobladder.model_core.data.tables.reader import read_tables
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
 from jobladder.pages.data.choices import FIELDS, FIRST, SECOND, VARIABLES
 
 Answer = dict[str, Any]  # a button's label, and the settings that it makes
 
-_MOST_LISTED = 60
+_MOST_LISTED, _FEW = 60, 12
 
 
 def _answer(label: str, settings: Mapping[str, str | None]) -> Answer:
@@ -35,18 +37,36 @@ def which_series(settings: Settings, error: InputError) -> tuple[str, list[Answe
     upload = FIELDS[f"{start}file"]
     assert isinstance(upload, Upload)
     file = upload.open(settings[upload.name])
-    sheets = list_series(file.content, name=file.name)
-    answers = [
-        _answer(
-            f"{sheet}: {column}" if len(sheets) > 1 else column,
-            {f"{start}column": column, f"{start}sheet": sheet if len(sheets) > 1 else None},
-        )
-        for sheet, columns in sheets.items()
-        for column in columns
-    ]
-    if len(answers) < 2:
+    where, sheet = settings[f"{start}where"], settings[f"{start}sheet"]
+    tables = read_tables(file.content, sheet if error.field != f"{start}sheet" else None, name=file.name)
+    found = find_series(tables, where, settings[f"{start}date_column"])
+    if len(found) < 2:
         return None
-    question = f"{quoted(file.name)} has {len(answers):,} series. Which do you want?"
+    question, has_sheets = (
+        f"{quoted(file.name)} has {len(found):,} series",
+        len({each.table.sheet for each in found}) > 1,
+    )
+    question += f" where {where}." if where else "."
+    facets = {name: texts for name, texts in differences(found).items() if len(texts) < len(found)}
+    if len(found) > _FEW and facets and not has_sheets:  # narrow a long file down one question at a time
+        facet, texts = next(iter(facets.items()))
+        question, control = f"{question} Which {quoted(facet)} do you want?", "Filter"
+        answers = [
+            _answer(text, {f"{start}where": "; ".join(filter(None, (where, f"{facet}={text}")))})
+            for text in texts
+        ]
+    else:
+        question, control = f"{question} Which do you want?", "Column"
+        answers = [
+            _answer(
+                f"{each.table.sheet}: {each.name}" if has_sheets else each.name,
+                {
+                    f"{start}column": each.name,
+                    f"{start}sheet": each.table.sheet if has_sheets else sheet or None,
+                },
+            )
+            for each in found
+        ]
     if answers[_MOST_LISTED:]:
-        question += f" These are the first {_MOST_LISTED}: type any other's name under “Column”."
+        question += f" These are the first {_MOST_LISTED}: type any other under “{control}”."
     return question, answers[:_MOST_LISTED]

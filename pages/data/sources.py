@@ -12,7 +12,7 @@ from jobladder.model_core.data.series.series import Series
 from jobladder.model_core.data.tables.table import key, listed
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
-from jobladder.pages.data.choices import FIELDS, FIRST, INPUT_FILES, READING
+from jobladder.pages.data.choices import FIELDS, FIRST, INPUT_FILES, READING, in_controls
 from jobladder.pages.data.fred_field import fetched_series
 
 
@@ -39,7 +39,9 @@ def chosen_series(settings: Settings, start: str, warnings: list[str]) -> Suppli
     try:
         return _from_file(upload.open(settings[upload.name]), _reading(settings, start, READING))
     except InputError as error:
-        raise InputError(str(error), f"{start}{error.field if error.field in READING else 'file'}") from None
+        raise InputError(
+            in_controls(str(error)), f"{start}{error.field if error.field in READING else 'file'}"
+        ) from None
 
 
 def recipe_inputs(settings: Settings, recipe: Recipe, warnings: list[str]) -> dict[str, Supplied]:

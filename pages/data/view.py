@@ -8,7 +8,7 @@ from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
 from jobladder.pages.crises.model import economy
 from jobladder.pages.data.beside_model import Beside, beside_model, not_compared, sample_of
-from jobladder.pages.data.choices import UNSAID
+from jobladder.pages.data.choices import UNSAID, in_controls
 from jobladder.pages.data.questions import which_series, which_variable
 from jobladder.pages.data.relevance import fred_is_off
 from jobladder.pages.data.series_charts import after_chart, before_chart, series_chart
@@ -30,7 +30,7 @@ def draw(settings: Settings) -> dict[str, Content]:
 
 def _view(work: Work, settings: Settings) -> dict[str, Content]:
     beside = _beside(work, settings)
-    read = [note for each in work.inputs.values() for note in each.series.notes]
+    read = [in_controls(note) for each in work.inputs.values() for note in each.series.notes]
     warnings = [*work.warnings, *read[:_MOST_WARNINGS], *beside.warnings]
     if read[_MOST_WARNINGS:]:
         warnings.append("The table of inputs has the reader's other notes.")
@@ -103,9 +103,8 @@ def _inputs_table(work: Work) -> Content:
         if given := work.inputs.get(name):
             series = given.series
             what = wanted[name].description if wanted else series.name
-            rows.append(
-                [name, what, f"{series.span}, {series.frequency}", given.origin, " ".join(series.notes)]
-            )
+            said = in_controls(" ".join((*series.reading, *series.notes)))
+            rows.append([name, what, f"{series.span}, {series.frequency}", given.origin, said])
         else:
             lacking.append(len(rows))
             rows.append([name, wanted[name].description, "Lacking", wanted[name].where, ""])

@@ -11,8 +11,9 @@ from jobladder.model_core.data.series.periods import period_text, read_period
 from jobladder.model_core.data.series.recipe import BuiltStep, Recipe, build_recipe
 from jobladder.model_core.data.series.recipe_file import VERSION, published_text, read_recipe
 from jobladder.model_core.data.series.series import Series
+from jobladder.model_core.data.series.settings import LONGEST
 from jobladder.model_core.errors import InputError
-from jobladder.pages.data.choices import FIELDS, FIRST, RECIPE_FILE, SECOND
+from jobladder.pages.data.choices import FIELDS, FIRST, RECIPE_FILE, SECOND, in_controls
 from jobladder.pages.data.sources import Supplied, built_in, chosen_series, recipe_inputs
 
 _VIEW_ONLY = ("data_step", "data_variable", "data_unit")
@@ -62,6 +63,12 @@ def _by_recipe(settings: Settings) -> Work:
         return Work({}, [])
     warnings: list[str] = []
     inputs = recipe_inputs(settings, recipe, warnings)
+    if settings["data_fill"] != "keep":
+        longest = 1 if settings["data_fill"] == "fill" else None
+        inputs = {
+            name: Supplied(each.series.filled(longest), each.origin, f"{each.call}.filled({longest})")
+            for name, each in inputs.items()
+        }
     series = {name: each.series for name, each in inputs.items()}
     # Short of inputs, the furthest step that they allow is still worth seeing.
     parts = recipe.parts(inputs) if recipe.lacks(inputs) else [recipe.steps[-1].name]
@@ -70,7 +77,7 @@ def _by_recipe(settings: Settings) -> Work:
     try:
         build = build_recipe(recipe, series, parts[-1])
     except InputError as error:
-        raise InputError(str(error), "data_recipe") from None
+        raise InputError(in_controls(str(error)), "data_recipe") from None
     return Work(inputs, warnings, build.series, parts[-1], build.steps, recipe, call)
 
 
@@ -101,8 +108,9 @@ def _by_hand(settings: Settings) -> Work:
 
 def _chosen_steps(settings: Settings, series: Mapping[str, Series]) -> Iterator[dict[str, Any]]:
     latest = "series"
-    if settings["data_fill"] == "fill":
-        yield {"name": "filled", "operation": "fill", "series": latest}
+    if settings["data_fill"] != "keep":
+        longest = {"longest": int(LONGEST.high)} if settings["data_fill"] == "all" else {}
+        yield {"name": "filled", "operation": "fill", "series": latest, **longest}
         latest = "filled"
     if (method := settings["data_adjust"]) != "none":
         yield {"name": "adjusted", "operation": "adjust", "series": latest, "method": method}
@@ -141,8 +149,9 @@ def _built(steps: list[dict[str, Any]], series: Mapping[str, Series]) -> tuple[B
     try:
         return build_recipe(read_recipe(_as_toml(steps, series).encode()), series).steps
     except InputError as error:
-        step, _, reason = str(error).partition(": ")
-        blamed = "data_overlap" if error.field == "period" else _CONTROLS.get(step[6:-1])
+        step, _, reason = in_controls(str(error)).partition(": ")
+        own = {"period": "data_overlap", "year_end": f"{SECOND}year_end"}
+        blamed = own.get(error.field or "") or _CONTROLS.get(step[6:-1])
         raise InputError(reason if blamed else str(error), blamed) from None
 
 

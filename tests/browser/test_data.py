@@ -7,6 +7,7 @@ from tests.browser.downloads import rows_of
 from tests.browser.driver import Dashboard, number
 from tests.support.fred_mock import RATES, MockFred, csv_of
 from tests.support.server import Server
+from tests.support.workbooks import archive
 
 MARKUP = "<img src=x onerror=alert(1)>"
 
@@ -64,6 +65,26 @@ def test_a_file_is_settled_adjusted_and_benchmarked(dashboard, fred):
     dashboard.wait()
     assert shown(dashboard, "before", "Before") == RATES
     assert fred.asked == []
+
+
+def test_a_long_file_in_a_zip_is_narrowed_by_buttons_and_its_gap_filled(dashboard):
+    rows = [
+        f"C{country},{sex},{1990 + k // 12}-{k % 12 + 1:02},{':' if k == 7 else rate + country}"
+        for country in range(7)
+        for sex in "FM"
+        for k, rate in enumerate(RATES)
+    ]
+    dashboard.open("data")
+    upload(dashboard, "data_file", "u.zip", archive(u="\n".join(["geo,sex,TIME_PERIOD,OBS_VALUE", *rows])))
+    assert "14 series. Which 'geo' do you want?" in dashboard.text("summary")
+    dashboard.press("C3")
+    dashboard.press("C3, M")
+    assert shown(dashboard)[:8] == [*(rate + 3 for rate in RATES[:7]), None]
+    assert "fill the gap under “Missing values”" in dashboard.text("summary")
+    assert "where 'geo' is 'C3' and 'sex' is 'M'" in dashboard.table("inputs")[0]["Reader's notes"]
+    dashboard.choose("data_fill", "all")
+    assert shown(dashboard)[7] == pytest.approx(3 + (RATES[6] + RATES[8]) / 2)
+    assert dashboard.table("steps")[-1]["Step"] == "HP filter"
 
 
 def test_fred_is_asked_once_and_its_failures_keep_the_plots(dashboard, fred):

@@ -22,6 +22,6 @@ document.addEventListener("jl-painted", ({ target }) => {
 
 // What was said of the last series does not hold for another.
 document.addEventListener("change", ({ target }) => {
-  const isAnother = target.matches("#box-data_fred, #box-data_column, #box-data_sheet, #box-data_recipe");
+  const isAnother = target.matches("#box-data_fred, #box-data_column, #box-data_where, #box-data_sheet, #box-data_recipe");
   if (isAnother && jl.state.get().data_variable) jl.state.change({ data_variable: null });
 });

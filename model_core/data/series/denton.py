@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from scipy.linalg import solve_banded
 
 from jobladder.model_core.arrays import Floats
-from jobladder.model_core.data.series.series import Series, check_series, notes_of, series_from
+from jobladder.model_core.data.series.series import Series, check_series, series_from
 from jobladder.model_core.data.series.settings import AGGREGATION, VARIANT
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
@@ -25,7 +25,7 @@ def denton(
 
     Args:
         indicator: The more frequent series, whose movements are kept. None is a monthly constant.
-        benchmarks: The less frequent series, whose values are met.
+        benchmarks: The less frequent series, whose values are met. Its years may be fiscal.
         aggregation: What a benchmark is of its period: the "mean", "sum", "first" or "last" value.
         variant: "cholette", or "original", which ties the start to the indicator's level.
 
@@ -34,11 +34,19 @@ def denton(
     """
     aggregation, variant = AGGREGATION.read(aggregation), VARIANT.read(variant)
     check_series(benchmarks=benchmarks)
+    if benchmarks.offset is None:
+        raise InputError(
+            f"The benchmarks {quoted(benchmarks.name)} are for fiscal years, whose months are not known: "
+            "set year_end to the month in which they end.",
+            "year_end",
+        )
+    start = benchmarks.first_month + benchmarks.offset
     if indicator is None:
-        ones = np.ones(benchmarks.step * len(benchmarks.values))
-        indicator = series_from("a constant", "monthly", benchmarks.first_month, ones)
-    _check(indicator, benchmarks)
-    used, places = _covered(indicator, benchmarks, aggregation)
+        indicator = series_from(
+            "a constant", "monthly", start, np.ones(benchmarks.step * len(benchmarks.values))
+        )
+    _check(indicator, benchmarks, start)
+    used, places = _covered(indicator, benchmarks, start, aggregation)
     weights = indicator.values[places]
     totals = weights.sum(axis=1)
     if (cancelled := np.flatnonzero(abs(totals) < _CANCELLED * abs(weights).sum(axis=1))).size:
@@ -52,18 +60,25 @@ def denton(
     if not (abs(means) < 1e150).all():
         raise InputError("The benchmarks are too large for the indicator: give them in similar units.")
     ratio = _smoothest_ratio(len(indicator.values), places, weights / totals[:, None], means, variant)
-    notes = [*notes_of(indicator, benchmarks), *_notes(indicator, benchmarks, used)]
+    notes = _notes(indicator, benchmarks, start, used)
     values = ratio * indicator.values
-    return series_from(benchmarks.name, indicator.frequency, indicator.first_month, values, notes)
+    return series_from(
+        benchmarks.name, indicator.frequency, indicator.first_month, values, notes, (indicator, benchmarks)
+    )
 
 
-def _check(indicator: Series, benchmarks: Series) -> None:
+def _check(indicator: Series, benchmarks: Series, start: int) -> None:
     check_series(indicator=indicator)
     if benchmarks.step <= indicator.step:
         raise InputError(
             f"The indicator {quoted(indicator.name)} is {indicator.frequency} and the benchmarks "
             f"{quoted(benchmarks.name)} are {benchmarks.frequency}: the indicator must be the more frequent.",
             "benchmarks",
+        )
+    if start % indicator.step:
+        raise InputError(
+            f"The years of {quoted(benchmarks.name)} do not end with a quarter: use a monthly indicator.",
+            "indicator",
         )
     indicator.refuse_gaps("Denton")
     if (zeros := np.flatnonzero(indicator.values == 0)).size:
@@ -75,12 +90,12 @@ def _check(indicator: Series, benchmarks: Series) -> None:
 
 
 def _covered(
-    indicator: Series, benchmarks: Series, aggregation: str
+    indicator: Series, benchmarks: Series, start: int, aggregation: str
 ) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     """The benchmarks that the indicator covers, and for each a row of the places that it speaks of."""
     size = benchmarks.step // indicator.step
     within = {"first": np.array([0]), "last": np.array([size - 1])}.get(aggregation, np.arange(size))
-    offset = (benchmarks.first_month - indicator.first_month) // indicator.step
+    offset = (start - indicator.first_month) // indicator.step
     places = offset + size * np.arange(len(benchmarks.values))[:, None] + within
     inside = (places[:, 0] >= 0) & (places[:, -1] < len(indicator.values))
     used = np.flatnonzero(inside & ~np.isnan(benchmarks.values))
@@ -117,10 +132,10 @@ def _smoothest_ratio(
     return ratio + (means[0] - ratio[places[0]] @ weights[0])
 
 
-def _notes(indicator: Series, benchmarks: Series, used: NDArray[np.intp]) -> list[str]:
+def _notes(indicator: Series, benchmarks: Series, start: int, used: NDArray[np.intp]) -> list[str]:
     notes, name = [], quoted(indicator.name)
     span = f"{benchmarks.period(used[0])} to {benchmarks.period(used[-1])}"
-    first, after = (benchmarks.first_month + benchmarks.step * at for at in (used[0], used[-1] + 1))
+    first, after = (start + benchmarks.step * at for at in (used[0], used[-1] + 1))
     if indicator.first_month < first or indicator.last_month >= after:
         notes.append(f"Outside {span} there are no benchmarks, and the result is extrapolated with {name}.")
     if used[0] > 0 or used[-1] < len(benchmarks.values) - 1:

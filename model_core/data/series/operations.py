@@ -53,7 +53,7 @@ OPERATIONS = {
     "means": Operation(
         "Period means", Series.means, settings=(settings.FREQUENCY,), required=("series", "frequency")
     ),
-    "fill": Operation("Fill single gaps", Series.filled),
+    "fill": Operation("Fill gaps", Series.filled, settings=(settings.LONGEST,)),
     "log": Operation("Logarithm", Series.log),
     "add": _arithmetic("Sum", operator.add),
     "subtract": _arithmetic("Difference", operator.sub),

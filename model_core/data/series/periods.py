@@ -27,7 +27,7 @@ def read_period(value: object, field: str) -> Period:
     text = str(value).strip()
     found = readings(text)
     date = found.get("year-fraction") if text.isdigit() and len(text) == 4 else found.get("")
-    if date is None:
+    if date is None or (date.frequency or "monthly") not in MONTHS_IN:
         raise InputError(
             f"{field} = {quoted(value)} is not a period: write one like 1948, 1948Q1 or 1948-01.", field
         )

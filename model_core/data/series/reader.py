@@ -2,16 +2,25 @@
 
 import itertools
 import math
+import re
+from collections.abc import Iterator
+from typing import NoReturn
 
 import numpy as np
 
-from jobladder.model_core.data.series.dates import Date, read_dates
-from jobladder.model_core.data.series.layout import Column, find_columns
+from jobladder.model_core.data.series.choosing import Where, choose, filtered, read_where
+from jobladder.model_core.data.series.flags import split_flag
+from jobladder.model_core.data.series.layout.blocks import date_columns
+from jobladder.model_core.data.series.layout.columns import Column, Entry, find_columns
+from jobladder.model_core.data.series.layout.grid import Grid
 from jobladder.model_core.data.series.periods import MONTHS_IN, period_text
 from jobladder.model_core.data.series.series import Series
-from jobladder.model_core.data.tables.numbers import is_number, read_numbers
+from jobladder.model_core.data.series.settings import ROWS, read_year_end
+from jobladder.model_core.data.series.timing import Timing, find_offset, find_timing
+from jobladder.model_core.data.tables.numbers import read_numbers
 from jobladder.model_core.data.tables.reader import Source, read_tables
-from jobladder.model_core.data.tables.table import Table, key, listed
+from jobladder.model_core.data.tables.rows import Stored
+from jobladder.model_core.data.tables.table import Table, listed
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import Choice, quoted
 
@@ -23,10 +32,11 @@ GAPS = Choice(
     default="keep",
 )
 _MOST_NOTES = 5
+_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}[.,]\d{3}")
 
 
 def list_series(
-    source: Source, *, name: str | None = None, encoding: str | None = None
+    source: Source, *, name: str | None = None, encoding: str | None = None, where: Where = None
 ) -> dict[str, tuple[str, ...]]:
     """Find the time series in a file.
 
@@ -34,13 +44,21 @@ def list_series(
         source: A path, or the file's bytes.
         name: What messages call the file.
         encoding: A text file's encoding, if the guess is wrong.
+        where: A filter, as for `read_series`.
 
     Returns:
         The names of the series on each sheet that has any. A text file's one sheet is called "".
     """
-    tables = read_tables(source, name=name, encoding=encoding)
-    found = {table.sheet: tuple(column.name for column in find_columns(table)) for table in tables}
-    return {sheet: names for sheet, names in found.items() if names}
+    found: dict[str, list[str]] = {}
+    for column in find_series(read_tables(source, name=name, encoding=encoding), where):
+        found.setdefault(column.table.sheet, []).append(column.name)
+    return {sheet: tuple(names) for sheet, names in found.items()}
+
+
+def find_series(tables: list[Table], where: Where = None, date_column: str | None = None) -> list[Column]:
+    wanted = read_where(where)
+    found = [column for table in tables for column in find_columns(table, date_column, wanted)]
+    return found and filtered(found, wanted)
 
 
 def read_series(
@@ -53,108 +71,99 @@ def read_series(
     decimal: str | None = None,
     encoding: str | None = None,
     gaps: str = "keep",
+    where: Where = None,
+    frequency: str | None = None,
+    date_column: str | None = None,
+    year_end: int | str | None = None,
 ) -> Series:
     """Read one time series from a file.
 
     Args:
         source: A path, or the file's bytes.
-        column: The series' name, if there are several.
-        sheet: The workbook's sheet, if several could be meant.
+        column: The series' name, code or title, if there are several.
+        sheet: The workbook's sheet or the archive's file, if several could be meant.
         name: What messages call the file.
         dates: How to read ambiguous dates, such as "day-first", if a message asks.
         decimal: The decimal mark, "point" or "comma", if a message asks for it.
         encoding: A text file's encoding, if the guess is wrong.
         gaps: "keep" leaves NaN in a gap; "refuse" makes it an error.
+        where: The group to keep in a file of several, as `{"geo": "DE", "sex": "F"}` or "geo=DE; sex=F".
+        frequency: The rows to read in a file that has years, quarters and months; by default the finest.
+        date_column: The heading of the column of dates, if there are several.
+        year_end: The month in which an annual series' years end, as 6 or "June".
 
     Returns:
-        The series, from its first value to its last.
+        The series, from its first value to its last. Its `reading` says which cells were used.
 
     Raises:
         InputError: If the file cannot be used. The message names the cause.
     """
-    gaps = GAPS.read(gaps)
+    gaps, frequency = GAPS.read(gaps), ROWS.read(frequency) if frequency else None
+    last_month = None if year_end is None else read_year_end(year_end)
     tables = read_tables(source, sheet, name=name, encoding=encoding)
-    found = [(table, each) for table in tables for each in find_columns(table)]
-    if not found:
-        raise InputError(
-            f"{tables[0].file} has no series: it needs a column of dates and a column of numbers."
-        )
-    table, chosen = _choose(found, column)
-    entries = list(chosen.entries())
-    when = read_dates(table, [(row, date) for row, date, _ in entries], dates)
-    others = (cell for own, each in found if own is table for _, _, cell in each.entries())
-    values = read_numbers(table, [(row, cell) for row, _, cell in entries], decimal=decimal, others=others)
-    if all(map(math.isnan, values)):
+    found = find_series(tables, where, date_column) or _refuse_as_empty(tables, date_column)
+    chosen = choose(found, column)
+    table, as_written = chosen.table, chosen.entries()
+    timing = find_timing(
+        table, [each._replace(cell=split_flag(each.cell)[0]) for each in as_written], dates, frequency
+    )
+    if not timing.dated:
         table.refuse(f"{quoted(chosen.name)} has no values.")
+    if timing.frequency == "annual":
+        find_offset(timing, chosen.date_heading, last_month)
+    elif last_month is not None:
+        table.refuse(
+            f"the series is {timing.frequency}, and only an annual one has a year's end.", field="year_end"
+        )
+    others = (split_flag(cell)[0] for each in found if each.table is table for cell in each.cells())
+    cells = [(entry.row, entry.cell) for _, entry in timing.dated]
+    values = read_numbers(table, cells, decimal=decimal, others=others)
 
-    frequency = _frequency(table, when, entries)
-    step = MONTHS_IN[frequency]
-    row_of = {date.month // step: row for date, (row, _, _) in zip(when, entries, strict=True)}
-    known = {
-        date.month // step: value for date, value in zip(when, values, strict=True) if not math.isnan(value)
-    }
+    step = MONTHS_IN[timing.frequency]
+    row_of = {date.month // step: entry.row for date, entry in timing.dated}
+    known = {period: value for period, value in zip(row_of, values, strict=True) if not math.isnan(value)}
     periods = np.arange(min(known), max(known) + 1)
-    holes = _gaps(table, sorted(known), row_of, frequency)
+    holes = _gaps(table, sorted(known), row_of, timing.frequency)
     if holes and (gaps == "refuse" or len(periods) > 4 * len(row_of)):
         raise InputError(f"{holes[0]} Add the missing values, or keep only a stretch without gaps.", "gaps")
     if holes[_MOST_NOTES:]:
         holes[_MOST_NOTES:] = [f"{table.place()}: gaps not listed here: {len(holes) - _MOST_NOTES}."]
     return Series(
         chosen.name,
-        frequency,
+        timing.frequency,
         (periods * step - 1970 * 12).astype("datetime64[M]"),
         np.array([known.get(period, math.nan) for period in periods.tolist()]),
-        (*table.notes, *holes),
+        (*table.notes, *chosen.notes, *timing.notes, *holes),
+        (" ".join(_account(chosen, len(found) - 1, timing, as_written, values)),),
+        timing.offset,
     )
 
 
-def _choose(found: list[tuple[Table, Column]], column: str | None) -> tuple[Table, Column]:
-    file = found[0][0].file
-    if column is not None:
-        wanted = key(str(column))
-        matches = [pair for pair in found if pair[1].name == column]
-        matches = matches or [pair for pair in found if wanted in (key(pair[1].name), key(pair[1].heading))]
-        if not matches:
-            names = listed(each.name for _, each in found)
-            raise InputError(f"{file} has no series {quoted(column)}: choose from {names}.", "column")
-        found = matches
-    sheets = list(dict.fromkeys(table.sheet for table, _ in found))
-    if len(sheets) > 1:
+def _refuse_as_empty(tables: list[Table], date_column: str | None) -> NoReturn:
+    file = tables[0].file
+    if date_column and (names := [name for table in tables for name in date_columns(Grid.of(table))]):
         raise InputError(
-            f"{file} has series on several sheets: set sheet to one of {listed(sheets)}.", "sheet"
+            f"{file} has no dates under {quoted(date_column)}: choose from {listed(names)}.", "date_column"
         )
-    found = [pair for pair in found if key(pair[1].name) == "value"] or found
-    if len(found) > 1:
-        names = listed(each.name for _, each in found)
-        found[0][0].refuse(f"there are several series: set column to one of {names}.", field="column")
-    return found[0]
+    raise InputError(f"{file} has no series: it needs a column of dates and a column of numbers.")
 
 
-def _frequency(table: Table, dates: list[Date], entries: list[tuple[int, str, str]]) -> str:
-    """What the dates' spelling says, or else their spacing. No period may come twice."""
-    seen: dict[int, int] = {}
-    for at, date in enumerate(dates):
-        if (earlier := seen.setdefault(date.month, at)) != at:
-            (row, cell, _), (first_row, first, _) = entries[at], entries[earlier]
-            if len(set(dates)) > 1.5 * len({each.month for each in dates}):
-                table.refuse(
-                    f"{quoted(cell)} is in the same month as {quoted(first)}. Daily and weekly series "
-                    "are not read: average them by month first.",
-                    row,
-                )
-            table.refuse(f"{quoted(cell)} repeats the period of row {first_row}: keep one of them.", row)
-    spelled = {date.frequency for date in dates}
-    # A bare year is January only among fractions of years.
-    if len(spelled - {""}) > 1 or (
-        spelled == {"", "annual"} and not all(is_number(cell) for _, cell, _ in entries)
-    ):
-        odd = next(at for at, date in enumerate(dates) if date.frequency != dates[0].frequency)
-        problem = f"{quoted(entries[odd][1])} has another frequency than {quoted(entries[0][1])}"
-        table.refuse(f"{problem}: keep the rows of one frequency.", entries[odd][0])
-    if len(spelled) == 1 and dates[0].frequency:
-        return dates[0].frequency
-    spacing = math.gcd(*(date.month - dates[0].month for date in dates)) or 1
-    return next(frequency for frequency, months in MONTHS_IN.items() if spacing % months == 0)
+def _account(
+    chosen: Column, others: int, timing: Timing, as_written: list[Entry], values: list[float]
+) -> Iterator[str]:
+    yield f"{chosen.table.place()}: {chosen.origin()}."
+    for (_, entry), value in zip(timing.dated, values, strict=True):
+        if _THOUSANDS.fullmatch(entry.cell) and not isinstance(entry.cell, Stored) and abs(value) >= 1000:
+            yield f"{quoted(entry.cell)} is read as {value:g}."
+            break
+    flags = [flag for entry in as_written if (flag := split_flag(entry.cell)[1])]
+    left_out = [
+        *[f"{others:,} other series"] * bool(others),
+        *timing.left_out,
+        *chosen.left_out(),
+        *[f"the flags on {len(flags):,} of the values ({listed(dict.fromkeys(flags), 6)})"] * bool(flags),
+    ]
+    yield f"Left out: {'; '.join(left_out)}." if left_out else "Nothing is left out."
 
 
 def _gaps(table: Table, known: list[int], row_of: dict[int, int], frequency: str) -> list[str]:

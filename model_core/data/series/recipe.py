@@ -1,5 +1,6 @@
 """Recipes, which chain operations over named inputs, and what building one gives."""
 
+import contextlib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
@@ -26,7 +27,7 @@ class RecipeInput:
     source: str = ""
     fred: str = ""
     frequency: str = ""
-    reading: Mapping[str, str] = field(default_factory=dict)
+    reading: Mapping[str, Any] = field(default_factory=dict)
 
     @property
     def where(self) -> str:
@@ -157,13 +158,16 @@ class Build:
         return self.series._repr_html_()
 
 
-def build_recipe(recipe: Recipe, inputs: Mapping[str, Series | Source], step: str | None = None) -> Build:
+def build_recipe(
+    recipe: Recipe, inputs: Mapping[str, Series | Source], step: str | None = None, *, fill: bool = False
+) -> Build:
     """Build a series by a recipe.
 
     Args:
         recipe: From `read_recipe` or `published_recipes`.
         inputs: Series, paths or files' bytes, by name. Only those that the step rests on are needed.
         step: A step's name; by default the last.
+        fill: Whether to fill the inputs' gaps by straight lines first.
 
     Returns:
         The built `series`, and each step on the way.
@@ -177,6 +181,7 @@ def build_recipe(recipe: Recipe, inputs: Mapping[str, Series | Source], step: st
         advice = f" With what you gave, step can be {listed(parts)}." if parts else ""
         raise InputError(f"The recipe still lacks {names}.{advice}", "inputs")
     known = {each.name: _read(each, inputs[each.name]) for each in recipe.lacks((), step)}
+    known = {name: series.filled(None) for name, series in known.items()} if fill else known
     built = []
     for each in recipe.steps_for(step):
         built.append(_run(each, known))
@@ -196,6 +201,9 @@ def _read(wanted: RecipeInput, given: Series | Source) -> Series:
         series = given if isinstance(given, Series) else read_series(given, **wanted.reading)
     except InputError as error:
         raise InputError(f"Input {quoted(wanted.name)}: {error}", error.field) from None
+    if wanted.frequency not in ("", series.frequency) and not isinstance(given, Series):
+        with contextlib.suppress(InputError):  # the file may list several frequencies
+            series = read_series(given, **{"frequency": wanted.frequency, **wanted.reading})
     if wanted.frequency not in ("", series.frequency):
         raise InputError(
             f"Input {quoted(wanted.name)} must be {wanted.frequency}, but it is {series.frequency}.", "inputs"

@@ -23,7 +23,7 @@ MAX_BYTES = 100_000
 MAX_INPUTS = 100
 MAX_STEPS = 200
 MAX_ADJUSTMENTS = 20  # each can take seconds
-READING = ("column", "sheet", "dates", "decimal", "encoding")
+READING = ("column", "sheet", "dates", "decimal", "encoding", "where", "date_column", "year_end")
 
 _MOST_DOTS = 200  # on a line: the parser's work grows with the square of a dotted key's length
 _FOLDER = Path(__file__).with_name("recipes")

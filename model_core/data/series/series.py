@@ -4,7 +4,7 @@ import dataclasses
 import functools
 import math
 import numbers
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -20,6 +20,8 @@ from jobladder.model_core.notebook import Displayed
 if TYPE_CHECKING:
     import pandas as pd
 
+#: The library's way to fill a gap. Commands, recipes and pages put their own in its place.
+HOW_TO_FILL = "fill the gap with filled(None)"
 _EPOCH = 1970 * 12
 _SIGNS = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide}
 
@@ -40,7 +42,7 @@ def _arithmetic(left: "Series | float", right: "Series | float", sign: str) -> "
         raise InputError(f"Cannot divide by {quoted(names[1])}, which is zero in {when}.")
     with np.errstate(all="ignore"):
         values = _SIGNS[sign](one, two)
-    return series_from(f" {sign} ".join(names)[:200], both[0].frequency, first, values, notes_of(*both))
+    return series_from(f" {sign} ".join(names)[:200], both[0].frequency, first, values, sources=both)
 
 
 @dataclasses.dataclass(frozen=True, eq=False)
@@ -53,6 +55,9 @@ class Series(Displayed):
         dates: Each period's first month, in order.
         values: NaN in the gaps.
         notes: What a reader must be told, such as where the gaps are.
+        reading: For each file behind it, which cells gave the dates and values, and what was left out.
+        offset: For fiscal years, the months from each date to its year's start: −6 if 2012 is July 2011 to
+            June 2012. None if that is not known.
     """
 
     name: str
@@ -60,6 +65,8 @@ class Series(Displayed):
     dates: NDArray[np.datetime64]
     values: Floats
     notes: tuple[str, ...] = ()
+    reading: tuple[str, ...] = ()
+    offset: int | None = 0
 
     _CAPTION = ("name", "frequency")
     _NOISE = 0.0
@@ -159,7 +166,7 @@ class Series(Displayed):
         Returns:
             A new series.
         """
-        return series_from(self.name, self.frequency, self.first_month, values, (*self.notes, *notes))
+        return series_from(self.name, self.frequency, self.first_month, values, notes, [self])
 
     def renamed(self, name: str) -> "Series":
         """Change the name.
@@ -181,7 +188,7 @@ class Series(Displayed):
         if (gaps := np.flatnonzero(np.isnan(self.values))).size:
             raise InputError(
                 f"{quoted(self.name)} has no value for {self.period(gaps[0])}, and {user} needs every "
-                "period: fill the gap, or keep a stretch without it."
+                f"period: {HOW_TO_FILL}, or keep a stretch without it."
             )
 
     def between(self, start: object = None, end: object = None) -> "Series":
@@ -199,7 +206,7 @@ class Series(Displayed):
         if np.isnan(values).all():
             asked = f"from {start or 'its start'} to {end or 'its end'}"
             raise InputError(f"{self.described} has no values {asked}.")
-        return series_from(self.name, self.frequency, first + -first % self.step, values, self.notes)
+        return series_from(self.name, self.frequency, first + -first % self.step, values, sources=[self])
 
     def means(self, frequency: str) -> "Series":
         """The mean of each complete quarter or year.
@@ -220,18 +227,31 @@ class Series(Displayed):
         if len(partial) == len(means):
             raise InputError(f"{self.described} has no complete period for {frequency} means.")
         notes = [f"{quoted(self.name)} has no mean for {_some(partial)}: incomplete."] if partial else []
-        return series_from(self.name, frequency, first, means, (*self.notes, *notes))
+        return series_from(self.name, frequency, first, means, notes, [self])
 
-    def filled(self) -> "Series":
-        """Each single missing value becomes the mean of its neighbours. Longer gaps stay."""
-        values = self.values.copy()
-        between = (values[:-2] + values[2:]) / 2
-        places = np.flatnonzero(np.isnan(values[1:-1]) & ~np.isnan(between)) + 1
+    def filled(self, longest: int | None = 1) -> "Series":
+        """Fill gaps by straight lines, so that a single missing value becomes the mean of its neighbours.
+
+        Args:
+            longest: The most periods in a gap that is filled, or None for no limit. Longer gaps stay.
+
+        Returns:
+            The series, with a note on the periods filled.
+        """
+        if longest is not None and not (isinstance(longest, numbers.Integral) and longest > 0):
+            raise InputError(
+                f"longest = {quoted(longest)} must be a whole number from 1, or None.", "longest"
+            )
+        places, known = np.flatnonzero(np.isnan(self.values)), np.flatnonzero(~np.isnan(self.values))
+        after = np.searchsorted(known, places)
+        short = known[after] - known[after - 1] - 1 <= (longest or len(self.values))
+        places, first, last = places[short], known[after - 1][short], known[after][short]
         if not places.size:
             return self
-        values[places] = between[places - 1]
-        when = _some([self.period(place) for place in places])
-        return self.with_values(values, f"{quoted(self.name)} has the mean of its neighbours in {when}.")
+        values, share = self.values.copy(), (places - first) / (last - first)
+        values[places] = (1 - share) * values[first] + share * values[last]
+        how = "has the mean of its neighbours" if (last - first == 2).all() else "is filled by straight lines"
+        return self.with_values(values, f"{quoted(self.name)} {how} in {_some([*map(self.period, places)])}.")
 
     def log(self) -> "Series":
         """The series of natural logarithms. Every value must be positive."""
@@ -249,6 +269,7 @@ class Series(Displayed):
             "date": self.dates.astype("datetime64[D]").astype(str).tolist(),
             "value": [None if math.isnan(value) else value for value in self.values.tolist()],
             "notes": list(self.notes),
+            "reading": list(self.reading),
         }
 
     def to_frame(self) -> "pd.DataFrame":
@@ -268,8 +289,18 @@ class Series(Displayed):
         return pd.Series(self.values, periods, name=self.name)
 
 
-def series_from(name: str, frequency: str, first: int, values: Floats, notes: Iterable[str] = ()) -> Series:
-    """The series whose values start in month `first`, without the gaps at its ends."""
+def series_from(
+    name: str,
+    frequency: str,
+    first: int,
+    values: Floats,
+    notes: Iterable[str] = (),
+    sources: Sequence[Series] = (),
+) -> Series:
+    """The series whose values start in month `first`, without the gaps at its ends.
+
+    It keeps what is said of the `sources` that it is made from.
+    """
     step, known = MONTHS_IN[frequency], np.flatnonzero(~np.isnan(values))
     if not known.size:
         raise InputError(f"{quoted(name)} has no values.")
@@ -277,11 +308,13 @@ def series_from(name: str, frequency: str, first: int, values: Floats, notes: It
         when = period_text(first + infinite[0] * step, frequency)
         raise InputError(f"{quoted(name)} is too large to hold in {when}: use a larger unit.")
     dates = (first - _EPOCH + step * np.arange(known[0], known[-1] + 1)).astype("datetime64[M]")
-    return Series(name, frequency, dates, values[known[0] : known[-1] + 1], tuple(dict.fromkeys(notes)))
-
-
-def notes_of(*several: Series) -> tuple[str, ...]:
-    return tuple(note for each in several for note in each.notes)
+    said = dict.fromkeys([*(note for each in sources for note in each.notes), *notes])
+    reading = dict.fromkeys(account for each in sources for account in each.reading)
+    offsets = {each.offset for each in sources if each.frequency == frequency} or {0}
+    offset = offsets.pop() if len(offsets) == 1 else None
+    return Series(
+        name, frequency, dates, values[known[0] : known[-1] + 1], tuple(said), tuple(reading), offset
+    )
 
 
 def check_series(**arguments: object) -> None:

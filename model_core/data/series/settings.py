@@ -1,7 +1,15 @@
 """The settings of the operations on series. This module is light, for pages and commands to import."""
 
-from jobladder.model_core.fields import Choice, Number
+from jobladder.model_core.data.series.period_words import MONTHS, folded
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.fields import Choice, Number, quoted
 
+ROWS = Choice(
+    name="frequency",
+    label="Rows to read",
+    meaning="Which to read in a file that has years, quarters and months; by default the finest",
+    options={"monthly": "Monthly", "quarterly": "Quarterly", "annual": "Annual"},
+)
 VARIANT = Choice(
     name="variant",
     label="Variant",
@@ -38,6 +46,10 @@ SMOOTHING = Number(
     high=1e10,
     ends="(]",
 )
+LONGEST = Number(
+    name="longest", label="Longest gap", meaning="The most periods in a gap that is filled",
+    low=1, high=10_000, whole=True,
+)  # fmt: skip
 PART = Choice(
     name="part",
     label="Part",
@@ -45,3 +57,12 @@ PART = Choice(
     options={"cycle": "Cycle", "trend": "Trend"},
     default="cycle",
 )
+
+
+def read_year_end(value: object) -> int:
+    """A month's number, from it or from the month's name."""
+    text = folded(str(value))
+    month = int(text) if text.isdecimal() and len(text) < 3 else MONTHS.get(text, 0)
+    if not 1 <= month <= 12:
+        raise InputError(f"year_end = {quoted(value)} is not a month: give 1 to 12, or its name.", "year_end")
+    return month

@@ -3,7 +3,7 @@
 import numpy as np
 
 from jobladder.model_core.data.series.periods import Period, period_text, read_period
-from jobladder.model_core.data.series.series import Series, check_alike, check_series, notes_of, series_from
+from jobladder.model_core.data.series.series import Series, check_alike, check_series, series_from
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
 
@@ -41,12 +41,12 @@ def join_series(older: Series, newer: Series) -> Series:
     """
     _check(older, newer)
     before = older.over(older.first_month, newer.first_month - 1)
-    notes = [*notes_of(older, newer)]
+    notes = []
     if older.last_month + 1 < newer.first_month:
         gap = (period_text(month, older.frequency) for month in (older.last_month + 1, newer.first_month - 1))
         notes.append(f"Neither {quoted(older.name)} nor {quoted(newer.name)} covers {' to '.join(gap)}.")
     values = np.concatenate([before, newer.values])
-    return series_from(newer.name, newer.frequency, older.first_month, values, notes)
+    return series_from(newer.name, newer.frequency, older.first_month, values, notes, (older, newer))
 
 
 def _check(older: Series, newer: Series) -> None:

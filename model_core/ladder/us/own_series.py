@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.data.series.reader import read_series
-from jobladder.model_core.data.series.series import Series
+from jobladder.model_core.data.series.series import HOW_TO_FILL, Series
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted
 from jobladder.model_core.ladder.us.path import (
@@ -47,6 +47,7 @@ def own_path(source: Series | str | os.PathLike[str] | bytes) -> StatePath:
         *[f"{name} is bridged by straight lines in {spells(months, gaps)}."] * bool(gaps.any()),
         *on_pandemic,
         *_seasons(name, known),
+        *series.reading,
     ]
     states = calibrated_states(smooth * mean_unemployment() / smooth.mean())
     path = StatePath(months, states, np.isnan(known), remarks=tuple(remarks))
@@ -94,7 +95,7 @@ def _wrong_gaps(series: Series) -> str | None:
         if last - first >= LONGEST_GAP:
             return (
                 f"has a gap of {last - first + 1} months, {series.period(first)} to {series.period(last)}: "
-                f"at most {LONGEST_GAP} are bridged. Fill it, or keep a stretch without it."
+                f"at most {LONGEST_GAP} are bridged, so {HOW_TO_FILL}, or keep a stretch without it."
             )
     if gaps.mean() > MOST_MISSING:
         return f"has gaps in {gaps.sum()} of its {gaps.size} months: at most {MOST_MISSING:.0%} are bridged."

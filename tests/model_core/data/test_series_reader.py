@@ -156,7 +156,13 @@ def test_sheets_and_columns_are_listed_and_chosen():
 def with_pandas(path):
     """Each sheet's name, frame of series and periods, from what is known of each file's layout."""
     name = path.name
-    if path.suffix == ".xlsx":
+    if name == "CompositeHWI.xlsx":
+        frame = pd.read_excel(path, header=7).dropna(subset="year")
+        yield "Sheet1", frame.iloc[:, 1:], pd.period_range("1951-01", periods=len(frame), freq="M")
+    elif name.startswith("unemployment_rates_education"):  # it has notes beside the table
+        frame = pd.read_csv(path, usecols=range(6))
+        yield None, frame.iloc[:, 1:], pd.period_range("2019-01", periods=len(frame), freq="M")
+    elif path.suffix == ".xlsx":
         for sheet, code, months in (("Monthly data", "M", 1), ("Quarterly data", "Q", 3)):
             frame = pd.read_excel(path, sheet, header=1).dropna(subset="Year").dropna(axis=1, how="all")
             days = [f"{year:.0f}-{part * months:02.0f}" for year, part in frame.iloc[:, :2].to_numpy()]
@@ -190,18 +196,7 @@ NOT_SERIES = (
     "mw_owe_",
     "org_wage_",
 )
-# Dates that drift, as in 1951.999999999999; and notes beside the table.
-REFUSED = ("CompositeHWI.xlsx", "unemployment_rates_education_2019_2025.csv")
-SERIES_FILES = sorted(
-    p.name for p in DATA.glob("*") if p.name not in REFUSED and not p.name.startswith(NOT_SERIES)
-)
-
-
-@real
-@pytest.mark.parametrize("name", REFUSED)
-def test_real_layouts_that_are_not_understood_are_refused(name):
-    with pytest.raises(InputError, match=name):
-        read_series(DATA / name, list_series(DATA / name).popitem()[1][0])
+SERIES_FILES = sorted(p.name for p in DATA.glob("*") if not p.name.startswith(NOT_SERIES))
 
 
 @real

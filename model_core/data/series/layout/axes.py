@@ -1,0 +1,324 @@
+"""The lanes that could hold a table's dates, and the evidence for each."""
+
+import itertools
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from jobladder.model_core.arrays import Ints
+from jobladder.model_core.data.series.dates import Date, readings
+from jobladder.model_core.data.series.layout import vocabulary
+from jobladder.model_core.data.series.layout.grid import (
+    DATE,
+    FILLED,
+    NUMBER,
+    PART,
+    SHAPED,
+    SMALL,
+    WORDS,
+    YEAR,
+    Grid,
+    Marks,
+    carried,
+)
+from jobladder.model_core.data.series.layout.vocabulary import mentions, plain
+from jobladder.model_core.data.series.period_words import HALF_YEAR, WHOLE_YEAR, part_of_year, tokens
+from jobladder.model_core.data.tables.table import HEADER_ROWS
+from jobladder.model_core.fields import quoted
+
+_SAMPLE = 200  # dates that are weighed
+_GLANCE = 12
+_MOSTLY = 0.6
+_LATEST_YEAR = 2200
+_PART_HEADINGS = vocabulary.DATE - vocabulary.YEAR
+_NEAR = 3  # lanes between a year and its month, unless a heading says which they are
+
+
+@dataclass(frozen=True, eq=False)
+class Axis:
+    """One lane of dates, or a lane of years and one of their parts.
+
+    Each of `lines` has an index in `stamps`, into `texts`. `sample` is the likeliest reading of the first
+    few distinct ones, by index. `faults` are the lines whose date cannot be told, with the reason.
+    """
+
+    lanes: tuple[int, ...]
+    headings: tuple[str, ...]
+    lines: Ints
+    stamps: Ints
+    texts: list[str]
+    is_spelled: bool  # and so not to be taken for values
+    sample: dict[int, Date]
+    step: int  # months from one date to the next, or 0 if they are not regular
+    notes: tuple[str, ...] = ()
+    faults: tuple[tuple[int, str], ...] = ()
+
+    @property
+    def is_named(self) -> bool:
+        return plain(self.headings[0]) in vocabulary.DATE
+
+    @property
+    def is_sure(self) -> bool:
+        """Whether these are dates even beside better ones. Bare years could be values or row numbers."""
+        heading = self.headings[0]  # "Survey year", but not "Change on year"
+        hinted = self.step > 0 and mentions(heading, vocabulary.DATE) and len(tokens(heading)) <= 2
+        return self.is_spelled or self.is_named or hinted or 0 < self.step < 12
+
+    @property
+    def is_incidental(self) -> bool:
+        """Whether the dates tell of the file, as a release date does."""
+        return mentions(self.headings[0], vocabulary.PUBLICATION) or len(self.texts) == 1 < len(self.lines)
+
+    @property
+    def could_be_years(self) -> bool:
+        return self.step > 0 and all(date.month < 12 * _LATEST_YEAR for date in self.sample.values())
+
+    def described(self, grid: Grid) -> str:
+        """Without the label of a row of codes or units that happens to stand above."""
+        labels = vocabulary.CODE | vocabulary.TITLE
+        is_label = plain(self.headings[0]) in labels or vocabulary.starts_metadata(self.headings[0])
+        headings = ("",) * len(self.lanes) if is_label and not self.is_incidental else self.headings
+        return " and ".join(map(grid.lane_described, self.lanes, headings))
+
+
+def find_axes(grid: Grid) -> list[Axis]:
+    """In the order of their lanes. A turned grid's dates are sought in the top rows only."""
+    kinds = grid.kinds[:, :HEADER_ROWS] if grid.is_turned else grid.kinds
+    axes, taken = [], set[int]()
+    lanes = np.flatnonzero((kinds & (DATE | SHAPED)).any(axis=0)).tolist()
+    for lane in sorted(lanes, key=lambda lane: not _is_headed(grid, lane, vocabulary.YEAR)):
+        if lane not in taken and (axis := _paired(grid, lane, taken) or _single(grid, lane)):
+            axes.append(axis)
+            taken.update(axis.lanes)
+    return sorted(axes, key=lambda axis: axis.lanes[0])
+
+
+def _is_headed(grid: Grid, lane: int, names: frozenset[str]) -> bool:
+    words = np.flatnonzero(grid.has(lane, WORDS)[:HEADER_ROWS])
+    return any(plain(text) in names for text in grid.texts(words, lane))
+
+
+def _run(grid: Grid, lane: int, dated: Marks, own_numbers: Ints) -> Ints:
+    """The dated lines from where the data start, if most of the lane's cells from there on are dated."""
+    has_values = grid.numbers_in_line > own_numbers
+    places = np.flatnonzero(dated)
+    if not (with_values := np.flatnonzero(has_values[places])).size:
+        return places[:0]
+    first = with_values[0]
+    # A date in a title or among metadata stands alone, above the headings.
+    if not grid.is_turned and first + 1 < len(places) and places[first + 1] > places[first] + 1:
+        between = grid.kinds[places[first] + 1 : places[first + 1]]
+        first += bool((np.count_nonzero(between, axis=1)[~(between & NUMBER).any(axis=1)] > 1).any())
+    while first and places[first - 1] == places[first] - 1 and grid.lengths[places[first - 1]]:
+        first -= 1
+    lines = places[first:]
+    others = grid.has(lane, FILLED) & has_values & ~dated
+    return lines if np.count_nonzero(others[lines[0] :]) <= len(lines) else lines[:0]
+
+
+def _heading(grid: Grid, lane: int, start: int) -> str:
+    """The nearest cell above that names dates, or else the nearest if it stands among other headings."""
+    nearest = np.flatnonzero(grid.has(lane, FILLED)[:start])[::-1][:_NEAR].tolist()
+    above = [
+        line for line in nearest if grid.lengths[line] > 1 and not vocabulary.is_unit(grid.text(line, lane))
+    ]
+    texts = [grid.text(line, lane) for line in above]
+    if named := [text for text in texts if plain(text) in vocabulary.DATE]:
+        return named[0]
+    if not texts or start - above[0] > _NEAR:
+        return ""
+    kinds = grid.kinds[above[0]]
+    return texts[0] if np.count_nonzero((kinds > 0) & (kinds & (DATE | NUMBER) == 0)) > 1 else ""
+
+
+def _single(grid: Grid, lane: int) -> Axis | None:
+    is_date, own = grid.has(lane, DATE), grid.has(lane, NUMBER).astype(np.int64)
+    # Under `2019` or `2019 Jan`, a month may stand without its year.
+    bare = _names_part(grid, lane) & (carried(is_date) >= 0)
+    dated = is_date | (bare & (bare.sum() > 1))
+    if not (lines := _run(grid, lane, dated, own)).size:
+        lines = _run(grid, lane, grid.has(lane, DATE | SHAPED), own)  # to be refused for the right reason
+    if not lines.size:
+        return None
+    heading = _heading(grid, lane, lines[0])
+    is_named, is_spelled = plain(heading) in vocabulary.DATE, bool(own[lines].mean() < 0.5)
+    if not is_named and (len(lines) < 2 or not (is_spelled or dated[lines].all())):
+        return None
+    if not (
+        is_named
+        or is_spelled
+        or _are_close(grid.texts(lines[:_GLANCE], lane))
+        or not grid.kinds[lines[0], :lane].any()
+    ):
+        return None
+    stamps, texts = grid.factors(lines, lane)
+    faults: tuple[tuple[int, str], ...] = ()
+    if (lacks_year := (dated & bare)[lines]).any():
+        source = carried(is_date)[lines]
+        full = grid.texts(lines, lane)
+        for at in np.flatnonzero(lacks_year).tolist():
+            full[at] = f"{_year_in(grid.text(source[at], lane))} {full[at]}"
+        stamps, texts = _factors(full)
+        faults = _out_of_order(lines, stamps, texts, source)
+    return _weighed((lane,), (heading,), lines, stamps, texts, is_spelled, faults)
+
+
+def _are_close(figures: list[str]) -> bool:
+    """Whether the first figures could be years that follow each other. It spares reading most values."""
+    years = [int(figure[:4]) for figure in figures if figure[:4].isdecimal()]
+    return 2 * sum(abs(later - earlier) > 1 for earlier, later in itertools.pairwise(years)) < len(figures)
+
+
+def _names_part(grid: Grid, lane: int) -> Marks:
+    """Whether the cell names a month or a quarter, and not a total."""
+    marks, lines = grid.has(lane, PART), np.flatnonzero(grid.has(lane, PART))
+    if lines.size:
+        places, texts = grid.factors(lines, lane)
+        marks[lines] = np.array([part_of_year(text) not in (WHOLE_YEAR, HALF_YEAR) for text in texts])[places]
+    return marks
+
+
+def _paired(grid: Grid, lane: int, taken: set[int]) -> Axis | None:
+    """Years in this lane, and months or quarters in another."""
+    is_year = grid.has(lane, YEAR)
+    if not is_year.any() or 2 * is_year.sum() < grid.has(lane, DATE | NUMBER).sum():
+        return None
+    is_named = _is_headed(grid, lane, vocabulary.YEAR)
+    reach = HEADER_ROWS if is_named else _NEAR
+    nearby = range(max(lane - reach, 0), min(lane + reach + 1, grid.kinds.shape[1]))
+    source = carried(is_year)
+    has_year = is_year | (~grid.has(lane, FILLED) & (source >= 0))
+    data = has_year & (grid.numbers_in_line > 0)
+
+    def holds_parts(other: int) -> bool:
+        if is_named and _is_headed(grid, other, vocabulary.MONTH | vocabulary.QUARTER):
+            return bool((grid.has(other, PART | SMALL | WORDS) & data).any())  # so that odd names are refused
+        return 2 * (grid.has(other, PART | SMALL) & data).sum() > (grid.has(other, FILLED) & data).sum()
+
+    def rank(other: int) -> tuple[bool, int, int]:
+        return not _is_headed(grid, other, _PART_HEADINGS), abs(other - lane), -other
+
+    for other in sorted(filter(holds_parts, set(nearby) - taken - {lane}), key=rank):
+        own = grid.has(lane, NUMBER).astype(np.int64) + grid.has(other, NUMBER)
+        lines = _run(grid, other, (grid.has(other, PART | SMALL) & has_year) | is_year, own)
+        if not lines.size or source[lines[0]] < lines[0]:
+            continue
+        years_repeat = is_year[lines].sum() > 1 and len(grid.factors(source[lines], lane)[1]) < len(lines)
+        is_likely = is_named or years_repeat or grid.has(other, PART)[lines].mean() > 0.5
+        if is_likely and (axis := _joined(grid, (lane, other), lines, source[lines])):
+            return axis
+    return None
+
+
+def _joined(grid: Grid, lanes: tuple[int, int], lines: Ints, year_lines: Ints) -> Axis | None:
+    headings = tuple(_heading(grid, lane, lines[0]) for lane in lanes)
+    (years, year_texts), (parts, part_texts) = (
+        grid.factors(year_lines, lanes[0]),
+        grid.factors(lines, lanes[1]),
+    )
+    name = plain(headings[1])
+    unit = "M" if name in vocabulary.MONTH else "Q" if name in vocabulary.QUARTER else ""
+    pairs, stamps = np.unique(years * len(part_texts) + parts, return_inverse=True)
+    texts = [
+        _date_text(year_texts[pair // len(part_texts)], part_texts[pair % len(part_texts)], unit)
+        for pair in pairs.tolist()
+    ]
+    notes = []
+    if grid.has(lanes[1], SMALL)[lines].mean() > 0.5 and not unit:
+        if mentions(headings[1], vocabulary.GROUP) or not _counts_periods(
+            [texts[at] for at in _in_order(stamps)]
+        ):
+            return None
+        if name not in vocabulary.DATE and headings[1]:
+            notes.append(f"{quoted(headings[1])} is taken to number the periods of each year.")
+    elif (
+        not unit
+        and name not in vocabulary.DATE
+        and len({part_of_year(each) for each in part_texts} - {""}) < 2
+    ):
+        return None  # such as a column that says "Total" throughout
+    faults = _out_of_order(lines, stamps, texts, year_lines)
+    return replace(_weighed(lanes, headings, lines, stamps, texts, True, faults), notes=tuple(notes))
+
+
+def _year_in(cell: str) -> str:
+    return next((str(date.month // 12) for date in readings(cell).values()), cell)
+
+
+def _date_text(year_cell: str, part: str, unit: str) -> str:
+    year = _year_in(year_cell)
+    if (number := part.removesuffix(".0")).isdecimal():
+        return f"{year} {unit}{number}" if unit else f"{year}/{number}"
+    if readings(part):
+        return part
+    return f"{year} {part}" if part else year
+
+
+def _counts_periods(texts: list[str]) -> bool:
+    """Whether bare numbers run through the months or the quarters of each year."""
+    months = np.array(
+        [date.month for text in texts for date in readings(text).values() if not date.frequency]
+    )
+    if len(months) < 3:
+        return False
+    cycle = 4 if (months % 12).max() < 4 else 12
+    is_next = abs(np.diff(months // 12 * cycle + months % 12)) == 1
+    turns = is_next[np.diff(months // 12) != 0]
+    return bool(is_next.mean() > 0.8 and (not turns.size or turns.mean() > _MOSTLY))
+
+
+def _in_order(stamps: Ints) -> list[int]:
+    """The distinct ones, as they first appear."""
+    return stamps[np.sort(np.unique(stamps, return_index=True)[1])].tolist()
+
+
+def _out_of_order(lines: Ints, stamps: Ints, texts: list[str], source: Ints) -> tuple[tuple[int, str], ...]:
+    """A year that is written once holds only while its months run one way, and not past December."""
+    dates = [next(iter(readings(text).values()), Date(0, 0, "annual")) for text in texts]
+    months = np.array([date.month for date in dates])[stamps]
+    kinds = _factors([date.frequency.removeprefix("monthly") for date in dates])[0][stamps]
+    is_within = np.array([date.frequency in ("", "monthly", "quarterly") for date in dates])[stamps]
+    steps = np.sign(np.diff(months)) * ((np.diff(source) == 0) & (np.diff(kinds) == 0) & is_within[1:])
+    against = np.flatnonzero(steps * (steps.sum() or 1) < 0)[:1] + 1
+    problem = "has no year of its own, and does not follow the period before it: write the year beside each."
+    return tuple(
+        (int(lines[at]), f"{quoted(texts[stamps[at]].partition(' ')[2])} {problem}") for at in against
+    )
+
+
+def _factors(texts: list[str]) -> tuple[Ints, list[str]]:
+    distinct: dict[str, int] = {}
+    return np.array([distinct.setdefault(text, len(distinct)) for text in texts]), list(distinct)
+
+
+def _weighed(
+    lanes: tuple[int, ...], headings: tuple[str, ...], lines: Ints, stamps: Ints, texts: list[str],
+    is_spelled: bool, faults: tuple[tuple[int, str], ...],
+) -> Axis:  # fmt: skip
+    options = {stamp: readings(texts[stamp]) for stamp in _in_order(stamps)[:_SAMPLE]}
+    share, step, sample = max(_regularities(options, is_spelled), key=lambda each: each[0])
+    return Axis(
+        lanes, headings, lines, stamps, texts, is_spelled, sample, step * (share > _MOSTLY), (), faults
+    )
+
+
+def _regularities(
+    options: dict[int, dict[str, Date]], in_any_order: bool
+) -> Iterator[tuple[float, int, dict[int, Date]]]:
+    """For each style: the share of the dates that follow at the usual step, that step, and the dates."""
+    for style in dict.fromkeys(itertools.chain([""], *options.values())):
+        dates = {
+            stamp: date for stamp, found in options.items() if (date := found.get(style) or found.get(""))
+        }
+        spellings = defaultdict(list)  # years, quarters and months may be listed together
+        for date in dates.values():
+            spellings[date.frequency * in_any_order].append(date.month)
+        regular, finest = 0, 12
+        for months in spellings.values():
+            ordered = sorted(set(months)) if in_any_order else months
+            steps = Counter(later - earlier for earlier, later in itertools.pairwise(ordered))
+            step = max((12, -12, 3, -3, 1, -1), key=steps.__getitem__)
+            regular, finest = regular + steps[step], min(finest, abs(step))
+        yield (regular + len(dates) / 1e6) / max(len(options) - len(spellings), 1), finest, dates

@@ -1,0 +1,227 @@
+"""Weighing a table's axes: which way time runs, and which dates go with which values."""
+
+import itertools
+import math
+from bisect import bisect_left
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from jobladder.model_core.data.series.layout import vocabulary
+from jobladder.model_core.data.series.layout.axes import Axis, find_axes
+from jobladder.model_core.data.series.layout.grid import DATE, FILLED, NUMBER, WHOLE, WORDS, Grid
+from jobladder.model_core.data.series.layout.vocabulary import mentions, plain
+from jobladder.model_core.data.tables.table import listed
+from jobladder.model_core.fields import quoted
+
+_OLDEST_USUAL, _LATEST_USUAL = 1800, 2051  # other years are likelier to be row numbers
+_TRIED = 8  # axes on each side of a lane of values
+
+
+@dataclass
+class Block:
+    """An axis, with the lanes beside it. `doubt` is what to ask if another axis is as likely."""
+
+    axis: Axis
+    values: list[int] = field(default_factory=list)
+    labels: list[int] = field(default_factory=list)
+    rivals: list[Axis] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    doubt: str = ""
+
+
+def find_blocks(grid: Grid, date_column: str | None) -> tuple[Grid, list[Block]]:
+    """The grid, turned if time runs across, and its blocks from left to right."""
+    down = find_axes(grid)
+    if date_column:
+        chosen = [axis for axis in down if _is_called(grid, axis, date_column)][:1]
+        return grid, _blocks(grid, chosen, [axis for axis in down if axis.is_sure and axis not in chosen])
+    down = _credible(grid, down)
+    if not any(axis.is_sure and axis.step and not axis.is_incidental for axis in down):
+        turned = grid.turned()
+        if across := [axis for axis in find_axes(turned) if _heads_columns(turned, axis, down)]:
+            # Further down, bare years could be values.
+            across[1:] = [axis for axis in across[1:] if axis.is_sure or _repeats(turned, axis, across[0])]
+            return turned, _blocks(turned, across, [])
+    return grid, _blocks(grid, down, [])
+
+
+def date_columns(grid: Grid) -> list[str]:
+    return [_called(grid, axis) for axis in find_axes(grid)]
+
+
+def _called(grid: Grid, axis: Axis) -> str:
+    return axis.headings[0] or grid.lane_name(axis.lanes[0])
+
+
+def _is_called(grid: Grid, axis: Axis, name: str) -> bool:
+    return plain(name) in map(plain, (*axis.headings, *map(grid.lane_name, axis.lanes)))
+
+
+def _islands(grid: Grid, axes: list[Axis]) -> list[int]:
+    """For each lane a number, which goes up at every lane that is empty beside the dates."""
+    start = min(axis.lines[0] for axis in axes)
+    return np.cumsum(~(grid.kinds[max(start - 1, 0) :] > 0).any(axis=0)).tolist()
+
+
+def _credible(grid: Grid, axes: list[Axis]) -> list[Axis]:
+    """Without the bare numbers that are likelier to be values or row numbers than years."""
+    if not axes:
+        return []
+    island, kept = _islands(grid, axes), []
+    for _, members in itertools.groupby(axes, lambda axis: island[axis.lanes[0]]):
+        own = list(members)
+        sure, years = [axis for axis in own if axis.is_sure], [axis for axis in own if axis.could_be_years]
+        if all(axis.is_incidental for axis in sure) and years:
+            sure.append(max(years, key=_are_recent))
+        headings = {axis.headings[0] for axis in sure} - {""}
+        kept += [
+            axis for axis in own if axis in sure or (axis.could_be_years and axis.headings[0] in headings)
+        ]
+    first = axes[0]
+    return kept or [first] * (not (grid.kinds[first.lines, : first.lanes[0]] > 0).any())
+
+
+def _are_recent(axis: Axis) -> bool:
+    return all(12 * _OLDEST_USUAL <= date.month < 12 * _LATEST_USUAL for date in axis.sample.values())
+
+
+def _heads_columns(turned: Grid, axis: Axis, down: list[Axis]) -> bool:
+    """Whether a row's dates are headings, and not values or a fact about each column."""
+    row, first = axis.lanes[0], axis.lines[0]
+    if axis.is_incidental or len(axis.sample) < 2:
+        return False
+    for each in (each for each in down if row in each.lines and not each.is_incidental):
+        is_longer = each.step > 0 and len(each.texts) >= min(len(axis.texts), 3)
+        if each.is_named or (is_longer and (each.lanes[0] >= first or not axis.is_spelled)):
+            return False
+    if (turned.has(row, NUMBER) & ~turned.has(row, DATE))[first:].any():
+        return False
+    if axis.is_spelled:
+        return axis.step > 0 or len(axis.texts) == len(axis.lines)
+    months = [date.month for date in axis.sample.values()]
+    is_topmost = not (turned.kinds[axis.lines, :row] & NUMBER).any()
+    in_order = first > 0 and len(months) > 2 and months in (sorted(months), sorted(months, reverse=True))
+    return (axis.could_be_years and (is_topmost or axis.is_sure or len(months) > 4)) or (
+        is_topmost and in_order
+    )
+
+
+def _repeats(turned: Grid, axis: Axis, first: Axis) -> bool:
+    """Whether a row has the same labels before its dates as the first row of dates."""
+    before = np.arange(axis.lines[0])
+    return turned.texts(before, axis.lanes[0]) == turned.texts(before, first.lanes[0])
+
+
+def _blocks(grid: Grid, axes: list[Axis], passed_over: list[Axis]) -> list[Block]:
+    if not axes:
+        return []
+    dating = {lane for axis in (*axes, *passed_over) for lane in axis.lanes}
+    body = grid.kinds[min(axis.lines[0] for axis in axes) :]
+    numbers, words = (np.count_nonzero(body & kind, axis=0) for kind in (NUMBER, WORDS))
+    lowest = axes[0].lanes[0] if grid.is_turned else 0  # what stands above a row of dates is no series
+    lanes = [lane for lane in np.flatnonzero((body & FILLED).any(axis=0)).tolist() if lane not in dating]
+    figures = [lane for lane in lanes if numbers[lane] and lane >= lowest]
+    blocks = [_settled(grid, cluster) for cluster in _clusters(grid, axes, figures, numbers > words)]
+    blocks[0].rivals += passed_over
+    island, starts = _islands(grid, axes), [block.axis.lanes[0] for block in blocks]
+    inner = [lane for lane in figures if numbers[lane] > words[lane]]
+    dates_follow = bool(inner) and inner[0] < starts[0] and inner[-1] < starts[-1]
+    for lane in lanes:
+        block = _owner(grid, blocks, starts, lane, island, dates_follow)
+        own = grid.kinds[block.axis.lines, lane]
+        count = np.count_nonzero(own & NUMBER)
+        is_value = lane >= lowest and count > 0 and (count >= np.count_nonzero(own & WORDS) or not inner)
+        (block.values if is_value else block.labels).append(lane)
+    return [block for block in blocks if block.values]
+
+
+def _clusters(grid: Grid, axes: list[Axis], figures: list[int], is_numeric: np.ndarray) -> list[list[Axis]]:
+    """Axes that compete for the same values."""
+    island = _islands(grid, axes)
+    values = [lane for lane in figures if is_numeric[lane] and (lane or not is_row_index(grid, axes[0]))]
+    leads = bool(values) and values[0] > axes[0].lanes[0]
+    clusters = [[axes[0]]]
+    for before, axis in itertools.pairwise(axes):
+        lane, cluster = axis.lanes[0], clusters[-1]
+        is_adjacent = bisect_left(values, before.lanes[0]) == bisect_left(values, lane)
+        has_none = leads and values[-1] < lane
+        same_lines = np.array_equal(axis.lines, cluster[0].lines)
+        is_near = island[lane] == island[before.lanes[0]]
+        explains = axis.is_incidental or all(each.is_incidental for each in cluster)
+        within = np.isin(axis.lines, cluster[0].lines).all()
+        repeats = same_lines and len(axis.texts) == len(cluster[0].texts) and _agree(cluster[0], axis, 1)
+        if is_adjacent or has_none or repeats or (is_near and explains and within):
+            cluster.append(axis)
+        else:
+            clusters.append([axis])
+    return clusters
+
+
+def is_row_index(grid: Grid, axis: Axis) -> bool:
+    """Whether the first column has no heading and numbers the rows, as pandas and R write it."""
+    if grid.is_turned or 0 in axis.lanes or not grid.has(0, WHOLE)[axis.lines].all():
+        return False
+    above = np.flatnonzero(np.count_nonzero(grid.kinds[: axis.lines[0]], axis=1) > 1)
+    named = [line for line in above[-2:] if grid.text(line, axis.lanes[0]) == axis.headings[0]] or above[-1:]
+    if any(plain(grid.text(line, 0)) not in ("", "unnamed0", "rownames") for line in named):
+        return False
+    steps = np.diff(np.array(grid.texts(axis.lines, 0), float))
+    return bool((abs(steps) == 1).all() or (above.size and (steps > 0).all()))
+
+
+def _agree(one: Axis, other: Axis, months: int) -> bool:
+    """Whether they put their shared lines in the same periods, of so many months."""
+    _, here, there = np.intersect1d(one.lines, other.lines, assume_unique=True, return_indices=True)
+    pairs = zip(one.stamps[here[:1000]].tolist(), other.stamps[there[:1000]].tolist(), strict=True)
+    dates = [(one.sample[a], other.sample[b]) for a, b in pairs if a in one.sample and b in other.sample]
+    return bool(dates) and all(a.month // months == b.month // months for a, b in dates)
+
+
+def _settled(grid: Grid, cluster: list[Axis]) -> Block:
+    """The axis that says which period a value is for."""
+    likely = [axis for axis in cluster if axis.sample] or cluster
+    likely = [axis for axis in likely if not axis.is_incidental] or likely
+    most = max(len(axis.texts) for axis in likely)
+    likely = sorted((axis for axis in likely if 1.5 * len(axis.texts) > most), key=_precedence)
+    block = Block(likely[0])
+    if any(not _agree(likely[0], axis, math.lcm(likely[0].step or 1, axis.step or 1)) for axis in likely[1:]):
+        first, second = sorted(likely, key=_weight, reverse=True)[:2]
+        if _weight(first) == _weight(second):
+            names = listed(_called(grid, axis) for axis in likely)
+            block.doubt = f"several columns could give the dates: set date_column to one of {names}."
+        else:
+            block.axis = first
+            block.notes.append(
+                f"The dates are those of {quoted(_called(grid, first))}. For those of "
+                f"{quoted(_called(grid, second))}, set date_column to that."
+            )
+    block.rivals = [axis for axis in cluster if axis is not block.axis]
+    return block
+
+
+def _precedence(axis: Axis) -> tuple[int, bool]:
+    names = (*vocabulary.FULL_DATE, plain(axis.headings[0]))
+    return names.index(names[-1]), not axis.is_spelled
+
+
+def _weight(axis: Axis) -> tuple[bool, bool, bool]:
+    """A period is written without a day, or with the first or last; a release falls on any."""
+    names_periods = all(date.day in (0, 1) or date.day > 27 for date in axis.sample.values())
+    return names_periods, mentions(axis.headings[0], vocabulary.REFERENCE), axis.is_named
+
+
+def _owner(
+    grid: Grid, blocks: list[Block], starts: list[int], lane: int, island: list[int], dates_follow: bool
+) -> Block:
+    """The nearest block on the usual side, of those whose dates cover the lane's numbers."""
+    if len(blocks) == 1:
+        return blocks[0]
+    at, is_number = bisect_left(starts, lane), grid.has(lane, NUMBER)
+    before, after = blocks[max(at - _TRIED, 0) : at][::-1], blocks[at : at + _TRIED]
+    ordered = [*after, *before] if dates_follow else [*before, *after]
+    if grid.is_turned:
+        return ordered[0]
+    ordered.sort(key=lambda block: island[block.axis.lanes[0]] != island[lane])
+    covered = [np.count_nonzero(is_number[block.axis.lines]) for block in ordered]
+    return next(block for block, count in zip(ordered, covered, strict=True) if 3 * count >= max(covered))
