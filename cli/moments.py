@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import jobladder
 from jobladder.cli.options import Commands, add_command, add_fields, add_formats
 from jobladder.cli.output import aligned, print_result
+from jobladder.cli.series_files import in_flags
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.estimation.survey.settings import SETTINGS
 from jobladder.model_core.stored import writable_folder
@@ -25,7 +26,12 @@ _SERIES = {
 
 def add_commands(commands: Commands) -> None:
     parser = add_command(commands, "moments", _moments, "Build estimation targets from an IPUMS CPS extract.")
-    parser.add_argument("extract", metavar="CPS_EXTRACT", help="Basic Monthly samples, as .csv or .csv.gz")
+    parser.add_argument(
+        "extract", metavar="CPS_EXTRACT", help="Basic Monthly samples: .dat.gz, .csv.gz or .dta"
+    )
+    parser.add_argument(
+        "--codebook", metavar="FILE", help="a .dat file's .xml codebook, if it is not beside it"
+    )
     for name, meaning in _SERIES.items():
         parser.add_argument(f"--{name}", metavar="FILE", help=meaning)
         parser.add_argument(
@@ -41,10 +47,13 @@ def add_commands(commands: Commands) -> None:
 
 def _moments(options: argparse.Namespace) -> None:
     if options.out is not None:
-        _check_out(Path(options.out), [getattr(options, name) for name in ("extract", *_SERIES)])
-    names = [*_SERIES, *(f"{name}_column" for name in _SERIES), *SETTINGS]
+        _check_out(Path(options.out), [getattr(options, name) for name in ("extract", "codebook", *_SERIES)])
+    names = [*_SERIES, *(f"{name}_column" for name in _SERIES), *SETTINGS, "codebook"]
     chosen = {name: getattr(options, name) for name in names}
-    result = jobladder.survey_moments(options.extract, progress=not options.quiet, **chosen)
+    try:
+        result = jobladder.survey_moments(options.extract, progress=not options.quiet, **chosen)
+    except InputError as error:
+        raise InputError(in_flags(str(error), "--{} ", names), error.field) from None
     try:
         if options.out is not None:
             _save(Path(options.out), result)

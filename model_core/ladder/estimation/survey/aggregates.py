@@ -18,7 +18,7 @@ _PLAUSIBLE_TIGHTNESS = (0.02, 20)
 
 
 def read_levels(
-    role: str, path: File | None, column: str | None, notes: list[str]
+    role: str, path: File | None, column: str | None, notes: list[str], readings: list[str] | None = None
 ) -> dict[int, float] | None:
     """A monthly series of levels, by month. What the reader says of it, such as its gaps, joins `notes`."""
     if path is None:
@@ -35,16 +35,18 @@ def read_levels(
     if series.min() <= 0 or series.max() < _LARGEST_RATE:
         raise InputError(f"{path} holds rates or changes, not levels: {role} must be {_LEVELS[role]}.", role)
     notes.extend(found.notes)
+    if readings is not None:
+        readings.extend(found.reading)
     return {month_number(period.year, period.month): value for period, value in series.items()}
 
 
 def _reworded(error: InputError, role: str) -> str:
     """The reader's message, which may ask for a setting that has another name here, or none."""
-    if error.field in ("sheet", "dates", "decimal", "encoding"):
+    if error.field in ("sheet", "dates", "decimal", "encoding", "frequency", "date_column"):
         return (
             f"{error} As {role} has no such setting, save it as a UTF-8 CSV with rows like 2019-01-01,251.7."
         )
-    return str(error).replace("set column to", f"set {role}_column to")
+    return str(error).partition(" To filter,")[0].replace("set column to", f"set {role}_column to")
 
 
 def tightness(

@@ -16,7 +16,10 @@ OUTGOING = (4, 8)  # the months in sample that are asked about earnings, and hav
 ASEC = 1
 NO_DURATION = 999
 EDUCATION = {row["group"]: tuple(map(int, row["cps_educ_codes"].split())) for row in printed_rows("groups")}
-_OTHER_EDUCATION = (0, 1, 11, 12, 13, 14, 21, 22, 31, 32, 70, 72, 80, 90, 100, 110, 120, 121, 122, 999)
+#: Until 1991 the survey asked for years of school, and these codes are of that scheme alone.
+YEARS_OF_SCHOOL = (11, 12, 13, 14, 21, 22, 31, 32, 72, 80, 90, 100, 110, 121, 122)
+FIRST_YEAR_OF_DEGREES = 1992
+_OTHER_EDUCATION = (0, 1, 70, 120, 999, *YEARS_OF_SCHOOL)
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """From an extract to the moments of the paper's tables 4 and 9."""
 
+import contextlib
 import dataclasses
 import os
 import tempfile
@@ -10,13 +11,18 @@ import pandas as pd
 
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.errors import InputError
-from jobladder.model_core.ladder.estimation.survey import aggregates, notes
+from jobladder.model_core.ladder.estimation.survey import aggregates, codes, notes
 from jobladder.model_core.ladder.estimation.survey.aggregates import File
 from jobladder.model_core.ladder.estimation.survey.extract import Extract
 from jobladder.model_core.ladder.estimation.survey.monthly import Tally
 from jobladder.model_core.ladder.estimation.survey.people import MonthFile
 from jobladder.model_core.ladder.estimation.survey.result import SurveyMoments
-from jobladder.model_core.ladder.estimation.survey.settings import Settings, month_text, months_text
+from jobladder.model_core.ladder.estimation.survey.settings import (
+    Settings,
+    month_number,
+    month_text,
+    months_text,
+)
 from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.paper import printed_rows
 
@@ -47,11 +53,12 @@ def survey_moments(
     top_code_factor: float = 1.0,
     weeks_per_month: float = 52 / 12,
     progress: bool = False,
+    codebook: File | None = None,
 ) -> SurveyMoments:
     """Build each group's estimation targets from the Current Population Survey.
 
     Args:
-        extract: The path of an IPUMS Basic Monthly CPS extract, in CSV or gzip.
+        extract: The path of an IPUMS Basic Monthly CPS extract: fixed-width, CSV or Stata, plain or in gzip.
         jolts, unemployment: Files of job openings and of unemployment. Tightness needs both.
         cpi: A file of the monthly CPI that covers 2019. Without it, wages are nominal.
         jolts_column, unemployment_column, cpi_column: The series to read, in a file that has several.
@@ -62,19 +69,23 @@ def survey_moments(
         top_code_factor: Multiplies earnings that are at a fixed top code.
         weeks_per_month: Multiplies weekly earnings.
         progress: Whether to show a progress bar.
+        codebook: A fixed-width extract's XML codebook; by default the one of the same name beside it.
 
     Returns:
         The moments by group, whose `targets(group)` can be passed to `estimate`.
     """
     settings = Settings(start, end, min_age, max_age, link_weight, top_code_factor, weeks_per_month)
     said: list[str] = []
+    read: list[str] = []
     # The small files come first, so that a fault in one is found before the long read.
     theta = aggregates.tightness(
-        aggregates.read_levels("jolts", jolts, jolts_column, said),
-        aggregates.read_levels("unemployment", unemployment, unemployment_column, said),
+        aggregates.read_levels("jolts", jolts, jolts_column, said, read),
+        aggregates.read_levels("unemployment", unemployment, unemployment_column, said, read),
     )
-    deflators = aggregates.deflators(aggregates.read_levels("cpi", cpi, cpi_column, said))
-    source = Extract(os.fspath(extract), settings.link_weight)
+    deflators = aggregates.deflators(aggregates.read_levels("cpi", cpi, cpi_column, said, read))
+    source = Extract(
+        os.fspath(extract), settings.link_weight, None if codebook is None else os.fspath(codebook)
+    )
     months, tally = _tally(source, settings, progress)
 
     explained: set[str] = set()
@@ -100,7 +111,7 @@ def survey_moments(
         }
         for i, group in enumerate(GROUPS)
     }
-    said += [*notes.on_moments(moments, explained), *notes.on_sample(source, tally, months)]
+    said += [*notes.on_moments(moments, explained), *notes.on_sample(source, tally, months), *read]
     sample = {
         "first_month": month_text(months[0]), "last_month": month_text(months[-1]), "months": len(months),
         "rows": source.rows, "asec_rows": source.asec_rows, **tally.counts, "variables": source.variables,
@@ -114,9 +125,11 @@ def survey_moments(
 
 def _tally(source: Extract, settings: Settings, progress: bool) -> tuple[list[int], Tally]:
     try:
-        with tempfile.TemporaryFile() as scratch:
+        # Closing the blocks clears the progress bar before an error is printed.
+        with tempfile.TemporaryFile() as scratch, contextlib.closing(source.blocks(progress)) as blocks:
             filed = MonthFile(scratch)
-            for columns in source.blocks(progress):
+            for columns in blocks:
+                _check_education(source.path, columns, settings)
                 filed.add(columns)
             if not filed.months:
                 raise InputError(f"{source.path} has no civilian adult in a Basic Monthly sample.")
@@ -134,6 +147,18 @@ def _tally(source: Extract, settings: Settings, progress: bool) -> tuple[list[in
     if not tally.counts["people"]:
         raise InputError(f"{source.path} has nobody of the chosen ages whose EDUC code is in a group.")
     return months, tally
+
+
+def _check_education(path: str, columns: Mapping[str, Floats], settings: Settings) -> None:
+    first = codes.FIRST_YEAR_OF_DEGREES
+    is_old = (columns["YEAR"] < first) & np.isin(columns["EDUC"], codes.YEARS_OF_SCHOOL)
+    found = np.unique(month_number(columns["YEAR"][is_old], columns["MONTH"][is_old])).astype(int).tolist()
+    if months := list(filter(settings.covers, found)):
+        raise InputError(
+            f"{path} has {months_text(months)}. Before {first} EDUC counts years of school, which do not "
+            f"show the degrees that the groups rest on: set start to {first}-01.",
+            "start",
+        )
 
 
 def _made_of(*statistics: str) -> list[str]:

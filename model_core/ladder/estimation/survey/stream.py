@@ -1,13 +1,15 @@
-"""An extract's text, a block of lines at a time: plain or gzip, from a file or a pipe."""
+"""An extract's bytes, and its text a block of lines at a time: plain or gzip, from a file or a pipe."""
 
 import codecs
 import contextlib
 import gzip
 import io
 import os
+import shutil
+import tempfile
 import zlib
-from collections.abc import Callable, Generator
-from typing import Any
+from collections.abc import Callable, Iterator
+from typing import IO, Any
 
 from tqdm import tqdm
 
@@ -18,7 +20,6 @@ LONGEST_LINE = 100_000
 _OTHER_FORMATS = {
     b"PK\x03\x04": "a zip archive or an Excel workbook",
     b"\xd0\xcf\x11\xe0": "an Excel workbook",
-    b"<stata_dta>": "a Stata file",
     b"$FL": "an SPSS file",
     b"PAR1": "a Parquet file",
     b"\x1f\x8b": "compressed twice",
@@ -40,8 +41,9 @@ class _Counted(io.RawIOBase):
         return count
 
 
-def text_blocks(path: str, progress: bool) -> Generator[str, None, None]:
-    """Whole lines, each ending in a line feed."""
+@contextlib.contextmanager
+def opened(path: str, progress: bool) -> Iterator[Any]:
+    """The unpacked bytes, as a stream that can peek. Faults in reading it become `InputError`."""
     try:
         with contextlib.ExitStack() as stack:
             file = stack.enter_context(open(path, "rb"))
@@ -51,13 +53,8 @@ def text_blocks(path: str, progress: bool) -> Generator[str, None, None]:
                 disable=not progress,
             )  # fmt: skip
             stack.enter_context(bar)
-            text = _decoded(io.BufferedReader(_Counted(file, bar.update), 1 << 20), path)
-            while block := text.read(BLOCK_CHARACTERS):
-                rest = text.readline(LONGEST_LINE)
-                if len(rest) == LONGEST_LINE:
-                    raise InputError(f"{path} has a line of over {LONGEST_LINE:,} characters: is it a CSV?")
-                block = (block + rest).rstrip("\x1a")  # DOS's end-of-file mark
-                yield block if block.endswith("\n") else block + "\n"
+            binary = io.BufferedReader(_Counted(file, bar.update), 1 << 20)
+            yield gzip.GzipFile(fileobj=binary) if binary.peek(2).startswith(b"\x1f\x8b") else binary
     except EOFError:
         raise InputError(f"{path} is a truncated gzip file: download or copy it again.") from None
     except (gzip.BadGzipFile, zlib.error) as error:
@@ -66,13 +63,33 @@ def text_blocks(path: str, progress: bool) -> Generator[str, None, None]:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from None
 
 
+@contextlib.contextmanager
+def seekable(path: str, binary: IO[bytes]) -> Iterator[IO[bytes]]:
+    """The file itself, or a temporary copy of what comes from gzip or a pipe."""
+    is_plain = os.path.isfile(path) and not isinstance(binary, gzip.GzipFile)
+    with open(path, "rb") if is_plain else tempfile.TemporaryFile() as file:
+        if not is_plain:
+            shutil.copyfileobj(binary, file, 1 << 20)
+            file.seek(0)
+        yield file
+
+
+def text_blocks(binary: Any, path: str) -> Iterator[str]:
+    """Whole lines, each ending in a line feed."""
+    text = _decoded(binary, path)
+    while block := text.read(BLOCK_CHARACTERS):
+        rest = text.readline(LONGEST_LINE)
+        if len(rest) == LONGEST_LINE:
+            raise InputError(f"{path} has a line of over {LONGEST_LINE:,} characters: is it an extract?")
+        block = (block + rest).rstrip("\x1a")  # DOS's end-of-file mark
+        yield block if block.endswith("\n") else block + "\n"
+
+
 def _decoded(binary: Any, path: str) -> io.TextIOWrapper:
-    if binary.peek(2).startswith(b"\x1f\x8b"):
-        binary = gzip.GzipFile(fileobj=binary)
     start = binary.peek(16)[:16]
     for mark, kind in _OTHER_FORMATS.items():
         if start.startswith(mark):
-            raise InputError(f"{path} is {kind}: give the extract as .csv or .csv.gz.")
+            raise InputError(f"{path} is {kind}: give the extract as .dat.gz, .csv.gz or .dta.")
     if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         encoding = "utf-32"
     elif start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
