@@ -31,8 +31,8 @@ def missing_roots(economy: Economy, delta: float, theta: float, p: float, low: i
     except np.linalg.LinAlgError:  # a root of exactly one
         return 0
     outside, doubt = shifted.real + 0.5, _MARGIN * np.abs(shifted) ** 2
-    most, fewest = np.count_nonzero(outside < doubt), np.count_nonzero(outside < -doubt)
-    return int(max(stocks - most, 0) + min(stocks - fewest, 0))
+    most, fewest = int((outside < doubt).sum()), int((outside < -doubt).sum())
+    return max(stocks - most, 0) + min(stocks - fewest, 0)
 
 
 @loop
