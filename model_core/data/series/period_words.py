@@ -55,6 +55,8 @@ def folded(text: str) -> str:
 
 def unmarked(text: str) -> str:
     """Folded text without the footnote marks at its end, as in `nov(p)` or `1990 [yr1990]`."""
+    if text.endswith(")") and text[:-1].rpartition("(")[2] in MONTHS:  # a month is no footnote
+        return text
     return _MARK.sub("", _MARK.sub("", text))
 
 

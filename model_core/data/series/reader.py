@@ -10,7 +10,7 @@ import numpy as np
 
 from jobladder.model_core.data.series.choosing import Where, choose, filtered, read_where
 from jobladder.model_core.data.series.flags import split_flag
-from jobladder.model_core.data.series.layout.blocks import date_columns
+from jobladder.model_core.data.series.layout.blocks import date_columns, refuse_headed_dates
 from jobladder.model_core.data.series.layout.columns import Column, Entry, find_columns
 from jobladder.model_core.data.series.layout.grid import Grid
 from jobladder.model_core.data.series.periods import MONTHS_IN, period_text
@@ -32,6 +32,7 @@ GAPS = Choice(
     default="keep",
 )
 _MOST_NOTES = 5
+_MARK = re.compile("[.,]")
 _THOUSANDS = re.compile(r"-?[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -117,7 +118,7 @@ def read_series(
         )
     others = (split_flag(cell)[0] for each in found if each.table is table for cell in each.cells())
     cells = [(entry.row, entry.cell) for _, entry in timing.dated]
-    values = read_numbers(table, cells, decimal=decimal, others=others)
+    values = read_numbers(table, cells, decimal=decimal, others=others, kin=chosen.kin())
 
     step = MONTHS_IN[timing.frequency]
     row_of = {date.month // step: entry.row for date, entry in timing.dated}
@@ -140,11 +141,13 @@ def read_series(
 
 
 def _refuse_as_empty(tables: list[Table], date_column: str | None) -> NoReturn:
-    file = tables[0].file
-    if date_column and (names := [name for table in tables for name in date_columns(Grid.of(table))]):
+    file, grids = tables[0].file, list(map(Grid.of, tables))
+    if date_column and (names := [name for grid in grids for name in date_columns(grid)]):
         raise InputError(
             f"{file} has no dates under {quoted(date_column)}: choose from {listed(names)}.", "date_column"
         )
+    for grid in grids:
+        refuse_headed_dates(grid)
     raise InputError(f"{file} has no series: it needs a column of dates and a column of numbers.")
 
 
@@ -152,10 +155,14 @@ def _account(
     chosen: Column, others: int, timing: Timing, as_written: list[Entry], values: list[float]
 ) -> Iterator[str]:
     yield f"{chosen.table.place()}: {chosen.origin()}."
-    for (_, entry), value in zip(timing.dated, values, strict=True):
-        if _THOUSANDS.fullmatch(entry.cell) and not isinstance(entry.cell, Stored) and abs(value) >= 1000:
-            yield f"{quoted(entry.cell)} is read as {value:g}."
-            break
+    marked = [
+        (each.cell, value)
+        for (_, each), value in zip(timing.dated, values, strict=True)
+        if _MARK.search(each.cell)
+    ]
+    if marked and all(_THOUSANDS.fullmatch(cell) and not isinstance(cell, Stored) for cell, _ in marked):
+        kind = "thousands" if abs(marked[0][1]) >= 1000 else "decimal"
+        yield f"{quoted(marked[0][0])} is read with a {kind} mark."
     flags = [flag for entry in as_written if (flag := split_flag(entry.cell)[1])]
     left_out = [
         *[f"{others:,} other series"] * bool(others),

@@ -70,15 +70,20 @@ def _read_numbered_quarters(timing: Timing, style: str | None, frequency: str | 
             f"Dates such as {quoted(timing.dated[0][1].date)} are read as quarters, as none is past 4. "
             "If they are January to April, set frequency to monthly."
         ] * (not is_told)
+    elif len(months) == 4 and max(months) - min(months) == 3 and not style and not frequency:
+        timing.notes.append(
+            "The dates are read as January to April. For quarters, set frequency to quarterly."
+        )
 
 
 def _keep_one_frequency(table: Table, timing: Timing, wanted: str | None) -> None:
     """Offices list years and quarters along with the months. Unless told, keep the finest that has values."""
-    spellings: dict[str, Dated] = {}
+    kinds: dict[str, Dated] = {}
     for pair in timing.dated:
-        spellings.setdefault(pair[0].frequency, []).append(pair)
-    unspelled = spellings.pop("", [])
-    kinds = {"annual" if name == FISCAL else name: dated for name, dated in spellings.items()}
+        kinds.setdefault(pair[0].frequency, []).append(pair)
+    unspelled = kinds.pop("", [])
+    if FISCAL in kinds:
+        kinds["annual"] = [*kinds.pop(FISCAL), *kinds.get("annual", ())]
     if unspelled:
         spaced = _frequency(date for date, _ in unspelled)
         others = [date for date, _ in kinds.get("quarterly", ())]

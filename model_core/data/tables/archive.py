@@ -1,6 +1,7 @@
 """A zip archive's files. Offices pack a table together with its notes."""
 
 import io
+import re
 import zipfile
 from collections.abc import Iterator
 from pathlib import PurePosixPath
@@ -9,6 +10,7 @@ from jobladder.model_core.data.tables.limits import MAX_BYTES, MB
 from jobladder.model_core.errors import InputError
 
 MOST_FILES = 200
+_UNWANTED = re.compile(r"(^|/)(\.[^/]|__MACOSX|$)")  # hidden files, and folders
 
 
 def opened(content: bytes, file: str) -> zipfile.ZipFile:
@@ -29,11 +31,7 @@ def is_workbook(archive: zipfile.ZipFile, file: str) -> bool:
 
 def members(archive: zipfile.ZipFile, file: str) -> Iterator[tuple[str, bytes]]:
     """Each file's name and content."""
-    parts = [
-        part
-        for part in archive.infolist()
-        if not (part.is_dir() or any(name.startswith((".", "__MACOSX")) for name in part.filename.split("/")))
-    ]
+    parts = [part for part in archive.infolist() if not _UNWANTED.search(part.filename)]
     if len(parts) > MOST_FILES:
         raise InputError(f"{file} holds more than {MOST_FILES} files: unpack the one that you need.")
     # zipfile never unpacks more than the size that a part declares.

@@ -85,18 +85,20 @@ def _marks_shown(cells: Iterable[str]) -> set[str]:
     return {mark for reading in readings if len(reading) == 1 for mark in reading}
 
 
-def _marks_by_size(table: Table, cells: list[str]) -> set[str]:
+def _marks_by_size(table: Table, cells: list[str], kin: Iterable[str]) -> set[str]:
     """Where every mark has three digits after it: 996 is beside 1.012 as a thousand, and 7 as about one."""
     readings = [_readings(cell) for cell in cells if not isinstance(cell, Stored)]
     marked = [
         {mark: abs(value) for mark, value in each.items()} for each in readings if len({*each.values()}) > 1
     ]
     plain = [abs(each["point"]) for each in readings if len({*each.values()}) == 1]
+    own_plain = bool(plain)
+    plain = plain or [float(cell) for cell in islice(kin, _MOST_OTHERS) if cell.isdecimal()]
     thousands = {max(each, key=each.__getitem__) for each in marked}
     if marked and plain and 0 < max(plain) < 1000 and len(thousands) == 1:
         leap = min(max(each.values()) for each in marked) / max(plain)
         if leap < _LIKELY_LEAP:
-            return thousands if leap < _SURE_LEAP else set()
+            return thousands if own_plain and leap < _SURE_LEAP else set()
     # Where commas are decimal marks, they do not separate cells.
     return {"point"} if table.separator in (",", " ") and not any("," in cell for cell in cells) else set()
 
@@ -107,14 +109,17 @@ def read_numbers(
     *,
     decimal: str | None = None,
     others: Iterable[str] = (),
+    kin: Iterable[str] = (),
     fractions: bool = False,
 ) -> list[float]:
     """The values of (row number, cell) pairs; NaN where missing. With `fractions`, 5% is 0.05 and not 5.
 
     1,234 follows `decimal`, else the mark that the rest of `cells` show, else the one that `others` show,
-    else the size of the unmarked numbers.
+    else the size of the unmarked numbers. Those of other groups in the column, its `kin`, only raise a doubt.
     """
-    return list(each_number(table, lambda: cells, decimal=decimal, others=others, fractions=fractions))
+    return list(
+        each_number(table, lambda: cells, decimal=decimal, others=others, kin=kin, fractions=fractions)
+    )
 
 
 def each_number(
@@ -123,6 +128,7 @@ def each_number(
     *,
     decimal: str | None = None,
     others: Iterable[str] = (),
+    kin: Iterable[str] = (),
     fractions: bool = False,
 ) -> Iterator[float]:
     """`read_numbers` for more cells than a list should hold. Each call of `cells` walks them anew."""
@@ -143,7 +149,7 @@ def each_number(
             continue
         if mark is None:
             shown = _marks_shown(text for _, text in cells()) or _marks_shown(islice(others, _MOST_OTHERS))
-            shown = shown or _marks_by_size(table, [text for _, text in islice(cells(), _MOST_OTHERS)])
+            shown = shown or _marks_by_size(table, [text for _, text in islice(cells(), _MOST_OTHERS)], kin)
             if len(shown) != 1:
                 small, large = sorted(readings.values(), key=abs)
                 table.refuse(

@@ -1,49 +1,47 @@
-"""A Parquet file as a table."""
+"""A Parquet file as a table. The library aborts on some damaged files, so it runs in a process of its own."""
 
-import io
+import contextlib
+import json
+import subprocess
+import sys
+import threading
 from collections.abc import Iterator
-from typing import Any
-
-import numpy as np
-from arro3.core import DataType
-from arro3.io import read_parquet as read_batches
+from pathlib import Path
+from typing import IO
 
 from jobladder.model_core.data.tables.limits import MAX_BYTES, MB
 from jobladder.model_core.data.tables.table import Table
 from jobladder.model_core.data.tables.typed import numbered_rows, value_text
 from jobladder.model_core.errors import InputError
 
-_ROWS_AT_ONCE = 256  # a file can repeat one long text in every row at no cost
-_PANDAS_INDEX = "__index_level_"
+_SCRIPT = Path(__file__).with_name("parquet_child.py")
+_MOST_SECONDS = 300
 
 
 def read_parquet(content: bytes, file: str) -> Table:
-    try:
-        return Table(file, numbered_rows(file, _batches(content, file)))
-    except (InputError, KeyboardInterrupt):
-        raise
-    except BaseException as error:  # a panic in the library is no Exception
-        raise InputError(f"{file} is a damaged Parquet file: write it again, or export it as CSV.") from error
+    command, pipe = [sys.executable, "-P", str(_SCRIPT)], subprocess.PIPE
+    with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL) as child:
+        assert child.stdin and child.stdout
+        watch = threading.Timer(_MOST_SECONDS, child.kill)
+        watch.start()
+        try:
+            with contextlib.suppress(OSError), child.stdin:  # its exit status tells if it has gone
+                child.stdin.write(content)
+            rows = numbered_rows(file, _batches(child.stdout, file))
+            if child.wait():
+                raise InputError(f"{file} is a damaged Parquet file: write it again, or export it as CSV.")
+        finally:
+            watch.cancel()
+            child.kill()
+    return Table(file, rows)
 
 
-def _batches(content: bytes, file: str) -> Iterator[tuple[list[str], list[list[str]]]]:
-    size = 0
-    for batch in read_batches(io.BytesIO(content), batch_size=_ROWS_AT_ONCE):
-        kept = [
-            (name, column)
-            for name, column in zip(batch.schema.names, batch.columns, strict=True)
-            if not (name.startswith(_PANDAS_INDEX) and DataType.is_integer(column.type))
-        ]
-        columns = [_cells(column) for _, column in kept]
-        if (size := size + sum(sum(map(len, column)) for column in columns)) > MAX_BYTES:
+def _batches(lines: IO[bytes], file: str) -> Iterator[tuple[list[str], list[list[str]]]]:
+    room = MAX_BYTES
+    while line := lines.readline(room + 1):
+        if (room := room - len(line)) < 0:
             raise InputError(
                 f"{file} unpacks to over {MAX_BYTES // MB} MB: keep only the part that you need."
             )
-        yield ["" if name.startswith(_PANDAS_INDEX) else name for name, _ in kept], columns
-
-
-def _cells(column: Any) -> list[str]:
-    values = column.to_pylist()
-    if DataType.is_float32(column.type):
-        values = [value and np.float32(value) for value in values]
-    return list(map(value_text, values))
+        if line.endswith(b"\n") and (batch := json.loads(line)):
+            yield batch[0], [list(map(value_text, column)) for column in batch[1]]

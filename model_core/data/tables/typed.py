@@ -20,7 +20,7 @@ def value_text(value: Any) -> str:
         return (value or "").strip()
     if isinstance(value, datetime.date | np.datetime64):
         return str(value)[:10]
-    if isinstance(value, bool) or not isinstance(value, int | float | Decimal | np.number):
+    if isinstance(value, bool) or not isinstance(value, int | float | np.number):
         return str(value).strip()
     if math.isnan(value):
         return ""

@@ -297,6 +297,7 @@ REFUSALS = {
     "row 4: 'Jan' has no year of its own": "Year,Month,x\n2018,Oct,1\n,Nov,1\n,Jan,2\n,Feb,3\n,Mar,3\n",
     "row 2: '2018 luty' is not a date": "Year,Month,x\n2018,luty,1\n2018,lipiec,2\n",
     "row 2: '#DIV/0!' is not a number": "Year,Jan,Feb,Mar\n2018,#DIV/0!,1,2\n",
+    "'Nov 02, 2018 (Oct)' is not a date": 'date,x\n"Nov 02, 2018 (Oct)",1\n"Dec 07, 2018 (Nov)",2\n',
     "'2018-S1' is half a year": "date,x\n2018-S1,1\n2018-S2,2\n",
     "row 3: 'Jnu 2019' is not a date": "date,x\nDec 2018,1\nJnu 2019,2\n",
     "row 2: '2018-13' is not a date": "date,x\n2018-13,1\n2019-01,2\n2019-02,2\n",
@@ -352,6 +353,26 @@ def test_a_reading_says_what_was_used_and_left_out():
     assert (
         "the flags on 2 of the values ('p', 'be')" in read(CASES["Eurostat newest first"][0], "DE").reading[0]
     )
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("released,x\n2018-11-02,1\n2018-12-07,2\n", "may say when a figure came out"),
+        (",x\n1001,1\n1002,2\n1003,3\n", "If they only count rows"),
+        ("p,x\n2012/01,1\n2012/02,2\n2012/03,3\n2012/04,4\n", "For quarters, set frequency"),
+        ("date,x\n2011-07-01,1\n2012-07-01,2\n", "If they are fiscal, set year_end"),
+    ],
+)
+def test_what_had_to_be_assumed_is_said(text, note):
+    assert note in read(text).notes[0]
+
+
+def test_another_groups_hundreds_put_a_point_in_doubt():
+    text = "geo,year,x\nA,2018,1.010\nA,2019,1.024\nB,2018,910\nB,2019,925\n"
+    with pytest.raises(InputError, match=r"could be 1\.01 or 1010"):
+        read(text, "A")
+    assert "'1.010' is read with a thousands mark" in read(text, "A", decimal="comma").reading[0]
 
 
 def test_groups_that_share_no_period_are_joined_with_a_note():

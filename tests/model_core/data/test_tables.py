@@ -160,3 +160,14 @@ def test_empty_formatted_rows_are_dropped_and_move_nothing(monkeypatch):
     last = '<row r="40004"><c r="A40004" s="0"/><c r="B40004"><v>7</v></c><c r="C40004" s="0"/></row>'
     book = with_empty_rows(workbook(S=[["a", "b"], [1, 2]]), 3, 40_000, last)
     assert list(read_tables(book)[0].rows) == [(1, ("a", "b")), (2, ("1", "2")), (40_004, ("", "7"))]
+
+
+def test_a_parquet_file_with_a_changed_byte_never_ends_the_process_or_prints(capfd):
+    content = parquet(date=["2019-01", "2019-02"], x=[1.5, 2.5])
+    refused = 0
+    for at in range(5, len(content), len(content) // 12):
+        try:
+            read_tables(content[:at] + b"\xff" + content[at + 1 :])
+        except InputError as error:
+            refused += "damaged Parquet" in str(error)
+    assert refused and capfd.readouterr() == ("", "")

@@ -7,11 +7,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from jobladder.model_core.data.series.dates import readings, why_not_a_date
 from jobladder.model_core.data.series.layout import vocabulary
 from jobladder.model_core.data.series.layout.axes import Axis, find_axes
 from jobladder.model_core.data.series.layout.grid import DATE, FILLED, NUMBER, WHOLE, WORDS, Grid
 from jobladder.model_core.data.series.layout.vocabulary import mentions, plain
-from jobladder.model_core.data.tables.table import listed
+from jobladder.model_core.data.tables.table import HEADER_ROWS, listed
 from jobladder.model_core.fields import quoted
 
 _OLDEST_USUAL, _LATEST_USUAL = 1800, 2051  # other years are likelier to be row numbers
@@ -48,6 +49,14 @@ def find_blocks(grid: Grid, date_column: str | None) -> tuple[Grid, list[Block]]
 
 def date_columns(grid: Grid) -> list[str]:
     return [_called(grid, axis) for axis in find_axes(grid)]
+
+
+def refuse_headed_dates(grid: Grid) -> None:
+    """Where no dates were found, name the first cell that stands under a heading such as `date`."""
+    for line, lane in zip(*np.nonzero(grid.kinds[: len(grid.kinds) - 1][:HEADER_ROWS] & WORDS), strict=True):
+        below, has_values = grid.text(line + 1, lane), grid.numbers_in_line[line + 1] > 0
+        if below and has_values and plain(grid.text(line, lane)) in vocabulary.DATE and not readings(below):
+            grid.table.refuse(why_not_a_date(below), grid.row(line + 1, lane))
 
 
 def _called(grid: Grid, axis: Axis) -> str:
@@ -196,8 +205,20 @@ def _settled(grid: Grid, cluster: list[Axis]) -> Block:
                 f"The dates are those of {quoted(_called(grid, first))}. For those of "
                 f"{quoted(_called(grid, second))}, set date_column to that."
             )
+    block.notes += _on_weak_dates(grid, block.axis)
     block.rivals = [axis for axis in cluster if axis is not block.axis]
     return block
+
+
+def _on_weak_dates(grid: Grid, axis: Axis) -> list[str]:
+    name = quoted(_called(grid, axis))
+    if mentions(axis.headings[0], vocabulary.PUBLICATION):
+        return [
+            f"The dates are those of {name}, which may say when a figure came out, and not what it is for."
+        ]
+    if not (axis.is_sure or _are_recent(axis)):
+        return [f"The numbers in {name} are read as years. If they only count rows, add a column of dates."]
+    return []
 
 
 def _precedence(axis: Axis) -> tuple[int, bool]:

@@ -94,6 +94,11 @@ class Column:
         lines = self._frame.section.lines[self._group.places]
         return (cell for lane in self._lanes for cell in self._frame.grid.texts(lines, lane))
 
+    def kin(self) -> Iterator[str]:
+        """The cells of every group in its column."""
+        for lane in self._lanes:
+            yield from self._frame.grid.texts(self._frame.section.lines, lane)
+
     def origin(self) -> str:
         """Which cells gave the dates and the values."""
         frame, grid, (first, *others) = self._frame, self._frame.grid, self._lanes
