@@ -368,6 +368,16 @@ def test_what_had_to_be_assumed_is_said(text, note):
     assert note in read(text).notes[0]
 
 
+def test_blocks_keep_their_own_dates_however_late_they_part():
+    months = [f"{1980 + k // 12}-{k % 12 + 1:02}" for k in range(251)]
+    text = "date,a,date,b\n" + lines(*(f"{months[k]},1,{months[k + (k > 240)]},{k}" for k in range(250)))
+    assert (read(text, "a").span, read(text, "b").span) == ("1980-01 to 2000-10", "1980-01 to 2000-11")
+
+
+def test_a_note_after_the_first_row_does_not_hide_it():
+    assert summary(read("date,x\n2018-11,1.5\nBreak,new survey\n2018-12,2\n2019-01,3\n")) == NOV
+
+
 def test_another_groups_hundreds_put_a_point_in_doubt():
     text = "geo,year,x\nA,2018,1.010\nA,2019,1.024\nB,2018,910\nB,2019,925\n"
     with pytest.raises(InputError, match=r"could be 1\.01 or 1010"):

@@ -1,15 +1,14 @@
-"""The lanes that could hold a table's dates, and the evidence for each."""
+"""Finding the lanes that could hold a table's dates."""
 
 import itertools
-from collections import Counter, defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from jobladder.model_core.arrays import Ints
 from jobladder.model_core.data.series.dates import Date, readings
 from jobladder.model_core.data.series.layout import vocabulary
+from jobladder.model_core.data.series.layout.axis import MOSTLY, Axis, in_order, weighed
 from jobladder.model_core.data.series.layout.grid import (
     DATE,
     FILLED,
@@ -24,63 +23,13 @@ from jobladder.model_core.data.series.layout.grid import (
     carried,
 )
 from jobladder.model_core.data.series.layout.vocabulary import mentions, plain
-from jobladder.model_core.data.series.period_words import HALF_YEAR, WHOLE_YEAR, part_of_year, tokens
+from jobladder.model_core.data.series.period_words import HALF_YEAR, WHOLE_YEAR, part_of_year
 from jobladder.model_core.data.tables.table import HEADER_ROWS
 from jobladder.model_core.fields import quoted
 
-_SAMPLE = 200  # dates that are weighed
-_GLANCE = 12
-_MOSTLY = 0.6
-_LATEST_YEAR = 2200
+_GLANCE = 12  # figures that show whether a lane is worth reading
 _PART_HEADINGS = vocabulary.DATE - vocabulary.YEAR
 _NEAR = 3  # lanes between a year and its month, unless a heading says which they are
-
-
-@dataclass(frozen=True, eq=False)
-class Axis:
-    """One lane of dates, or a lane of years and one of their parts.
-
-    Each of `lines` has an index in `stamps`, into `texts`. `sample` is the likeliest reading of the first
-    few distinct ones, by index. `faults` are the lines whose date cannot be told, with the reason.
-    """
-
-    lanes: tuple[int, ...]
-    headings: tuple[str, ...]
-    lines: Ints
-    stamps: Ints
-    texts: list[str]
-    is_spelled: bool  # and so not to be taken for values
-    sample: dict[int, Date]
-    step: int  # months from one date to the next, or 0 if they are not regular
-    notes: tuple[str, ...] = ()
-    faults: tuple[tuple[int, str], ...] = ()
-
-    @property
-    def is_named(self) -> bool:
-        return plain(self.headings[0]) in vocabulary.DATE
-
-    @property
-    def is_sure(self) -> bool:
-        """Whether these are dates even beside better ones. Bare years could be values or row numbers."""
-        heading = self.headings[0]  # "Survey year", but not "Change on year"
-        hinted = self.step > 0 and mentions(heading, vocabulary.DATE) and len(tokens(heading)) <= 2
-        return self.is_spelled or self.is_named or hinted or 0 < self.step < 12
-
-    @property
-    def is_incidental(self) -> bool:
-        """Whether the dates tell of the file, as a release date does."""
-        return mentions(self.headings[0], vocabulary.PUBLICATION) or len(self.texts) == 1 < len(self.lines)
-
-    @property
-    def could_be_years(self) -> bool:
-        return self.step > 0 and all(date.month < 12 * _LATEST_YEAR for date in self.sample.values())
-
-    def described(self, grid: Grid) -> str:
-        """Without the label of a row of codes or units that happens to stand above."""
-        labels = vocabulary.CODE | vocabulary.TITLE
-        is_label = plain(self.headings[0]) in labels or vocabulary.starts_metadata(self.headings[0])
-        headings = ("",) * len(self.lanes) if is_label and not self.is_incidental else self.headings
-        return " and ".join(map(grid.lane_described, self.lanes, headings))
 
 
 def find_axes(grid: Grid) -> list[Axis]:
@@ -108,7 +57,8 @@ def _run(grid: Grid, lane: int, dated: Marks, own_numbers: Ints) -> Ints:
         return places[:0]
     first = with_values[0]
     # A date in a title or among metadata stands alone, above the headings.
-    if not grid.is_turned and first + 1 < len(places) and places[first + 1] > places[first] + 1:
+    is_alone = first + 1 < len(places) and places[first + 1] > places[first] + 1
+    if is_alone and not grid.is_turned and plain(_heading(grid, lane, places[first])) not in vocabulary.DATE:
         between = grid.kinds[places[first] + 1 : places[first + 1]]
         first += bool((np.count_nonzero(between, axis=1)[~(between & NUMBER).any(axis=1)] > 1).any())
     while first and places[first - 1] == places[first] - 1 and grid.lengths[places[first - 1]]:
@@ -162,7 +112,7 @@ def _single(grid: Grid, lane: int) -> Axis | None:
             full[at] = f"{_year_in(grid.text(source[at], lane))} {full[at]}"
         stamps, texts = _factors(full)
         faults = _out_of_order(lines, stamps, texts, source)
-    return _weighed((lane,), (heading,), lines, stamps, texts, is_spelled, faults)
+    return weighed((lane,), (heading,), lines, stamps, texts, is_spelled, faults)
 
 
 def _are_close(figures: list[str]) -> bool:
@@ -228,7 +178,7 @@ def _joined(grid: Grid, lanes: tuple[int, int], lines: Ints, year_lines: Ints) -
     notes = []
     if grid.has(lanes[1], SMALL)[lines].mean() > 0.5 and not unit:
         if mentions(headings[1], vocabulary.GROUP) or not _counts_periods(
-            [texts[at] for at in _in_order(stamps)]
+            [texts[at] for at in in_order(stamps)]
         ):
             return None
         if name not in vocabulary.DATE and headings[1]:
@@ -240,7 +190,7 @@ def _joined(grid: Grid, lanes: tuple[int, int], lines: Ints, year_lines: Ints) -
     ):
         return None  # such as a column that says "Total" throughout
     faults = _out_of_order(lines, stamps, texts, year_lines)
-    return replace(_weighed(lanes, headings, lines, stamps, texts, True, faults), notes=tuple(notes))
+    return replace(weighed(lanes, headings, lines, stamps, texts, True, faults), notes=tuple(notes))
 
 
 def _year_in(cell: str) -> str:
@@ -266,12 +216,7 @@ def _counts_periods(texts: list[str]) -> bool:
     cycle = 4 if (months % 12).max() < 4 else 12
     is_next = abs(np.diff(months // 12 * cycle + months % 12)) == 1
     turns = is_next[np.diff(months // 12) != 0]
-    return bool(is_next.mean() > 0.8 and (not turns.size or turns.mean() > _MOSTLY))
-
-
-def _in_order(stamps: Ints) -> list[int]:
-    """The distinct ones, as they first appear."""
-    return stamps[np.sort(np.unique(stamps, return_index=True)[1])].tolist()
+    return bool(is_next.mean() > 0.8 and (not turns.size or turns.mean() > MOSTLY))
 
 
 def _out_of_order(lines: Ints, stamps: Ints, texts: list[str], source: Ints) -> tuple[tuple[int, str], ...]:
@@ -291,34 +236,3 @@ def _out_of_order(lines: Ints, stamps: Ints, texts: list[str], source: Ints) -> 
 def _factors(texts: list[str]) -> tuple[Ints, list[str]]:
     distinct: dict[str, int] = {}
     return np.array([distinct.setdefault(text, len(distinct)) for text in texts]), list(distinct)
-
-
-def _weighed(
-    lanes: tuple[int, ...], headings: tuple[str, ...], lines: Ints, stamps: Ints, texts: list[str],
-    is_spelled: bool, faults: tuple[tuple[int, str], ...],
-) -> Axis:  # fmt: skip
-    options = {stamp: readings(texts[stamp]) for stamp in _in_order(stamps)[:_SAMPLE]}
-    share, step, sample = max(_regularities(options, is_spelled), key=lambda each: each[0])
-    return Axis(
-        lanes, headings, lines, stamps, texts, is_spelled, sample, step * (share > _MOSTLY), (), faults
-    )
-
-
-def _regularities(
-    options: dict[int, dict[str, Date]], in_any_order: bool
-) -> Iterator[tuple[float, int, dict[int, Date]]]:
-    """For each style: the share of the dates that follow at the usual step, that step, and the dates."""
-    for style in dict.fromkeys(itertools.chain([""], *options.values())):
-        dates = {
-            stamp: date for stamp, found in options.items() if (date := found.get(style) or found.get(""))
-        }
-        spellings = defaultdict(list)  # years, quarters and months may be listed together
-        for date in dates.values():
-            spellings[date.frequency * in_any_order].append(date.month)
-        regular, finest = 0, 12
-        for months in spellings.values():
-            ordered = sorted(set(months)) if in_any_order else months
-            steps = Counter(later - earlier for earlier, later in itertools.pairwise(ordered))
-            step = max((12, -12, 3, -3, 1, -1), key=steps.__getitem__)
-            regular, finest = regular + steps[step], min(finest, abs(step))
-        yield (regular + len(dates) / 1e6) / max(len(options) - len(spellings), 1), finest, dates

@@ -1,34 +1,20 @@
 """Weighing a table's axes: which way time runs, and which dates go with which values."""
 
 import itertools
-import math
 from bisect import bisect_left
-from dataclasses import dataclass, field
 
 import numpy as np
 
 from jobladder.model_core.data.series.dates import readings, why_not_a_date
 from jobladder.model_core.data.series.layout import vocabulary
-from jobladder.model_core.data.series.layout.axes import Axis, find_axes
+from jobladder.model_core.data.series.layout.axes import find_axes
+from jobladder.model_core.data.series.layout.axis import Axis
 from jobladder.model_core.data.series.layout.grid import DATE, FILLED, NUMBER, WHOLE, WORDS, Grid
-from jobladder.model_core.data.series.layout.vocabulary import mentions, plain
-from jobladder.model_core.data.tables.table import HEADER_ROWS, listed
-from jobladder.model_core.fields import quoted
+from jobladder.model_core.data.series.layout.rivals import Block, are_recent, are_the_same, called, settled
+from jobladder.model_core.data.series.layout.vocabulary import plain
+from jobladder.model_core.data.tables.table import HEADER_ROWS
 
-_OLDEST_USUAL, _LATEST_USUAL = 1800, 2051  # other years are likelier to be row numbers
 _TRIED = 8  # axes on each side of a lane of values
-
-
-@dataclass
-class Block:
-    """An axis, with the lanes beside it. `doubt` is what to ask if another axis is as likely."""
-
-    axis: Axis
-    values: list[int] = field(default_factory=list)
-    labels: list[int] = field(default_factory=list)
-    rivals: list[Axis] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    doubt: str = ""
 
 
 def find_blocks(grid: Grid, date_column: str | None) -> tuple[Grid, list[Block]]:
@@ -48,7 +34,7 @@ def find_blocks(grid: Grid, date_column: str | None) -> tuple[Grid, list[Block]]
 
 
 def date_columns(grid: Grid) -> list[str]:
-    return [_called(grid, axis) for axis in find_axes(grid)]
+    return [called(grid, axis) for axis in find_axes(grid)]
 
 
 def refuse_headed_dates(grid: Grid) -> None:
@@ -57,10 +43,6 @@ def refuse_headed_dates(grid: Grid) -> None:
         below, has_values = grid.text(line + 1, lane), grid.numbers_in_line[line + 1] > 0
         if below and has_values and plain(grid.text(line, lane)) in vocabulary.DATE and not readings(below):
             grid.table.refuse(why_not_a_date(below), grid.row(line + 1, lane))
-
-
-def _called(grid: Grid, axis: Axis) -> str:
-    return axis.headings[0] or grid.lane_name(axis.lanes[0])
 
 
 def _is_called(grid: Grid, axis: Axis, name: str) -> bool:
@@ -82,17 +64,13 @@ def _credible(grid: Grid, axes: list[Axis]) -> list[Axis]:
         own = list(members)
         sure, years = [axis for axis in own if axis.is_sure], [axis for axis in own if axis.could_be_years]
         if all(axis.is_incidental for axis in sure) and years:
-            sure.append(max(years, key=_are_recent))
+            sure.append(max(years, key=are_recent))
         headings = {axis.headings[0] for axis in sure} - {""}
         kept += [
             axis for axis in own if axis in sure or (axis.could_be_years and axis.headings[0] in headings)
         ]
     first = axes[0]
     return kept or [first] * (not (grid.kinds[first.lines, : first.lanes[0]] > 0).any())
-
-
-def _are_recent(axis: Axis) -> bool:
-    return all(12 * _OLDEST_USUAL <= date.month < 12 * _LATEST_USUAL for date in axis.sample.values())
 
 
 def _heads_columns(turned: Grid, axis: Axis, down: list[Axis]) -> bool:
@@ -131,7 +109,7 @@ def _blocks(grid: Grid, axes: list[Axis], passed_over: list[Axis]) -> list[Block
     lowest = axes[0].lanes[0] if grid.is_turned else 0  # what stands above a row of dates is no series
     lanes = [lane for lane in np.flatnonzero((body & FILLED).any(axis=0)).tolist() if lane not in dating]
     figures = [lane for lane in lanes if numbers[lane] and lane >= lowest]
-    blocks = [_settled(grid, cluster) for cluster in _clusters(grid, axes, figures, numbers > words)]
+    blocks = [settled(grid, cluster) for cluster in _clusters(grid, axes, figures, numbers > words)]
     blocks[0].rivals += passed_over
     island, starts = _islands(grid, axes), [block.axis.lanes[0] for block in blocks]
     inner = [lane for lane in figures if numbers[lane] > words[lane]]
@@ -159,7 +137,7 @@ def _clusters(grid: Grid, axes: list[Axis], figures: list[int], is_numeric: np.n
         is_near = island[lane] == island[before.lanes[0]]
         explains = axis.is_incidental or all(each.is_incidental for each in cluster)
         within = np.isin(axis.lines, cluster[0].lines).all()
-        repeats = same_lines and len(axis.texts) == len(cluster[0].texts) and _agree(cluster[0], axis, 1)
+        repeats = same_lines and are_the_same(cluster[0], axis)
         if is_adjacent or has_none or repeats or (is_near and explains and within):
             cluster.append(axis)
         else:
@@ -177,59 +155,6 @@ def is_row_index(grid: Grid, axis: Axis) -> bool:
         return False
     steps = np.diff(np.array(grid.texts(axis.lines, 0), float))
     return bool((abs(steps) == 1).all() or (above.size and (steps > 0).all()))
-
-
-def _agree(one: Axis, other: Axis, months: int) -> bool:
-    """Whether they put their shared lines in the same periods, of so many months."""
-    _, here, there = np.intersect1d(one.lines, other.lines, assume_unique=True, return_indices=True)
-    pairs = zip(one.stamps[here[:1000]].tolist(), other.stamps[there[:1000]].tolist(), strict=True)
-    dates = [(one.sample[a], other.sample[b]) for a, b in pairs if a in one.sample and b in other.sample]
-    return bool(dates) and all(a.month // months == b.month // months for a, b in dates)
-
-
-def _settled(grid: Grid, cluster: list[Axis]) -> Block:
-    """The axis that says which period a value is for."""
-    likely = [axis for axis in cluster if axis.sample] or cluster
-    likely = [axis for axis in likely if not axis.is_incidental] or likely
-    most = max(len(axis.texts) for axis in likely)
-    likely = sorted((axis for axis in likely if 1.5 * len(axis.texts) > most), key=_precedence)
-    block = Block(likely[0])
-    if any(not _agree(likely[0], axis, math.lcm(likely[0].step or 1, axis.step or 1)) for axis in likely[1:]):
-        first, second = sorted(likely, key=_weight, reverse=True)[:2]
-        if _weight(first) == _weight(second):
-            names = listed(_called(grid, axis) for axis in likely)
-            block.doubt = f"several columns could give the dates: set date_column to one of {names}."
-        else:
-            block.axis = first
-            block.notes.append(
-                f"The dates are those of {quoted(_called(grid, first))}. For those of "
-                f"{quoted(_called(grid, second))}, set date_column to that."
-            )
-    block.notes += _on_weak_dates(grid, block.axis)
-    block.rivals = [axis for axis in cluster if axis is not block.axis]
-    return block
-
-
-def _on_weak_dates(grid: Grid, axis: Axis) -> list[str]:
-    name = quoted(_called(grid, axis))
-    if mentions(axis.headings[0], vocabulary.PUBLICATION):
-        return [
-            f"The dates are those of {name}, which may say when a figure came out, and not what it is for."
-        ]
-    if not (axis.is_sure or _are_recent(axis)):
-        return [f"The numbers in {name} are read as years. If they only count rows, add a column of dates."]
-    return []
-
-
-def _precedence(axis: Axis) -> tuple[int, bool]:
-    names = (*vocabulary.FULL_DATE, plain(axis.headings[0]))
-    return names.index(names[-1]), not axis.is_spelled
-
-
-def _weight(axis: Axis) -> tuple[bool, bool, bool]:
-    """A period is written without a day, or with the first or last; a release falls on any."""
-    names_periods = all(date.day in (0, 1) or date.day > 27 for date in axis.sample.values())
-    return names_periods, mentions(axis.headings[0], vocabulary.REFERENCE), axis.is_named
 
 
 def _owner(

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from jobladder.model_core.data.series.layout import vocabulary
-from jobladder.model_core.data.series.layout.blocks import Block, find_blocks, is_row_index
+from jobladder.model_core.data.series.layout.blocks import find_blocks, is_row_index
 from jobladder.model_core.data.series.layout.grid import FILLED, NUMBER, SMALL, YEAR, Grid
 from jobladder.model_core.data.series.layout.groups import Group, find_keys, repeats, split
 from jobladder.model_core.data.series.layout.headings import Headings, Label, read_headings, titles
 from jobladder.model_core.data.series.layout.parts import lanes_of_parts, note_on_order, unknown_part
+from jobladder.model_core.data.series.layout.rivals import Block
 from jobladder.model_core.data.series.layout.sections import (
     Section,
     heading_lines,

@@ -4,8 +4,8 @@ import numpy as np
 
 from jobladder.model_core.arrays import Ints
 from jobladder.model_core.data.series.layout import vocabulary
-from jobladder.model_core.data.series.layout.blocks import Block
 from jobladder.model_core.data.series.layout.grid import NUMBER, WHOLE, Grid
+from jobladder.model_core.data.series.layout.rivals import Block
 from jobladder.model_core.data.series.layout.sections import Section
 
 
