@@ -30,11 +30,15 @@ def add_command(
     return parser
 
 
+def flag_of(name: str) -> str:
+    return name.replace("_", "-")
+
+
 def add_fields(parser: argparse.ArgumentParser, fields: Iterable[Field]) -> None:
     for field in fields:
         default = "" if field.default is None else f" (default: {field.text(field.default)})"
         explanation = f"{field.meaning}: {field.allowed}{default}".replace("%", "%%")
-        flag = "--" + field.name.replace("_", "-")
+        flag = "--" + flag_of(field.name)
         parser.add_argument(flag, type=_reader(field), default=field.default, help=explanation)
 
 

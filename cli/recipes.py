@@ -7,9 +7,9 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from jobladder.cli.options import Commands, add_command, add_formats, read_set
+from jobladder.cli.options import Commands, add_command, add_formats, flag_of, read_set
 from jobladder.cli.output import aligned
-from jobladder.cli.series_files import READING, add_fill, advice_in_flags, flag_of, print_series, with_flags
+from jobladder.cli.series_files import READING, add_fill, advice_in_flags, print_series, with_flags
 from jobladder.model_core.data.series.series import Series
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.fields import quoted

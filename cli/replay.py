@@ -7,9 +7,17 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 import jobladder
-from jobladder.cli.options import Commands, add_command, add_fields, add_model_flags, read_scenario, read_set
+from jobladder.cli.options import (
+    Commands,
+    add_command,
+    add_fields,
+    add_model_flags,
+    flag_of,
+    read_scenario,
+    read_set,
+)
 from jobladder.cli.output import aligned, print_result
-from jobladder.cli.series_files import READING, add_file, add_fill, advice_in_flags, flag_of, read_file
+from jobladder.cli.series_files import READING, add_file, add_fill, advice_in_flags, read_file
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.ability.risk_pool import GRID
 from jobladder.model_core.ladder.groups import CALIBRATION, GROUP_OR_ALL, calibration_words, parameters

@@ -8,6 +8,7 @@ import sys
 from collections.abc import Collection, Iterable, Iterator
 from pathlib import Path
 
+from jobladder.cli.options import flag_of
 from jobladder.cli.output import aligned, print_result
 from jobladder.model_core.data.series.dates import DATES
 from jobladder.model_core.data.series.series import HOW_TO_FILL, Series
@@ -32,10 +33,6 @@ _PLACEHOLDERS = {"where": "NAME=VALUE", "year_end": "MONTH"}
 def _prefix(role: str) -> str:
     """A command with two files has flags for each, such as --older-column."""
     return "" if role == "file" else f"{role}-"
-
-
-def flag_of(name: str) -> str:
-    return name.replace("_", "-")
 
 
 def add_file(

@@ -6,7 +6,7 @@ import zipfile
 from collections.abc import Iterator
 from pathlib import PurePosixPath
 
-from jobladder.model_core.data.tables.limits import MAX_BYTES, MB
+from jobladder.model_core.data.tables.limits import MAX_BYTES, unpacks_too_large
 from jobladder.model_core.errors import InputError
 
 MOST_FILES = 200
@@ -36,7 +36,7 @@ def members(archive: zipfile.ZipFile, file: str) -> Iterator[tuple[str, bytes]]:
         raise InputError(f"{file} holds more than {MOST_FILES} files: unpack the one that you need.")
     # zipfile never unpacks more than the size that a part declares.
     if sum(part.file_size for part in parts) > MAX_BYTES:
-        raise InputError(f"{file} unpacks to over {MAX_BYTES // MB} MB: keep only the part that you need.")
+        raise unpacks_too_large(file)
     names = [PurePosixPath(part.filename).name for part in parts]
     for name, part in zip(names, parts, strict=True):
         if part.flag_bits & 1:

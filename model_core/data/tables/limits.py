@@ -15,3 +15,7 @@ def check_counts(file: str, rows: int, cells: int) -> None:
     for count, limit, what in ((rows, MAX_ROWS, "rows"), (cells, MAX_CELLS, "cells")):
         if count > limit:
             raise InputError(f"{file} has more than {limit:,} {what}: keep only the part that you need.")
+
+
+def unpacks_too_large(file: str) -> InputError:
+    return InputError(f"{file} unpacks to over {MAX_BYTES // MB} MB: keep only the part that you need.")

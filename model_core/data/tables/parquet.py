@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import IO
 
-from jobladder.model_core.data.tables.limits import MAX_BYTES, MB
+from jobladder.model_core.data.tables.limits import MAX_BYTES, unpacks_too_large
 from jobladder.model_core.data.tables.table import Table
 from jobladder.model_core.data.tables.typed import numbered_rows, value_text
 from jobladder.model_core.errors import InputError
@@ -40,8 +40,6 @@ def _batches(lines: IO[bytes], file: str) -> Iterator[tuple[list[str], list[list
     room = MAX_BYTES
     while line := lines.readline(room + 1):
         if (room := room - len(line)) < 0:
-            raise InputError(
-                f"{file} unpacks to over {MAX_BYTES // MB} MB: keep only the part that you need."
-            )
+            raise unpacks_too_large(file)
         if line.endswith(b"\n") and (batch := json.loads(line)):
             yield batch[0], [list(map(value_text, column)) for column in batch[1]]

@@ -9,7 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from jobladder.model_core.data.tables import archive
-from jobladder.model_core.data.tables.limits import MAX_BYTES, MB, check_counts
+from jobladder.model_core.data.tables.limits import MAX_BYTES, MB, check_counts, unpacks_too_large
 from jobladder.model_core.data.tables.stata import SIGNATURE, read_stata
 from jobladder.model_core.data.tables.table import Table, key, listed
 from jobladder.model_core.data.tables.text import read_text
@@ -107,7 +107,5 @@ def _content(source: Source, file: str) -> bytes:
         except (OSError, EOFError, zlib.error):
             raise InputError(f"{file} is a damaged gzip file: download or compress it again.") from None
         if len(content) > MAX_BYTES:
-            raise InputError(
-                f"{file} unpacks to over {MAX_BYTES // MB} MB: keep only the part that you need."
-            )
+            raise unpacks_too_large(file)
     return content

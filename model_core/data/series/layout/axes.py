@@ -21,6 +21,7 @@ from jobladder.model_core.data.series.layout.grid import (
     Grid,
     Marks,
     carried,
+    factors,
 )
 from jobladder.model_core.data.series.layout.vocabulary import mentions, plain
 from jobladder.model_core.data.series.period_words import HALF_YEAR, WHOLE_YEAR, part_of_year
@@ -110,7 +111,7 @@ def _single(grid: Grid, lane: int) -> Axis | None:
         full = grid.texts(lines, lane)
         for at in np.flatnonzero(lacks_year).tolist():
             full[at] = f"{_year_in(grid.text(source[at], lane))} {full[at]}"
-        stamps, texts = _factors(full)
+        stamps, texts = factors(full)
         faults = _out_of_order(lines, stamps, texts, source)
     return weighed((lane,), (heading,), lines, stamps, texts, is_spelled, faults)
 
@@ -223,7 +224,7 @@ def _out_of_order(lines: Ints, stamps: Ints, texts: list[str], source: Ints) -> 
     """A year that is written once holds only while its months run one way, and not past December."""
     dates = [next(iter(readings(text).values()), Date(0, 0, "annual")) for text in texts]
     months = np.array([date.month for date in dates])[stamps]
-    kinds = _factors([date.frequency.removeprefix("monthly") for date in dates])[0][stamps]
+    kinds = factors([date.frequency.removeprefix("monthly") for date in dates])[0][stamps]
     is_within = np.array([date.frequency in ("", "monthly", "quarterly") for date in dates])[stamps]
     steps = np.sign(np.diff(months)) * ((np.diff(source) == 0) & (np.diff(kinds) == 0) & is_within[1:])
     against = np.flatnonzero(steps * (steps.sum() or 1) < 0)[:1] + 1
@@ -231,8 +232,3 @@ def _out_of_order(lines: Ints, stamps: Ints, texts: list[str], source: Ints) -> 
     return tuple(
         (int(lines[at]), f"{quoted(texts[stamps[at]].partition(' ')[2])} {problem}") for at in against
     )
-
-
-def _factors(texts: list[str]) -> tuple[Ints, list[str]]:
-    distinct: dict[str, int] = {}
-    return np.array([distinct.setdefault(text, len(distinct)) for text in texts]), list(distinct)

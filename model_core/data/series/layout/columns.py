@@ -8,7 +8,7 @@ from typing import NamedTuple
 from jobladder.model_core.data.series.layout import vocabulary
 from jobladder.model_core.data.series.layout.blocks import find_blocks, is_row_index
 from jobladder.model_core.data.series.layout.grid import FILLED, NUMBER, SMALL, YEAR, Grid
-from jobladder.model_core.data.series.layout.groups import Group, find_keys, repeats, split
+from jobladder.model_core.data.series.layout.groups import MERGED, Group, find_keys, repeats, split
 from jobladder.model_core.data.series.layout.headings import Headings, Label, read_headings, titles
 from jobladder.model_core.data.series.layout.parts import lanes_of_parts, note_on_order, unknown_part
 from jobladder.model_core.data.series.layout.rivals import Block
@@ -146,12 +146,12 @@ def _of_block(grid: Grid, block: Block, facets: set[str], blocks: list[Block]) -
     everything = whole(grid, block)
     top = _headings(grid, block, everything)
     beside = check_widths(grid, block, everything, top.width) if block is blocks[-1] else []
-    if values := _series_lanes(grid, block, top, beside):
+    if not (values := _series_lanes(grid, block, top, beside)):
+        return
+    if values != block.values:
         block.labels = sorted({*block.labels, *block.values} - {*values})
         block.values = values
         top = _headings(grid, block, everything)
-    else:
-        return
     keys = _keys(grid, block, everything, top, facets)
     sections = stacked(grid, block, everything, bool(keys) or not repeats(everything.stamps))
     for section in sections:
@@ -190,7 +190,7 @@ def _keys(grid: Grid, block: Block, section: Section, headings: Headings, facets
     has_one = len(block.values) == 1 or any(plain(lanes[lane]) == "value" for lane in block.values)
     ids = [lane for lane in block.labels if has_one and plain(lanes[lane]) in vocabulary.IDENTITY][:1]
     for lane in ids:
-        if 0 < (lacking := ~grid.has(lane, FILLED)[section.lines]).mean() < 0.4:
+        if 0 < (lacking := ~grid.has(lane, FILLED)[section.lines]).mean() < MERGED:
             row = grid.row(section.lines[lacking.argmax()], lane)
             grid.table.refuse("the series id is missing: fill it in on every row.", row)
     asked = [lane for lane, name in lanes.items() if plain(name) in facets and [lane] != block.values]

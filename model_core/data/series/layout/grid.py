@@ -7,6 +7,7 @@ turned grid, so that one search finds dates that run down and dates that run acr
 import functools
 import itertools
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -101,9 +102,8 @@ class Grid:
     def factors(self, lines: Ints, lane: int) -> tuple[Ints, list[str]]:
         """For each of the lines an index, into the distinct texts of their cells."""
         codes, places = np.unique(self.codes[lines, lane], return_inverse=True)
-        distinct: dict[str, int] = {}
-        merged = [distinct.setdefault(self.cells.text(code), len(distinct)) for code in codes.tolist()]
-        return np.array(merged, np.int64)[places], list(distinct)
+        merged, texts = factors(map(self.cells.text, codes.tolist()))
+        return merged[places], texts
 
     @functools.cached_property
     def lengths(self) -> Ints:
@@ -131,6 +131,12 @@ class Grid:
     @property
     def line_word(self) -> str:
         return "column" if self.is_turned else "row"
+
+
+def factors(texts: Iterable[str]) -> tuple[Ints, list[str]]:
+    """For each text an index, into the distinct ones."""
+    distinct: dict[str, int] = {}
+    return np.array([distinct.setdefault(text, len(distinct)) for text in texts], np.int64), list(distinct)
 
 
 def carried(marks: Marks) -> Ints:

@@ -11,7 +11,7 @@ from jobladder.model_core.data.series.layout.grid import FILLED, WHOLE, Grid, ca
 from jobladder.model_core.data.series.layout.headings import Label
 from jobladder.model_core.data.series.layout.vocabulary import mentions, plain
 
-_MERGED = 0.4  # a lane with this share of empty cells names each group once
+MERGED = 0.4  # a lane with this share of empty cells names each group once
 _UNEXPLAINED = 0.1  # of the repeated periods: they are then refused in their own group
 
 
@@ -93,7 +93,7 @@ def split(grid: Grid, lines: Ints, lanes: Mapping[int, str], keys: list[int]) ->
 def _factor(grid: Grid, lines: Ints, lane: int, may_be_merged: bool = True) -> _Factor:
     """Texts that differ only in letter case are one."""
     filled = grid.has(lane, FILLED)[lines]
-    is_merged = may_be_merged and filled[0] and 1 - filled.mean() >= _MERGED
+    is_merged = may_be_merged and filled[0] and 1 - filled.mean() >= MERGED
     codes, texts = grid.factors(lines[carried(filled)] if is_merged else lines, lane)
     spellings: dict[str, int] = {}
     same = [spellings.setdefault(text.casefold(), at) for at, text in enumerate(texts)]
