@@ -15,7 +15,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 
 from jobladder.model_core.arrays import Floats
-from jobladder.model_core.compilation import UNCOMPILED, inlined, kernel
+from jobladder.model_core.compilation import UNCOMPILED, inlined
 from jobladder.model_core.simd import LANES, emit_spread
 
 Lanes = Floats
@@ -123,16 +123,33 @@ put: Any = operator.setitem if UNCOMPILED else _put
 in_all: Any = (lambda number: np.full(LANES, number)) if UNCOMPILED else _all
 
 
-@kernel
 def new_rows(count: int) -> Floats:
     """Rows of ones. Each lies within one line of the processor's cache, and so loads in half the time."""
     spare = np.ones((count + 1) * LANES)
-    start = -np.int64(spare.ctypes.data // 8) % LANES
+    start = -(spare.ctypes.data // 8) % LANES
     return spare[start : start + count * LANES].reshape(count, LANES)
 
 
+@inlined
+def multiply(rows: Floats, matrix: Floats, columns: int, out: Floats) -> None:
+    """`out = matrix.T @ rows` for the first `columns`, rounded up to four: one sum alone would keep waiting."""
+    for first in range(0, columns, 4):
+        a = b = c = d = in_all(0.0)
+        for k in range(len(rows)):
+            row, weights = get(rows, k), matrix[k, np.uint64(first) :]
+            a, b = a + row * weights[0], b + row * weights[1]
+            c, d = c + row * weights[2], d + row * weights[3]
+        put(out, first, a)
+        put(out, first + 1, b)
+        put(out, first + 2, c)
+        put(out, first + 3, d)
+
+
+# Most processors cannot convert vectors between whole numbers and floats, so these go by way of `_ROUNDER`.
+_ROUNDER = 1.5 * 2.0**52  # adding it leaves no fraction, and the whole number in the lowest bits
+_ROUNDERS = ir.Constant(_VECTOR, [_ROUNDER] * LANES)
 _BITS = ir.VectorType(ir.IntType(64), LANES)
-_MANTISSA = ir.Constant(_BITS, [52] * LANES)
+_MANTISSA, _BIAS = ir.Constant(_BITS, [52] * LANES), 1023
 
 
 def _octaves(value: Lanes, lowest: float) -> Lanes:
@@ -142,7 +159,9 @@ def _octaves(value: Lanes, lowest: float) -> Lanes:
 
 def _emit_octaves(builder: Any, value: Any, lowest: Any) -> Any:
     difference = builder.sub(builder.bitcast(value, _BITS), builder.bitcast(lowest, _BITS))
-    return builder.sitofp(builder.ashr(difference, _MANTISSA), _VECTOR)
+    biased = builder.lshr(builder.add(difference, ir.Constant(_BITS, [_BIAS << 52] * LANES)), _MANTISSA)
+    rounded = builder.bitcast(builder.add(biased, builder.bitcast(_ROUNDERS, _BITS)), _VECTOR)
+    return builder.fsub(rounded, ir.Constant(_VECTOR, [_ROUNDER + _BIAS] * LANES))
 
 
 def _doubled(value: Lanes, times: Lanes) -> Lanes:
@@ -150,17 +169,25 @@ def _doubled(value: Lanes, times: Lanes) -> Lanes:
 
 
 def _emit_doubled(builder: Any, value: Any, times: Any) -> Any:
-    shift = builder.shl(builder.fptosi(times, _BITS), _MANTISSA)
+    shift = builder.shl(builder.bitcast(builder.fadd(times, _ROUNDERS), _BITS), _MANTISSA)
     return builder.bitcast(builder.add(builder.bitcast(value, _BITS), shift), _VECTOR)
 
 
 _define(_octaves, _emit_octaves)
 _define(_doubled, _emit_doubled)
 _LOG_TWO, _ROOT_HALF = math.log(2), math.sqrt(0.5)
-_ROUNDER = 1.5 * 2.0**52  # adding it leaves no fraction
 _TINY, _LOG_TINY = 1e-300, -690.0
-_ARTANH_SERIES = tuple(2 / k for k in range(21, 0, -2))
-_EXP_SERIES = tuple(1 / math.factorial(k) for k in range(13, -1, -1))
+_ARTANH_SERIES = tuple(2 / k for k in range(1, 24, 2))
+_EXP_SERIES = tuple(1 / math.factorial(k) for k in range(14))
+
+
+@inlined
+def _polynomial(coefficients: tuple[float, ...], x: Lanes) -> Lanes:
+    """From an even number of coefficients. Odd and even powers are summed apart, which halves the wait."""
+    square, even, odd = x * x, in_all(coefficients[-2]), in_all(coefficients[-1])
+    for k in range(len(coefficients) - 4, -1, -2):
+        even, odd = even * square + coefficients[k], odd * square + coefficients[k + 1]
+    return even + x * odd
 
 
 @inlined
@@ -169,12 +196,7 @@ def small_power(base: Lanes, exponent: float) -> Lanes:
     base = smaller(larger(base, _TINY), 1.0)
     octaves = _octaves(base, _ROOT_HALF)
     near_one = _doubled(base, 0.0 - octaves)
-    x, total = (near_one - 1.0) / (near_one + 1.0), in_all(0.0)
-    for coefficient in _ARTANH_SERIES:
-        total = total * (x * x) + coefficient
-    logarithm = larger(exponent * (octaves * _LOG_TWO + x * total), _LOG_TINY)
+    x = (near_one - 1.0) / (near_one + 1.0)
+    logarithm = larger(exponent * (octaves * _LOG_TWO + x * _polynomial(_ARTANH_SERIES, x * x)), _LOG_TINY)
     octaves = logarithm * (1.0 / _LOG_TWO) + _ROUNDER - _ROUNDER
-    x, total = logarithm - octaves * _LOG_TWO, in_all(0.0)
-    for coefficient in _EXP_SERIES:
-        total = total * x + coefficient
-    return _doubled(total, octaves)
+    return _doubled(_polynomial(_EXP_SERIES, logarithm - octaves * _LOG_TWO), octaves)

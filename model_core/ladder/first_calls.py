@@ -8,7 +8,7 @@ import numpy as np
 from jobladder.model_core.compilation import Call
 from jobladder.model_core.ladder import month
 from jobladder.model_core.ladder.cycle import paths, simulation
-from jobladder.model_core.ladder.cycle.abreast import simulate_abreast
+from jobladder.model_core.ladder.cycle.abreast import new_batch, run_batch
 from jobladder.model_core.ladder.cycle.basis import orthonormalise
 from jobladder.model_core.ladder.cycle.chain import Chain
 from jobladder.model_core.ladder.cycle.first_guess import weaker_gains
@@ -29,7 +29,7 @@ def first_calls() -> list[Call]:
     return [
         Call(converge, economy, fit, matrix, Sample(cube, whole_cube, cube, cube), cube, 0.0, 0),
         Call(solve_steady, scalars, 0.0, matrix, vector),
-        Call(simulate_abreast, economy, fit, chain, 0, 0, 0, 0, 0),
+        Call(run_batch, economy, fit, chain, 0, 0, 0, 0, *new_batch(fit, 1)),
         Call(paths.visit, economy, fit, chain, matrix, whole_vector, 0, 0),
         Call(paths.fresh_error, economy, fit, chain, 0, 0),
         Call(simulation.follow, economy, fit, 0.0, whole_vector, 0),

@@ -1,7 +1,7 @@
-"""The `MAIN` statistics of `LANES` paths at once, for pages that cannot wait for `simulate_paths`.
+"""The `MAIN` statistics of many paths, `LANES` at once, for pages that cannot wait for `simulate_paths`.
 
-This is `advance` and `measure` again, without their branches: a rung that is not viable has a weight of 0.
-The tests hold the two to the same figures. Every array here has a column for each path.
+Paths abreast are in the same state, so that they share its coefficients, but each is in a month of its own.
+One that leaves the state gives up its lane, and waits with the others in its new one.
 """
 
 from typing import NamedTuple
@@ -10,202 +10,147 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jobladder.model_core.arrays import Floats, Ints
-from jobladder.model_core.compilation import inlined, kernel, loop, viewing
+from jobladder.model_core.compilation import inlined, loop, viewing
 from jobladder.model_core.ladder import statistics as stat
+from jobladder.model_core.ladder.cycle.abreast_month import Room, live_month, new_room
 from jobladder.model_core.ladder.cycle.chain import Chain, pick
-from jobladder.model_core.ladder.cycle.simulation import add_path, new_totals
-from jobladder.model_core.ladder.cycle.sums import BLOCK, MOMENTS, Sums, add_block, new_sums, restart
+from jobladder.model_core.ladder.cycle.simulation import add_path
+from jobladder.model_core.ladder.cycle.sums import (
+    BLOCK,
+    CORRELATED,
+    MOMENTS,
+    SERIES,
+    Sums,
+    add_block,
+    restart,
+)
 from jobladder.model_core.ladder.cycle.value_fit import ValueFit
 from jobladder.model_core.ladder.economy import Economy
 from jobladder.model_core.ladder.measuring import MEMORY_SIZE, gap, share
-from jobladder.model_core.ladder.month import CONDITIONS, Conditions
-from jobladder.model_core.lanes import (
-    Lanes,
-    get,
-    in_all,
-    larger,
-    new_rows,
-    put,
-    small_power,
-    smaller,
-    unless_negative,
-)
+from jobladder.model_core.ladder.parameters import STATES
 from jobladder.model_core.random_draws import stream, uniform
 from jobladder.model_core.simd import LANES
 
-_MOMENTS = len(MOMENTS)
-_TRACE = 1e-300  # so that exactly zero counts as negative
-_Z, _HOME, _DELTA, _KAPPA = (Conditions._fields.index(name) for name in ("z", "home", "delta", "kappa"))
+PATHS_A_CALL = 8 * LANES  # enough that some state can nearly always fill the lanes
+_IDLE = -1
 
 
-class _Room(NamedTuple):
-    # The part of the fit for each path's present state. States last long, so it seldom changes.
-    now: Floats
-    axes: Floats  # a row for each component and rung
-    centre: Floats
-    least: Floats
-    most: Floats
-    coefficients: Floats  # a row for each rung, term and side
-
-    basis: Floats
-    wage: Floats
-    viable: Floats  # 1 or 0
-    stock: Floats  # `e`, then `e₊`, then `e′`
-    measured: Floats
+class Paths(NamedTuple):
+    keys: NDArray[np.uint64]
+    month: Ints  # the next to be lived
+    stocks: Floats  # while they wait
+    waiting: Ints  # by state, a stack of paths
+    heights: Ints  # of those stacks
+    in_lane: Ints
 
 
-@kernel
-def _new_room(fit: ValueFit) -> _Room:
-    rungs, terms = fit.start.shape[1], fit.coefficients.shape[1]
-    return _Room(
-        new_rows(CONDITIONS), new_rows(LANES * rungs), new_rows(LANES), new_rows(LANES), new_rows(LANES),
-        new_rows(2 * rungs * terms), new_rows(terms), new_rows(rungs), new_rows(rungs), new_rows(rungs),
-        new_rows(stat.MAIN),
+def new_batch(fit: ValueFit, paths: int) -> tuple[Paths, Room, Sums, Floats, Floats, Floats]:
+    """The last arguments of `run_batch`. NumPy makes them, which saves compiling that."""
+    month, in_lane = np.zeros(paths, np.int64), np.full(LANES, _IDLE, np.int64)
+    waiting, heights = np.zeros((STATES, paths), np.int64), np.zeros(STATES, np.int64)
+    stocks = np.zeros((paths, fit.start.shape[1]))
+    sums = Sums(
+        np.zeros((paths, stat.MAIN, BLOCK)), np.zeros((paths, BLOCK), np.int64), np.zeros((paths, SERIES)),
+        np.zeros((paths, SERIES, 3)), np.zeros((paths, len(CORRELATED), 6)), stat.MAIN,
     )  # fmt: skip
-
-
-@inlined
-def _enter(fit: ValueFit, state: int, lane: int, room: _Room) -> None:
-    rungs, terms = fit.start.shape[1], fit.coefficients.shape[1]
-    for k in range(CONDITIONS):
-        room.now[k, lane] = fit.conditions[state, k]
-    for k in range(terms - fit.products.shape[0] - 1):
-        room.centre[k, lane] = fit.centre[state, k]
-        room.least[k, lane], room.most[k, lane] = fit.least[state, k], fit.most[state, k]
-        for n in range(rungs):
-            room.axes[k * rungs + n, lane] = fit.axes[state, n, k]
-    for n in range(rungs):
-        for term in range(terms):
-            row = 2 * (n * terms + term)
-            room.coefficients[row, lane] = fit.coefficients[state, term, n]
-            room.coefficients[row + 1, lane] = fit.coefficients[state, term, rungs + n]
-
-
-@inlined
-def _expand(products: Ints, room: _Room) -> None:
-    rungs, first_product = len(room.stock), len(room.basis) - len(products)
-    for k in range(first_product - 1):
-        component = in_all(0.0)
-        for n in range(rungs):
-            component = component + get(room.stock, n) * get(room.axes, k * rungs + n)
-        component = larger(component - get(room.centre, k), get(room.least, k))
-        put(room.basis, k + 1, smaller(component, get(room.most, k)))
-    for k in range(len(products)):
-        put(room.basis, first_product + k, get(room.basis, products[k, 0]) * get(room.basis, products[k, 1]))
-
-
-@inlined
-def _bargain_and_separate(economy: Economy, room: _Room) -> Lanes:
-    """From the top rung down. Returns the value of a meeting."""
-    terms, viable, unplaced = len(room.basis), in_all(1.0), in_all(1.0)
-    total = offered = survivors = in_all(0.0)
-    for n in range(len(room.stock) - 1, -1, -1):
-        CX = CJ = in_all(0.0)
-        for term in range(terms):
-            CX = CX + get(room.basis, term) * get(room.coefficients, 2 * (n * terms + term))
-            CJ = CJ + get(room.basis, term) * get(room.coefficients, 2 * (n * terms + term) + 1)
-        most, least = get(room.now, _Z) * economy.output[n] + CJ, get(room.now, _HOME) - CX
-        wage = larger(economy.floor, economy.alpha[n] * most + (1.0 - economy.alpha[n]) * least)
-        viable = unless_negative(unless_negative(viable, wage - least), most - wage)
-        kept, offer = viable * (1.0 - get(room.now, _DELTA)) * get(room.stock, n), viable * economy.g[n]
-        unplaced, survivors = unplaced - economy.lambda_e * kept, survivors + kept
-        offered, total = offered + offer * (most - wage), total + offer * (most - wage) * unplaced
-        put(room.wage, n, wage)
-        put(room.viable, n, viable)
-        put(room.stock, n, kept)
-    pool = 1.0 - (1.0 - economy.lambda_e) * survivors
-    return (total - (1.0 - pool) * offered) / pool
-
-
-@inlined
-def _free_entry(economy: Economy, value: Lanes, room: _Room) -> Lanes:
-    """Returns `p`."""
-    q = get(room.now, _KAPPA) / larger(value, get(room.now, _KAPPA))
-    room_to_enter = 1.0 - small_power(q, economy.iota)
-    p = unless_negative(small_power(room_to_enter, 1.0 / economy.iota), room_to_enter - _TRACE)
-    put(room.measured, stat.THETA, p / q)
-    return p
-
-
-@inlined
-def _hire_and_measure(economy: Economy, p: Lanes, room: _Room) -> None:
-    jobless = in_all(1.0)
-    for n in range(len(room.stock)):
-        jobless = jobless - get(room.stock, n)
-    meetings, climbing = p * jobless, economy.lambda_e * p
-    stock = offers = employed = quality = payroll = in_all(0.0)
-    for n in range(len(room.stock)):
-        kept, offer = get(room.stock, n), get(room.viable, n) * economy.g[n]
-        stock = (1.0 - climbing * economy.G[n]) * kept + offer * meetings
-        meetings, offers, employed = meetings + climbing * kept, offers + offer, employed + stock
-        quality, payroll = quality + stock * (n + 1), payroll + stock * get(room.wage, n)
-        put(room.stock, n, stock)
-    put(room.measured, stat.U, jobless * (1.0 - smaller(p * offers, 1.0)))
-    put(room.measured, stat.N_BAR, quality / employed)
-    put(room.measured, stat.W_BAR, payroll / employed)
-    put(room.measured, stat.M1, 1.0 - stock / employed)
+    batch = Paths(np.zeros(paths, np.uint64), month, stocks, waiting, heights, in_lane)
+    across, by_state = np.zeros((3, len(MOMENTS))), np.zeros((2, STATES, SERIES))
+    return batch, new_room(fit), sums, np.zeros(len(MOMENTS)), across, by_state
 
 
 @viewing
-def _of_lane(sums: Sums, lane: int) -> Sums:
-    block, states = sums.block[lane], sums.states[lane]
-    return Sums(block, states, sums.origin[lane], sums.single[lane], sums.paired[lane], stat.MAIN)
+def _of_path(sums: Sums, path: int) -> Sums:
+    block, states = sums.block[path], sums.states[path]
+    return Sums(block, states, sums.origin[path], sums.single[path], sums.paired[path], stat.MAIN)
+
+
+@inlined
+def _wait(paths: Paths, path: int, state: int) -> None:
+    paths.waiting[state, paths.heights[state]] = path
+    paths.heights[state] += 1
+
+
+@inlined
+def _leave_lane(paths: Paths, lane: int, state: int, stock: Floats) -> None:
+    path, paths.in_lane[lane] = paths.in_lane[lane], _IDLE
+    for n in range(len(stock)):
+        paths.stocks[path, n] = stock[n, lane]
+    _wait(paths, path, state)
+
+
+@inlined
+def _fill_lanes(paths: Paths, state: int, stock: Floats) -> int:
+    """From those that wait in `state`. Returns the number of lanes in use."""
+    used = 0
+    for lane in range(LANES):
+        if paths.in_lane[lane] == _IDLE and paths.heights[state]:
+            paths.heights[state] -= 1
+            path = paths.in_lane[lane] = paths.waiting[state, paths.heights[state]]
+            for n in range(len(stock)):
+                stock[n, lane] = paths.stocks[path, n]
+        used += paths.in_lane[lane] != _IDLE
+    return used
+
+
+@inlined
+def _record(measured: Floats, lane: int, block: Floats, place: int) -> None:
+    measured[stat.U, lane] = share(measured[stat.U, lane])
+    measured[stat.M1, lane] = gap(measured[stat.M1, lane])
+    for k in range(stat.MAIN):
+        block[k, place] = measured[k, lane]
 
 
 @loop
-def _run(
-    economy: Economy, fit: ValueFit, chain: Chain, keys: NDArray[np.uint64], states: Ints, burn_in: int,
-    months: int, room: _Room, sums: Sums, by_state: Floats,
+def run_batch(
+    economy: Economy, fit: ValueFit, chain: Chain, seed: int, first: int, burn_in: int, months: int,
+    paths: Paths, room: Room, sums: Sums, moments: Floats, across: Floats, by_state: Floats,
 ) -> None:  # fmt: skip
-    """Lanes past the last of the `keys` are idle."""
-    for lane in range(keys.size):
-        state = states[lane] = pick(chain.long_run, uniform(keys[lane], 0))
+    start = min(burn_in - MEMORY_SIZE, 0)
+    for path in range(paths.keys.size):
+        key = paths.keys[path] = stream(seed, first + path)
+        state, paths.month[path] = pick(chain.long_run, uniform(key, 0)), start
         for n in range(len(room.stock)):
-            room.stock[n, lane] = fit.start[state, n]
-        restart(_of_lane(sums, lane))
-    first, filled = min(burn_in - MEMORY_SIZE, 0), 0
-    for t in range(first, months):
-        for lane in range(keys.size):
-            state = pick(chain.moves[states[lane]], uniform(keys[lane], t + MEMORY_SIZE + 1))
-            if t == first or state != states[lane]:
-                states[lane] = state
-                _enter(fit, state, lane, room)
-        _expand(fit.products, room)
-        value = _bargain_and_separate(economy, room)
-        _hire_and_measure(economy, _free_entry(economy, value, room), room)
-        if t < burn_in:
-            continue
-        for lane in range(keys.size):
-            sums.states[lane, filled] = states[lane]
-            room.measured[stat.U, lane] = share(room.measured[stat.U, lane])
-            room.measured[stat.M1, lane] = gap(room.measured[stat.M1, lane])
-            for k in range(stat.MAIN):
-                sums.block[lane, k, filled] = room.measured[k, lane]
-        filled += 1
-        if filled == BLOCK or t == months - 1:
-            for lane in range(keys.size):
-                add_block(_of_lane(sums, lane), filled, by_state)
-            filled = 0
+            paths.stocks[path, n] = fit.start[state, n]
+        restart(_of_path(sums, path))
+        _wait(paths, path, pick(chain.moves[state], uniform(key, start + MEMORY_SIZE + 1)))
+    state, left = 0, paths.keys.size
+    while left:
+        used = _fill_lanes(paths, state, room.stock)
+        if used < LANES:
+            fullest = state
+            for other in range(STATES):
+                fullest = other if paths.heights[other] > paths.heights[fullest] else fullest
+            if paths.heights[fullest] > used:
+                for lane in range(LANES):
+                    if paths.in_lane[lane] != _IDLE:
+                        _leave_lane(paths, lane, state, room.stock)
+                state = fullest
+                continue
+        live_month(economy, fit, state, room)
+        for lane in range(LANES):
+            path = paths.in_lane[lane]
+            if path == _IDLE:
+                continue
+            t = paths.month[path] = paths.month[path] + 1
+            if t > burn_in:
+                place = (t - burn_in - 1) % BLOCK
+                sums.states[path, place] = state
+                _record(room.measured, lane, sums.block[path], place)
+                if place == BLOCK - 1 or t == months:
+                    add_block(_of_path(sums, path), place + 1, by_state)
+            following = pick(chain.moves[state], uniform(paths.keys[path], t + MEMORY_SIZE + 1))
+            if t == months:
+                paths.in_lane[lane], left = _IDLE, left - 1
+            elif following != state:
+                _leave_lane(paths, lane, following, room.stock)
+    for path in range(paths.keys.size):
+        add_path(_of_path(sums, path), np.nan, moments, across)
 
 
-@kernel
 def simulate_abreast(
     economy: Economy, fit: ValueFit, chain: Chain, seed: int, first: int, stop: int, burn_in: int, months: int
 ) -> tuple[Floats, Floats]:
     """The `new_totals` over these paths. The other statistics are undefined."""
-    room, one = _new_room(fit), new_sums(stat.MAIN)
-    sums = Sums(
-        np.zeros((LANES, stat.MAIN, BLOCK)), np.zeros((LANES, BLOCK), np.int64),
-        np.zeros((LANES, *one.origin.shape)), np.zeros((LANES, *one.single.shape)),
-        np.zeros((LANES, *one.paired.shape)), stat.MAIN,
-    )  # fmt: skip
-    keys, states, moments = np.zeros(LANES, np.uint64), np.zeros(LANES, np.int64), np.zeros(_MOMENTS)
-    across, by_state = new_totals()
-    for start in range(first, stop, LANES):
-        paths = min(LANES, stop - start)
-        for lane in range(paths):
-            keys[lane] = stream(seed, start + lane)
-        _run(economy, fit, chain, keys[:paths], states, burn_in, months, room, sums, by_state)
-        for lane in range(paths):
-            add_path(_of_lane(sums, lane), np.nan, moments, across)
-    return across, by_state
+    batch = new_batch(fit, stop - first)
+    run_batch(economy, fit, chain, seed, first, burn_in, months, *batch)
+    return batch[-2:]

@@ -84,7 +84,7 @@ def _point(params: LadderParameters) -> Point:
     except ConvergenceError:
         return Point("unsolved")
     work = params.N * solution.iterations
-    means = simulate(solution, recorded_floor(params), PATHS, MONTHS, 0, 1, only_main=True)[0]
+    means = simulate(solution, recorded_floor(params), PATHS, MONTHS, 0, 1)[0]
     quality, correlation = (defined(means[MOMENTS.index(name)]) for name in ("mean_n_bar", "cor_n_bar_u"))
     if solution.error_mean > ACCURATE:
         status = "rough"

@@ -13,7 +13,7 @@ from jobladder.model_core.ladder.ability.cells import has_many_markets, is_poole
 from jobladder.model_core.ladder.ability.markets import follow_markets
 from jobladder.model_core.ladder.ability.risk_pool import GRID, MEDIUM_GRID, RiskPool
 from jobladder.model_core.ladder.attributes import MomentValues
-from jobladder.model_core.ladder.cycle.abreast import simulate_abreast
+from jobladder.model_core.ladder.cycle.abreast import PATHS_A_CALL, simulate_abreast
 from jobladder.model_core.ladder.cycle.result import (
     SEED,
     RiskResult,
@@ -32,7 +32,6 @@ from jobladder.model_core.ladder.cycle.sums import COUNT, MOMENTS, TOTAL
 from jobladder.model_core.ladder.parameters import LadderParameters
 from jobladder.model_core.ladder.statistics import STATISTICS, U, in_released_order
 from jobladder.model_core.ladder.steady import METHOD, SHUTDOWN
-from jobladder.model_core.simd import LANES
 from jobladder.model_core.threads import in_threads
 
 if TYPE_CHECKING:
@@ -226,7 +225,7 @@ def simulate(
     batches = min(paths, _BATCHES, -(-paths * months * markets // 20_000))
     edges, burn_in = [paths * k // batches for k in range(batches + 1)], min(_BURN_IN, months // 5)
     if only_main and not isinstance(solution, RiskPool):
-        edges = [*range(0, paths, 2 * LANES), paths]  # so that no lane is idle
+        edges = [*range(0, paths, PATHS_A_CALL), paths]
 
     def run(batch: tuple[int, int]) -> tuple[Floats, Floats]:
         return simulate_batch(solution, floor, seed, *batch, burn_in, months, only_main)
