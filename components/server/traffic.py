@@ -32,7 +32,7 @@ LONGEST_HOLD, _MOST_HELD = 1.0, 2  # a few requests wait for their task, so that
 _ASK_AGAIN, _LATER_A_TASK = 0.2, 0.01  # so that a crowd of any size asks under 100 times a second
 _CROWD = 8  # tasks
 CALM_AFTER = 0.3  # since a move last overtook a task
-_BUSY, _RECENT = 0.55, 0.7  # a share of the time, over about so many seconds
+_BUSY, _RECENT = 0.8, 0.7  # a share of the time, over about so many seconds
 _QUICK_MOVE = 0.1
 _LONGEST_GIVING_WAY = 0.1  # so that endless moves slow a task but cannot stop it
 _LONGEST_QUEUE = 0.4  # it waits this much longer while moves queue for a core
@@ -116,10 +116,11 @@ class Traffic:
         return {"id": request.get("id"), "again": 1000 * again}
 
     def _pause_for(self, task: _Task | None) -> float:
-        """While a class is moving, few tasks start before they are overdue, and asking would delay moves."""
+        """In a moving class, a task starts when new or when overdue. Asking between would delay moves."""
         now, crowd = time.monotonic(), len(self._tasks)
         pause = _ASK_AGAIN + _LATER_A_TASK * crowd
-        if task and not task.started and crowd > _CROWD and now - self._overtaken < CALM_AFTER:
+        is_passed_over = task and not task.started and now - task.created > _ASK_AGAIN
+        if task and is_passed_over and crowd > _CROWD and now - self._overtaken < CALM_AFTER:
             return max(pause, task.created + OVERDUE_AFTER - now)
         return pause
 
@@ -140,17 +141,13 @@ class Traffic:
     def _take(self) -> _Task | None:
         """The oldest. But while moves are overtaking tasks, the newest has the best chance to be of use.
 
-        Even that one will probably be dropped, so it may not have the last free core, nor any while moves
-        keep the server busy.
+        While moves keep the server busy, tasks go only in order, and none has the last free core.
         """
         if not (waiting := self._waiting()):
             return None
         now = time.monotonic()
         in_order = now - self._overtaken > CALM_AFTER or now - waiting[0].created > OVERDUE_AFTER
-        is_busy = self._moving_share() > _BUSY
-        if (is_busy or not in_order) and len(self._running) >= max(self._cores - 1, 1):
-            return None
-        if is_busy and not in_order:
+        if self._moving_share() > _BUSY and (not in_order or len(self._running) >= max(self._cores - 1, 1)):
             return None
         task = waiting[0 if in_order else -1]
         task.started = now
@@ -173,9 +170,13 @@ class Traffic:
         with self._changed:
             crowded = sum(other.wanted for other in self._running) > 1 or bool(self._waiting())
 
+        def has_a_core() -> bool:
+            """In a crowd each task has one thread, and the oldest keep the cores that moves leave."""
+            return not self._moves or (crowded and self._moves + self._running.index(task) < self._cores)
+
         def give_way() -> None:
-            with self._changed:  # even with a core to spare, a move would wait for the GIL
-                self._changed.wait_for(lambda: not self._moves, _LONGEST_GIVING_WAY)
+            with self._changed:
+                self._changed.wait_for(has_a_core, _LONGEST_GIVING_WAY)
                 self._changed.wait_for(lambda: self._moves <= self._cores, _LONGEST_QUEUE)
             if not task.wanted:
                 raise Abandoned

@@ -97,18 +97,12 @@ def test_the_newest_goes_first_only_while_moves_overtake_and_none_is_overdue(
     assert [site.result(page) for page in "bc"] == ["b", "c"] and site.begun == list(order)
 
 
-@pytest.mark.parametrize(("calm", "overdue", "jobs"), [(60, 60, 1), (60, 0, 2), (0, 60, 2)])
-def test_a_core_is_left_to_moves_that_overtake_unless_a_job_is_overdue(
-    site, monkeypatch, calm, overdue, jobs
-):
-    monkeypatch.setattr(traffic, "CALM_AFTER", calm)
-    monkeypatch.setattr(traffic, "OVERDUE_AFTER", overdue)
-    site.queue_and_overtake_last("abc")
+def test_every_core_takes_a_job_though_moves_overtake(site, monkeypatch):
+    monkeypatch.setattr(traffic, "CALM_AFTER", 60)
+    site.queue_and_overtake_last("abcd")
     monkeypatch.setattr(traffic, "MOST_WORKERS", 4)
-    site.rest("b")
-    site.await_items("a", 20, asking="a")
-    eventually(lambda: len(site.begun) >= jobs, seconds=5)
-    assert sorted(site.begun) == ["a", "b"][:jobs]
+    site.await_items("c", 1, asking="abc")
+    assert sorted(site.begun) == ["a", "c"]
 
 
 def test_a_server_that_moves_keep_busy_starts_only_overdue_jobs_and_is_asked_less(site, monkeypatch):
@@ -120,14 +114,18 @@ def test_a_server_that_moves_keep_busy_starts_only_overdue_jobs_and_is_asked_les
     with ThreadPoolExecutor(1) as pool:
         pool.submit(site.traffic.move, {"tab": "first"})
         eventually(lambda: site.traffic._moves and not site.traffic._running, seconds=5)
+        time.sleep(0.1)
         pauses = [site.rest(f"waiting {i}")["again"] for i in range(12)]
-        assert set(site.begun) <= {"first"} and pauses[0] < 300 and pauses[-1] > 50_000
+        time.sleep(0.25)
+        assert max(pauses) < 400 and site.rest("waiting 11")["again"] > 50_000
+        assert set(site.begun) <= {"first"}
         monkeypatch.setattr(traffic, "OVERDUE_AFTER", 0)
         site.await_items("waiting 0", 1, asking=["waiting 0"])
         site.moved.set()
 
 
-def test_a_crowd_has_every_core_until_a_move_comes(site, monkeypatch):
+@pytest.mark.parametrize("moves", [1, 2])
+def test_a_crowd_has_the_cores_that_moves_leave(site, monkeypatch, moves):
     monkeypatch.setattr(traffic, "MOST_WORKERS", 4)
     monkeypatch.setattr(traffic, "CALM_AFTER", 0)
     monkeypatch.setattr(traffic, "_LONGEST_GIVING_WAY", 10)
@@ -136,12 +134,13 @@ def test_a_crowd_has_every_core_until_a_move_comes(site, monkeypatch):
     site.traffic.move({"tab": "alone"})
     site.await_items("b", 1, asking="abc")
     site.moved.clear()
-    with ThreadPoolExecutor(1) as pool:
-        pool.submit(site.traffic.move, {"tab": "other"})
+    with ThreadPoolExecutor(moves) as pool:
+        for _ in range(moves):
+            pool.submit(site.traffic.move, {"tab": "other"})
         time.sleep(0.3)
         paused_at = dict(site.items)
-        time.sleep(0.1)
-        assert site.items == paused_at and "c" not in site.begun
+        time.sleep(0.2)
+        assert sum(site.items[page] > paused_at[page] for page in "ab") == 2 - moves and "c" not in site.begun
         site.moved.set()
     for page in "ab":
         site.await_items(page, paused_at[page] + 1, asking="abc")
