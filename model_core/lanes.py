@@ -132,7 +132,7 @@ def new_rows(count: int) -> Floats:
 
 @inlined
 def multiply(rows: Floats, matrix: Floats, columns: int, out: Floats) -> None:
-    """`out = matrix.T @ rows` for the first `columns`, rounded up to four: one sum alone would keep waiting."""
+    """`out = matrix.T @ rows` for the first `columns`, four at a time so that the sums overlap."""
     for first in range(0, columns, 4):
         a = b = c = d = in_all(0.0)
         for k in range(len(rows)):

@@ -3,7 +3,16 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from jobladder.model_core.lanes import get, larger, new_rows, put, small_power, smaller, unless_negative
+from jobladder.model_core.lanes import (
+    get,
+    larger,
+    multiply,
+    new_rows,
+    put,
+    small_power,
+    smaller,
+    unless_negative,
+)
 from jobladder.model_core.simd import LANES
 
 
@@ -33,6 +42,14 @@ def test_lanes_follow_numpy(a, b):
     arithmetic(rows)
     expected = [(1 - a) / (b + 0.5), np.maximum(a, b) * 3, np.minimum(2, b), np.where(b < 0, 0, a)]
     np.testing.assert_array_equal(rows, expected)
+
+
+@given(st.integers(1, 20), st.integers(0, 24), st.integers(0, 99))
+def test_products_follow_numpy(terms, columns, seed):
+    chance = np.random.default_rng(seed)
+    rows, matrix, out = chance.normal(size=(terms, LANES)), chance.normal(size=(terms, 24)), new_rows(24)
+    multiply(rows, matrix, columns, out)
+    np.testing.assert_allclose(out[:columns], (matrix.T @ rows)[:columns], atol=1e-13)
 
 
 @given(lanes(min_value=1e-300, max_value=1), st.floats(1e-3, 1e3))

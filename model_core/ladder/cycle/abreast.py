@@ -4,6 +4,7 @@ Paths abreast are in the same state, so that they share its coefficients, but ea
 One that leaves the state gives up its lane, and waits with the others in its new one.
 """
 
+import inspect
 from typing import NamedTuple
 
 import numpy as np
@@ -14,16 +15,8 @@ from jobladder.model_core.compilation import inlined, loop, viewing
 from jobladder.model_core.ladder import statistics as stat
 from jobladder.model_core.ladder.cycle.abreast_month import Room, live_month, new_room
 from jobladder.model_core.ladder.cycle.chain import Chain, pick
-from jobladder.model_core.ladder.cycle.simulation import add_path
-from jobladder.model_core.ladder.cycle.sums import (
-    BLOCK,
-    CORRELATED,
-    MOMENTS,
-    SERIES,
-    Sums,
-    add_block,
-    restart,
-)
+from jobladder.model_core.ladder.cycle.simulation import add_path, new_totals
+from jobladder.model_core.ladder.cycle.sums import BLOCK, MOMENTS, Sums, add_block, new_sums, restart
 from jobladder.model_core.ladder.cycle.value_fit import ValueFit
 from jobladder.model_core.ladder.economy import Economy
 from jobladder.model_core.ladder.measuring import MEMORY_SIZE, gap, share
@@ -49,12 +42,10 @@ def new_batch(fit: ValueFit, paths: int) -> tuple[Paths, Room, Sums, Floats, Flo
     month, in_lane = np.zeros(paths, np.int64), np.full(LANES, _IDLE, np.int64)
     waiting, heights = np.zeros((STATES, paths), np.int64), np.zeros(STATES, np.int64)
     stocks = np.zeros((paths, fit.start.shape[1]))
-    sums = Sums(
-        np.zeros((paths, stat.MAIN, BLOCK)), np.zeros((paths, BLOCK), np.int64), np.zeros((paths, SERIES)),
-        np.zeros((paths, SERIES, 3)), np.zeros((paths, len(CORRELATED), 6)), stat.MAIN,
-    )  # fmt: skip
+    one, (across, by_state) = inspect.unwrap(new_sums)(stat.MAIN), inspect.unwrap(new_totals)()
+    parts = (one.block[: stat.MAIN], one.states, one.origin, one.single, one.paired)
+    sums = Sums._make([*(np.repeat(part[None], paths, axis=0) for part in parts), stat.MAIN])
     batch = Paths(np.zeros(paths, np.uint64), month, stocks, waiting, heights, in_lane)
-    across, by_state = np.zeros((3, len(MOMENTS))), np.zeros((2, STATES, SERIES))
     return batch, new_room(fit), sums, np.zeros(len(MOMENTS)), across, by_state
 
 

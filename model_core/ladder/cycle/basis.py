@@ -80,4 +80,7 @@ def orthonormalise(bases: Floats) -> tuple[Floats, Floats]:
                     rows[term, point] -= overlap * rows[earlier, point]
                 for k in range(term + 1):
                     weights[k, term] -= overlap * weights[k, earlier]
-    return orthonormal / points, recipe
+        for term in range(terms):
+            for point in range(points):
+                rows[term, point] /= points
+    return orthonormal, recipe

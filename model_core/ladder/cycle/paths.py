@@ -34,11 +34,13 @@ def visit(
     """
     scratch, key = new_scratch(fit), stream(-1, 0)
     states, visits = np.empty(20 * months, np.int64), np.zeros(STATES, np.int64)
-    state, length = pick(chain.long_run, 0.5), 0
-    while length < states.size and (length < months or visits.min() < points):
+    state, length, filled = pick(chain.long_run, 0.5), 0, 0
+    while length < states.size and (length < months or filled < STATES):
         state = pick(chain.moves[state] if length < months // 2 else even[state], uniform(key, length))
         states[length] = state
-        visits[state] += length >= _WARM_UP
+        if length >= _WARM_UP:
+            visits[state] += 1
+            filled += visits[state] == points
         length += 1
     stocks, seen = np.zeros((STATES, points, scratch.stock.size)), np.zeros(STATES, np.int64)
     copy(fit.start[states[0]], scratch.stock)

@@ -193,6 +193,18 @@ def test_the_main_moments_alone_are_those_of_the_whole_run(changes):
     assert (main.state_shares, main.notes, main.months) == (whole.state_shares, whole.notes, whole.months)
 
 
+@pytest.mark.parametrize(
+    "changes", [{"N": 7}, {"p1": 0, "p2": 0}, {"p1": 0.3, "p2": 0.3, "p3": 0.2, "p4": 0.2}], ids=str
+)
+def test_paths_that_wait_for_a_lane_lose_no_month(changes):
+    params = parameters("hs", w_min=1500, **changes)
+    whole, main = cycle(params, paths=70), main_cycle(params, 70)  # more than one batch
+    assert main.state_shares == whole.state_shares
+    for name in ("mean_u", "sd_theta", "mean_w_bar"):
+        assert main.moments[name] == pytest.approx(whole.moments[name], rel=1e-10), name
+        assert main.standard_errors[name] == pytest.approx(whole.standard_errors[name], abs=1e-10), name
+
+
 @settings(max_examples=40)
 @given(ladder.economies())
 def test_paths_abreast_follow_the_same_equations_as_one_path(params):
