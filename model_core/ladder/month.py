@@ -28,6 +28,7 @@ class Conditions(NamedTuple):
 
 CONDITIONS = len(Conditions._fields)
 _as_tuple: Any = (lambda row, _: row.tolist()) if UNCOMPILED else to_fixed_tuple
+_larger: Any = np.maximum if UNCOMPILED else max  # `numpy_sweep` passes arrays
 
 
 @inlined
@@ -91,7 +92,7 @@ def searchers(economy: Economy, survivors: float) -> float:
 @inlined
 def separate(stock: Floats, low: int, delta: float, kept: Floats) -> None:
     """`e₊ = (1 − δ)·a·e`."""
-    for n in range(stock.size):
+    for n in range(len(stock)):
         kept[n] = (1.0 - delta) * stock[n] if n >= low else 0.0
 
 
@@ -99,14 +100,14 @@ def separate(stock: Floats, low: int, delta: float, kept: Floats) -> None:
 def meeting_value(economy: Economy, kept: Floats, low: int, values: Floats) -> float:
     """`Σ P·J / M`, what a firm expects from a meeting, where `P(n) = g(n)·a(n)·(M − λ·Σ_{k≥n} e₊(k))`."""
     total, offered, unplaced = 0.0, 0.0, 1.0
-    for n in range(kept.size - 1, low - 1, -1):
+    for n in range(len(kept) - 1, low - 1, -1):
         unplaced -= offer_rate(economy, kept[n])
         offered += economy.g[n] * values[FIRM, n]
         total += economy.g[n] * values[FIRM, n] * unplaced
     if economy.lambda_e == 1.0:  # then M is 1, and a simulation need not wait for a division
         return total
     survivors = 0.0
-    for n in range(low, kept.size):
+    for n in range(low, len(kept)):
         survivors += kept[n]
     pool = searchers(economy, survivors)
     return (total - (1.0 - pool) * offered) / pool
@@ -127,10 +128,10 @@ def free_entry(economy: Economy, now: Conditions, value: float) -> tuple[float, 
 def hire(economy: Economy, kept: Floats, low: int, p: float, p_jobless: float, stock: Floats) -> None:
     """`e′ = (1 − λ·p·G)·e₊ + p·P`. Only the split of `n_bar` gives the jobless another `p`."""
     jobless = 1.0
-    for n in range(kept.size):
+    for n in range(len(kept)):
         jobless -= kept[n]
     meetings = p_jobless * jobless
-    for n in range(kept.size):
+    for n in range(len(kept)):
         stock[n] = (1.0 - quit_rate(economy, p, n)) * kept[n] + economy.g[n] * meetings if n >= low else 0.0
         meetings += offer_rate(economy, p) * kept[n]
 
@@ -182,7 +183,7 @@ def bargain(economy: Economy, now: Conditions, future: Floats, values: Floats) -
     for n in range(economy.g.size):
         most = now.z * economy.output[n] + future[FIRM, n]
         least = now.home - future[WORKER, n]
-        wage = max(economy.floor, economy.alpha[n] * most + (1.0 - economy.alpha[n]) * least)
+        wage = _larger(economy.floor, economy.alpha[n] * most + (1.0 - economy.alpha[n]) * least)
         values[WAGE, n] = wage
         values[WORKER, n] = wage - least
         values[FIRM, n] = most - wage
