@@ -7,6 +7,8 @@ A student's browser does not run on the server, so Chromium gets only the proces
 Results at rest that a move overtakes never arrive, so the waits for those that do flatter the server. So the
 goal must also hold for users who wait however long it takes: the whole class after its last move, and one
 more user who waits after every move while the class goes on.
+
+The goal is for the full moments. Cycle sends its map and groups after them; clients ask for those too.
 """
 
 import argparse
@@ -42,7 +44,7 @@ PERIOD, REST = 2.0, 0.3  # seconds between moves, and before a page asks for its
 LONE_SECONDS = 100  # before the class and again after it, as a machine's speed drifts
 MIX = ("explore",) * 7 + ("cycle", "shocks", "minimum-wage")
 SLIDERS = {"delta": (0.008, 0.03, 0.0005), "step": (0.01, 0.05, 0.001), "w_min": (0, 2400, 20)}
-RECOMPUTED = {"moving": 200, "resting": 6}
+RECOMPUTED = {"moving": 200, "resting": 6, "remainder": 2}
 GOAL_RATIO, GOAL_MB, GOAL_GROWTH, GOAL_REST_SECONDS = 3, 700, 1.1, 5
 PATIENCE = 600  # seconds
 
@@ -51,9 +53,10 @@ Settings = dict[str, str]
 
 @dataclass
 class Record:
-    waits: dict[str, list[float]] = field(default_factory=lambda: {"moving": [], "resting": []})
-    views: dict[str, list[tuple]] = field(default_factory=lambda: {"moving": [], "resting": []})
+    waits: dict[str, list[float]] = field(default_factory=lambda: {stage: [] for stage in RECOMPUTED})
+    views: dict[str, list[tuple]] = field(default_factory=lambda: {stage: [] for stage in RECOMPUTED})
     last_waits: list[float] = field(default_factory=list)  # at rest, after each user's last move
+    last_whole_waits: list[float] = field(default_factory=list)  # the same, with the remainder
     faults: list[str] = field(default_factory=list)
 
 
@@ -86,17 +89,17 @@ class User:
     def __init__(self, url: str, name: str, record: Record, calibration: str) -> None:
         self.url, self.name, self.record, self.calibration = url, name, record, calibration
 
-    def ask(self, channel: str, page: str, settings: Settings, until: float) -> dict:
-        start = time.perf_counter()
+    def ask(self, stage: str, page: str, settings: Settings, until: float) -> dict:
+        start, channel = time.perf_counter(), "moving" if stage == "moving" else "resting"
         while True:
-            request = {"id": next(self.ids), "tab": self.name, "page": page}
+            request = {"id": next(self.ids), "tab": self.name, "page": page, "partial": stage == "resting"}
             answer = ask_once(self.url, channel, request | {"settings": settings})
             if "again" not in answer:
                 break
             if time.perf_counter() + answer["again"] / 1000 > until:
                 return answer
             time.sleep(answer["again"] / 1000)
-        self.record.waits[channel].append(time.perf_counter() - start)
+        self.record.waits[stage].append(time.perf_counter() - start)
         if answer["errors"]:
             raise RuntimeError(f"{page} {settings}: {answer['errors']}")
         is_own, numbers = answer["id"] == request["id"], settings.keys() - {"calibration"}
@@ -106,7 +109,7 @@ class User:
             is_own &= abs(card["value"] - unemployment(settings)) < 1e-12
         if not is_own:
             raise RuntimeError(f"{page} {settings}: shown another's result")
-        self.record.views[channel].append((page, settings, digest(answer["view"])))
+        self.record.views[stage].append((page, settings, digest(answer["view"])))
         return answer
 
     def run(self, pages: tuple[str, ...], seconds: float) -> None:
@@ -132,10 +135,14 @@ class User:
     def rest(self, page: str, settings: Settings, until: float) -> None:
         time.sleep(REST)
         start = time.perf_counter()
-        came = start < until and "again" not in self.ask("resting", page, settings, until)
+        answer = self.ask("resting", page, settings, until) if start < until else {"again": 0}
+        moments_came = time.perf_counter()
+        if answer.get("partial") and moments_came < until:
+            answer = self.ask("remainder", page, settings, until)
         if until - start > 2 * PERIOD:
-            self.record.last_waits.append(time.perf_counter() - start)
-            if not came:
+            self.record.last_waits.append(moments_came - start)
+            self.record.last_whole_waits.append(time.perf_counter() - start)
+            if "again" in answer:
                 raise RuntimeError(f"{page} {settings}: the last results at rest never came")
 
     def watch(self, seconds: float) -> None:
@@ -217,11 +224,13 @@ def crowd(server: Server, options: argparse.Namespace) -> tuple[Record, Record, 
 def recompute(record: Record) -> int:
     """Draw a sample of the answers again in this process, and compare them whole."""
     pages, count = {page.name: page for page in PAGES}, 0
-    for channel, views in record.views.items():
-        for name, raw, shown in random.Random(0).sample(views, min(RECOMPUTED[channel], len(views))):
-            draw = pages[name].draw if channel == "moving" else pages[name].draw_at_rest
+    for stage, views in record.views.items():
+        for name, raw, shown in random.Random(0).sample(views, min(RECOMPUTED[stage], len(views))):
+            page = pages[name]
+            sooner = {"moving": page.draw, "resting": page.draw_first_at_rest}
+            draw = sooner.get(stage) or page.draw_at_rest
             count += 1
-            view = draw(read_settings(pages[name], raw)[0])
+            view = draw(read_settings(page, raw)[0])
             if digest(view_text(view)) != shown:
                 record.faults.append(f"{name} {raw}: not what these settings draw")
     return count
@@ -253,7 +262,7 @@ def main() -> int:
 
     report = Report()
     report.section(f"{options.users} users against one, for {options.seconds} s; request to answer")
-    moves, rests = ([record.waits[channel] for record in (together, lone)] for channel in RECOMPUTED)
+    moves, rests = ([record.waits[stage] for record in (together, lone)] for stage in ("moving", "resting"))
     report.remark("processor time taken by the host", f"{stolen:.1f}%", "")
     report.remark("moves answered", *(str(len(waits)) for waits in moves))
     report.remark("move, median", *(format_seconds(np.median(waits)) for waits in moves))
@@ -267,6 +276,8 @@ def main() -> int:
     ):
         report.growth(name, np.percentile(waits or np.nan, 95), GOAL_REST_SECONDS, 1, format_seconds)
     report.remark("rest, longest wait", *(format_seconds(max(waits, default=0)) for waits in rests))
+    whole = np.percentile(together.last_whole_waits, 95)
+    report.remark("with Cycle's map, when all stop at once", format_seconds(whole), "")
     _, middle, last = (np.median(third) for third in np.array_split(np.array(resident) / 1e6, 3))
     report.growth("memory, last third against middle", last, middle, GOAL_GROWTH, "{:.0f} MB".format)
     report.growth("memory, peak against the limit", peak, GOAL_MB, 1, "{:.0f} MB".format)

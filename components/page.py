@@ -172,6 +172,8 @@ class Page:
     first_tab: Callable[[Settings], str | None] | None = None  # the one to open, if the URL names none
     draw: Callable[[Settings], dict[str, Content]]
     draw_at_rest: Callable[[Settings], dict[str, Content]] | None = None
+    #: Those of its slots that are sent first. It should remember its work, which `draw_at_rest` repeats.
+    draw_first_at_rest: Callable[[Settings], dict[str, Content]] | None = None
     own_fields: Mapping[str, Field] = field(default_factory=dict)
     own_defaults: Callable[[Mapping[str, Any]], Mapping[str, Any]] | None = None  # by what is given
     presets: Sequence[Preset] = ()

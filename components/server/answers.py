@@ -33,9 +33,9 @@ class Answers:
         # Pins stand still during a drag, so each step need not read, parse or fail on them again.
         self._pinned_view = functools.lru_cache(maxsize=32)(self._read_pinned_view)
 
-    def view(self, page: Page, settings: Settings, resting: bool) -> str:
-        """The JSON text of the slots that are drawn while moving, or of those drawn at rest."""
-        draw = page.draw_at_rest if resting else page.draw
+    def view(self, page: Page, settings: Settings, resting: bool, partial: bool = False) -> str:
+        """The JSON text of the slots drawn while moving or at rest; if `partial`, of the first at rest."""
+        draw = page.draw_first_at_rest if partial else page.draw_at_rest if resting else page.draw
         if draw is None:
             return "{}"
         if page.job:  # a job moves on while the settings stand still
@@ -47,7 +47,7 @@ class Answers:
 
         if _is_uncached(page, settings):
             return unstored(compute)
-        return self._cache.fetch([page.name, resting, settings.given], compute)
+        return self._cache.fetch([page.name, resting, partial, settings.given], compute)
 
     def is_repeatable(self, request: Mapping[str, Any]) -> bool:
         """Whether the answer rests on the settings alone, and so stays true."""
@@ -117,7 +117,10 @@ class Answers:
             pins, broken = read_pins(page, raw)
             reply["notices"] += broken
             if draw and not errors:
-                reply["view"] = self._view_with_pins(page, settings, pins, resting)
+                if resting and request.get("partial") is True and page.draw_first_at_rest and not pins:
+                    reply |= {"view": self.view(page, settings, resting, partial=True), "partial": True}
+                else:
+                    reply["view"] = self._view_with_pins(page, settings, pins, resting)
                 reply["caption"] = caption(page, settings)
                 reply["more"] = not resting and page.draw_at_rest is not None
         except StillStarting:

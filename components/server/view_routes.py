@@ -16,6 +16,7 @@ def add_view_routes(server: flask.Flask, answers: Answers) -> None:
     """Each takes `{"id", "tab", "page", "settings"}`.
 
     A move or a guess may add `only`, the slots to send, and `held`, the pieces of text that the browser has.
+    At rest, `partial` lets the answer be a first part. It then says `partial` too: ask again without.
     """
     traffic = Traffic(answers.answer)
     ahead = WorkAhead(functools.partial(answers.answer, resting=False), traffic.is_idle)

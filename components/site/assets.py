@@ -39,10 +39,14 @@ def serve_bundle(server: flask.Flask, suffix: str) -> str:
     return f"{path}?v={file.version}"
 
 
+def plotly_path() -> str:
+    """Its address under the site's prefix."""
+    return f"plotly-{metadata.version('plotly')}.min.js"
+
+
 def serve_plotly(server: flask.Flask) -> str:
-    """Returns its address under the site's prefix."""
-    version = metadata.version("plotly")
+    """Returns the `plotly_path`."""
     source = Path(str(resources.files("plotly")), "package_data", "plotly.min.js")
-    path, file = f"plotly-{version}.min.js", LastingFile(source, _MIMETYPES[".js"], version)
+    path, file = plotly_path(), LastingFile(source, _MIMETYPES[".js"], metadata.version("plotly"))
     server.add_url_rule(f"/{path}", path, file.response)
     return path

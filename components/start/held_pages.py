@@ -20,15 +20,22 @@ def held_until(ready: threading.Event, page: Page, early_view: Callable[[str], S
             return view
         raise StillStarting
 
-    def draw_at_rest(settings: Settings) -> Slots:
-        if ready.is_set() and page.draw_at_rest:
-            return page.draw_at_rest(settings)
-        raise StillStarting
+    def once_ready(at_rest: Callable[[Settings], Slots]) -> Callable[[Settings], Slots]:
+        def held(settings: Settings) -> Slots:
+            if not ready.is_set():
+                raise StillStarting
+            return at_rest(settings)
+
+        return held
 
     def uncached(settings: Settings) -> bool:
         """An early view can differ from the compiled one in its last digits, so it is not kept."""
         return not ready.is_set() or bool(page.uncached and page.uncached(settings))
 
     return dataclasses.replace(
-        page, draw=draw, draw_at_rest=draw_at_rest if page.draw_at_rest else None, uncached=uncached
+        page,
+        draw=draw,
+        draw_at_rest=page.draw_at_rest and once_ready(page.draw_at_rest),
+        draw_first_at_rest=page.draw_first_at_rest and once_ready(page.draw_first_at_rest),
+        uncached=uncached,
     )

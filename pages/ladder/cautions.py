@@ -16,6 +16,7 @@ def with_cautions(page: Page) -> Page:
         page,
         draw=_warning(page.draw),
         draw_at_rest=page.draw_at_rest and _warning(page.draw_at_rest),
+        draw_first_at_rest=page.draw_first_at_rest and _warning(page.draw_first_at_rest),
         code=page.code and _commenting(page.code),
     )
 

@@ -56,7 +56,8 @@ def _main_run(params: LadderParameters) -> Cycle:
     return main_cycle(params, _paths_for(params))
 
 
-_baseline_run, _recent_run = functools.cache(_run), functools.lru_cache(maxsize=32)(_run)
+# Cycle asks twice for each run, and a whole class may come between.
+_baseline_run, _recent_run = functools.cache(_run), functools.lru_cache(maxsize=128)(_run)
 _baseline_main_run, _recent_main_run = functools.cache(_main_run), functools.lru_cache(maxsize=32)(_main_run)
 
 

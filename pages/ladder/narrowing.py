@@ -59,6 +59,7 @@ def narrowed(page: Page, *unshown: Unshown) -> Page:
         page,
         draw=noting(page.draw),
         draw_at_rest=page.draw_at_rest and noting(page.draw_at_rest),
+        draw_first_at_rest=page.draw_first_at_rest and noting(page.draw_first_at_rest),
         drawn_with=lambda settings: drawn_with(narrow(settings)) if drawn_with else narrow(settings),
         code=code and (lambda settings: code(narrow(settings))),
         align_pin=align and (lambda now, pinned, view: align(narrow(now), narrow(pinned), view)),

@@ -1,6 +1,7 @@
 """The Cycle page's numbers, against the library."""
 
 import numpy as np
+from playwright.sync_api import expect
 from pytest import approx
 
 from jobladder import GROUPS, parameters
@@ -8,6 +9,7 @@ from jobladder.model_core.ladder.cycle.all_workers import all_workers
 from jobladder.model_core.ladder.cycle.history import history
 from jobladder.model_core.ladder.cycle.moments import cycle
 from tests.browser.driver import number
+from tests.support.waiting import eventually
 
 
 def near(values, tolerance=1e-6):
@@ -74,3 +76,25 @@ def test_what_is_undefined_or_too_large_is_said_in_words(dashboard):
     assert {row["Correlation"] for row in dashboard.table("correlations")} == {"undefined"}
     assert "at most 30" in dashboard.text("map-summary") and "at most 30" in dashboard.text("groups-summary")
     assert "Rungs 181–200" in dashboard.traces("rungs")
+
+
+def test_the_moments_come_first_and_the_map_stays_faded_until_it_follows(dashboard):
+    tab, withheld = dashboard.tab, []
+    dashboard.open("cycle")
+    before = tab.locator("#slot-levels").text_content()
+    tab.route(
+        "**/_view/resting",
+        lambda route: (
+            route.continue_() if route.request.post_data_json["partial"] else withheld.append(route)
+        ),
+    )
+    tab.fill("#slider-delta", "0.025")
+    eventually(lambda: tab.evaluate("true") and withheld, seconds=60)
+    expect(tab.locator("#slot-levels")).not_to_have_text(before)
+    stale = tab.eval_on_selector_all(".stale", "slots => slots.map((slot) => slot.dataset.slot)")
+    assert set(stale) == {"map-summary", "map", "groups-summary", "groups-n_bar", "groups-u", "groups"}
+    assert tab.evaluate("document.body.dataset.phase") == "resting"
+    tab.unroute("**/_view/resting")  # which lets the withheld request go on
+    dashboard.wait()
+    assert_shows(dashboard, delta=0.025)
+    assert not tab.locator(".stale").count()

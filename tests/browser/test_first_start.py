@@ -25,9 +25,15 @@ def test_the_page_and_its_plots_come_before_the_kernels_and_the_rest_follows(bro
         eventually(lambda: json.loads(fetch(url + "_start"))["done"], seconds=120)
         with hindering(server, psutil.Process.suspend, psutil.Process.resume, compiling=True):
             dashboard = Dashboard(tab, url)
-            tab.goto(url)
+            withheld = []
+            tab.route("**/plotly-*.js", lambda route: withheld.append(route), times=1)
+            tab.goto(url, wait_until="domcontentloaded")
+            expect(tab.locator("#slider-delta")).to_be_visible(timeout=60_000)
+            eventually(lambda: tab.evaluate("!window.Plotly") and withheld, seconds=60)
+            withheld[0].abort()  # it is asked for again
             tab.wait_for_selector("#slot-unemployment .js-line", state="attached", timeout=120_000)
             assert dashboard.plotted("unemployment") == unemployment()
+            dashboard.errors.remove(next(error for error in dashboard.errors if "ERR_FAILED" in error))
             state = json.loads(fetch(url + "_start"))
             assert 0 < state["done"] < state["total"]
             expect(tab.locator("#starting span")).to_have_text(
@@ -70,7 +76,8 @@ def test_a_failure_replaces_the_bar(dashboard):
     def with_banner(route):
         page = route.fetch().text()
         route.fulfill(
-            body=page.replace("<body>", "<body>" + _BANNER.format(prefix="/")), content_type="text/html"
+            body=page.replace("<body>", "<body>" + _BANNER.format(prefix="/", plotly="")),
+            content_type="text/html",
         )
 
     dashboard.tab.route(dashboard.url, with_banner)

@@ -15,12 +15,13 @@ jl.requests = (() => {
     return { ...answer, view: pieces.map(([name]) => held.get(name)).join("") };
   }
 
-  async function post(name, { page, settings, only }, isWanted) {
+  async function post(name, { page, settings, only, partial }, isWanted) {
     const known = held;
     const ofMove = name !== "resting" && { only, held: [...known.keys()] };
-    const body = JSON.stringify({ id: ++lastId, tab, page, settings, ...ofMove });
+    const body = JSON.stringify({ id: ++lastId, tab, page, settings, partial, ...ofMove });
     const options = { method: "POST", headers: { "Content-Type": "application/json" }, body };
     const delivered = await jl.connection.deliver(`${jl.site.prefix}_view/${name}`, options, isWanted);
+    await jl.loadPlotly(); // only now, so that the page and its controls have been painted
     if (delivered?.response.ok && delivered.text.startsWith("{")) return joined(JSON.parse(delivered.text), known);
     return { errors: [{ message: `The server gave no results (status ${delivered?.response.status}): reload the page.` }] };
   }

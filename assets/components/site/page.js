@@ -62,12 +62,14 @@ jl.page = (() => {
     else settle();
   }
 
-  function askAtRest(settings) {
-    ask("resting", settings, (answer) => {
+  function askAtRest(settings, partial = true) {
+    const onAnswer = (answer) => {
       if (answer.view) fill(answer);
       else report(answer, "The faded results are out of date.");
-      setPhase("done");
-    });
+      if (answer.partial) askAtRest(settings, false);
+      else setPhase("done");
+    };
+    ask("resting", settings, onAnswer, { partial });
   }
 
   // A bad link has no last good results to keep, so show what the rest of it asks for.

@@ -97,14 +97,18 @@ def draw(settings: Settings) -> dict[str, Content]:
     }
 
 
-def draw_at_rest(settings: Settings) -> dict[str, Content]:
+def _draw_moments(settings: Settings) -> dict[str, Content]:
     scenario = Scenario(settings)
     now, base = cycle_runs.standard_runs(scenario)
-    slots = {
+    return {
         **_summary(scenario, now, base),
         "levels": _levels(now, base),
         "correlations": _correlations(now, base),
     }
+
+
+def draw_at_rest(settings: Settings) -> dict[str, Content]:
+    scenario, slots = Scenario(settings), _draw_moments(settings)
     if scenario.params.N > MOST_RUNGS:
         return slots | _too_many_rungs(scenario.params.N)
     return (
@@ -244,6 +248,7 @@ PAGE = Page(
     draw=draw,
     code=code,
     draw_at_rest=draw_at_rest,
+    draw_first_at_rest=_draw_moments,
     align_pin=align_pin,
     figures=figures,
     idle=lambda settings: ["map_x", "map_y"] if settings["N"] > MOST_RUNGS else [],
