@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from jobladder.model_core.allocation import zeros
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.compilation import kernel, loop, summing
 
@@ -25,13 +26,13 @@ class Mixer(NamedTuple):
 @kernel
 def new_mixer(size: int, memory: int) -> Mixer:
     return Mixer(
-        np.zeros((memory, size)),
-        np.zeros((memory, size)),
-        np.zeros(size),
-        np.zeros(size),
-        np.zeros((memory, memory)),
-        np.zeros((memory, memory)),
-        np.zeros(memory),
+        zeros(memory, size),
+        zeros(memory, size),
+        zeros(size),
+        zeros(size),
+        zeros(memory, memory),
+        zeros(memory, memory),
+        zeros(memory),
     )
 
 

@@ -30,6 +30,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 _CORE = Path(__file__).parent
 _DESCRIPTIONS = ("parameters.py", "statistics.py")  # kernels find values by their order in these
+_COMPILERS = ("allocation.py", "callee_compiler.py")
 
 #: Whether NUMBA_DISABLE_JIT is set, so that kernels run as plain Python.
 UNCOMPILED = bool(numba.config.DISABLE_JIT)  # type: ignore[attr-defined]
@@ -94,7 +95,7 @@ def _kernel_folder(model: str) -> Path | None:
     digest = hashlib.sha256(numba.__version__.encode())
     for path in sorted({*_CORE.glob("*.py"), *(_CORE / model).rglob("*.py")}):
         source = path.read_bytes()
-        if b"model_core.compilation import" in source or path.name in (*_DESCRIPTIONS, "callee_compiler.py"):
+        if b"model_core.compilation import" in source or path.name in (*_DESCRIPTIONS, *_COMPILERS):
             digest.update(source)
     folder = cache_folder("kernels", digest.hexdigest()[:16])
     if folder:

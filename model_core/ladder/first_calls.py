@@ -11,7 +11,6 @@ from jobladder.model_core.ladder.cycle import paths, simulation
 from jobladder.model_core.ladder.cycle.abreast import new_batch, run_batch
 from jobladder.model_core.ladder.cycle.basis import orthonormalise
 from jobladder.model_core.ladder.cycle.chain import Chain
-from jobladder.model_core.ladder.cycle.first_guess import weaker_gains
 from jobladder.model_core.ladder.cycle.fitting import Sample, converge
 from jobladder.model_core.ladder.cycle.value_fit import ValueFit
 from jobladder.model_core.ladder.economy import SCALARS, Economy, fill_arrays
@@ -34,11 +33,9 @@ def first_calls() -> list[Call]:
         Call(paths.fresh_error, economy, fit, chain, 0, 0),
         Call(simulation.follow, economy, fit, 0.0, whole_vector, 0),
         Call(linearise, economy, 0.0, 0.0, 0.0, 0, matrix, matrix, matrix),
-        Call(weaker_gains, economy, fit),
         Call(paths.read_off, economy, fit, cube),
         Call(orthonormalise, cube),
         Call(month.tabulate_conditions, economy, vector),
         Call(fill_arrays, scalars, matrix),
-        Call(month.conditions, economy, 0.0),
         Call(simulation.draw_states, chain, 0, whole_vector),
     ]

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numba.np.unsafe.ndarray import to_fixed_tuple
 
+from jobladder.model_core.allocation import zeros
 from jobladder.model_core.arrays import Floats
 from jobladder.model_core.compilation import UNCOMPILED, inlined, kernel
 from jobladder.model_core.ladder.economy import Economy
@@ -28,7 +29,14 @@ class Conditions(NamedTuple):
 
 CONDITIONS = len(Conditions._fields)
 _as_tuple: Any = (lambda row, _: row.tolist()) if UNCOMPILED else to_fixed_tuple
-_larger: Any = np.maximum if UNCOMPILED else max  # `numpy_sweep` passes arrays
+
+
+def _larger_of_any(floor: float, wage: Any) -> Any:
+    """`numpy_sweep` passes arrays."""
+    return max(floor, wage) if isinstance(wage, float) else np.maximum(floor, wage)
+
+
+_larger: Any = _larger_of_any if UNCOMPILED else max
 
 
 @inlined
@@ -45,7 +53,7 @@ def conditions(economy: Economy, z: float) -> Conditions:
 @kernel
 def tabulate_conditions(economy: Economy, zs: Floats) -> Floats:
     """A row of `Conditions` for each `z`, so that solvers take no powers in their inner loops."""
-    table = np.empty((zs.size, CONDITIONS))
+    table = zeros(zs.size, CONDITIONS)
     for row in range(zs.size):
         for column, value in enumerate(conditions(economy, zs[row])):
             table[row, column] = value

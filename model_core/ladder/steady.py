@@ -13,7 +13,15 @@ from jobladder.model_core.ladder.ability.pooling import shares_of_labour_force
 from jobladder.model_core.ladder.ability.steady_pool import median_economy, steady_pool
 from jobladder.model_core.ladder.attributes import StatisticValues
 from jobladder.model_core.ladder.economy import economy_of, scalars_of
-from jobladder.model_core.ladder.month import FIRM, WAGE, WORKER, conditions, filling_rate
+from jobladder.model_core.ladder.month import (
+    FIRM,
+    WAGE,
+    WORKER,
+    Conditions,
+    conditions,
+    filling_rate,
+    tabulate_conditions,
+)
 from jobladder.model_core.ladder.parameters import STATE, LadderParameters, check_method
 from jobladder.model_core.ladder.published_method import solve_published
 from jobladder.model_core.ladder.stability import missing_roots
@@ -225,7 +233,8 @@ def roots_missing(params: LadderParameters, state: int, floor: float) -> int:
     """`missing_roots` of the median worker's market under this floor. Above 0 it is unstable."""
     market = steady_state(median_economy(params, floor), state)
     economy = economy_of(market.parameters)
-    delta = conditions(economy, params.productivity(state)).delta
+    (now,) = tabulate_conditions(economy, np.array([params.productivity(state)]))
+    delta = Conditions(*now).delta
     return missing_roots(economy, delta, market.theta or 0.0, market.meeting_rate, market.low, market.work)
 
 

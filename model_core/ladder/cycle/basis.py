@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from jobladder.model_core.allocation import zeros
 from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.compilation import kernel
 from jobladder.model_core.ladder.cycle.value_fit import ValueFit
@@ -63,7 +64,7 @@ def blank_fit(fit: ValueFit, stocks: Floats, lowest: Ints, shape: Shape) -> Valu
 def orthonormalise(bases: Floats) -> tuple[Floats, Floats]:
     """The `orthonormal` and `to_coefficients` of a `Sample`, by Gram-Schmidt. Dependent terms get zeros."""
     _, points, terms = bases.shape
-    orthonormal, recipe = np.zeros((STATES, terms, points)), np.zeros((STATES, terms, terms))
+    orthonormal, recipe = zeros(STATES, terms, points), zeros(STATES, terms, terms)
     for state in range(STATES):
         rows, weights = orthonormal[state], recipe[state]
         for term in range(terms):

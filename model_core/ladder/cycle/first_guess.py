@@ -3,10 +3,10 @@
 import numpy as np
 
 from jobladder.model_core.arrays import Floats, Ints
-from jobladder.model_core.compilation import kernel
 from jobladder.model_core.ladder import month
 from jobladder.model_core.ladder.cycle.fitting import OWN, Sample, converge
-from jobladder.model_core.ladder.cycle.value_fit import FREE, ValueFit, evaluate, new_scratch
+from jobladder.model_core.ladder.cycle.paths import read_off
+from jobladder.model_core.ladder.cycle.value_fit import ValueFit
 from jobladder.model_core.ladder.economy import Economy
 from jobladder.model_core.ladder.parameters import STATES, LadderParameters
 from jobladder.model_core.ladder.steady import steady_state
@@ -31,15 +31,10 @@ def steady_fit(params: LadderParameters, economy: Economy) -> tuple[ValueFit, In
     return fit, np.array([result.low for result in steadies])
 
 
-@kernel
 def weaker_gains(economy: Economy, fit: ValueFit) -> Floats:
     """The smaller of X and J by state and quality, over output, with a last column for no quality."""
-    scratch, gains = new_scratch(fit), np.zeros((STATES, economy.g.size + 1))
-    for state in range(STATES):
-        evaluate(economy, fit, state, fit.start[state], FREE, scratch)
-        for n in range(economy.g.size):
-            weaker = min(scratch.values[month.WORKER, n], scratch.values[month.FIRM, n])
-            gains[state, n] = weaker / economy.output[n]
+    gains = np.zeros((STATES, economy.g.size + 1))
+    gains[:, :-1] = read_off(economy, fit, fit.start[:, None].copy())[3][:, 0] / economy.output
     return gains
 
 

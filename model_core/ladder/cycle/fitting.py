@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from jobladder.model_core.allocation import zeros
 from jobladder.model_core.anderson import mix, new_mixer
 from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.compilation import kernel, loop
@@ -62,8 +63,9 @@ def converge(
 ) -> tuple[float, int]:
     """Move `x` and the fit to the fixed point for the held cutoffs. Returns residual and sweeps."""
     now, later = new_scratch(fit), new_scratch(fit)
-    targets, fitted = np.zeros((sample.stocks.shape[1], x.shape[2])), np.zeros(x.shape)
-    flat, change, best = x.reshape(x.size), fitted.reshape(x.size), x.reshape(x.size).copy()
+    targets, fitted = zeros(sample.stocks.shape[1], x.shape[2]), zeros(STATES, x.shape[1], x.shape[2])
+    flat, change, best = x.reshape(x.size), fitted.reshape(x.size), zeros(x.size)
+    copy(flat, best)
     mixer = new_mixer(x.size, _MEMORY)
     least, age, waited, damping, sweeps = np.inf, 0, 0, 1.0, 0
     while sweeps < most:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from jobladder.model_core.allocation import whole_zeros, zeros
 from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.compilation import kernel
 from jobladder.model_core.ladder import month
@@ -33,7 +34,7 @@ def visit(
     Half the months follow the true chain. The rest follow the `even` one, which reaches every state.
     """
     scratch, key = new_scratch(fit), stream(-1, 0)
-    states, visits = np.empty(20 * months, np.int64), np.zeros(STATES, np.int64)
+    states, visits = np.empty(20 * months, np.int64), whole_zeros(STATES)
     state, length, filled = pick(chain.long_run, 0.5), 0, 0
     while length < states.size and (length < months or filled < STATES):
         state = pick(chain.moves[state] if length < months // 2 else even[state], uniform(key, length))
@@ -42,7 +43,7 @@ def visit(
             visits[state] += 1
             filled += visits[state] == points
         length += 1
-    stocks, seen = np.zeros((STATES, points, scratch.stock.size)), np.zeros(STATES, np.int64)
+    stocks, seen = zeros(STATES, points, scratch.stock.size), whole_zeros(STATES)
     copy(fit.start[states[0]], scratch.stock)
     anyone_hired = False
     for t in range(length):
@@ -53,21 +54,26 @@ def visit(
             for point in range(first, seen[state] * points // visits[state]):
                 copy(scratch.stock, stocks[state, point])
         anyone_hired |= advance(economy, fit, state, scratch.stock, held[state], scratch)[0] > 0.0
-    return stocks if anyone_hired else np.zeros(stocks.shape)
+    return stocks if anyone_hired else zeros(STATES, points, scratch.stock.size)
 
 
 @kernel
-def read_off(economy: Economy, fit: ValueFit, stocks: Floats) -> tuple[Floats, Floats, Ints]:
-    """The fit's basis, its `CX` and `CJ`, and its cutoff at each sampled stock."""
-    scratch, shape = new_scratch(fit), stocks.shape[:2]
-    bases, futures = np.empty((*shape, scratch.basis.size)), np.empty((*shape, scratch.flat_future.size))
-    lows = np.empty(shape, np.int64)
+def read_off(economy: Economy, fit: ValueFit, stocks: Floats) -> tuple[Floats, Floats, Ints, Floats]:
+    """At each sampled stock: the fit's basis, its `CX` and `CJ`, its cutoff, and the smaller of X and J."""
+    scratch, (_, points, size) = new_scratch(fit), stocks.shape
+    bases, futures = (
+        zeros(STATES, points, scratch.basis.size),
+        zeros(STATES, points, scratch.flat_future.size),
+    )
+    lows, weaker = whole_zeros(STATES, points), zeros(STATES, points, size)
     for state in range(STATES):
-        for point in range(shape[1]):
+        for point in range(points):
             lows[state, point] = evaluate(economy, fit, state, stocks[state, point], FREE, scratch)
             copy(scratch.basis, bases[state, point])
             copy(scratch.flat_future, futures[state, point])
-    return bases, futures, lows
+            for n in range(size):
+                weaker[state, point, n] = min(scratch.values[WORKER, n], scratch.values[FIRM, n])
+    return bases, futures, lows, weaker
 
 
 @kernel
@@ -85,7 +91,7 @@ def lowest_wage(economy: Economy, fit: ValueFit) -> float:
 @kernel
 def fresh_error(economy: Economy, fit: ValueFit, chain: Chain, seed: int, paths: int) -> tuple[float, float]:
     """The mean and the largest of `Σ e′·(|X_rhs − X| + |J_rhs − J|) / Σ e′·S` over months with employment."""
-    now, later, lows = new_scratch(fit), new_scratch(fit), np.empty(STATES, np.int64)
+    now, later, lows = new_scratch(fit), new_scratch(fit), whole_zeros(STATES)
     total, largest, count = 0.0, 0.0, 0
     for path in range(paths):
         key = stream(seed, path)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from jobladder.model_core.allocation import zeros
 from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.compilation import inlined, kernel, loop
 from jobladder.model_core.ladder.cycle.chain import Chain, pick
@@ -161,9 +162,8 @@ def follow(
     economy: Economy, fit: ValueFit, floor: float, states: Ints, settling: int
 ) -> tuple[Floats, Floats, Floats]:
     """Each month's statistics, `e′` and `e₊`, after `settling` months in the first state."""
-    scratch, memory = new_scratch(fit), np.zeros(MEMORY_SIZE)
-    measured = np.empty((states.size, SERIES))
-    stocks, kept = np.empty((states.size, scratch.stock.size)), np.empty((states.size, scratch.stock.size))
+    scratch, memory, measured = new_scratch(fit), zeros(MEMORY_SIZE), zeros(states.size, SERIES)
+    stocks, kept = zeros(states.size, scratch.stock.size), zeros(states.size, scratch.stock.size)
     copy(fit.start[states[0]], scratch.stock)
     for month in range(-settling, states.size):
         t = max(month, 0)

@@ -60,7 +60,7 @@ def _refit(
     economy: Economy, old: ValueFit, moves: Floats, stocks: Floats, held: Ints, shape: Shape, tolerance: float
 ) -> tuple[ValueFit, float, int]:
     """A new fit on `stocks`: hold the cutoffs at every point, converge, update them, and repeat."""
-    _, futures, lows = read_off(economy, old, stocks)
+    _, futures, lows, _ = read_off(economy, old, stocks)
     fit = blank_fit(old, stocks, np.where(held == FREE, lows.min(axis=1), held), shape)
     cutoffs = np.empty((STATES, shape.points, STATES + 1), np.int64)
     cutoffs[:, :, :OWN], cutoffs[:, :, OWN] = held, held[:, None]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from jobladder.model_core.allocation import zeros
 from jobladder.model_core.arrays import Floats, Ints
 from jobladder.model_core.compilation import inlined, kernel
 from jobladder.model_core.ladder import month
@@ -47,11 +48,9 @@ class Scratch(NamedTuple):
 @kernel
 def new_scratch(fit: ValueFit) -> Scratch:
     size, (_, terms, width) = fit.start.shape[1], fit.coefficients.shape
-    flat = np.zeros(width)
-    future = flat[: 2 * size].reshape(2, size)
-    return Scratch(
-        np.zeros(LANES), np.ones(terms), flat, future, np.zeros((3, size)), np.zeros(size), np.zeros(size)
-    )
+    flat, basis = zeros(width), zeros(terms)
+    future, basis[0] = flat[: 2 * size].reshape(2, size), 1.0
+    return Scratch(zeros(LANES), basis, flat, future, zeros(3, size), zeros(size), zeros(size))
 
 
 @inlined
