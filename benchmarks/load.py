@@ -92,7 +92,7 @@ class User:
     def ask(self, stage: str, page: str, settings: Settings, until: float) -> dict:
         start, channel = time.perf_counter(), "moving" if stage == "moving" else "resting"
         while True:
-            request = {"id": next(self.ids), "tab": self.name, "page": page, "partial": stage == "resting"}
+            request = {"id": next(self.ids), "tab": self.name, "page": page, "partial": stage != "remainder"}
             answer = ask_once(self.url, channel, request | {"settings": settings})
             if "again" not in answer:
                 break

@@ -28,6 +28,7 @@ MOST_DOWNLOADS = 4
 LONGEST_TASK = 120.0  # seconds, as are the rest
 UNWANTED_AFTER = 5.0  # a waiting browser asks more often than this
 OVERDUE_AFTER = 3.0
+LONGEST_DEFERRAL = 8.0
 LONGEST_HOLD, _MOST_HELD = 1.0, 2  # a few requests wait for their task, so that a lone user never polls late
 _ASK_AGAIN, _LATER_A_TASK = 0.2, 0.01  # so that a crowd of any size asks under 100 times a second
 _CROWD = 8  # tasks
@@ -52,6 +53,11 @@ class _Task:
     @property
     def wanted(self) -> bool:
         return any(time.monotonic() - last < UNWANTED_AFTER for last in list(self.asked.values()))
+
+    @property
+    def deferred(self) -> bool:
+        """Its tab has had a first part of the view, so those that have had none go before it."""
+        return self.request.get("partial") is False and time.monotonic() - self.created < LONGEST_DEFERRAL
 
 
 class Traffic:
@@ -136,7 +142,8 @@ class Traffic:
             return task
 
     def _waiting(self) -> list[_Task]:
-        return [task for task in self._tasks.values() if task.started is None and task.wanted]
+        waiting = [task for task in self._tasks.values() if task.started is None and task.wanted]
+        return [task for task in waiting if not task.deferred] or waiting
 
     def _take(self) -> _Task | None:
         """The oldest. But while moves are overtaking tasks, the newest has the best chance to be of use.

@@ -16,7 +16,7 @@ def add_view_routes(server: flask.Flask, answers: Answers) -> None:
     """Each takes `{"id", "tab", "page", "settings"}`.
 
     A move or a guess may add `only`, the slots to send, and `held`, the pieces of text that the browser has.
-    At rest, `partial` lets the answer be a first part. It then says `partial` too: ask again without.
+    At rest, `partial: true` lets the answer be a first part. It then says so too: ask again with `false`.
     """
     traffic = Traffic(answers.answer)
     ahead = WorkAhead(functools.partial(answers.answer, resting=False), traffic.is_idle)

@@ -97,6 +97,17 @@ def test_the_newest_goes_first_only_while_moves_overtake_and_none_is_overdue(
     assert [site.result(page) for page in "bc"] == ["b", "c"] and site.begun == list(order)
 
 
+@pytest.mark.parametrize(("longest", "order"), [(60, "acb"), (0, "abc")])
+def test_the_remainder_of_a_view_lets_others_go_first_for_a_while(site, monkeypatch, longest, order):
+    monkeypatch.setattr(traffic, "LONGEST_DEFERRAL", longest)
+    site.rest("a")
+    site.traffic.rest({"page": "b", "tab": "b", "partial": False})
+    site.rest("c")
+    site.finish.set()
+    eventually(lambda: len(site.begun) == 3, seconds=5)
+    assert site.begun == list(order)
+
+
 def test_every_core_takes_a_job_though_moves_overtake(site, monkeypatch):
     monkeypatch.setattr(traffic, "CALM_AFTER", 60)
     site.queue_and_overtake_last("abcd")
