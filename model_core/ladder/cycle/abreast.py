@@ -44,7 +44,7 @@ def new_batch(fit: ValueFit, paths: int) -> tuple[Paths, Room, Sums, Floats, Flo
     stocks = np.zeros((paths, fit.start.shape[1]))
     one, (across, by_state) = inspect.unwrap(new_sums)(stat.MAIN), inspect.unwrap(new_totals)()
     parts = (one.block[: stat.MAIN], one.states, one.origin, one.single, one.paired)
-    sums = Sums._make([*(np.repeat(part[None], paths, axis=0) for part in parts), stat.MAIN])
+    sums = Sums._make([*(np.zeros((paths, *part.shape), part.dtype) for part in parts), stat.MAIN])
     batch = Paths(np.zeros(paths, np.uint64), month, stocks, waiting, heights, in_lane)
     return batch, new_room(fit), sums, np.zeros(len(MOMENTS)), across, by_state
 

@@ -1,5 +1,6 @@
 """The Markov chain of aggregate states, which are indexed from 0 here."""
 
+import functools
 from typing import NamedTuple
 
 import numpy as np
@@ -21,10 +22,15 @@ def transitions(up: float, down: float, leap: float, crash: float) -> Floats:
 
 def chain_of(params: LadderParameters) -> Chain:
     """Where the long run depends on the start, as with no moves at all, the start is the best state."""
-    moves = transitions(params.p1, params.p2, params.p3, params.p4)
-    scale = 2 * (params.p1 + params.p2 + params.p3 + params.p4) or 1.0
+    moves, long_run = _chain(params.p1, params.p2, params.p3, params.p4)
+    return Chain(moves.copy(), long_run.copy())
+
+
+@functools.lru_cache(maxsize=16)  # most solves and sweeps leave these as they are
+def _chain(*chances: float) -> Chain:
+    moves, scale = transitions(*chances), 2 * sum(chances) or 1.0
     # The same chain on a clock at which it moves about every other month, so that its powers settle.
-    limit = transitions(*(chance / scale for chance in (params.p1, params.p2, params.p3, params.p4)))
+    limit = transitions(*(chance / scale for chance in chances))
     for _ in range(24):
         limit = limit @ limit
     return Chain(moves, limit[-1] / limit[-1].sum())

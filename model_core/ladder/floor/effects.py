@@ -1,7 +1,6 @@
 """The effect of a new floor on jobs and pay, measured as in Cengiz, Dube, Lindner and Zipperer (2019)."""
 
 import dataclasses
-import functools
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
@@ -17,7 +16,7 @@ from jobladder.model_core.ladder.floor import ledger as row
 from jobladder.model_core.ladder.floor.distribution import BIN_ENDS, jobs_by_wage
 from jobladder.model_core.ladder.floor.ledger import by_tenth, ledger_of
 from jobladder.model_core.ladder.floor.settings import HOURLY
-from jobladder.model_core.ladder.groups import ALL, CALIBRATION, GROUP_OR_ALL, GROUPS, parameters, population
+from jobladder.model_core.ladder.groups import ALL, CALIBRATION, GROUP_OR_ALL, GROUPS, population
 from jobladder.model_core.ladder.measuring import Counts
 from jobladder.model_core.ladder.parameters import HOURS_A_MONTH, STATE, LadderParameters
 from jobladder.model_core.notebook import Displayed
@@ -144,12 +143,7 @@ def pools_of(people: Population, state: int | None) -> list[list[SteadyPool]]:
 def _state_weights(params: LadderParameters, state: int | None) -> Floats:
     if state is not None:
         return np.eye(int(STATE.high))[state - 1]
-    return _long_run(params.p1, params.p2, params.p3, params.p4)
-
-
-@functools.lru_cache(maxsize=16)  # a sweep of floors asks dozens of times
-def _long_run(p1: float, p2: float, p3: float, p4: float) -> Floats:
-    return chain_of(parameters().replace(p1=p1, p2=p2, p3=p3, p4=p4)).long_run
+    return chain_of(params).long_run
 
 
 def with_floor(people: Population, floor: float) -> Population:
