@@ -6,7 +6,7 @@ import numpy as np
 from numba import types
 from numba.core import cgutils
 from numba.extending import lower_builtin, type_callable
-from numba.np.arrayobj import _empty_nd_impl
+from numba.np.arrayobj import _empty_nd_impl, _parse_shape
 
 from jobladder.model_core.arrays import Floats, Ints
 
@@ -21,7 +21,9 @@ def whole_zeros(*shape: int) -> Ints:
 
 def _emit(context: Any, builder: Any, signature: Any, values: Any) -> Any:
     pairs = zip(values, signature.args, strict=True)
-    shape = [context.cast(builder, value, kind, types.intp) for value, kind in pairs]
+    sizes = [context.cast(builder, value, kind, types.intp) for value, kind in pairs]
+    as_tuple = types.UniTuple(types.intp, len(sizes))
+    shape = _parse_shape(context, builder, as_tuple, context.make_tuple(builder, as_tuple, sizes))
     array = _empty_nd_impl(context, builder, signature.return_type, shape)
     cgutils.memset(builder, array.data, builder.mul(array.itemsize, array.nitems), 0)
     return array._getvalue()
