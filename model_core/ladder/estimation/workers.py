@@ -31,7 +31,9 @@ _LEAST_REMOTE_DRAWS = 8  # a task; sending one costs about as much as a draw
 _PATIENCE = 60  # seconds
 _RESUME = "Run the estimate again; with an output folder, it resumes."
 
-_tickets: Any = None  # in a worker: a queue, which can be handed over only as the process starts
+# A worker gets these as it starts: a queue can be handed over only then, and the problem is sent once.
+_tickets: Any = None
+_problem: Any = None
 
 
 @contextlib.contextmanager
@@ -53,17 +55,17 @@ def _split(points: Floats, most_parts: int) -> list[Floats]:
     return np.array_split(points, max(min(most_parts, len(points)), 1))
 
 
-def _score_by_ticket(problem: Problem, parts: list[Floats]) -> dict[int, Floats]:
+def _score_by_ticket(points: Floats, parts: int) -> dict[int, list[float]]:
     """In a worker: take the next part that nobody has, until told to stop.
 
     So no worker idles while a draw waits. A task for each draw would do that too, but costs far more to send.
     """
-    return {ticket: scores(problem, parts[ticket]) for ticket in iter(_tickets.get, None)}
+    return {ticket: scores(_problem, points[ticket::parts]).tolist() for ticket in iter(_tickets.get, None)}
 
 
-def _start_worker(parent: int, tickets: Any) -> None:
-    global _tickets
-    _tickets = tickets
+def _start_worker(parent: int, tickets: Any, problem: Problem) -> None:
+    global _tickets, _problem
+    _tickets, _problem = tickets, problem
     follow_parent(parent)
 
 
@@ -76,20 +78,22 @@ def _on_cores(problem: Problem, count: int) -> Iterator[Scorer]:
     cycle(parameters(), paths=1, months=12)  # compile once, not in every worker
     tickets = get_context().SimpleQueue()
     pool = ProcessPoolExecutor(
-        count, timeout=_PATIENCE, initializer=_start_worker, initargs=(os.getpid(), tickets),
+        count, timeout=_PATIENCE, initializer=_start_worker, initargs=(os.getpid(), tickets, problem),
         env={"OPENBLAS_NUM_THREADS": "1"},
     )  # fmt: skip
 
     def scorer(points: Floats) -> Floats:
-        parts = _split(points, _MOST_PARTS)
-        stops = [None] * min(count, len(parts))
-        for ticket in (*range(len(parts)), *stops):
-            tickets.put(ticket)
+        parts, scored = min(len(points), _MOST_PARTS), np.empty(len(points))
+        stops = [None] * min(count, parts)
         try:
             with interrupts_held():
-                tasks = [pool.submit(_score_by_ticket, problem, parts) for _ in stops]
-            scored = {ticket: part for task in tasks for ticket, part in task.result().items()}
-            return np.concatenate([scored[ticket] for ticket in range(len(parts))])
+                tasks = [pool.submit(_score_by_ticket, points, parts) for _ in stops]
+            for ticket in (*range(parts), *stops):  # after the tasks, which take longer to arrive
+                tickets.put(ticket)
+            for task in tasks:
+                for ticket, part in task.result().items():
+                    scored[ticket::parts] = part
+            return scored
         except BrokenProcessPool:
             raise JobladderError(f"A worker process died. {_RESUME}") from None
 
