@@ -169,3 +169,48 @@ def test_a_reply_that_is_not_ours_is_reported_and_the_next_move_works(dashboard)
     assert "The server gave no results" in dashboard.messages
     dashboard.slide("delta", 0.02)
     assert dashboard.messages == ""
+
+
+def test_the_words_of_a_glided_chart_are_those_of_a_fresh_page(dashboard):
+    words = dashboard.tab.locator("#slot-unemployment :is(.subtitle, .legend), #slot-summary .sentence")
+    dashboard.open(delta=0.0205)
+    fresh = words.all_inner_texts()
+    dashboard.open(delta=0.021)
+    before = words.all_inner_texts()
+    assert "unemployment" in dashboard.tab.evaluate(STEP, ["delta", 0.0205])
+    assert words.all_inner_texts() == fresh
+    assert all(now != then for now, then in zip(fresh[1:], before[1:], strict=True))
+    release(dashboard)
+
+
+# Three steps of a drag, whose answers the test hands over. It gives those drawn before and after a paint.
+TOGETHER = """async (answered) => {
+  const [deliveries, drawn] = [[], []];
+  const tick = () => new Promise((done) => setTimeout(done));
+  const answer = async (step) => {
+    deliveries[step]({ response: { ok: true }, text: '{"view": "{}"}' });
+    for (let turn = 0; turn < 50; turn++) await null; // within one frame
+  };
+  const ask = (step) => jl.requests.moving.ask({ settings: {}, only: [], onAnswer: () => drawn.push(step) });
+  jl.connection.deliver = () => new Promise((done) => deliveries.push(done));
+  performance.now = () => 0;
+  ask(0);
+  await answer(0);
+  await new Promise(requestAnimationFrame).then(tick).then(tick);
+  for (const step of [1, 2, 3]) ask(step);
+  for (const step of answered) await answer(step);
+  const atOnce = [...drawn];
+  await new Promise(requestAnimationFrame).then(tick).then(tick);
+  return [atOnce, drawn];
+}"""
+
+
+@pytest.mark.parametrize(
+    ("answered", "at_once", "in_the_end"),
+    [([1, 2], [0, 1], [0, 1, 2]), ([1, 2, 3], [0, 1, 3], [0, 1, 3])],
+)
+def test_steps_that_come_together_get_a_frame_each_but_the_last_never_waits(
+    dashboard, answered, at_once, in_the_end
+):
+    dashboard.open()
+    assert dashboard.tab.evaluate(TOGETHER, answered) == [at_once, in_the_end]

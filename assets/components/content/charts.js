@@ -86,6 +86,18 @@ jl.charts = (() => {
     return element("li", {}, key, label);
   }
 
+  // Words change at each step of a drag, and new nodes would have to be styled and laid out afresh.
+  function reword(node, text) {
+    if (node.data !== text) node.data = text;
+  }
+
+  function showLegend(legend, traces) {
+    const keys = JSON.stringify(traces.map(({ type, stackgroup, mode, line, marker }) => [type, stackgroup, mode, line, marker?.color, marker?.symbol]));
+    if (legend.keys !== keys) legend.replaceChildren(...traces.map(legendItem));
+    else traces.forEach(({ name, label = name }, i) => reword(legend.children[i].lastChild, label));
+    legend.keys = keys;
+  }
+
   const resizer = new ResizeObserver((entries) => {
     const resized = ({ target }) => target.layout && Math.abs(target.layout.width - target.clientWidth) + Math.abs(target.layout.height - target.clientHeight) > 1;
     if (entries.some(resized)) requestAnimationFrame(announceOutdated);
@@ -95,8 +107,8 @@ jl.charts = (() => {
   function showSubtitle(body, text = "") {
     const title = body.parentElement.querySelector(".slot-head h2");
     if (!title) return;
-    if (!title.nextElementSibling?.matches(".subtitle")) title.after(element("p", { className: "subtitle" }));
-    if (title.nextElementSibling.textContent !== text) title.nextElementSibling.textContent = text;
+    if (!title.nextElementSibling?.matches(".subtitle")) title.after(element("p", { className: "subtitle" }, ""));
+    reword(title.nextElementSibling.firstChild, text);
   }
 
   // With `moving`, it only moves the marks if nothing else has changed.
@@ -113,10 +125,7 @@ jl.charts = (() => {
     const [legend, plot, note] = body.children;
     const { data, layout: given } = structuredClone(content); // Plotly writes into what it is given
     colours.adapt([data, given]);
-    const listed = data.filter((trace) => trace.showlegend !== false && trace.name);
-    const signature = JSON.stringify(listed.map(({ name, label, line, marker }) => [name, label, line, marker?.color]));
-    if (legend.shown !== signature) legend.replaceChildren(...listed.map(legendItem));
-    legend.shown = signature;
+    showLegend(legend, data.filter((trace) => trace.showlegend !== false && trace.name));
     if (note.textContent !== content.note) note.textContent = content.note;
     tidy(data, given);
     const frame = glide.frameOf(data, given);

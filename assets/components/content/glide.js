@@ -65,10 +65,10 @@ jl.glide = (() => {
     });
   }
 
-  function changesTo(plot, trace, index) {
+  function changesTo(plot, nodes, trace, index) {
     const [before, layout] = [plot.data[index], plot._fullLayout];
     if (isSame(trace.x, before.x) && isSame(trace.y, before.y)) return [];
-    const node = [...plot.querySelectorAll(".cartesianlayer .trace")].find((each) => each.__data__?.[0]?.trace?.index === index);
+    const node = nodes.find((each) => each.__data__?.[0]?.trace?.index === index);
     const keepsLabels = ["x", "y"].every((letter) => ["linear", "date"].includes(layout[`${letter}axis`].type) || isSame(trace[letter], before[letter]));
     if (!node || !keepsLabels || trace.xaxis || trace.yaxis || trace.error_x || trace.error_y) return null;
     return { scatter: scatterChanges, bar: barChanges }[trace.type]?.(node, trace, layout, before) ?? null;
@@ -87,7 +87,8 @@ jl.glide = (() => {
     // For a chart whose frame is unchanged. It moves every trace or none, and says whether it did.
     move(plot, data, layout) {
       if (!["x", "y"].every((letter) => keepsAxis(plot, data, layout, letter))) return false;
-      const changes = data.map((trace, index) => changesTo(plot, trace, index));
+      const nodes = [...plot.querySelectorAll(".cartesianlayer .trace")];
+      const changes = data.map((trace, index) => changesTo(plot, nodes, trace, index));
       if (changes.includes(null)) return false;
       for (const [node, attribute, value] of changes.flat()) node.setAttribute(attribute, value);
       if (plot.querySelector(".hoverlayer > *")) Plotly.Fx.unhover(plot);

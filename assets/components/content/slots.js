@@ -4,7 +4,7 @@ jl.slots = (() => {
   const PAUSE = 120;
   const contents = new Map(); // slot -> its latest content
   const undrawn = new Set();
-  const texts = new WeakMap(); // a chart's content -> its JSON
+  const texts = new WeakMap(); // a content -> its JSON
   const onScreen = new Set();
   let timer = null;
 
@@ -71,8 +71,9 @@ jl.slots = (() => {
     if (!moving) timer = setTimeout(paintRest, PAUSE);
   }
 
-  function isShownAlready(slot, content) {
-    if (slot.dataset.kind !== "chart" || charts.hasGlided(slot) || !contents.has(slot)) return false;
+  function isShownAlready(slot, content, moving) {
+    const mayStay = slot.dataset.kind === "chart" ? !charts.hasGlided(slot) : moving && slot.dataset.kind === "text";
+    if (!mayStay || !contents.has(slot)) return false;
     const textOf = (each) => texts.get(each) ?? texts.set(each, JSON.stringify(each)).get(each);
     return textOf(content) === textOf(contents.get(slot));
   }
@@ -99,7 +100,7 @@ jl.slots = (() => {
         const content = view[slot.dataset.slot];
         slot.hidden = Boolean(content.hidden);
         if (slot.hidden) undrawn.delete(slot);
-        else if (!isShownAlready(slot, content)) undrawn.add(slot);
+        else if (!isShownAlready(slot, content, moving)) undrawn.add(slot);
         contents.set(slot, content);
         slot.classList.toggle("stale", false);
       }

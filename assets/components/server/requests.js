@@ -5,7 +5,9 @@ jl.requests = (() => {
   let held = new Map(); // the pieces of the last view of a move, by name
   let lastId = 0;
   let guess = null; // the step that a drag will likely take next, and the promise of its answer
+  let paint = null; // while a step of a drag has been drawn but not yet painted, the promise of that
 
+  const afterPaint = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
   const keyOf = ({ page, settings, only }) => JSON.stringify([page, settings, only]);
 
   function joined({ pieces, ...answer }, known) {
@@ -59,18 +61,19 @@ jl.requests = (() => {
       inFlight.add(number);
       const answer = await answerTo(name, request, () => number > outdatedUpTo);
       if (!inFlight.delete(number)) return; // cancelled
-      const isOvertaken = number <= outdatedUpTo;
       isQuick = performance.now() - start < QUICK;
       sendQueued(); // before drawing, so that the server works while we draw
-      if (isOvertaken) return;
+      if (paint && number < asked) await paint; // two steps in one frame would show as one jump; the last never waits
+      if (number <= outdatedUpTo) return;
       if ("again" in answer) {
         if (number === asked) retry = setTimeout(() => send(request, number), answer.again);
         return;
       }
       outdatedUpTo = number;
       request.onAnswer(answer, number === asked);
+      if (request.only) paint ??= afterPaint().then(() => (paint = null));
       // After the paint, which it would slow, and only if the slider has stayed put until then.
-      if (answer.view && request.next) requestAnimationFrame(() => setTimeout(() => number === asked && workAhead(request)));
+      if (answer.view && request.next) afterPaint().then(() => number === asked && workAhead(request));
     }
 
     return {

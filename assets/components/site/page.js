@@ -10,7 +10,10 @@ jl.page = (() => {
   let offline = false;
 
   // For styles and tests: "moving", "resting", or "done" once everything shown is current.
-  const setPhase = (phase) => (document.body.dataset.phase = phase);
+  function setPhase(phase) {
+    const { dataset } = document.body;
+    if (dataset.phase !== phase || !controls.isDragging()) dataset.phase = phase; // each write wakes its observers
+  }
 
   // A rule with `:has()` could hide it, but would be checked again at every step of a drag.
   const endFirstVisit = () => document.getElementById("first-visit")?.setAttribute("hidden", "");
