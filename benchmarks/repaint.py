@@ -22,7 +22,7 @@ from tests.browser.driver import Dashboard, chromium
 from tests.support.server import Server
 
 NEVER_SEEN, CACHED, MORE_REPAINTS, US_SHARE = 0.6, 0.4, 3, 0.5
-STEPS, SWEEP_SECONDS, SWEEPS = 24, 2, 3
+STEPS, SWEEP_SECONDS, SWEEPS, ROUNDS = 24, 2, 3, 3
 
 
 class Drag(NamedTuple):
@@ -94,6 +94,20 @@ def repaints(browser, server: Server, drag: Drag, settings: dict[str, str]) -> f
     return statistics.median(rates)
 
 
+def count_repaints(report: Report, browser, server: Server, released: Server, drag: Drag) -> None:
+    """The three take turns, as a machine's speed drifts. The round with the median ratio is shown."""
+    contenders = ((released, {}), (server, {}), (server, US))
+    rounds = [[repaints(browser, at, drag, settings) for at, settings in contenders] for _ in range(ROUNDS)]
+    for name, ours, theirs, goal in (
+        (f"against {RELEASE}", 1, 0, MORE_REPAINTS),
+        ("US economy against the paper's", 2, 1, US_SHARE),
+    ):
+        ratios = [rates[ours] / rates[theirs] for rates in rounds]
+        median = rounds[ratios.index(statistics.median_low(ratios))]
+        report.speedup(name, 1 / median[ours], 1 / median[theirs], goal)
+        report.remark("  the lowest and highest round", f"{min(ratios):.2f}x", f"{max(ratios):.2f}x")
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=("steps", "drags"), help="run one half")
@@ -108,10 +122,7 @@ def main() -> int:
             with released_checkout() as checkout, Server(checkout=checkout, patience=900) as released:
                 for name, drag in DRAGS.items():
                     report.section(f"{name}: time between repaints, in a drag with no pause")
-                    old = repaints(browser, released, drag, {})
-                    paper, us = (repaints(browser, server, drag, settings) for settings in ({}, US))
-                    report.speedup(f"against {RELEASE}", 1 / paper, 1 / old, MORE_REPAINTS)
-                    report.speedup("US economy against the paper's", 1 / us, 1 / paper, US_SHARE)
+                    count_repaints(report, browser, server, released, drag)
     return report.exit_status
 
 
