@@ -11,7 +11,7 @@ from jobladder.model_core.numerics.arrays import Floats
 from jobladder.model_core.numerics.compilation import inlined, loop, viewing
 
 #: Those that are one number. `N` is the length of the arrays, and `alpha` is one of them.
-SCALARS = tuple(name for name in PARAMETERS if name not in ("N", "alpha"))
+SCALARS = tuple(name for name in PARAMETERS if name not in ("N", "alpha", "place"))
 _pick_scalars = operator.itemgetter(*SCALARS)
 RUNG_ROWS = 4
 _W_MIN = SCALARS.index("w_min")

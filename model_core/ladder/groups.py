@@ -2,12 +2,14 @@
 
 import dataclasses
 import functools
+from collections.abc import Mapping
 from typing import Any, NoReturn
 
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.calibrations.published import printed_rows
-from jobladder.model_core.ladder.calibrations.us import us_parameters
+from jobladder.model_core.ladder.calibrations.us import us_parameters, workers_by_place
 from jobladder.model_core.ladder.parameters import LadderParameters
+from jobladder.model_core.ladder.places import PLACES
 from jobladder.model_core.settings.fields import Choice, quoted
 
 #: Each group's name and label, from the least schooling to the most.
@@ -87,5 +89,21 @@ def parameters(group: str = "hs", *, calibration: str = "published", **changes: 
 def population(group: str, calibration: str, **changes: Any) -> list[tuple[LadderParameters, float]]:
     """One group or `ALL`, each with its share of them. What is not changed keeps each group's own value."""
     names = list(GROUPS) if GROUP_OR_ALL.read(group) == ALL else [GROUP.read(group)]
-    total = sum(SHARES[name] for name in names)
-    return [(parameters(name, calibration=calibration, **changes), SHARES[name] / total) for name in names]
+    return with_shares({name: parameters(name, calibration=calibration, **changes) for name in names})
+
+
+def with_shares(groups: Mapping[str, LadderParameters]) -> list[tuple[LadderParameters, float]]:
+    """Each group's share of them: by the survey in its place in the US economy, and else by the paper."""
+    sizes = [head_count(params) or SHARES[name] for name, params in groups.items()]
+    return [(params, size / sum(sizes)) for params, size in zip(groups.values(), sizes, strict=True)]
+
+
+def head_count(params: LadderParameters) -> float | None:
+    """The group's earners in its place. The paper's economy counts no people."""
+    return None if params.residents == "none" else _earners(params.residents, params.place)
+
+
+@functools.cache
+def _earners(group: str, place: str) -> float:
+    by_place = dict(zip(PLACES, workers_by_place(group).tolist(), strict=True))
+    return by_place.get(place, sum(by_place.values()))

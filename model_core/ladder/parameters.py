@@ -1,7 +1,8 @@
 """The job ladder's parameters. Kernels, sliders, flags, estimation and the reference derive from these."""
 
 from jobladder.model_core.errors import InputError
-from jobladder.model_core.settings.fields import Number, NumberOrList, TwoUnits
+from jobladder.model_core.ladder.places import NO_PLACE, PLACE_OPTIONS, PlaceChoice
+from jobladder.model_core.settings.fields import Choice, Number, NumberOrList, TwoUnits
 from jobladder.model_core.settings.parameter_set import ParameterSet, described, parameter
 
 STATES = 5
@@ -9,6 +10,7 @@ HOURS_A_MONTH = 160
 _MOST_MONEY = 1e12
 _MONEY = "$ a month"
 _CHANCE = "chance a month"
+_GROUPS = ("no_hs", "hs", "some_college", "associates", "bachelors", "masters", "phd")
 
 STATE = Number(
     name="state", symbol="s", label="Aggregate state", meaning="1 is the worst and 5 the best",
@@ -110,14 +112,28 @@ class LadderParameters(ParameterSet):
         default=0.0, symbol="ζ", label="Hiring costs in recessions",
         meaning="How sharply a vacancy gets dearer as productivity z falls: κ is multiplied by z^−ζ",
         low=0, high=50, slider=(0, 25, 0.1), search=(0.0, 30.0))
+    chi: float = parameter(
+        default=0.0, symbol="χ", label="Sticky pay",
+        meaning="How sharply workers' share rises as productivity z falls: α/(1 − α) is multiplied by z^−χ",
+        low=0, high=50, slider=(0, 15, 0.1), search=(0.0, 30.0))
     sigma: float = parameter(
         default=0.0, symbol="σ", label="Spread of ability",
-        meaning="Standard deviation of log ability in a group; the other parameters are the median worker's",
+        meaning="Spread of log ability in a group, below its mode; the other parameters are the median worker's",
         low=0, high=1.5, slider=(0, 1, 0.01), search=(0.0, 1.0))
+    skew: float = parameter(
+        default=1.0, symbol="skew", label="Skew of ability",
+        meaning="The spread of log ability above its mode, over the spread below; at 1 ability is lognormal",
+        low=0.25, high=4, slider=(0.25, 4, 0.05), search=(0.25, 4.0))
     xi: float = parameter(
         default=0.0, symbol="ξ", label="Pull of the labour force",
         meaning="Elasticity of the labour force to the value of searching, which a minimum wage changes",
         low=0, high=2, slider=(0, 1, 0.01), search=(0.0, 2.0))
+    place: str = parameter(
+        default=NO_PLACE, kind=PlaceChoice, options=PLACE_OPTIONS, label="Place",
+        meaning="A state with its own workers, pay and law, or all 51; w_min is then the federal floor")
+    residents: str = parameter(
+        default="none", kind=Choice, options={name: name for name in ("none", *_GROUPS)}, label="Residents",
+        meaning="The education group whose numbers weight the places; the US calibration sets it")
     # fmt: on
 
     def productivity(self, state: float) -> float:
@@ -132,6 +148,12 @@ class LadderParameters(ParameterSet):
         return 1.0 - (STATES - state) * self.step
 
     def _check_together(self) -> None:
+        if self.place != NO_PLACE and self.residents == "none":
+            raise InputError(
+                f"place = {self.place} needs the US economy, as the paper's has no places: "
+                f"use calibration = us, or place = {NO_PLACE}.",
+                "place",
+            )
         moves = self.p1 + self.p2 + self.p3 + self.p4
         if moves > 1 + 1e-12:
             largest = max(("p1", "p2", "p3", "p4"), key=lambda name: getattr(self, name))
@@ -155,20 +177,22 @@ class LadderParameters(ParameterSet):
                 )
 
 
-PARAMETERS = LadderParameters._FIELDS
+#: Those that a user sets. `residents` comes with the group and the calibration.
+PARAMETERS = {name: field for name, field in LadderParameters._FIELDS.items() if name != "residents"}
+PLACE = PARAMETERS["place"]
 #: The value of each parameter that may be left out, as it is in files saved before it existed.
 DEFAULTS = LadderParameters._DEFAULTS
 #: Those that the paper lacks. At their defaults the model is the paper's.
-EXTENSIONS = ("lambda_e", "psi", "zeta", "sigma", "xi")
+EXTENSIONS = ("lambda_e", "psi", "zeta", "chi", "sigma", "skew", "xi")
 
 
 def check_method(params: LadderParameters, method: str) -> None:
     """The published method is defined for the paper's model alone."""
     if method == "published":
-        changed = [name for name in EXTENSIONS if getattr(params, name) != DEFAULTS[name]]
+        changed = [name for name in (*EXTENSIONS, "place") if getattr(params, name) != DEFAULTS[name]]
         if changed:
-            have = ", ".join(f"{name} = {getattr(params, name):g}" for name in changed)
-            need = ", ".join(f"{name} = {DEFAULTS[name]:g}" for name in changed)
+            have = ", ".join(f"{name} = {PARAMETERS[name].text(getattr(params, name))}" for name in changed)
+            need = ", ".join(f"{name} = {PARAMETERS[name].text(DEFAULTS[name])}" for name in changed)
             raise InputError(
                 f"method = published is not defined with {have}: use method = equilibrium, or set {need}.",
                 "method",

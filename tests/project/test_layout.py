@@ -22,7 +22,7 @@ CORE = (
     *("crises", "households", "ladder"),
 )
 LADDER = (
-    *("parameters", "statistics", "attributes", "economy", "month", "measuring"),
+    *("places", "parameters", "statistics", "attributes", "economy", "month", "measuring"),
     *("calibrations", "groups", "scenario"),
     *("solvers.steady", "solvers.impulse", "solvers.cycle", "pooling"),
     *("steady", "impulse", "cycle", "us", "minimum_wage"),

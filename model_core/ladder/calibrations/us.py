@@ -4,10 +4,19 @@ import functools
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from jobladder.model_core.files.stored import read_versioned
-from jobladder.model_core.ladder.parameters import LadderParameters
+from jobladder.model_core.ladder.calibrations.law import FEDERAL, HOURLY_EARNINGS
+from jobladder.model_core.ladder.parameters import HOURS_A_MONTH, LadderParameters
+from jobladder.model_core.ladder.places import NATION, PLACES
+from jobladder.model_core.numerics.arrays import Floats
 
 FILE = Path(__file__).with_name("us.json")
+#: Each is a refit to one quartile of the studies of the minimum wage. `us` is the middle one.
+MILD, MIDDLE, SEVERE = READINGS = ("mild", "middle", "severe")
+#: The parameters that are amounts of money, apart from the floor.
+MONEY = ("kappa", "phi1", "phi2", "phi3", "gamma")
 
 _FORMATS = {"share": "{:.1%}", "rate": "{:.2%}", "dollars": "${:.2f}", "number": "{:.2f}"}
 
@@ -36,15 +45,24 @@ def shipped() -> dict[str, Any]:
 
 
 @functools.cache
-def us_parameters(group: str) -> LadderParameters:
-    return LadderParameters(**shipped()["common"], **shipped()["groups"][group])
+def us_parameters(group: str, reading: str = MIDDLE) -> LadderParameters:
+    """In today's dollars, whatever the level of pay at which they were fitted."""
+    stored, growth = shipped()["readings"][reading], HOURLY_EARNINGS / shipped()["hourly_earnings"]
+    values = stored["common"] | stored["groups"][group]
+    values |= {name: values[name] * growth for name in MONEY}
+    return LadderParameters(**values, w_min=FEDERAL * HOURS_A_MONTH, place=NATION, residents=group)
 
 
 @functools.cache
-def second_reading(group: str) -> LadderParameters:
-    """The calibration with `alpha` held at 0.1 and the rest refitted, where a floor ends many more jobs."""
-    stored = shipped()["second_reading"]
-    return LadderParameters(**stored["common"], **stored["groups"][group])
+def pay_levels() -> Floats:
+    """`μ`, by place: what each adds to the log ability of every group."""
+    return np.array([shipped()["places"][code]["level"] for code in PLACES])
+
+
+@functools.cache
+def workers_by_place(group: str) -> Floats:
+    """The group's earners in each place, in people."""
+    return np.array([shipped()["places"][code]["workers"][group] for code in PLACES], float)
 
 
 def measures_of_fit(group: str | None = None) -> list[Measure]:
