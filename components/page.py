@@ -63,6 +63,25 @@ class Switch:
 
 
 @dataclass(frozen=True)
+class Opening:
+    """Settings that the browser adds to a link that leaves them out, and that then follow the user.
+
+    It adds none if the link has one of `unless`, or lacks one of `needs`.
+    """
+
+    sets: Mapping[str, str]
+    unless: Sequence[str]  # the first is the menu that records the user's own choice
+    needs: Sequence[str] = ()
+
+
+class Wording(NamedTuple):
+    """A control's label under the present settings, and a line under it."""
+
+    label: str
+    remark: str = ""
+
+
+@dataclass(frozen=True)
 class Subject:
     """Whose economy a figure shows, in the words of its subtitle."""
 
@@ -96,6 +115,9 @@ class Model:
     terms: Mapping[str, str] = field(default_factory=dict)  # explained wherever a page's words use them
     stops: Mapping[str, Sequence[float]] = field(default_factory=dict)  # of its sliders, in a published copy
     ranges: Sequence[Ranges] = ()  # in place of the fields' own sliders, and of `stops`
+    #: Controls that stand up front while a condition holds. A menu or a switch that ends it drops their value.
+    only_when: Mapping[str, Condition] = field(default_factory=dict)
+    openings: Sequence[Opening] = ()
 
     @property
     def scope(self) -> str:
@@ -114,6 +136,7 @@ class Slot:
     span: int = 6
     qualifier: str = ""  # follows its cards' labels in the table of pins, to tell rows of cards apart
     optional: bool = False  # it starts hidden, and `blocks.HIDDEN` hides it again
+    sets: str = ""  # the menu that a click on it sets; a published copy then has all its options
 
 
 @dataclass(frozen=True)
@@ -196,10 +219,13 @@ class Page:
     own_fields: Mapping[str, Field] = field(default_factory=dict)
     own_defaults: Callable[[Mapping[str, Any]], Mapping[str, Any]] | None = None  # by what is given
     own_ranges: Sequence[Ranges] = ()
+    own_up_front: Sequence[str] | None = None  # in place of the model's `up_front`
     presets: Sequence[Preset] = ()
     topics: Sequence[Topic] = ()
     #: What `draw` uses in place of a model's default until the user sets it, so that the control shows it.
     stand_ins: Mapping[str, Any] = field(default_factory=dict)
+    opening: Opening | None = None  # before the model's; "Reset all" goes back to it
+    wording: Callable[[Settings], Mapping[str, Wording]] | None = None  # by control
     code: Callable[[Settings], Code] | None = None  # for "Show the code"
     job: JobKind | None = None  # work that the user starts; such a page is never cached
     align_pin: Callable[[Settings, Settings, View], View] | None = None
@@ -222,6 +248,15 @@ class Page:
     @property
     def ranges(self) -> list[Ranges]:
         return [*self.model.ranges, *self.own_ranges]
+
+    @property
+    def up_front(self) -> Sequence[str]:
+        return self.model.up_front if self.own_up_front is None else self.own_up_front
+
+    def hidden(self, settings: Settings) -> list[str]:
+        """The controls that are idle, or whose condition does not hold."""
+        absent = (name for name, when in self.model.only_when.items() if not settings.meet(when))
+        return [*(self.idle(settings) if self.idle else ()), *absent]
 
     def supplied(self, settings: Settings) -> dict[str, Any]:
         """The model's settings that this page shows in place of the user's, or for want of them."""

@@ -42,7 +42,7 @@ def caption(page: Page, asked: Settings) -> dict[str, Any]:
         idle, situation = frozenset(page.fields), "a run with earlier settings"
     without = functools.cache(lambda unused: _words(page, settings, unused) | {"situation": situation})
     usual, slots = without(idle), {}
-    for slot in (name for name, each in page.slots.items() if each.kind in ("chart", "table")):
+    for slot in (name for name, each in page.slots.items() if each.kind in ("chart", "table", "tiles")):
         own = without(idle.union(name for name, reached in reach.items() if slot not in reached))
         if slot in sources:
             own = own | {"who": "", "economy": "", "changes": [], "situation": "", "source": sources[slot]}

@@ -16,7 +16,7 @@ PIN_COLOURS = {"pin1": "#ee3377", "pin2": "#c99700", "pin3": "#9a4dff", "pin4": 
 #: So that colour is not all that tells pins apart.
 PIN_SYMBOLS = {"pin1": "diamond", "pin2": "square-open", "pin3": "circle-open", "pin4": "star"}
 #: The URL's keys that belong to no model. A pin names its own.
-SITE_KEYS = (*PIN_COLOURS, "theme", "present", "chart", "embed", "tab")
+SITE_KEYS = (*PIN_COLOURS, "theme", "present", "chart", "embed", "tab", "colour")
 _LONGEST_PIN = 20_000
 
 

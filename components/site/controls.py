@@ -92,6 +92,7 @@ def _slider(field: Field) -> list[Any]:
         html.Div(head, className="control-head"),
         html.Div([html.Span(className="default-mark"), NativeInput(slider)], className="track"),
         html.Div([unit, html.Span(className="default-text"), reset], className="control-foot"),
+        html.P(className="about control-remark"),
     ]
 
 
@@ -129,13 +130,17 @@ def control_panel(page: Page, pins: bool = True) -> html.Aside:
     switched = model.switch.names if model.switch else []
     shared = {name: control(field, model.origin, name in switched) for name, field in model.fields.items()}
     in_order = dict.fromkeys(name for name in (*switched, *shared) if name in shared)
-    drawer = [shared[name] for name in in_order if name not in model.up_front]
+    up_front = [name for name in dict.fromkeys((*model.only_when, *page.up_front)) if name in shared]
+    drawer = [shared[name] for name in in_order if name not in up_front]
+    for name in model.only_when.keys() & shared.keys():
+        shared[name].hidden = True  # until the first answer
     own = [control(field) for field in page.own_fields.values() if not isinstance(field, JobField)]
-    buttons = [preset_button(preset) for preset in (*page.presets, Preset("Reset all", {}))]
+    reset = Preset("Reset all", page.opening.sets if page.opening else {})
+    buttons = [preset_button(preset) for preset in (*page.presets, reset)]
     return html.Aside(
         [
             _switch(model.switch) if model.switch else None,
-            html.Div([shared[name] for name in model.up_front], className="control-set"),
+            html.Div([shared[name] for name in up_front], className="control-set"),
             html.Div(own, className="control-set") if own else None,
             html.Div(buttons, className="button-row"),
             pin_panel(page) if pins else None,

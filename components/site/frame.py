@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
+from dataclasses import asdict
 from typing import Any
 
 from dash import dcc, html
@@ -43,7 +44,10 @@ def described_ranges(pages: Sequence[Page]) -> dict[str, Any]:
     """By scope, as a switch on one page bears on the settings that wait for another."""
     scopes: dict[str, Any] = {}
     for page in pages:
-        scope = scopes.setdefault(page.model.scope, {"menus": {}, "sliders": {}, "rules": []})
+        scope = scopes.setdefault(page.model.scope, {"menus": {}, "sliders": {}, "rules": [], "onlyWhen": {}})
+        for name, when in page.model.only_when.items():
+            scope["onlyWhen"][name] = dict(when)
+            scope["menus"] |= {menu: page.fields[menu].default for menu in when}
         for ranges in page.ranges:
             scope["menus"] |= {name: page.fields[name].default for name in ranges.when}
             for name in ranges.sliders:
@@ -74,6 +78,15 @@ def described_topics(page: Page, offered: Sequence[Topic]) -> dict[str, Any]:
     ]
     menus = [(name, field.default) for name, field in fields.items() if isinstance(field, Choice)]
     return {"each": each, "fields": list(fields), "unchanged": dict(menus[:1])} if each else {"each": []}
+
+
+def described_openings(page: Page) -> list[dict[str, Any]]:
+    """`declined` is how a link says that the user wants the default after all."""
+    return [
+        asdict(each) | {"declined": {menu: page.fields[menu].default}}
+        for each in filter(None, (page.opening, *page.model.openings))
+        if (menu := each.unless[0]) in page.fields
+    ]
 
 
 _FIRST_VISIT = "Working… The first visit to a page may compile its solver, which takes some seconds."
@@ -135,6 +148,7 @@ def page_layout(page: Page, served: bool = True, topics: Mapping[str, Any] | Non
     ready: dict[str, Any] = {"name": page.name, "title": page.title, "fields": list(page.fields)}
     ready["standIns"] = {name: page.fields[name].text(value) for name, value in page.stand_ins.items()}
     ready["topics"] = topics or described_topics(page, page.topics)
+    ready["openings"] = described_openings(page)
     # Styles pick a page by this class: `.page:has(…)` would restyle it all whenever a chart is drawn.
     style = f"page page-{page.name}"
     if not page.fields:

@@ -12,11 +12,16 @@ import jobladder
 
 
 def results({arguments}):
-    economy = jobladder.parameters(group, calibration=calibration, **changes)
+    economy = jobladder.parameters(group, calibration=calibration, place=place, **changes)
     groups = {{
-        name: jobladder.parameters(name, calibration=calibration, **changes) for name in jobladder.GROUPS
+        name: jobladder.parameters(name, calibration=calibration, place=place, **changes)
+        for name in jobladder.GROUPS
     }}
 """
+
+
+def economy_arguments(scenario: Scenario) -> dict[str, Any]:
+    return {name: getattr(scenario, name) for name in ("group", "calibration", "place", "changes")}
 
 
 def ladder_code(settings: Settings, names: Sequence[str], body: str, same_shocks: bool = False) -> Code:
@@ -28,8 +33,7 @@ def ladder_code(settings: Settings, names: Sequence[str], body: str, same_shocks
     scenario = Scenario(settings)
     shared = {"moves": {name: settings[name] for name in ("p1", "p2", "p3", "p4")}} if same_shocks else {}
     own = {name: settings[name] for name in names}
-    economy = {"group": scenario.group, "calibration": scenario.calibration, "changes": scenario.changes}
-    arguments = {**economy, **own, **shared}
+    arguments = {**economy_arguments(scenario), **own, **shared}
     definitions = _PREAMBLE.format(arguments=", ".join(arguments)) + body.lstrip("\n")
     baseline: dict[str, Any] | None = None if scenario.is_baseline else arguments | {"changes": {}}
     return Code(definitions, arguments, baseline, tuple(shared))

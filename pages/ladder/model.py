@@ -6,17 +6,19 @@ from typing import Any
 
 from jobladder.components.content import charts
 from jobladder.components.content.palette import INK
-from jobladder.components.page import Model, Settings, Switch
+from jobladder.components.page import Model, Opening, Settings, Switch
 from jobladder.model_core.errors import InputError
+from jobladder.model_core.ladder.calibrations.law import DOLLARS_OF
 from jobladder.model_core.ladder.calibrations.published import printed_moments
 from jobladder.model_core.ladder.groups import (
     ALL,
     CALIBRATION,
     GROUP_OR_ALL,
     GROUPS,
-    SHARES,
     calibration_words,
     parameters,
+    population,
+    with_shares,
 )
 from jobladder.model_core.ladder.parameters import (
     DEFAULTS,
@@ -24,10 +26,11 @@ from jobladder.model_core.ladder.parameters import (
     STATES,
     LadderParameters,
 )
+from jobladder.model_core.ladder.places import NO_PLACE
 from jobladder.model_core.ladder.scenario import HISTORY
 from jobladder.pages.ladder.colours import GROUP_COLOURS
-from jobladder.pages.ladder.ranges import RANGES, US_ECONOMY
-from jobladder.pages.ladder.subject import subject
+from jobladder.pages.ladder.ranges import IN_US, PAPERS_ECONOMY, RANGES, US_ECONOMY
+from jobladder.pages.ladder.subject import place_of, subject
 from jobladder.pages.ladder.terms import TERMS
 
 ALL_STATES = list(range(1, STATES + 1))
@@ -36,12 +39,15 @@ STATE_AXIS = charts.axis("Aggregate state (1 worst, 5 best)", dtick=1)
 #: The three measures of mismatch, and the dash pattern that each has everywhere.
 MISMATCH_DASHES = {"m1": "solid", "m2": "dot", "m3": "dash"}
 
+CHANGEABLE = {name: field for name, field in PARAMETERS.items() if name != "place"}
+
 Population = tuple[tuple[LadderParameters, float], ...]
 
 
 class Scenario:
-    """The economy that the controls describe. Its baseline is its group and calibration, unchanged.
+    """The economy that the controls describe. Its baseline is its group, calibration and place, unchanged.
 
+    So `place` is not among the `changes`. It is "none" in the paper's economy.
     `history` is "drawn" or "us", whatever the calibration.
 
     The group may be `ALL`. `population` and `baseline_population` always work: they hold each group's
@@ -56,13 +62,15 @@ class Scenario:
         self.history: str = settings.given.get("history", HISTORY.default)
         self.label = GROUP_OR_ALL.options[self.group]
         self.colour = GROUP_COLOURS.get(self.group, INK)
-        self.changes = settings.among(PARAMETERS)
-        shares = _shares(self.group)
+        self.place = place_of(settings)
+        self.dollars_of = DOLLARS_OF[self.calibration]
+        self.changes = settings.among(CHANGEABLE)
+        self.shares = shares = shares_of(self.group, self.calibration, self.place)
         self.baseline_population: Population = tuple((self.baseline_of(g), s) for g, s in shares.items())
         self.population: Population = tuple((self.params_of(g), s) for g, s in shares.items())
 
     def baseline_of(self, group: str) -> LadderParameters:
-        return _baseline(group, calibration=self.calibration)
+        return _baseline(group, calibration=self.calibration, place=self.place)
 
     def params_of(self, group: str) -> LadderParameters:
         """Any group with the user's changes; what was not changed keeps that group's own estimate."""
@@ -90,23 +98,25 @@ class Scenario:
 _baseline = functools.cache(parameters)
 
 
-def _only(population: Population) -> LadderParameters:
-    if len(population) > 1:
+def _only(people: Population) -> LadderParameters:
+    if len(people) > 1:
         raise InputError(f"group = {ALL} cannot be shown here: choose one education group.", "group")
-    return population[0][0]
+    return people[0][0]
 
 
-def _shares(group: str) -> dict[str, float]:
+@functools.cache
+def shares_of(group: str, calibration: str, place: str) -> Mapping[str, float]:
+    """Each education group's share of `group`, which may be all workers."""
     names = list(GROUPS) if group == ALL else [group]
-    total = sum(SHARES[name] for name in names)
-    return {name: SHARES[name] / total for name in names}
+    people = with_shares({name: _baseline(name, calibration=calibration, place=place) for name in names})
+    return {name: share for name, (_, share) in zip(names, people, strict=True)}
 
 
 @functools.cache
 def _values(group: str, calibration: str) -> tuple[dict[str, Any], frozenset[str]]:
     """Each parameter's baseline, and the names of those that are a mean over groups that differ."""
-    groups = [(_baseline(name, calibration=calibration).to_dict(), s) for name, s in _shares(group).items()]
-    first = groups[0][0]
+    groups = [(params.to_dict(), share) for params, share in population(group, calibration)]
+    first = {name: groups[0][0][name] for name in PARAMETERS}
     differing = frozenset(name for name in first if any(own[name] != first[name] for own, _ in groups))
     return first | {name: sum(own[name] * s for own, s in groups) for name in differing}, differing
 
@@ -132,13 +142,17 @@ def _origins(settings: Settings) -> dict[str, str]:
 
 @functools.cache
 def _real_unemployment(group: str) -> float:
-    return sum(printed_moments(name, "data")["mean_u"] * share for name, share in _shares(group).items())
+    shares = shares_of(group, "published", NO_PLACE)
+    return sum(printed_moments(name, "data")["mean_u"] * share for name, share in shares.items())
 
 
 def _about_economy(settings: Settings) -> str:
     calibration, history = (settings.given.get(f.name, f.default) for f in (CALIBRATION, HISTORY))
+    return f"{_which_economy(calibration, history, settings['group'])} In {DOLLARS_OF[calibration]} dollars."
+
+
+def _which_economy(calibration: str, history: str, group: str) -> str:
     if (calibration, history) == ("published", "drawn"):
-        group = settings["group"]
         who = "All workers'" if group == ALL else "This group's"
         return f"{who} real unemployment is {_real_unemployment(group):.1%} on average: see US economy."
     if (calibration, history) == ("us", "us"):
@@ -146,6 +160,11 @@ def _about_economy(settings: Settings) -> str:
     shocks = "US history" if history == "us" else "drawn shocks"
     return f"Neither: {calibration_words(calibration)}, under {shocks}. See All other parameters."
 
+
+#: For a page that opens on the US economy. To change a parameter of the paper's is to choose that economy.
+US_OPENING = Opening(
+    {**US_ECONOMY, "group": ALL}, unless=("calibration", *(name for name in CHANGEABLE if name != "w_min"))
+)
 
 LADDER = Model(
     name="ladder",
@@ -163,9 +182,11 @@ LADDER = Model(
     subject=subject,
     terms=TERMS,
     ranges=RANGES,
+    only_when={"place": IN_US},
+    openings=(Opening(US_ECONOMY, unless=("calibration",), needs=("place",)),),
     switch=Switch(
         label="Economy",
-        sides={"The paper's economy": {}, "US economy": US_ECONOMY},
+        sides={"The paper's economy": PAPERS_ECONOMY, "US economy": US_ECONOMY},
         note=_about_economy,
     ),
 )

@@ -8,6 +8,7 @@ never ends. Only the minimum wage goes just past that point, to show where it li
 from jobladder.components.page import Ranges
 from jobladder.model_core.ladder.parameters import HOURS_A_MONTH
 
+PAPERS_ECONOMY = {"calibration": "published"}
 US_ECONOMY = {"calibration": "us", "history": "us"}
 IN_PAPER = {"calibration": ("published",)}
 IN_US = {"calibration": ("us",)}

@@ -70,6 +70,16 @@ jl.controls = (() => {
     setText(control.querySelector(".default-text"), `${control.dataset.origin} ${brief(defaults[name])}`);
   }
 
+  function reword([name, { label, remark }]) {
+    const control = document.querySelector(`.control[data-field="${name}"]`);
+    if (!control) return; // a published copy may lack it
+    setText(control.querySelector(".control-remark"), remark);
+    const words = control.querySelector("label").firstChild;
+    if (words.data === label) return;
+    for (const part of control.querySelectorAll("[aria-label]")) part.ariaLabel = part.ariaLabel.replace(words.data, label);
+    words.data = label;
+  }
+
   function show(received) {
     const answer = received && adjusters.reduce((adjusted, adjust) => adjust(adjusted), received);
     if (answer) {
@@ -78,6 +88,7 @@ jl.controls = (() => {
       defaults = answer.defaults ?? defaults;
       errors = answer.errors;
       state.supply(answer.supplied);
+      Object.entries(answer.wording ?? {}).forEach(reword);
     }
     if (answer?.defaults && !dragging) ranges.show(answer);
     for (const control of document.querySelectorAll(".control")) showOne(control, answer?.values ?? {});

@@ -4,7 +4,7 @@ jl.ranges = (() => {
   const answered = new Map(); // name -> what was typed, and the number that the server read in it
 
   const tidy = (number) => Number(Number(number).toPrecision(12));
-  const ofModel = () => jl.site.ranges[state.scope()] ?? { menus: {}, sliders: {}, rules: [] };
+  const ofModel = () => jl.site.ranges[state.scope()] ?? { menus: {}, sliders: {}, rules: [], onlyWhen: {} };
   const optionOf = (name, settings) => settings[name]?.trim().toLowerCase() ?? ofModel().menus[name];
   const holds = (when, settings) => Object.entries(when).every(([name, options]) => options.includes(optionOf(name, settings)));
 
@@ -64,7 +64,9 @@ jl.ranges = (() => {
       const isKept = !(name in before) || String(range) === String(rangeOf(name, before)) || fits(name, before[name], range);
       return isKept ? [] : [{ name, words: `${label} was reset, as your value is outside its range here: ${range[3]}.` }];
     });
-    state.change({ ...changes, ...Object.fromEntries(left.map(({ name }) => [name, null])) });
+    const gone = Object.keys(ofModel().onlyWhen).filter((name) => !holds(ofModel().onlyWhen[name], after));
+    const dropped = [...gone, ...left.map(({ name }) => name)];
+    state.change({ ...changes, ...Object.fromEntries(dropped.map((name) => [name, null])) });
     if (left.length) say(element("p", { className: "message" }, left.map(({ words }) => words).join(" ")));
   }
 
