@@ -118,7 +118,7 @@ class LadderParameters(ParameterSet):
         low=0, high=50, slider=(0, 15, 0.1), search=(0.0, 30.0))
     sigma: float = parameter(
         default=0.0, symbol="σ", label="Spread of ability",
-        meaning="Spread of log ability in a group, below its mode; the other parameters are the median worker's",
+        meaning="Spread of log ability in a group, below its mode; other parameters are the median worker's",
         low=0, high=1.5, slider=(0, 1, 0.01), search=(0.0, 1.0))
     skew: float = parameter(
         default=1.0, symbol="skew", label="Skew of ability",

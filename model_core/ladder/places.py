@@ -51,7 +51,9 @@ class PlaceChoice(Choice):
             return _CODES[typed]
         if nearest := _nearest(typed):
             names = " or ".join(f"{PLACE_OPTIONS[code]} ({code})" for code in nearest)
-            raise InputError(f"{self.name} = {quoted(value)} is not a place. Did you mean {names}?", self.name)
+            raise InputError(
+                f"{self.name} = {quoted(value)} is not a place. Did you mean {names}?", self.name
+            )
         self.refuse(value, "is not a place")
 
 

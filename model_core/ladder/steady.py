@@ -22,6 +22,7 @@ from jobladder.model_core.ladder.pooling.steady_pool import (
     Population,
     joint_pool,
     median_economy,
+    median_worker,
     steady_pool,
 )
 from jobladder.model_core.ladder.solvers.steady.kernels import (
@@ -119,7 +120,7 @@ class SteadyState(StatisticValues, Displayed):
     @property
     def output(self) -> Floats:
         """A match's output at each quality."""
-        return self.parameters.productivity(self.state) * economy_of(self.parameters).output
+        return self.parameters.productivity(self.state) * economy_of(median_worker(self.parameters)).output
 
     @property
     def wage(self) -> Floats:
@@ -211,13 +212,13 @@ def _by_published_method(params: LadderParameters, state: int) -> SteadyState:
 
 def _pooled(params: LadderParameters, state: int) -> SteadyMarket:
     """The median worker's market, with everyone's statistics and employment in place of its own."""
-    median, pool = steady_market(params, state), steady_pool(params, state)
+    median, pool = steady_market(median_worker(params), state), steady_pool(params, state)
     rungs = median.measured[[N_HAT, N_STAR]]
     median.measured[: len(STATISTICS)] = pool.statistics()
     median.measured[[N_HAT, N_STAR]] = rungs
     median.work[STOCK] = shares_of_labour_force(pool.cells) @ pool.stocks
     residual, steps = max(median.residual, pool.residual), median.iterations + pool.steps
-    return median._replace(residual=residual, iterations=steps)
+    return median._replace(parameters=params, residual=residual, iterations=steps)
 
 
 def stability_notes(steady: SteadyState) -> list[str]:
@@ -228,7 +229,8 @@ def stability_notes(steady: SteadyState) -> list[str]:
 @functools.lru_cache(maxsize=256)
 def _stability_notes(params: LadderParameters, state: int) -> tuple[str, ...]:
     if not has_many_markets(params):
-        sign = roots_missing(params, state, params.w_min)
+        median = median_worker(params)
+        sign = roots_missing(median, state, median.w_min)
         return ((UNSTABLE if sign > 0 else INDETERMINATE).format(where=""),) * bool(sign)
     cells = steady_pool(params, state).cells
     floors, shares = np.maximum(cells[:, RELATIVE_FLOOR], 0.0), shares_of_labour_force(cells)

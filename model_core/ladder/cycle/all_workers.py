@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from jobladder.model_core.ladder.cycle.history import History, checked_states, follow_settled, history
-from jobladder.model_core.ladder.groups import SHARES
+from jobladder.model_core.ladder.groups import with_shares
 from jobladder.model_core.ladder.parameters import LadderParameters
 from jobladder.model_core.ladder.pooling.risk_pool import GRID, risk_pool
 from jobladder.model_core.ladder.statistics import STATISTICS
@@ -27,8 +27,7 @@ def all_workers(
 ) -> AllWorkers:
     """Every group lives through `states`, though each expects the moves of its own chain."""
     runs = in_threads(lambda own: history(own, states=states, grid=grid), list(params.values()))
-    workers = sum(SHARES[group] for group in params)
-    pool = risk_pool([(own, SHARES[group] / workers) for group, own in params.items()], grid)
+    pool = risk_pool(with_shares(params), grid)
     pooled = zip(STATISTICS, follow_settled(pool, checked_states(states)).measured.T, strict=True)
     total = {name: series for name, series in pooled if name not in _OF_ONE_MARKET}
     return AllWorkers(dict(zip(params, runs, strict=True)), total)

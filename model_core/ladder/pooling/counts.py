@@ -6,7 +6,8 @@ import numpy as np
 
 from jobladder.model_core.ladder.measuring import COUNTS, FIRST_MONEY, Counts, derive
 from jobladder.model_core.ladder.pooling import cells as column
-from jobladder.model_core.ladder.pooling.cells import normal_cdf
+from jobladder.model_core.ladder.pooling.ability import Ability, density, share_below
+from jobladder.model_core.ladder.pooling.cells import COLUMNS, NODES
 from jobladder.model_core.ladder.statistics import N_HAT, N_STAR, P90_P10, STATISTICS
 from jobladder.model_core.numerics.arrays import Floats
 from jobladder.model_core.numerics.compilation import inlined, kernel, loop
@@ -19,36 +20,68 @@ MEMO_SIZE = COUNTS + 2
 
 
 @inlined
+def _places_in(cell: Floats) -> int:
+    """How many its tables cover; 0 if it is one place and has none."""
+    return max(cell.size - COLUMNS - NODES, 0) // 2
+
+
+@inlined
+def _share_with_floor_up_to(cell: Floats, pay: float) -> float:
+    many, share = _places_in(cell), 0.0
+    if not many or pay >= cell[COLUMNS + many - 1]:
+        return 1.0
+    for rank in range(many):
+        if pay < cell[COLUMNS + rank]:
+            break
+        share = cell[COLUMNS + many + rank]
+    return share
+
+
+@inlined
+def _share_less_able(cell: Floats, a: float) -> tuple[float, float]:
+    """The share of a cell whose log ability is under `a`, which is within its range; and their density."""
+    if _places_in(cell):
+        first = math.log(cell[column.LEAST])
+        per_node = (NODES - 1) / (math.log(cell[column.MOST]) - first)
+        node = min(int((a - first) * per_node), NODES - 2)
+        below, above = cell[node - NODES], cell[node + 1 - NODES]
+        return below + (above - below) * ((a - first) * per_node - node), (above - below) * per_node
+    ability = Ability(cell[column.MODE], cell[column.BELOW], cell[column.ABOVE])
+    width = cell[column.RANK_MOST] - cell[column.RANK_LEAST]
+    if width <= 0.0:
+        return 0.0, 0.0
+    return (share_below(ability, a) - cell[column.RANK_LEAST]) / width, density(ability, a) / width
+
+
+@inlined
 def _share_up_to(cell: Floats, wage: float, pay: float) -> tuple[float, float]:
-    """The share of a cell for whom `A·wage ≤ pay`, and its slope in `pay`."""
-    if wage == cell[column.RELATIVE_FLOOR] or wage == 0.0:
-        return (1.0 if pay >= max(cell[column.W_MIN], min(wage, 0.0)) else 0.0), 0.0
+    """The share of a cell for whom `A·wage ≤ pay`, and its slope in `pay`. The wage is not the floor."""
     least, most = wage * cell[column.LEAST], wage * cell[column.MOST]
+    if wage == 0.0:
+        return (1.0 if pay >= 0.0 else 0.0), 0.0
     if pay >= max(least, most):
         return 1.0, 0.0
-    width = cell[column.RANK_MOST] - cell[column.RANK_LEAST]
-    if pay <= min(least, most) or width <= 0.0:
+    if pay <= min(least, most):
         return 0.0, 0.0
-    z = math.log(pay / wage) / cell[column.SIGMA]
-    less_able = (normal_cdf(z) - cell[column.RANK_LEAST]) / width
-    slope = math.exp(-0.5 * z * z) / (math.sqrt(2 * math.pi) * cell[column.SIGMA] * abs(pay) * width)
-    return (less_able if wage > 0.0 else 1.0 - less_able), slope
+    less_able, slope = _share_less_able(cell, math.log(pay / wage))
+    return (less_able if wage > 0.0 else 1.0 - less_able), slope / abs(pay)
 
 
 @loop
 def jobs_up_to(cells: Floats, stocks: Floats, wages: Floats, pay: float) -> tuple[float, float]:
     """The jobs that pay no more than `pay`, and their density there."""
-    jobs = density = 0.0
+    jobs = slopes = 0.0
     for k in range(cells.shape[0]):
         cell = cells[k]
         if pay >= cell[column.W_MIN]:
-            workers = cell[column.PEOPLE] * cell[column.FORCE]
+            workers, floored = cell[column.PEOPLE] * cell[column.FORCE], _share_with_floor_up_to(cell, pay)
             for n in range(stocks.shape[1]):
                 if stocks[k, n] > 0.0:
-                    share, slope = _share_up_to(cell, wages[k, n], pay)
+                    at_floor = wages[k, n] == cell[column.RELATIVE_FLOOR]
+                    share, slope = (floored, 0.0) if at_floor else _share_up_to(cell, wages[k, n], pay)
                     jobs += workers * stocks[k, n] * share
-                    density += workers * stocks[k, n] * slope
-    return jobs, density
+                    slopes += workers * stocks[k, n] * slope
+    return jobs, slopes
 
 
 @loop
@@ -57,16 +90,26 @@ def wage_percentile(cells: Floats, stocks: Floats, wages: Floats, jobs: float, g
     floor = np.inf
     for k in range(cells.shape[0]):
         floor = min(floor, cells[k, column.W_MIN])
+    for rank in range(_places_in(cells[0])):  # many jobs pay some place's floor: halving is slow to find it
+        if abs(cells[0, COLUMNS + rank] - guess) < 1e-12 * guess:
+            pay = cells[0, COLUMNS + rank]
+            if (
+                jobs_up_to(cells, stocks, wages, pay * (1 - 1e-12))[0]
+                < jobs
+                <= jobs_up_to(cells, stocks, wages, pay)[0]
+            ):
+                return pay
+            break
     pay, below, above, stride = max(guess, floor), -np.inf, np.inf, 0.1 * abs(guess) + 1e-9
     for _ in range(_MOST_STEPS):
-        reached, density = jobs_up_to(cells, stocks, wages, pay)
+        reached, slope = jobs_up_to(cells, stocks, wages, pay)
         if reached >= jobs:
             above = pay
         else:
             below = pay
         if above <= floor or above - below <= 1e-13 * abs(pay):
             break
-        newton = pay + min(max((jobs - reached) / density, -stride), stride) if density > 0.0 else np.nan
+        newton = pay + min(max((jobs - reached) / slope, -stride), stride) if slope > 0.0 else np.nan
         if abs(newton - pay) < 1e-7 * abs(pay):
             return max(newton, floor)
         if not below < newton < above:

@@ -12,7 +12,12 @@ from jobladder.model_core.ladder.month import WAGE
 from jobladder.model_core.ladder.parameters import STATES, LadderParameters
 from jobladder.model_core.ladder.pooling.cells import PEOPLE, RELATIVE_FLOOR
 from jobladder.model_core.ladder.pooling.counts import pool_months, shares_of_labour_force
-from jobladder.model_core.ladder.pooling.steady_pool import SteadyPool, median_economy, steady_pool
+from jobladder.model_core.ladder.pooling.steady_pool import (
+    SteadyPool,
+    median_economy,
+    median_worker,
+    steady_pool,
+)
 from jobladder.model_core.ladder.solvers.impulse.channels import ALL_RUNS, run_totals
 from jobladder.model_core.ladder.solvers.impulse.kernels import count_path
 from jobladder.model_core.ladder.solvers.impulse.solver import (
@@ -68,7 +73,7 @@ def _respond_in_markets(
     solved = in_threads(solve, np.flatnonzero(pool.cells[:, PEOPLE] > _NOBODY).tolist())
     residuals, sweeps, cycled = zip(*solved, strict=True)
     measured = pool_months(pool.cells, counts, stocks, wages)
-    median = respond(steady_market(median_economy(params, params.w_min), STATES), shock, months)
+    median = respond(steady_market(median_worker(params), STATES), shock, months)
     measured[:, [N_HAT, N_STAR]] = median.measured[:, [N_HAT, N_STAR]]
     total = np.tensordot(shares, totals, 1)
     return Response(measured, shares @ stocks, total, max(residuals), sum(sweeps), any(cycled))

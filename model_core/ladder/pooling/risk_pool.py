@@ -1,10 +1,11 @@
 """Workers of every ability under aggregate risk: the trapezoid rule over evenly spaced log floors.
 
-The floors do not depend on `w_min` or `ξ`, nor on any but a small `σ`, so moving those only reweights.
+The floors do not depend on `w_min`, `ξ` or the place, nor on any but a small `σ`, so those only reweight.
 """
 
 import itertools
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -12,19 +13,27 @@ import numpy as np
 
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.parameters import STATES, LadderParameters
+from jobladder.model_core.ladder.places import NATION
 from jobladder.model_core.ladder.pooling import cells as column
-from jobladder.model_core.ladder.pooling.cells import (
-    add_labour_force,
-    cells_of,
-    has_many_markets,
-    one_cell,
-    scaled,
-)
+from jobladder.model_core.ladder.pooling.ability import ability_of
+from jobladder.model_core.ladder.pooling.cells import cells_of, has_many_markets, labour_force, scaled
 from jobladder.model_core.ladder.pooling.counts import shares_of_labour_force
 from jobladder.model_core.ladder.pooling.risk_markets import Markets, follow_markets, stack
 from jobladder.model_core.ladder.pooling.steady_markets import solve_floors
 from jobladder.model_core.ladder.pooling.steady_pool import Population, median_economy
-from jobladder.model_core.ladder.solvers.cycle.chain import Chain
+from jobladder.model_core.ladder.pooling.weights import (
+    Nodes,
+    Places,
+    by_place,
+    floor_in,
+    floors_met,
+    narrower_side,
+    needs_grid,
+    pay_level,
+    places_of,
+    weigh,
+)
+from jobladder.model_core.ladder.solvers.cycle.chain import Chain, chain_of
 from jobladder.model_core.ladder.solvers.cycle.paths import lowest_wage
 from jobladder.model_core.ladder.solvers.cycle.solver import Solution, solve, solved
 from jobladder.model_core.numerics.arrays import Floats
@@ -60,7 +69,7 @@ class RiskPool:
 
     markets: Markets
     chain: Chain  # the first group's
-    groups: list[slice]  # the markets of each
+    groups: list[slice]  # the markets of each that is on a grid
     median: int  # the median worker's market; negative for several groups
     error_mean: float
     error_max: float
@@ -102,41 +111,53 @@ def _lowest_binding_floor(params: LadderParameters) -> float:
     return (1 - _WAGE_MARGIN) * lowest_wage(free.economy, free.fit)
 
 
-def _spread(params: LadderParameters, free: Solution, grid: int) -> Floats:
+def _lattice(params: LadderParameters, places: Places, grid: int) -> Nodes:
     """The grid counts its steps down from the highest output, where every market is shut."""
-    sigma, centre, top = params.sigma, math.log(params.w_min), math.log(free.economy.output[-1])
-    lowest = _lowest_binding_floor(params)
+    (mode, below, above), (low, high) = ability_of(params), floors_met(places)
+    top, lowest = math.log(solved(median_economy(params)).economy.output[-1]), _lowest_binding_floor(params)
     depth = top - math.log(lowest) if lowest > 0 else math.inf
     span = min(max(depth, _WAGE_MARGIN), _WIDEST_SPAN)
-    steps = grid * 2 ** max(math.ceil(math.log2(span / (8 * sigma))), 0)  # finer where abilities are close
+    # Finer where abilities are close. The places of a nation are spread out anyway, so it needs less.
+    wanted = span / (narrower_side(params) * (max(grid, 8) if params.place == NATION else 8))
+    steps = grid * 2 ** max(math.ceil(math.log2(wanted)), 0)
 
-    def step_of(deviations: float) -> int:
-        return round((top - centre + sigma * deviations) / span * steps)
+    def ends(deviations: float) -> tuple[int, int]:
+        most, least = mode + above * (deviations + above), mode - below * deviations
+        return round((top - low + most) / span * steps), round((top - high + least) / span * steps)
 
-    lattice = np.arange(step_of(9 + sigma), step_of(-9) - 1, -1)
-    ability = centre - top + span * (lattice / steps)
-    people = np.exp(-0.5 * (ability / sigma) ** 2)
-    unbound = math.ceil(depth / span * steps - 1e-9) if lowest > 0 else lattice[0] + 1
-    shared = lattice.clip(step_of(-_REACH), step_of(_REACH + sigma)).clip(0, max(unbound, 0))
-    firsts = np.flatnonzero(np.diff(shared, prepend=-1))
+    (ablest, least_able), (first, last) = ends(9), ends(_REACH)
+    lattice = np.arange(ablest, least_able - 1, -1)
+    unbound = math.ceil(depth / span * steps - 1e-9) if lowest > 0 else ablest + 1
+    if not places.floors.all():  # the first market must then have no floor
+        unbound = min(unbound, first)
+    shared = lattice.clip(last, first).clip(0, max(unbound, 0))
+    is_first, points = np.diff(shared, prepend=-1) != 0, top - span * (lattice / steps)
+    firsts = np.flatnonzero(is_first)
     floors = np.where(shared[firsts] >= unbound, 0.0, np.exp(top + 1e-9 - span * (shared[firsts] / steps)))
-    people, money = (np.add.reduceat(each, firsts) for each in (people, people * np.exp(ability)))
-    return cells_of(params, floors, people, money, (ability[firsts[1:]] + ability[firsts[1:] - 1]) / 2)
+    edges, widths = (points[firsts[1:]] + points[firsts[1:] - 1]) / 2, np.full(points.size, span / steps)
+    return Nodes(floors, edges, points, widths, is_first.cumsum(dtype=np.int64) - 1, -np.inf, np.inf)
 
 
-def _cells(params: LadderParameters, grid: int) -> Floats:
+def _cells(params: LadderParameters, places: Places, grid: int) -> Floats:
     """The labour force answers to the five steady states' values, weighted by their long-run shares."""
-    if not params.w_min or not (params.xi or has_many_markets(params)):
-        return one_cell(params)
-    median = median_economy(params)
-    free = solved(median)
-    cells = _spread(params, free, grid) if has_many_markets(params) else one_cell(params)
-    if params.xi:
-        floors = np.append(cells[:, column.RELATIVE_FLOOR], 0.0)
-        by_state = [solve_floors(median, state, floors).searching for state in range(1, STATES + 1)]
-        *searching, searching_free = free.chain.long_run @ by_state
-        add_labour_force(cells, params.xi, np.array(searching), searching_free)
+    ability = ability_of(params)
+    if needs_grid(params, places):
+        weights = weigh(ability, places, _lattice(params, places, grid))
+    else:
+        weights = by_place(ability, places)
+    cells = cells_of(ability, places, weights)
+    if params.xi and weights.floors.any():
+        searching = mean_searching(median_economy(params), np.append(weights.floors, 0.0))
+        cells[:, column.FORCE], cells[:, column.FORGONE] = labour_force(
+            params.xi, searching[:-1], searching[-1]
+        )
     return cells
+
+
+def mean_searching(median: LadderParameters, floors: Floats) -> Floats:
+    """The value of searching under each relative floor."""
+    by_state = [solve_floors(median, state, floors).searching for state in range(1, STATES + 1)]
+    return chain_of(median).long_run @ by_state
 
 
 def _solve(params: LadderParameters, floor: float) -> Solution:
@@ -157,11 +178,20 @@ def check_work(population: Population, grid: int, months: int = 1) -> None:
             )
 
 
-def risk_pool(population: Population, grid: int, method: str = "equilibrium") -> RiskPool:
-    """Solve every market of these groups, which have the same number of rungs."""
+def risk_pool(
+    population: Population, grid: int, method: str = "equilibrium", places: Sequence[Places] | None = None
+) -> RiskPool:
+    """Solve every market of these groups, which have the same number of rungs.
+
+    Each lives in its own places, unless others are given.
+    """
     check_work(population, grid)
-    parts = in_threads(lambda group: scaled(_cells(group[0], grid), group[1]), population)
+    homes = list(zip(population, places or [places_of(params) for params, _ in population], strict=True))
+    parts = in_threads(lambda group: scaled(_cells(group[0][0], group[1], grid), group[0][1]), homes)
     groups = [slice(*ends) for ends in itertools.pairwise(np.cumsum([0, *map(len, parts)]).tolist())]
+    groups = [
+        rows for rows, ((params, _), home) in zip(groups, homes, strict=True) if needs_grid(params, home)
+    ]
     markets = [
         (params, floor if method != "published" else 0.0)  # which only records who would be paid the floor
         for (params, _), cells in zip(population, parts, strict=True)
@@ -170,8 +200,10 @@ def risk_pool(population: Population, grid: int, method: str = "equilibrium") ->
     first, median = population[0][0], 0 if len(population) == 1 else -1
     if median == 0 and has_many_markets(first):
         median = len(markets)
-        markets.append((first, first.w_min if first.w_min > _lowest_binding_floor(first) else 0.0))
-        parts.append(scaled(one_cell(first), 0.0))
+        floor = floor_in(first) / pay_level(first)
+        markets.append((first, floor if floor > _lowest_binding_floor(first) else 0.0))
+        parts.append(scaled(parts[0][:1], 0.0))
+        parts[-1][:, column.RELATIVE_FLOOR] = floor or -np.inf
     cells, solutions = np.concatenate(parts), in_threads(lambda market: _solve(*market), markets)
     if method == "published":
         cells[:, column.W_MIN] = -np.inf  # wages stay under it

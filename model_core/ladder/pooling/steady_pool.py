@@ -8,15 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from jobladder.model_core.errors import ConvergenceError
+from jobladder.model_core.ladder.calibrations.us import MONEY
 from jobladder.model_core.ladder.economy import economy_of
 from jobladder.model_core.ladder.parameters import LadderParameters
-from jobladder.model_core.ladder.pooling.cells import (
-    add_labour_force,
-    cells_of,
-    has_many_markets,
-    one_cell,
-    scaled,
-)
+from jobladder.model_core.ladder.places import NO_PLACE
+from jobladder.model_core.ladder.pooling.ability import Ability, ability_of
+from jobladder.model_core.ladder.pooling.cells import FORCE, FORGONE, cells_of, labour_force, scaled
 from jobladder.model_core.ladder.pooling.counts import pool_months
 from jobladder.model_core.ladder.pooling.steady_markets import (
     POINTS,
@@ -24,6 +21,19 @@ from jobladder.model_core.ladder.pooling.steady_markets import (
     SteadyMarkets,
     smooth_pieces,
     solve_floors,
+)
+from jobladder.model_core.ladder.pooling.weights import (
+    Nodes,
+    Places,
+    Weights,
+    by_place,
+    floor_in,
+    floors_met,
+    narrower_side,
+    needs_grid,
+    pay_level,
+    places_of,
+    weigh,
 )
 from jobladder.model_core.numerics.arrays import Floats
 from jobladder.model_core.numerics.recent_results import keep_recent
@@ -34,6 +44,18 @@ Population = Sequence[tuple[LadderParameters, float]]
 _REACH = 7.0  # standard deviations of ability, beyond which markets are not told apart
 _WIDEST = 0.25
 _CELL_STARTS = np.concatenate(([0], WEIGHTS.cumsum()[:-1]))
+_MOST_RUNGS_REMEMBERED = 30  # a rule grows with the square of N
+
+
+class Settled(NamedTuple):
+    """One group in one steady state, place by place. `force` and `forgone` run over the markets."""
+
+    ability: Ability
+    places: Places
+    weights: Weights
+    markets: SteadyMarkets
+    force: Floats
+    forgone: Floats
 
 
 class SteadyPool(NamedTuple):
@@ -50,24 +72,20 @@ class SteadyPool(NamedTuple):
         return pool_months(self.cells, self.counts[None], self.stocks[None], self.wages[None])[0]
 
 
-class _Rule(NamedTuple):
-    """Gauss points in the log floor. One more market serves all below them, and one all above."""
-
-    points: Floats
-    weights: Floats
-    edges: Floats
-    floors: Floats
-    markets: SteadyMarkets
-
-
 def median_economy(params: LadderParameters, floor: float = 0.0) -> LadderParameters:
-    """One market of the median ability. With no floor, it is all that the solves depend on."""
-    if params.w_min == floor and not (params.sigma or params.xi):
-        return params
-    return params.with_computed(w_min=floor, sigma=0.0, xi=0.0)
+    """One market of the median ability, in no place. With no floor, it is all that the solves depend on."""
+    alone = {"w_min": floor, "sigma": 0.0, "skew": 1.0, "xi": 0.0, "place": NO_PLACE, "residents": "none"}
+    changes = {name: value for name, value in alone.items() if getattr(params, name) != value}
+    return params.with_computed(**changes) if changes else params
 
 
-@functools.lru_cache(maxsize=256)
+def median_worker(params: LadderParameters) -> LadderParameters:
+    """The market of a state's median worker, at its level of pay and under its floor; else the group's."""
+    market, level = median_economy(params, floor_in(params)), pay_level(params)
+    return market if level == 1 else market.with_computed(**{n: getattr(params, n) * level for n in MONEY})
+
+
+@functools.lru_cache(maxsize=1024)
 def _unfloored(median: LadderParameters, state: int) -> tuple[float, float, Floats]:
     """With no floor: the value of searching, and the logs of the lowest wage and of each rung's output."""
     free = solve_floors(median, state, np.zeros(1))
@@ -75,8 +93,11 @@ def _unfloored(median: LadderParameters, state: int) -> tuple[float, float, Floa
     return free.searching[0], math.log(lowest) if lowest > 0 else -math.inf, np.log(outputs)
 
 
-def _solve_rule(median: LadderParameters, state: int, start: float, end: float, widest: float) -> _Rule:
-    _, lowest, outputs = _unfloored(median, state)
+def _solve_rule(
+    median: LadderParameters, state: int, start: float, end: float, widest: float, from_none: bool
+) -> tuple[Nodes, SteadyMarkets]:
+    """Gauss points in the log floor. One more market serves all below them, and one all above."""
+    outputs = _unfloored(median, state)[2]
     jumps = [start, *outputs[(outputs > start) & (outputs < end)].tolist(), end]
     rough = [start]
     for left, right in zip(jumps, jumps[1:], strict=False):  # noqa: RUF007
@@ -89,50 +110,60 @@ def _solve_rule(median: LadderParameters, state: int, start: float, end: float, 
         )
     starts, widths = ends[:-1, None], np.diff(ends)[:, None]
     points, edges = (starts + widths * POINTS).ravel(), np.append(starts + widths * _CELL_STARTS, end)
-    floors = np.exp(np.concatenate(([start if start > lowest else -np.inf], points, [end + 1e-9])))
-    return _Rule(points, (widths * WEIGHTS).ravel(), edges, floors, solve_floors(median, state, floors))
+    floors = np.exp(np.concatenate(([-np.inf if from_none else start], points, [end + 1e-9])))
+    markets = np.arange(1, points.size + 1, dtype=np.int64)
+    nodes = Nodes(floors, edges, points, (widths * WEIGHTS).ravel(), markets, float(start), float(end))
+    return nodes, solve_floors(median, state, floors)
 
 
-_remembered_rule = keep_recent(160)(_solve_rule)
-_MOST_RUNGS_REMEMBERED = 30  # a rule grows with the square of N
+_remembered_rule = keep_recent(400)(_solve_rule)
 
 
-def _rule_for(params: LadderParameters, state: int, median: LadderParameters, boom: float) -> _Rule:
-    """Its range and width are rounded, so that nearby `w_min` and `σ` share the solves and only reweight."""
-    _, lowest, outputs = _unfloored(median, state)
-    sigma, centre, top = params.sigma, math.log(params.w_min), outputs[-1] + math.log(boom)
-    widest = min(2.0 ** math.floor(math.log2(sigma)), _WIDEST)
-    block = 8 * widest
-    start = min(max(block * math.floor((centre - sigma * (_REACH + sigma)) / block), lowest), top)
-    end = max(min(block * math.ceil((centre + sigma * _REACH) / block), top), start)
-    solve = _remembered_rule if params.N <= _MOST_RUNGS_REMEMBERED else _solve_rule
-    return solve(median, state, start, end, widest)
+def settle(
+    params: LadderParameters, states: Sequence[int], places: Places, boom: float = 1.0
+) -> list[Settled]:
+    """One group in each of these states.
+
+    Markets that would open if productivity were multiplied by `boom` are told apart too. The rule's range
+    and width are rounded, so that nearby floors and spreads share the solves and only reweight.
+    """
+    median, ability, settled = median_economy(params), ability_of(params), []
+    if is_spread := needs_grid(params, places):
+        widest = min(2.0 ** math.floor(math.log2(narrower_side(params))), _WIDEST)
+        block, (low, high), everywhere = 8 * widest, floors_met(places), places.floors.all()
+        first = block * math.floor((low - ability.mode - ability.above * (_REACH + ability.above)) / block)
+        last = block * math.ceil((high - ability.mode + ability.below * _REACH) / block)
+        solve = _remembered_rule if params.N <= _MOST_RUNGS_REMEMBERED else _solve_rule
+    for state in states:
+        searching_free, lowest, outputs = _unfloored(median, state)
+        if is_spread:
+            top = outputs[-1] + math.log(boom)
+            start, end = min(max(first, lowest), top), min(last, top)
+            if widest == _WIDEST and top - lowest < 2 * block:  # so few pieces that all may as well be solved
+                start, end = min(lowest, top), top
+            nodes, markets = solve(
+                median, state, start, max(end, start), widest, start <= lowest or not everywhere
+            )
+            weights = weigh(ability, places, nodes)
+        else:
+            weights = by_place(ability, places)
+            markets = solve_floors(median, state, weights.floors)
+        force, forgone = labour_force(params.xi, markets.searching, searching_free)
+        settled.append(Settled(ability, places, weights, markets, force, forgone))
+    return settled
 
 
-def _weigh(params: LadderParameters, rule: _Rule) -> Floats:
-    sigma, centre = params.sigma, math.log(params.w_min)
-    ability, edges = centre - rule.points, centre - rule.edges
-    people, money = np.empty((2, rule.floors.size))
-    people[1:-1] = rule.weights * np.exp(-0.5 * (ability / sigma) ** 2) / (sigma * math.sqrt(2 * math.pi))
-    money[1:-1] = people[1:-1] * np.exp(ability)
-    for end, side in ((0, 1), (-1, -1)):
-        people[end] = math.erfc(side * edges[end] / sigma / math.sqrt(2)) / 2
-        money[end] = (
-            math.exp(sigma**2 / 2) * math.erfc(side * (edges[end] / sigma - sigma) / math.sqrt(2)) / 2
-        )
-    return cells_of(params, rule.floors, people, money, edges)
-
-
-def steady_pool(params: LadderParameters, state: int, boom: float = 1.0) -> SteadyPool:
-    """One group. Markets that would open if productivity were multiplied by `boom` are told apart too."""
-    median = median_economy(params)
-    if has_many_markets(params):
-        rule = _rule_for(params, state, median, boom)
-        cells, markets = _weigh(params, rule), rule.markets
-    else:
-        cells, markets = one_cell(params), solve_floors(median, state, np.array([params.w_min]))
-    add_labour_force(cells, params.xi, markets.searching, _unfloored(median, state)[0])
+def pool_of(settled: Settled) -> SteadyPool:
+    cells, markets = cells_of(settled.ability, settled.places, settled.weights), settled.markets
+    cells[:, FORCE], cells[:, FORGONE] = settled.force, settled.forgone
     return SteadyPool(cells, markets.counts, markets.stocks, markets.wages, markets.residual, markets.steps)
+
+
+def steady_pool(
+    params: LadderParameters, state: int, boom: float = 1.0, places: Places | None = None
+) -> SteadyPool:
+    """One group, in its own places unless others are given."""
+    return pool_of(settle(params, [state], places or places_of(params), boom)[0])
 
 
 def joint_pool(population: Population, state: int) -> SteadyPool:

@@ -1,0 +1,76 @@
+"""Groups and places under two floors, from which the change for any part of them is read."""
+
+import functools
+from dataclasses import dataclass
+
+import numpy as np
+
+from jobladder.model_core.ladder.calibrations.us import shipped
+from jobladder.model_core.ladder.groups import head_count
+from jobladder.model_core.ladder.minimum_wage.change import FloorChange, change_in
+from jobladder.model_core.ladder.minimum_wage.readings import other_readings
+from jobladder.model_core.ladder.minimum_wage.totals import Levels, Totals, jobs_by_place, totals
+from jobladder.model_core.ladder.parameters import LadderParameters
+from jobladder.model_core.ladder.places import NATION, PLACES
+from jobladder.model_core.ladder.pooling.steady_pool import Population
+from jobladder.model_core.ladder.pooling.weights import places_of, rows_of
+from jobladder.model_core.numerics.arrays import Floats
+
+_BEFORE, _AFTER = len(Totals._fields), len(Totals._fields) + len(Levels._fields)
+_OTHERS = _AFTER + len(Levels._fields)
+
+
+@functools.lru_cache(maxsize=1024)
+def with_all_places(params: LadderParameters) -> LadderParameters:
+    """A state is read off the nation, so that moving between them costs nothing and they add up exactly."""
+    return params.with_computed(place=NATION) if params.place in PLACES else params
+
+
+def heads_in(people: Population) -> float | None:
+    """How many people they are, such that jobs under today's law are the survey's earners."""
+    earners = sum(head_count(params) or 0.0 for params, _ in people)
+    return earners / shipped()["jobs_per_person"] if earners else None
+
+
+def weights_of(params: LadderParameters, share: float) -> Floats:
+    """What each place of `with_all_places` is multiplied by, so that the group is this share of the whole."""
+    shares, rows = places_of(with_all_places(params)).shares, rows_of(params.place)
+    weights = np.zeros(shares.size)
+    weights[rows] = share / shares[rows].sum()
+    return weights
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    """`table` runs over groups, places and then numbers that add up: see `levels` and `change`."""
+
+    table: Floats
+    heads: float | None
+
+    @functools.cached_property
+    def total(self) -> list[float]:
+        return self.table.sum(axis=(0, 1)).tolist()
+
+    def change(self, row: list[float]) -> FloorChange:
+        before, after = levels(row)
+        shut = (
+            after.priced_out / after.workers - before.priced_out / before.workers if before.workers else 0.0
+        )
+        others = [row[start : start + 2] for start in range(_OTHERS, len(row), 2)]
+        return change_in(Totals(*row[:_BEFORE]), self.heads, others, shut)
+
+
+def levels(row: list[float]) -> tuple[Levels, Levels]:
+    return Levels(*row[_BEFORE:_AFTER]), Levels(*row[_AFTER:_OTHERS])
+
+
+def compare(people: Population, floor: float, state: int | None, ranged: bool = True) -> Comparison:
+    """From the floors that `people` have to this monthly one."""
+    tables = []
+    ranged = ranged and all(other_readings(params) for params, _ in people)
+    for params, share in people:
+        everywhere, rows = with_all_places(params), rows_of(params.place)
+        others = [jobs_by_place(each, floor, state) for each in other_readings(everywhere) if ranged]
+        table = np.hstack([totals(everywhere, floor, state), *others])
+        tables.append(table[rows] * weights_of(params, share)[rows, None])
+    return Comparison(np.array(tables), heads_in(people))
