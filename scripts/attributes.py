@@ -8,7 +8,7 @@ from jobladder.model_core.ladder.statistics import STATISTICS
 
 TARGET = Path(__file__).parents[1] / "model_core" / "ladder" / "attributes.py"
 #: The statistics that have a value even when nobody is employed. Any other may be None.
-ALWAYS_DEFINED = ("theta", "u", "ue", "hires_ue", "hires_ee", "net_output")
+ALWAYS_DEFINED = ("theta", "u", "ue", "hires_ue", "hires_ee", "net_output", "market_output")
 
 _HEADER = '''"""Results' attributes, for editors. Written by scripts/attributes.py: do not edit."""
 

@@ -31,6 +31,7 @@ class StatisticValues:
     priced_out: float | None
     eu_survey: float | None
     ee_survey: float | None
+    market_output: float
 
 
 class StatisticPaths:
@@ -61,6 +62,7 @@ class StatisticPaths:
     priced_out: Floats
     eu_survey: Floats
     ee_survey: Floats
+    market_output: Floats
 
 
 class ChannelPaths:
@@ -126,6 +128,8 @@ class MomentValues:
     sd_eu_survey: float | None
     mean_ee_survey: float | None
     sd_ee_survey: float | None
+    mean_market_output: float
+    sd_market_output: float | None
     cor_theta_u: float | None
     cor_ue_ee: float | None
     cor_w_bar_u: float | None

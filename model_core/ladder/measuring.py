@@ -47,6 +47,7 @@ class Counts(NamedTuple):
     surplus: float
     top_surplus: float
     net_output: float
+    market_output: float
 
 
 COUNTS, FIRST_MONEY = len(Counts._fields), Counts._fields.index("payroll")
@@ -118,7 +119,7 @@ def count(
         jobless * unhired, memory[2] * unhired, memory[4] * unhired, entering * offers, switching * switches,
         payroll, entering * offered_pay, switching * switchers_pay,
         surplus, employed * (values[WORKER, top] + values[FIRM, top]),
-        now.z * output + unemployed * now.home - now.kappa * theta * searchers,
+        now.z * output + unemployed * now.home - now.kappa * theta * searchers, now.z * output,
     )  # fmt: skip
     for k in range(_SPELLS - 1, 0, -1):
         memory[k] = memory[k - 1] * (1.0 - ue)
@@ -153,6 +154,7 @@ def derive(counts: Counts, rungs: int, out: Floats) -> None:
     out[stat.SHARE_AT_W_MIN], out[stat.NET_OUTPUT] = share(counts.at_floor * per_job), counts.net_output
     out[stat.LABOUR_FORCE], out[stat.JOBS] = counts.workers, counts.employed
     out[stat.VACANCIES], out[stat.PRICED_OUT] = counts.vacancies, share(counts.priced_out * per_worker)
+    out[stat.MARKET_OUTPUT] = counts.market_output
     out[stat.EU_SURVEY] = eu * (1.0 - ue)
     out[stat.EE_SURVEY] = share(eu * ue + ((1.0 - eu) * ee if counts.survivors != 0.0 else 0.0))
 

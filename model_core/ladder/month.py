@@ -24,6 +24,7 @@ class Conditions(NamedTuple):
     home: float
     delta: float
     kappa: float
+    firms_odds: float = 1.0  # multiplies the firm's share over the worker's
 
 
 CONDITIONS = len(Conditions._fields)
@@ -31,13 +32,13 @@ CONDITIONS = len(Conditions._fields)
 
 @inlined
 def conditions(economy: Economy, z: float) -> Conditions:
-    """`h = γ·z^ε`, `1 − δ(z) = (1 − δ)^(z^−ψ)` and `κ(z) = κ·z^−ζ`."""
+    """`h = γ·z^ε`, `1 − δ(z) = (1 − δ)^(z^−ψ)`, `κ(z) = κ·z^−ζ`, and the `z^χ` of `workers_share`."""
     home, delta, kappa = economy.gamma * z**economy.epsilon, economy.delta, economy.kappa
     if economy.psi != 0.0 and z != 1.0:
         delta = -np.expm1(z**-economy.psi * np.log1p(-delta))
     if economy.zeta != 0.0:
         kappa = min(kappa * z**-economy.zeta, 1e300)
-    return Conditions(z, home, delta, kappa)
+    return Conditions(z, home, delta, kappa, z**economy.chi if economy.chi != 0.0 else 1.0)
 
 
 @kernel
@@ -171,17 +172,25 @@ def clear(future: Floats) -> None:
 
 
 @inlined
+def workers_share(economy: Economy, now: Conditions, n: int) -> float:
+    """`α(z)` at quality `n`, where `α(z)/(1 − α(z)) = z^−χ·α/(1 − α)`."""
+    alpha = economy.alpha[n]
+    return alpha if now.firms_odds == 1.0 else alpha / (alpha + (1.0 - alpha) * now.firms_odds)
+
+
+@inlined
 def bargain(economy: Economy, now: Conditions, future: Floats, values: Floats) -> None:
     """Nash bargaining subject to the floor, where output is `f = z·(φ1 + φ2·n + φ3·n²)`.
 
-    w = max( w_min, α·(f + CJ) + (1 − α)·(h − CX) )
+    w = max( w_min, α(z)·(f + CJ) + (1 − α(z))·(h − CX) )
     X = w − h + CX
     J = f − w + CJ
     """
     for n in range(economy.g.size):
         most = now.z * economy.output[n] + future[FIRM, n]
         least = now.home - future[WORKER, n]
-        wage = max(economy.floor, economy.alpha[n] * most + (1.0 - economy.alpha[n]) * least)
+        alpha = workers_share(economy, now, n)
+        wage = max(economy.floor, alpha * most + (1.0 - alpha) * least)
         values[WAGE, n] = wage
         values[WORKER, n] = wage - least
         values[FIRM, n] = most - wage

@@ -42,9 +42,10 @@ STATISTICS = {
         "Job loss in a survey", "share", "Job losers who are not rehired within the month"
     ),
     "ee_survey": Statistic("Job changes in a survey", "share", "Moves up, and job losers rehired at once"),
+    "market_output": Statistic("Market output", "money", "What all jobs produce, a head"),
 }
 (
     THETA, U, N_BAR, W_BAR, M1, M2, M3, UE, EU, EE, HIRES_UE, HIRES_EE, U3, U5,
     W_UE_RATIO, W_EE_RATIO, P90_P10, SHARE_AT_W_MIN, N_HAT, N_STAR, NET_OUTPUT,
-    LABOUR_FORCE, JOBS, VACANCIES, PRICED_OUT, EU_SURVEY, EE_SURVEY,
+    LABOUR_FORCE, JOBS, VACANCIES, PRICED_OUT, EU_SURVEY, EE_SURVEY, MARKET_OUTPUT,
 ) = range(len(STATISTICS))  # fmt: skip

@@ -66,13 +66,13 @@ def stationary_values(economy: Economy, now: Conditions, p: float, low: int, val
     for _ in range(economy.g.size + 3):
         offers = intercept = slope = 0.0  # offers = intercept + slope·R, while the same rungs get the floor
         for n in range(economy.g.size - 1, low - 1, -1):
-            annuity = annuities[n]
+            annuity, alpha = annuities[n], month.workers_share(economy, now, n)
             output = now.z * economy.output[n]
             surplus = (output - now.home + climbing * offers - search) * annuity
-            bargained, at_floor = (1.0 - economy.alpha[n]) * surplus, (output - economy.floor) * annuity
+            bargained, at_floor = (1.0 - alpha) * surplus, (output - economy.floor) * annuity
             values[FIRM, n] = min(bargained, at_floor)
             values[WORKER, n] = surplus - values[FIRM, n]
-            share, rent = (1.0, at_floor) if at_floor < bargained else (economy.alpha[n], 0.0)
+            share, rent = (1.0, at_floor) if at_floor < bargained else (alpha, 0.0)
             chance = p * economy.g[n]
             offers += chance * values[WORKER, n]
             intercept += chance * (share * (output - now.home + climbing * intercept) * annuity - rent)
