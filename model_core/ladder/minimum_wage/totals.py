@@ -168,17 +168,24 @@ class Today(NamedTuple):
     levels: Floats
 
 
+def today_in(params: LadderParameters, places: Places, state: int | None) -> Today:
+    shares = state_shares(params, state)
+    settled = settle(params, list(shares), places)
+    return Today(shares, settled, [jobs_of(each) for each in settled], _levels(settled, shares))
+
+
 @keep_recent(48)
 def today(params: LadderParameters, state: int | None) -> Today:
-    shares = state_shares(params, state)
-    settled = settle(params, list(shares), places_of(params))
-    return Today(shares, settled, [jobs_of(each) for each in settled], _levels(settled, shares))
+    return today_in(params, places_of(params), state)
 
 
 @keep_recent(2048)
 def totals(params: LadderParameters, floor: float, state: int | None) -> Floats:
+    return totals_from(params, today(params, state), under_floor(params, floor))
+
+
+def totals_from(params: LadderParameters, before: Today, places: Places) -> Floats:
     """By place: the `Totals`, and then the `Levels` before and after. All are per member of the group."""
-    before, places = today(params, state), under_floor(params, floor)
     after = settle(params, list(before.shares), places)
     is_changed = places.floors != before.settled[0].places.floors
     levels = np.where(is_changed[:, None], _levels(after, before.shares), before.levels)
@@ -207,7 +214,6 @@ def jobs_under(
     params: LadderParameters, places: Places, pays: Floats, state: int | None = None
 ) -> tuple[Floats, Floats]:
     """By place: the jobs that pay less a month than its entry in `pays`, and all its jobs."""
-    shares = state_shares(params, state)
-    settled = settle(params, list(shares), places)
-    under = [_paid_less(each.ability, jobs_of(each), np.asarray(pays, float))[:, 0] for each in settled]
-    return np.dot(list(shares.values()), under), _levels(settled, shares)[:, _JOBS_AND_BILL[0]]
+    shares, settled, jobs, levels = today_in(params, places, state)
+    under = [_paid_less(settled[0].ability, each, np.asarray(pays, float))[:, 0] for each in jobs]
+    return np.dot(list(shares.values()), under), levels[:, _JOBS_AND_BILL[0]]
