@@ -66,12 +66,18 @@ class Switch:
 class Opening:
     """Settings that the browser adds to a link that leaves them out, and that then follow the user.
 
-    It adds none if the link has one of `unless`, or lacks one of `needs`.
+    It adds none if the link has one of `unless`, lacks one of `needs`, or does not meet `when`.
     """
 
     sets: Mapping[str, str]
     unless: Sequence[str]  # the first is the menu that records the user's own choice
     needs: Sequence[str] = ()
+    when: Condition = field(default_factory=dict)
+    then: "Opening | None" = None  # tried next, whatever became of this one
+
+    @property
+    def steps(self) -> list["Opening"]:
+        return [self, *(self.then.steps if self.then else ())]
 
 
 class Wording(NamedTuple):
@@ -115,7 +121,7 @@ class Model:
     terms: Mapping[str, str] = field(default_factory=dict)  # explained wherever a page's words use them
     stops: Mapping[str, Sequence[float]] = field(default_factory=dict)  # of its sliders, in a published copy
     ranges: Sequence[Ranges] = ()  # in place of the fields' own sliders, and of `stops`
-    #: Controls that stand up front while a condition holds. A menu or a switch that ends it drops their value.
+    #: Controls that stand up front while a condition holds. A menu or switch that ends it drops their value.
     only_when: Mapping[str, Condition] = field(default_factory=dict)
     openings: Sequence[Opening] = ()
 

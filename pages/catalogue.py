@@ -14,7 +14,7 @@ from jobladder.pages.households.policy.page import PAGE as POLICY
 from jobladder.pages.ladder.cycle.page import PAGE as CYCLE
 from jobladder.pages.ladder.estimate.page import PAGE as ESTIMATE
 from jobladder.pages.ladder.explore.page import PAGE as EXPLORE
-from jobladder.pages.ladder.fallbacks import for_one_group
+from jobladder.pages.ladder.fallbacks import NO_STATES, for_one_group, with_fallbacks
 from jobladder.pages.ladder.minimum_wage.page import PAGE as MINIMUM_WAGE
 from jobladder.pages.ladder.replication.floor.page import PAGE as REPLICATED_FLOOR
 from jobladder.pages.ladder.replication.page import PAGE as REPLICATION
@@ -31,7 +31,7 @@ PAGES: tuple[Page, ...] = (
     SHOCKS,
     MINIMUM_WAGE,
     REPLICATION,
-    REPLICATED_FLOOR,
+    with_fallbacks(REPLICATED_FLOOR, NO_STATES),
     MODEL,
     ESTIMATE,
     CRISES,

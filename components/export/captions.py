@@ -8,7 +8,7 @@ from typing import Any
 import jobladder
 from jobladder.components.jobs.panel import shown_job
 from jobladder.components.page import Page, Settings, Subject
-from jobladder.model_core.settings.fields import Choice, Number
+from jobladder.model_core.settings.fields import Choice, Field, Number, TwoUnits
 from jobladder.model_core.settings.scenarios import LONGEST_NAME
 
 
@@ -120,9 +120,15 @@ def _changes(page: Page, settings: Settings, subject: Subject, names: Iterable[s
         # "Risk aversion" loses its capital inside a phrase, and "PSID sample" does not.
         label = field.label if field.label[:2].isupper() else field.label[0].lower() + field.label[1:]
         brief = subject.brief.get(name, label if isinstance(field, Number) else f"{label}:")
-        after, usual = (f"{brief} {field.shown(value)}".strip() for value in (now, before))
+        after, usual = (_briefly(brief, field, value) for value in (now, before))
         if after == usual:  # the change is finer than people's wording
             after, usual = (f"{brief or label} {field.text(value)}" for value in (now, before))
         stated = after if brief or label in after else f"{label} {after}"  # a subtitle says what it is of
         changes.append({"name": name, "label": field.label, "now": after, "before": usual, "stated": stated})
     return changes
+
+
+def _briefly(brief: str, field: Field, value: Any) -> str:
+    if brief and isinstance(field, TwoUnits) and not value:
+        return f"no {brief}"
+    return f"{brief} {field.shown(value)}".strip()

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict
 from typing import Any
 
 from dash import dcc, html
@@ -83,10 +82,14 @@ def described_topics(page: Page, offered: Sequence[Topic]) -> dict[str, Any]:
 def described_openings(page: Page) -> list[dict[str, Any]]:
     """`declined` is how a link says that the user wants the default after all."""
     return [
-        asdict(each) | {"declined": {menu: page.fields[menu].default}}
-        for each in filter(None, (page.opening, *page.model.openings))
+        {
+            "sets": dict(each.sets), "unless": each.unless, "needs": each.needs, "when": dict(each.when),
+            "declined": {menu: page.fields[menu].default},
+        }
+        for opening in filter(None, (page.opening, *page.model.openings))
+        for each in opening.steps
         if (menu := each.unless[0]) in page.fields
-    ]
+    ]  # fmt: skip
 
 
 _FIRST_VISIT = "Working… The first visit to a page may compile its solver, which takes some seconds."

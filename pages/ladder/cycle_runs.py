@@ -20,7 +20,10 @@ from jobladder.pages.ladder.words import collapse_sentence
 _MOST_PATHS_TIMES_RUNGS, _MOST_POOLED = 10_000, 200  # a path of many abilities costs about 50 of one
 QUICK_PATHS = 100
 #: The paths of a standard run, for "Show the code".
-PATHS_CODE = "min(500, (200 if economy.sigma or (economy.xi and economy.w_min) else 10_000) // economy.N)"
+PATHS_CODE = (
+    "min(500, (200 if economy.sigma or economy.place != 'none' or (economy.xi and economy.w_min) else 10_000)"
+    " // economy.N)"
+)
 
 
 def histories(scenario: Scenario, seed: int) -> tuple[History, History]:
@@ -62,7 +65,7 @@ def _quick_run(params: LadderParameters) -> Cycle:
 
 
 # Cycle asks twice for each run, and a whole class may come between.
-_baseline_run, _recent_run = functools.cache(_run), keep_recent(128)(_run)
+_baseline_run, _recent_run = keep_recent(64)(_run), keep_recent(128)(_run)
 _baseline_quick_run, _recent_quick_run = functools.cache(_quick_run), keep_recent(32)(_quick_run)
 
 

@@ -1,33 +1,38 @@
 """Settings follow the user between pages. A page that cannot show one uses the nearest, and says so."""
 
 import dataclasses
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from typing import NamedTuple
 
 from jobladder.components.page import Content, Page, Settings
 from jobladder.model_core.ladder.groups import ALL, GROUP, GROUPS
+from jobladder.model_core.ladder.places import NATION, NO_PLACE, PLACES
 from jobladder.pages.ladder.model import LADDER
 
 Draw = Callable[[Settings], dict[str, Content]]
 
 
 class Fallback(NamedTuple):
-    """A setting's value, the one that stands in for it (None for the default), and what is said."""
+    """A setting's values, the one that stands in for them (None for the default), and what is said."""
 
     name: str
-    value: str
+    values: Container[str]
     instead: str | None
     note: str
 
 
 ALL_WORKERS = Fallback(
-    "group", ALL, GROUP.default,
+    "group", (ALL,), GROUP.default,
     f"This page shows one group at a time, so “{GROUPS[GROUP.default]}” stands in for all workers.",
+)  # fmt: skip
+NO_STATES = Fallback(
+    "place", (NATION, *PLACES), NO_PLACE,
+    "This sets one floor against none, so it shows the whole US without the states' own floors.",
 )  # fmt: skip
 
 
 def real_history(reason: str) -> Fallback:
-    return Fallback("history", "us", None, f"This page does not use the US history: {reason}.")
+    return Fallback("history", ("us",), None, f"This page does not use the US history: {reason}.")
 
 
 def warned(view: dict[str, Content], notes: Sequence[str]) -> dict[str, Content]:
@@ -41,7 +46,7 @@ def warned(view: dict[str, Content], notes: Sequence[str]) -> dict[str, Content]
 
 def with_fallbacks(page: Page, *fallbacks: Fallback) -> Page:
     def needed(settings: Settings) -> list[Fallback]:
-        return [each for each in fallbacks if settings.given.get(each.name) == each.value]
+        return [each for each in fallbacks if settings[each.name] in each.values]
 
     def fall_back(settings: Settings) -> Settings:
         swaps = {each.name: each.instead for each in needed(settings)}

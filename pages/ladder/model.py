@@ -26,7 +26,7 @@ from jobladder.model_core.ladder.parameters import (
     STATES,
     LadderParameters,
 )
-from jobladder.model_core.ladder.places import NO_PLACE
+from jobladder.model_core.ladder.places import NO_PLACE, PLACES, in_words
 from jobladder.model_core.ladder.scenario import HISTORY
 from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.ranges import IN_US, PAPERS_ECONOMY, RANGES, US_ECONOMY
@@ -83,6 +83,11 @@ class Scenario:
     @property
     def baseline(self) -> LadderParameters:
         return _only(self.baseline_population)
+
+    @property
+    def who(self) -> str:
+        """To open a sentence: the group, and the state if there is one."""
+        return f"{self.label}, in {in_words(self.place)}" if self.place in PLACES else self.label
 
     @property
     def is_baseline(self) -> bool:
@@ -163,7 +168,9 @@ def _which_economy(calibration: str, history: str, group: str) -> str:
 
 #: For a page that opens on the US economy. To change a parameter of the paper's is to choose that economy.
 US_OPENING = Opening(
-    {**US_ECONOMY, "group": ALL}, unless=("calibration", *(name for name in CHANGEABLE if name != "w_min"))
+    {**US_ECONOMY, "group": ALL},
+    unless=("calibration", *(name for name in CHANGEABLE if name != "w_min")),
+    then=Opening({"group": ALL}, unless=("group",), when=IN_US),
 )
 
 LADDER = Model(

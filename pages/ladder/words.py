@@ -24,10 +24,10 @@ def out_of(quality: float | None, rungs: int) -> str:
     return f"{show(quality, 'quality')} out of {rungs}"
 
 
-def on_its_scale(card: Content, rungs: int) -> Content:
-    """A card of match quality says how high the ladder goes."""
-    is_quality = card["kind"] == "quality" and card["value"] is not None
-    return card | {"unit": f"out of {rungs}"} if is_quality else card
+def on_its_scale(card: Content, rungs: int, dollars_of: int) -> Content:
+    """A card of match quality says how high the ladder goes, and one of money whose dollars it counts."""
+    unit = {"quality": f"out of {rungs}", "money": f"a month ({dollars_of} $)"}.get(card["kind"])
+    return card | {"unit": unit} if unit and card["value"] is not None else card
 
 
 def joined(*sentences: str) -> str:

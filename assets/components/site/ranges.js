@@ -87,5 +87,5 @@ jl.ranges = (() => {
     offerPresets();
   });
 
-  return { show, choose, offerPresets };
+  return { show, holds, choose, offerPresets };
 })();

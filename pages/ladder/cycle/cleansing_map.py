@@ -11,6 +11,7 @@ from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.cycle.cleansing_map import MONTHS, PATHS, RANGES, CleansingMap, cleansing_map
 from jobladder.model_core.ladder.cycle.contrast import lean
 from jobladder.model_core.ladder.parameters import PARAMETERS, LadderParameters
+from jobladder.model_core.ladder.places import NO_PLACE
 from jobladder.model_core.settings.fields import Choice, Number
 from jobladder.pages.ladder.model import LADDER
 
@@ -61,6 +62,8 @@ def map_slots(params: LadderParameters, settings: Settings) -> dict[str, Content
     note = f"Each cell is its own economy, simulated for {PATHS} histories of {MONTHS:,} months."
     if params.sigma or "sigma" in (x_name, y_name):
         note += " Where a floor meets a spread of ability, the grid of abilities is coarse."
+    if params.place != NO_PLACE and "w_min" in (x_name, y_name):
+        note += " The minimum wage is the federal one: a state keeps its own if that is higher."
     axes = _axis(x_name, found.x), _axis(y_name, found.y)
     return {
         "map-summary": _summary(found),

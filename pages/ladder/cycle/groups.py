@@ -11,7 +11,7 @@ from jobladder.model_core.ladder.cycle.contrast import lean
 from jobladder.model_core.ladder.cycle.cyclicality import correlation, defined_mean
 from jobladder.model_core.ladder.cycle.history import history
 from jobladder.model_core.ladder.cycle.result import accuracy_notes
-from jobladder.model_core.ladder.groups import GROUPS, SHARES
+from jobladder.model_core.ladder.groups import ALL, GROUPS
 from jobladder.model_core.ladder.pooling.risk_pool import MEDIUM_GRID
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.us.path import us_path
@@ -19,7 +19,7 @@ from jobladder.model_core.numerics.arrays import Floats
 from jobladder.model_core.verdicts import collapse_in
 from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.cycle.answer import TENDENCIES
-from jobladder.pages.ladder.model import Scenario
+from jobladder.pages.ladder.model import Scenario, shares_of
 from jobladder.pages.ladder.time_charts import over_time
 from jobladder.pages.ladder.us_years import Years
 from jobladder.pages.ladder.words import ONLY_SURVIVORS, collapse_sentence, joined
@@ -44,7 +44,8 @@ def group_slots(scenario: Scenario, seed: int, years: Years | None) -> dict[str,
     shown, economies = history(one_market, seed=seed), {group: scenario.params_of(group) for group in GROUPS}
     result = all_workers(economies, history(one_market, MONTHS, seed).state, MEDIUM_GRID)
     charted = all_workers(economies, us_path().states, MEDIUM_GRID) if years else result
-    lines = [(GROUPS[g], SHARES[g], GROUP_COLOURS[g], own.series) for g, own in result.groups.items()]
+    shares = shares_of(ALL, scenario.calibration, scenario.place)
+    lines = [(GROUPS[g], shares[g], GROUP_COLOURS[g], own.series) for g, own in result.groups.items()]
     lines.append((TOTAL, 1.0, INK, result.total))
 
     def chart(name: str, y: dict[str, object], relative: bool = False) -> Content:

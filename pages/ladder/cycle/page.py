@@ -23,6 +23,7 @@ from jobladder.model_core.ladder.cycle.history import History, history
 from jobladder.model_core.ladder.cycle.moments import Cycle
 from jobladder.model_core.ladder.cycle.result import SEED
 from jobladder.model_core.ladder.parameters import DEFAULTS, EXTENSIONS, LadderParameters
+from jobladder.model_core.ladder.places import NO_PLACE
 from jobladder.model_core.ladder.pooling.risk_pool import MEDIUM_GRID
 from jobladder.model_core.ladder.solvers.cycle.sums import CORRELATED
 from jobladder.model_core.ladder.statistics import STATISTICS
@@ -34,6 +35,7 @@ from jobladder.pages.ladder.cycle.cleansing_map import MAP_X, MAP_Y, map_slots
 from jobladder.pages.ladder.cycle.groups import group_slots
 from jobladder.pages.ladder.cycle_runs import under_same_shocks
 from jobladder.pages.ladder.fallbacks import warned
+from jobladder.pages.ladder.floors import floor_wording, unfelt_floor
 from jobladder.pages.ladder.model import LADDER, Scenario
 from jobladder.pages.ladder.ranges import IN_PAPER
 from jobladder.pages.ladder.us_years import STATES_CODE, Years
@@ -56,8 +58,9 @@ _LEVELS = (
     "u3",
     "p90_p10",
     "n_star",
-    "net_output",
 )
+#: Where the cost of a vacancy stands for capital too, net output rises as investment stops.
+_OUTPUT = {"published": "net_output", "us": "market_output"}
 
 
 _US_YEARS = Years(1992, 2025)
@@ -81,7 +84,7 @@ def _under(params: LadderParameters, states: tuple[int, ...]) -> History:
 
 
 def _summary(scenario: Scenario, words: str, warnings: list[str]) -> dict[str, Content]:
-    view = {"summary": blocks.text(f"{scenario.label}: {words}", warnings)}
+    view = {"summary": blocks.text(f"{scenario.who}: {words}", unfelt_floor(scenario) + warnings)}
     return warned(view, [_PARTLY_REAL] * (scenario.history == "us"))
 
 
@@ -104,7 +107,7 @@ def _draw_moments(settings: Settings) -> dict[str, Content]:
     shown = _histories(scenario, settings["seed"])[0]
     return {
         **_summary(scenario, answer(now, shown.u.max()), cycle_runs.warnings(now, base)),
-        "levels": _levels(now, base),
+        "levels": _levels(now, base, scenario.calibration),
         "correlations": _correlations(now, base),
     }
 
@@ -137,9 +140,13 @@ def _cells(now: Cycle, base: Cycle, moment: str, kind: str = "ratio") -> list[bl
     ]
 
 
-def _levels(now: Cycle, base: Cycle) -> Content:
+def _has_floor(params: LadderParameters) -> bool:
+    return bool(params.w_min) or params.place != NO_PLACE
+
+
+def _levels(now: Cycle, base: Cycle, calibration: str) -> Content:
     rows: list[list[str | blocks.Cell]] = []
-    names = [*_LEVELS, *["share_at_w_min"] * bool(now.parameters.w_min)]
+    names = [*_LEVELS, _OUTPUT[calibration], *["share_at_w_min"] * _has_floor(now.parameters)]
     if any(getattr(now.parameters, name) != DEFAULTS[name] for name in EXTENSIONS):
         names += ["jobs", "labour_force", "priced_out", "vacancies", "eu_survey", "ee_survey"]
     for name in names:
@@ -160,7 +167,7 @@ def _levels(now: Cycle, base: Cycle) -> Content:
 
 
 def _correlations(now: Cycle, base: Cycle) -> Content:
-    pairs = [[name, other] for name, other in CORRELATED if name != "n_hat" or now.parameters.w_min]
+    pairs = [[name, other] for name, other in CORRELATED if name != "n_hat" or _has_floor(now.parameters)]
     rows: list[list[str | blocks.Cell]] = [
         [STATISTICS[name].label, STATISTICS[other].label, *_cells(now, base, f"cor_{name}_{other}")]
         for name, other in pairs
@@ -246,6 +253,7 @@ PAGE = Page(
     question="How does the quality of jobs move with unemployment?",
     credit=CREDIT,
     model=LADDER,
+    wording=floor_wording,
     own_fields={"seed": SEED, "map_x": MAP_X, "map_y": MAP_Y},
     presets=(
         Preset("Cleansing by a floor", {"w_min": "2400"}, when=IN_PAPER),

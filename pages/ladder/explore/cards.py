@@ -17,7 +17,7 @@ from jobladder.pages.ladder.cycle_runs import account
 from jobladder.pages.ladder.words import OVER_JOBS, among_survivors, on_its_scale
 
 
-def mean_cards(now: Replay, base: Replay, months: NDArray[np.bool_], rungs: int) -> Content:
+def mean_cards(now: Replay, base: Replay, months: NDArray[np.bool_], dollars_of: int) -> Content:
     def means(name: str) -> tuple[float | None, float | None]:
         return defined_mean(now.series[name][months]), defined_mean(base.series[name][months])
 
@@ -27,7 +27,7 @@ def mean_cards(now: Replay, base: Replay, months: NDArray[np.bool_], rungs: int)
 
     cards = [card(name) for name in ("n_bar", "m1", "u", "w_bar")]
     cards.insert(2, _jobs(*means("jobs")))
-    return blocks.cards(on_its_scale(card, rungs) for card in cards)
+    return blocks.cards(on_its_scale(card, now.parameters[0].N, dollars_of) for card in cards)
 
 
 def _jobs(jobs: float | None, baseline: float | None) -> Content:
@@ -43,7 +43,7 @@ def _jobs(jobs: float | None, baseline: float | None) -> Content:
     }
 
 
-def moment_cards(now: Cycle, base: Cycle) -> Content:
+def moment_cards(now: Cycle, base: Cycle, dollars_of: int) -> Content:
     def card(label: str, name: str, kind: str) -> Content:
         plain = _simulated_card(label, now, base, name, kind)
         return plain if name == "mean_u" else among_survivors(plain, now.mean_u, now.by_state["u"])
@@ -52,7 +52,7 @@ def moment_cards(now: Cycle, base: Cycle) -> Content:
         card(STATISTICS[n].label, f"mean_{n}", STATISTICS[n].kind) for n in ("n_bar", "m1", "u", "w_bar")
     ]
     cards.append(card("Correlation of quality with unemployment", "cor_n_bar_u", "ratio"))
-    return blocks.cards(on_its_scale(card, now.parameters.N) for card in cards) | account(now)
+    return blocks.cards(on_its_scale(card, now.parameters.N, dollars_of) for card in cards) | account(now)
 
 
 def _simulated_card(label: str, now: Cycle, base: Cycle, name: str, kind: str) -> Content:

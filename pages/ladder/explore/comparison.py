@@ -10,6 +10,7 @@ from jobladder.model_core.data.series.series import Series
 from jobladder.model_core.ladder.calibrations.us import measures_of_fit
 from jobladder.model_core.ladder.cycle.cyclicality import defined_mean
 from jobladder.model_core.ladder.groups import ALL, GROUP_OR_ALL
+from jobladder.model_core.ladder.places import NATION, PLACES
 from jobladder.model_core.ladder.us.observed import Observed, fetch_observed, observed_at_hand, observed_token
 from jobladder.model_core.ladder.us.path import PANDEMIC, SAMPLE, Months, within
 from jobladder.model_core.ladder.us.replay import Replay
@@ -18,6 +19,7 @@ from jobladder.pages.ladder.explore import us_charts
 from jobladder.pages.ladder.explore.us_charts import Span
 from jobladder.pages.ladder.explore.us_sentence import month_words
 from jobladder.pages.ladder.model import Scenario
+from jobladder.pages.ladder.words import joined
 
 NONE_AT_HAND = (
     "The observed series could not be had, so there are no dots: the reason is under “Against US data”."
@@ -42,13 +44,28 @@ def _dots(scenario: Scenario, name: str, months: Months, values: Floats, span: S
 
 
 def unemployment(observed: Observed, scenario: Scenario, span: Span) -> tuple[list[charts.Trace], str]:
-    """The dots, and why their level differs from the model's."""
+    """The dots, and how they stand to the model's line."""
     if (rate := observed.unemployment(scenario.group)) is None:
         return [], ""
-    why = "has other weights" if scenario.group == ALL else "covers only ages 25 and over"
-    return _dots(
-        scenario, f"BLS: {rate.name}", rate.dates, rate.values, span
-    ), f"The BLS {why}, so levels differ."
+    if scenario.place in PLACES:
+        note = _not_the_states(scenario)
+    elif scenario.group != ALL:
+        note = "The BLS covers only ages 25 and over, so levels differ."
+    elif (scenario.calibration, scenario.place) == ("us", NATION):
+        note = "The baseline follows the published rate, as a five-month mean."
+    else:
+        note = "This economy was not fitted to the published rate."
+    return _dots(scenario, f"{_source('BLS', scenario)}: {rate.name}", rate.dates, rate.values, span), note
+
+
+def _source(survey: str, scenario: Scenario) -> str:
+    return f"{survey}, whole US" if scenario.place in PLACES else survey
+
+
+def _not_the_states(scenario: Scenario) -> str:
+    return (
+        f"The dots are the nation's, and not {PLACES[scenario.place]}'s." if scenario.place in PLACES else ""
+    )
 
 
 def _sample_mean(months: Months, values: Floats) -> float:
@@ -63,7 +80,10 @@ def beside_data(
     def chart(model: list[Floats], seen: Series | None, source: str, y: Content, note: str) -> Content:
         traces = us_charts.lines(scenario, dates, *(values[months] for values in model))
         if seen is not None:
-            traces += _dots(scenario, f"{source}: all workers", seen.dates, seen.values, span)
+            traces += _dots(
+                scenario, f"{_source(source, scenario)}: all workers", seen.dates, seen.values, span
+            )
+        note = joined(note, _not_the_states(scenario))
         return us_charts.over_dates(traces, now, span, y, _ABSENT if seen is None else note)
 
     rates = [run.vacancies / run.labour_force for run in (now, base)]
@@ -107,6 +127,7 @@ def fit_table(group: str) -> Content:
                 [measure.label, GROUP_OR_ALL.options[who], *cells, "Yes" if measure.targeted else "No"]
             )
     note = (
-        "For the US calibration as it ships, whatever the controls say. Only what was not targeted tests it."
+        "For the whole US, in the calibration as it ships, whatever the controls say. "
+        "Only what was not targeted tests it."
     )
     return blocks.table(["Measure", "Of", "Model", "Data", "Targeted"], rows, note)

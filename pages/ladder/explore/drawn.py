@@ -14,9 +14,11 @@ from jobladder.pages.ladder import cycle_runs
 from jobladder.pages.ladder.cycle_runs import under_same_shocks
 from jobladder.pages.ladder.explore.answer import PENDING, answer
 from jobladder.pages.ladder.explore.cards import mean_cards, moment_cards
+from jobladder.pages.ladder.explore.change import against_the_baseline
 from jobladder.pages.ladder.explore.runs import MAIN_PLOTS, accuracy_warnings, is_slow, runs
 from jobladder.pages.ladder.model import Scenario
 from jobladder.pages.ladder.time_charts import against_baseline
+from jobladder.pages.ladder.words import joined
 
 _MOVES = ("p1", "p2", "p3", "p4")
 
@@ -29,11 +31,12 @@ def draw(settings: Settings, scenario: Scenario, resting: bool) -> tuple[dict[st
     if resting:
         long, long_base = cycle_runs.quick_runs(scenario)
         text, sign = answer(scenario, now, long)
-        view = {"moments": moment_cards(long, long_base)}
+        view = {"moments": moment_cards(long, long_base, scenario.dollars_of)}
         warnings = cycle_runs.unseen_collapse(now, long) + cycle_runs.warnings(long, long_base)
     else:
         text, sign = answer(scenario, now)
         view, warnings = _plots(scenario, now, base), cycle_runs.warnings(now, base)
+    text = joined(text, against_the_baseline(scenario, now.u, base.u))
     return {"summary": blocks.text(text, warnings), **view}, sign
 
 
@@ -68,9 +71,10 @@ def _pooled(
     now, base = runs(scenario, path, resting)
     shown, shown_base = (dataclasses.replace(shocks, series=run.series) for run in (now, base))
     view = {slot: plot | {"draft": not resting} for slot, plot in _plots(scenario, shown, shown_base).items()}
-    note = f"{scenario.label}: averages over this one history of {path.months.size // 12} years."
-    cards = mean_cards(now, base, ~path.bridged, scenario.population[0][0].N) | {"note": note}
+    note = f"{scenario.who}: averages over this one history of {path.months.size // 12} years."
+    cards = mean_cards(now, base, ~path.bridged, scenario.dollars_of) | {"note": note}
     if not resting:
         return view | {"summary": blocks.pending(blocks.text(PENDING)), "moments": blocks.pending(cards)}, 0
     text, sign = answer(scenario, shown)
+    text = joined(text, against_the_baseline(scenario, now.u, base.u))
     return view | {"summary": blocks.text(text, accuracy_warnings(now, base)), "moments": cards}, sign

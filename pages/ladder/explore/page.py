@@ -20,6 +20,7 @@ from jobladder.pages.ladder.explore.code import code
 from jobladder.pages.ladder.explore.comparison import fit_table
 from jobladder.pages.ladder.explore.runs import MAIN_PLOTS, is_slow
 from jobladder.pages.ladder.explore.steady import steady_states
+from jobladder.pages.ladder.floors import floor_wording
 from jobladder.pages.ladder.model import LADDER, Scenario
 from jobladder.pages.ladder.subject import unfelt_in
 from jobladder.pages.ladder.words import CREDIT
@@ -80,6 +81,7 @@ PAGE = Page(
     question="Do recessions leave workers in better jobs, or worse?",
     credit=CREDIT,
     model=LADDER,
+    wording=floor_wording,
     own_fields=choices.FIELDS,
     idle=choices.idle,
     reach=_reach,

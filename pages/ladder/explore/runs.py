@@ -9,7 +9,7 @@ from jobladder.model_core.numerics.recent_results import keep_recent
 from jobladder.pages.ladder.model import Scenario
 
 MAIN_PLOTS = {"quality": "n_bar", "mismatch": "m1", "unemployment": "u"}
-_REWEIGHTING = {"w_min", "sigma", "xi"}
+_REWEIGHTING = {"w_min", "sigma", "skew", "xi"}
 # Kept apart, so that no drag pushes a baseline out.
 _baseline_run, _recent_run = (keep_recent(size)(live_through) for size in (24, 12))
 

@@ -49,7 +49,7 @@ def _solve(population: Population, state: int) -> Steady:
     return steady_state(population[0][0], state)
 
 
-_baseline_state = functools.cache(_solve)  # there are 120, by calibration, group and state
+_baseline_state = functools.lru_cache(maxsize=128)(_solve)  # a place has 40, by group and state
 
 
 def steady_states(scenario: Scenario, state: int, over_the_cycle: int = 0) -> dict[str, Content]:
@@ -59,7 +59,7 @@ def steady_states(scenario: Scenario, state: int, over_the_cycle: int = 0) -> di
     shown, shown_base = now[state - 1], base[state - 1]
     return {
         "steady-summary": _summary(scenario, now, over_the_cycle, _instability(scenario, state)),
-        "headlines": _headlines(shown, shown_base),
+        "headlines": _headlines(shown, shown_base, scenario.dollars_of),
         "steady-quality": _by_state(scenario, now, base, "n_bar"),
         "steady-mismatch": _mismatch(scenario, now, base),
         "steady-unemployment": _by_state(scenario, now, base, "u"),
@@ -68,7 +68,7 @@ def steady_states(scenario: Scenario, state: int, over_the_cycle: int = 0) -> di
     }
 
 
-def _headlines(now: Steady, base: Steady) -> Content:
+def _headlines(now: Steady, base: Steady, dollars_of: int) -> Content:
     def card(name: str) -> Content:
         label, kind = STATISTICS[name].label, STATISTICS[name].kind
         plain = blocks.card(label, now.statistics[name], base.statistics[name], kind)
@@ -76,7 +76,9 @@ def _headlines(now: Steady, base: Steady) -> Content:
 
     cards = map(card, _HEADLINES)
     note = f"If aggregate state {now.state} lasted for ever."
-    return blocks.cards(on_its_scale(card, now.employment.size) for card in cards) | {"note": note}
+    return blocks.cards(on_its_scale(card, now.employment.size, dollars_of) for card in cards) | {
+        "note": note
+    }
 
 
 def _instability(scenario: Scenario, shown: int) -> list[str]:

@@ -11,9 +11,11 @@ from jobladder.components.content import charts
 from jobladder.components.content.palette import GHOST, INK, VERMILION
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.parameters import HOURS_A_MONTH
+from jobladder.model_core.ladder.places import NO_PLACE
 from jobladder.model_core.ladder.us.path import Months, StatePath, runs, within
 from jobladder.model_core.ladder.us.replay import Replay
 from jobladder.model_core.numerics.arrays import Floats
+from jobladder.model_core.settings.units import in_dollars
 from jobladder.pages.ladder.model import Population, Scenario
 
 Span = tuple[np.datetime64, np.datetime64]
@@ -27,13 +29,14 @@ def shown(path: StatePath, span: Span) -> tuple[NDArray[np.bool_], list[str]]:
     return months, path.months[months].astype(str).tolist()
 
 
-def floor_words(population: Population) -> str:
-    hourly = population[0][0].w_min / HOURS_A_MONTH
-    return f"${hourly:,.2f}".removesuffix(".00") if hourly else "no floor"
+def _floor_words(population: Population) -> str:
+    params = population[0][0]
+    federal = "federal " * (params.place != NO_PLACE)
+    return f"{federal}{in_dollars(params.w_min / HOURS_A_MONTH)}" if params.w_min else f"no {federal}floor"
 
 
 def lines(scenario: Scenario, dates: list[str], now: Floats, base: Floats) -> list[charts.Trace]:
-    floor, usual = floor_words(scenario.population), floor_words(scenario.baseline_population)
+    floor, usual = _floor_words(scenario.population), _floor_words(scenario.baseline_population)
     names = (
         (f"Baseline, {usual}", f"{scenario.label}, {floor}")
         if floor != usual

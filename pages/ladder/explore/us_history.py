@@ -11,11 +11,13 @@ from jobladder.model_core.ladder.us.replay import Replay
 from jobladder.pages.ladder.explore import us_charts
 from jobladder.pages.ladder.explore.answer import PENDING
 from jobladder.pages.ladder.explore.cards import mean_cards
+from jobladder.pages.ladder.explore.change import against_the_baseline
 from jobladder.pages.ladder.explore.choices import is_comparing, span_of
 from jobladder.pages.ladder.explore.runs import MAIN_PLOTS, accuracy_warnings, is_slow, runs
 from jobladder.pages.ladder.explore.us_sentence import answer, month_words
 from jobladder.pages.ladder.model import Scenario
 from jobladder.pages.ladder.time_charts import AXIS_TITLES
+from jobladder.pages.ladder.words import joined
 
 _AXIS_TITLES = AXIS_TITLES | {"u": "Share of the labour force"}
 _INFERRED = "Inferred, not measured."
@@ -35,9 +37,10 @@ def draw(settings: Settings, scenario: Scenario, resting: bool) -> tuple[dict[st
     whose, draft = _whose(scenario), not resting and (is_slow(scenario) or observed is not None)
     rungs = scenario.population[0][0].N
     text, sign = answer(now, *span, rungs)
+    text = joined(text, against_the_baseline(scenario, now.u[months], base.u[months]))
     view = {
         "summary": blocks.text(text, accuracy_warnings(now, base)),
-        "moments": mean_cards(now, base, months, rungs) | _account(scenario, now, base, dates),
+        "moments": mean_cards(now, base, months, scenario.dollars_of) | _account(scenario, now, base, dates),
     }
     if draft:
         view = {"summary": blocks.pending(blocks.text(PENDING)), "moments": blocks.pending(view["moments"])}
@@ -56,13 +59,6 @@ def draw(settings: Settings, scenario: Scenario, resting: bool) -> tuple[dict[st
     return view, sign
 
 
-def _floor(scenario: Scenario) -> str:
-    if "w_min" not in scenario.changes:
-        return ""
-    floor = us_charts.floor_words(scenario.population)
-    return f", with a floor of {floor} an hour" if scenario.changes["w_min"] else f", with {floor}"
-
-
 def _whose(scenario: Scenario) -> str:
     if scenario.calibration == "us":
         return "Our US economy."
@@ -71,11 +67,13 @@ def _whose(scenario: Scenario) -> str:
 
 def _account(scenario: Scenario, now: Replay, base: Replay, dates: list[str]) -> dict[str, str]:
     first, last = (np.datetime64(dates[end]) for end in (0, -1))
-    note = f"{scenario.label}{_floor(scenario)}: averages from {month_words(first)} to {month_words(last)}."
+    note = f"{scenario.who}: averages from {month_words(first)} to {month_words(last)}."
     if scenario.calibration == "us":
         note += " This economy is ours, not the paper's."
     parts = ["The shocks are those that our US economy infers from the unemployment rate."]
-    if scenario.changes.get("w_min"):
+    if scenario.calibration == "us":
+        parts.append("Floors keep today's ratio to pay throughout: the baseline is not the law of the time.")
+    elif scenario.changes.get("w_min"):
         parts.append("The floor keeps its real value throughout.")
     if np.mean(now.labour_force) > 1.005 * np.mean(base.labour_force):
         parts.append("More people search than in the baseline, which adds to unemployment.")

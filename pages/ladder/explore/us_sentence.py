@@ -35,7 +35,7 @@ def answer(now: Replay, first: np.datetime64, last: np.datetime64, rungs: int) -
         return Answer(f"The job market collapses: unemployment reaches {peak}. {ONLY_SURVIVORS}")
     if story.kind == "calm":
         return Answer("This period has no downturn.")
-    when, peak, move = _which_downturn(story), _unemployment(story), story.move
+    when, peak, move = _which_downturn(story), _unemployment(story, len(now.parameters) > 1), story.move
     if story.kind == "shutdown":
         return Answer(f"The job market collapses: {when} there are months in which nobody is employed.")
     if move is None or not (sign := direction(move.before, move.extreme, DECIMALS)):
@@ -63,10 +63,11 @@ def _timing(story: Story, move: Move) -> str:
     return f"It is {extreme} in {month_words(move.turned)}, and {back}."
 
 
-def _unemployment(story: Story) -> str:
+def _unemployment(story: Story, of_all: bool) -> str:
+    rate = "Unemployment" if of_all else "This group's unemployment"  # readers know the nation's peak
     if direction(100 * story.u_before, 100 * story.u_peak, 1) <= 0:
-        return "Unemployment hardly rises."
+        return f"{rate} hardly rises."
     when = f"{story.u_peak:.1%} in {month_words(story.u_peaked)}"
     if PANDEMIC[0] <= story.u_peaked <= PANDEMIC[1]:
-        return f"Unemployment reaches {when}, without the temporary layoffs."
-    return f"Unemployment {'reaches' if story.u_peaked == story.last else 'peaks at'} {when}."
+        return f"{rate} reaches {when}, without the temporary layoffs."
+    return f"{rate} {'reaches' if story.u_peaked == story.last else 'peaks at'} {when}."

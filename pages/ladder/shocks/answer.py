@@ -54,7 +54,9 @@ def _shock(response: ImpulseResponse) -> str:
     params = response.parameters
     if response.shock == "separation":
         return f"the separation rate {change} for {length}."
-    carried = " and ".join(["layoffs"] * bool(params.psi) + ["the cost of hiring"] * bool(params.zeta))
+    channels = {"layoffs": params.psi, "the cost of hiring": params.zeta, "workers' share": params.chi}
+    moved = [name for name, strength in channels.items() if strength]
+    carried = " and ".join(filter(None, (", ".join(moved[:-1]), *moved[-1:])))
     effect = f", which {'raises' if _is_bad(response) else 'lowers'} {carried}" if carried else ""
     return f"productivity {change} for {length}{effect}."
 

@@ -33,12 +33,14 @@ from jobladder.model_core.ladder.impulse.response import (
 )
 from jobladder.model_core.ladder.paper.figure_four import FIGURE_FOUR
 from jobladder.model_core.ladder.parameters import check_method
+from jobladder.model_core.ladder.places import NO_PLACE
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.settings.fields import Choice
 from jobladder.model_core.verdicts import is_collapse_note
 from jobladder.pages.ladder.code import ladder_code
 from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.fallbacks import real_history, with_fallbacks
+from jobladder.pages.ladder.floors import floor_wording, unfelt_floor
 from jobladder.pages.ladder.model import LADDER, MISMATCH_DASHES, Scenario
 from jobladder.pages.ladder.ranges import US_SHOCK
 from jobladder.pages.ladder.shocks.answer import answer, method_words
@@ -104,10 +106,10 @@ def draw(settings: Settings) -> dict[str, Content]:
         for note in response.notes
         if response is not now or not is_collapse_note(note)  # the sentence tells of that
     ]
-    warnings += [_UNDEFINED] * (now.method != settings["method"])
+    warnings += [_UNDEFINED] * (now.method != settings["method"]) + unfelt_floor(scenario)
     fitted = scenario.changes == FIGURE_FOUR.get(scenario.group)
-    summary = blocks.text(answer(scenario.label, now) + method_words(now, fitted), warnings)
-    return {"summary": summary, "split": _split(scenario.label, now), **slots}
+    summary = blocks.text(answer(scenario.who, now) + method_words(now, fitted), warnings)
+    return {"summary": summary, "split": _split(scenario.who, now), **slots}
 
 
 def _split(who: str, response: ImpulseResponse) -> Content:
@@ -130,8 +132,8 @@ def idle(settings: Settings) -> list[str]:
     """The economy never leaves the best aggregate state, and only a productivity shock moves `z`."""
     names = ["step", "p1", "p2", "p3", "p4", "history"]
     if settings["shock"] == "separation":
-        names += ["epsilon", "psi", "zeta"]
-    return names + ["xi"] * (settings["w_min"] == 0)
+        names += ["epsilon", "psi", "zeta", "chi"]
+    return names + ["xi"] * (settings["w_min"] == 0 and settings["place"] == NO_PLACE)
 
 
 def figures(view: View) -> Iterator[Figure]:
@@ -186,6 +188,7 @@ _PAGE = Page(
     path="shocks",
     title="Shocks",
     model=LADDER,
+    wording=floor_wording,
     question="What does one shock do to unemployment and to the quality of jobs?",
     own_fields={**SHOCK_FIELDS, "versus": VERSUS, "method": IMPULSE_METHOD},
     own_defaults=own_defaults,

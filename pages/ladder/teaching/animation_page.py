@@ -9,6 +9,7 @@ from jobladder.model_core.ladder.cycle.lessons import course_of, scar_of
 from jobladder.model_core.verdicts import collapse_in
 from jobladder.pages.ladder.code import ladder_code
 from jobladder.pages.ladder.cycle_runs import warnings_of
+from jobladder.pages.ladder.floors import floor_wording
 from jobladder.pages.ladder.model import LADDER, Scenario
 from jobladder.pages.ladder.ranges import IN_PAPER, IN_US, US_ECONOMY
 from jobladder.pages.ladder.teaching.animation import animation
@@ -53,7 +54,7 @@ def _draw_real(scenario: Scenario) -> dict[str, Content]:
     run, base = _YEARS.lived(scenario.params), _YEARS.lived(scenario.baseline)
     slots = {
         "workers": animation(run, _YEARS.dates, _PHASES),
-        "summary": blocks.text(f"{scenario.label}. {_no_story(run) or _real_story(run)}", warnings_of(run)),
+        "summary": blocks.text(f"{scenario.who}. {_no_story(run) or _real_story(run)}", warnings_of(run)),
     }
     for name, y in _AXES.items():
         traces = [
@@ -71,7 +72,7 @@ def draw(settings: Settings) -> dict[str, Content]:
     run, base = recession(scenario.params), recession(scenario.baseline)
     slots = {
         "workers": animation(run),
-        "summary": blocks.text(f"{scenario.label}. {_no_story(run) or _story(run)}", warnings_of(run)),
+        "summary": blocks.text(f"{scenario.who}. {_no_story(run) or _story(run)}", warnings_of(run)),
     }
     for name, y in _AXES.items():
         traces = [
@@ -115,7 +116,7 @@ def _story(run: History) -> str:
 
 def _idle(settings: Settings) -> list[str]:
     """Ability and the labour force matter only through a minimum wage."""
-    return [] if settings["w_min"] or settings.defaults["w_min"] else ["sigma", "xi"]
+    return [] if settings["w_min"] or settings.defaults["w_min"] else ["sigma", "skew", "xi"]
 
 
 PAGE = Page(
@@ -124,11 +125,12 @@ PAGE = Page(
     title="Animation",
     question="Who climbs and who falls as a recession passes?",
     model=LADDER,
+    wording=floor_wording,
     presets=(
         Preset("A deep recession", {"group": "no_hs", "step": "0.1"}, when=IN_PAPER),
         Preset("A deep recession", {**US_ECONOMY, "step": "0.02"}, when=IN_US),
         Preset("Cleansing by a floor", {"w_min": "2400"}, when=IN_PAPER),
-        Preset("A floor of $15", {**US_ECONOMY, "w_min": "2400"}, when=IN_US),
+        Preset("A federal floor of $15", {**US_ECONOMY, "w_min": "2400"}, when=IN_US),
     ),
     draw=draw,
     idle=_idle,

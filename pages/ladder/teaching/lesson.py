@@ -32,6 +32,7 @@ class Lesson(NamedTuple):
     result_title: str
     answer: Callable[[Scenario], Answer]
     idle: Sequence[str] = ()  # controls that have no effect on it
+    against_no_floor: bool = False  # so it leaves out the states' own laws
 
 
 def unanswered(verdict: str, reasons: str, on_charts: str) -> Answer:

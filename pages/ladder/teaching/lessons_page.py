@@ -8,10 +8,12 @@ from urllib.parse import urlencode
 
 from jobladder.components.content import blocks
 from jobladder.components.page import Code, Content, Page, Settings, Slot, Topic, chart_slot
+from jobladder.model_core.ladder.groups import ALL, parameters
 from jobladder.model_core.ladder.parameters import STATES
 from jobladder.model_core.settings.fields import Choice
 from jobladder.pages.ladder.code import ladder_code
-from jobladder.pages.ladder.fallbacks import ALL_WORKERS, real_history, with_fallbacks
+from jobladder.pages.ladder.fallbacks import ALL_WORKERS, NO_STATES, real_history, with_fallbacks
+from jobladder.pages.ladder.floors import floor_wording
 from jobladder.pages.ladder.model import LADDER, Scenario
 from jobladder.pages.ladder.subject import unfelt_in
 from jobladder.pages.ladder.teaching import cycle_lessons, us_lessons
@@ -65,7 +67,8 @@ def _is_set(lesson: Lesson, scenario: Scenario) -> bool:
     asked = {key: LADDER.fields[key].read(value) for key, value in lesson.settings.items()}
     economy = tuple(asked.pop(key, LADDER.fields[key].default) for key in ("group", "calibration"))
     asked.pop("history", None)  # no lesson's answer depends on it
-    return (scenario.group, scenario.calibration) == economy and scenario.changes == asked
+    is_whole = scenario.place == parameters(calibration=scenario.calibration).place
+    return is_whole and (scenario.group, scenario.calibration) == economy and scenario.changes == asked
 
 
 def draw(settings: Settings) -> dict[str, Content]:
@@ -97,17 +100,12 @@ def draw(settings: Settings) -> dict[str, Content]:
 _REFORM_CODE = """
     others = {name: value for name, value in changes.items() if name != "w_min"}
     hourly = groups["hs"].w_min / 160
-    reform = jobladder.minimum_wage(group, hourly, calibration=calibration, **others)
+    reform = jobladder.minimum_wage(group, hourly, calibration=calibration, place=place, **others)
 """
-_SECOND_READING_CODE = """
-    from jobladder.model_core.ladder.minimum_wage.effects import raise_floor
-    from jobladder.model_core.ladder.groups import SHARES
-    from jobladder.model_core.ladder.calibrations.us import second_reading
-
-    names = jobladder.GROUPS if group == "all" else [group]
-    people = [(second_reading(name).replace(**others), SHARES[name]) for name in names]
-    second = raise_floor(people, 160 * hourly, None, group, calibration)
-    return {"our estimate": reform.to_frame(), "second reading": second.to_frame()}
+_READINGS_CODE = """
+    low, high = reform.jobs_percent_range or (None, None)
+    jobs = pd.Series({"best reading": high, "middle": reform.jobs_percent, "worst reading": low})
+    return {"change in jobs (%)": jobs, "middle reading": reform.to_frame()}
 """
 _RECESSION_CODE = f"""
     states = {PATH_CODE}
@@ -147,12 +145,12 @@ _CODE = {
     return {{"months": run.to_frame()[{us_lessons.YEARS.months.start}:{us_lessons.YEARS.months.stop}]}}
 """,
     "fifteen": _REFORM_CODE + '    return {"reform": reform.to_frame()}\n',
-    "margin": _REFORM_CODE + _SECOND_READING_CODE,
+    "margin": _REFORM_CODE + _READINGS_CODE,
 }
 
 
 def _pools(lesson: Lesson) -> bool:
-    return lesson.settings.get("group") == ALL_WORKERS.value
+    return lesson.settings.get("group") == ALL
 
 
 def code(settings: Settings) -> Code:
@@ -168,7 +166,7 @@ def reach(settings: Settings) -> dict[str, tuple[str, ...]]:
     name = settings["lesson"]
     unused = ("handout", "history", *(unfelt_in(STATES) if name in ("ladder", "education") else ()))
     # The margins are those of one ability in a long boom, before the floor is raised.
-    later = (*unfelt_in(STATES), "w_min", "sigma", "xi") if name == "margin" else ()
+    later = (*unfelt_in(STATES), "w_min", "sigma", "skew", "xi") if name == "margin" else ()
     return dict.fromkeys(later, ("result",)) | dict.fromkeys(unused, ())
 
 
@@ -177,6 +175,7 @@ _PAGE = Page(
     path="lessons",
     title="Lessons",
     model=LADDER,
+    wording=floor_wording,
     own_fields={"lesson": LESSON, "handout": HANDOUT},
     idle=lambda settings: LESSONS[settings["lesson"]].idle,
     reach=reach,
@@ -199,7 +198,7 @@ _NO_HISTORY = real_history("this lesson uses a long boom or one stylised recessi
 def _page_of(lesson: Lesson) -> Page:
     """Lessons differ in whether they can show all workers, and in whether they are about the US."""
     fallbacks = [ALL_WORKERS] * (not _pools(lesson)) + [_NO_HISTORY] * ("history" not in lesson.settings)
-    return with_fallbacks(_PAGE, *fallbacks)
+    return with_fallbacks(_PAGE, *fallbacks, *[NO_STATES] * lesson.against_no_floor)
 
 
 _PAGES = {name: _page_of(lesson) for name, lesson in LESSONS.items()}

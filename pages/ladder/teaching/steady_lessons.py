@@ -48,7 +48,7 @@ def why_a_ladder(scenario: Scenario) -> Answer:
             f"{shares} Each month {show(steady.ee, 'share')} of the employed move to a better match, and "
             f"{show(steady.eu, 'share')} lose their job and start again. {whose} is "
             f"{show(steady.wage[lowest - 1], 'money')} a month on rung {lowest} and "
-            f"{show(steady.wage[-1], 'money')} at the top."
+            f"{show(steady.wage[-1], 'money')} at the top, in {scenario.dollars_of} dollars."
         )
     x = charts.axis("Rung (match quality)", range=[0.4, top + 0.6], dtick=-(-top // 10))
     viable = slice((lowest or top + 1) - 1, None)

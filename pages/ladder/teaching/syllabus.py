@@ -1,10 +1,12 @@
 """The lessons, in the order in which they are taught."""
 
+from jobladder.model_core.ladder.calibrations.law import DOLLARS_OF
 from jobladder.pages.ladder.ranges import US_ECONOMY
 from jobladder.pages.ladder.teaching import cycle_lessons, steady_lessons, us_lessons
 from jobladder.pages.ladder.teaching.lesson import Lesson
 
 _FIFTEEN = {**US_ECONOMY, "group": "all", "w_min": "2400"}
+_THEN, _NOW = (f"in {DOLLARS_OF[calibration]} dollars" for calibration in ("published", "us"))
 
 LESSONS = {
     "ladder": Lesson(
@@ -39,7 +41,7 @@ LESSONS = {
         question="Can a recession make the average job better?",
         guesses=("No", "Yes, as each job improves", "Yes, as the worst jobs end"),
         settings={"gamma": "1500", "epsilon": "0"},
-        setup="High school, in the paper's economy, with home production fixed at $1,500 a month",
+        setup=f"High school, in the paper's economy, with home production fixed at $1,500 a month {_THEN}",
         next_step="Lower home production to $700. Does any rung still close?",
         next_settings={"gamma": "700"},
         controls=("gamma",),
@@ -66,13 +68,14 @@ LESSONS = {
         question="Can a minimum wage flip what a recession does to the average job?",
         guesses=("With a floor the average job gets worse", "It gets better", "It does not change"),
         settings={"w_min": "2400"},
-        setup="High school, in the paper's economy, with a floor of $15 an hour ($2,400 a month)",
+        setup=f"High school, in the paper's economy, with a floor of $15 an hour ($2,400 a month) {_THEN}",
         next_step="Lower the minimum wage to $7.25 an hour ($1,160 a month). Is there a flip?",
         next_settings={"w_min": "1160"},
         controls=("w_min",),
         cause_title="Which rungs the recession closes",
         result_title="The average match through the recession",
         answer=cycle_lessons.minimum_wage,
+        against_no_floor=True,
     ),
     "scars": Lesson(
         title="2008's scar",
@@ -90,13 +93,13 @@ LESSONS = {
     ),
     "fifteen": Lesson(
         title="$15",
-        question="Who gains and who loses from a minimum wage of $15 an hour?",
+        question="Who gains and who loses from a federal minimum wage of $15 an hour?",
         guesses=("The low-paid only gain", "They gain pay and lose jobs", "The better-paid lose jobs"),
         settings=_FIFTEEN,
-        setup="All workers, in the US economy, from $7.25 to $15 an hour in 2019 dollars",
-        next_step="Raise the minimum wage to $20 an hour ($3,200 a month). How far up do the losses reach?",
+        setup=f"All workers, in the US economy, from today's laws to at least $15 an hour {_NOW}",
+        next_step="Raise the federal floor to $20 an hour ($3,200 a month). How far up do the losses reach?",
         next_settings={"w_min": "3200"},
-        controls=("w_min",),
+        controls=("place", "w_min"),
         cause_title="Pay and jobs, by education",
         result_title="Pay and jobs, by level of pay",
         answer=us_lessons.winners,
@@ -107,11 +110,11 @@ LESSONS = {
         question="Why do economists disagree about how many jobs $15 would end?",
         guesses=("If employers keep less of output, $15 ends more jobs", "Fewer", "As many"),
         settings=_FIFTEEN,
-        setup="All workers, in two models fitted to the same US data, from $7.25 to $15 an hour",
-        next_step="Lower the minimum wage to $10 an hour ($1,600 a month). Do the two still disagree?",
+        setup=f"All workers, in three readings of the same US data, with a federal floor of $15 an hour {_NOW}",
+        next_step="Lower the federal floor to $10 an hour ($1,600 a month). Do they still disagree?",
         next_settings={"w_min": "1600"},
         controls=("w_min",),
-        cause_title="The employer's margin, in two fits",
+        cause_title="The employer's margin, in three readings",
         result_title="What the same floor does to jobs",
         answer=us_lessons.disagreement,
         idle=("history",),

@@ -8,13 +8,14 @@ from jobladder.components.content import charts
 from jobladder.components.content.numbers import fixed, show
 from jobladder.components.content.palette import GHOST, GREEN, VERMILION
 from jobladder.components.page import Content
-from jobladder.model_core.ladder.calibrations.us import second_reading
+from jobladder.model_core.ladder.calibrations.us import READINGS
 from jobladder.model_core.ladder.cycle.lessons import Scar, employers_margin, scar_of
-from jobladder.model_core.ladder.groups import ALL, GROUPS
-from jobladder.model_core.ladder.minimum_wage import verdicts
+from jobladder.model_core.ladder.groups import GROUPS
+from jobladder.model_core.ladder.minimum_wage import verdicts, words
 from jobladder.model_core.ladder.minimum_wage.effects import FloorChange, MinimumWage, raise_floor
-from jobladder.model_core.ladder.parameters import HOURS_A_MONTH
+from jobladder.model_core.ladder.minimum_wage.readings import other_readings
 from jobladder.model_core.numerics.arrays import Floats
+from jobladder.model_core.settings.units import in_dollars
 from jobladder.model_core.verdicts import direction
 from jobladder.pages.ladder.cycle_runs import warnings_of
 from jobladder.pages.ladder.model import Population, Scenario
@@ -24,14 +25,6 @@ from jobladder.pages.ladder.words import ONLY_SURVIVORS, collapse_sentence
 
 YEARS = Years(2007, 2019)
 ONSET = 11  # December 2007, the NBER's peak
-READINGS = ("Our estimate", "Second reading")
-_AMONG_STUDIES = {
-    "far below": "below",
-    "below": "below",
-    "middle": "within",
-    "above": "above",
-    "far above": "above",
-}
 
 
 def scars(scenario: Scenario) -> Answer:
@@ -83,18 +76,14 @@ def _since_onset(name: str, line: Floats, scenario: Scenario, y: Content) -> Con
     return YEARS.dated(charts.chart(traces, {}, y))
 
 
-def _dollars(monthly: float) -> str:
-    return f"${monthly / HOURS_A_MONTH:,.2f}".removesuffix(".00")
+def _percent(value: float | None, decimals: int = 1) -> str:
+    return "undefined" if value is None else f"{fixed(value, decimals, bool(round(value, decimals)))}%"
 
 
-def _percent(value: float | None) -> str:
-    return "undefined" if value is None else f"{fixed(value, 1, bool(verdicts.direction(value)))}%"
-
-
-def _before_reform(scenario: Scenario, people: Population) -> Population:
+def _before_reform(scenario: Scenario) -> Population:
     """With the user's changes, but for the floor."""
     changes = {name: value for name, value in scenario.changes.items() if name != "w_min"}
-    return tuple((params.replace(**changes), share) for params, share in people)
+    return tuple((params.replace(**changes), share) for params, share in scenario.baseline_population)
 
 
 def _reform(scenario: Scenario, people: Population) -> MinimumWage:
@@ -110,28 +99,25 @@ def _nothing_to_judge(result: MinimumWage) -> Answer | None:
         cause = "That is before the floor is raised." if before else jobs
         return unanswered(collapse, f"{cause} {ONLY_SURVIVORS}", "The job market collapses.")
     if result.hourly <= result.baseline_hourly:
-        law = _dollars(result.baseline_hourly * HOURS_A_MONTH)
-        return unanswered(
-            "The minimum wage has not been raised.", f"Set it above {law} an hour.", "There is no raise."
-        )
+        law = f"{in_dollars(result.baseline_hourly)} an hour, in {result.dollars_of} dollars"
+        verdict = f"The minimum wage in {words.where_words(result)} has not been raised."
+        return unanswered(verdict, f"Set it above {law}.", "There is no raise.")
     return None
 
 
 def winners(scenario: Scenario) -> Answer:
-    result = _reform(scenario, _before_reform(scenario, scenario.baseline_population))
+    result = _reform(scenario, _before_reform(scenario))
     if nothing := _nothing_to_judge(result):
         return nothing
     tenths = dict(enumerate(result.by_tenth, 1))
     groups = {GROUPS[name]: change for name, change in result.by_group.items()}
     gains, loses = (verdicts.most_moved(tenths, *way) for way in (("wage_percent", 1), ("jobs_percent", -1)))
-    pay = f"Pay rises most in {_tenth(gains)}" if gains else "No tenth of jobs gains pay"
+    pay = f"Mean pay rises most in {_tenth(gains)}" if gains else "No tenth of jobs gains pay"
     where = "there too" if loses == gains else f"in {_tenth(loses or 0)}"
     verdict = f"{pay}, and {f'jobs fall most {where}' if loses else 'no tenth loses jobs'}."
-    floor = _dollars(result.hourly * HOURS_A_MONTH)
     reasons = [
-        f"{show(result.share_affected, 'share')} of jobs paid under {floor}.",
+        *words.headline(result),
         *(_both(f"In {_tenth(tenth)}", tenths[tenth]) for tenth in dict.fromkeys((gains, loses)) if tenth),
-        _both("In all", result),
     ]
     x = charts.axis("Tenth of jobs by pay (1 is the lowest)", dtick=1)
     return Answer(
@@ -161,53 +147,55 @@ def _pay_and_jobs(changes: Mapping[str, FloorChange] | Mapping[int, FloorChange]
 
 
 def disagreement(scenario: Scenario) -> Answer:
-    if scenario.calibration != "us":
-        return unanswered(
-            "This lesson compares two fits of the US economy.", "Press “Set the sliders”.", "US economy only."
+    middle = _before_reform(scenario)
+    if not other_readings(middle[0][0]):
+        why = "They differ in workers' bargaining power, which you have set. " * (
+            scenario.calibration == "us"
         )
-    names = GROUPS if scenario.group == ALL else [scenario.group]
-    second = tuple(zip(map(second_reading, names), (share for _, share in scenario.population), strict=True))
-    fits = [_before_reform(scenario, people) for people in (scenario.baseline_population, second)]
+        verdict = "This lesson compares three readings of the US economy."
+        return unanswered(verdict, f"{why}Press “Set the sliders”.", "There is only one reading.")
+    mild, severe = (tuple((other_readings(own)[k], share) for own, share in middle) for k in range(2))
+    fits = (mild, middle, severe)
     results = [_reform(scenario, people) for people in fits]
-    if nothing := _nothing_to_judge(results[0]):
-        return nothing
     if nothing := _nothing_to_judge(results[1]):
-        return nothing._replace(reasons=f"That is in the second reading. {nothing.reasons}")
-    ours, other = (employers_margin(people) for people in fits)
-    jobs = [result.jobs_percent for result in results]
+        return nothing
+    for name, result in zip(READINGS, results, strict=True):
+        if nothing := _nothing_to_judge(result):
+            return nothing._replace(reasons=f"That is in the {name} reading. {nothing.reasons}")
+    kept, jobs = [employers_margin(people) for people in fits], [result.jobs_percent for result in results]
+    names = [name.capitalize() for name in READINGS]
     reasons = [
-        f"{name}: employers keep {show(margin, 'share')} of output, and jobs change by {_percent(change)}."
-        for name, margin, change in zip(READINGS, (ours, other), jobs, strict=True)
+        f"{name}: employers keep {show(margin, 'share')} of output, and jobs change by {_percent(change, 2)}."
+        for name, margin, change in zip(names, kept, jobs, strict=True)
     ]
-    elasticities = [e for result in results if (e := result.own_wage_elasticity) is not None]
-    if len(elasticities) == len(results):
-        places = [f"{fixed(e, 2)}, {_AMONG_STUDIES[verdicts.among_studies(e)]}" for e in elasticities]
-        reasons.append(
-            f"The own-wage elasticities are {places[0]} the middle half of US studies, and {places[1]} it."
-        )
-    margins = charts.bars("Margin", READINGS, [ours, other], scenario.colour, showlegend=False)
-    changes = charts.bars("Jobs", READINGS, jobs, VERMILION, showlegend=False)
-    x, floor = charts.axis("", type="category"), _dollars(results[0].hourly * HOURS_A_MONTH)
+    reasons.append(
+        f"They are fitted to the quartiles of {verdicts.STUDIES} US studies."
+        if verdicts.comparable(results[1])
+        else "So high a floor is beyond what has been tried, and these figures rest on the model alone."
+    )
+    margins = charts.bars("Margin", names, kept, scenario.colour, showlegend=False)
+    changes = charts.bars("Jobs", names, jobs, VERMILION, showlegend=False)
+    x, floor = charts.axis("Reading of the studies", type="category"), in_dollars(results[1].hourly)
     return Answer(
-        _margin_verdict(ours, other, *jobs), " ".join(reasons),
+        _margin_verdict(kept[0], kept[-1], jobs[0], jobs[-1]), " ".join(reasons),
         charts.chart([margins], x, charts.axis("Share of output", "share", rangemode="tozero"),
                      "Output less wages, before the raise. It pays for opening jobs, and is not profit."),
         charts.chart([changes], x, charts.axis(f"Change in jobs at {floor}", "percent", zeroline=True),
-                     "Our estimate was fitted to the studies, so its agreement with them proves nothing."),
+                     "Each reading was fitted to the studies, so none is evidence on the size of the loss."),
     )  # fmt: skip
 
 
 def _margin_verdict(
-    ours: float | None, other: float | None, jobs: float | None, other_jobs: float | None
+    mild: float | None, severe: float | None, jobs: float | None, other_jobs: float | None
 ) -> str:
-    margin, effect = direction(ours, other, 2), direction(jobs, other_jobs, 1)
+    margin, effect = direction(mild, severe, 2), direction(jobs, other_jobs, 1)
     if not effect:
-        return "Here they would agree: the floor does the same to jobs in both fits."
+        return "Here they would agree: the floor does about the same to jobs in every reading."
     if not margin:
-        return "The two fits differ on jobs, though here not for their margins."
+        return "The readings differ on jobs, though here not for their margins."
     thin, wide = (other_jobs, jobs) if margin < 0 else (jobs, other_jobs)
     if margin != effect:
-        return "Here the fit with the thinner margin does better by jobs."
+        return "Here the reading with the thinner margin does better by jobs."
     if verdicts.direction(thin) < 0 and verdicts.direction(wide) <= 0:
         return "It turns on the employer's margin: where that is thinner, the same floor ends more jobs."
     return "It turns on the employer's margin: where that is thinner, the same floor does worse by jobs."

@@ -1,0 +1,64 @@
+"""The end of Explore's answer: what the user changed, and what that does against the baseline."""
+
+from jobladder.components.content.numbers import show
+from jobladder.model_core.ladder.parameters import HOURS_A_MONTH, PARAMETERS
+from jobladder.model_core.ladder.places import NO_PLACE, PLACES, in_words
+from jobladder.model_core.numerics.arrays import Floats
+from jobladder.model_core.settings.units import in_dollars
+from jobladder.pages.ladder.floors import floor_today, unfelt_floor
+from jobladder.pages.ladder.model import Scenario
+from jobladder.pages.ladder.words import joined
+
+_MOST_NAMED = 2
+
+
+def against_the_baseline(scenario: Scenario, jobless: Floats, baseline_jobless: Floats) -> str:
+    """Given unemployment in the months shown. It is empty for the nation with nothing changed."""
+    unfelt = unfelt_floor(scenario)
+    changed = [
+        name
+        for name, value in scenario.changes.items()
+        if any(getattr(params, name) != value for params, _ in scenario.baseline_population)
+        and not (unfelt and name == "w_min")
+    ]
+    if not changed:
+        return joined(*unfelt) or _whose_law(scenario)
+    if len(changed) > _MOST_NAMED:
+        what = f"your {len(changed)} changes"
+    else:
+        what = " and ".join(_change(scenario, name) for name in changed)
+        what += f" ({scenario.dollars_of} dollars)" * ("$" in what)
+    now, before = (show(float(rates.mean()), "share") for rates in (jobless, baseline_jobless))
+    where = f" in {in_words(scenario.place)}" if scenario.place in PLACES else ""
+    against = "as" if now == before else f"against {before}"
+    return joined(
+        f"With {what}, unemployment{where} averages {now} over these years, {against} in the baseline.",
+        *unfelt,
+    )
+
+
+def _whose_law(scenario: Scenario) -> str:
+    if scenario.place not in PLACES:
+        return ""
+    return f"This is {in_words(scenario.place)} under today's law, in the nation's booms and recessions."
+
+
+def _change(scenario: Scenario, name: str) -> str:
+    if name == "w_min":
+        return _floor_change(scenario)
+    field, usual = PARAMETERS[name], {getattr(params, name) for params, _ in scenario.baseline_population}
+    before = field.shown(_brief(usual.pop())) if len(usual) == 1 else "each group's own"
+    return f"{field.label.lower()} set to {field.shown(scenario.changes[name])} in place of {before}"
+
+
+def _brief(value: float) -> float:
+    return float(f"{value:.4g}")
+
+
+def _floor_change(scenario: Scenario) -> str:
+    place, hourly = scenario.place, scenario.changes["w_min"] / HOURS_A_MONTH
+    kind = "minimum wage" if place == NO_PLACE else "federal floor"
+    now = f"a {kind} of {in_dollars(hourly)} an hour" if hourly else f"no {kind}"
+    if not scenario.baseline_population[0][0].w_min:
+        return f"{now} in place of none"
+    return f"{now} in place of today's {in_dollars(floor_today(place))}"
