@@ -16,21 +16,19 @@ from jobladder.model_core.ladder.us import observed_files as files
 from jobladder.model_core.ladder.us.own_series import LONGEST_GAP, MOST_MONTHS
 from jobladder.model_core.ladder.us.path import (
     INFERENCE_GRID,
-    SAMPLE,
     START,
     StatePath,
     calibrated_states,
     national_target,
     runs,
     us_path,
-    within,
 )
 from jobladder.model_core.ladder.us.replay import live_through
 from jobladder.model_core.numerics.arrays import Floats
 
 
 def extended_path(national: Series) -> StatePath:
-    """The shipped path, unchanged, and then the later months of the monthly national rate, in any unit."""
+    """The shipped path, unchanged, and then the later months of the monthly national rate, a fraction."""
     rates = national.values[national.dates >= START][:MOST_MONTHS]
     if national.frequency != "monthly" or national.dates[-1] <= us_path().months[-1]:
         return us_path()
@@ -50,8 +48,8 @@ def _extended(start: np.datetime64, zero_in_gaps: tuple[float, ...]) -> StatePat
             months, rates = months[:first], rates[:first]
             break
     later = months > shipped.months[-1]
-    if later.any() and np.isfinite(rates[within(months, SAMPLE)]).sum() < SAMPLE[1] - SAMPLE[0] - LONGEST_GAP:
-        remarks.append(f"The replay stops short: the national rate must cover {SAMPLE[0]} to {SAMPLE[1]}.")
+    if later.any() and not np.isfinite(rates[~later]).any():
+        remarks.append(f"The replay stops short: the national rate must reach back to {shipped.months[-1]}.")
         later[:] = False
     if not later.any():
         return StatePath(shipped.months, shipped.states, shipped.bridged, True, tuple(remarks))

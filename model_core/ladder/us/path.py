@@ -6,13 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from jobladder.model_core.ladder.calibrations.published import printed_moments
-from jobladder.model_core.ladder.calibrations.us import shipped
-from jobladder.model_core.ladder.groups import ALL, SHARES, population
+from jobladder.model_core.ladder.calibrations.us import measures_of_fit, shipped
+from jobladder.model_core.ladder.groups import ALL, population
 from jobladder.model_core.ladder.parameters import STATES
 from jobladder.model_core.ladder.pooling.inference import states_behind
 from jobladder.model_core.ladder.pooling.risk_pool import risk_pool
-from jobladder.model_core.ladder.pooling.steady_pool import Population
 from jobladder.model_core.numerics.arrays import Floats
 
 Months = NDArray[np.datetime64]
@@ -91,9 +89,8 @@ def within(months: Months, span: tuple[np.datetime64, np.datetime64]) -> NDArray
 
 @functools.cache
 def mean_unemployment() -> float:
-    """The seven groups' weighted mean over the `SAMPLE`. The national rate has other weights."""
-    rates = [printed_moments(group, "data")["mean_u"] for group in SHARES]
-    return float(np.average(rates, weights=list(SHARES.values())))
+    """The calibration's mean over the `SAMPLE`, for all workers."""
+    return next(row.model for row in measures_of_fit(ALL) if row.name == "mean_u")
 
 
 def bridged_and_smoothed(rates: Floats) -> Floats:
@@ -104,20 +101,17 @@ def bridged_and_smoothed(rates: Floats) -> Floats:
 
 
 def national_target(months: Months, rates: Floats) -> tuple[Floats, NDArray[np.bool_]]:
-    """What pooled unemployment should be, from the US rate in any unit; and the months that are bridged."""
+    """What pooled unemployment should be, from the US rate as a fraction; and the months that are bridged."""
     known = np.where(within(months, PANDEMIC), np.nan, rates)
-    smooth = bridged_and_smoothed(known)
-    return smooth * mean_unemployment() / smooth[within(months, SAMPLE)].mean(), np.isnan(known)
-
-
-def infer_states(groups: Population, target: Floats, grid: int = INFERENCE_GRID) -> Floats:
-    """Month by month, the one state from 1 to 5 at which pooled unemployment is the `target`."""
-    return states_behind(risk_pool(groups, grid).markets, target)
+    return bridged_and_smoothed(known), np.isnan(known)
 
 
 def calibrated_states(target: Floats) -> Floats:
-    """Under `us` as calibrated, so that every scenario lives through the same states."""
-    return infer_states(population(ALL, "us"), target)
+    """Month by month, the one state from 1 to 5 at which the nation's unemployment is the `target`.
+
+    It is under `us` as calibrated, so that every scenario lives through the same states.
+    """
+    return states_behind(risk_pool(population(ALL, "us"), INFERENCE_GRID).markets, target)
 
 
 @functools.cache

@@ -1,4 +1,4 @@
-"""The real series behind the calibration, read in place from a folder. Rates are fractions."""
+"""The real series behind the calibration, read in place from two folders. Rates are fractions."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from jobladder.model_core.errors import InputError
+from jobladder.model_core.ladder.us.fitting.earners import Earners, read_earners
 from jobladder.model_core.ladder.us.path import START, national_target
 from jobladder.model_core.numerics.arrays import Floats
 
@@ -17,13 +18,6 @@ BY_EDUCATION = {
     "LNS14027660": ("high school", ("hs",)),
     "LNS14027689": ("some college or associate's", ("some_college", "associates")),
     "LNS14027662": ("bachelor's or more", ("bachelors", "masters", "phd")),
-}
-#: The wage data are coarser than our groups.
-_PAY_GROUPS = {
-    "some_college": "some_college_or_associates",
-    "associates": "some_college_or_associates",
-    "masters": "advanced",
-    "phd": "advanced",
 }
 
 
@@ -37,7 +31,7 @@ class Evidence:
     job_to_job: Floats  # a centred 12-month mean, as the source is not seasonally adjusted
     openings: Floats  # over the labour force
     by_education: dict[str, Floats]
-    percentiles: pd.Series  # of hourly pay, by group and percentile: the mean of 2022 and 2023
+    earners: Earners
     elasticities: Floats  # of the published US studies
 
     @property
@@ -45,21 +39,17 @@ class Evidence:
         """What pooled unemployment should be."""
         return national_target(MONTHS, self.unemployment)[0]
 
-    def pay(self, group: str) -> pd.Series:
-        return self.percentiles[_PAY_GROUPS.get(group, group)]
-
 
 def _monthly(path: Path) -> pd.Series:
     values = pd.read_csv(path, index_col=0).iloc[:, 0]
     return values.set_axis(pd.to_datetime(values.index)).reindex(pd.DatetimeIndex(MONTHS))
 
 
-def _read(folder: Path) -> Evidence:
+def _read(folder: Path, states_folder: Path) -> Evidence:
     def series(name: str) -> pd.Series:
         return _monthly(folder / f"{name}.csv")
 
     force, unemployed = series("CLF16OV"), series("UNEMPLOY")
-    wages = pd.read_csv(folder / "org_wage_percentiles_2022_2023.csv")
     studies = pd.read_csv(folder / "mw_owe_repository.csv").query("country == 'US' and published == 1")
     return Evidence(
         unemployment=series("UNRATE").fillna(series("unemployment_rates_education_2019_2025")).to_numpy()
@@ -69,13 +59,13 @@ def _read(folder: Path) -> Evidence:
         job_to_job=series("ee_fmp_nsa").rolling(12, center=True).mean().to_numpy() / 100,
         openings=(series("JTSJOL") / force).to_numpy(),
         by_education={name: series(name).to_numpy() / 100 for name in BY_EDUCATION},
-        percentiles=wages.groupby(["group", "percentile"])["wage_2019"].mean(),
+        earners=read_earners(states_folder),
         elasticities=studies["owe_b"].to_numpy(),
     )
 
 
-def read_evidence(folder: Path) -> Evidence:
+def read_evidence(folder: Path, states_folder: Path) -> Evidence:
     try:
-        return _read(folder)
+        return _read(folder, states_folder)
     except OSError as error:
         raise InputError(f"Cannot read {error.filename}: {error.strerror}.") from None

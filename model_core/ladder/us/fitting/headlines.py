@@ -4,49 +4,35 @@ from typing import Any
 
 import numpy as np
 
-from jobladder.model_core.ladder.pooling.risk_pool import MEDIUM_GRID
-from jobladder.model_core.ladder.us.fitting.design import People
-from jobladder.model_core.ladder.us.fitting.moments import raised_to
-from jobladder.model_core.ladder.us.path import StatePath
-from jobladder.model_core.ladder.us.replay import live_through
-from jobladder.model_core.ladder.us.story import story_of
+from jobladder.model_core.ladder.minimum_wage.change import change_in
+from jobladder.model_core.ladder.minimum_wage.totals import Totals, today_in, totals_from
+from jobladder.model_core.ladder.us.fitting.design import TODAYS_FLOORS, Nation
+from jobladder.model_core.ladder.us.fitting.evidence import MONTHS
+from jobladder.model_core.ladder.us.fitting.moments import series_of
+from jobladder.model_core.ladder.us.path import within
+from jobladder.model_core.numerics.arrays import Floats
 
-GREAT_RECESSION = ("2005-01", "2020-02")
-HEADLINE_FLOOR, FLOORS, FLOORS_STATE = 15, (10, 15, 20), 4
+GREAT_RECESSION = (np.datetime64("2005-01"), np.datetime64("2020-02"))
+FLOORS = (15, 20)
 
 
-def floor_effects(people: People, hourly: float, state: int | None = None) -> dict[str, Any]:
-    found = raised_to(people, hourly, state)
-    before, after = (levels["net_output"] or np.nan for levels in (found.before, found.after))
+def _federal_floor(nation: Nation, hourly: float) -> dict[str, Any]:
+    groups = zip(
+        nation.people, nation.places(), nation.places(np.maximum(TODAYS_FLOORS, hourly)), strict=True
+    )
+    rows = [
+        share * totals_from(params, today_in(params, old, None), new) for (params, share), old, new in groups
+    ]
+    change = change_in(Totals(*np.sum(rows, axis=(0, 1))[: len(Totals._fields)].tolist()))
+    names = ("share_affected", "raise_percent", "jobs_percent")
+    return {"hourly": hourly} | {name: getattr(change, name) for name in names}
+
+
+def headlines(nation: Nation, states: Floats) -> dict[str, Any]:
+    """`quality_percent` is the deepest fall in mean match quality around the Great Recession."""
+    quality = series_of(nation, states)["n_bar"][within(MONTHS, GREAT_RECESSION)]
     return {
-        "hourly": hourly,
-        "state": state,
-        "jobs_percent": found.jobs_percent,
-        "own_wage_elasticity": found.own_wage_elasticity,
-        "u_before": found.before["u"],
-        "u_after": found.after["u"],
-        "net_output_percent": 100 * (after / before - 1),
-    }
-
-
-def great_recession(people: People, path: StatePath) -> dict[str, Any]:
-    """What all workers' mean match quality did. `back` is None if it had not recovered by the pandemic."""
-    story = story_of(live_through(people, path, MEDIUM_GRID), *GREAT_RECESSION)
-    if (move := story.move) is None:
-        return {"kind": story.kind}
-    return {
-        "kind": story.kind,
-        "rungs": move.extreme - move.before,
-        "percent": 100 * (move.extreme / move.before - 1),
-        "turned": str(move.turned),
-        "back": None if move.back is None else str(move.back),
-        "u_peaked": str(story.u_peaked),
-    }
-
-
-def headlines(people: People, path: StatePath) -> dict[str, Any]:
-    return {
-        "alpha": people[0][0].alpha,
-        "floor": floor_effects(people, HEADLINE_FLOOR),
-        "great_recession": great_recession(people, path),
+        "alpha": nation.people[0][0].alpha,
+        "floors": [_federal_floor(nation, hourly) for hourly in FLOORS],
+        "quality_percent": 100 * (np.min(quality / np.maximum.accumulate(quality)) - 1),
     }

@@ -1,27 +1,28 @@
 """The whole calibration, as it is stored."""
 
-import functools
 from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
 
 from jobladder.model_core.errors import ConvergenceError, InputError
+from jobladder.model_core.ladder.calibrations.law import HOURLY_EARNINGS
+from jobladder.model_core.ladder.calibrations.us import MIDDLE, READINGS
 from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.parameters import PARAMETERS
-from jobladder.model_core.ladder.us.fitting.conditions import gaps
-from jobladder.model_core.ladder.us.fitting.design import FIRST_GUESS, OWN, Assumptions, People, people_of
+from jobladder.model_core.ladder.places import PLACES
+from jobladder.model_core.ladder.us.fitting.design import OWN, Assumptions, Nation, rounded
 from jobladder.model_core.ladder.us.fitting.evidence import MONTHS, Evidence
-from jobladder.model_core.ladder.us.fitting.headlines import FLOORS, FLOORS_STATE, floor_effects, headlines
-from jobladder.model_core.ladder.us.fitting.measures import measures
-from jobladder.model_core.ladder.us.fitting.moments import median_worker
-from jobladder.model_core.ladder.us.fitting.search import Found, solve
-from jobladder.model_core.ladder.us.path import StatePath, infer_states, national_target
+from jobladder.model_core.ladder.us.fitting.fit import Fit, fit, refit
+from jobladder.model_core.ladder.us.fitting.headlines import headlines
+from jobladder.model_core.ladder.us.fitting.measures import across_places, measures
+from jobladder.model_core.ladder.us.fitting.moments import states_of
+from jobladder.model_core.ladder.us.fitting.pay import jobs_per_person
+from jobladder.model_core.ladder.us.path import national_target
+from jobladder.model_core.numerics.arrays import Floats
 
-SECOND_READING = Assumptions(alpha=0.1)
-#: Each is tried alone, with everything that is fitted refitted.
+#: Each is tried alone, with everything refitted but the places' levels.
 ALTERNATIVES: dict[str, tuple[float, ...]] = {
-    "alpha": (0.1, 0.2),
     "beta": (0.992,),
     "N": (20,),
     "eta": (0.0, 1.0),
@@ -31,88 +32,78 @@ ALTERNATIVES: dict[str, tuple[float, ...]] = {
     "p1": (0.02,),
     "p2": (0.015,),
     "xi": (0.1, 0.5),
-    "w_min": (1280.0,),  # $8: above $8.54, no spread of ability gives the 10th percentile of `no_hs`
     "top_to_bottom": (1.5, 3.0),
     "convexity": (0.5,),
-    "home_share": (0.4,),
+    "home_share": (0.2, 0.7),
+    "pay_cut": (0.5,),
 }
-_DIGITS = 5
+_FROM_THE_LAW = ("w_min", "place")
+_STATE_DIGITS = 4
 
 Report = Callable[[str], None]
 
 
-def rounded(value: Any) -> Any:
-    """Every number within it, to the digits that are stored."""
-    if isinstance(value, dict):
-        return {key: rounded(each) for key, each in value.items()}
-    if isinstance(value, list):
-        return [rounded(each) for each in value]
-    return float(f"{value:.{_DIGITS}g}") if isinstance(value, float) else value
+def stored_states(nation: Nation, evidence: Evidence) -> Floats:
+    return states_of(nation, evidence.target).round(_STATE_DIGITS)
 
 
-def fit(assumed: Assumptions, evidence: Evidence, near: Found | None = None) -> tuple[People, Found]:
-    """From the `FIRST_GUESS`, or from a fit that is `near`. The parameters are rounded as they are stored."""
-    start = (FIRST_GUESS, None) if near is None else (near.unknowns, near.slopes)
-    found = solve(functools.partial(gaps, assumed=assumed, evidence=evidence), *start)
-    people = people_of(found.unknowns, assumed)
-    held = {} if assumed.alpha is None else {"alpha": assumed.alpha}
-    return [(params.replace(**rounded(params.to_dict() | held)), share) for params, share in people], found
-
-
-def path_of(people: People, evidence: Evidence) -> StatePath:
-    target, bridged = national_target(MONTHS, evidence.unemployment)
-    return StatePath(MONTHS, infer_states(people, target).round(_DIGITS - 1), bridged)
-
-
-def _parameters(people: People) -> dict[str, Any]:
+def _reading(nation: Nation, evidence: Evidence, reading: str) -> dict[str, Any]:
+    """`worst_target` is the largest miss of any target, in percent of it."""
+    first, rows = nation.people[0][0], measures(nation, stored_states(nation, evidence), evidence, reading)
     return {
-        "common": {name: getattr(people[0][0], name) for name in PARAMETERS if name not in OWN},
+        "common": {name: getattr(first, name) for name in PARAMETERS if name not in (*OWN, *_FROM_THE_LAW)},
         "groups": {
             group: {name: getattr(params, name) for name in OWN}
-            for group, (params, _) in zip(GROUPS, people, strict=True)
+            for group, (params, _) in zip(GROUPS, nation.people, strict=True)
         },
+        "worst_target": max(100 * abs(row.model / row.data - 1) for row in rows if row.targeted and row.data),
+        "across_places": across_places(nation, evidence),
     }
 
 
-def _results(people: People, path: StatePath) -> dict[str, Any]:
-    wage, output = median_worker(people[list(GROUPS).index("hs")][0])
-    return headlines(people, path) | {"hs_wage_share": wage / output}
+def estimates(middle: Fit, evidence: Evidence) -> dict[str, Any]:
+    """All but the sensitivity."""
+    nation, states = middle.nation, stored_states(middle.nation, evidence)
+    readings = {name: refit(middle, Assumptions(), evidence, name).nation for name in READINGS}
+    studies = {
+        percent: np.percentile(evidence.elasticities, percent).round(2) for percent in (10, 25, 50, 75, 90)
+    }
+    bridged = MONTHS[national_target(MONTHS, evidence.unemployment)[1]]
+    places = {
+        code: {"level": level, "workers": dict(zip(GROUPS, map(int, workers), strict=True))}
+        for code, level, *workers in zip(PLACES, nation.levels.tolist(), *nation.workers, strict=True)
+    }
+    return {
+        "format": "jobladder-calibration",
+        "version": 1,
+        "hourly_earnings": HOURLY_EARNINGS,
+        "jobs_per_person": jobs_per_person(nation),
+        "readings": {name: _reading(each, evidence, name) for name, each in readings.items()},
+        "places": places,
+        "measures": [row._asdict() for row in measures(nation, states, evidence, MIDDLE)],
+        "results": headlines(nation, states),
+        "studies": {"count": evidence.elasticities.size, "percentiles": studies},
+        "path": {"start": str(MONTHS[0]), "bridged": bridged.astype(str).tolist(), "states": states.tolist()},
+    }
 
 
-def _sensitivity(evidence: Evidence, near: Found, report: Report) -> Iterator[dict[str, Any]]:
+def sensitivity(middle: Fit, evidence: Evidence, report: Report) -> Iterator[dict[str, Any]]:
     """`results` is None where the search found no fit."""
     for name, values in ALTERNATIVES.items():
         for value in values:
             change: dict[str, Any] = {name: value}
             try:
-                people, found = fit(Assumptions(**change), evidence, near)
+                nation, found = refit(middle, Assumptions(**change), evidence)
             except (ConvergenceError, InputError) as error:  # the second if it left a parameter's range
                 report(f"{name} = {value:g}: {error}")
-                yield {"assumption": name, "value": value, "results": None}
+                results = None
             else:
                 report(f"{name} = {value:g}: refitted, with a largest gap of {found.gap:.1g}.")
-                yield {
-                    "assumption": name,
-                    "value": value,
-                    "results": _results(people, path_of(people, evidence)),
-                }
+                results = headlines(nation, stored_states(nation, evidence))
+            yield {"assumption": name, "value": value, "results": results}
 
 
 def calibrate(evidence: Evidence, report: Report) -> dict[str, Any]:
-    people, found = fit(Assumptions(), evidence)
-    report(f"Fitted, with a largest gap of {found.gap:.1g}.")
-    path, percents = path_of(people, evidence), (10, 25, 50, 75, 90)
-    studies = {percent: np.percentile(evidence.elasticities, percent).round(2) for percent in percents}
-    bridged = np.datetime_as_string(MONTHS[path.bridged]).tolist()
-    return rounded({
-        "format": "jobladder-calibration",
-        "version": 1,
-        **_parameters(people),
-        "second_reading": _parameters(fit(SECOND_READING, evidence, found)[0]),
-        "measures": [row._asdict() for row in measures(people, path.states, evidence)],
-        "results": _results(people, path),
-        "floors": [floor_effects(people, hourly, FLOORS_STATE) for hourly in FLOORS],
-        "studies": {"count": evidence.elasticities.size, "percentiles": studies},
-        "sensitivity": list(_sensitivity(evidence, found, report)),
-        "path": {"start": str(MONTHS[0]), "bridged": bridged, "states": path.states.tolist()},
-    })  # fmt: skip
+    middle = fit(evidence)
+    report(f"Fitted, with a largest gap of {middle.found.gap:.1g}.")
+    return rounded(estimates(middle, evidence) | {"sensitivity": list(sensitivity(middle, evidence, report))})

@@ -6,7 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from jobladder.model_core.errors import ConvergenceError
+from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.us.fitting.conditions import binding
+from jobladder.model_core.ladder.us.fitting.design import BY_GROUP, COMMON
 from jobladder.model_core.numerics.arrays import Floats
 
 Gaps = Callable[[Floats], Floats]
@@ -22,11 +24,21 @@ class Found(NamedTuple):
     gap: float
 
 
-def slopes_at(gaps: Gaps, unknowns: Floats) -> Floats:
-    here = gaps(unknowns)
-    return (
-        np.column_stack([gaps(unknowns + nudge) - here for nudge in _NUDGE * np.eye(unknowns.size)]) / _NUDGE
-    )
+def slopes_at(gaps: Gaps, unknowns: Floats, here: Floats) -> Floats:
+    """Rough ones, from one nudge for each kind of parameter.
+
+    Groups meet only in the path of states, so all are nudged at once. Each takes the change in its own
+    conditions, and an equal part of that in the common ones.
+    """
+    groups, own = np.arange(len(GROUPS)), len(BY_GROUP)
+    owners = np.concatenate((groups.repeat(own), np.full(len(COMMON), -1), groups))
+    parts = np.where(owners[:, None] < 0, 1 / groups.size, owners[:, None] == groups)
+    slopes = np.zeros((here.size, unknowns.size))
+    for kind in range(own + len(COMMON)):
+        columns = kind + own * groups if kind < own else [kind + own * (groups.size - 1)]
+        change = gaps(unknowns + _NUDGE * np.isin(np.arange(unknowns.size), columns)) - here
+        slopes[:, columns] = change[:, None] / _NUDGE * (parts if kind < own else 1)
+    return slopes
 
 
 def newton_step(here: Floats, slopes: Floats) -> Floats:
@@ -47,7 +59,7 @@ def solve(gaps: Gaps, unknowns: Floats, slopes: Floats | None = None) -> Found:
         if not np.isfinite(gap):
             break
         if slopes is None or (steps and steps % _STEPS_ON_OLD_SLOPES == 0):
-            slopes = slopes_at(gaps, unknowns)
+            slopes = slopes_at(gaps, unknowns, here)
         step = newton_step(here, slopes)
         if not step.any():
             break
