@@ -70,7 +70,8 @@ class Economy:
         self.delta, self.kappa = 1 - (1 - params.delta) ** z**-params.psi, params.kappa * z**-params.zeta
         self.f = z * (params.phi1 + params.phi2 * self.quality + params.phi3 * self.quality**2)
         self.h = params.gamma * z**params.epsilon
-        self.alpha, self.floor = np.array(params.alpha), params.w_min or -np.inf
+        odds = np.array(params.alpha) / (1 - np.array(params.alpha)) * z**-params.chi
+        self.alpha, self.floor = odds / (1 + odds), params.w_min or -np.inf
         self.held = None if cutoffs is None else self.quality >= np.array(cutoffs)[:, None, None]
         moves = {1: params.p1, -1: params.p2, 2: params.p3, -2: params.p4}
         moves[0] = 1 - sum(moves.values())
@@ -79,7 +80,7 @@ class Economy:
     def values(self, states, future):
         CX, CJ = future[..., : self.params.N], future[..., self.params.N :]
         most, least = self.f[states] + CJ, self.h[states] - CX
-        wage = np.maximum(self.floor, self.alpha * most + (1 - self.alpha) * least)
+        wage = np.maximum(self.floor, least + self.alpha[states] * (most - least))
         X, J = wage - least, most - wage
         return Values(X, J, wage, (X >= 0) & (J >= 0) if self.held is None else self.held[states])
 

@@ -57,7 +57,7 @@ def statistics(economy, month):
     employed, survivors, offers, switches = stock @ ones, kept @ ones, viable @ g, kept @ economy.G
     u, n_bar, w_bar = 1 - employed, stock @ quality / employed, (stock * wage) @ ones / employed
     surplus, at_floor = X + J, viable & (wage <= economy.floor)
-    output = (stock * economy.f[month.states, 0]) @ ones + u * economy.h[month.states, 0, 0]
+    output, at_home = (stock * economy.f[month.states, 0]) @ ones, u * economy.h[month.states, 0, 0]
     p10, p90 = _percentiles(wage, stock / employed[:, None], (0.1, 0.9))
     climb, searchers = params.lambda_e * p, 1 - (1 - params.lambda_e) * survivors
     ue, eu, ee = p * offers, 1 - survivors / (month.before[:, 0] @ ones), climb * switches / survivors
@@ -80,7 +80,8 @@ def statistics(economy, month):
         "share_at_w_min": (stock * at_floor) @ ones / employed,
         "n_hat": (at_floor * quality).max(axis=1),
         "n_star": viable.argmax(axis=1) + 1,
-        "net_output": output - economy.kappa[month.states, 0, 0] * theta * searchers,
+        "market_output": output,
+        "net_output": output + at_home - economy.kappa[month.states, 0, 0] * theta * searchers,
         "labour_force": np.ones_like(u),
         "jobs": employed,
         "vacancies": theta * searchers,

@@ -66,6 +66,7 @@ def steady(params, state, abilities, shares):
         / w_bar,
         "w_ee_ratio": np.average(each("w_ee_ratio") * each("w_bar"), weights=workers * each("hires_ee"))
         / w_bar,
+        "market_output": workers @ each("market_output"),
         "net_output": shares @ (force * each("net_output") - forgone),
     }
 

@@ -67,6 +67,8 @@ def build_economy(params: LadderParameters, state: int) -> Economy:
     offers = quality ** -float(params.eta)
     offers /= offers.sum()
     productivity = 1 - (5 - state) * params.step
+    alpha = np.full(params.N, params.alpha, dtype=float)
+    odds = alpha / (1 - alpha) * productivity**-params.chi
     return Economy(
         params=params,
         quality=quality,
@@ -76,7 +78,7 @@ def build_economy(params: LadderParameters, state: int) -> Economy:
         home_production=params.gamma * productivity**params.epsilon,
         delta=params.delta if params.psi == 0 else 1 - (1 - params.delta) ** productivity**-params.psi,
         kappa=params.kappa * productivity**-params.zeta,
-        alpha=np.full(params.N, params.alpha, dtype=float),
+        alpha=odds / (1 + odds),
         floor=params.w_min if params.w_min > 0 else -math.inf,
     )
 
@@ -175,6 +177,7 @@ def _statistics(economy: Economy, kept: Flags, theta: float, values: Values) -> 
         "u3": (1 - ue) ** 3,
         "u5": (1 - ue) ** 5,
         "net_output": employment @ economy.output + u * economy.home_production - economy.kappa * vacancies,
+        "market_output": employment @ economy.output,
         "labour_force": 1.0,
         "jobs": employment.sum(),
         "vacancies": vacancies,

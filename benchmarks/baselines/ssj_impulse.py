@@ -54,7 +54,7 @@ def surplus(
     gamma: float,
     epsilon: float,
 ) -> Series:
-    """Without a floor X = α·S. `offer_gain` sums g·X from the top; `search_gain` is the whole sum."""
+    """Without a floor X = α(z)·S. `offer_gain` sums g·X from the top; `search_gain` is the whole sum."""
     if_it_survives = (1 - p * G) * S(+1) + p * offer_gain_above(+1)
     continuation = beta * ((1 - delta(+1)) * if_it_survives - p * search_gain(+1))
     surplus_gap = z * base_output - gamma * z**epsilon + continuation - S
@@ -72,6 +72,7 @@ def stock(e: Series, delta: Series, p: Series, employed_above: Series, g: float,
 def running_sums(
     S: Series,
     e: Series,
+    z: Series,
     delta: Series,
     offer_gain_above: Series,
     employed_above: Series,
@@ -79,12 +80,14 @@ def running_sums(
     payoff_above: Series,
     g: float,
     alpha: float,
+    chi: float,
     n: float,
 ) -> tuple[Series, Series, Series, Series]:
-    offer_gain = offer_gain_above + g * alpha * S
+    odds = alpha / (1 - alpha) / z**chi
+    offer_gain = offer_gain_above + g * odds / (1 + odds) * S
     employed = employed_above + e
     quality = quality_above + n * e
-    payoff = payoff_above + g * (1 - (1 - delta) * employed(-1)) * (1 - alpha) * S
+    payoff = payoff_above + g * (1 - (1 - delta) * employed(-1)) / (1 + odds) * S
     return offer_gain, employed, quality, payoff
 
 
@@ -173,7 +176,7 @@ def _calibration(params: LadderParameters, steady: dict[str, Any]) -> dict[str, 
         "e": steady["employment"],
     }
     return {
-        **{name: getattr(params, name) for name in ("delta", "beta", "iota", "epsilon")},
+        **{name: getattr(params, name) for name in ("delta", "beta", "iota", "epsilon", "chi")},
         "z": 1.0,
         "kappa": params.kappa / unit,
         "gamma": params.gamma / unit,

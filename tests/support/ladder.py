@@ -33,10 +33,14 @@ def notches(field):
     return st.integers(0, round((highest - lowest) / notch)).map(lambda k: lowest + k * notch)
 
 
+#: The parameters that say how markets add up, and play no part in one.
+POOLING = ("sigma", "skew", "xi", "place")
+
+
 @st.composite
 def economies(draw, **fixed):
     """Any group as one market, with any of its other sliders moved anywhere."""
-    sliders = {name: notches(f) for name, f in PARAMETERS.items() if name not in ("sigma", "xi")}
+    sliders = {name: notches(f) for name, f in PARAMETERS.items() if name not in POOLING}
     changes = draw(st.fixed_dictionaries({}, optional=sliders))
     params = jobladder.parameters(draw(st.sampled_from(list(jobladder.GROUPS))), **changes | fixed)
     if draw(st.integers(0, 4)) == 0:
@@ -45,7 +49,7 @@ def economies(draw, **fixed):
 
 
 #: For `economies`: the paper's model.
-PAPERS = {"lambda_e": 1, "psi": 0, "zeta": 0}
+PAPERS = {"lambda_e": 1, "psi": 0, "zeta": 0, "chi": 0}
 
 
 def separation_rate(params, z):
@@ -54,6 +58,11 @@ def separation_rate(params, z):
 
 def vacancy_cost(params, z):
     return params.kappa * z**-params.zeta
+
+
+def workers_share(params, z):
+    odds = np.array(params.alpha) / (1 - np.array(params.alpha)) * z**-params.chi
+    return odds / (1 + odds)
 
 
 def offers(params):
@@ -92,6 +101,6 @@ def continuation(params, p, delta, viable, X, J):
 
 def values(params, z, CX, CJ):
     """`X`, `J` and `w`."""
-    f, h, alpha = output(params, z), params.gamma * z**params.epsilon, np.array(params.alpha)
+    f, h, alpha = output(params, z), params.gamma * z**params.epsilon, workers_share(params, z)
     w = np.maximum(params.w_min or -np.inf, alpha * (f + CJ) + (1 - alpha) * (h - CX))
     return w - h + CX, f - w + CJ, w

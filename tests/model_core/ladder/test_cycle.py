@@ -18,7 +18,7 @@ from tests.support import ladder
 
 REFERENCE = ladder.reference_rows("ladder_cycle.csv")
 REFERENCE_MOMENTS = list(REFERENCE[0])[2:]
-MONEY = ("w_bar", "net_output")
+MONEY = ("w_bar", "net_output", "market_output")
 
 
 def transitions(params):
@@ -65,6 +65,7 @@ def test_every_published_moment_has_a_value_and_a_standard_error():
         # At 2400 the top wage grazes the floor, and a few dollars of fitting error move the share paid it.
         {"w_min": 2200},
         {"N": 4, "delta": 0.06, "p3": 0.02, "p4": 0.03, "epsilon": 0.3, "alpha": [0.3, 0.4, 0.5, 0.6]},
+        {"N": 4, "delta": 0.04, "chi": 6, "lambda_e": 0.5, "alpha": [0.1, 0.2, 0.3, 0.4]},
     ],
 )
 def test_moments_match_the_plain_solver(changes):
@@ -80,8 +81,9 @@ def test_moments_match_the_plain_solver(changes):
         assert result.moments[name] == pytest.approx(expected, abs=4 * noise + 1e-9), name
 
 
-def test_the_plain_solver_lives_the_same_history():
-    params = parameters("hs", w_min=2400)
+@pytest.mark.parametrize("changes", [{"w_min": 2400}, {"chi": 5, "alpha": 0.2, "delta": 0.04}])
+def test_the_plain_solver_lives_the_same_history(changes):
+    params = parameters("hs", **changes)
     economy, path = plain_cycle.Economy(params), history(params, 1500)
     fit, stock, months = plain_cycle.solve(economy), path.employment[:1, None], []
     for state in path.state[1:, None] - 1:

@@ -24,7 +24,7 @@ def test_arrays_that_are_too_short_raise():
 @given(ladder.economies())
 def test_every_described_parameter_reaches_the_kernels_by_name(params):
     economy = economy_of(params)
-    assert {*SCALARS, "N", "alpha"} == set(params.to_dict())
+    assert {*SCALARS, "N", "alpha", "place", "residents"} == set(params.to_dict())
     assert all(getattr(economy, name) == getattr(params, name) for name in SCALARS)
 
 
@@ -55,5 +55,7 @@ def test_each_equation_gives_its_formula(params, z, p, low, seed):
 
 
 def test_conditions_follow_productivity():
-    economy = economy_of(parameters(gamma=1000, epsilon=2, delta=0.1, psi=1, kappa=100, zeta=2))
-    assert month.conditions(economy, 0.5) == pytest.approx((0.5, 250, 0.19, 400))
+    economy = economy_of(parameters(gamma=1000, epsilon=2, delta=0.1, psi=1, kappa=100, zeta=2, chi=3))
+    now = month.conditions(economy, 0.5)
+    assert (now.z, now.home, now.delta, now.kappa) == pytest.approx((0.5, 250, 0.19, 400))
+    assert month.workers_share(economy, now, 0) == pytest.approx(8 / 9)

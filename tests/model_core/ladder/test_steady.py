@@ -58,7 +58,7 @@ def test_scaling_money_scales_wages_and_nothing_else(params, state):
     money = ("phi1", "phi2", "phi3", "gamma", "kappa", "w_min")
     scaled = steady_state(params.replace(**{name: 4 * getattr(params, name) for name in money}), state)
     for name, value in steady_state(params, state).statistics.items():
-        factor = 4 if name in ("w_bar", "net_output") else 1
+        factor = 4 if name in ("w_bar", "net_output", "market_output") else 1
         assert scaled.statistics[name] == close(value and factor * value, rel=1e-9, abs=1e-12)
 
 

@@ -34,6 +34,7 @@ def wide_economies(draw):
         "phi2": orders(1e-2, 1e5), "phi3": orders(1e-3, 1e4), "eta": orders(1e-2, 100),
         "N": st.integers(2, 40), "gamma": orders(1, 1e5), "epsilon": orders(1e-2, 100), "alpha": chances(),
         "beta": chances(), "lambda_e": st.floats(0, 1), "psi": st.floats(0, 50), "zeta": st.floats(0, 50),
+        "chi": st.floats(0, 50),
     }  # fmt: skip
     group = draw(st.sampled_from(list(jobladder.GROUPS)))
     return jobladder.parameters(group, **draw(st.fixed_dictionaries({}, optional=ranges)))
