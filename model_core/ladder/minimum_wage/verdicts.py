@@ -1,10 +1,14 @@
 """Which account fits a new floor: the rules behind the sentences that sum it up."""
 
+import math
 from collections.abc import Mapping
 from typing import Literal, TypeVar
 
 from jobladder.model_core import verdicts
-from jobladder.model_core.ladder.minimum_wage.effects import FloorChange, MinimumWage
+from jobladder.model_core.ladder.minimum_wage.change import FloorChange
+from jobladder.model_core.ladder.minimum_wage.effects import MinimumWage
+from jobladder.model_core.ladder.minimum_wage.rounding import rounded, rounded_jobs
+from jobladder.model_core.ladder.places import NO_PLACE
 from jobladder.model_core.verdicts import collapse_in
 
 Name = TypeVar("Name")
@@ -40,15 +44,34 @@ def among_studies(elasticity: float) -> Literal["far below", "below", "middle", 
 
 
 Outcome = Literal[
-    "no jobs before", "no jobs after", "collapsed before", "same floor", "collapse", "lower", "out of reach",
-    "binds",
+    "no jobs before", "no jobs after", "collapsed before", "same floor", "already higher", "collapse",
+    "lower", "out of reach", "binds",
 ]  # fmt: skip
-Losses = Literal["collapse", "none", "gains", "unmeasured", "large", "ordinary"]
+Losses = Literal["collapse", "beyond", "none", "gains", "unmeasured", "large", "ordinary"]
 
 
 def collapsed(result: MinimumWage) -> bool:
     """Before the change or after it."""
     return collapse_in([result.before["u"], result.after["u"]]) is not None
+
+
+def comparable(result: MinimumWage) -> bool:
+    """Whether the studies have seen anything like it, so that it may be set beside them."""
+    return not (result.beyond_evidence or collapsed(result))
+
+
+def jobs_direction(change: FloorChange) -> int:
+    """1 for a gain and −1 for a loss, as the answer rounds it: in people where they are counted."""
+    if (jobs := rounded_jobs(change)) is None:
+        return direction(change.jobs_percent)
+    return (jobs.change > 0) - (jobs.change < 0)
+
+
+def reaches_anyone(change: FloorChange) -> bool:
+    """A share that rounds to nothing can still be thousands of people."""
+    if change.workers_affected is None:
+        return direction(100 * (change.share_affected or 0)) > 0
+    return rounded(change.workers_affected) > 0
 
 
 def outcome(result: MinimumWage) -> Outcome:
@@ -59,24 +82,32 @@ def outcome(result: MinimumWage) -> Outcome:
         return "no jobs after"
     if collapse_in(result.before["u"]):
         return "collapsed before"
-    if result.hourly == result.baseline_hourly:
+    if math.isclose(result.hourly, result.baseline_hourly):
         return "same floor"
+    if result.hourly < result.baseline_hourly and result.place != NO_PLACE:
+        return "already higher"
     if collapse_in(result.after["u"]):
         return "collapse"
     if result.hourly < result.baseline_hourly:
         return "lower"
-    return "binds" if direction(100 * (result.share_affected or 0)) else "out of reach"
+    return "binds" if reaches_anyone(result) else "out of reach"
 
 
 def job_losses(result: MinimumWage) -> Losses:
     """They are large if, for the pay gained, more jobs go than in three studies of four."""
     if collapsed(result):
         return "collapse"
-    jobs, elasticity = direction(result.jobs_percent), result.own_wage_elasticity
+    if result.beyond_evidence:
+        return "beyond"
+    jobs, elasticity = jobs_direction(result), result.own_wage_elasticity
     if jobs >= 0:
         return "gains" if jobs else "none"
-    if elasticity is None:
-        return "unmeasured"
+    if elasticity is None:  # a loss with no gain in pay at all is larger than any elasticity
+        return (
+            "large"
+            if outcome(result) == "binds" and result.affected_wage_percent is not None
+            else "unmeasured"
+        )
     return "large" if among_studies(elasticity) in ("below", "far below") else "ordinary"
 
 
