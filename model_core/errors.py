@@ -23,4 +23,4 @@ class ConvergenceError(JobladderError, RuntimeError):
 
 
 class UnitWarning(UserWarning):
-    """A bare number was read in its setting's own unit, though it looks like another."""
+    """An amount was read in a unit, or in a year's dollars, that its author may not expect."""

@@ -1,18 +1,25 @@
 """What a saved scenario of the job ladder may hold."""
 
 import json
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.ladder.calibrations import law
+from jobladder.model_core.ladder.calibrations.us import MONEY
 from jobladder.model_core.ladder.groups import (
     ALL,
     CALIBRATION,
+    GROUP,
     GROUP_OR_ALL,
     GROUPS,
     is_reestimated,
     population,
 )
 from jobladder.model_core.ladder.parameters import PARAMETERS
+from jobladder.model_core.ladder.places import NO_PLACE
+from jobladder.model_core.settings.dollars import Dollars
 from jobladder.model_core.settings.fields import Choice
 
 HISTORY = Choice(
@@ -37,6 +44,18 @@ def check(
     population(group, calibration, **changes)
 
 
+def as_settings(given: Mapping[str, Any]) -> dict[str, Any]:
+    """So that an economy's `to_dict()` makes a scenario: its `residents` name a group of the US economy."""
+    settings = dict(given)
+    if (residents := settings.pop("residents", "none")) == "none":
+        return settings
+    implied = {"group": GROUP.read(residents), "calibration": "us"}
+    for name, value in implied.items():
+        if FIELDS[name].read(settings.get(name, value)) != value:
+            raise InputError(f"residents = {residents} needs {name} = {value}: leave residents out.", name)
+    return implied | settings
+
+
 def migrate(settings: dict[str, Any]) -> dict[str, dict[str, Any]]:
     """A stored scenario's settings in today's terms, keyed by what to add to its name.
 
@@ -52,3 +71,35 @@ def migrate(settings: dict[str, Any]) -> dict[str, dict[str, Any]]:
         ending: estimates[name] | settings | {"group": name, "calibration": "published"}
         for name, ending in endings.items()
     }
+
+
+def dollars_of(settings: Mapping[str, Any]) -> Dollars | None:
+    """Today's, in the US economy. The paper's never change, so a file need not record them."""
+    if settings.get("calibration") != "us":
+        return None
+    return Dollars(law.TODAY.year, law.HOURLY_EARNINGS)
+
+
+def convert(settings: Mapping[str, Any], old: Dollars, new: Dollars) -> tuple[dict[str, Any], str]:
+    """The settings in the `new` dollars, and what to tell their owner. A floor stays as typed."""
+    factor = new.hourly_earnings / old.hourly_earnings
+    amounts = {name: _times(name, settings[name], factor) for name in MONEY if name in settings}
+    before, after = (f"{each.year} dollars" for each in (old, new))
+    if old.year == new.year:
+        before, after = (
+            f"dollars at average hourly earnings of ${each.hourly_earnings:.2f}" for each in (old, new)
+        )
+    note = f"Its amounts were in {before}, and are now in {after}."
+    if amounts:
+        names = f"{', '.join(amounts)} {'were' if len(amounts) > 1 else 'was'}"
+        note += f" So {names} converted by average hourly earnings, a factor of {factor:.4g}."
+    if "w_min" in settings:
+        note += f" Its floor stays as typed ({PARAMETERS['w_min'].shown(settings['w_min'])})"
+        note += "." if settings.get("place") == NO_PLACE else ", and a state keeps its own if that is higher."
+    return {**settings, **amounts}, note
+
+
+def _times(name: str, amount: float, factor: float) -> float:
+    """To six digits, so that a control can show it, and within the field's limits, so that it still opens."""
+    field: Any = PARAMETERS[name]
+    return min(max(float(f"{amount * factor:.6g}"), field.low), field.high)

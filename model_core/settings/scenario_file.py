@@ -2,24 +2,28 @@
 
 import json
 import os
+import warnings
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-from jobladder.model_core.errors import InputError
+from jobladder.model_core.errors import InputError, UnitWarning
 from jobladder.model_core.files.atomic import retry_while_locked, write_atomically
 from jobladder.model_core.files.encoding import decode, without_marks
 from jobladder.model_core.files.stored import check_same_kind
+from jobladder.model_core.settings.dollars import DOLLARS_2019, read_dollars
 from jobladder.model_core.settings.fields import quoted
-from jobladder.model_core.settings.scenarios import NamedScenario, from_stored, in_one_list
+from jobladder.model_core.settings.scenarios import NamedScenario, about, dollars_of, from_stored, in_one_list
 
-FORMAT, VERSION = "jobladder-scenarios", 1
+FORMAT, VERSION = "jobladder-scenarios", 2
 LARGEST_FILE = 900_000  # bytes; under the server's limit on a request
 MOST_SCENARIOS = 1000
 
 
 def load_scenarios(path: str | os.PathLike[str]) -> list[NamedScenario]:
     """Read a scenario file.
+
+    A scenario of the US economy that was saved in other dollars comes in today's, with a `UnitWarning`.
 
     Args:
         path: A file saved by the dashboard or by `save_scenarios`.
@@ -32,11 +36,15 @@ def load_scenarios(path: str | os.PathLike[str]) -> list[NamedScenario]:
     """
     try:
         with retry_while_locked(lambda: open(path, "rb")) as file:
-            return from_bytes(file.read(LARGEST_FILE + 1))
+            scenarios = from_bytes(file.read(LARGEST_FILE + 1))
     except OSError as error:
         raise InputError(f"Cannot read {os.fspath(path)!r}: {error.strerror}.") from None
     except InputError as error:
         raise InputError(f"Cannot use {os.fspath(path)!r}. {error}", error.field) from None
+    for scenario in scenarios:
+        for note in scenario.notes:
+            warnings.warn(about(scenario, note), UnitWarning, stacklevel=2)
+    return scenarios
 
 
 def save_scenarios(path: str | os.PathLike[str], scenarios: Iterable[NamedScenario]) -> None:
@@ -55,21 +63,27 @@ def save_scenarios(path: str | os.PathLike[str], scenarios: Iterable[NamedScenar
 
 
 def to_bytes(scenarios: Sequence[NamedScenario]) -> bytes:
-    entries = [{"name": each.name, "model": each.model, "settings": each.settings} for each in scenarios]
-    document = {"format": FORMAT, "version": VERSION, "scenarios": entries}
+    document = {"format": FORMAT, "version": VERSION, "scenarios": list(map(_entry, scenarios))}
     data = (json.dumps(document, indent=2, ensure_ascii=False) + "\n").encode()
     from_bytes(data)  # never write what could not be read back
     return data
+
+
+def _entry(scenario: NamedScenario) -> dict[str, Any]:
+    entry = {"name": scenario.name, "model": scenario.model, "settings": scenario.settings}
+    dollars = dollars_of(scenario)
+    return entry if dollars is None else entry | {"dollars": dollars._asdict()}
 
 
 def from_bytes(data: bytes) -> list[NamedScenario]:
     if len(data) > LARGEST_FILE:
         raise InputError(f"The file is larger than {LARGEST_FILE // 1000} kB, the most for scenarios.")
     text, _ = decode(data, samples=1)  # the opening is ASCII, so no unusual name can sway the choice
+    version, entries = _version_and_entries(_parse(without_marks(text)))
     opened = []
-    for number, entry in enumerate(_entries(_parse(without_marks(text))), start=1):
+    for number, entry in enumerate(entries, start=1):
         try:
-            opened.append(_scenarios(entry))
+            opened.append(_scenarios(entry, version))
         except InputError as error:
             raise InputError(f"Scenario {number}: {error}", error.field) from None
     return in_one_list(opened)
@@ -103,7 +117,7 @@ def _in_lower_case(value: object) -> dict[str, Any]:
     return _without_repeats([(key.strip().lower(), item) for key, item in items])
 
 
-def _entries(parsed: object) -> list[Any]:
+def _version_and_entries(parsed: object) -> tuple[int, list[Any]]:
     document = _in_lower_case(parsed)
     if str(document.get("format")).strip().lower() != FORMAT:
         raise InputError(f'This is not a scenario file: it lacks "format": "{FORMAT}".')
@@ -115,21 +129,24 @@ def _entries(parsed: object) -> list[Any]:
             f"The file is version {quoted(version)}, from a newer jobladder; this one reads up to version "
             f"{VERSION}. Upgrade jobladder to open it."
         )
-    if version != VERSION or version is True:
-        raise InputError(f'The file\'s "version" is missing or unknown: it must be {VERSION}.')
+    if version not in range(1, VERSION + 1) or version is True:
+        raise InputError(f'The file\'s "version" is missing or unknown: it must be from 1 to {VERSION}.')
     if not isinstance(entries, list) or not entries:
         raise InputError('The file holds no scenarios: "scenarios" must be a list of at least one.')
     if len(entries) > MOST_SCENARIOS:
         raise InputError(f"The file holds {len(entries):,} scenarios, and the most is {MOST_SCENARIOS:,}.")
-    return entries
+    return int(version), entries
 
 
-def _scenarios(parsed: object) -> list[NamedScenario]:
+def _scenarios(parsed: object, version: int) -> list[NamedScenario]:
     entry, keys = _in_lower_case(parsed), ("name", "model", "settings")
+    dollars = DOLLARS_2019 if version == 1 else None
+    if "dollars" in entry:
+        dollars = read_dollars(_in_lower_case(entry.pop("dollars")))
     for key in keys:
         if key not in entry:
             raise InputError(f'It has no "{key}".')
     for key in entry:
         if key not in keys:  # such as a parameter outside "settings", which must not be passed over
             raise InputError(f'{quoted(key)} does not belong beside "name", "model" and "settings".')
-    return from_stored(**entry)
+    return from_stored(**entry, dollars=dollars)

@@ -7,10 +7,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from jobladder.model_core.errors import InputError
+from jobladder.model_core.settings.dollars import Dollars
 from jobladder.model_core.settings.fields import Choice, Field, quoted
 
-#: For each model, the module with its `FIELDS`, its `check(**settings)` and any `migrate(settings)`.
-#: It loads on first use.
+#: For each model, the module with its `FIELDS` and its `check(**settings)`. It loads on first use.
+#: It may also have `as_settings`, `migrate`, and `dollars_of` with `convert`, as the job ladder's does.
 MODELS = {
     "ladder": "jobladder.model_core.ladder.scenario",
     "crises": "jobladder.model_core.crises.parameters",
@@ -22,7 +23,11 @@ _MODEL = Choice(name="model", label="Model", meaning="The model that the setting
 
 
 def fields_of(model: str) -> Mapping[str, Field]:
-    return importlib.import_module(MODELS[model]).FIELDS
+    return _module(model).FIELDS
+
+
+def _module(model: str) -> Any:
+    return importlib.import_module(MODELS[model])
 
 
 @dataclass(frozen=True)
@@ -33,11 +38,13 @@ class NamedScenario:
         name: What charts and tables call it.
         settings: Values by name. One that is left out keeps its published value.
         model: "ladder", "crises" or "households".
+        notes: What was changed when it was loaded from a file. They are not saved.
     """
 
     name: str
     settings: Mapping[str, Any] = field(default_factory=dict)
     model: str = "ladder"
+    notes: tuple[str, ...] = field(default=(), compare=False, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "name", _read_name(self.name))
@@ -46,10 +53,29 @@ class NamedScenario:
 
 
 def doubts(scenario: NamedScenario) -> list[str]:
-    """How its values were read, where they were probably meant otherwise."""
+    """How its values were read, where its author may expect otherwise."""
     fields = fields_of(scenario.model)
     found = (fields[name].doubt(value) for name, value in scenario.settings.items())
-    return [f"In the scenario {quoted(scenario.name)}: {doubt}" for doubt in found if doubt]
+    return [about(scenario, doubt) for doubt in (*scenario.notes, *found) if doubt]
+
+
+def about(scenario: NamedScenario, note: str) -> str:
+    return f"In the scenario {quoted(scenario.name)}: {note}"
+
+
+def dollars_of(scenario: NamedScenario) -> Dollars | None:
+    """The dollars that its amounts are in, if a later release may count in others."""
+    find = getattr(_module(scenario.model), "dollars_of", None)
+    return find(scenario.settings) if find else None
+
+
+def in_todays_dollars(scenario: NamedScenario, stored: Dollars | None) -> NamedScenario:
+    """Amounts whose dollars are not given are taken as today's."""
+    today = dollars_of(scenario)
+    if stored is None or today is None or stored.hourly_earnings == today.hourly_earnings:
+        return scenario
+    settings, note = _module(scenario.model).convert(scenario.settings, stored, today)
+    return replace(scenario, settings=settings, notes=(note,))
 
 
 def _read_name(name: object) -> str:
@@ -63,12 +89,17 @@ def _read_name(name: object) -> str:
     return name
 
 
-def from_stored(name: str, model: str, settings: Mapping[str, Any]) -> list[NamedScenario]:
+def from_stored(
+    name: str, model: str, settings: Mapping[str, Any], dollars: Dollars | None
+) -> list[NamedScenario]:
     """One entry of a scenario file in today's terms, which can take several scenarios."""
     name, model = _read_name(name), _MODEL.read(model)
-    migrate = getattr(importlib.import_module(MODELS[model]), "migrate", None)
+    migrate = getattr(_module(model), "migrate", None)
     parts = migrate(_by_field(model, settings)) if migrate else {"": settings}
-    return [NamedScenario(_with_ending(name, ending), part, model) for ending, part in parts.items()]
+    return [
+        in_todays_dollars(NamedScenario(_with_ending(name, ending), part, model), dollars)
+        for ending, part in parts.items()
+    ]
 
 
 def in_one_list(entries: Sequence[Sequence[NamedScenario]]) -> list[NamedScenario]:
@@ -101,7 +132,7 @@ def _by_field(model: str, given: object) -> dict[str, Any]:
     fields = fields_of(model)
     any_case = {name.lower(): name for name in fields}
     settings = {}
-    for written, value in given.items():
+    for written, value in getattr(_module(model), "as_settings", dict)(given).items():
         name = written if written in fields else any_case.get(str(written).strip().lower())
         if name is None:
             raise InputError(f"{quoted(written)} is not a setting: use {', '.join(fields)}.", str(written))
@@ -116,5 +147,5 @@ def _by_field(model: str, given: object) -> dict[str, Any]:
 def _read_settings(model: str, given: object) -> dict[str, Any]:
     fields = fields_of(model)
     settings = {name: fields[name].read(value) for name, value in _by_field(model, given).items()}
-    importlib.import_module(MODELS[model]).check(**settings)
+    _module(model).check(**settings)
     return settings

@@ -18,7 +18,8 @@ HOURLY_FILE = Path(__file__).parents[1] / "fixtures" / "offices" / "hourly_floor
 def test_flags_files_and_the_library_read_an_hourly_floor(text, tmp_path, capsys):
     assert jobladder.parameters(w_min=text).w_min == 2400
     file = tmp_path / "scenario.json"
-    file.write_text(HOURLY_FILE.read_text().replace("15", json.dumps(text)))
+    in_todays_dollars = json.loads(HOURLY_FILE.read_text()) | {"version": 2}
+    file.write_text(json.dumps(in_todays_dollars).replace("15", json.dumps(text)))
     assert jobladder.load_scenarios(file)[0].settings["w_min"] == 2400
     assert main(["steady", "--set", f"w_min={text}", "--json"]) == 0
     assert json.loads(capsys.readouterr().out)["parameters"]["w_min"] == 2400
@@ -39,6 +40,7 @@ def test_a_small_floor_that_names_its_period_is_taken(capsys):
     assert jobladder.steady_state(jobladder.parameters(calibration="us", w_min="15/month")).u > 0
 
 
+@pytest.mark.filterwarnings("ignore:In the scenario")
 def test_the_library_and_files_say_what_they_took(capsys):
     usual = jobladder.parameters()
     for call in (

@@ -20,10 +20,12 @@ GRADUATES = {"group": "masters", "delta": 0.02, "N": 3, "alpha": (0.4, 0.5, 0.6)
 SAVED = [NamedScenario("A floor", {"w_min": 2400}), NamedScenario("Diplômés, 50% & up_", GRADUATES)]
 
 
-def test_version_1_is_read_and_written(tmp_path):
+def test_the_paper_s_scenarios_are_written_as_they_were_read(tmp_path):
     assert load_scenarios(FIXTURE) == SAVED and SAVED[1].settings == GRADUATES
     save_scenarios(tmp_path / "saved.json", SAVED)
-    assert (tmp_path / "saved.json").read_text(encoding="utf-8") == TEXT
+    assert (tmp_path / "saved.json").read_text(encoding="utf-8") == TEXT.replace(
+        '"version": 1', '"version": 2'
+    )
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
@@ -36,7 +38,12 @@ BROKEN = {
     "empty": "",
     "line 6": TEXT[:90],
     "not a scenario file": "[1]",
-    "version 2, from a newer": TEXT.replace('"version": 1', '"version": 2'),
+    "version 3, from a newer": TEXT.replace('"version": 1', '"version": 3'),
+    "must be from 1 to 2": TEXT.replace('"version": 1', '"version": 1.5'),
+    '"dollars" must hold': TEXT.replace('"model"', '"dollars": 2026, "model"'),
+    "hourly_earnings = 0 is out of range": TEXT.replace(
+        '"model"', '"dollars": {"year": 2026, "hourly_earnings": 0}, "model"'
+    ),
     "missing or unknown": TEXT.replace('"version": 1', '"version": true'),
     "Scenario 2: delta = 7 is out of range": TEXT.replace("0.02", "7"),
     "delta = nan": TEXT.replace("0.02", "NaN"),

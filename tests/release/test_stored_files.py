@@ -12,6 +12,7 @@ import jobladder
 from jobladder import GROUPS, InputError, LadderParameters, NamedScenario, load_scenarios, parameters
 from jobladder.cli import main
 from jobladder.model_core.households.policy.result import stored_baseline
+from jobladder.model_core.ladder.calibrations import law
 from jobladder.model_core.settings.scenario_file import from_bytes, to_bytes
 from tests.support.reestimated import REESTIMATED
 from tests.support.small_estimates import small
@@ -27,6 +28,21 @@ def test_scenarios():
     written = [NamedScenario(**entry) for entry in stored("scenarios_v1.json")["scenarios"]]
     assert load_scenarios(FIXTURES / "scenarios_v1.json") == written
     assert written[1].settings == {"group": "masters", "delta": 0.02, "N": 3, "alpha": (0.4, 0.5, 0.6)}
+
+
+@pytest.mark.filterwarnings("ignore::jobladder.UnitWarning")
+@pytest.mark.parametrize(
+    ("name", "earnings"), [("scenarios_us_v1.json", 28.00), ("scenarios_v2.json", 38.12)]
+)
+def test_us_scenarios_keep_their_floor_and_their_other_amounts_follow_pay(name, earnings):
+    money = ("kappa", "gamma", "phi1", "phi2", "phi3")
+    for written, opened in zip(stored(name)["scenarios"], load_scenarios(FIXTURES / name), strict=True):
+        expected = written["settings"]
+        if expected.get("calibration") == "us":
+            for key in expected.keys() & money:
+                expected[key] = pytest.approx(expected[key] * law.HOURLY_EARNINGS / earnings, rel=1e-5)
+        assert (opened.name, opened.model) == (written["name"], written["model"])
+        assert opened.settings == expected
 
 
 def test_scenarios_that_name_the_reestimated_calibration_keep_their_parameters():
