@@ -6,14 +6,16 @@ import sys
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from jobladder.cli.estimate_text import readable
+from jobladder.cli.ladder_flags import add_parameter_flags, read_ladder_parameters
 from jobladder.cli.options import (
     Commands,
     add_command,
     add_fields,
     add_formats,
     add_scenario,
-    read_parameters,
     read_scenario,
     read_set,
 )
@@ -21,6 +23,7 @@ from jobladder.cli.output import ProgressBar, print_result
 from jobladder.model_core.data.tables.numbers import DECIMAL
 from jobladder.model_core.errors import ConvergenceError, InputError
 from jobladder.model_core.ladder.calibrations.published import printed_moments
+from jobladder.model_core.ladder.calibrations.us import MONEY
 from jobladder.model_core.ladder.cycle.result import SEED
 from jobladder.model_core.ladder.estimation.estimator import (
     ESTIMATOR,
@@ -32,10 +35,19 @@ from jobladder.model_core.ladder.estimation.estimator import (
 )
 from jobladder.model_core.ladder.estimation.problem import BOUNDS, OPTIONAL_BOUNDS, SEARCH_PATHS
 from jobladder.model_core.ladder.estimation.result import Estimate
-from jobladder.model_core.ladder.estimation.run_folder import CHECKPOINT, ESTIMATE, SCENARIO
+from jobladder.model_core.ladder.estimation.run_folder import (
+    CHECKPOINT,
+    ESTIMATE,
+    SCENARIO,
+    held_in_first_us_economy,
+)
 from jobladder.model_core.ladder.estimation.targets import Target, published_targets
 from jobladder.model_core.ladder.estimation.workers import WORKERS
 from jobladder.model_core.ladder.groups import GROUP, parameters
+from jobladder.model_core.ladder.parameters import PARAMETERS, PLACE
+from jobladder.model_core.ladder.places import NO_PLACE
+from jobladder.model_core.ladder.scenario import dollars_of
+from jobladder.model_core.settings.dollars import DOLLARS_2019
 from jobladder.model_core.settings.fields import quoted
 
 _SEARCH = (SEED, SEARCH_PATHS, ITERATIONS, POPULATION, TOLERANCE, WORKERS)
@@ -61,6 +73,7 @@ def add_commands(commands: Commands) -> None:
         parser.add_argument(
             flag, action="append", default=[], metavar=form, help=f"{explanation}; may be repeated"
         )
+    add_parameter_flags(parser)
     add_scenario(parser)
     add_fields(parser, _SEARCH)
     parser.add_argument("--scheduler", metavar="ADDRESS", help="score the draws on this Dask cluster")
@@ -147,8 +160,35 @@ def _parameter_choices(options: argparse.Namespace, saved: dict[str, Any]) -> di
         bounds[name] = ends
     only, free = _names(options, "only"), _names(options, "free")
     estimated = {*(only or BOUNDS), *free, *bounds}
-    held = {name: value for name, value in parameters(**saved).to_dict().items() if name not in estimated}
-    return {"bounds": bounds, "free": only + free, "fixed": held | read_parameters(options, "ladder")}
+    held = {name: value for name, value in _starting_values(options, saved).items() if name not in estimated}
+    changes = read_ladder_parameters(options)
+    if (place := PLACE.read(changes.pop("place", NO_PLACE))) != NO_PLACE:
+        raise InputError(
+            f"place = {place} is not allowed: an estimate fits one economy under one floor. Give a state's "
+            "moments with --moments, and its floor with --set w_min.",
+            "place",
+        )
+    return {"bounds": bounds, "free": only + free, "fixed": held | changes}
+
+
+def _starting_values(options: argparse.Namespace, saved: dict[str, Any]) -> dict[str, Any]:
+    """An estimate has no places, and its targets are in 2019 dollars."""
+    economy = parameters(**saved)
+    values = {name: getattr(economy, name) for name in PARAMETERS if name != "place"}
+    if dollars := dollars_of(saved):
+        factor = DOLLARS_2019.hourly_earnings / dollars.hourly_earnings
+        values |= {name: values[name] * factor for name in MONEY}
+        options.notes = [
+            f"The estimate is of one economy with no places, in {DOLLARS_2019.year} dollars. The scenario's "
+            "amounts were converted to those, and its floor stays as typed."
+        ]
+        if began := options.out and held_in_first_us_economy(Path(options.out).expanduser()):
+            options.notes = ["This run resumes with the US economy that it began with, in 2019 dollars."]
+            changed = (
+                n for n in began if n in saved and not np.allclose(values[n], began[n], rtol=1e-5, atol=0)
+            )
+            return began | {name: values[name] for name in changed}
+    return values
 
 
 def _names(options: argparse.Namespace, flag: str) -> list[str]:

@@ -5,18 +5,18 @@ import dataclasses
 from collections.abc import Callable, Iterable
 
 import jobladder
+from jobladder.cli.ladder_flags import add_parameter_flags, economy_words, read_ladder_parameters, state_flag
 from jobladder.cli.options import (
     Commands,
     add_command,
     add_fields,
     add_model_flags,
-    read_parameters,
     read_scenario,
 )
 from jobladder.cli.output import aligned, print_result
 from jobladder.model_core.ladder.cycle.moments import MONTHS, PATHS
 from jobladder.model_core.ladder.cycle.result import SEED
-from jobladder.model_core.ladder.groups import CALIBRATION, GROUP, GROUPS, parameters
+from jobladder.model_core.ladder.groups import CALIBRATION, GROUP, parameters
 from jobladder.model_core.ladder.impulse.response import IMPULSE_METHOD, SHOCK_FIELDS
 from jobladder.model_core.ladder.parameters import PARAMETERS, STATE, LadderParameters
 from jobladder.model_core.ladder.pooling.cells import has_many_markets, is_pooled
@@ -27,11 +27,13 @@ from jobladder.model_core.ladder.steady import METHOD
 from jobladder.model_core.numerics.threads import THREADS
 from jobladder.model_core.settings.fields import Field
 
-_ECONOMIES = {"published": "", "us": ", US economy"}
+# Net output rises in a recession and under a ruinous floor, as firms stop investing in jobs. It would mislead
+# a reader, so the text gives market output. JSON and CSV have both.
+_NOT_SHOWN = {"net_output", "mean_net_output", "sd_net_output"}
 
 
 def add_commands(commands: Commands) -> None:
-    _add(commands, "steady", _steady, "Solve the job ladder's steady state.", (STATE, METHOD))
+    _add(commands, "steady", _steady, "Solve the job ladder's steady state.", (state_flag(STATE), METHOD))
     _add(
         commands,
         "impulse",
@@ -50,6 +52,7 @@ def _add(
     parser = add_command(commands, name, run, summary)
     add_fields(parser, (GROUP, CALIBRATION, *fields))
     parser.set_defaults(group=None, calibration=None)  # so that a scenario's can be told from the flags'
+    add_parameter_flags(parser)
     add_model_flags(parser, PARAMETERS)
 
 
@@ -60,12 +63,12 @@ def _parameters(options: argparse.Namespace) -> LadderParameters:
         fallback = saved.pop(field.name, field.default)
         setattr(options, field.name, getattr(options, field.name) or fallback)
     return parameters(options.group, calibration=options.calibration).replace(
-        **(saved | read_parameters(options, "ladder"))
+        **(saved | read_ladder_parameters(options))
     )
 
 
-def _who(options: argparse.Namespace) -> str:
-    return GROUPS[options.group] + _ECONOMIES[options.calibration]
+def _who(options: argparse.Namespace, params: LadderParameters) -> str:
+    return economy_words(options.group, options.calibration, params.place)
 
 
 def _whose_rungs(params: LadderParameters) -> str:
@@ -76,8 +79,10 @@ def _steady(options: argparse.Namespace) -> None:
     result = jobladder.steady_state(_parameters(options), options.state, options.method)
 
     def readable() -> str:
-        rows = [(name, STATISTICS[name].label, value) for name, value in result.statistics.items()]
-        title = f"{_who(options)}: steady state in state {result.state} ({result.method} method)"
+        shown = (name for name in result.statistics if name not in _NOT_SHOWN)
+        rows = [(name, STATISTICS[name].label, result.statistics[name]) for name in shown]
+        title = _who(options, result.parameters)
+        title += f": steady state in state {result.state} ({result.method} method)"
         return f"{title}\n\n{aligned(('name', 'statistic', 'value'), rows)}{_whose_rungs(result.parameters)}"
 
     print_result(options, result, readable)
@@ -92,7 +97,8 @@ def _impulse(options: argparse.Namespace) -> None:
         names += ("jobs", "vacancies") * is_pooled(result.parameters) + tuple(CLEANSING_PARTS)
         before = ["before", *(result.steady.statistics.get(name, 0) for name in names)]
         rows = zip(result.month, *(result.series[name].round(12) for name in names), strict=True)
-        title = f"{_who(options)}: {result.shock} {result.size:+.2%} for {result.duration} month(s)"
+        title = _who(options, result.parameters)
+        title += f": {result.shock} {result.size:+.2%} for {result.duration} month(s)"
         title += ", by the published law of motion" * (result.method == "published")
         return f"{title}\n\n{aligned(('month', *names), [before, *rows])}{_whose_rungs(result.parameters)}"
 
@@ -104,8 +110,10 @@ def _cycle(options: argparse.Namespace) -> None:
     result = jobladder.cycle(_parameters(options), *simulation, options.grid)
 
     def readable() -> str:
-        rows = [(name, value, result.standard_errors[name]) for name, value in result.moments.items()]
-        title = f"{_who(options)}: {result.paths} paths of {result.months} months, seed {result.seed}"
+        shown = (name for name in result.moments if name not in _NOT_SHOWN)
+        rows = [(name, result.moments[name], result.standard_errors[name]) for name in shown]
+        title = _who(options, result.parameters)
+        title += f": {result.paths} paths of {result.months} months, seed {result.seed}"
         error = f"Error on fresh paths: mean {result.error_mean:.1e}, largest {result.error_max:.1e}"
         if has_many_markets(result.parameters):
             error += f"\nError in mean_u from the grid of {options.grid} steps: about {result.grid_error:.1e}"

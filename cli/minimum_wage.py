@@ -2,23 +2,26 @@
 
 import argparse
 import dataclasses
+from collections.abc import Mapping
 from typing import Any
 
 import jobladder
+from jobladder.cli.ladder_flags import add_parameter_flags, read_ladder_parameters, state_flag
 from jobladder.cli.options import (
     Commands,
     add_command,
     add_fields,
     add_model_flags,
-    read_parameters,
     read_scenario,
 )
 from jobladder.cli.output import aligned, print_result
 from jobladder.model_core.errors import InputError
-from jobladder.model_core.ladder.groups import ALL, CALIBRATION, GROUP_OR_ALL, calibration_words
+from jobladder.model_core.ladder.groups import ALL, CALIBRATION, GROUP_OR_ALL
 from jobladder.model_core.ladder.minimum_wage.settings import HOURLY, ONE_STATE
 from jobladder.model_core.ladder.parameters import HOURS_A_MONTH, PARAMETERS
+from jobladder.model_core.ladder.places import PLACES
 from jobladder.model_core.settings.fields import quoted
+from jobladder.model_core.settings.units import in_dollars
 
 _FROM_SCENARIO = (
     dataclasses.replace(GROUP_OR_ALL, default=ALL),
@@ -27,8 +30,9 @@ _FROM_SCENARIO = (
 )
 _COLUMNS = {
     "share_affected": "share affected",
+    "raise_percent": "their pay (%)",
     "jobs_percent": "jobs (%)",
-    "affected_wage_percent": "pay of the affected (%)",
+    "affected_wage_percent": "studies' wage gain (%)",
     "own_wage_elasticity": "own-wage elasticity",
     "wage_percent": "mean wage (%)",
 }
@@ -36,13 +40,14 @@ _COLUMNS = {
 
 def add_commands(commands: Commands) -> None:
     parser = add_command(commands, "minimum-wage", _run, "Measure what a new floor does to jobs and pay.")
-    add_fields(parser, (*_FROM_SCENARIO, ONE_STATE))
+    add_fields(parser, (*_FROM_SCENARIO, state_flag(ONE_STATE)))
     parser.set_defaults(group=None, calibration=None, hourly=None)  # to tell a scenario's from the flags'
+    add_parameter_flags(parser)
     add_model_flags(parser, PARAMETERS)
 
 
 def _run(options: argparse.Namespace) -> None:
-    saved, changes = read_scenario(options, "ladder"), read_parameters(options, "ladder")
+    saved, changes = read_scenario(options, "ladder"), read_ladder_parameters(options)
     if options.scenario is not None:
         saved = {"group": GROUP_OR_ALL.default, "calibration": CALIBRATION.default} | saved  # as it was saved
     if "w_min" in saved:  # a scenario's floor is the one to try, as on the page
@@ -55,27 +60,65 @@ def _run(options: argparse.Namespace) -> None:
         raise InputError(f"{quoted(name)} is not a parameter: use --{name}.", name)
     saved.update(changes)
     result = jobladder.minimum_wage(state=options.state, **asked, **saved)
-    print_result(options, result, lambda: _readable(result))
+    print_result(options, result, lambda: _readable(result, saved))
 
 
-def _readable(result: "jobladder.MinimumWage") -> str:
+def _readable(result: "jobladder.MinimumWage", changes: dict[str, Any]) -> str:
+    from jobladder.model_core.ladder.minimum_wage.verdicts import outcome
+    from jobladder.model_core.ladder.minimum_wage.words import headline
+
+    answer = headline(result)
+    fields = {name: PARAMETERS[name] for name in changes if name in PARAMETERS and name != "place"}
+    if fields:
+        values = (f"{name} = {field.text(field.read(changes[name]))}" for name, field in fields.items())
+        answer.append(f"It assumes {', '.join(values)}.")
+    if outcome(result) in ("same floor", "already higher"):
+        return "\n".join(answer)
+    groups = {
+        GROUP_OR_ALL.options[name]: each for name, each in {result.group: result, **result.by_group}.items()
+    }
+    tables = [_in_people("group", groups)]
+    if len(result.by_place) > 1:
+        places = result.by_place.items()
+        tables.append(_in_people("place (floor now)", {_place(code, each): each for code, each in places}))
+    tenths = {str(number): change for number, change in enumerate(result.by_tenth, 1)}
+    levels = [(name, old, result.after[name]) for name, old in result.before.items() if name != "net_output"]
+    tables += [
+        _in_percent("group", groups),
+        _in_percent("tenth by wage", tenths),
+        aligned(("statistic", "before", "after"), levels),
+    ]
+    return "\n\n".join(("\n".join(answer), *tables))
+
+
+def _place(code: str, change: Any) -> str:
+    return f"{PLACES[code]} ({in_dollars(change.baseline_hourly)})"
+
+
+def _in_people(heading: str, changes: Mapping[str, "jobladder.FloorChange"]) -> str:
+    """Rounded as the headline is. Empty columns are left out: the paper's economy counts no people."""
+    from jobladder.model_core.ladder.minimum_wage import words
+
+    def cells(change: "jobladder.FloorChange") -> dict[str, str | None]:
+        people, share, gain = change.workers_affected, change.share_affected, change.raise_per_year
+        return {
+            "workers reached": None if people is None else words.people_words(people),
+            "share": None if share is None else words.share_words(share),
+            "raise a year": None if gain is None else "-" * (gain < 0) + words.dollars_words(gain),
+            "jobs": None if change.jobs_percent is None else words.jobs_words(change),
+            "range": words.range_words(change),
+        }
+
+    rows = {name: cells(change) for name, change in changes.items()}
+    columns = [key for key in next(iter(rows.values())) if any(row[key] for row in rows.values())]
+    return aligned(
+        (heading, *columns), ([name, *(row[key] or "" for key in columns)] for name, row in rows.items())
+    )
+
+
+def _in_percent(heading: str, changes: Mapping[str, "jobladder.FloorChange"]) -> str:
     def row(name: str, change: "jobladder.FloorChange") -> list[str | float | None]:
         values = (getattr(change, each) for each in _COLUMNS)
         return [name, *(None if value is None else round(value, 3) for value in values)]
 
-    before = f"${result.baseline_hourly:,.2f}" if result.baseline_hourly else "no floor"
-    where = f"state {result.state}" if result.state else "the average of the five steady states"
-    title = (
-        f"{GROUP_OR_ALL.options[result.group]}, {calibration_words(result.calibration)}: "
-        f"from {before} to ${result.hourly:,.2f} an hour, in {where}"
-    )
-    rows = [row(result.group, result)]
-    rows += [row(name, change) for name, change in result.by_group.items() if name != result.group]
-    tenths = [row(str(number), change) for number, change in enumerate(result.by_tenth, 1)]
-    levels = [(name, old, result.after[name]) for name, old in result.before.items()]
-    tables = (
-        aligned(("group", *_COLUMNS.values()), rows),
-        aligned(("tenth by wage", *_COLUMNS.values()), tenths),
-        aligned(("statistic", "before", "after"), levels),
-    )
-    return "\n\n".join((title, *tables))
+    return aligned((heading, *_COLUMNS.values()), (row(*each) for each in changes.items()))

@@ -7,19 +7,19 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 import jobladder
+from jobladder.cli.ladder_flags import add_parameter_flags, economy_words, read_ladder_parameters
 from jobladder.cli.options import (
     Commands,
     add_command,
     add_fields,
     add_model_flags,
     flag_of,
-    read_parameters,
     read_scenario,
 )
 from jobladder.cli.output import aligned, print_result
 from jobladder.cli.series_files import READING, add_file, add_fill, advice_in_flags, read_file
 from jobladder.model_core.errors import InputError
-from jobladder.model_core.ladder.groups import CALIBRATION, GROUP_OR_ALL, calibration_words, parameters
+from jobladder.model_core.ladder.groups import CALIBRATION, GROUP_OR_ALL, parameters
 from jobladder.model_core.ladder.parameters import PARAMETERS
 from jobladder.model_core.ladder.pooling.risk_pool import GRID
 from jobladder.model_core.ladder.steady import METHOD
@@ -42,13 +42,14 @@ def add_commands(commands: Commands) -> None:
     parser = add_command(commands, "replay", _run, summary)
     add_fields(parser, (GROUP_OR_ALL, _US, GRID, METHOD))
     parser.set_defaults(group=None, calibration=None)  # so that a scenario's can be told from the flags'
+    add_parameter_flags(parser)
     add_model_flags(parser, PARAMETERS)
     add_file(parser, "file", optional=True)
     add_fill(parser)
 
 
 def _economy(options: argparse.Namespace) -> dict[str, Any]:
-    saved, changes = read_scenario(options, "ladder"), read_parameters(options, "ladder")
+    saved, changes = read_scenario(options, "ladder"), read_ladder_parameters(options)
     # Refuse a name such as `grid`, which the library would take for its own argument.
     parameters().replace(**{name: value for name, value in changes.items() if name not in PARAMETERS})
     usual = _US if options.scenario is None else CALIBRATION  # a scenario that names none is the paper's
@@ -67,8 +68,9 @@ def _run(options: argparse.Namespace) -> None:
     economy, series = _economy(options), None if options.file is None else read_file(options, "file")
     with advice_in_flags():
         result = jobladder.replay(series=series, grid=options.grid, method=options.method, **economy)
+    place = result.parameters[0].place
     title = (
-        f"{GROUP_OR_ALL.options[economy['group']]}, {calibration_words(economy['calibration'])}: "
+        f"{economy_words(economy['group'], economy['calibration'], place)}: "
         f"{'US history' if series is None else series.name}, {result.date[0]} to {result.date[-1]}"
     )
     print_result(options, result, lambda: f"{title}\n\n{_readable(result)}")

@@ -17,7 +17,7 @@ from jobladder.model_core.ladder.cycle.result import SEED
 from jobladder.model_core.ladder.groups import CALIBRATION, GROUP, GROUPS, SHARES, parameters
 from jobladder.model_core.ladder.impulse.response import SHOCK_FIELDS
 from jobladder.model_core.ladder.paper.table7 import EFFECTS
-from jobladder.model_core.ladder.parameters import PARAMETERS, STATE
+from jobladder.model_core.ladder.parameters import PARAMETERS, PLACE, STATE
 from jobladder.model_core.ladder.pooling.risk_pool import GRID
 from jobladder.model_core.ladder.solvers.cycle.sums import CORRELATED
 from jobladder.model_core.ladder.statistics import STATISTICS, Statistic
@@ -40,7 +40,7 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 def allowed(field: Field) -> str:
-    if isinstance(field, Choice):
+    if isinstance(field, Choice) and field is not PLACE:  # its 53 options would fill the page
         return ", ".join(f"`{option}`" for option in field.options)
     if isinstance(field, Number):
         return "whole, " * field.whole + f"{field.ends[0]}{field.low:.10g}, {field.high:.10g}{field.ends[1]}"
