@@ -4,8 +4,13 @@ import csv
 import functools
 from pathlib import Path
 
+from jobladder.model_core.ladder.calibrations.law import HOURLY_EARNINGS
+from jobladder.model_core.settings.dollars import DOLLARS_2019
+
 CITATION = "Jungerman (2022), Average Match Quality over the Business Cycle"
 MINIMUM_WAGE = 2400.0  # the paper's policy: $15 an hour for 160 hours
+#: What one of the paper's dollars is today, by average hourly earnings.
+GROWTH_SINCE_PAPER = HOURLY_EARNINGS / DOLLARS_2019.hourly_earnings
 
 
 @functools.cache

@@ -84,7 +84,8 @@ def estimate(
         method: "evolution" (differential evolution) or "tempering" (the paper's parallel tempering).
         targets: The moments to aim at; by default `published_targets(group)`.
         bounds: `(low, high)` by parameter. One that is given bounds is estimated.
-        fixed: Values by parameter, for those to hold still.
+        fixed: Values by parameter, for those to hold still. With the `place` and `residents` of a US
+            economy, the estimate is of that place, and money is in today's dollars.
         free: Parameters to estimate besides the paper's eleven.
         seed: Picks the search's draws and the simulated shocks.
         paths: The simulated histories that score each draw.

@@ -14,6 +14,7 @@ from jobladder.model_core.errors import JobladderError
 from jobladder.model_core.ladder.cycle.moments import MONTHS, simulate, simulate_batch
 from jobladder.model_core.ladder.cycle.result import fresh_solution, recorded_floor, solution_for
 from jobladder.model_core.ladder.estimation.problem import Problem
+from jobladder.model_core.ladder.places import NO_PLACE
 from jobladder.model_core.ladder.pooling.risk_pool import MEDIUM_GRID
 from jobladder.model_core.ladder.solvers.cycle.solver import ACCURATE
 from jobladder.model_core.ladder.solvers.cycle.sums import COUNT, MOMENTS
@@ -60,10 +61,15 @@ def identify(problem: Problem, point: Floats, threads: int | None) -> Identifica
 
 def idle_notes(problem: Problem) -> list[str]:
     """On the free parameters that can move no moment, which is known before a search."""
-    still = "step" not in problem.bounds and not problem.base.step
+
+    def is_zero(name: str) -> bool:
+        return name not in problem.bounds and not getattr(problem.base, name)
+
+    has_no_floor = is_zero("w_min") and problem.base.place == NO_PLACE
     idle = {
-        "xi": "without a minimum wage: fix w_min above 0" * (not problem.base.w_min),
-        **dict.fromkeys(("psi", "zeta"), "without shocks: fix step above 0" * still),
+        "xi": "without a minimum wage: fix w_min above 0" * has_no_floor,
+        "skew": "without a spread of ability: free sigma, or fix it above 0" * is_zero("sigma"),
+        **dict.fromkeys(("psi", "zeta", "chi"), "without shocks: fix step above 0" * is_zero("step")),
     }
     return [
         f"{name} moves nothing, and so cannot be estimated, {reason}."

@@ -2,16 +2,18 @@
 
 import functools
 from collections.abc import Iterable, Mapping
-from dataclasses import astuple, dataclass
+from dataclasses import astuple, dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from jobladder.model_core.errors import InputError
+from jobladder.model_core.ladder.calibrations.published import GROWTH_SINCE_PAPER
 from jobladder.model_core.ladder.cycle.result import SEED
 from jobladder.model_core.ladder.estimation.targets import Target, published_targets
 from jobladder.model_core.ladder.groups import GROUP, parameters
-from jobladder.model_core.ladder.parameters import PARAMETERS, LadderParameters
+from jobladder.model_core.ladder.parameters import PARAMETERS, PLACE, LadderParameters
+from jobladder.model_core.ladder.places import NO_PLACE
 from jobladder.model_core.numerics.arrays import Floats
 from jobladder.model_core.settings.fields import Number, quoted
 
@@ -95,10 +97,36 @@ def pose(
     if not names:
         raise InputError("Every parameter is fixed, so there is nothing to estimate.")
     ranges = {name: _range(name, bounds.get(name, known[name])) for name in names}
-    chosen = published_targets(group) if targets is None else tuple(targets)
+    base = _held(group, fixed)
+    chosen = _usual_targets(group, base) if targets is None else tuple(targets)
     _check_targets(chosen)
-    return Problem(
-        group, parameters(group).replace(**fixed), ranges, chosen, SEED.read(seed), SEARCH_PATHS.read(paths)
+    return Problem(group, base, ranges, chosen, SEED.read(seed), SEARCH_PATHS.read(paths))
+
+
+def _held(group: str, fixed: Mapping[str, Any]) -> LadderParameters:
+    """The paper's economy, or the US one if `fixed` has its `residents`."""
+    if (place := PLACE.read(fixed.get("place", NO_PLACE))) != NO_PLACE and "residents" not in fixed:
+        raise InputError(
+            f"place = {place} needs the US economy: take the fixed values from "
+            f'parameters("{group}", calibration="us", place="{place}").to_dict().',
+            "place",
+        )
+    base = parameters(group).replace(**fixed)
+    if base.residents not in ("none", group):
+        raise InputError(
+            f"The fixed values are those of {base.residents} in the US economy, but group = {group}: "
+            "use one group for both.",
+            "group",
+        )
+    return base
+
+
+def _usual_targets(group: str, base: LadderParameters) -> tuple[Target, ...]:
+    """The paper's, with its mean wage in the economy's own dollars."""
+    growth = 1.0 if base.residents == "none" else GROWTH_SINCE_PAPER
+    return tuple(
+        replace(target, value=growth * target.value) if target.moment == "mean_w_bar" else target
+        for target in published_targets(group)
     )
 
 

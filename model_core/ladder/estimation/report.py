@@ -18,7 +18,7 @@ from jobladder.model_core.ladder.estimation.untargeted import untargeted_notes
 from jobladder.model_core.numerics.arrays import Floats, defined_list
 
 _AT_BOUND = 0.01  # of the range
-_WAGE_LEVELS = {"mean_w_bar", "mean_net_output"}
+_WAGE_LEVELS = {"mean_w_bar", "mean_net_output", "mean_market_output"}
 _UNFINISHED = {
     "evolution": "The search has not converged: its population still disagrees. Give it more iterations.",
     "tempering": "The sampler has not converged: it has not mixed under its tolerance. Start a longer run.",

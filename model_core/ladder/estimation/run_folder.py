@@ -14,9 +14,10 @@ from jobladder.model_core.files.stored import read_sealed, write_sealed
 from jobladder.model_core.ladder.estimation.problem import Problem
 from jobladder.model_core.ladder.estimation.result import Estimate, load_estimate
 from jobladder.model_core.ladder.estimation.search import State
-from jobladder.model_core.ladder.parameters import DEFAULTS
+from jobladder.model_core.ladder.parameters import DEFAULTS, EXTENSIONS
 from jobladder.model_core.settings.fields import quoted
 from jobladder.model_core.settings.scenario_file import load_scenarios, save_scenarios
+from jobladder.model_core.settings.scenarios import NamedScenario
 
 CHECKPOINT, ESTIMATE, SCENARIO = "checkpoint.json", "estimate.json", "scenario.json"
 
@@ -28,11 +29,16 @@ def check_folder(folder: Path, problem: Problem, method: str) -> None:
         earlier = load_estimate(folder / ESTIMATE)
         if (folder / CHECKPOINT).exists() and _solves(earlier, problem, method):
             own.append(ESTIMATE)
-            if load_scenarios(folder / SCENARIO) == [earlier.to_scenario()]:
+            if list(map(_in_full, load_scenarios(folder / SCENARIO))) == [_in_full(earlier.to_scenario())]:
                 own.append(SCENARIO)
     for name in (SCENARIO, ESTIMATE):
         if name not in own and os.path.lexists(folder / name):
             raise not_ours(folder / name)
+
+
+def _in_full(scenario: NamedScenario) -> NamedScenario:
+    """A parameter that is newer than a scenario's file has its default."""
+    return dataclasses.replace(scenario, settings=DEFAULTS | dict(scenario.settings))
 
 
 def _solves(result: Estimate, problem: Problem, method: str) -> bool:
@@ -78,6 +84,18 @@ def load_checkpoint(path: Path, definition: dict[str, Any]) -> SearchRun:
                 "out",
             )
     return SearchRun(**{part.name: stored[part.name] for part in dataclasses.fields(SearchRun)})
+
+
+def held_in_first_us_economy(folder: Path) -> dict[str, Any]:
+    """What a run there holds fixed, if it began in the `us` calibration as that was before it had places.
+
+    Those values are no calibration's now, so only the checkpoint can give them.
+    """
+    if not (folder / CHECKPOINT).exists():
+        return {}
+    fixed = read_sealed(folder / CHECKPOINT, "checkpoint", _VERSION)["definition"]["fixed"]
+    is_ours = any(fixed[name] != DEFAULTS[name] for name in EXTENSIONS if name in fixed)
+    return fixed if is_ours and "place" not in fixed else {}
 
 
 def _difference(name: str, there: Any, here: Any) -> str:

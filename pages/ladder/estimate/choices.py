@@ -27,7 +27,12 @@ from jobladder.model_core.ladder.estimation.targets import Target, published_tar
 from jobladder.model_core.ladder.estimation.untargeted import WAGE_SPREAD
 from jobladder.model_core.ladder.groups import ALL, GROUP, parameters
 from jobladder.model_core.ladder.parameters import EXTENSIONS, PARAMETERS
-from jobladder.model_core.settings.fields import Choice, by_name, quoted
+from jobladder.model_core.settings.fields import Choice, Field, by_name, quoted
+
+
+def _with_symbol(field: Field) -> str:
+    return field.label if field.symbol == field.name else f"{field.label} {field.symbol}"
+
 
 # Settings follow the user between pages, where `method` and `seed` mean other things.
 # fmt: off
@@ -47,8 +52,8 @@ FIELDS = by_name(
     Choice(name="fit_free", label="Also estimate", meaning="What the paper fixes or lacks", default="none",
            options={"none": "Nothing more", "alpha": "Bargaining power α",
                     "epsilon": "Home production's ε", "both": "Both α and ε",
-                    **{name: f"{PARAMETERS[name].label} {PARAMETERS[name].symbol}" for name in EXTENSIONS},
-                    "extensions": "All five: λ, ψ, ζ, σ and ξ"}),
+                    **{name: _with_symbol(PARAMETERS[name]) for name in EXTENSIONS},
+                    "extensions": "All seven of ours"}),
     Text(name="fit_fixed", label="Fixed parameters", example="phi3=0; eta",
          meaning="A name alone keeps its published value"),
     Text(name="fit_bounds", label="Bounds", example="delta=0.01:0.03",
@@ -157,7 +162,7 @@ def _reweighted(targets: tuple[Target, ...], text: str) -> list[Target]:
 
 def _fixed(group: str, text: str) -> dict[str, Any]:
     published = parameters(group).to_dict()
-    pairs = _pairs(text, "parameter", list(PARAMETERS))
+    pairs = _pairs(text, "parameter", [name for name in PARAMETERS if name != "place"])
     for name, value in pairs.items():
         PARAMETERS[name].refuse_if_doubtful(value or published[name])
     return {name: PARAMETERS[name].read(value or published[name]) for name, value in pairs.items()}

@@ -162,7 +162,20 @@ def test_a_version_1_estimate_opens_whole():
     stored = json.loads((FIXTURES / "estimate_v1.json").read_text())
     result = jobladder.load_estimate(FIXTURES / "estimate_v1.json")
     stored["parameters"] |= {"lambda_e": 1, "psi": 0, "zeta": 0, "sigma": 0, "xi": 0}  # the paper's model
+    stored["parameters"] |= {"chi": 0, "skew": 1, "place": "none", "residents": "none"}
     assert result.to_dict() == stored and result.to_frame().value[0] == stored["parameters"]["delta"]
+
+
+def test_a_run_that_ended_before_a_parameter_existed_carries_on(tmp_path):
+    shutil.copy(FIXTURES / "estimate_v1.json", tmp_path / "estimate.json")
+    stored = json.loads((FIXTURES / "estimate_v1.json").read_text())
+    shutil.copy(FIXTURES / f"checkpoint_{stored['method']}_v1.json", tmp_path / "checkpoint.json")
+    name = jobladder.load_estimate(tmp_path / "estimate.json").to_scenario().name
+    scenario = {"name": name, "model": "ladder", "settings": {"group": "hs", **stored["parameters"]}}
+    file = {"format": "jobladder-scenarios", "version": 1, "scenarios": [scenario]}
+    (tmp_path / "scenario.json").write_text(json.dumps(file))
+    result = jobladder.estimate(**small(stored["method"], out=tmp_path))
+    assert jobladder.load_scenarios(tmp_path / "scenario.json") == [result.to_scenario()]
 
 
 def changed(**changes):
