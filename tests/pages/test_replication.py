@@ -7,10 +7,11 @@ from pytest import approx
 
 from jobladder import GROUPS, minimum_wage_effects, parameters, steady_state
 from jobladder.cli import main
+from jobladder.components.fields.settings import read_settings
 from jobladder.model_core.ladder.calibrations.published import printed_rows
 from jobladder.model_core.ladder.cycle.moments import cycle
 from jobladder.model_core.ladder.paper.diagnosis import diagnosed_moments
-from jobladder.model_core.ladder.paper.floor_with_risk import OUTCOMES, compare_with_risk
+from jobladder.model_core.ladder.paper.floor_with_risk import compare_with_risk
 from jobladder.model_core.ladder.paper.replication import (
     TABLE_OF,
     Comparison,
@@ -18,6 +19,7 @@ from jobladder.model_core.ladder.paper.replication import (
     compare,
     standard_run,
 )
+from jobladder.pages.ladder.replication.floor import page as floor_page
 from jobladder.pages.ladder.replication.tables import moment_label
 
 
@@ -107,9 +109,20 @@ def test_agreement_counts_one_kind_of_moment():
     assert agreement([moments], "sd") == (1, 4, 0.5)
 
 
+@pytest.mark.parametrize(("calibration", "name"), [("published", "net_output"), ("us", "market_output")])
+def test_the_floor_s_page_shows_one_measure_of_output(calibration, name):
+    given = {"calibration": calibration, "place": "none", "sigma": 0, "N": 4}
+    settings, _ = read_settings(floor_page.PAGE, {key: str(value) for key, value in given.items()})
+    view = floor_page.draw(settings) | floor_page.draw_at_rest(settings)
+    [unwanted] = {"net output", "market output"} - {name.replace("_", " ")}
+    assert unwanted not in str(view).lower()
+    expected = steady_state(parameters(w_min=2400, **given)).statistics[name]
+    assert view["sweep-output"]["data"][-1]["y"] == approx([expected])
+
+
 def test_without_shocks_the_steady_states_are_right():
     comparison = compare_with_risk(parameters(step=0, w_min=2400), 4)
-    for name in OUTCOMES:
+    for name in ("employment", "n_bar", "w_bar", "net_output", "market_output"):
         assert comparison.gaps(name) == approx([0] * 6, abs=1e-5)
 
 

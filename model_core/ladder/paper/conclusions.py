@@ -1,25 +1,29 @@
 """The paper's conclusions, each tested group by group: on its printed numbers, and in each calibration.
 
 Every source faces the paper's own experiments: a cycle with no minimum wage, and steady states that go from
-none to the paper's. So the US economy is solved without the floor that it usually has.
+none to the paper's. So the US economy is solved without the federal and state floors that it usually has, and
+meets the paper's floor in today's dollars.
 """
 
 import functools
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from jobladder.model_core.ladder.calibrations.published import MINIMUM_WAGE, printed_rows
+from jobladder.model_core.ladder.calibrations.published import GROWTH_SINCE_PAPER, MINIMUM_WAGE, printed_rows
 from jobladder.model_core.ladder.cycle.cyclicality import WEAK
 from jobladder.model_core.ladder.cycle.moments import Cycle, cycle
 from jobladder.model_core.ladder.groups import GROUPS, parameters
 from jobladder.model_core.ladder.paper.replication import standard_run
 from jobladder.model_core.ladder.paper.table7 import minimum_wage_effects, printed_effects
+from jobladder.model_core.ladder.places import NO_PLACE
 
 #: A source beside the calibrations: the paper's numbers as printed.
 PAPER = "paper"
 YES, NO, NEITHER, UNDEFINED = "Yes", "No", "Neither", "Undefined"
 #: A US path costs far more than one of the paper's. More than these change no verdict.
 US_PATHS = 20
+#: The paper's floor, in each calibration's dollars.
+FLOORS = {"published": MINIMUM_WAGE, "us": MINIMUM_WAGE * GROWTH_SINCE_PAPER}
 _STATES = {5: "best state", 1: "worst state"}
 _MISMATCH = {"m1": "by head count", "m2": "in rungs", "m3": "in surplus"}
 _ORDER = list(GROUPS)
@@ -75,7 +79,7 @@ CLAIMS = (
 
 @functools.cache
 def run_without_floor(calibration: str, group: str) -> Cycle:
-    params = parameters(group, calibration=calibration, w_min=0)
+    params = parameters(group, calibration=calibration, w_min=0, place=NO_PLACE)
     return standard_run(params) if calibration == "published" else cycle(params, US_PATHS)
 
 
@@ -89,7 +93,7 @@ def _figures(source: str, group: str) -> Figures:
         effects = {state: printed_effects(group, state) for state in _STATES}
     else:
         moments = run_without_floor(source, group).moments
-        floored = parameters(group, calibration=source, w_min=MINIMUM_WAGE)
+        floored = parameters(group, calibration=source, w_min=FLOORS[source], place=NO_PLACE)
         effects = {state: minimum_wage_effects(floored, state) for state in _STATES}
     return {**moments, **{f"{name}_{s}": value for s in _STATES for name, value in effects[s].items()}}
 

@@ -13,8 +13,7 @@ from jobladder.model_core.ladder.steady import steady_state
 from jobladder.model_core.numerics.arrays import Floats
 from jobladder.model_core.verdicts import percent_change
 
-OUTCOMES = ("employment", "n_bar", "w_bar", "net_output")
-_MEASURED = ("u", "n_bar", "w_bar", "net_output", "n_star", "jobs")
+_MEASURED = ("u", "n_bar", "w_bar", "net_output", "market_output", "n_star", "jobs")
 
 #: Each statistic in states 1 to 5 and then on average; None where it is undefined.
 Levels = dict[str, list[float | None]]

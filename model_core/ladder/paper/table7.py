@@ -5,7 +5,7 @@ from jobladder.model_core.ladder.parameters import LadderParameters
 from jobladder.model_core.ladder.steady import SteadyState, steady_state
 from jobladder.model_core.verdicts import FEWEST_LEFT, percent_change
 
-#: The rows of table 7, then two of our own.
+#: The rows of table 7, then three of our own.
 EFFECTS = {
     "top_share_points": "Share in the best match (points)",
     "bottom_half_share_points": "Share in the bottom half (points)",
@@ -15,6 +15,7 @@ EFFECTS = {
     "w_bar_percent": "Mean wage (%)",
     "employment_percent": "Employment (%)",
     "net_output_percent": "Net output (%)",
+    "market_output_percent": "Market output (%)",
 }
 AVERAGES = ("n_bar", "w_bar")  # over jobs
 
@@ -43,7 +44,7 @@ def effects_between(floored: SteadyState, free: SteadyState) -> dict[str, float 
         "bottom_half_share_points": points(slice(free.parameters.N // 2)),
         **{f"{name}_percent": percent(name) for name in ("n_bar", "u", "theta", "w_bar")},
         "employment_percent": percent("jobs"),
-        "net_output_percent": percent("net_output"),
+        **{f"{name}_percent": percent(name) for name in ("net_output", "market_output")},
     }
 
 
@@ -53,7 +54,8 @@ def minimum_wage_effects(
     """Compare a steady state with that of the same economy without its floor.
 
     Args:
-        params: The economy, with its floor in `w_min`.
+        params: The economy, with its floor in `w_min`. With a `place`, that is the federal floor, and the
+            states keep their own.
         state: The aggregate state, from 1 (the worst) to 5 (the best).
         method: "equilibrium", or "published" for the paper's treatment of a minimum wage.
 

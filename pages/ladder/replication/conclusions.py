@@ -5,11 +5,12 @@ from collections import Counter
 from jobladder.components.content import blocks
 from jobladder.components.content.numbers import show, significant
 from jobladder.components.page import Content
-from jobladder.model_core.ladder.calibrations.published import MINIMUM_WAGE
+from jobladder.model_core.ladder.calibrations.law import DOLLARS_OF
 from jobladder.model_core.ladder.cycle.cyclicality import WEAK
 from jobladder.model_core.ladder.groups import CALIBRATION, GROUPS
 from jobladder.model_core.ladder.paper.conclusions import (
     CLAIMS,
+    FLOORS,
     NO,
     PAPER,
     US_PATHS,
@@ -26,16 +27,18 @@ _NOTES = {
     "cycle": f"In brackets, the correlation with unemployment. “Neither” is within {WEAK:g} of zero.",
     "education": "In brackets, the group's mean less the other group's. “Neither” is a tie.",
     "floor": (
-        f"From no floor to {show(MINIMUM_WAGE, 'money')} a month, in steady states. The printed figures use "
-        "the paper's method, and the others ours. In brackets, the change in percent; for jobs, the group's "
-        "change in employment less that of the least schooled, which the paper does not print. “Neither” is "
-        "no change or a tie, and quality is undefined if nobody is employed."
+        f"From no floor to {show(FLOORS['published'], 'money')} a month, in steady states. In the US economy "
+        f"that is {show(FLOORS['us'], 'money')}, as it counts in {DOLLARS_OF['us']} dollars. The printed "
+        "figures use the paper's method, and the others ours. In brackets, the change in percent; for jobs, "
+        "the group's change in employment less that of the least schooled, which the paper does not print. "
+        "“Neither” is no change or a tie, and quality is undefined if nobody is employed."
     ),
 }
 METHOD = (
     "We repeat the paper's experiments at its own parameters, and in our US economy. The paper starts "
-    "without a minimum wage, so here the US economy does too. Both are the same kind of job ladder: this "
-    "tests whether a conclusion depends on the paper's parameters, and is no test against data."
+    "without a minimum wage, so here the US economy has none, federal or state. Both are the same kind "
+    "of job ladder: this tests whether a conclusion depends on the paper's parameters, and is no test "
+    "against data."
 )
 _ABSENT = "–"
 

@@ -67,7 +67,7 @@ _PAPER = Model(
     },
 )
 _US = Fallback(
-    "calibration", "us", "published",
+    "calibration", ("us",), "published",
     "The paper's tables belong to its own model, so only the Conclusions tab shows the US economy.",
 )  # fmt: skip
 _UNSIMULATED = (3, 7)

@@ -53,6 +53,8 @@ EQUATIONS: dict[str, tuple[Entry, ...]] = {
     "recessions": (
         ("Layoffs", "1 − δ(z) = {(1 − δ)}^{z^{−ψ}}", "With ψ above 0, more jobs end in a recession."),
         ("Hiring costs", "κ(z) = κ z^{−ζ}", "With ζ above 0, a vacancy is dearer in a recession."),
+        ("Sticky pay", "{α(z)}/{1 − α(z)} = z^{−χ} {α}/{1 − α}",
+         "With χ above 0, workers' share rises in a recession, so pay falls less. The wage uses α(z)."),
         ("Searchers", "M = u_+ + λ ∑_n e_+(n)",
          "The employed meet firms λ times as often as the jobless, u₊. Now θ is vacancies over M."),
         ("Who accepts", "P(n) = g(n) a(n) (u_+ + λ ∑_{k < n} e_+(k))",
@@ -65,8 +67,11 @@ EQUATIONS: dict[str, tuple[Entry, ...]] = {
         ("Firm's future", "C_J(n) = β E[(1 − δ′) a′(n) (1 − λ p G(n)) J′(n)]", "Fewer workers are poached."),
     ),
     "ability": (
-        ("Ability", "log A ∼ Normal(0, σ^2)",
-         "A multiplies f, h and κ. Each ability is its own market; the parameters are the median worker's."),
+        ("Ability", "log A = m − σ Z or m + skew · σ Z",
+         "Z is the size of a standard normal draw. A share 1/(1 + skew) lies below the mode m, which is set "
+         "so that the median is 0."),
+        ("Markets", "f, h, κ → A f, A h, A κ",
+         "Each ability is its own market, so the parameters are the median worker's."),
         ("The floor", "w(n, A, w_min) = A w(n, 1, {w_min}/{A})",
          "An abler worker lives in the median worker's economy, with more money and a lower floor."),
         ("Value of searching", "R = h + β p ∑_n g(n) a(n) X(n)",
@@ -74,10 +79,18 @@ EQUATIONS: dict[str, tuple[Entry, ...]] = {
         ("Labour force", "ℓ = {(R / R_0)}^ξ",
          "A floor draws people in where it makes searching pay, and drives them out where it does not."),
     ),
+    "places": (
+        ("Pay in a place", "log A → log A + μ_j",
+         "Each state j, and DC, has its own level of pay μ, the same for every education group."),
+        ("Its floor", "w_j = max(law_j, w_min)", "With places, w_min is the federal floor."),
+        ("The nation", "E_A[x] = ∑_j π_j E_A[x | j]",
+         "π is the place's share of the group's workers. All else is the same everywhere, and nobody moves."),
+    ),
     "pooled": (
         ("Labour force", "L = E_A[ℓ]", "A mean over abilities. It is 1 with no floor."),
         ("Jobs", "H = E_A[ℓ ∑_n e′(n)]", "Jobs can fall by less than unemployment rises."),
         ("Unemployment", "u = 1 − {H}/{L}", "It includes the priced out, whose markets are shut down."),
+        ("Market output", "Y = E_A[A ℓ ∑_n e′(n) f(n)]", "It leaves out home production and vacancy costs."),
         ("Vacancies", "V = E_A[ℓ θ M]", "Its level means nothing: compare it with data as an index."),
         ("Job loss in a survey", "eu (1 − ue)", "Those laid off and rehired within a month are not seen."),
         ("Job changes in a survey", "(1 − eu) ee + eu · ue", "They are seen as changing jobs instead."),

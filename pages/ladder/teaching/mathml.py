@@ -9,7 +9,7 @@ from html import escape
 
 _TOKEN = re.compile(r"\}/\{|[0-9]+|[A-Za-z]+|(?<=[\w)}]) (?=[\w({])|\S")
 _FUNCTIONS = ("max", "min", "E", "log", "Normal")
-_WORDS = ("if", "and", "else")
+_WORDS = ("if", "and", "or", "else")
 
 
 def mathml(formula: str) -> str:
@@ -41,7 +41,7 @@ def _atom(tokens: list[str]) -> str:
         return '<mspace width="0.14em"></mspace>'
     if token.isdigit():
         return f"<mn>{token}</mn>"
-    if token in _WORDS or token == "step":
+    if token in _WORDS or token in ("step", "skew", "law"):
         return f'<mtext class="{"word" * (token in _WORDS)}">{token}</mtext>'
     if token in _FUNCTIONS:
         return f'<mi class="upright">{token}</mi>'

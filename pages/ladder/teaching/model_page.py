@@ -3,6 +3,7 @@
 from jobladder.components.content import blocks
 from jobladder.components.page import SUMMARY, Content, Heading, Page, Settings, Slot, table_slot
 from jobladder.model_core.ladder.parameters import DEFAULTS, EXTENSIONS, PARAMETERS, STATES, LadderParameters
+from jobladder.model_core.ladder.places import NATION, NO_PLACE, in_words
 from jobladder.model_core.ladder.statistics import LABOUR_FORCE, STATISTICS
 from jobladder.model_core.ladder.steady import SteadyState, stability_notes, steady_state
 from jobladder.model_core.settings.fields import Number
@@ -20,20 +21,19 @@ def terms() -> Content:
     return blocks.table(["Term", "Meaning"], TERMS.items())
 
 
-def parameter_table(steady: SteadyState) -> Content:
+def parameter_table(steady: SteadyState, money: str) -> Content:
     values = steady.parameters.to_dict()
-    rows = []
+    rows: list[list[str | blocks.Cell]] = []
     for name, field in PARAMETERS.items():
         unit = f" ({field.unit})" if isinstance(field, Number) and field.unit else ""
         value, text = values[name], field.text(values[name])
-        shown: str | blocks.Cell = text if isinstance(value, tuple) else blocks.Cell(value, f"{value:.6g}")
-        rows.append(
-            [field.label + _OURS * (name in EXTENSIONS), field.symbol, name, field.meaning + unit, shown]
-        )
-    return blocks.table(["Parameter", "Symbol", "In links and code", "Meaning", "Now"], rows)
+        shown = text if isinstance(value, tuple | str) else blocks.Cell(value, f"{value:.6g}")
+        label = field.label + _OURS * (name in (*EXTENSIONS, "place"))
+        rows.append([label, field.symbol, name, field.meaning + unit, shown])
+    return blocks.table(["Parameter", "Symbol", "In links and code", "Meaning", "Now"], rows, money)
 
 
-def statistic_table(steady: SteadyState) -> Content:
+def statistic_table(steady: SteadyState, money: str) -> Content:
     rows: list[list[str | blocks.Cell]] = [
         [
             about.label + _OURS * (place >= LABOUR_FORCE),
@@ -45,7 +45,7 @@ def statistic_table(steady: SteadyState) -> Content:
     ]
     shutdown = " The market shuts down and nobody is employed." * steady.shutdown
     rungs = " n_star and n_hat are the median worker's." * bool(steady.parameters.sigma)
-    note = f"Values are for the steady state in the best aggregate state.{rungs}{shutdown}"
+    note = f"Values are for the steady state in the best aggregate state.{rungs}{shutdown} {money}"
     return blocks.table(["Statistic", "In code", "Meaning", "Now"], rows, note)
 
 
@@ -58,22 +58,27 @@ _CODE = """
 
 
 def draw(settings: Settings) -> dict[str, Content]:
-    steady = steady_state(Scenario(settings).params)
+    scenario = Scenario(settings)
+    steady, money = steady_state(scenario.params), f"Money is in {scenario.dollars_of} dollars."
     return {
         "summary": blocks.text(_sentence(steady.parameters), stability_notes(steady)),
         "timing": formulas(TIMING),
         **{name: formulas(entries) for name, entries in EQUATIONS.items()},
         "terms": terms(),
-        "parameters": parameter_table(steady),
-        "statistics": statistic_table(steady),
+        "parameters": parameter_table(steady, money),
+        "statistics": statistic_table(steady, money),
     }
 
 
 def _sentence(params: LadderParameters) -> str:
     used = [PARAMETERS[name].symbol for name in EXTENSIONS if getattr(params, name) != DEFAULTS[name]]
-    if not used:
+    parts = [f"our {', '.join(used)}"] * bool(used)
+    if params.place != NO_PLACE:
+        where = "every state" if params.place == NATION else in_words(params.place)
+        parts.append(f"the workers, pay and law of {where}")
+    if not parts:
         return f"{_IN_SHORT} With these settings, the model is the paper's."
-    return f"{_IN_SHORT} This economy goes beyond the paper's model: it uses our {', '.join(used)}."
+    return f"{_IN_SHORT} This economy goes beyond the paper's model: it uses {', and '.join(parts)}."
 
 
 _PAGE = Page(
@@ -101,10 +106,11 @@ _PAGE = Page(
         Slot("values", "equations", "Values and wages", "All depend on the state s and on the stock e."),
         Heading(
             "Our additions",
-            "This is not in the paper. At λ = 1 and ψ = ζ = σ = ξ = 0 it reduces to the model above.",
+            "These are not in the paper. They vanish with λ = 1, ψ = ζ = χ = σ = ξ = 0 and no place.",
         ),
-        Slot("recessions", "equations", "Search on the job, layoffs and hiring costs (ours)"),
+        Slot("recessions", "equations", "Search on the job, layoffs, hiring costs and sticky pay (ours)"),
         Slot("ability", "equations", "Ability and the labour force (ours)"),
+        Slot("places", "equations", "Places (ours)", "Only the US economy has them."),
         Slot("pooled", "equations", "Statistics over all abilities (ours)"),
         Heading("Glossary"),
         table_slot("terms", "Terms"),

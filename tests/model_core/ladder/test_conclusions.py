@@ -4,8 +4,15 @@ import pytest
 from pytest import approx
 
 from jobladder import GROUPS, cycle, parameters, steady_state
+from jobladder.model_core.ladder.calibrations.law import HOURLY_EARNINGS
 from jobladder.model_core.ladder.paper.conclusions import CLAIMS, PAPER, findings, judge
 from jobladder.pages.ladder.replication.conclusions import survival_sentence, survival_table
+
+
+def without_and_with_the_floor(group):
+    """The US economy in its worst state, with no state's law, and the paper's floor in today's dollars."""
+    us = parameters(group, calibration="us", place="none")
+    return [steady_state(us.replace(w_min=floor), 1) for floor in (0, 2400 * HOURLY_EARNINGS / 28)]
 
 
 def claim(start):
@@ -31,7 +38,7 @@ def test_verdicts_follow_the_figures(start, figures, verdicts):
 
 def test_the_findings_read_the_right_numbers():
     assert findings(claim("Match quality is pro"), PAPER)["hs"] == (-0.775, "Yes")
-    free, floored = (steady_state(parameters("hs", calibration="us", w_min=w), 1) for w in (0, 2400))
+    free, floored = without_and_with_the_floor("hs")
     found = findings(claim("The floor raises unemployment, worst"), "us")["hs"]
     assert found.figure == approx(100 * (floored.u / free.u - 1))
     assert survival_table()["rows"][0][1:3] == ["7 of 7", "7 of 7"]
@@ -40,7 +47,7 @@ def test_the_findings_read_the_right_numbers():
 def test_the_sentence_names_what_fails_in_the_us_economy():
     text = survival_sentence()["text"]
     assert "14 of the 15" in text and text.endswith("“The floor raises quality, worst state”.")
-    free, floored = (steady_state(parameters("no_hs", calibration="us", w_min=w), 1) for w in (0, 2400))
+    free, floored = without_and_with_the_floor("no_hs")
     assert floored.n_bar < free.n_bar
 
 

@@ -35,7 +35,13 @@ from jobladder.model_core.verdicts import collapse_in, direction, is_collapse_no
 from jobladder.pages.ladder.code import ladder_code
 from jobladder.pages.ladder.model import LADDER, Scenario
 from jobladder.pages.ladder.replication.floor.risk import against_steady_states, figure8, paths_for, table8
-from jobladder.pages.ladder.replication.floor.steady import across_groups, figure5, floor_words, studied_floor
+from jobladder.pages.ladder.replication.floor.steady import (
+    across_groups,
+    figure5,
+    floor_words,
+    output_of,
+    studied_floor,
+)
 from jobladder.pages.ladder.subject import apart_from_floor, floor_tried, unfelt_in
 from jobladder.pages.ladder.words import ONLY_SURVIVORS, among_survivors, collapse_sentence
 
@@ -50,8 +56,10 @@ _SWEPT = {
     "employment": charts.axis("Share of workers", "share"),
     "w_bar": charts.axis("$ a month", "money"),
     "n_bar": charts.axis("Mean quality (rung)"),
-    "net_output": charts.axis("$ a month, per worker", "money"),
+    "net_output": charts.axis("Net output per worker", "money"),
+    "market_output": charts.axis("Market output per worker", "money"),
 }
+_SWEEPS = ("sweep-employment", "sweep-w_bar", "sweep-n_bar", "sweep-output")
 _SWEEP_END, _SWEEP_POINTS = 4000.0, 101
 
 
@@ -70,11 +78,12 @@ def draw(settings: Settings) -> dict[str, Content]:
     settings, warnings = _applicable(settings)
     scenario, state, method = Scenario(settings), settings["state"], settings["method"]
     now, free = (steady_state(p, state, method) for p in (scenario.params, scenario.params.replace(w_min=0)))
-    sentence = f"{_sentence(scenario, now, free)} Method: {METHOD.options[method].lower()}."
+    about = f"In {scenario.dollars_of} dollars. Method: {METHOD.options[method].lower()}."
+    sentence = f"{_sentence(scenario, now, free)} {about}"
     return {
         "summary": blocks.text(sentence, warnings + [n for n in now.notes if not is_collapse_note(n)]),
         "headlines": blocks.cards(
-            _card(name, now, free) for name in ("u", "w_bar", "share_at_w_min", "n_bar", "net_output")
+            _card(name, now, free) for name in ("u", "w_bar", "share_at_w_min", "n_bar", output_of(scenario))
         ),
         "ladder": figure5(now, free, scenario.colour),
     }
@@ -156,16 +165,16 @@ def _sweeps(scenario: Scenario, now: SteadyState) -> dict[str, Content]:
         )
     )
     return {
-        f"sweep-{name}": charts.chart(
+        slot: charts.chart(
             [
                 *[charts.ghost(base["w_min"], base[name])] * (base != ours),
                 charts.line(scenario.label, ours["w_min"], ours[name], scenario.colour),
                 charts.points("Your floor", [floor], [_outcomes(now)[name]], INK, role="guide", size=10),
             ],
             charts.axis("Minimum wage ($ a month)", "money"),
-            y,
+            _SWEPT[name],
         )
-        for name, y in _SWEPT.items()
+        for slot, name in zip(_SWEEPS, ("employment", "w_bar", "n_bar", output_of(scenario)), strict=True)
     }
 
 
@@ -226,7 +235,7 @@ def code(settings: Settings) -> Code:
 
 
 def reach(settings: Settings) -> dict[str, tuple[str, ...]]:
-    one_state = ("headlines", "ladder", *(f"sweep-{name}" for name in _SWEPT))
+    one_state = ("headlines", "ladder", *_SWEEPS)
     every_state, over_time = ("figure6", "figure7", "table7"), ("figure8", "table8")
     risk = tuple(name for name in PAGE.slots if name.startswith("risk-"))
     return {
@@ -275,14 +284,14 @@ PAGE = Page(
         chart_slot("sweep-employment", "Employment as the floor rises", span=3),
         chart_slot("sweep-w_bar", "The mean wage as the floor rises", span=3),
         chart_slot("sweep-n_bar", "Match quality as the floor rises", span=3),
-        chart_slot("sweep-net_output", "Net output as the floor rises", span=3),
+        chart_slot("sweep-output", "Output as the floor rises", span=3),
         Tab("cycle", "Over the business cycle"),
         Heading("Beyond the paper", _RISK),
         Slot("risk-summary", "text"),
         chart_slot("risk-employment", "What the floor does to employment", span=3),
         chart_slot("risk-n_bar", "What the floor does to match quality", span=3),
         chart_slot("risk-w_bar", "The floor and the mean wage"),
-        chart_slot("risk-net_output", "The floor and net output"),
+        chart_slot("risk-output", "The floor and output"),
         chart_slot("risk-cutoffs", "The lowest rung that survives"),
         table_slot("risk-table", "How wrong a steady-state analysis is, on average"),
     ),

@@ -1,5 +1,7 @@
 """The minimum wage over the cycle: against steady states, and the paper's table 8 and figure 8."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from jobladder.components.content import blocks, charts
@@ -7,6 +9,7 @@ from jobladder.components.content.numbers import fixed, show, significant
 from jobladder.components.content.palette import INK
 from jobladder.components.page import Content
 from jobladder.model_core import verdicts
+from jobladder.model_core.ladder.calibrations.law import DOLLARS_OF
 from jobladder.model_core.ladder.calibrations.published import MINIMUM_WAGE
 from jobladder.model_core.ladder.cycle.cyclicality import WEAK
 from jobladder.model_core.ladder.cycle.history import history
@@ -15,7 +18,6 @@ from jobladder.model_core.ladder.cycle.result import accuracy_notes
 from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.minimum_wage.verdicts import direction
 from jobladder.model_core.ladder.paper.floor_with_risk import (
-    OUTCOMES,
     RiskComparison,
     compare_with_risk,
     kept_growth,
@@ -31,6 +33,7 @@ from jobladder.pages.ladder.replication.floor.steady import (
     effect_cell,
     floor_words,
     method_note,
+    output_of,
     studied_floor,
 )
 from jobladder.pages.ladder.replication.tables import Row, moment_label, printed_cell
@@ -53,16 +56,20 @@ def against_steady_states(scenario: Scenario) -> dict[str, Content]:
         *(note for note in comparison.floored_run.notes if not is_collapse_note(note)),
         *(f"Without the floor: {n}" for n in comparison.free_run.notes),
     ]
+    outcomes = {name: name for name in ("employment", "n_bar", "w_bar")} | {"output": output_of(scenario)}
     return {
         "risk-summary": blocks.text(_sentence(scenario, comparison), warnings),
-        **{f"risk-{name}": _effect_chart(comparison, name, scenario.colour) for name in OUTCOMES},
-        "risk-table": _averages(comparison),
+        **{
+            f"risk-{slot}": _effect_chart(comparison, name, scenario.colour)
+            for slot, name in outcomes.items()
+        },
+        "risk-table": _averages(comparison, outcomes.values()),
         "risk-cutoffs": _cutoffs(comparison, scenario.colour),
     }
 
 
 def _sentence(scenario: Scenario, comparison: RiskComparison) -> str:
-    opening = f"{scenario.label}, at {floor_words(studied_floor(scenario))}:"
+    opening = f"{scenario.label}, at {floor_words(studied_floor(scenario))} in {scenario.dollars_of} dollars:"
     if comparison.floored_run.shutdown:
         return f"{opening} with aggregate risk, nobody is employed."
     risk, steady = (analysis.effects("employment") for analysis in (comparison.risk, comparison.steady))
@@ -103,10 +110,11 @@ def _effect_chart(comparison: RiskComparison, name: str, colour: str) -> Content
         charts.bars("With risk", places, comparison.risk.effects(name), colour),
     ]
     y = charts.axis("Change from no floor", "percent", zeroline=True)
-    return charts.chart(traces, STATE_AXIS | {"type": "category"}, y, bargap=0.35)
+    note = f"{STATISTICS[name].label}: {STATISTICS[name].meaning.lower()}." if name.endswith("output") else ""
+    return charts.chart(traces, STATE_AXIS | {"type": "category"}, y, note, bargap=0.35)
 
 
-def _averages(comparison: RiskComparison) -> Content:
+def _averages(comparison: RiskComparison, outcomes: Iterable[str]) -> Content:
     risk, run = comparison.risk, comparison.floored_run
     rows: list[Row] = [
         [
@@ -115,7 +123,7 @@ def _averages(comparison: RiskComparison) -> Content:
             *(effect_cell(analysis.effects(name)[-1]) for analysis in (risk, comparison.steady)),
             effect_cell(comparison.gaps(name)[-1]),
         ]
-        for name in ("u", *OUTCOMES)
+        for name in ("u", *outcomes)
     ]
     columns = [
         "Average of",
@@ -176,7 +184,8 @@ def table8(scenario: Scenario, method: str) -> Content:
     note = (
         f"n̂ is the highest rung paid the floor, or 0 if none is. {method_note(floor, method)} From {paths} "
         f"paths. {scenario.source_note} The paper's rows are for {show(MINIMUM_WAGE, 'money')} at its own "
-        "parameters; its method only records who would be paid the floor."
+        f"parameters, in {DOLLARS_OF['published']} dollars; its method only records who would be paid "
+        "the floor."
     )
     note += " Abilities are on a coarse grid, and n̂ is the median worker's." * bool(scenario.params.sigma)
     groups_by_note: dict[str, list[str]] = {}

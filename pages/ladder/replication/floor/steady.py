@@ -6,6 +6,7 @@ from jobladder.components.content import blocks, charts
 from jobladder.components.content.numbers import show, significant
 from jobladder.components.content.palette import INK
 from jobladder.components.page import Content
+from jobladder.model_core.ladder.calibrations.law import DOLLARS_OF
 from jobladder.model_core.ladder.calibrations.published import MINIMUM_WAGE
 from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.paper.table7 import EFFECTS, effects_between, printed_effects
@@ -24,6 +25,11 @@ def effect_cell(value: float | None) -> blocks.Cell:
 def studied_floor(scenario: Scenario) -> float:
     """The paper's floor, unless the user has set one."""
     return scenario.changes.get("w_min", MINIMUM_WAGE)
+
+
+def output_of(scenario: Scenario) -> str:
+    """In the US economy, vacancy costs stand for capital too, so net output would mislead."""
+    return "market_output" if scenario.calibration == "us" else "net_output"
 
 
 def floor_words(floor: float) -> str:
@@ -90,6 +96,8 @@ def across_groups(scenario: Scenario, method: str) -> dict[str, Content]:
 
     rows: list[list[str | blocks.Cell]] = []
     for name, label in EFFECTS.items():
+        if name.endswith("output_percent") and name != f"{output_of(scenario)}_percent":
+            continue
         for state in (5, 1):
             rows.append([label, str(state), "Ours", *(effect_cell(effects[g, state][name]) for g in GROUPS)])
             printed = [printed_effects(group, state).get(name) for group in GROUPS]
@@ -103,7 +111,8 @@ def across_groups(scenario: Scenario, method: str) -> dict[str, Content]:
             ["Change in", "State", "Source", *GROUPS.values()],
             rows,
             f"{note} {scenario.source_note} The paper's rows are for {show(MINIMUM_WAGE, 'money')} at its "
-            "own parameters. We could not reproduce its wage rows, which appear to be an error.",
+            f"own parameters, in {DOLLARS_OF['published']} dollars. We could not reproduce its wage rows, "
+            "which appear to be an error.",
             muted=[i for i, row in enumerate(rows) if row[2] == "Paper"],
         ),
     }
