@@ -79,13 +79,22 @@ class PageGrid:
         of_topics = (name for topic in page.topics for name in topic.settings if name in page.own_fields)
         switched = page.model.switch.names if page.model.switch else ()
         named = [name for branch in self.branches for name in branch.settings]
-        names = dict.fromkeys([*of_topics, *switched, *named])
+        clicked = (slot.sets for slot in page.slots.values() if slot.sets in named)
+        names = dict.fromkeys([*of_topics, *switched, *clicked, *named])
         return [name for name in names if name in switched or isinstance(page.fields[name], Choice)]
+
+    def usual(self, name: str) -> Any:
+        """A menu's option in the branches that do not set it."""
+        page = self.page
+        shown = [branch for branch in self.branches if name not in branch.idle]
+        if name in page.model.only_when and shown:
+            return read_settings(page, shown[0].settings)[0].defaults[name]
+        return page.fields[name].default
 
     def offered(self, name: str) -> list[str]:
         """The values that a control can take, in any branch."""
         if name in self.menus:
-            usual = self.page.fields[name].default
+            usual = self.usual(name)
             texts = [each.settings.get(name, usual) for each in self.branches if name not in each.idle]
         else:
             axes = (axis for branch in self.branches for axis in branch.axes if axis.name == name)
@@ -134,7 +143,7 @@ def usual_values(page: Page, name: str, settings: Settings) -> list[Any]:
 def _values_around(page: Page, topic: Topic, chosen: Chosen) -> dict[str, list[Any]]:
     settings, switch = read_settings(page, topic.settings)[0], page.model.switch
     own = chosen[""] | chosen.get((switch and switch.side(settings)) or "", {})
-    main = [name for name in page.model.up_front if can_vary(page, name)]
+    main = [name for name in page.up_front if can_vary(page, name)]
     # The main controls come last: a solver may keep its work while only the last one changes.
     values = {name: each for name, each in own.items() if name not in main}
     return values | {name: own[name] if name in own else usual_values(page, name, settings) for name in main}
@@ -148,6 +157,28 @@ def _branches(page: Page, chosen: Chosen, topics: Sequence[Topic]) -> Iterator[B
             yield Branch(topic.settings, (), [n for n in page.fields if n not in topic.settings], series)
         else:
             yield from _around(page, topic, _with_topic(page, topic, values), series)
+            yield from _by_click(page, topic, values, series)
+
+
+def _by_click(page: Page, topic: Topic, values: Mapping[str, list[Any]], series: str) -> Iterator[Branch]:
+    """The other options of a menu that a slot sets, as a map sets the place, unless its values are chosen.
+
+    They are too many to combine with everything. So the other menus stand as the page opens, and only the
+    page's main sliders move.
+    """
+    settings = read_settings(page, topic.settings)[0]
+    opening = page.opening.sets if page.opening else {}
+    few = {name: each for name, each in values.items() if each and name in page.up_front}
+    for name, each in few.items():
+        if isinstance(page.fields[name], Choice):
+            few[name] = [opening[name] if opening.get(name) in each else each[0]]
+    for slot in page.slots.values():
+        if slot.sets and slot.sets not in (*values, *page.hidden(settings)):
+            options = usual_values(page, slot.sets, settings)
+            others = [
+                each for each in options if each not in (settings[slot.sets], page.fields[slot.sets].default)
+            ]
+            yield from _around(page, topic, {slot.sets: others, **few}, f"{series} {slot.sets}")
 
 
 def _topics(page: Page, values: Mapping[str, list[Any]], sides: Sequence[str]) -> list[Topic]:
@@ -191,7 +222,7 @@ def _around(page: Page, topic: Topic, values: Mapping[str, list[Any]], series: s
     for options in itertools.product(*(values[name] for name in menus)):
         raw = held | dict(zip(menus, options, strict=True))
         settings = read_settings(page, raw)[0]
-        idle = list(page.idle(settings)) if page.idle else []
+        idle = page.hidden(settings)
         raw = {name: text for name, text in raw.items() if name in held or name not in idle}
         if page.uncached and page.uncached(settings):
             named = ", ".join(f"{name} = {text}" for name, text in raw.items() if name in page.own_fields)

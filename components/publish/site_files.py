@@ -90,7 +90,7 @@ def _described(every_page: Sequence[Page], grid: PageGrid) -> dict[str, Any]:
         "menus": [
             {
                 "name": name,
-                "usual": page.fields[name].default,
+                "usual": grid.usual(name),
                 "options": getattr(page.fields[name], "options", {}),
             }
             for name in grid.menus

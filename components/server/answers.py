@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from jobladder.cache.results import ResultCache, unstored
+from jobladder.components.by_tab import closed_tabs, tabs_drawn, without_tabs
 from jobladder.components.export.captions import caption
 from jobladder.components.fields.settings import read_settings
 from jobladder.components.page import Content, Page, Settings, View
@@ -18,6 +19,8 @@ from jobladder.components.server.view_text import view_text
 from jobladder.components.start.progress import StillStarting
 from jobladder.model_core.errors import ConvergenceError, InputError, JobladderError
 from jobladder.model_core.settings.fields import quoted
+
+Closed = tuple[str, ...]  # the tabs that need not be drawn
 
 _AGAIN_WHILE_STARTING = 250  # milliseconds
 _log = logging.getLogger(__name__)
@@ -47,7 +50,7 @@ class Answers:
 
         if _is_uncached(page, settings):
             return unstored(compute)
-        return self._cache.fetch([page.name, resting, partial, settings.given], compute)
+        return self._cache.fetch([page.name, resting, partial, tabs_drawn(draw), settings.given], compute)
 
     def is_repeatable(self, request: Mapping[str, Any]) -> bool:
         """Whether the answer rests on the settings alone, and so stays true."""
@@ -55,16 +58,16 @@ class Answers:
         settings, errors = read_settings(page, request["settings"])
         return not (errors or page.job or _is_uncached(page, settings))
 
-    def _read_pinned_view(self, page_name: str, given: str, resting: bool) -> View | str:
+    def _read_pinned_view(self, page_name: str, given: str, resting: bool, closed: Closed) -> View | str:
         """Or the reason that there is none."""
-        page = self.pages[page_name]
+        page = without_tabs(self.pages[page_name], closed)
         try:
             return json.loads(self.view(page, read_settings(page, json.loads(given))[0], resting))
         except (InputError, ConvergenceError) as error:
             return str(error)
 
     def _compared(
-        self, page: Page, settings: Settings, pins: Sequence[Pin], phases: Sequence[bool], with_table: bool
+        self, page: Page, settings: Settings, pins: Sequence[Pin], phases: Sequence[bool], closed: Closed
     ) -> dict[str, Content]:
         """The slots of the last of those `phases` (whether at rest), though the table draws on them all.
 
@@ -81,7 +84,7 @@ class Answers:
             try:
                 other: dict[str, Content] = {}
                 for resting in phases:
-                    part = pinned_view(page.name, given, resting)
+                    part = pinned_view(page.name, given, resting, closed)
                     if isinstance(part, str):
                         raise InputError(part)
                     other |= part
@@ -90,16 +93,16 @@ class Answers:
             except (InputError, ConvergenceError) as error:
                 failures.append(f"“{pin.name}” is not drawn. {error}")
         merged = {slot: content for slot, content in overlay(view, pinned, failures).items() if slot in last}
-        if with_table:
+        if phases[-1] or page.draw_at_rest is None:
             merged[COMPARISON.name] = comparison_table(page, settings, view, pinned, failures)
         return merged
 
-    def _view_with_pins(self, page: Page, settings: Settings, pins: Sequence[Pin], resting: bool) -> str:
+    def _view_with_pins(
+        self, page: Page, settings: Settings, pins: Sequence[Pin], resting: bool, closed: Closed
+    ) -> str:
         if not pins:
             return self.view(page, settings, resting)
-        if not resting:
-            return view_text(self._compared(page, settings, pins, (False,), page.draw_at_rest is None))
-        return view_text(self._compared(page, settings, pins, (False, True), with_table=True))
+        return view_text(self._compared(page, settings, pins, (False, True) if resting else (False,), closed))
 
     def answer(self, request: Mapping[str, Any], resting: bool, draw: bool = True) -> dict[str, Any]:
         """Reply to `{"id", "page", "settings"}`. It never raises, as the browser is waiting for the id.
@@ -117,10 +120,12 @@ class Answers:
             pins, broken = read_pins(page, raw)
             reply["notices"] += broken
             if draw and not errors:
+                reply["closed"] = closed = closed_tabs(page, raw)
+                page = without_tabs(page, closed)
                 if resting and request.get("partial") is True and page.draw_first_at_rest and not pins:
                     reply |= {"view": self.view(page, settings, resting, partial=True), "partial": True}
                 else:
-                    reply["view"] = self._view_with_pins(page, settings, pins, resting)
+                    reply["view"] = self._view_with_pins(page, settings, pins, resting, closed)
                 reply["caption"] = caption(page, settings)
                 reply["more"] = not resting and page.draw_at_rest is not None
         except StillStarting:
@@ -142,8 +147,10 @@ def for_controls(page: Page, settings: Settings) -> dict[str, Any]:
         reply["supplied"] = {name: page.fields[name].text(value) for name, value in supplied.items()}
     if page.model.origins:
         reply["origins"] = page.model.origins(settings)
-    if page.idle:
-        reply["idle"] = page.idle(settings)
+    if page.idle or page.model.only_when:
+        reply["idle"] = page.hidden(settings)
+    if page.wording:
+        reply["wording"] = {name: each._asdict() for name, each in page.wording(settings).items()}
     if page.first_tab:
         reply["tab"] = page.first_tab(settings)
     if switch := page.model.switch:

@@ -114,11 +114,24 @@ class Dashboard:
         """Open the tab that holds it, and leave the URL alone."""
         self.tab.evaluate("(s) => jl.tabs.reveal(document.querySelector(s))", selector)
 
+    def draw_closed_tabs(self):
+        """Some pages draw a tab only when it is opened."""
+        if self.tab.evaluate("window.jl?.tabs?.drawAll()"):
+            self.wait()
+
+    def _make_current(self, selector):
+        if self.tab.evaluate(
+            "(s) => Boolean(document.querySelector(s)?.closest('.tab-panel .stale'))", selector
+        ):
+            self.draw_closed_tabs()
+
     def text(self, slot):
+        self._make_current(f"#slot-{slot}")
         self.reveal(f"#slot-{slot}")
         return self.tab.inner_text(f"#slot-{slot}")
 
     def _read(self, selector, reader):
+        self._make_current(selector.split()[0])
         return self.tab.evaluate(f"(s) => [...document.querySelectorAll(s)].map({reader})", selector)
 
     def traces(self, slot, role=None):
@@ -148,6 +161,7 @@ class Dashboard:
 
     def results(self):
         """What every visible slot holds: a chart's traces, or else its text."""
+        self.draw_closed_tabs()
         content = "s.querySelector('.plot')?.data ?? s.querySelector('.slot-body').textContent"
         return dict(self._read("[data-slot]:not([hidden])", f"(s) => [s.dataset.slot, {content}]"))
 

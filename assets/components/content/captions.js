@@ -51,11 +51,11 @@ jl.captions = (() => {
   }
 
   return {
-    // Gives each chart and table of a freshly parsed view its `caption`.
+    // Gives each chart, table and map of a freshly parsed view its `caption`.
     add(view, caption) {
       latest = caption;
       for (const [name, content] of Object.entries(view)) {
-        if (content.layout || content.columns) content.caption = fit(content, { ...caption, ...caption.slots[name] });
+        if (content.layout || content.columns || content.tiles) content.caption = fit(content, { ...caption, ...caption.slots[name] });
       }
     },
     drawnSettings: () => latest.link,

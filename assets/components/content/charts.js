@@ -142,6 +142,7 @@ jl.charts = (() => {
   return {
     draw,
     tidy,
+    showSubtitle,
     discard(slot) {
       for (const plot of slot.querySelectorAll(".plot")) {
         resizer.unobserve(plot);

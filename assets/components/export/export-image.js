@@ -19,6 +19,7 @@ jl.image = (() => {
 
   // A slot's content with the positions on screen, where rounding error has been levelled out.
   function chartOf(slot) {
+    if (slot.dataset.kind === "tiles") return jl.tilesAsChart(jl.slots.contentOf(slot));
     const chart = structuredClone(jl.slots.contentOf(slot));
     const drawn = slot.querySelector(".plot").data;
     chart.data.forEach((trace, i) => {

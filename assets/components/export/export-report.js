@@ -50,6 +50,7 @@ jl.report = (() => {
   }
 
   async function build() {
+    jl.tabs.drawAll();
     await jl.files.whenCurrent();
     // All that can change is read before the next wait.
     const [results, link] = [document.getElementById("results"), jl.files.resultsLink()];

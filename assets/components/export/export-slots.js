@@ -1,9 +1,10 @@
-// The download menu on each chart and table. A file is made from the very content that the slot shows.
+// The download menu on each chart, table and map. A file is made from the very content that the slot shows.
 jl.downloads = (() => {
   const { element, files, image, slots } = jl;
   const FORMATS = {
     chart: { png: "PNG image", svg: "SVG image", pdf: "PDF image", csv: "CSV data" },
     table: { csv: "CSV data", tex: "LaTeX table" },
+    tiles: { png: "PNG image", svg: "SVG image", pdf: "PDF image" },
   };
   const BY_SERVER = ["pdf", "tex"];
   let size = "standard"; // one choice for every chart
@@ -58,7 +59,7 @@ jl.downloads = (() => {
     const formats = Object.entries(FORMATS[slot.dataset.kind]).filter(([format]) => !(jl.state.isCopy && BY_SERVER.includes(format)));
     const actions = formats.map(([format, label]) => [label, () => download(slot, format)]);
     const menu = files.menu(`Download: ${titleOf(slot)}`, [face], actions);
-    if (slot.dataset.kind === "chart") menu.lastChild.append(sizeChoice(menu));
+    if (slot.dataset.kind !== "table") menu.lastChild.append(sizeChoice(menu));
     return menu;
   }
 

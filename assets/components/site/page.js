@@ -1,6 +1,6 @@
 // The life of the page on screen: ask for its content when settings change, and hand out what comes back.
 jl.page = (() => {
-  const { controls, element, pins, ranges, requests, slots, state, tabs, topics } = jl;
+  const { controls, element, openings, pins, ranges, requests, slots, state, tabs, topics } = jl;
   const REST = 300; // milliseconds without a move before the slow results are asked for
   let page = null;
   let hasDrawn = false;
@@ -45,7 +45,8 @@ jl.page = (() => {
     jl.captions.add(view, answer.caption);
     pins.makeRoom(view, !answer.more && !moving);
     slots.fill(view, { moving });
-    slots.markStale((name) => (answer.more ? !(name in view) : answer.omitted?.includes(name)));
+    const isClosed = (name) => answer.closed?.includes(document.getElementById(`slot-${name}`).closest("[data-panel]")?.dataset.panel);
+    slots.markStale((name) => (answer.more ? !(name in view) : answer.omitted?.includes(name) || isClosed(name)));
   }
 
   function draw(answer, settings, isLatest, pause = REST) {
@@ -88,9 +89,9 @@ jl.page = (() => {
     });
   }
 
-  function refresh({ settling = false } = {}) {
+  function refresh({ settling = false, tab } = {}) {
     if (!page) return;
-    const settings = state.get();
+    const settings = tab ? { ...state.get(), tab } : state.get();
     const inDrag = hasDrawn && controls.isDragging() && !settling;
     clearTimeout(restTimer);
     settle = null;
@@ -138,6 +139,7 @@ jl.page = (() => {
   state.onChange(refresh);
   state.onLeave(stop);
   controls.onRelease(() => settle?.());
+  tabs.onNeed((tab) => refresh({ settling: true, tab }));
 
   return {
     start(started) {
@@ -148,6 +150,7 @@ jl.page = (() => {
         link.ariaCurrent = link.dataset.page === page.name ? "page" : null;
       }
       topics.start(page.topics);
+      openings.start(page.openings);
       ranges.offerPresets();
       pins.start();
       tabs.show();

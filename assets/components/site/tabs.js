@@ -3,6 +3,8 @@ jl.tabs = (() => {
   const { controls, state } = jl;
   const MOVES = { ArrowLeft: (at) => at - 1, ArrowRight: (at) => at + 1, Home: () => 0, End: () => -1 };
   let suggested = null; // by the server, for these settings
+  let closed = []; // the tabs that the last answer left out: see components/by_tab.py
+  const needListeners = [];
 
   const all = () => [...document.querySelectorAll("[data-tab]")];
   const named = (name) => all().find((tab) => tab.dataset.tab === name);
@@ -27,12 +29,18 @@ jl.tabs = (() => {
   function choose(tab) {
     state.change({ tab: tab === usual() ? null : tab.dataset.tab }, { quietly: true });
     open((shownFor = tab));
+    if (closed.includes(tab.dataset.tab) || (closed.length && document.body.dataset.phase === "moving")) need(tab.dataset.tab);
+  }
+
+  function need(name) {
+    for (const listener of needListeners) listener(name);
   }
 
   state.onChange(show);
-  state.onLeave(() => (suggested = null));
+  state.onLeave(() => ([suggested, closed] = [null, []]));
   controls.adjustAnswers((answer) => {
     suggested = answer.tab;
+    closed = answer.closed ?? closed;
     show();
     return answer;
   });
@@ -47,5 +55,15 @@ jl.tabs = (() => {
     choose(next);
   });
 
-  return { show, reveal: (part) => open(named(part?.closest("[data-panel]")?.dataset.panel)) };
+  return {
+    show,
+    reveal: (part) => open(named(part?.closest("[data-panel]")?.dataset.panel)),
+    // Has the closed tabs drawn too, and says whether that takes any work.
+    drawAll() {
+      if (closed.length) need("all");
+      return closed.length > 0;
+    },
+    // `listener` is told the `tab` to ask for, when one is wanted that was left out.
+    onNeed: (listener) => needListeners.push(listener),
+  };
 })();

@@ -1,13 +1,17 @@
 """The change of floor that the controls describe."""
 
+import functools
+
 from jobladder.components.page import Settings
 from jobladder.model_core.ladder.calibrations.published import MINIMUM_WAGE
-from jobladder.model_core.ladder.groups import calibration_words, population
+from jobladder.model_core.ladder.groups import population
 from jobladder.model_core.ladder.minimum_wage.effects import MinimumWage, People, raise_floor
 from jobladder.model_core.ladder.parameters import HOURS_A_MONTH
+from jobladder.model_core.ladder.places import NATION, NO_PLACE
+from jobladder.model_core.ladder.pooling.weights import floor_in
 from jobladder.pages.ladder.model import Scenario
 
-_ECONOMIES = {"us": "the US economy", "published": "the paper's economy"}
+Changes = tuple[tuple[str, object], ...]
 
 
 def dollars(hourly: float) -> str:
@@ -15,45 +19,41 @@ def dollars(hourly: float) -> str:
 
 
 def tried_floor(scenario: Scenario) -> float:
-    """The paper's $15 an hour, until the user sets a floor."""
+    """$15 an hour, until the user sets a floor."""
     return scenario.changes.get("w_min", MINIMUM_WAGE)
 
 
+@functools.lru_cache(maxsize=1024)
+def _people(group: str, calibration: str, place: str, changes: Changes) -> People:
+    return tuple(population(group, calibration, place=place, **dict(changes)))
+
+
 class Reform:
-    """From the calibration's own floor to the user's. Their other changes hold both before and after."""
+    """From the law as it stands to the user's floor. Their other changes hold both before and after."""
 
     def __init__(self, settings: Settings) -> None:
         self.scenario = scenario = Scenario(settings)
         self.changes = {name: value for name, value in scenario.changes.items() if name != "w_min"}
-        self.people = self.people_of(scenario.group)
+        self.people = self.people_of(scenario.group, scenario.place)
+        self.has_places = scenario.place != NO_PLACE
         self.floor = tried_floor(scenario)
-        self.hourly, self.hourly_before = self.floor / HOURS_A_MONTH, self.people[0][0].w_min / HOURS_A_MONTH
-        economy = _ECONOMIES.get(scenario.calibration) or calibration_words(scenario.calibration)
-        self.economy = economy + " with your changes" * bool(self.changes)
+        self.hourly = self.floor / HOURS_A_MONTH
+        self.hourly_before = round(floor_in(self.people[0][0]) / HOURS_A_MONTH, 10)
         self.before = dollars(self.hourly_before) if self.hourly_before else "no floor"
-        self.after = dollars(self.hourly) if self.hourly else "no floor"
-        self.step = f"from {self.before} to {self.after}"
-        if self.before == self.after:  # or too close to tell apart in cents
-            self.step = f"at {self.after}" if self.hourly else "with no floor"
+        if scenario.place == NATION:
+            self.before = "each state's floor today"
+
+    def people_of(self, group: str, place: str) -> People:
+        return _people(group, self.scenario.calibration, place, tuple(self.changes.items()))
+
+    def effects_on(self, people: People, group: str) -> MinimumWage:
+        return raise_floor(people, self.floor, None, group, self.scenario.calibration)
+
+    @functools.cached_property
+    def result(self) -> MinimumWage:
+        return self.effects_on(self.people, self.scenario.group)
 
     @property
-    def action(self) -> str:
-        """The subject of a sentence."""
-        if not self.hourly_before:
-            return f"a minimum wage of {self.after} an hour"
-        if not self.hourly:
-            return f"ending the minimum wage of {self.before} an hour"
-        verb = "raising" if self.hourly > self.hourly_before else "lowering"
-        return f"{verb} the minimum wage {self.step} an hour"
-
-    def people_of(self, group: str) -> People:
-        return tuple(population(group, self.scenario.calibration, **self.changes))
-
-    def effects(self, people: People | None = None, group: str | None = None) -> MinimumWage:
-        named = (group or self.scenario.group, self.scenario.calibration)
-        return raise_floor(people or self.people, self.floor, None, *named)
-
-    @property
-    def source(self) -> str:
-        """The subtitle names the group and the economy."""
-        return f"{self.step[0].upper()}{self.step[1:]}."
+    def against(self) -> str:
+        """For a chart's note. Its subtitle names the group, the place and the new floor."""
+        return f"Against {self.before}."
