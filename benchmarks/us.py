@@ -18,7 +18,7 @@ from jobladder.model_core.ladder.pooling.counts import shares_of_labour_force
 from jobladder.model_core.ladder.solvers.cycle import solver
 from jobladder.model_core.ladder.us.path import us_path
 
-ECONOMY = jobladder.parameters("hs", calibration="us", w_min=2400)
+ECONOMY = jobladder.parameters("hs", calibration="us", w_min=2400, place="none", skew=1)
 COMPARED = ("u", "jobs", "theta", "n_bar", "w_bar", "ue", "net_output")
 STEADY_SPEEDUP, REPLAY_SPEEDUP, GRID_AGREEMENT = 100, 30, 1e-3
 STATE, REPLAY_GRID = 4, 8

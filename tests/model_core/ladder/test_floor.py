@@ -6,44 +6,43 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from scipy.special import ndtri
 
 import jobladder
 from jobladder import InputError, minimum_wage, parameters, steady_state
-from jobladder.model_core.ladder.groups import SHARES
+from jobladder.model_core.ladder.calibrations.us import READINGS, us_parameters
+from jobladder.model_core.ladder.groups import GROUPS, head_count, population
+from jobladder.model_core.ladder.minimum_wage.effects import swept
+from jobladder.model_core.ladder.places import PLACES
 from jobladder.model_core.ladder.solvers.cycle.chain import chain_of
 from jobladder.model_core.verdicts import is_collapse_note
-
-MONEY = ("phi1", "phi2", "phi3", "gamma", "epsilon", "kappa")
+from tests.support.abilities import every_job
 
 
 def bill_growth(change):
     return (1 + change.jobs_percent / 100) * (1 + (change.wage_percent or 0) / 100)
 
 
-def brute_force(params, hourly, state, abilities):
-    """Every ability's jobs and wages by rung, before and after."""
-    scale = np.exp(params.sigma * ndtri((np.arange(abilities) + 0.5) / abilities))
-    jobs, wages = np.empty((2, 2, abilities, params.N))
-    for k, ability in enumerate(scale):
-        own = params.replace(sigma=0, **{name: ability * getattr(params, name) for name in MONEY})
-        for when, floor in enumerate((params.w_min, 160 * hourly)):
-            result = steady_state(own.replace(w_min=floor), state)
-            jobs[when, k], wages[when, k] = result.labour_force * result.employment / abilities, result.wage
-    return jobs.reshape(2, -1), wages.reshape(2, -1)
-
-
 @pytest.mark.parametrize(
-    ("group", "calibration", "hourly", "state", "abilities"),
-    [("hs", "us", 15, 4, 3000), ("bachelors", "us", 22, 1, 3000), ("hs", "published", 15, 5, 1)],
+    ("group", "calibration", "place", "hourly", "state", "count", "close"),
+    [
+        ("hs", "us", "none", 15, 4, 3000, 1e-3),
+        ("bachelors", "us", "CA", 22, 1, 3000, 1e-3),
+        ("no_hs", "us", "US", 16, 3, 200, 2e-3),
+        ("hs", "published", "none", 15, 5, 1, 1e-9),
+    ],
 )
-def test_it_agrees_with_brute_force(group, calibration, hourly, state, abilities):
-    result = minimum_wage(group, hourly, state, calibration=calibration)
-    jobs, wages = brute_force(parameters(group, calibration=calibration), hourly, state, abilities)
+def test_it_agrees_with_brute_force(group, calibration, place, hourly, state, count, close):
+    result = minimum_wage(group, hourly, state, calibration=calibration, place=place)
+    params = parameters(group, calibration=calibration, place=place)
+    both = [every_job(params, state, count, floor) for floor in (None, 160 * hourly)]
+    jobs, wages, floors = np.swapaxes(both, 0, 1)
     pay, under, total = jobs * wages, wages[0] < 160 * hourly, jobs[0].sum()
+    kept = jobs.min(axis=0) * under
+    gain = kept @ (wages[1] - wages[0])
+    assert result.raise_percent == pytest.approx(100 * gain / (kept @ wages[0]), rel=6 * close)
+    assert result.raise_per_year == pytest.approx(12 * gain / kept.sum(), rel=6 * close)
     de = (jobs[1].sum() - total) / jobs[0, under].sum()
     dw = (1 + (pay[1].sum() - pay[0].sum()) / pay[0, under].sum()) / (1 + de) - 1
-    close = 1e-9 if abilities == 1 else 1e-3
     assert result.share_affected == pytest.approx(jobs[0, under].sum() / total, abs=close)
     assert result.jobs_percent == pytest.approx(100 * (jobs[1].sum() / total - 1), abs=20 * close)
     assert result.affected_wage_percent == pytest.approx(100 * dw, rel=3 * close)
@@ -65,7 +64,7 @@ def test_it_agrees_with_brute_force(group, calibration, hourly, state, abilities
             growth = inside @ pay[1, order] / (inside @ pay[0, order])
             assert bill_growth(tenth) == pytest.approx(growth, abs=8 * close)
 
-    at_floor = wages[1] <= 160 * hourly
+    at_floor = wages[1] <= floors[1]
     bins = [-np.inf, *160 * np.arange(1, 61), np.inf]
     counted, _ = np.histogram(wages[1, ~at_floor], bins, weights=jobs[1, ~at_floor] / total)
     assert result.distribution["after"] == pytest.approx(counted, abs=2 * close)
@@ -87,9 +86,11 @@ def test_levels_are_the_steady_states_averaged_by_their_long_run_shares():
 @given(
     st.sampled_from(["all", "no_hs", "phd"]), st.sampled_from(["us", "published"]), st.floats(0, 60),
     st.sampled_from([0, 1e-12, 1e-4, 0.3, 1.5]), st.sampled_from([0, 0.25, 2]), st.sampled_from([None, 1, 5]),
+    st.sampled_from(["none", "US", "TX"]), st.sampled_from([0, 1160]),
 )  # fmt: skip
-def test_tenths_and_bins_add_up(group, calibration, hourly, sigma, xi, state):
-    result = minimum_wage(group, hourly, state, calibration=calibration, sigma=sigma, xi=xi)
+def test_tenths_and_bins_add_up(group, calibration, hourly, sigma, xi, state, place, w_min):
+    changes = {"sigma": sigma, "xi": xi} | ({"place": place, "w_min": w_min} if calibration == "us" else {})
+    result = minimum_wage(group, hourly, state, calibration=calibration, **changes)
     json.dumps(result.to_dict(), allow_nan=False)
     tenths, spread = result.by_tenth, result.distribution
     for name in ("jobs_percent", "share_affected"):
@@ -124,7 +125,7 @@ def test_what_is_undefined_is_none_with_a_note(settings, why):
     result = minimum_wage("hs", **settings)
     assert result.own_wage_elasticity is None and result.affected_wage_percent is None
     assert why in result.notes[0]
-    assert len(result.to_frame()) == 12
+    assert len(result.to_frame()) == 12 + len(result.by_place)
     json.dumps(result.to_dict(), allow_nan=False)
 
 
@@ -135,15 +136,71 @@ def test_bad_input_is_named(name, value):
 
 
 def test_employment_counts_those_whom_a_floor_draws_in():
-    params = parameters("hs", calibration="us", w_min=2400)
-    effects, rise = jobladder.minimum_wage_effects(params, 4), minimum_wage("hs", 15, 4, w_min=0)
+    params = parameters("hs", calibration="us", w_min=2400, place="none")
+    effects, rise = (
+        jobladder.minimum_wage_effects(params, 4),
+        minimum_wage("hs", 15, 4, w_min=0, place="none"),
+    )
     assert effects["employment_percent"] == pytest.approx(rise.jobs_percent)
 
 
 def test_all_workers_are_the_groups_weighted_by_their_jobs():
-    everyone, groups = minimum_wage(), {name: minimum_wage(name) for name in SHARES}
-    jobs = [SHARES[name] * each.before["jobs"] for name, each in groups.items()]
+    everyone, groups = minimum_wage(), {name: minimum_wage(name) for name in GROUPS}
+    jobs = [each.workers for each in groups.values()]
     for name in ("share_affected", "jobs_percent"):
         own = [getattr(each, name) for each in groups.values()]
         assert [getattr(each, name) for each in everyone.by_group.values()] == pytest.approx(own)
         assert getattr(everyone, name) == pytest.approx(np.average(own, weights=jobs))
+
+
+@pytest.mark.parametrize("hourly", [12, 17.5])
+def test_people_add_up_over_places_and_groups(hourly):
+    nation = minimum_wage(hourly=hourly)
+    assert list(nation.by_place) == list(PLACES)
+    for name in ("workers", "workers_affected", "jobs_change"):
+        for parts in (nation.by_place, nation.by_group):
+            assert sum(getattr(part, name) for part in parts.values()) == pytest.approx(getattr(nation, name))
+    for code in ("PA", "CA", "DC"):
+        alone = minimum_wage(hourly=hourly, place=code).to_dict()
+        for name, value in nation.to_dict()["by_place"][code].items():
+            assert alone[name] == pytest.approx(value), name
+
+
+def test_jobs_today_are_the_surveys_earners():
+    earners = sum(head_count(params) for params, _ in population("all", "us"))
+    assert minimum_wage().workers == pytest.approx(earners, rel=1e-3)
+
+
+@pytest.mark.parametrize(("place", "hourly"), [("US", 7.25), ("US", 0), ("PA", 5), ("CA", 15), ("IL", 15)])
+def test_a_proposal_under_todays_law_changes_nothing(place, hourly):
+    result = minimum_wage(hourly=hourly, place=place)
+    assert (result.jobs_change, result.workers_affected, result.jobs_percent_range) == (0, 0, [0, 0])
+    assert result.raise_percent is None and result.before == result.after
+
+
+def test_a_raise_of_a_cent_is_at_most_a_cent_an_hour():
+    assert minimum_wage(hourly=15.01, place="IL").raise_per_year == pytest.approx(0.01 * 160 * 12, rel=0.1)
+
+
+def test_the_range_is_that_of_the_three_readings():
+    def jobs_percent(params):
+        return 100 * (steady_state(params.replace(w_min=2720), 4).jobs / steady_state(params, 4).jobs - 1)
+
+    each = [jobs_percent(us_parameters("hs", reading).replace(place="GA", xi=0.5)) for reading in READINGS]
+    result = minimum_wage("hs", 17, 4, place="GA", xi=0.5)
+    assert [result.jobs_percent, *result.jobs_percent_range] == pytest.approx([each[1], min(each), max(each)])
+    assert result.jobs_change_range == pytest.approx(
+        [end / 100 * result.workers for end in (min(each), max(each))]
+    )
+    assert minimum_wage("hs", alpha=0.2).jobs_percent_range is None
+    assert minimum_wage("hs", calibration="published").workers_affected is None
+
+
+def test_the_evidence_ends_at_a_quarter_of_jobs_or_where_markets_shut():
+    floors = [12.0, 15.0, 25.0]
+    assert [each.beyond_evidence for each in swept(tuple(population("all", "us")), floors)] == [
+        False,
+        False,
+        True,
+    ]
+    assert minimum_wage("no_hs", 20, calibration="published").beyond_evidence

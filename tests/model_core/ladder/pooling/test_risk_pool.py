@@ -13,7 +13,7 @@ from jobladder import InputError, cycle, history, parameters, steady_state
 from jobladder.model_core.ladder.pooling import risk_pool
 from tests.support import ladder
 
-US = parameters("hs", calibration="us", w_min=2400)
+US = parameters("hs", calibration="us", w_min=2400, place="none", skew=1)
 ONE = US.replace(sigma=0, xi=0, w_min=0)
 SLUMP = np.interp(np.arange(150), [0, 20, 40, 149], [4.6, 4.6, 1, 5])
 
@@ -55,7 +55,8 @@ def test_a_pooled_history_is_the_sum_of_each_abilitys():
 
 
 def test_a_grid_eight_times_finer_agrees_within_the_reported_error():
-    result, finer = (history(US, states=SLUMP, grid=grid) for grid in (16, 128))
+    high = US.replace(w_min=3200)  # enough rungs close for the coarse grid to need its note
+    result, finer = (history(high, states=SLUMP, grid=grid) for grid in (16, 128))
     assert np.abs(result.u - finer.u).max() < result.grid_error and "grid of abilities" in result.notes[0]
     assert 0 < finer.to_dict()["grid_error"] < 1e-3 and not finer.notes
 

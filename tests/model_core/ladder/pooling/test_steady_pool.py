@@ -15,7 +15,7 @@ from jobladder.model_core.ladder.pooling import steady_pool
 from jobladder.model_core.ladder.solvers.impulse.channels import CHANNELS
 from tests.support import ladder
 
-US = parameters("hs", calibration="us", w_min=2400)
+US = parameters("hs", calibration="us", w_min=2400, place="none", skew=1)
 PAPER = parameters("hs", sigma=0.3, xi=0.5, w_min=2400)
 SHARES = (
     "u",
