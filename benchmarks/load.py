@@ -35,6 +35,7 @@ import psutil
 import jobladder
 from benchmarks.memory import GOAL_MB, PeakMemory
 from benchmarks.timing import Report, format_seconds, hardware
+from jobladder.components.by_tab import closed_tabs, without_tabs
 from jobladder.components.fields.settings import read_settings
 from jobladder.components.server.view_text import view_text
 from jobladder.pages.catalogue import PAGES
@@ -91,6 +92,9 @@ class User:
     def __init__(self, url: str, name: str, record: Record, calibration: str) -> None:
         self.url, self.name, self.record, self.calibration = url, name, record, calibration
 
+    def positions(self, chance: random.Random) -> Iterator[tuple[str, Settings]]:
+        return positions(chance, self.calibration)
+
     def ask(self, stage: str, page: str, settings: Settings, until: float) -> dict:
         start, channel = time.perf_counter(), "moving" if stage == "moving" else "resting"
         while True:
@@ -104,8 +108,10 @@ class User:
         self.record.waits[stage].append(time.perf_counter() - start)
         if answer["errors"]:
             raise RuntimeError(f"{page} {settings}: {answer['errors']}")
-        is_own, numbers = answer["id"] == request["id"], settings.keys() - {"calibration"}
-        is_own &= all(float(answer["values"][name]) == float(settings[name]) for name in numbers)
+        is_own, shown = answer["id"] == request["id"], answer["values"]
+        is_own &= all(
+            shown[name] == text or float(shown[name]) == float(text) for name, text in settings.items()
+        )
         if (page, channel) == ("explore", "moving" if self.calibration == "published" else "resting"):
             card = json.loads(answer["view"])["headlines"]["cards"][0]
             is_own &= abs(card["value"] - unemployment(settings)) < 1e-12
@@ -120,9 +126,7 @@ class User:
         # People keep no exact time: a fixed phase would have the same users collide, or never.
         times = [start + PERIOD * (move + chance.random()) for move in range(moves)]
         following = [*times[1:], times[-1] + PATIENCE]  # after the last move, wait for everything
-        steps = zip(
-            times, following, itertools.cycle(pages), positions(chance, self.calibration), strict=False
-        )
+        steps = zip(times, following, itertools.cycle(pages), self.positions(chance), strict=False)
         with ThreadPoolExecutor(2) as resting:
             rests = []
             for due, until, page, (_, settings) in steps:
@@ -228,7 +232,7 @@ def recompute(record: Record) -> int:
     pages, count = {page.name: page for page in PAGES}, 0
     for stage, views in record.views.items():
         for name, raw, shown in random.Random(0).sample(views, min(RECOMPUTED[stage], len(views))):
-            page = pages[name]
+            page = without_tabs(pages[name], closed_tabs(pages[name], raw))
             sooner = {"moving": page.draw, "resting": page.draw_first_at_rest}
             draw = sooner.get(stage) or page.draw_at_rest
             count += 1

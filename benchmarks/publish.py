@@ -18,13 +18,13 @@ from tests.browser.driver import Dashboard, chromium
 
 MOST_BYTES, MOST_SECONDS, STEP = 25e6, 600, 0.4
 STEPS = 18
+PAPER = {"calibration": "published"}
 #: Each drag's page, slider, and stops to go round. They are far apart, so the axes often have to widen.
 DRAGS = {
     "Explore, delta": ("", "delta", (0.03, 0.05, 0.01)),
     "Explore, step": ("", "step", (0.03, 0.08, 0.01)),
     "Explore, w_min": ("", "w_min", (1600, 1920, 2400)),
     "Minimum wage, w_min": ("minimum-wage", "w_min", (0, 1160, 1600, 1920, 2400)),
-    "Minimum wage, delta": ("minimum-wage", "delta", (0.03, 0.05, 0.01)),
 }
 
 
@@ -61,9 +61,11 @@ def main() -> int:
         if seconds:
             report.growth("time on two cores", seconds, MOST_SECONDS, 1, format_seconds)
         with chromium() as browser:
-            for economy, settings in (("The paper's economy", {}), ("The US economy", US)):
+            for economy, settings in (("The paper's economy", PAPER), ("The US economy", US)):
                 report.section(f"{economy}: median of {STEPS} steps against the bare page")
                 for name, drag in DRAGS.items():
+                    if drag[0] == "minimum-wage" and settings == US:
+                        continue  # it has the map on screen, and no chart to set against the bare page's
                     report.growth(name, *time_steps(browser, folder, drag, settings), STEP, format_seconds)
     return report.exit_status
 

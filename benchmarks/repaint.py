@@ -48,7 +48,7 @@ def opened(browser, server: Server, path: str, settings: dict[str, str]) -> Iter
         dashboard = Dashboard(tab, server.url)
         dashboard.open(path, **settings)
         for step in range(3):  # so that no pass pays for the browser's warming up
-            dashboard.slide("delta", 0.008 + 0.001 * step)
+            dashboard.slide("w_min", 1200 + 20 * step)
         dashboard.open(path, **settings)
         wait_until_idle(server.process.pid)
         yield dashboard
@@ -84,7 +84,12 @@ def main() -> int:
     print(hardware(), flush=True)
     with Server() as server, chromium() as browser:
         for name in [only] if only else DRAGS:
-            for economy, settings in (("the paper's economy", {}), ("the US economy", US)):
+            # With places, Minimum wage has its map on screen, and no chart to set against the bare page's.
+            us = US | {"place": "none"} if DRAGS[name].path == "minimum-wage" else US
+            for economy, settings in (
+                ("the paper's economy", {"calibration": "published"}),
+                ("the US economy", us),
+            ):
                 report.section(f"{name}, {economy}: median of {STEPS} steps against the bare page")
                 time_steps(report, browser, server, DRAGS[name], settings)
     return report.exit_status

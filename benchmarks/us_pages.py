@@ -1,4 +1,4 @@
-"""What a move on Explore costs a real server in the US economy, and its memory on that economy's pages.
+"""What a move on Explore or Minimum wage costs a real server in the US economy, and its memory there.
 
 Run it as `python -m benchmarks.us_pages`. With `--cold` the server compiles its kernels, as on a first start.
 """
@@ -14,7 +14,9 @@ import psutil
 
 from benchmarks.memory import GOAL_MB, PeakMemory
 from benchmarks.timing import Report, format_seconds, hardware, measure_in_turn
-from jobladder.model_core.ladder.groups import GROUP_OR_ALL
+from jobladder.components.by_tab import EVERY_TAB
+from jobladder.model_core.ladder.groups import GROUP_OR_ALL, parameters
+from jobladder.model_core.ladder.places import PLACES
 from jobladder.pages.catalogue import PAGES
 from jobladder.pages.ladder.model import LADDER
 from tests.support.client import ask
@@ -38,7 +40,7 @@ def drawn(url: str, page: str, settings: dict[str, str], channel: str = "moving"
 
 
 def drag(
-    server: Server, settings: dict[str, str], name: str, first: float, step: float
+    server: Server, settings: dict[str, str], name: str, first: float, step: float, page: str = "explore"
 ) -> Callable[[], float]:
     """Measures the server's processor time for a move, to positions that it has never seen."""
     process, positions = psutil.Process(server.process.pid), itertools.count(first, step)
@@ -46,18 +48,36 @@ def drag(
     def measure() -> float:
         start = sum(process.cpu_times()[:2])
         for value in itertools.islice(positions, MOVES):
-            drawn(server.url, "explore", settings | {name: f"{value:.6g}"})
+            drawn(server.url, page, settings | {name: f"{value:.6g}"})
         return (sum(process.cpu_times()[:2]) - start) / MOVES
 
     return measure
 
 
+def report_floor_drag(server: Server, report: Report) -> None:
+    """Once `alpha` is set there is one reading."""
+    everyone = US | {"group": "all"}
+    one = everyone | {"place": "none", "alpha": f"{1.01 * parameters(calibration='us').alpha:.4f}"}
+    starts = ((everyone, 1501), (everyone | {"place": "PA"}, 1502), (one, 1503))
+    drags = [drag(server, settings, "w_min", first, 25, "minimum-wage") for settings, first in starts]
+    for measure in drags:
+        measure()  # solves the economy, which a drag then only reweights
+    nation, state, single = measure_in_turn(*drags, rounds=ROUNDS)
+    report.section(
+        "Processor time for a step of the floor on Minimum wage, against one reading and no places"
+    )
+    report.growth("51 places, three readings", nation, single, 5, format_seconds)
+    report.growth("the same, with a state chosen", state, single, 5, format_seconds)
+
+
 def visit_every_page(url: str) -> None:
+    for place, group in zip(PLACES, itertools.cycle(GROUP_OR_ALL.options), strict=False):
+        drawn(url, "minimum-wage", US | {"place": place, "group": group})
     for page in (page for page in PAGES if page.model is LADDER):
         groups = GROUP_OR_ALL.options if page.name == "explore" else ("hs", "all")
         for group, changes in itertools.product(groups, ({}, {"w_min": "2400", "delta": "0.02"})):
             for channel in ("moving", "resting"):
-                drawn(url, page.name, US | {"group": group} | changes, channel)
+                drawn(url, page.name, US | {"group": group, "tab": EVERY_TAB} | changes, channel)
 
 
 def wait_until_idle(pid: int) -> None:
@@ -86,6 +106,7 @@ def main() -> int:
             for (name, each), seconds in zip(DRAGS.items(), ours, strict=True):
                 report.growth(name, seconds, paper, each[-1], format_seconds)
 
+            report_floor_drag(server, report)
             visit_every_page(server.url)
             report.section("Peak memory after every page in the US economy, against the limit")
             report.growth("resident", memory.megabytes, GOAL_MB, 1, lambda size: f"{size:.0f} MB")

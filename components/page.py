@@ -100,6 +100,7 @@ class Subject:
     shared: Sequence[str] = ()  # settings that the baseline follows, and that its legend leaves out
     brief: Mapping[str, str] = field(default_factory=dict)  # shorter labels, by setting
     source: str = ""  # follows "Simulated with jobladder"
+    dollars_of: int | None = None  # the year that a subtitle gives to an amount of money
 
 
 @dataclass(frozen=True)

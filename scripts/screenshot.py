@@ -11,7 +11,7 @@ PICTURE = Path(__file__).resolve().parents[1] / "docs" / "screenshot.png"
 def main() -> None:
     with Server() as server, chromium() as browser:
         dashboard = Dashboard(browser.new_page(viewport={"width": 1366, "height": 768}), server.url)
-        dashboard.open(calibration="us", history="us", period="great_recession", w_min=2400)
+        dashboard.open("minimum-wage", place="PA")
         dashboard.tab.screenshot(path=PICTURE)
     print(f"Wrote {PICTURE}")
 

@@ -8,10 +8,14 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-from jobladder.model_core.ladder.calibrations.us import measures_of_fit, shipped, us_parameters
-from jobladder.model_core.ladder.groups import ALL, GROUPS
+from jobladder.model_core.ladder.calibrations.us import READINGS, measures_of_fit, shipped, us_parameters
+from jobladder.model_core.ladder.groups import ALL, GROUPS, with_shares
+from jobladder.model_core.ladder.minimum_wage.effects import minimum_wage
+from jobladder.model_core.ladder.places import PLACES
 from jobladder.model_core.ladder.us.fitting.design import COMMON, OWN, Assumptions
+from jobladder.model_core.ladder.us.fitting.headlines import FLOORS
 from jobladder.model_core.ladder.us.fitting.moments import median_worker
+from jobladder.model_core.ladder.us.fitting.study import typical_study
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "explanation" / "us-economy.md"
 _TABLE = re.compile(r"^(<!-- scripts/us_tables\.py: (\w+) -->\n\n)(?:\|.*\n)+", re.M)
@@ -20,7 +24,9 @@ _IN_WORDS = {
     "top_to_bottom": "Top rung's output over the lowest's",
     "convexity": "Share of that rise that is quadratic",
     "home_share": "`gamma` over the wage",
+    "pay_cut": "Percent fall in pay a point of unemployment",
 }
+_PROPOSALS = (("US", 12), ("US", 15), ("US", 17), ("US", 20), ("PA", 15), ("MS", 15))
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
@@ -31,16 +37,45 @@ def signed(value: float | None, digits: int, unit: str = "") -> str:
     return "undefined" if value is None else f"{value:+.{digits}f}{unit}".replace("-", "−")
 
 
+def people(count: float | None, sign: str = "") -> str:
+    """To two digits."""
+    return "undefined" if count is None else f"{float(f'{count:.2g}'):{sign},.0f}".replace("-", "−")
+
+
 def estimates() -> str:
     fitted = [us_parameters(group) for group in GROUPS]
-    rows = [[f"`{name}`", *(f"{getattr(each, name):.4g}" for each in fitted)] for name in OWN]
-    rows.append([_IN_WORDS["home_share"], *(f"{p.gamma / median_worker(p)[0]:.2f}" for p in fitted)])
-    return table(_BY_GROUP, rows)
+    names = [name for name in OWN if any(getattr(each, name) for each in fitted)]
+    return table(_BY_GROUP, ([f"`{n}`", *(f"{getattr(each, n):.4g}" for each in fitted)] for n in names))
 
 
-def common_estimates() -> str:
-    fitted = us_parameters("hs")
-    return table([f"`{name}`" for name in COMMON], [[f"{getattr(fitted, name):.4g}" for name in COMMON]])
+def readings() -> str:
+    def column(reading: str) -> list[str]:
+        groups = {group: us_parameters(group, reading) for group in GROUPS}
+        stored, median = shipped()["readings"][reading], median_worker(groups["hs"])
+        return [
+            signed(typical_study(with_shares(groups)).elasticity, 2),
+            *(f"{getattr(groups['hs'], name):.3g}" for name in COMMON),
+            f"{median.wage / median.output:.0%}",
+            f"{min(each.gamma / median_worker(each).wage for each in groups.values()):.0%}",
+            f"{stored['worst_target']:.2f}%",
+            f"{abs(stored['across_places']['pay_25']['worst']):.1f}%",
+        ]
+
+    labels = (
+        "Own-wage elasticity in a typical study", *(f"`{name}`" for name in COMMON),
+        "Pay over output, for the median worker in `hs`", "`gamma` over the wage, where it is lowest",
+        "Largest miss of a national target", "Largest miss of a place's 25th percentile",
+    )  # fmt: skip
+    return table(("", *map(str.title, READINGS)), zip(labels, *map(column, READINGS), strict=True))
+
+
+def of_places() -> str:
+    rows = (
+        [row["label"], f"{row['correlation']:.2f}", signed(row["mean"], 1), f"{row['rms']:.1f}",
+         f"{signed(row['worst'], 1)} ({row['where']})"]
+        for name, row in shipped()["readings"]["middle"]["across_places"].items() if name != "pay_25"
+    )  # fmt: skip
+    return table(("Across the 51 places", "Correlation", "Mean miss", "Root mean square", "Worst"), rows)
 
 
 def of_all_workers() -> str:
@@ -58,12 +93,19 @@ def of_groups() -> str:
 
 
 def floors() -> str:
-    rows = (
-        [f"${row['hourly']}", signed(row["jobs_percent"], 2, "%"), signed(row["own_wage_elasticity"], 2),
-         f"{row['u_before']:.1%} to {row['u_after']:.1%}", signed(row["net_output_percent"], 1, "%")]
-        for row in shipped()["floors"]
-    )  # fmt: skip
-    return table(("New floor", "Jobs", "Own-wage elasticity", "Unemployment", "Net output"), rows)
+    def row(place: str, hourly: int) -> list[str]:
+        found = minimum_wage(ALL, hourly, place=place)
+        low, high = found.jobs_percent_range or (None, None)
+        return [
+            f"{PLACES.get(place, place)}, ${hourly}",
+            f"{found.share_affected:.1%}, or {people(found.workers_affected)}",
+            f"{found.raise_percent:.0f}%, or ${people(found.raise_per_year)} a year",
+            f"{signed(found.jobs_percent, 2, '%')}, or {people(found.jobs_change, '+')}",
+            f"{signed(high, 1, '%')} to {signed(low, 1, '%')}",
+        ]
+
+    header = ("New floor", "Jobs reached", "Their raise", "All jobs", "Mild to severe")
+    return table(header, (row(*proposal) for proposal in _PROPOSALS))
 
 
 def studies() -> str:
@@ -78,21 +120,23 @@ def studies() -> str:
 
 def headline_cells(results: dict[str, Any] | None) -> list[str]:
     if results is None:
-        return ["no fit found", *[""] * 3]
-    floor, recession = results["floor"], results["great_recession"]
+        return ["no fit found", *[""] * 5]
+    first = results["floors"][0]
     return [
-        f"{results['alpha']:.3f}",
-        signed(floor["jobs_percent"], 1, "%"), signed(floor["own_wage_elasticity"], 2),
-        signed(recession["percent"], 1, "%"),
+        f"{results['alpha']:.3f}", f"{first['share_affected']:.1%}", f"{first['raise_percent']:.1f}%",
+        *(signed(floor["jobs_percent"], 2, "%") for floor in results["floors"]),
+        signed(results["quality_percent"], 1, "%"),
     ]  # fmt: skip
 
 
 def sensitivity() -> str:
     def change(name: str, value: float) -> str:
-        usual = getattr(Assumptions(), name)
-        return f"{_IN_WORDS.get(name, f'`{name}`')} {value:g}" + ("" if usual is None else f", not {usual:g}")
+        return f"{_IN_WORDS.get(name, f'`{name}`')} {value:g}, not {getattr(Assumptions(), name):g}"
 
-    header = ("Assumption", "`alpha`", "Jobs at $15", "Elasticity at $15", "Match quality")
+    header = (
+        "Assumption", "`alpha`", f"Reached by ${FLOORS[0]}", "Their raise",
+        *(f"Jobs at ${hourly}" for hourly in FLOORS), "Match quality",
+    )  # fmt: skip
     rows = (
         [change(row["assumption"], row["value"]), *headline_cells(row["results"])]
         for row in shipped()["sensitivity"]
@@ -103,7 +147,8 @@ def sensitivity() -> str:
 def page() -> str:
     tables = {
         "estimates": estimates(),
-        "common_estimates": common_estimates(),
+        "readings": readings(),
+        "places": of_places(),
         "untargeted": of_all_workers(),
         "group_untargeted": of_groups(),
         "floors": floors(),

@@ -124,6 +124,8 @@ def _changes(page: Page, settings: Settings, subject: Subject, names: Iterable[s
         if after == usual:  # the change is finer than people's wording
             after, usual = (f"{brief or label} {field.text(value)}" for value in (now, before))
         stated = after if brief or label in after else f"{label} {after}"  # a subtitle says what it is of
+        if subject.dollars_of and "$" in stated:
+            stated += f" in {subject.dollars_of} dollars"
         changes.append({"name": name, "label": field.label, "now": after, "before": usual, "stated": stated})
     return changes
 

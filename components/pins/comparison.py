@@ -46,7 +46,7 @@ def _figures(page: Page, view: View) -> Iterator[tuple[str, blocks.Cell]]:
         if slot.kind == "cards" and name in view:
             which = f" ({slot.qualifier})" if slot.qualifier else ""
             for card in view[name]["cards"]:
-                unit = card.get("unit", "") if card.get("kind") == "money" else ""  # pins' dollars may differ
-                yield card["label"] + which, blocks.Cell(card.get("value"), f"{card['text']} {unit}".strip())
+                year = f" in {card['dollars_of']} dollars" if "dollars_of" in card else ""  # pins may differ
+                yield card["label"] + which, blocks.Cell(card.get("value"), card["text"] + year)
     for figure in page.figures(view) if page.figures else ():
         yield figure.label, blocks.Cell(figure.value, figure.text)

@@ -134,8 +134,11 @@ def _view_tools() -> html.Div:
     return html.Div([switch("theme", "Dark theme"), switch("present", "Presentation mode")], id="view-tools")
 
 
-def page_layout(page: Page, served: bool = True, topics: Mapping[str, Any] | None = None) -> html.Div:
-    """Unless it is `served`, it lacks what needs a server. `topics` describes them, if it lacks some."""
+def page_layout(
+    page: Page, served: bool = True, topics: Mapping[str, Any] | None = None,
+    openings: Sequence[Mapping[str, Any]] | None = None,
+) -> html.Div:  # fmt: skip
+    """Unless it is `served`, it lacks what needs a server. It may then have fewer `topics` and `openings`."""
     main = html.Main(
         [
             page_heading(page),
@@ -151,7 +154,7 @@ def page_layout(page: Page, served: bool = True, topics: Mapping[str, Any] | Non
     ready: dict[str, Any] = {"name": page.name, "title": page.title, "fields": list(page.fields)}
     ready["standIns"] = {name: page.fields[name].text(value) for name, value in page.stand_ins.items()}
     ready["topics"] = topics or described_topics(page, page.topics)
-    ready["openings"] = described_openings(page)
+    ready["openings"] = described_openings(page) if openings is None else openings
     # Styles pick a page by this class: `.page:has(…)` would restyle it all whenever a chart is drawn.
     style = f"page page-{page.name}"
     if not page.fields:

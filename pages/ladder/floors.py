@@ -38,7 +38,7 @@ def floor_wording(settings: Settings) -> dict[str, Wording]:
     if place == NATION:
         remark = "States with a higher floor keep their own."
     elif not LAWS[place].hourly:
-        remark = f"{PLACES[place]} has no higher floor of its own."
+        remark = f"{PLACES[place]} has no higher floor."
     else:
         unfelt = ", so this does nothing there" * _is_outranked(place, settings["w_min"])
         remark = f"{PLACES[place]}'s own is {in_dollars(LAWS[place].hourly)}{unfelt}."

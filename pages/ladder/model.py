@@ -153,13 +153,13 @@ def _real_unemployment(group: str) -> float:
 
 def _about_economy(settings: Settings) -> str:
     calibration, history = (settings.given.get(f.name, f.default) for f in (CALIBRATION, HISTORY))
-    return f"{_which_economy(calibration, history, settings['group'])} In {DOLLARS_OF[calibration]} dollars."
+    return f"In {DOLLARS_OF[calibration]} dollars. {_which_economy(calibration, history, settings['group'])}"
 
 
 def _which_economy(calibration: str, history: str, group: str) -> str:
     if (calibration, history) == ("published", "drawn"):
         who = "All workers'" if group == ALL else "This group's"
-        return f"{who} real unemployment is {_real_unemployment(group):.1%} on average: see US economy."
+        return f"{who} real unemployment is {_real_unemployment(group):.1%}: see US economy."
     if (calibration, history) == ("us", "us"):
         return "Ours, not the paper's: fitted to US unemployment and pay."
     shocks = "US history" if history == "us" else "drawn shocks"

@@ -2,7 +2,7 @@
 
 In the US economy a fall in productivity also raises layoffs and the cost of hiring, so shocks of the paper's
 size close the market. With any one slider at either end, High school does not collapse even in a slump that
-never ends. Only the minimum wage goes just past that point, to show where it lies.
+never ends. Only the minimum wage goes about as far as that point, to show where it lies.
 """
 
 from jobladder.components.page import Ranges
@@ -34,10 +34,10 @@ RANGES = (
             "step": (0, 0.02, 0.0002),
             "delta": (0.002, 0.04, 0.0005),
             "w_min": (0, 25 * HOURS_A_MONTH, 20),
-            "kappa": (1000, 8000, 1),
+            "kappa": (1500, 12_000, 1),
             "iota": (0.4, 1, 0.001),
-            "phi1": (2000, 7500, 1),
-            "phi2": (100, 900, 1),
+            "phi1": (2200, 9000, 1),
+            "phi2": (150, 1200, 1),
             "alpha": (0.02, 0.3, 0.005),
             "zeta": (0, 20, 0.1),
         },

@@ -35,6 +35,7 @@ def subject(settings: Settings) -> Subject:
         covers=("group", "calibration", "history", "place"),
         brief={"w_min": "federal floor" * (place != NO_PLACE), "delta": "separations"},
         source=source,
+        dollars_of=DOLLARS_OF[calibration],
     )
 
 

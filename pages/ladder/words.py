@@ -1,5 +1,7 @@
 """The phrases that the job ladder's pages share, about match quality in bad times and about a collapse."""
 
+from collections.abc import Iterable
+
 from jobladder.components.content import blocks
 from jobladder.components.content.numbers import show
 from jobladder.components.page import Content
@@ -24,10 +26,18 @@ def out_of(quality: float | None, rungs: int) -> str:
     return f"{show(quality, 'quality')} out of {rungs}"
 
 
-def on_its_scale(card: Content, rungs: int, dollars_of: int) -> Content:
-    """A card of match quality says how high the ladder goes, and one of money whose dollars it counts."""
-    unit = {"quality": f"out of {rungs}", "money": f"a month ({dollars_of} $)"}.get(card["kind"])
-    return card | {"unit": unit} if unit and card["value"] is not None else card
+def in_dollars_of(year: int) -> str:
+    return f"Money is in {year} dollars."
+
+
+def scaled_cards(cards: Iterable[Content], rungs: int, dollars_of: int, note: str = "") -> Content:
+    """A card of match quality says how high the ladder goes, and one of money its period and year."""
+    units: dict[str, Content] = {
+        "quality": {"unit": f"out of {rungs}"},
+        "money": {"unit": "a month", "dollars_of": dollars_of},
+    }
+    scaled = (card if card["value"] is None else card | units.get(card["kind"], {}) for card in cards)
+    return blocks.cards(scaled) | {"note": joined(note, in_dollars_of(dollars_of))}
 
 
 def joined(*sentences: str) -> str:

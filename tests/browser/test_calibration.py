@@ -3,7 +3,7 @@
 from pytest import approx
 
 from jobladder import GROUPS, parameters, steady_state
-from jobladder.model_core.ladder.parameters import PARAMETERS
+from jobladder.pages.ladder.model import CHANGEABLE
 
 _SLIDERS = """() => Object.fromEntries([...document.querySelectorAll('[type=range][id^=slider-]')].map(
   (s) => [s.id.slice(7), [s.min, s.value, s.max].map(Number)]))"""
@@ -22,7 +22,7 @@ def test_the_baseline_marks_and_sliders_follow_the_menu(dashboard):
     word, mark = tab.inner_text("[data-field=delta] .default-text").split()
     assert word == "baseline" and float(mark) == approx(ours.delta, rel=1e-3)
     sliders = tab.evaluate(_SLIDERS)
-    for name, field in PARAMETERS.items():
+    for name, field in CHANGEABLE.items():
         low, value, high = sliders[name]
         assert value == approx(getattr(ours, name), abs=field.slider[2], rel=1e-3), name
         assert field.read(low) < field.read(high)
@@ -68,7 +68,7 @@ def test_the_switch_sets_both_keys_and_each_works_alone(dashboard):
     dashboard.choose("history", "drawn")
     assert pressed(dashboard) == [] and "US calibration, under drawn" in tab.inner_text("#switch-note")
     dashboard.press("The paper's economy")
-    assert dashboard.settings == {"group": "no_hs"}
+    assert dashboard.settings == {"group": "no_hs", "calibration": "published"}
 
 
 def test_the_sliders_hold_every_us_group(dashboard):
@@ -76,7 +76,7 @@ def test_the_sliders_hold_every_us_group(dashboard):
     for group in GROUPS:
         dashboard.choose("group", group)
         sliders, ours = dashboard.tab.evaluate(_SLIDERS), parameters(group, calibration="us")
-        for name, field in PARAMETERS.items():
+        for name, field in CHANGEABLE.items():
             assert sliders[name][1] == approx(getattr(ours, name), abs=field.slider[2], rel=1e-3), name
 
 

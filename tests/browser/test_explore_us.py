@@ -42,7 +42,7 @@ def test_a_dragged_floor_ends_on_the_librarys_replay_and_downloads_with_its_date
 def test_the_data_come_only_when_asked_and_a_failure_is_not_kept(browser):
     so_far = jobladder.replay("all", grid=8)
     dates = np.arange(so_far.date[0], so_far.date[-1] + 4).astype("datetime64[D]").astype(str)
-    rates = np.round([*(110 * so_far.u), 5.0, 5.1, 5.2], 1)
+    rates = np.round([*(100 * so_far.u), 5.0, 5.1, 5.2], 1)
     with MockFred() as fred, Server(env={"JOBLADDER_FRED_URL": fred.url}) as server:
         dashboard = Dashboard(browser.new_page(viewport={"width": 1366, "height": 768}), server.url)
         dashboard.open(**US, period="recent")

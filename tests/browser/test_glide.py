@@ -83,8 +83,8 @@ def release(dashboard):
     [
         ("", {}, "delta", (0.04, 0.03), {"line"}),
         ("", US | {"theme": "dark"}, "w_min", (3000, 2400), {"line"}),
-        ("minimum-wage", {}, "w_min", (2560, 2300), {"line", "dot", "bar"}),
-        ("minimum-wage", US | {"present": 1}, "w_min", (3000, 2400), {"line", "dot", "bar"}),
+        ("minimum-wage", {"calibration": "published", "tab": "pay"}, "w_min", (2560, 2300), {"line", "bar"}),
+        ("minimum-wage", US | {"place": "none", "present": 1}, "w_min", (3000, 2500), {"line", "dot"}),
         ("shocks", {}, "delta", (0.04, 0.03), {"line"}),
     ],
 )

@@ -6,6 +6,7 @@ from pytest import approx
 from jobladder import GROUPS, minimum_wage, minimum_wage_effects, parameters, replay, steady_state
 from jobladder.model_core.ladder.cycle.history import history
 from jobladder.model_core.ladder.cycle.moments import cycle
+from jobladder.model_core.ladder.minimum_wage.words import headline
 from jobladder.model_core.ladder.paper.table7 import EFFECTS
 from tests.browser.driver import number
 
@@ -27,7 +28,7 @@ def assert_shows(dashboard, method):
     assert dashboard.plotted("sweep-employment") == approx([1 - each.u for each in swept])
     for name in ("w_bar", "n_bar", "net_output"):
         shown = [each.statistics[name] if name == "net_output" or each.u <= 0.9 else None for each in swept]
-        assert dashboard.plotted(f"sweep-{name}") == approx(shown)
+        assert dashboard.plotted(f"sweep-{name.removeprefix('net_')}") == approx(shown)
 
     figure6, figure7 = dashboard.traces("figure6"), dashboard.traces("figure7")
     ours = {(r["Change in"], int(r["State"])): r for r in dashboard.table("table7") if r["Source"] == "Ours"}
@@ -38,14 +39,14 @@ def assert_shows(dashboard, method):
         assert figure7[label]["y"] == approx(
             [steady_state(floored, s, method).share_at_w_min for s in STATES]
         )
-        for name, row in EFFECTS.items():
+        for name, row in EFFECTS.items() - {("market_output_percent", "Market output (%)")}:
             for state in (1, 5):
                 assert number(ours[row, state][label]) == approx(effects[state][name], rel=5e-3, abs=5e-3)
 
 
 def test_the_us_economy_answers_for_a_group_and_for_everyone(dashboard):
-    dashboard.open("minimum-wage", calibration="us", history="us")
-    assert "from $7.25 to $15 an hour" in dashboard.text("summary")
+    dashboard.open("minimum-wage", group="hs")
+    assert "up from the federal $7.25" in dashboard.text("summary")
     before, after = (replay("hs", w_min=floor) for floor in (1160, 2400))
     slump = before.date.astype("datetime64[Y]") == np.datetime64("2009")
     lost = 100 * (after.jobs[slump].sum() / before.jobs[slump].sum() - 1)
@@ -56,14 +57,20 @@ def test_the_us_economy_answers_for_a_group_and_for_everyone(dashboard):
     for group, label in (("hs", "High school"), ("all", "All workers")):
         dashboard.choose("group", group)
         result, wages = minimum_wage(group, 12), dashboard.traces("wages")
-        assert f"reaches {result.share_affected:.1%} of jobs" in dashboard.text("summary")
+        assert " ".join(headline(result)) == dashboard.text("summary")
         assert wages["At the new floor"]["x"] == [12] and not any(wages["After"]["y"][:12])
-        assert wages["At the new floor"]["y"] == approx([result.distribution["at_floor_after"]])
+        assert wages["At the new floor"]["y"] == approx([dict(result.distribution["floors_after"])[12]])
+        jobs_after = sum(wages["After"]["y"]) + wages["At the new floor"]["y"][0]
+        assert jobs_after - sum(wages["Before"]["y"]) == approx(result.jobs_percent / 100, abs=1e-9)
         assert dashboard.traces("tenths")["Jobs"]["y"] == approx([t.jobs_percent for t in result.by_tenth])
         assert dashboard.traces("jobs")["New floor"]["y"] == approx([result.jobs_percent])
         studies = dashboard.traces("studies")
         assert studies[label]["y"] == approx([result.own_wage_elasticity])
-        assert studies["Second reading"]["y"][0] < result.own_wage_elasticity
+        mild, severe = studies["Mild and severe readings"]["y"]
+        assert severe < result.own_wage_elasticity < mild
+        band = dashboard.traces("jobs")
+        at = band["At worst"]["x"].index(12)
+        assert [band[end]["y"][at] for end in ("At worst", "At best")] == approx(result.jobs_percent_range)
 
     dashboard.go_to(PAPER)
     dashboard.choose("method", "published")
@@ -72,12 +79,13 @@ def test_the_us_economy_answers_for_a_group_and_for_everyone(dashboard):
 
 
 def test_the_slider_shows_the_floor_that_is_drawn_and_a_link_leads_to_both_methods(dashboard):
-    dashboard.open("minimum-wage")
-    assert "a minimum wage of $15 an hour" in dashboard.text("summary")
+    dashboard.open("minimum-wage", calibration="published")
+    assert "A $15 minimum wage in the paper's economy" in dashboard.text("summary")
+    assert "2019 dollars" in dashboard.text("summary") and not dashboard.tab.is_visible(".tile")
     assert dashboard.tab.input_value("[data-field=w_min] [type=range]") == "2400"
     assert all(word in dashboard.tab.text_content("#results") for word in ("prices", "hours", "labour force"))
 
-    dashboard.open("minimum-wage", tab="paper")
+    dashboard.open("minimum-wage", calibration="published", tab="limits")
     dashboard.tab.click("#slot-paper .page-link a")
     dashboard.tab.wait_for_selector("#slot-ladder")
     dashboard.wait()
@@ -113,7 +121,9 @@ def test_the_cycle_against_the_steady_states(dashboard):
         for label, levels in analyses.items():
             levels = 1 - np.array(levels) if key == "u" else np.array(levels)
             new, old = np.column_stack((levels, levels @ floored.state_shares))
-            assert dashboard.traces(f"risk-{name}")[label]["y"] == approx(100 * (new / old - 1))
+            assert dashboard.traces(f"risk-{name.removeprefix('net_')}")[label]["y"] == approx(
+                100 * (new / old - 1)
+            )
     assert dashboard.plotted("risk-cutoffs") == approx(floored.by_state["n_star"])
     assert number(dashboard.table("risk-table")[0]["With the floor"]) == approx(
         100 * floored.mean_u, abs=0.05

@@ -16,6 +16,7 @@ from jobladder.components.publish.build import make_copy
 from jobladder.components.publish.destination import write_copy
 from jobladder.components.publish.grid import plan
 from jobladder.components.publish.selection import Selection
+from jobladder.model_core.ladder.minimum_wage.words import headline
 from tests.browser.access import LAPTOP, PHONE, axe_findings
 from tests.browser.downloads import pick, rows_of
 from tests.browser.driver import Dashboard
@@ -92,9 +93,21 @@ def test_the_plotted_numbers_are_the_librarys(copy):
         shown = past.u[past.date >= np.datetime64("1992-01")]
         assert copy.plotted("unemployment", role)[:300] == approx(shown[:300], abs=1e-6)
     copy.go_to("minimum-wage")
-    result = minimum_wage("hs", 15)
-    assert copy.traces("wages")["At the new floor"]["y"] == [result.distribution["at_floor_after"]]
+    assert copy.text("summary") == " ".join(headline(minimum_wage("hs", 15)))
     assert copy.messages == ""
+
+
+def test_the_map_chooses_a_state(copy):
+    copy.open("minimum-wage")
+    assert copy.text("summary") == " ".join(headline(minimum_wage("hs", 15)))  # it lacks all workers
+    copy.tab.click(".tile[data-option=PA]")
+    copy.tab.click(".colour-by [value=jobs]")
+    copy.wait()
+    assert copy.text("summary") == " ".join(headline(minimum_wage("hs", 15, place="PA")))
+    assert copy.messages == "" and copy.box("place") == "PA"
+    copy.tab.click(".tile.whole")
+    copy.wait()
+    assert "in the United States" in copy.text("summary") and copy.messages == ""
 
 
 def test_links_and_back_work_and_a_value_off_the_grid_snaps_and_says_so(copy):

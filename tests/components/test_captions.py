@@ -50,7 +50,7 @@ def test_a_caption_claims_only_what_was_drawn():
     assert caption_of(page, step="0.01")["changes"] == []
     assert caption_of(BY_NAME["shocks"], group="all")["who"] == "High school"
     floor = caption_of(BY_NAME["minimum-wage"], history="us")
-    assert (floor["economy"], floor["situation"]) == ("the paper's economy", "floor tried: $15 an hour")
+    assert (floor["economy"], floor["situation"]) == ("the paper's economy", "new floor $15 an hour")
     assert "imulated" not in caption_of(BY_NAME["data"])["slots"]["series"]["source"]
     assert caption_of(BY_NAME["policy"], tau="0.3")["changes"] == []
 
@@ -60,7 +60,7 @@ def test_a_caption_claims_only_what_was_drawn():
     [
         ({}, "High school, unchanged"),
         ({"w_min": "2400"}, "$15 an hour"),
-        ({"group": "phd", "calibration": "us", "history": "us", "w_min": "0"}, "US economy, no minimum wage"),
+        ({"group": "phd", "calibration": "us", "history": "us", "w_min": "0"}, "US economy, no federal floor"),
         ({"delta": "0.02", "kappa": "900", "eta": "1", "gamma": "500", "phi1": "2000"}, " more"),
     ],
 )

@@ -49,14 +49,15 @@ def elsewhere(field, value):
 def test_every_control_in_view_moves_a_number(name):
     page = _BY_NAME[name]
     start = read_settings(page, {})[0]
-    before = functools.cache(lambda draw: results(draw, start))
-    offered = {*page.model.up_front, *(() if page.job else page.own_fields)}  # a job's act once it is started
-    offered -= set(page.idle(start) if page.idle else ())
+    draws = list(filter(None, (page.draw, page.draw_at_rest)))
+    before = functools.cache(lambda k: results(draws[k], start))
+    offered = {*page.up_front, *(() if page.job else page.own_fields)}  # a job's act once it is started
+    offered -= set(page.hidden(start))
 
     def has_effect(field):
         return any(
-            results(draw, read_settings(page, {field.name: text})[0]) != before(draw)
-            for draw in filter(None, (page.draw, page.draw_at_rest))
+            results(draw, read_settings(page, {field.name: text})[0]) != before(k)
+            for k, draw in enumerate(draws)
             for text in elsewhere(field, start[field.name])[:2]
         )
 

@@ -44,7 +44,7 @@ def test_the_sentence_tells_what_the_plots_show():
     back = low + (y[low:] >= before).argmax()
     text = view["summary"]["text"]
     assert (quality["x"][0], quality["x"][-1]) == ("2006-01", "2019-12")
-    assert text.startswith("Worse: in the Great Recession") and "$15 an hour" in view["moments"]["note"]
+    assert text.startswith("Worse: in the Great Recession") and "$15 an hour" in text
     assert f"falls from {before:.2f} to {y[low]:.2f} out of 10" in text
     assert f"lowest in {months[low]:%B %Y}, and back in {months[back]:%B %Y}" in text
     assert f"{max(u['y']):.1%} in {months[np.argmax(u['y'])]:%B %Y}" in text
@@ -83,7 +83,7 @@ def test_a_draft_is_near_the_result_and_owes_nothing_to_earlier_moves(moved, poi
         US | {"w_min": "2000", "period": "dot_com"},
         {"group": "all", "history": "us", "delta": "0.02"},
         {"group": "all", "seed": "3", "state": "2", "w_min": "2000"},
-        {"calibration": "us", "w_min": "2000"},
+        {"calibration": "us", "w_min": "2000", "place": "MS", "group": "all", "N": "3"},
     ],
 )
 def test_the_code_gives_the_numbers_of_the_page(raw):

@@ -107,14 +107,14 @@ def test_words_about_a_floor_follow_its_plots(calibration, changes, floor):
             assert_runs_as_said(line, found[1])
 
     verdict, _, bars = drawn("fifteen", **raw)
-    if verdict.startswith("Pay rises most in the worst-paid"):
+    if verdict.startswith("Mean pay rises most in the worst-paid"):
         assert bars[0][0] == pytest.approx(np.nanmax(bars[0])) and bars[0][0] > 0
         assert "there too" not in verdict or 0 > bars[1][0] == pytest.approx(np.nanmin(bars[1]))
     assert "no tenth loses" not in verdict or np.nanmin(bars[1]) > -0.05
 
     verdict, margins, jobs = drawn("margin", **raw)
     if verdict.startswith("It turns on"):
-        assert margins[0].argmin() == jobs[0].argmin() and round(jobs[0][0], 1) != round(jobs[0][1], 1)
+        assert margins[0].argmin() == jobs[0].argmin() and round(jobs[0][0], 1) != round(jobs[0][2], 1)
 
 
 @every_calibration

@@ -24,7 +24,7 @@ def read(text):
 @pytest.mark.parametrize("changes", [{"w_min": 2400}, {"step": 0.03}, {"delta": 0.0125}], ids=str)
 def test_the_digits_shown_are_those_of_a_long_run(changes):
     economies = parameters(**changes), parameters()
-    cards = moment_cards(*(cycle(each, QUICK_PATHS) for each in economies))["cards"]
+    cards = moment_cards(*(cycle(each, QUICK_PATHS) for each in economies), 2019)["cards"]
     now, base = (cycle(each, 2000, seed=1) for each in economies)
     for card, name in zip(cards, NAMES, strict=True):
         scale = 100 if card["kind"] == "share" else 1
@@ -39,7 +39,9 @@ def test_the_digits_shown_are_those_of_a_long_run(changes):
 def test_two_runs_of_one_economy_seldom_show_a_change():
     runs = [cycle(parameters(), QUICK_PATHS, seed=seed) for seed in range(40)]
     cards = [
-        card for pair in zip(runs[::2], runs[1::2], strict=True) for card in moment_cards(*pair)["cards"]
+        card
+        for pair in zip(runs[::2], runs[1::2], strict=True)
+        for card in moment_cards(*pair, 2019)["cards"]
     ]
     unclear = [card["comparison"].startswith("no clear change from") for card in cards]
     assert np.mean(unclear) >= 0.85  # 0.95 on average, but the five cards err together

@@ -32,7 +32,7 @@ quick = settings(max_examples=12, deadline=None, derandomize=True)
 
 
 def qualities(text):
-    return [float(number) for number in re.findall(r"\d+\.\d\d(?![\d%])", text)]
+    return [float(number) for number in re.findall(r"(?<![$\d])\d+\.\d\d(?![\d%])", text)]
 
 
 def top_of(part, raw):

@@ -4,16 +4,15 @@ import pytest
 
 from jobladder import GROUPS, impulse_response, parameters, steady_state
 from jobladder.components.fields.settings import read_settings
-from jobladder.model_core.ladder.parameters import PARAMETERS
 from jobladder.model_core.verdicts import COLLAPSE
 from jobladder.pages.catalogue import PAGES
-from jobladder.pages.ladder.model import LADDER
+from jobladder.pages.ladder.model import CHANGEABLE, LADDER
 from jobladder.pages.ladder.ranges import RANGES, US_SHOCK
 
 
 def sliders(calibration):
     [ranges] = (each for each in RANGES if calibration in each.when["calibration"])
-    return {name: field.slider for name, field in PARAMETERS.items()} | dict(ranges.sliders), ranges.stops
+    return {name: field.slider for name, field in CHANGEABLE.items()} | dict(ranges.sliders), ranges.stops
 
 
 def in_a_lasting_slump(group, calibration, **changes):

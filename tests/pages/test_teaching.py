@@ -88,8 +88,9 @@ def test_the_dots_flows_add_up_to_the_models(changes):
         ("sullying", REESTIMATED["hs"], "Only later"),
         ("scars", US, "Match quality is back after"),
         ("scars", US | {"step": 0}, "No scar here"),
-        ("fifteen", US, "The minimum wage has not been raised"),
-        ("margin", {"w_min": 2400}, "This lesson compares two fits"),
+        ("fifteen", US, "The minimum wage in the United States has not been raised"),
+        ("margin", {"w_min": 2400}, "This lesson compares three readings"),
+        ("margin", US | {"w_min": 2400, "alpha": 0.1}, "This lesson compares three readings"),
         ("margin", US | {"w_min": 2400}, "It turns on the employer's margin"),
         ("floor", {}, "There is no minimum wage"),
         *((name, {"step": 0}, "The size of shocks is 0") for name in ("sullying", "cleansing", "floor")),
@@ -143,9 +144,9 @@ def test_the_code_of_the_us_lessons_gives_their_charts_numbers():
     plotted, tables = shown_and_coded("scars")
     assert plotted == pytest.approx(list(tables["months"]["n_bar"]), abs=1e-6)
     plotted, tables = shown_and_coded("fifteen")
-    assert plotted == pytest.approx(list(tables["reform"]["jobs_percent"][-10:]))
+    assert plotted == pytest.approx(list(tables["reform"].query("kind == 'tenth'")["jobs_percent"]))
     plotted, tables = shown_and_coded("margin")
-    assert plotted == pytest.approx([table["jobs_percent"][0] for table in tables.values()])
+    assert plotted == pytest.approx(list(tables["change in jobs (%)"]))
 
 
 def test_the_worksheet_s_key_is_what_the_lessons_say():
@@ -168,7 +169,9 @@ def test_formulas_become_mathml_with_nothing_lost():
 
 def test_the_glossary_lists_every_parameter_and_statistic():
     view = model_page.draw(checked(model_page.PAGE, delta=0.02))
-    assert {row[2]: row[-1] for row in view["parameters"]["values"]} == parameters(delta=0.02).to_dict()
+    assert {row[2]: row[-1] for row in view["parameters"]["values"]} == {
+        name: getattr(parameters(delta=0.02), name) for name in PARAMETERS
+    }
     assert len(view["parameters"]["rows"]) == len(PARAMETERS)
     assert [row[1] for row in view["statistics"]["rows"]] == list(STATISTICS)
 

@@ -78,32 +78,45 @@ def check_shocks(slots, view, baseline):
     same([trace["y"] for trace in slots["split"]["data"][:4]], view["hs: why quality moves"].T)
 
 
-def check_new_floor(slots, view, label):
-    rise, spread = view["the new floor"].set_index("kind"), view["wage distribution"]
-    names = ["share_affected", "affected_wage_percent", "jobs_percent", "own_wage_elasticity"]
-    same([card["value"] for card in slots["effects"]["cards"][:4]], rise.loc["total", names])
-    same(plotted(slots["wages"], "After"), spread["after"][:40])
-    same(plotted(slots["wages"], "At the new floor"), spread["at_floor_after"][:1])
+def check_minimum_wage(slots, view, baseline, group="hs"):
+    label, rise = jobladder.GROUPS.get(group, "All workers"), view["the new floor"].set_index("kind")
+    counted = slots["effects"]["cards"][0]["kind"] == "people"
+    names = ["workers_affected", "jobs_change"] if counted else ["share_affected", "jobs_percent"]
+    reached, pay, jobs, rate = (card["value"] for card in slots["effects"]["cards"])
+    same([reached, jobs, pay], rise.loc["total", [*names, "raise_per_year"]], 6)
+    same([rate], [view["before and after"].loc["u", "after"]])
     same(plotted(slots["tenths"], "Jobs"), rise.loc["tenth", "jobs_percent"])
     same(plotted(slots["groups"], "Mean wage"), view["by group"]["wage_percent"])
-    same(plotted(slots["jobs"], label), view["by floor (%)"]["jobs"])
-    same(plotted(slots["net-output"], label), view["by floor (%)"]["net_output"])
+    by_floor = {"reach": "share_affected", "raise": "raise_per_year", "jobs": "jobs_percent"}
+    for slot, name in (by_floor | {"output": "output_percent"}).items():
+        same(plotted(slots[slot], label, "x"), view["by floor"].index)
+        same(plotted(slots[slot], label), view["by floor"][name], 7)
     same(plotted(slots["years"], label), view["jobs by year (%)"])
+    same(plotted(slots["wages"], "After")[20:], view["wage distribution"]["after"][20:40])
+    if baseline:
+        floors = plotted(slots["jobs"], "Baseline", "x")
+        same(plotted(slots["jobs"], "Baseline"), baseline["by floor"].loc[floors, "jobs_percent"])
 
 
-def test_the_minimum_wage_s_code_for_all_us_workers():
+@pytest.mark.parametrize(
+    "raw", [{"group": "all"}, {"group": "hs", "place": "OH", "w_min": "2200", "xi": "0.1"}]
+)
+def test_the_minimum_wage_s_code_in_the_us_economy(raw):
     page = BY_NAME["minimum-wage"]
-    settings = checked(page, {"calibration": "us", "group": "all", "N": "3"})
-    slots, view = (
-        page.draw(settings) | page.draw_at_rest(settings),
-        run(view_code(page, settings, {}))["view"],
-    )
-    check_new_floor(slots, view, "All workers")
+    settings = checked(page, {"calibration": "us"} | raw)
+    slots, variables = page.draw(settings) | page.draw_at_rest(settings), run(view_code(page, settings, {}))
+    check_minimum_wage(slots, variables["view"], variables.get("baseline"), raw["group"])
+    states = variables["view"]["by state"]
+    same(column(slots["states"], "Workers reached")[1:], states["workers_affected"], 6)
+    same(column(slots["states"], "Jobs, at worst")[1:], states["jobs_change_low"], 6)
+    assert "market output" in slots["output"]["layout"]["yaxis"]["title"]["text"]
 
 
-def check_minimum_wage(slots, view, baseline):
-    check_new_floor(slots, view, jobladder.GROUPS["hs"])
-    same(plotted(slots["jobs"], "Baseline"), baseline["by floor (%)"]["jobs"].drop(2200 / 160))
+@pytest.mark.parametrize("raw", [{"w_min": "90000"}, {"kappa": "1e9"}])
+def test_the_minimum_wage_s_code_runs_when_nobody_is_employed(raw):
+    page = BY_NAME["minimum-wage"]
+    view = run(view_code(page, checked(page, raw), {}))["view"]
+    assert view["before and after"].loc["jobs", "after"] == 0
 
 
 def check_replicated_floor(slots, view, baseline):

@@ -111,7 +111,8 @@ def calibrated_states(target: Floats) -> Floats:
 
     It is under `us` as calibrated, so that every scenario lives through the same states.
     """
-    return states_behind(risk_pool(population(ALL, "us"), INFERENCE_GRID).markets, target)
+    # Unemployment jumps a little where a rung closes. The last bits of a rate must not pick the side.
+    return states_behind(risk_pool(population(ALL, "us"), INFERENCE_GRID).markets, target.round(10))
 
 
 @functools.cache

@@ -8,12 +8,14 @@ from jobladder.components.content import blocks, charts
 from jobladder.components.content.palette import BLUE, INK, VERMILION
 from jobladder.components.page import Content, Settings
 from jobladder.model_core.errors import InputError
+from jobladder.model_core.ladder.calibrations.law import DOLLARS_OF
 from jobladder.model_core.ladder.cycle.cleansing_map import MONTHS, PATHS, RANGES, CleansingMap, cleansing_map
 from jobladder.model_core.ladder.cycle.contrast import lean
 from jobladder.model_core.ladder.parameters import PARAMETERS, LadderParameters
 from jobladder.model_core.ladder.places import NO_PLACE
 from jobladder.model_core.settings.fields import Choice, Number
 from jobladder.pages.ladder.model import LADDER
+from jobladder.pages.ladder.words import in_dollars_of
 
 _OPTIONS = {name: PARAMETERS[name].label for name in RANGES}
 MAP_X = Choice(
@@ -65,6 +67,8 @@ def map_slots(params: LadderParameters, settings: Settings) -> dict[str, Content
     if params.place != NO_PLACE and "w_min" in (x_name, y_name):
         note += " The minimum wage is the federal one: a state keeps its own if that is higher."
     axes = _axis(x_name, found.x), _axis(y_name, found.y)
+    if any("$" in axis["title"]["text"] for axis in axes):
+        note += f" {in_dollars_of(DOLLARS_OF[settings['calibration']])}"
     return {
         "map-summary": _summary(found),
         "map": charts.chart([*traces, star | {"hoverinfo": "name"}], *axes, note, hovermode="closest"),

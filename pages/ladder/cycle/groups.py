@@ -22,7 +22,7 @@ from jobladder.pages.ladder.cycle.answer import TENDENCIES
 from jobladder.pages.ladder.model import Scenario, shares_of
 from jobladder.pages.ladder.time_charts import over_time
 from jobladder.pages.ladder.us_years import Years
-from jobladder.pages.ladder.words import ONLY_SURVIVORS, collapse_sentence, joined
+from jobladder.pages.ladder.words import ONLY_SURVIVORS, collapse_sentence, in_dollars_of, joined
 
 MONTHS = 12_000
 TOTAL = "All workers"
@@ -62,7 +62,8 @@ def group_slots(scenario: Scenario, seed: int, years: Years | None) -> dict[str,
     columns += ["Cor(quality, unemployment)", "Cor(not in the best, unemployment)"]
     note = (
         f"One history of {MONTHS // 12:,} years, drawn with the chosen group's chances of a move; "
-        "each group still expects its own. So a row can differ from that group's own long run."
+        "each group still expects its own. So a row can differ from that group's own long run. "
+        + in_dollars_of(scenario.dollars_of)
     )
     sentence = _sentence({label: series for label, _, _, series in lines})
     worst = max(own.grid_error for own in result.groups.values())  # one warning of the grid is enough

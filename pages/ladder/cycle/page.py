@@ -39,7 +39,7 @@ from jobladder.pages.ladder.floors import floor_wording, unfelt_floor
 from jobladder.pages.ladder.model import LADDER, Scenario
 from jobladder.pages.ladder.ranges import IN_PAPER
 from jobladder.pages.ladder.us_years import STATES_CODE, Years
-from jobladder.pages.ladder.words import CREDIT
+from jobladder.pages.ladder.words import CREDIT, in_dollars_of
 
 FIGURE_TWO_MONTHS = 6000
 MOST_RUNGS = 30  # for the groups and the map, which solve up to 88 economies
@@ -107,7 +107,7 @@ def _draw_moments(settings: Settings) -> dict[str, Content]:
     shown = _histories(scenario, settings["seed"])[0]
     return {
         **_summary(scenario, answer(now, shown.u.max()), cycle_runs.warnings(now, base)),
-        "levels": _levels(now, base, scenario.calibration),
+        "levels": _levels(now, base, scenario),
         "correlations": _correlations(now, base),
     }
 
@@ -144,9 +144,9 @@ def _has_floor(params: LadderParameters) -> bool:
     return bool(params.w_min) or params.place != NO_PLACE
 
 
-def _levels(now: Cycle, base: Cycle, calibration: str) -> Content:
+def _levels(now: Cycle, base: Cycle, scenario: Scenario) -> Content:
     rows: list[list[str | blocks.Cell]] = []
-    names = [*_LEVELS, _OUTPUT[calibration], *["share_at_w_min"] * _has_floor(now.parameters)]
+    names = [*_LEVELS, _OUTPUT[scenario.calibration], *["share_at_w_min"] * _has_floor(now.parameters)]
     if any(getattr(now.parameters, name) != DEFAULTS[name] for name in EXTENSIONS):
         names += ["jobs", "labour_force", "priced_out", "vacancies", "eu_survey", "ee_survey"]
     for name in names:
@@ -163,7 +163,8 @@ def _levels(now: Cycle, base: Cycle, calibration: str) -> Content:
     ]
     whose = " The lowest viable quality is the median worker's." * bool(now.parameters.sigma)
     account = cycle_runs.account(now)
-    return blocks.table(columns, rows) | account | {"note": account["note"] + whose, "keys": names}
+    note = f"{account['note']}{whose} {in_dollars_of(scenario.dollars_of)}"
+    return blocks.table(columns, rows) | account | {"note": note, "keys": names}
 
 
 def _correlations(now: Cycle, base: Cycle) -> Content:

@@ -14,10 +14,10 @@ from jobladder.model_core.ladder.cycle.moments import Cycle, error_of_change
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.us.replay import Replay
 from jobladder.pages.ladder.cycle_runs import account
-from jobladder.pages.ladder.words import OVER_JOBS, among_survivors, on_its_scale
+from jobladder.pages.ladder.words import OVER_JOBS, among_survivors, scaled_cards
 
 
-def mean_cards(now: Replay, base: Replay, months: NDArray[np.bool_], dollars_of: int) -> Content:
+def mean_cards(now: Replay, base: Replay, months: NDArray[np.bool_], dollars_of: int, note: str) -> Content:
     def means(name: str) -> tuple[float | None, float | None]:
         return defined_mean(now.series[name][months]), defined_mean(base.series[name][months])
 
@@ -27,7 +27,7 @@ def mean_cards(now: Replay, base: Replay, months: NDArray[np.bool_], dollars_of:
 
     cards = [card(name) for name in ("n_bar", "m1", "u", "w_bar")]
     cards.insert(2, _jobs(*means("jobs")))
-    return blocks.cards(on_its_scale(card, now.parameters[0].N, dollars_of) for card in cards)
+    return scaled_cards(cards, now.parameters[0].N, dollars_of, note)
 
 
 def _jobs(jobs: float | None, baseline: float | None) -> Content:
@@ -52,7 +52,8 @@ def moment_cards(now: Cycle, base: Cycle, dollars_of: int) -> Content:
         card(STATISTICS[n].label, f"mean_{n}", STATISTICS[n].kind) for n in ("n_bar", "m1", "u", "w_bar")
     ]
     cards.append(card("Correlation of quality with unemployment", "cor_n_bar_u", "ratio"))
-    return blocks.cards(on_its_scale(card, now.parameters.N, dollars_of) for card in cards) | account(now)
+    told = account(now)
+    return told | scaled_cards(cards, now.parameters.N, dollars_of, told["note"])
 
 
 def _simulated_card(label: str, now: Cycle, base: Cycle, name: str, kind: str) -> Content:

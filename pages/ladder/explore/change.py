@@ -1,19 +1,28 @@
 """The end of Explore's answer: what the user changed, and what that does against the baseline."""
 
+from collections.abc import Mapping
+
+import numpy as np
+from numpy.typing import NDArray
+
 from jobladder.components.content.numbers import show
 from jobladder.model_core.ladder.parameters import HOURS_A_MONTH, PARAMETERS
 from jobladder.model_core.ladder.places import NO_PLACE, PLACES, in_words
 from jobladder.model_core.numerics.arrays import Floats
 from jobladder.model_core.settings.units import in_dollars
+from jobladder.model_core.verdicts import direction, percent_change
 from jobladder.pages.ladder.floors import floor_today, unfelt_floor
 from jobladder.pages.ladder.model import Scenario
 from jobladder.pages.ladder.words import joined
 
+Series = Mapping[str, Floats]
 _MOST_NAMED = 2
 
 
-def against_the_baseline(scenario: Scenario, jobless: Floats, baseline_jobless: Floats) -> str:
-    """Given unemployment in the months shown. It is empty for the nation with nothing changed."""
+def against_the_baseline(
+    scenario: Scenario, lived: Series, baseline: Series, months: NDArray[np.bool_] | slice = slice(None)
+) -> str:
+    """Over the months shown. It is empty for the nation with nothing changed."""
     unfelt = unfelt_floor(scenario)
     changed = [
         name
@@ -28,13 +37,20 @@ def against_the_baseline(scenario: Scenario, jobless: Floats, baseline_jobless: 
     else:
         what = " and ".join(_change(scenario, name) for name in changed)
         what += f" ({scenario.dollars_of} dollars)" * ("$" in what)
-    now, before = (show(float(rates.mean()), "share") for rates in (jobless, baseline_jobless))
-    where = f" in {in_words(scenario.place)}" if scenario.place in PLACES else ""
-    against = "as" if now == before else f"against {before}"
-    return joined(
-        f"With {what}, unemployment{where} averages {now} over these years, {against} in the baseline.",
-        *unfelt,
-    )
+    now, before = (show(float(run["u"][months].mean()), "share") for run in (lived, baseline))
+    effect = f"unemployment averages {now} over these years, {'as' if now == before else f'against {before}'}"
+    if "w_min" in changed:  # a floor also draws people into searching, so unemployment overstates the loss
+        effect = f"{_jobs(*(float(run['jobs'][months].mean()) for run in (lived, baseline)))}, and {effect}"
+    where = f"in {in_words(scenario.place)}, " if scenario.place in PLACES else ""
+    opening = f"{where}with {what}"
+    return joined(f"{opening[0].upper()}{opening[1:]}, {effect} in the baseline.", *unfelt)
+
+
+def _jobs(now: float, before: float) -> str:
+    change = percent_change(now, before) or 0.0
+    if not (sign := direction(0.0, change, 1)):
+        return "there are about as many jobs"
+    return f"there are {abs(change):.1f}% {'more' if sign > 0 else 'fewer'} jobs"
 
 
 def _whose_law(scenario: Scenario) -> str:

@@ -36,7 +36,7 @@ def draw(settings: Settings, scenario: Scenario, resting: bool) -> tuple[dict[st
     else:
         text, sign = answer(scenario, now)
         view, warnings = _plots(scenario, now, base), cycle_runs.warnings(now, base)
-    text = joined(text, against_the_baseline(scenario, now.u, base.u))
+    text = joined(text, against_the_baseline(scenario, now.series, base.series))
     return {"summary": blocks.text(text, warnings), **view}, sign
 
 
@@ -72,9 +72,9 @@ def _pooled(
     shown, shown_base = (dataclasses.replace(shocks, series=run.series) for run in (now, base))
     view = {slot: plot | {"draft": not resting} for slot, plot in _plots(scenario, shown, shown_base).items()}
     note = f"{scenario.who}: averages over this one history of {path.months.size // 12} years."
-    cards = mean_cards(now, base, ~path.bridged, scenario.dollars_of) | {"note": note}
+    cards = mean_cards(now, base, ~path.bridged, scenario.dollars_of, note)
     if not resting:
         return view | {"summary": blocks.pending(blocks.text(PENDING)), "moments": blocks.pending(cards)}, 0
     text, sign = answer(scenario, shown)
-    text = joined(text, against_the_baseline(scenario, now.u, base.u))
+    text = joined(text, against_the_baseline(scenario, now.series, base.series))
     return view | {"summary": blocks.text(text, accuracy_warnings(now, base)), "moments": cards}, sign

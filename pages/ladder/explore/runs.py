@@ -1,6 +1,7 @@
 """The scenario and its baseline living through a path of states, on a grid of abilities that suits a drag."""
 
 from jobladder.model_core.ladder.cycle.result import accuracy_notes
+from jobladder.model_core.ladder.places import NO_PLACE
 from jobladder.model_core.ladder.pooling.cells import has_many_markets
 from jobladder.model_core.ladder.pooling.risk_pool import GRID
 from jobladder.model_core.ladder.us.path import StatePath
@@ -27,7 +28,7 @@ def grid_for(scenario: Scenario, resting: bool) -> int:
     if scenario.changes.keys() <= _REWEIGHTING:  # the baseline's markets serve, with other weights
         return 16 if len(scenario.population) == 1 else 8
     (now, _), (base, _) = scenario.population[0], scenario.baseline_population[0]
-    return 4 if now.w_min > base.w_min else 2  # few workers meet a calibration's own floor
+    return 4 if now.w_min > base.w_min or now.place != NO_PLACE else 2  # few meet the federal floor alone
 
 
 def runs(scenario: Scenario, path: StatePath, resting: bool) -> tuple[Replay, Replay]:

@@ -30,9 +30,10 @@ from jobladder.pages.ladder.words import (
     among_survivors,
     because,
     collapse_sentence,
+    in_dollars_of,
     joined,
-    on_its_scale,
     out_of,
+    scaled_cards,
 )
 
 Steady = SteadyState | JointSteadyState
@@ -183,5 +184,6 @@ def _groups(scenario: Scenario, state: int) -> dict[str, Content]:
     ]
     if any(has_many_markets(result.parameters) for result in now):
         note += " The lowest viable quality is the median worker's."
+    note = joined(note, in_dollars_of(scenario.dollars_of))
     slots["groups"] = blocks.table(["Group", *(STATISTICS[name].label for name in columns)], rows, note)
     return slots

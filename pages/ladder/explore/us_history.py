@@ -37,10 +37,11 @@ def draw(settings: Settings, scenario: Scenario, resting: bool) -> tuple[dict[st
     whose, draft = _whose(scenario), not resting and (is_slow(scenario) or observed is not None)
     rungs = scenario.population[0][0].N
     text, sign = answer(now, *span, rungs)
-    text = joined(text, against_the_baseline(scenario, now.u[months], base.u[months]))
+    text = joined(text, against_the_baseline(scenario, now.series, base.series, months))
+    account = _account(scenario, now, base, dates)
     view = {
         "summary": blocks.text(text, accuracy_warnings(now, base)),
-        "moments": mean_cards(now, base, months, scenario.dollars_of) | _account(scenario, now, base, dates),
+        "moments": account | mean_cards(now, base, months, scenario.dollars_of, account["note"]),
     }
     if draft:
         view = {"summary": blocks.pending(blocks.text(PENDING)), "moments": blocks.pending(view["moments"])}

@@ -60,7 +60,7 @@ def why_a_ladder(scenario: Scenario) -> Answer:
     ]
     return Answer(
         verdict, reasons,
-        charts.chart([wages], x, charts.axis("$ a month", "money"), pay_note),
+        charts.chart([wages], x, charts.axis(f"{scenario.dollars_of} $ a month", "money"), pay_note),
         charts.chart(bars, x, charts.axis("Share", "share"), "Where offers fall, and where workers end up."),
     )  # fmt: skip
 

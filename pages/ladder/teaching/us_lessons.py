@@ -181,7 +181,7 @@ def disagreement(scenario: Scenario) -> Answer:
         charts.chart([margins], x, charts.axis("Share of output", "share", rangemode="tozero"),
                      "Output less wages, before the raise. It pays for opening jobs, and is not profit."),
         charts.chart([changes], x, charts.axis(f"Change in jobs at {floor}", "percent", zeroline=True),
-                     "Each reading was fitted to the studies, so none is evidence on the size of the loss."),
+                     "Each was fitted to the studies, so none is evidence on the size of the loss."),
     )  # fmt: skip
 
 

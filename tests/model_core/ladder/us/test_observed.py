@@ -18,7 +18,7 @@ from jobladder.model_core.ladder.us.observed import (
     observed_at_hand,
     observed_token,
 )
-from jobladder.model_core.ladder.us.path import INFERENCE_GRID, SAMPLE, mean_unemployment, us_path, within
+from jobladder.model_core.ladder.us.path import INFERENCE_GRID, us_path
 from jobladder.model_core.ladder.us.replay import live_through
 from tests.support.fred_mock import RATES, MockFred, csv_of
 from tests.support.real_data import DATA, real
@@ -131,9 +131,9 @@ def test_the_real_files_serve_as_that_folder(monkeypatch):
 
 
 def national(*later, start="1990-01"):
-    """The shipped path's own unemployment, in other units, and then more months."""
-    so_far = 110 * live_through(population("all", "us"), us_path(), INFERENCE_GRID).u
-    return jobladder.Series.from_values("1990-01", [*so_far, *later]).between(start)
+    """The shipped path's own unemployment, and then more months, which are given in percent."""
+    so_far = live_through(population("all", "us"), us_path(), INFERENCE_GRID).u
+    return jobladder.Series.from_values("1990-01", [*so_far, *np.divide(later, 100)]).between(start)
 
 
 def test_later_months_follow_the_rate_and_leave_the_shipped_ones_alone():
@@ -141,10 +141,10 @@ def test_later_months_follow_the_rate_and_leave_the_shipped_ones_alone():
     shipped, path = us_path(), extended_path(rate)
     assert np.array_equal(path.states[:-8], shipped.states) and np.array_equal(path.months, rate.dates)
     assert path.is_us and path.bridged[-8:].tolist() == [k == 3 for k in range(8)]
-    scale = mean_unemployment() / rate.values[within(rate.dates, SAMPLE)].mean()
     u = live_through(population("all", "us"), path, INFERENCE_GRID).u
-    expected = np.convolve(np.nan_to_num(rate.values[-10:], nan=5.3), np.ones(5) / 5, "valid")
-    assert u[-8:-2] == pytest.approx(scale * expected, abs=2e-5)
+    expected = np.convolve(np.nan_to_num(rate.values[-10:], nan=0.053), np.ones(5) / 5, "valid")
+    # A rate can fall within a jump of about 4e-5, where some market closes a rung.
+    assert u[-8:-2] == pytest.approx(expected, abs=5e-5)
 
 
 def test_the_path_stops_where_the_rate_cannot_carry_it():
@@ -152,5 +152,6 @@ def test_the_path_stops_where_the_rate_cannot_carry_it():
     assert extended_path(national()) is us_path()
     gapped = extended_path(national(4.7, *[np.nan] * 4, 5))
     assert gapped.months.size == size + 1 and "stops short" in gapped.notes[0]
-    recent = extended_path(national(4.7, start="2019-01"))
-    assert recent.months.size == size and "must cover 2001-12 to 2019-12" in recent.notes[0]
+    assert extended_path(national(4.7, start="2019-01")).months.size == size + 1
+    recent = extended_path(national(4.7, 4.8, 4.9, start="2026-02"))
+    assert recent.months.size == size and "must reach back to 2025-12" in recent.notes[0]

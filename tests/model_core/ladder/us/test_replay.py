@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import jobladder
-from jobladder.model_core.ladder.groups import SHARES, population
+from jobladder.model_core.ladder.groups import GROUPS, head_count, population
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.us.own_series import own_path
 from jobladder.model_core.ladder.us.path import (
@@ -47,8 +47,8 @@ def test_a_replay_is_the_history_of_the_shipped_states(calibration):
 
 
 def test_all_workers_add_up_the_groups():
-    jobs = [jobladder.replay(group, grid=INFERENCE_GRID).jobs for group in SHARES]
-    expected = np.average(jobs, axis=0, weights=list(SHARES.values()))
+    jobs = [jobladder.replay(group, grid=INFERENCE_GRID).jobs for group in GROUPS]
+    expected = np.average(jobs, axis=0, weights=[head_count(each) for each, _ in population("all", "us")])
     assert jobladder.replay("all", grid=INFERENCE_GRID).jobs == pytest.approx(expected)
 
 
