@@ -133,7 +133,7 @@ def control_panel(page: Page, pins: bool = True) -> html.Aside:
     up_front = [name for name in dict.fromkeys((*model.only_when, *page.up_front)) if name in shared]
     drawer = [shared[name] for name in in_order if name not in up_front]
     for name in model.only_when.keys() & shared.keys():
-        shared[name].hidden = True  # until the first answer
+        shared[name].hidden = True  # type: ignore[attr-defined]  # until the first answer
     own = [control(field) for field in page.own_fields.values() if not isinstance(field, JobField)]
     reset = Preset("Reset all", page.opening.sets if page.opening else {})
     buttons = [preset_button(preset) for preset in (*page.presets, reset)]

@@ -135,7 +135,7 @@ def _version_and_entries(parsed: object) -> tuple[int, list[Any]]:
         raise InputError('The file holds no scenarios: "scenarios" must be a list of at least one.')
     if len(entries) > MOST_SCENARIOS:
         raise InputError(f"The file holds {len(entries):,} scenarios, and the most is {MOST_SCENARIOS:,}.")
-    return int(version), entries
+    return int(version), entries  # type: ignore[arg-type]
 
 
 def _scenarios(parsed: object, version: int) -> list[NamedScenario]:

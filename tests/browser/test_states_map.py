@@ -16,7 +16,8 @@ from tests.browser.driver import MOVE, number
 PAGE = "minimum-wage"
 _TILES = """() => Object.fromEntries([...document.querySelectorAll(".tile:not(.whole)")].map((tile) => {
   const { x, y } = tile.getBoundingClientRect();
-  return [tile.dataset.option, { x, y, floor: tile.lastChild.textContent, colour: tile.style.backgroundColor }];
+  const colour = tile.style.backgroundColor;
+  return [tile.dataset.option, { x, y, floor: tile.lastChild.textContent, colour }];
 }))"""
 _LEGEND = """() => Object.fromEntries([...document.querySelectorAll(".tiles .legend .key")]
   .map((key) => [key.style.color, key.parentElement.textContent]))"""

@@ -60,7 +60,10 @@ def test_a_caption_claims_only_what_was_drawn():
     [
         ({}, "High school, unchanged"),
         ({"w_min": "2400"}, "$15 an hour"),
-        ({"group": "phd", "calibration": "us", "history": "us", "w_min": "0"}, "US economy, no federal floor"),
+        (
+            {"group": "phd", "calibration": "us", "history": "us", "w_min": "0"},
+            "US economy, no federal floor",
+        ),
         ({"delta": "0.02", "kappa": "900", "eta": "1", "gamma": "500", "phi1": "2000"}, " more"),
     ],
 )

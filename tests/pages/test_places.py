@@ -33,9 +33,9 @@ def test_the_answer_names_the_change_and_the_baseline():
     now, before = (np.mean(line(view["unemployment"], role)["y"]) for role in ("current", "baseline"))
     jobs = view["moments"]["cards"][2]["value"]
     assert view["summary"]["text"].endswith(
-        f"In Pennsylvania, with a federal floor of $15 an hour in place of today's $7.25 ({DOLLARS_OF['us']} dollars), "
-        f"there are {-100 * jobs:.1f}% fewer jobs, and unemployment averages {now:.2%} over these years, "
-        f"against {before:.2%} in the baseline."
+        f"In Pennsylvania, with a federal floor of $15 an hour in place of today's $7.25 "
+        f"({DOLLARS_OF['us']} dollars), there are {-100 * jobs:.1f}% fewer jobs, "
+        f"and unemployment averages {now:.2%} over these years, against {before:.2%} in the baseline."
     )
     said = whole_view({"delta": "0.02"})["summary"]["text"]
     assert "With separation rate set to 2% a month in place of 1.5% a month, unemployment averages" in said

@@ -38,7 +38,7 @@ def check_folder(folder: Path, problem: Problem, method: str) -> None:
 
 def _in_full(scenario: NamedScenario) -> NamedScenario:
     """A parameter that is newer than a scenario's file has its default."""
-    return dataclasses.replace(scenario, settings=DEFAULTS | dict(scenario.settings))
+    return dataclasses.replace(scenario, settings={**DEFAULTS, **scenario.settings})
 
 
 def _solves(result: Estimate, problem: Problem, method: str) -> bool:

@@ -82,7 +82,7 @@ def measures_of(change: FloorChange) -> dict[str, Any]:
 
 def flat(change: FloorChange) -> dict[str, float | None]:
     """For a table: each range is two numbers, and `beyond_evidence` is 0 or 1."""
-    values = measures_of(change) | {"beyond_evidence": float(change.beyond_evidence)}
+    values: dict[str, Any] = measures_of(change) | {"beyond_evidence": float(change.beyond_evidence)}
     for name in _RANGES:
         stem = name.removesuffix("range")
         values[stem + "low"], values[stem + "high"] = values.pop(name) or (None, None)

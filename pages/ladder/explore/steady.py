@@ -75,11 +75,8 @@ def _headlines(now: Steady, base: Steady, dollars_of: int) -> Content:
         plain = blocks.card(label, now.statistics[name], base.statistics[name], kind)
         return among_survivors(plain, now.statistics["u"]) if name in OVER_JOBS else plain
 
-    cards = map(card, _HEADLINES)
     note = f"If aggregate state {now.state} lasted for ever."
-    return blocks.cards(on_its_scale(card, now.employment.size, dollars_of) for card in cards) | {
-        "note": note
-    }
+    return scaled_cards(map(card, _HEADLINES), now.employment.size, dollars_of, note)
 
 
 def _instability(scenario: Scenario, shown: int) -> list[str]:

@@ -87,7 +87,7 @@ def _map(by_place: dict[str, PlaceChange], hourly: float) -> Content:
     measures = {
         "reach": tiles.measure(
             _REACH,
-            [each and each.share_affected for each in rises],
+            [each.share_affected if each else None for each in rises],
             [
                 f"{words.share_words(each.share_affected or 0)} reached" if each else "no change"
                 for each in rises
@@ -95,7 +95,7 @@ def _map(by_place: dict[str, PlaceChange], hourly: float) -> Content:
         ),
         "raise": tiles.measure(
             _RAISE,
-            [each and each.raise_per_year for each in rises],
+            [each.raise_per_year if each else None for each in rises],
             [f"{raise_words(each)} a year" if each and each.raise_per_year else "no raise" for each in rises],
         ),
         "jobs": tiles.measure(
