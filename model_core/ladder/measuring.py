@@ -136,13 +136,13 @@ def store(counts: Counts, row: Floats) -> None:
 @inlined
 def derive(counts: Counts, rungs: int, out: Floats) -> None:
     """Write every statistic that follows from the counts alone, with NaN where it is undefined."""
-    per_worker, per_job, per_spell = 1.0 / counts.workers, _ratio(1.0, counts.employed), 1.0 / counts.spells
+    per_worker, per_spell, jobs = 1.0 / counts.workers, 1.0 / counts.spells, counts.employed
     ue, ee = share(counts.hires_ue / counts.jobless), share(_ratio(counts.hires_ee, counts.survivors))
     eu = share(1.0 - _ratio(counts.survivors, counts.employed_before))
-    n_bar, w_bar = counts.quality * per_job, counts.payroll * per_job
+    n_bar, w_bar = _ratio(counts.quality, jobs), _ratio(counts.payroll, jobs)  # 1 / jobs can overflow
     out[stat.THETA], out[stat.U] = counts.vacancies / counts.searchers, share(counts.unemployed * per_worker)
     out[stat.N_BAR], out[stat.W_BAR] = n_bar, w_bar
-    out[stat.M1], out[stat.M2] = gap(1.0 - counts.at_top * per_job), gap(1.0 - n_bar / rungs)
+    out[stat.M1], out[stat.M2] = gap(1.0 - _ratio(counts.at_top, jobs)), gap(1.0 - n_bar / rungs)
     out[stat.M3] = gap(_ratio(counts.top_surplus, counts.surplus) - 1.0)
     out[stat.UE], out[stat.EU], out[stat.EE] = ue, eu, ee
     out[stat.HIRES_UE] = share(counts.hires_ue * per_worker)
@@ -151,7 +151,7 @@ def derive(counts: Counts, rungs: int, out: Floats) -> None:
     out[stat.U5] = share(counts.spells_over_5 * per_spell)
     out[stat.W_UE_RATIO] = _ratio(counts.entrants_pay, counts.entrants * w_bar)
     out[stat.W_EE_RATIO] = _ratio(counts.switchers_pay, counts.switchers * w_bar)
-    out[stat.SHARE_AT_W_MIN], out[stat.NET_OUTPUT] = share(counts.at_floor * per_job), counts.net_output
+    out[stat.SHARE_AT_W_MIN], out[stat.NET_OUTPUT] = share(_ratio(counts.at_floor, jobs)), counts.net_output
     out[stat.LABOUR_FORCE], out[stat.JOBS] = counts.workers, counts.employed
     out[stat.VACANCIES], out[stat.PRICED_OUT] = counts.vacancies, share(counts.priced_out * per_worker)
     out[stat.MARKET_OUTPUT] = counts.market_output

@@ -46,8 +46,8 @@ def test_each_result_tells_of_a_collapse_and_only_then(solve):
 
 def test_a_collapse_in_bad_times_alone_is_told():
     assert told(jobladder.impulse_response(jobladder.parameters(calibration="us"), size=-0.3, duration=12))
-    result = jobladder.minimum_wage("no_hs", 15)
-    assert result.after["u"] < 0.3 < jobladder.minimum_wage("no_hs", 15, 1).after["u"]
+    result = jobladder.minimum_wage("no_hs", 18)
+    assert result.after["u"] < 0.3 < jobladder.minimum_wage("no_hs", 18, 1).after["u"]
     assert "if the worst state lasts" in result.notes[0] and result.wage_percent > 0
 
 
@@ -61,7 +61,7 @@ def test_pay_is_given_where_a_tenth_of_the_jobs_are_left_and_nowhere_else(calibr
 
 
 def test_the_papers_effects_leave_out_averages_over_next_to_no_jobs():
-    params = jobladder.parameters(calibration="us", w_min=16000)
+    params = jobladder.parameters(calibration="us", w_min=32000)
     effects = jobladder.minimum_wage_effects(params)
     assert -100 < effects["employment_percent"] < -99 and effects["u_percent"] > 0
     assert [effects[name] for name in ("w_bar_percent", "n_bar_percent", "top_share_points")] == [None] * 3

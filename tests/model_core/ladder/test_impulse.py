@@ -54,6 +54,14 @@ def check_equations(params, shock, size, duration):
         assert accept @ J < cost * (1 + 1e-7) and (p == 0 or accept @ J > cost * (1 - 1e-7))
 
 
+def test_averages_stay_finite_while_the_last_jobs_end():
+    layoffs = {"psi": 9.7, "delta": 0.025, "alpha": 0.05, "kappa": 729, "phi2": 104, "gamma": 548}
+    rest = {"step": 0, "iota": 0.883, "phi3": 12.2, "eta": 0.395}
+    result = impulse_response(parameters(**layoffs, **rest), "productivity", -0.5, 35)
+    jobs = result.employment.sum(axis=1)
+    assert jobs[jobs > 0].min() < 1e-309 and np.isfinite(result.n_bar[jobs > 0]).all()
+
+
 @given(ladder.economies(), shocks)
 def test_equations_hold_and_mass_is_conserved(params, shock):
     result = impulse_response(params, *shock)

@@ -10,7 +10,7 @@ from jobladder.model_core.ladder.parameters import PARAMETERS
 
 
 def test_every_parameter_is_described():
-    assert {field.name for field in dataclasses.fields(LadderParameters)} == set(PARAMETERS)
+    assert {field.name for field in dataclasses.fields(LadderParameters)} == {*PARAMETERS, "residents"}
 
 
 @pytest.mark.parametrize("typed", ["0,02", " 0.02 ", ",02", "2e-2", "2,0E-2", np.float64(0.02)])

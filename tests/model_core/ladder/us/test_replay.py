@@ -66,7 +66,7 @@ def test_states_are_recovered_through_smoothing_and_rescaling_in_any_unit():
     fraction, percent = (jobladder.replay(series=of("1980-01", k * u), grid=8) for k in (1, 170))
     assert fraction.state[6:-3] == pytest.approx((centre + wave)[6:-3], abs=0.02)
     assert percent.state == pytest.approx(fraction.state, abs=1e-5)
-    assert fraction.recessions == [] and len(fraction.notes) == 1
+    assert fraction.recessions == [] and len(fraction.path.notes) == 1
 
 
 def test_a_path_bytes_and_a_series_give_the_same_states_in_any_economy(tmp_path):
