@@ -1,13 +1,11 @@
 """Pages that wait for their solver to be compiled."""
 
 import dataclasses
-from collections.abc import Callable
 from threading import Event
 
+from jobladder.components.by_tab import ByTab, Draw
 from jobladder.components.page import Content, Page, Settings
 from jobladder.components.start.progress import StillStarting
-
-Draw = Callable[[Settings], dict[str, Content]]
 
 
 def held_until(page: Page, moving: Event, at_rest: Event) -> Page:
@@ -21,6 +19,9 @@ def held_until(page: Page, moving: Event, at_rest: Event) -> Page:
 
 
 def _held(draw: Draw, ready: Event) -> Draw:
+    if isinstance(draw, ByTab):  # it must stay in parts, or every move would draw the closed tabs too
+        return ByTab({tab: _held(part, ready) for tab, part in draw.parts.items()})
+
     def held(settings: Settings) -> dict[str, Content]:
         if not ready.is_set():
             raise StillStarting
