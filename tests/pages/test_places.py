@@ -32,11 +32,16 @@ def test_the_answer_names_the_change_and_the_baseline():
     view = whole_view(US | {"place": "PA", "w_min": "2400"})
     now, before = (np.mean(line(view["unemployment"], role)["y"]) for role in ("current", "baseline"))
     jobs = view["moments"]["cards"][2]["value"]
+    assert abs(jobs) < 0.0005
+    labour_force = (1 + jobs) * (1 - before) / (1 - now) - 1
     assert view["summary"]["text"].endswith(
         f"In Pennsylvania, with a federal floor of $15 an hour in place of today's $7.25 "
-        f"({DOLLARS_OF['us']} dollars), there are {-100 * jobs:.1f}% fewer jobs, "
-        f"and unemployment averages {now:.2%} over these years, against {before:.2%} in the baseline."
+        f"({DOLLARS_OF['us']} dollars), there are about as many jobs, "
+        f"and unemployment averages {now:.2%} over these years, against {before:.2%} in the baseline. "
+        f"The labour force is {labour_force:.1%} larger, as more people look for work."
     )
+    view = whole_view(US | {"place": "PA", "w_min": "3200"})
+    assert f"there are {-view['moments']['cards'][2]['value']:.1%} fewer jobs" in view["summary"]["text"]
     said = whole_view({"delta": "0.02"})["summary"]["text"]
     assert "With separation rate set to 2% a month in place of 1.5% a month, unemployment averages" in said
 

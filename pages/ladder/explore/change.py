@@ -39,11 +39,13 @@ def against_the_baseline(
         what += f" ({scenario.dollars_of} dollars)" * ("$" in what)
     now, before = (show(float(run["u"][months].mean()), "share") for run in (lived, baseline))
     effect = f"unemployment averages {now} over these years, {'as' if now == before else f'against {before}'}"
+    searchers = ""
     if "w_min" in changed:  # a floor also draws people into searching, so unemployment overstates the loss
         effect = f"{_jobs(*(float(run['jobs'][months].mean()) for run in (lived, baseline)))}, and {effect}"
+        searchers = _searchers(*(float(run["labour_force"][months].mean()) for run in (lived, baseline)))
     where = f"in {in_words(scenario.place)}, " if scenario.place in PLACES else ""
     opening = f"{where}with {what}"
-    return joined(f"{opening[0].upper()}{opening[1:]}, {effect} in the baseline.", *unfelt)
+    return joined(f"{opening[0].upper()}{opening[1:]}, {effect} in the baseline.", searchers, *unfelt)
 
 
 def _jobs(now: float, before: float) -> str:
@@ -51,6 +53,17 @@ def _jobs(now: float, before: float) -> str:
     if not (sign := direction(0.0, change, 1)):
         return "there are about as many jobs"
     return f"there are {abs(change):.1f}% {'more' if sign > 0 else 'fewer'} jobs"
+
+
+def _searchers(now: float, before: float) -> str:
+    """Why unemployment and the number of jobs can tell different stories."""
+    change = percent_change(now, before) or 0.0
+    if not (sign := direction(0.0, change, 1)):
+        return ""
+    size, why = (
+        ("larger", "more people look for work") if sign > 0 else ("smaller", "some stop looking for work")
+    )
+    return f"The labour force is {abs(change):.1f}% {size}, as {why}."
 
 
 def _whose_law(scenario: Scenario) -> str:
