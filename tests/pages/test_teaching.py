@@ -174,6 +174,8 @@ def test_the_glossary_lists_every_parameter_and_statistic():
     }
     assert len(view["parameters"]["rows"]) == len(PARAMETERS)
     assert [row[1] for row in view["statistics"]["rows"]] == list(STATISTICS)
+    in_us = model_page.draw(checked(model_page.PAGE, calibration="us"))["statistics"]["rows"]
+    assert set(STATISTICS) - {row[1] for row in in_us} == {"net_output"}
 
 
 def test_a_lesson_knows_whether_the_sliders_are_its_own():

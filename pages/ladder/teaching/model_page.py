@@ -33,7 +33,7 @@ def parameter_table(steady: SteadyState, money: str) -> Content:
     return blocks.table(["Parameter", "Symbol", "In links and code", "Meaning", "Now"], rows, money)
 
 
-def statistic_table(steady: SteadyState, money: str) -> Content:
+def statistic_table(steady: SteadyState, money: str, calibration: str) -> Content:
     rows: list[list[str | blocks.Cell]] = [
         [
             about.label + _OURS * (place >= LABOUR_FORCE),
@@ -42,6 +42,7 @@ def statistic_table(steady: SteadyState, money: str) -> Content:
             blocks.cell(steady.statistics[name], about.kind),
         ]
         for place, (name, about) in enumerate(STATISTICS.items())
+        if (name, calibration) != ("net_output", "us")  # there it rises when firms stop investing in jobs
     ]
     shutdown = " The market shuts down and nobody is employed." * steady.shutdown
     rungs = " n_star and n_hat are the median worker's." * bool(steady.parameters.sigma)
@@ -66,7 +67,7 @@ def draw(settings: Settings) -> dict[str, Content]:
         **{name: formulas(entries) for name, entries in EQUATIONS.items()},
         "terms": terms(),
         "parameters": parameter_table(steady, money),
-        "statistics": statistic_table(steady, money),
+        "statistics": statistic_table(steady, money, scenario.calibration),
     }
 
 
