@@ -1,6 +1,9 @@
 // Saves the pins as a file, and adds those of a file. The server reads and writes the format.
 (() => {
   const pins = jl.pins;
+  const message = () => document.getElementById("pin-message");
+  // It stands under the pins, which on a laptop is below the window's edge.
+  const showMessage = () => message()?.scrollIntoView({ block: "nearest" });
 
   async function post(action, body) {
     let reply;
@@ -50,9 +53,8 @@
       };
       return jl.element("button", { className: "button", onclick }, pin.name);
     };
-    const message = document.getElementById("pin-message");
-    message.append(jl.element("span", { className: "button-row" }, ...fresh.map(button)));
-    message.scrollIntoView({ block: "nearest" });
+    message().append(jl.element("span", { className: "button-row" }, ...fresh.map(button)));
+    showMessage();
   }
 
   async function load(file) {
@@ -73,6 +75,7 @@
     if (target.id !== "pin-file" || !target.files.length) return;
     const [file] = target.files;
     await load(file).catch((error) => pins.say(`${file.name} was not loaded. ${error.message} Your pins are unchanged.`, true));
+    showMessage();
     target.value = ""; // so that the same file can be chosen again
   });
 })();
