@@ -12,27 +12,32 @@ from jobladder.pages.catalogue import PAGES
 
 BY_NAME = {page.name: page for page in PAGES}
 _US_FLOOR = {"calibration": "us", "history": "us", "w_min": "2400"}
+_SMALL_US = {"calibration": "us", "N": "4"}
 _OF_HOUSEHOLDS = ("budget", "tau", "shares", "pension")  # each takes a solve, and the rest are like the last
 #: A page, the settings to start from, and the model's settings to change, if not all. Its own all change.
 CASES = [
     ("explore", {}, None),
     ("explore", {"history": "us", "state": "2"}, None),
-    ("explore", {"calibration": "us"}, ("history", "step", "p1")),
+    ("explore", {"calibration": "us"}, ("history", "step", "p1", "place")),
     ("animation", {}, None),
+    ("animation", _SMALL_US, ("place",)),
     ("shocks", {}, None),
+    ("shocks", _SMALL_US, ("place", "skew")),
     ("shocks", {"shock": "separation", "lambda_e": "0.5"}, ("epsilon", "psi", "zeta")),
     ("cycle", {}, ("group", "step", "delta", "p1", "history")),
     ("cycle", {"history": "us"}, ("group",)),
-    ("minimum-wage", {}, ("group", "calibration", "w_min", "step", "p1", "history")),
+    # At $15 the paper's economy is past the evidence, and the chart of the studies is empty.
+    ("minimum-wage", {"w_min": "1600"}, ("group", "calibration", "w_min", "step", "p1", "history")),
     ("replication", {}, None),
     ("replication-minimum-wage", {}, ("group", "w_min", "delta", "step", "epsilon", "psi", "p1", "history")),
     ("replication-minimum-wage", {"state": "2", "lambda_e": "0.5"}, ("step", "p1")),
     ("model", {}, None),
+    ("model", _SMALL_US, ("place", "skew")),
     ("lessons", {"lesson": "ladder"}, ("group", "delta", "step", "epsilon", "p1", "history")),
     ("lessons", {"lesson": "education"}, ("group", "delta", "step", "epsilon", "p1", "history")),
     ("lessons", {"lesson": "sullying"}, ("group", "delta", "step", "epsilon", "p1", "history")),
     ("lessons", {"lesson": "scars", **_US_FLOOR}, ("group", "delta", "history")),
-    ("lessons", {"lesson": "fifteen", **_US_FLOOR}, ("group", "w_min", "history")),
+    ("lessons", {"lesson": "fifteen", **_US_FLOOR}, ("group", "w_min", "history", "place")),
     ("lessons", {"lesson": "margin", **_US_FLOOR}, ("group", "delta", "w_min", "history")),
     ("crises", {}, ("delta", "sigma", "nodes")),
     ("data", {"data_adjust": "stl"}, ("delta",)),
@@ -43,6 +48,7 @@ CASES = [
 _VALUES = {
     "w_min": "2000",
     "N": "6",
+    "place": "OH",
     "state": "3",
     "households": "3000",
     "shares": "0.4, 0.6",
@@ -50,6 +56,7 @@ _VALUES = {
     "data_unit": "index",
 }
 #: These are inputs of their figures, but move them only where a floor binds, or where a series has gaps.
+#: So is `skew` where workers are alike, as it shapes the spread of their ability.
 _MAY_NOT_BITE = {"sigma", "xi", "data_fill"}
 #: One picks other figures altogether, and the other fetches data.
 _UNTRIED = {"lesson", "compare"}
@@ -129,12 +136,15 @@ def test_a_caption_changes_if_and_only_if_its_figure_does(figures, name, raw, of
         field = page.fields[setting]
         if not isinstance(field, Number | Choice) or setting in _UNTRIED:
             continue
+        if setting == "place" and settings["calibration"] != "us":  # only the US economy has places
+            continue
         text = another(field, settings[setting])
         after = figures(page, raw | {setting: text})
+        may_not_bite = setting in _MAY_NOT_BITE or (setting == "skew" and not settings["sigma"])
         for slot in before.keys() & after.keys():
             is_moved = numbers(before[slot]) != numbers(after[slot])
             is_named = before[slot]["caption"] != after[slot]["caption"]
-            if is_named and not is_moved and setting not in _MAY_NOT_BITE and slot not in _COARSE:
+            if is_named and not is_moved and not may_not_bite and slot not in _COARSE:
                 faults.append(f"{slot} claims {setting}")
             if is_named or not is_moved or is_within_solver_error(before[slot], after[slot]):
                 continue

@@ -8,7 +8,9 @@ from xml.etree import ElementTree
 
 from playwright.sync_api import expect
 
-SUBTITLE = "High school · the paper's economy · separations 2% a month, minimum wage $10 an hour"
+SUBTITLE = (
+    "High school · the paper's economy · separations 2% a month, minimum wage $10 an hour in 2019 dollars"
+)
 LEGEND = ["Baseline: separations 1.5% a month, no minimum wage", "Separations 2% a month, $10 an hour"]
 
 

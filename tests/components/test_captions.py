@@ -41,7 +41,7 @@ def test_a_caption_names_the_group_the_economy_and_each_change_with_its_baseline
         ("separations 1.5% a month", "separations 2% a month"),
         ("no minimum wage", "$10 an hour"),
     ]
-    assert found["changes"][1]["stated"] == "minimum wage $10 an hour"
+    assert found["changes"][1]["stated"] == "minimum wage $10 an hour in 2019 dollars"
     assert found["source"].startswith("Simulated")
 
 

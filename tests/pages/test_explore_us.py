@@ -65,7 +65,14 @@ def test_every_period_draws_in_either_economy(raw, period):
     assert_draws(PAGE, checked(PAGE, raw | {"period": period}))
 
 
-@pytest.mark.parametrize(("moved", "points"), [({"w_min": "2400"}, 0.3), ({"delta": "0.02"}, 0.05)])
+@pytest.mark.parametrize(
+    ("moved", "points"),
+    [
+        ({"w_min": "2400"}, 0.3),
+        ({"delta": "0.02"}, 0.1),  # the states' floors bind, and a coarse grid blurs whom they reach
+        ({"delta": "0.02", "place": "none"}, 0.01),
+    ],
+)
 def test_a_draft_is_near_the_result_and_owes_nothing_to_earlier_moves(moved, points):
     settings = checked(PAGE, US | moved)
     final, draft = PAGE.draw_at_rest(settings), PAGE.draw(settings)

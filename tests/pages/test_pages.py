@@ -1,5 +1,6 @@
 """Every page draws exactly its slots, as valid JSON, wherever its controls stand."""
 
+import dataclasses
 import functools
 import json
 import re
@@ -20,6 +21,7 @@ from jobladder.pages.ladder import cycle_runs
 from jobladder.pages.ladder.cycle import groups
 from jobladder.pages.ladder.model import LADDER
 from jobladder.pages.ladder.replication.floor import risk
+from tests.pages.test_ranges import sliders
 from tests.support.ladder import notches
 from tests.support.latex import LINK, assert_fits
 
@@ -96,8 +98,8 @@ def test_the_defaults_and_every_preset_draw_and_their_tables_fit_an_article(page
 @given(data=st.data())
 def test_any_slider_positions_draw(page, data):
     moved = {name: positions(field) for name, field in page.fields.items()}
-    if page.model is LADDER:  # a spread of ability is tens of economies, and has its own test
-        del moved["sigma"]
+    if page.model is LADDER:  # places and a spread of ability are tens of economies, and have their own test
+        del moved["sigma"], moved["place"]
         moved["calibration"] = st.just("published")
     raw = data.draw(st.fixed_dictionaries({}, optional=moved)) | small(page)
     checked, errors = read_settings(page, raw)
@@ -113,9 +115,17 @@ def test_any_slider_positions_draw(page, data):
 @given(data=st.data())
 def test_any_slider_positions_draw_with_a_spread_of_ability(name, data):
     page = next(page for page in PAGES if page.name == name)
+    calibration = data.draw(st.sampled_from(["us", "published"]))
     moved = {name: positions(field) for name, field in page.fields.items()} | {"N": st.just("4")}
-    always = {name: moved.pop(name) for name in ("N", "sigma")}
-    raw = {"calibration": "us"} | data.draw(st.fixed_dictionaries(always, optional=moved))
+    moved["calibration"] = st.just(calibration)
+    if calibration == "us":
+        # Its own slider stops at 1. From about 1.8 the impulse solver fails, and Shocks says so.
+        own = dataclasses.replace(page.fields["iota"], slider=sliders("us")[0]["iota"])
+        moved["iota"] = positions(own)
+    else:
+        del moved["place"]  # only the US economy has places
+    always = {name: moved.pop(name) for name in ("calibration", "N", "sigma")}
+    raw = data.draw(st.fixed_dictionaries(always, optional=moved))
     checked, errors = read_settings(page, raw)
     assert errors == []
     assert_draws(page, checked)
