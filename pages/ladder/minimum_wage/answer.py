@@ -51,7 +51,7 @@ def _reached(result: MinimumWage) -> Content:
     if people is None:
         return _card("Workers reached", share, "share", of_jobs, "paid under the new floor")
     many = words.people_words(people) if reaches_anyone(result) else "next to none" if people else "none"
-    return _card("Workers reached", people, "people", many, f"{of_jobs} of all, paid under the new floor")
+    return _card("Workers reached", people, "people", many, f"{of_jobs} earn under the new floor")
 
 
 def _pay(result: MinimumWage) -> Content:
@@ -80,7 +80,12 @@ def _jobs(reform: Reform) -> Content:
 def cards(reform: Reform) -> Content:
     result = reform.result
     old, new = result.before["u"], result.after["u"]
-    rate = _card("Unemployment rate", new, "share", show(new, "share"), f"{show(old, 'share')} before")
+    before = f"{show(old, 'share')} before"
+    # Without this, the rate seems to contradict the change in jobs beside it.
+    force = percent_change(result.after["labour_force"], result.before["labour_force"])
+    if force is not None and direction(force):
+        before += f"; labour force {percent(force)}"
+    rate = _card("Unemployment rate", new, "share", show(new, "share"), before)
     return blocks.cards([_reached(result), _pay(result), _jobs(reform), rate])
 
 

@@ -10,6 +10,7 @@ from jobladder.components.content.palette import INK, SHADE
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.calibrations.law import FEDERAL
 from jobladder.model_core.ladder.minimum_wage.effects import FloorChange, swept, swept_level
+from jobladder.model_core.ladder.places import NATION
 from jobladder.model_core.ladder.pooling.cells import is_pooled
 from jobladder.pages.ladder.minimum_wage.reform import Reform
 
@@ -71,12 +72,14 @@ def draw_curves(reform: Reform) -> dict[str, Content]:
         return _curve(reform, values, getattr(reform.result, name), baseline, y, note, behind)
 
     is_stepped = not is_pooled(reform.people[0][0])
+    raises = "In the jobs reached that remain." + " It jumps as each rung is reached or ends." * is_stepped
+    if reform.scenario.place == NATION:
+        raises += " It can dip as the floor passes more states' own, where raises start small."
     band = _band(swept_floors(reform), changes)
     return {
         "reach": curve("share_affected", charts.axis("Share of workers", "share", rangemode="tozero"), ""),
         "raise": curve(
-            "raise_per_year", charts.axis("Raise a year, full time", "money", rangemode="tozero"),
-            "In the jobs reached that remain." + " It jumps as each rung is reached or ends." * is_stepped,
+            "raise_per_year", charts.axis("Raise a year, full time", "money", rangemode="tozero"), raises
         ),
         "jobs": curve(
             "jobs_percent", charts.axis("Change in jobs", "percent", zeroline=True, hoverformat=".2f"),

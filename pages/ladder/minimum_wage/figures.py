@@ -48,7 +48,8 @@ def wages(reform: Reform) -> Content:
         colour = VERMILION if reform.scenario.colour == INK else INK
         traces.append(charts.bars("At the new floor", [reform.hourly], [at_new[0][1]], colour, width=1))
     beyond = sum(before[bins:])
-    note = reform.against + f" {show(beyond, 'share')} paid ${bins} or more." * bool(direction(100 * beyond))
+    unseen = f" Not shown: the {show(beyond, 'share')} of jobs that paid ${bins} or more."
+    note = reform.against + unseen * bool(direction(100 * beyond))
     x = charts.axis(f"Wage ({reform.scenario.dollars_of} $ an hour)", tickprefix="$", hoverformat=".2f")
     y = charts.axis("Share of jobs before, per $1", "share", rangemode="tozero")
     return charts.chart(traces, x, y, note, barmode="overlay")

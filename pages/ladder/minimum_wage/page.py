@@ -32,8 +32,8 @@ from jobladder.pages.ladder.replication.floor import page as paper
 from jobladder.pages.ladder.subject import apart_from_floor, place_of
 
 _PAPER = (
-    "This page averages over good and bad times, and always uses our method. The paper takes one state at "
-    "a time, and has a method of its own."
+    "This page averages over good and bad times, and always uses our method. The paper takes one "
+    "aggregate state at a time, and has a method of its own."
 )
 _LEFT_OUT = (
     "Firms cannot raise prices or cut hours, nobody moves between states, and everyone obeys the law. There "
