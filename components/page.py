@@ -101,6 +101,7 @@ class Subject:
     brief: Mapping[str, str] = field(default_factory=dict)  # shorter labels, by setting
     source: str = ""  # follows "Simulated with jobladder"
     dollars_of: int | None = None  # the year that a subtitle gives to an amount of money
+    short_economy: str = ""  # says as much as `economy`, for a pin's name that would be too long
 
 
 @dataclass(frozen=True)

@@ -95,6 +95,8 @@ def pin_name(page: Page, settings: Settings) -> str:
     names = [name for name in page.model.fields if name not in (*subject.covers, *page.pins_share)]
     changes = [change["now"] for change in _changes(page, settings, subject, names)]
     parts = [*named, *changes] if changes else [*(named or [subject.who or subject.economy]), "unchanged"]
+    if subject.short_economy and len(", ".join(parts)) > LONGEST_NAME:
+        parts = [subject.short_economy if part == subject.economy else part for part in parts]
     for kept in range(len(parts), 0, -1):
         name = ", ".join(parts[:kept]) + f" and {len(parts) - kept} more" * (kept < len(parts))
         if len(name) <= LONGEST_NAME:

@@ -125,11 +125,25 @@ def test_loading_adds_pins_and_a_refused_file_loses_none(dashboard, tmp_path):
         assert (axe_findings(tab), sideways_scroll(tab), small_targets(tab)) == ([], 0, [])
 
 
+OPENING = {"calibration": "us", "history": "us", "group": "all"}
+
+
 @pytest.mark.parametrize(
     ("path", "asked", "held", "name"),
     [
-        ("minimum-wage", {}, {"w_min": 2400}, "$15 an hour"),
-        ("minimum-wage", {"w_min": 0}, {"w_min": 0}, "High school, unchanged"),
+        ("minimum-wage", {}, OPENING | {"w_min": 2400}, "All workers, US economy, federal floor $15 an hour"),
+        (
+            "minimum-wage",
+            {"place": "PA"},
+            OPENING | {"place": "PA", "w_min": 2400},
+            "All workers, Pennsylvania, federal floor $15 an hour",
+        ),
+        (
+            "minimum-wage",
+            {"calibration": "published", "w_min": 0},
+            {"calibration": "published", "w_min": 0},
+            "High school, unchanged",
+        ),
         ("replication-minimum-wage", {"group": "all"}, {"group": "hs", "w_min": 2400}, "$15 an hour"),
         ("shocks", {"group": "all"}, {"group": "hs"}, "High school, unchanged"),
     ],
