@@ -8,6 +8,7 @@ from jobladder import parameters, steady_state
 from jobladder.pages.catalogue import PAGES
 from jobladder.pages.ladder.model import LADDER
 from jobladder.pages.ladder.teaching.syllabus import LESSONS
+from jobladder.pages.ladder.minimum_wage import states
 from tests.browser import access
 
 LADDER_PAGES = [page for page in PAGES if page.model is LADDER]
@@ -29,15 +30,16 @@ def test_a_page_works_for_everyone(dashboard, page):
 def assert_fills_its_slots_and_its_url_reproduces_it(dashboard, page):
     assert dashboard.messages == ""
     start = dashboard.results()
-    assert start.keys() == usual_slots(page).keys() and all(start.values())
+    of_states = {states.MAP, states.TABLE} & page.slots.keys()  # that page opens on the US economy
+    assert start.keys() == usual_slots(page).keys() | of_states and all(start.values())
     for name, slot in usual_slots(page).items():
         if slot.kind == "chart":
             assert dashboard.tab.locator(f"#slot-{name} .main-svg .trace path").count(), name
 
     if not page.fields:
         return
-    changed = {}
-    for name in (*page.model.up_front, *page.own_fields):
+    changed = dict(page.opening.sets) if page.opening else {}
+    for name in (*page.up_front, *page.own_fields):
         if dashboard.tab.locator(f"[data-field={name}][hidden]").count():
             continue  # it has no effect here
         if dashboard.tab.locator(f"#slider-{name}").count():
@@ -88,11 +90,13 @@ def assert_serves_a_phone_in_the_dark_theme(dashboard):
 
 def test_settings_follow_from_page_to_page_and_a_shutdown_is_said_in_words(dashboard):
     assert steady_state(parameters(w_min=100_000)).shutdown
-    dashboard.open(w_min=100_000)
+    chosen = {"calibration": "published", "w_min": "100000"}
+    dashboard.open(**chosen)
     for page in LADDER_PAGES:
         dashboard.go_to(page.name)
         assert dashboard.results().keys() == usual_slots(page).keys()
-        assert dashboard.settings == {"w_min": "100000"} and dashboard.box("w_min") == "100000"
+        assert dashboard.settings == chosen and dashboard.box("w_min") == "100000"
         shown = dashboard.tab.inner_text("#results")
-        assert "nobody is employed" in shown, page.name
+        told = "would end every job" if page.name == "minimum-wage" else "nobody is employed"
+        assert told in shown, page.name
         assert not re.search(r"\b(NaN|nan|None|null|inf|Infinity)\b", shown), page.name

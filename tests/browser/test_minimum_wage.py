@@ -61,7 +61,10 @@ def test_the_us_economy_answers_for_a_group_and_for_everyone(dashboard):
         assert wages["At the new floor"]["x"] == [12] and not any(wages["After"]["y"][:12])
         assert wages["At the new floor"]["y"] == approx([dict(result.distribution["floors_after"])[12]])
         jobs_after = sum(wages["After"]["y"]) + wages["At the new floor"]["y"][0]
-        assert jobs_after - sum(wages["Before"]["y"]) == approx(result.jobs_percent / 100, abs=1e-9)
+        shown, spread = len(wages["After"]["y"]), result.distribution
+        off_the_chart = sum(spread["after"][shown:]) - sum(spread["before"][shown:])
+        change = jobs_after - sum(wages["Before"]["y"]) + off_the_chart
+        assert change == approx(result.jobs_percent / 100, abs=1e-9)
         assert dashboard.traces("tenths")["Jobs"]["y"] == approx([t.jobs_percent for t in result.by_tenth])
         assert dashboard.traces("jobs")["New floor"]["y"] == approx([result.jobs_percent])
         studies = dashboard.traces("studies")

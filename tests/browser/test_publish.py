@@ -292,7 +292,7 @@ def test_the_share_menu_makes_a_copy_as_a_job(dashboard, browser, tmp_path):
     form = dashboard.tab.locator(".copy-form")
     for label in ("Explore", "Lessons", "US economy"):
         form.get_by_label(label, exact=True).uncheck()
-    form.get_by_label("Size of shocks (The paper's").fill("")
+    form.get_by_label("Add a control").select_option(label="Separation rate")
     form.get_by_label("Separation rate (The paper's").fill("7")
     assert "delta = '7' is out of range" in reach("refused")
     form.get_by_label("Separation rate (The paper's").fill("")

@@ -54,7 +54,7 @@ def test_other_files_are_never_overwritten(tmp_path, capsys):
 def test_a_dry_run_states_size_and_time_and_writes_nothing(tmp_path, capsys):
     flags = ["--pages", "minimum-wage", "--economies", "paper", "--values", "group=hs", "--dry-run"]
     assert main(["publish", "--out", str(tmp_path / "site"), *flags]) == 0
-    assert re.search(r"^80 views: about \d MB, in .* minute", capsys.readouterr().out, re.M)
+    assert re.search(r"^5 views: about \d MB, in .* minute", capsys.readouterr().out, re.M)
     assert not list(tmp_path.iterdir())
 
 

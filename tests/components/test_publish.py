@@ -155,10 +155,10 @@ def test_each_economy_has_its_own_stops():
             for axis in branch.axes if axis.name == "step"
         }  # fmt: skip
 
-    paper = (None, "0.01", "0.03", "0.044", "0.08")
+    paper = ("published", "0.01", "0.03", "0.044", "0.08")
     assert steps({}) == {paper, ("us", "0.005", "0.01", "0.015", "0.02")}
     assert steps({"US economy:step": "0.03"}) == {paper, ("us", "0.015", "0.03")}
-    assert steps({"step": "0.03"}) == {(None, "0.03", "0.044"), ("us", "0.015", "0.03")}
+    assert steps({"step": "0.03"}) == {("published", "0.03", "0.044"), ("us", "0.015", "0.03")}
 
 
 @given(st.text("0123456789.,;:-e nafis", max_size=14))

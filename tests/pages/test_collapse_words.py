@@ -90,7 +90,7 @@ def test_no_lesson_is_drawn_from_a_collapse(lesson):
 
 
 def test_a_collapse_that_the_average_hides_gets_a_warning():
-    summary = whole("minimum-wage", {"calibration": "us", "group": "no_hs"})["summary"]
+    summary = whole("minimum-wage", {"calibration": "us", "group": "no_hs", "w_min": "3200"})["summary"]
     assert "raise the pay" in summary["text"] and "if the worst state lasts" in summary["warnings"][0]
 
 

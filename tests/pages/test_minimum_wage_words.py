@@ -87,7 +87,7 @@ def test_the_paper_s_page_speaks_of_one_floor_in_a_colour_of_its_own():
         (US | {"place": "CA"}, "is already $16.90", ["none", "–", "no change"]),
         (US | {"w_min": "0"}, "changes nothing", ["none", "–", "no change"]),
         ({"w_min": "100"}, "next to no", ["0%", "–", "no change"]),
-        ({"w_min": "100000"}, "nobody is employed", ["100%", "–", "100% lost"]),
+        ({"w_min": "100000"}, "would end every job", ["100%", "–", "100% lost"]),
         ({"kappa": "1e9"}, "nobody is employed before it", ["undefined", "–", "undefined"]),
     ],
 )
