@@ -6,9 +6,9 @@ import pytest
 
 from jobladder import parameters, steady_state
 from jobladder.pages.catalogue import PAGES
+from jobladder.pages.ladder.minimum_wage import states
 from jobladder.pages.ladder.model import LADDER
 from jobladder.pages.ladder.teaching.syllabus import LESSONS
-from jobladder.pages.ladder.minimum_wage import states
 from tests.browser import access
 
 LADDER_PAGES = [page for page in PAGES if page.model is LADDER]

@@ -191,6 +191,7 @@ def difference(one, other):
 )
 def test_a_pdf_looks_like_the_png_of_the_same_chart(dashboard, save, page, settings, slots):
     dashboard.open(page, **settings)
+    dashboard.draw_closed_tabs()
     for slot in slots:
         pdf, png = (picture_of(save(slot, label), dashboard.tab) for label in FORMATS[:2])
         assert difference(pdf, png) < 20 < difference(pdf.transpose(Image.Transpose.FLIP_TOP_BOTTOM), png), (
