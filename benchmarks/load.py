@@ -242,6 +242,24 @@ def recompute(record: Record) -> int:
     return count
 
 
+def report_moves(report: Report, together: Record, lone: Record, goal: float) -> None:
+    moves = [record.waits["moving"] for record in (together, lone)]
+    report.remark("moves answered", *(str(len(waits)) for waits in moves))
+    report.remark("move, median", *(format_seconds(np.median(waits)) for waits in moves))
+    slowest = (np.percentile(waits, 95) for waits in moves)
+    report.growth("move, 95th percentile", *slowest, goal, format_seconds)
+
+
+def conclude(report: Report, together: Record, peak: float) -> int:
+    """Report the memory and any faults, and give the exit status."""
+    recomputed = recompute(together)
+    report.growth("memory, peak against the limit", peak, GOAL_MB, 1, "{:.0f} MB".format)
+    print(f"\n{len(together.faults)} errors or wrong results ({recomputed} answers recomputed whole)")
+    for fault in together.faults[:10]:
+        print(fault)
+    return 1 if together.faults else report.exit_status
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seconds", type=int, default=300, help="how long the class lasts")
@@ -264,16 +282,12 @@ def main() -> int:
         peak = memory.megabytes
         memory.finished.set()
         together.faults += lone.faults + [server.output] * ("Traceback" in server.output)
-    recomputed = recompute(together)
 
     report = Report()
     report.section(f"{options.users} users against one, for {options.seconds} s; request to answer")
-    moves, rests = ([record.waits[stage] for record in (together, lone)] for stage in ("moving", "resting"))
+    rests = [record.waits["resting"] for record in (together, lone)]
     report.remark("processor time taken by the host", f"{stolen:.1f}%", "")
-    report.remark("moves answered", *(str(len(waits)) for waits in moves))
-    report.remark("move, median", *(format_seconds(np.median(waits)) for waits in moves))
-    slowest = (np.percentile(waits, 95) for waits in moves)
-    report.growth("move, 95th percentile", *slowest, GOAL_RATIO, format_seconds)
+    report_moves(report, together, lone, GOAL_RATIO)
     report.remark("rests answered", *(str(len(waits)) for waits in rests))
     for name, waits in (
         ("rest, 95th percentile", rests[0]),
@@ -286,11 +300,7 @@ def main() -> int:
     report.remark("with Cycle's map, when all stop at once", format_seconds(whole), "")
     _, middle, last = (np.median(third) for third in np.array_split(np.array(resident) / 1e6, 3))
     report.remark("memory, last third against middle", f"{last:.0f} MB", f"{middle:.0f} MB")
-    report.growth("memory, peak against the limit", peak, GOAL_MB, 1, "{:.0f} MB".format)
-    print(f"\n{len(together.faults)} errors or wrong results ({recomputed} answers recomputed whole)")
-    for fault in together.faults[:10]:
-        print(fault)
-    return 1 if together.faults else report.exit_status
+    return conclude(report, together, peak)
 
 
 if __name__ == "__main__":

@@ -11,11 +11,9 @@ import sys
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 
-import numpy as np
-
-from benchmarks.load import LONE_SECONDS, Record, Settings, User, recompute
-from benchmarks.memory import GOAL_MB, PeakMemory
-from benchmarks.timing import Report, format_seconds, hardware
+from benchmarks.load import LONE_SECONDS, Record, Settings, User, conclude, report_moves
+from benchmarks.memory import PeakMemory
+from benchmarks.timing import Report, hardware
 from benchmarks.us_pages import US, drawn, wait_until_idle
 from jobladder.model_core.ladder.groups import GROUP_OR_ALL
 from jobladder.model_core.ladder.parameters import HOURS_A_MONTH
@@ -65,19 +63,11 @@ def main() -> int:
         peak = memory.megabytes
         memory.finished.set()
         together.faults += lone.faults + [server.output] * ("Traceback" in server.output)
-    recomputed = recompute(together)
 
-    report, moves = Report(), [record.waits["moving"] for record in (together, lone)]
+    report = Report()
     report.section(f"{options.users} users against one, for {options.seconds} s; request to answer")
-    report.remark("moves answered", *(str(len(waits)) for waits in moves))
-    report.remark("move, median", *(format_seconds(np.median(waits)) for waits in moves))
-    slowest = (np.percentile(waits, 95) for waits in moves)
-    report.growth("move, 95th percentile", *slowest, GOAL_RATIO, format_seconds)
-    report.growth("memory, peak against the limit", peak, GOAL_MB, 1, "{:.0f} MB".format)
-    print(f"\n{len(together.faults)} errors or wrong results ({recomputed} answers recomputed whole)")
-    for fault in together.faults[:10]:
-        print(fault)
-    return 1 if together.faults else report.exit_status
+    report_moves(report, together, lone, GOAL_RATIO)
+    return conclude(report, together, peak)
 
 
 if __name__ == "__main__":
