@@ -1,5 +1,6 @@
 """Ctrl+C is a KeyboardInterrupt wherever it falls, also while a kernel runs."""
 
+import gc
 import os
 import signal
 
@@ -22,6 +23,9 @@ def test_an_interrupt_at_any_moment_of_a_solve_is_raised_as_itself():
             score(problem, point)
 
     before = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
+    # Python drops what is raised in the collector's callbacks, such as hypothesis's, and in the finalisers
+    # of other tests' garbage.
+    gc.disable()
     try:
         for seconds in np.random.default_rng(0).uniform(0.001, 0.02, 60):
             with pytest.raises(KeyboardInterrupt) as caught:
@@ -30,4 +34,5 @@ def test_an_interrupt_at_any_moment_of_a_solve_is_raised_as_itself():
     finally:
         signal.setitimer(signal.ITIMER_VIRTUAL, 0)
         signal.signal(signal.SIGVTALRM, before)
+        gc.enable()
     assert score(problem, point) == undisturbed
