@@ -69,7 +69,7 @@ def test_every_period_draws_in_either_economy(raw, period):
     ("moved", "points"),
     [
         ({"w_min": "2400"}, 0.3),
-        ({"delta": "0.02"}, 0.1),  # the states' floors bind, and a coarse grid blurs whom they reach
+        ({"delta": "0.02"}, 0.05),
         ({"delta": "0.02", "place": "none"}, 0.01),
     ],
 )

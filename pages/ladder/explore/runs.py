@@ -28,7 +28,9 @@ def grid_for(scenario: Scenario, resting: bool) -> int:
     if scenario.changes.keys() <= _REWEIGHTING:  # the baseline's markets serve, with other weights
         return 16 if len(scenario.population) == 1 else 8
     (now, _), (base, _) = scenario.population[0], scenario.baseline_population[0]
-    return 4 if now.w_min > base.w_min or now.place != NO_PLACE else 2  # few meet the federal floor alone
+    if now.place != NO_PLACE:  # the states' own floors bind
+        return 6
+    return 4 if now.w_min > base.w_min else 2  # few meet the federal floor alone
 
 
 def runs(scenario: Scenario, path: StatePath, resting: bool) -> tuple[Replay, Replay]:
