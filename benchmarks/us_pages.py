@@ -24,6 +24,7 @@ from tests.support.server import Server
 
 US = {"calibration": "us", "history": "us"}
 MOVES, ROUNDS = 12, 5
+FLOOR_MOVES = 100  # each takes milliseconds, and the process's clock ticks in hundredths of a second
 #: The other settings, the slider with its first value and its step, and the most that a move may cost.
 DRAGS = {
     "a new w_min": (US, "w_min", 1500, 25, 1.5),
@@ -40,16 +41,17 @@ def drawn(url: str, page: str, settings: dict[str, str], channel: str = "moving"
 
 
 def drag(
-    server: Server, settings: dict[str, str], name: str, first: float, step: float, page: str = "explore"
-) -> Callable[[], float]:
+    server: Server, settings: dict[str, str], name: str, first: float, step: float, page: str = "explore",
+    moves: int = MOVES,
+) -> Callable[[], float]:  # fmt: skip
     """Measures the server's processor time for a move, to positions that it has never seen."""
     process, positions = psutil.Process(server.process.pid), itertools.count(first, step)
 
     def measure() -> float:
         start = sum(process.cpu_times()[:2])
-        for value in itertools.islice(positions, MOVES):
+        for value in itertools.islice(positions, moves):
             drawn(server.url, page, settings | {name: f"{value:.6g}"})
-        return (sum(process.cpu_times()[:2]) - start) / MOVES
+        return (sum(process.cpu_times()[:2]) - start) / moves
 
     return measure
 
@@ -59,7 +61,7 @@ def report_floor_drag(server: Server, report: Report) -> None:
     everyone = US | {"group": "all"}
     one = everyone | {"place": "none", "alpha": f"{1.01 * parameters(calibration='us').alpha:.4f}"}
     starts = ((everyone, 1501), (everyone | {"place": "PA"}, 1502), (one, 1503))
-    drags = [drag(server, settings, "w_min", first, 25, "minimum-wage") for settings, first in starts]
+    drags = [drag(server, each, "w_min", first, 3, "minimum-wage", FLOOR_MOVES) for each, first in starts]
     for measure in drags:
         measure()  # solves the economy, which a drag then only reweights
     nation, state, single = measure_in_turn(*drags, rounds=ROUNDS)

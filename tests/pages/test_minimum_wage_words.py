@@ -112,6 +112,7 @@ def test_the_answer_has_the_library_s_numbers_and_explains_unemployment():
     assert view["summary"]["text"].startswith(" ".join(headline(result)) + " Your other changes")
     assert f"most in tenth 1 (+{result.by_tenth[0].wage_percent:.1f}%)" in view["tenths"]["note"]
     assert "draws people in" in view["reading"]["text"]
+    assert view["reading"]["text"].startswith("On average over booms and slumps, unemployment rises from")
     assert "labour force hardly changes" in drawn(US | {"xi": "0"})["reading"]["text"]
 
 

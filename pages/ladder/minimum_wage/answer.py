@@ -85,7 +85,7 @@ def cards(reform: Reform) -> Content:
     force = percent_change(result.after["labour_force"], result.before["labour_force"])
     if force is not None and direction(force):
         before += f"; labour force {percent(force)}"
-    rate = _card("Unemployment rate", new, "share", show(new, "share"), before)
+    rate = _card("Average unemployment", new, "share", show(new, "share"), before)
     return blocks.cards([_reached(result), _pay(result), _jobs(reform), rate])
 
 
@@ -95,8 +95,8 @@ def jobs_and_unemployment(result: MinimumWage) -> str:
     force = percent_change(new["labour_force"], old["labour_force"])
     before, after = (show(level["u"], "share") for level in (old, new))
     step = share_direction(old["u"], new["u"])
-    rates = f"Unemployment {'rises' if step > 0 else 'falls'} from {before} to {after}."
-    rates = rates if step else f"Unemployment stays at about {after}."
+    course = f"{'rises' if step > 0 else 'falls'} from {before} to" if step else "stays at about"
+    rates = f"On average over booms and slumps, unemployment {course} {after}."
     if force is None or not direction(force):
         return f"{rates} The labour force hardly changes."
     why = (
