@@ -14,17 +14,19 @@ from pathlib import Path
 from benchmarks.stepping import VIEWPORT, bare_steps, our_steps
 from benchmarks.timing import Report, format_seconds, hardware
 from benchmarks.us_pages import US
+from jobladder.pages.ladder.ranges import RANGES
 from tests.browser.driver import Dashboard, chromium
 
 MOST_BYTES, MOST_SECONDS, STEP = 25e6, 600, 0.4
 STEPS = 18
 PAPER = {"calibration": "published"}
-#: Each drag's page, slider, and stops to go round. They are far apart, so the axes often have to widen.
+#: Each drag's page and slider, and how many of its highest stops to go round. They are far apart, so the axes
+#: often have to widen.
 DRAGS = {
-    "Explore, delta": ("", "delta", (0.03, 0.05, 0.01)),
-    "Explore, step": ("", "step", (0.03, 0.08, 0.01)),
-    "Explore, w_min": ("", "w_min", (1600, 1920, 2400)),
-    "Minimum wage, w_min": ("minimum-wage", "w_min", (0, 1160, 1600, 1920, 2400)),
+    "Explore, delta": ("", "delta", 3),
+    "Explore, step": ("", "step", 3),
+    "Explore, w_min": ("", "w_min", 3),
+    "Minimum wage, w_min": ("minimum-wage", "w_min", 5),
 }
 
 
@@ -37,7 +39,9 @@ def publish(folder: Path) -> float:
 
 def time_steps(browser, folder: Path, drag: tuple, settings: dict[str, str]) -> tuple[float, float]:
     """Ours and the bare page's medians."""
-    path, slider, stops = drag
+    path, slider, count = drag
+    ranges = next(each for each in RANGES if settings["calibration"] in each.when["calibration"])
+    stops = ranges.stops[slider][-count:]
     with browser.new_context(offline=True, viewport=VIEWPORT) as context:
         copy = Dashboard(context.new_page(), f"{(folder / 'index.html').as_uri()}#/")
         copy.open(path, **settings)

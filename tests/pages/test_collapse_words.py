@@ -39,7 +39,7 @@ def card(cards, label):
 def plotted_unemployment(name, view):
     """The highest that the page shows."""
     if name == "minimum-wage":
-        return card(view["effects"], "Average unemployment")["value"]
+        return card(view["effects"], "Mean unemployment")["value"]
     if name == "replication-minimum-wage":
         return card(view["headlines"], "Unemployment")["value"]
     if name == "cycle":

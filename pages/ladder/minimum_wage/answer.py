@@ -85,7 +85,7 @@ def cards(reform: Reform) -> Content:
     force = percent_change(result.after["labour_force"], result.before["labour_force"])
     if force is not None and direction(force):
         before += f"; labour force {percent(force)}"
-    rate = _card("Average unemployment", new, "share", show(new, "share"), before)
+    rate = _card("Mean unemployment", new, "share", show(new, "share"), before)
     return blocks.cards([_reached(result), _pay(result), _jobs(reform), rate])
 
 
