@@ -14,12 +14,11 @@ from pathlib import Path
 from benchmarks.stepping import VIEWPORT, bare_steps, our_steps
 from benchmarks.timing import Report, format_seconds, hardware
 from benchmarks.us_pages import US
-from jobladder.pages.ladder.ranges import RANGES
+from jobladder.pages.ladder.ranges import PAPERS_ECONOMY, RANGES
 from tests.browser.driver import Dashboard, chromium
 
 MOST_BYTES, MOST_SECONDS, STEP = 25e6, 600, 0.4
 STEPS = 18
-PAPER = {"calibration": "published"}
 #: Each drag's page and slider, and how many of its highest stops to go round. They are far apart, so the axes
 #: often have to widen.
 DRAGS = {
@@ -65,7 +64,7 @@ def main() -> int:
         if seconds:
             report.growth("time on two cores", seconds, MOST_SECONDS, 1, format_seconds)
         with chromium() as browser:
-            for economy, settings in (("The paper's economy", PAPER), ("The US economy", US)):
+            for economy, settings in (("The paper's economy", PAPERS_ECONOMY), ("The US economy", US)):
                 report.section(f"{economy}: median of {STEPS} steps against the bare page")
                 for name, drag in DRAGS.items():
                     if drag[0] == "minimum-wage" and settings == US:

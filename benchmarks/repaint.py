@@ -17,6 +17,7 @@ import numpy as np
 from benchmarks.stepping import VIEWPORT, bare_steps, our_steps
 from benchmarks.timing import Report, format_seconds, hardware
 from benchmarks.us_pages import US, wait_until_idle
+from jobladder.pages.ladder.ranges import PAPERS_ECONOMY
 from tests.browser.driver import Dashboard, chromium
 from tests.support.server import Server
 
@@ -86,10 +87,7 @@ def main() -> int:
         for name in [only] if only else DRAGS:
             # With places, Minimum wage has its map on screen, and no chart to set against the bare page's.
             us = US | {"place": "none"} if DRAGS[name].path == "minimum-wage" else US
-            for economy, settings in (
-                ("the paper's economy", {"calibration": "published"}),
-                ("the US economy", us),
-            ):
+            for economy, settings in (("the paper's economy", PAPERS_ECONOMY), ("the US economy", us)):
                 report.section(f"{name}, {economy}: median of {STEPS} steps against the bare page")
                 time_steps(report, browser, server, DRAGS[name], settings)
     return report.exit_status
