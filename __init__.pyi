@@ -82,3 +82,5 @@ from .model_core.settings.scenario_file import save_scenarios as save_scenarios
 from .model_core.settings.scenarios import NamedScenario as NamedScenario
 
 __version__: str
+
+def _figure_of(result: object, chart: str | None, baseline: object, width: int) -> object: ...

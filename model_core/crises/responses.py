@@ -15,6 +15,7 @@ from jobladder.model_core.crises.simulation import simulate_crises
 from jobladder.model_core.crises.solver import CrisisSolution
 from jobladder.model_core.notebook import Displayed
 from jobladder.model_core.numerics.arrays import Floats
+from jobladder.model_core.plotting import Plottable
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -26,7 +27,7 @@ _MONTHS_FOR_PERCENTILES = 240_000
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class CrisisResponses(Displayed):
+class CrisisResponses(Displayed, Plottable):
     """Responses to a shock from a "bad", a "median" and a "good" start.
 
     Attributes:

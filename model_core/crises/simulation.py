@@ -13,6 +13,7 @@ from jobladder.model_core.crises.shocks import draw_shocks
 from jobladder.model_core.crises.solver import POLICIES, CrisisSolution, runs, solve_crises
 from jobladder.model_core.notebook import Displayed
 from jobladder.model_core.numerics.arrays import Floats
+from jobladder.model_core.plotting import Plottable
 from jobladder.model_core.settings.fields import Choice
 from jobladder.model_core.verdicts import collapse_in, rate_words
 
@@ -45,7 +46,7 @@ _SERIES = Choice(
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class CrisisSimulation(Displayed):
+class CrisisSimulation(Displayed, Plottable):
     """Monthly arrays, with rates as fractions. A shorter run is the start of a longer one.
 
     Attributes:

@@ -14,6 +14,7 @@ from jobladder.model_core.crises.parameters import BENCHMARK, CrisisParameters
 from jobladder.model_core.errors import ConvergenceError
 from jobladder.model_core.notebook import Displayed
 from jobladder.model_core.numerics.arrays import Floats
+from jobladder.model_core.plotting import Plottable
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -44,7 +45,7 @@ _STARTS = (1.0, 5.0, 0.1, 25.0, -1.0)  # above the cost of a hire, in units of k
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class CrisisSolution(Displayed):
+class CrisisSolution(Displayed, Plottable):
     """The equilibrium, as arrays over the nodes of productivity.
 
     Attributes:

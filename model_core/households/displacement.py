@@ -12,6 +12,7 @@ from jobladder.model_core.households.solution import HouseholdSolution
 from jobladder.model_core.households.statistics import Pair, ratio
 from jobladder.model_core.notebook import Displayed
 from jobladder.model_core.numerics.arrays import Floats, defined, defined_list
+from jobladder.model_core.plotting import Plottable
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -20,7 +21,7 @@ YEARS_FOLLOWED = 11
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class DisplacementEffects(Displayed):
+class DisplacementEffects(Displayed, Plottable):
     """Arrays by outcome, with a row for each phase at the time of the loss. What is undefined is NaN.
 
     Attributes:

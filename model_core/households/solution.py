@@ -14,6 +14,7 @@ from jobladder.model_core.households.statistics import Pair, means, ratio
 from jobladder.model_core.households.transition import Choices, Transition
 from jobladder.model_core.notebook import Displayed
 from jobladder.model_core.numerics.arrays import Floats, defined
+from jobladder.model_core.plotting import Plottable
 from jobladder.model_core.settings.fields import Choice, Number
 
 if TYPE_CHECKING:
@@ -26,7 +27,7 @@ _LONGEST_FIRST_STEP, _LONGEST_LAST_STEP = 1e-4, 0.07  # in quarters of output, a
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class HouseholdSolution(Displayed):
+class HouseholdSolution(Displayed, Plottable):
     """The stationary equilibrium. Pairs, and the first axis of arrays, are (recession, expansion).
 
     Attributes:

@@ -43,6 +43,7 @@ from jobladder.model_core.ladder.statistics import (
 )
 from jobladder.model_core.notebook import Displayed
 from jobladder.model_core.numerics.arrays import Floats, defined_list
+from jobladder.model_core.plotting import Plottable
 from jobladder.model_core.settings.fields import Choice
 from jobladder.model_core.verdicts import collapse_notes
 
@@ -67,7 +68,7 @@ _STATISTIC_LABELS = {name: statistic.label for name, statistic in STATISTICS.ite
 
 
 @dataclass(eq=False, repr=False)
-class SteadyState(StatisticValues, Displayed):
+class SteadyState(StatisticValues, Displayed, Plottable):
     """A solved steady state. Each statistic is also an attribute (`result.u`); None means undefined.
 
     The arrays run over qualities 1 to N. For a dropped quality, wage and values are those it would have.

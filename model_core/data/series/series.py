@@ -15,6 +15,7 @@ from jobladder.model_core.data.series.settings import FREQUENCY
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.notebook import Displayed
 from jobladder.model_core.numerics.arrays import Floats
+from jobladder.model_core.plotting import Plottable
 from jobladder.model_core.settings.fields import quoted
 
 if TYPE_CHECKING:
@@ -46,7 +47,7 @@ def _arithmetic(left: "Series | float", right: "Series | float", sign: str) -> "
 
 
 @dataclasses.dataclass(frozen=True, eq=False)
-class Series(Displayed):
+class Series(Displayed, Plottable):
     """A time series, which takes `+`, `-`, `*` and `/`. Make one with `from_values` or `read_series`.
 
     Attributes:

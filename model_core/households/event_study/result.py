@@ -12,6 +12,7 @@ from jobladder.model_core.households.event_study.scale import as_fraction
 from jobladder.model_core.households.event_study.settings import EVENT_YEARS, FEW_HEADS, QUOTED_YEAR
 from jobladder.model_core.notebook import Displayed
 from jobladder.model_core.numerics.arrays import Floats, Ints, defined, defined_list
+from jobladder.model_core.plotting import Plottable
 
 _BY_YEAR = ("effect", "low", "high", "coefficient", "standard_error", "p_value", "heads")
 
@@ -50,7 +51,7 @@ class PhaseEstimates:
 
 
 @dataclass(frozen=True, eq=False)
-class EventStudy(Displayed):
+class EventStudy(Displayed, Plottable):
     """The effects of a head's job loss, by the phase in which it came.
 
     Attributes:

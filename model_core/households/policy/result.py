@@ -8,6 +8,7 @@ from jobladder.model_core.households.findings import collapse
 from jobladder.model_core.households.parameters import PHASES, HouseholdParameters
 from jobladder.model_core.households.policy.settings import INSTRUMENTS, Bounds
 from jobladder.model_core.notebook import Displayed
+from jobladder.model_core.plotting import Plottable
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -96,7 +97,7 @@ def cyclical_word(cyclicality: float) -> str:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class BestPolicy(Displayed):
+class BestPolicy(Displayed, Plottable):
     """The best policy that a search found, beside the baseline. Both budgets balance.
 
     Attributes:

@@ -17,6 +17,7 @@ from jobladder.model_core.ladder.pooling.risk_pool import (
 )
 from jobladder.model_core.ladder.solvers.cycle.solver import ACCURATE, Solution, solve, solved
 from jobladder.model_core.notebook import Displayed
+from jobladder.model_core.plotting import Plottable
 from jobladder.model_core.settings.fields import Number
 
 SEED = Number(
@@ -52,7 +53,7 @@ def recorded_floor(params: LadderParameters) -> float:
 
 
 @dataclass(eq=False, repr=False)
-class RiskResult(Displayed):
+class RiskResult(Displayed, Plottable):
     """`error_mean` and `error_max` are the solution's errors on paths that it was not fitted on."""
 
     parameters: LadderParameters

@@ -14,6 +14,7 @@ from jobladder.model_core.ladder.estimation.targets import Target
 from jobladder.model_core.ladder.groups import GROUP
 from jobladder.model_core.ladder.parameters import LadderParameters
 from jobladder.model_core.notebook import Displayed
+from jobladder.model_core.plotting import Plottable
 from jobladder.model_core.settings.scenarios import NamedScenario
 
 if TYPE_CHECKING:
@@ -23,7 +24,7 @@ _VERSION = 1
 
 
 @dataclass(frozen=True, kw_only=True)
-class Estimate(Displayed):
+class Estimate(Displayed, Plottable):
     """A fit of the job ladder to data. None means undefined.
 
     Attributes:

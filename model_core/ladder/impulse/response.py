@@ -25,6 +25,7 @@ from jobladder.model_core.ladder.steady import (
 )
 from jobladder.model_core.notebook import Displayed
 from jobladder.model_core.numerics.arrays import Floats, defined_list
+from jobladder.model_core.plotting import Plottable
 from jobladder.model_core.settings.fields import Choice, Number, by_name
 from jobladder.model_core.verdicts import collapse_notes
 
@@ -55,7 +56,7 @@ _SERIES = (*STATISTICS, *CHANNELS, *CLEANSING_PARTS)
 
 
 @dataclass(frozen=True, eq=False)
-class ImpulseResponse(StatisticPaths, ChannelPaths, Displayed):
+class ImpulseResponse(StatisticPaths, ChannelPaths, Displayed, Plottable):
     """Levels for months 0 to `months`. Each series is also an attribute (`result.u`); NaN means undefined.
 
     Attributes:

@@ -44,6 +44,7 @@ from jobladder.model_core.ladder.minimum_wage.totals import Levels, Totals, jobs
 from jobladder.model_core.ladder.parameters import HOURS_A_MONTH, STATE, LadderParameters
 from jobladder.model_core.ladder.pooling.risk_pool import GRID, MEDIUM_GRID
 from jobladder.model_core.ladder.pooling.steady_pool import Population, settle
+from jobladder.model_core.plotting import Plottable
 from jobladder.model_core.verdicts import collapse_notes
 
 if TYPE_CHECKING:
@@ -55,7 +56,7 @@ _FEWEST_IN_A_TENTH = 0.5
 
 
 @dataclass(frozen=True)
-class MinimumWage(PlaceChange):
+class MinimumWage(PlaceChange, Plottable):
     """What a new floor does, against the law as it stands. None means undefined.
 
     Attributes:

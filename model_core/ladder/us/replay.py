@@ -24,6 +24,7 @@ from jobladder.model_core.ladder.steady import METHOD, SHUTDOWN
 from jobladder.model_core.ladder.us.path import Months, StatePath, us_path
 from jobladder.model_core.notebook import Displayed
 from jobladder.model_core.numerics.arrays import Floats, defined_list
+from jobladder.model_core.plotting import Plottable
 from jobladder.model_core.verdicts import collapse_notes
 
 if TYPE_CHECKING:
@@ -31,7 +32,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(eq=False, repr=False)
-class Replay(StatisticPaths, Displayed):
+class Replay(StatisticPaths, Displayed, Plottable):
     """Real history. Each statistic is an array over the months (`result.u`), with NaN where it is undefined.
 
     Attributes:
