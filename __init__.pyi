@@ -75,6 +75,10 @@ from .model_core.ladder.paper.table7 import minimum_wage_effects as minimum_wage
 from .model_core.ladder.parameters import LadderParameters as LadderParameters
 from .model_core.ladder.steady import SteadyState as SteadyState
 from .model_core.ladder.steady import steady_state as steady_state
+from .model_core.ladder.us.careers.classes import Classes as Classes
+from .model_core.ladder.us.careers.panel import simulate_workers as simulate_workers
+from .model_core.ladder.us.careers.result import Careers as Careers
+from .model_core.ladder.us.careers.result import careers as careers
 from .model_core.ladder.us.replay import Replay as Replay
 from .model_core.ladder.us.replay import replay as replay
 from .model_core.settings.scenario_file import load_scenarios as load_scenarios

@@ -1,6 +1,7 @@
 """The pooled statistics of groups that live through a path of floors, month by month."""
 
 import itertools
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -60,7 +61,7 @@ def _add_rungs(lived: Lived, floors: Floats, measured: Floats) -> None:
         measure_rungs(lived.wages[t, 0], lived.lows[t, 0], floor, lived.employed[t, 0], measured[t])
 
 
-def _by_place(params: LadderParameters, floors: Floats) -> Floats:
+def floors_by_place(params: LadderParameters, floors: Floats) -> Floats:
     """As `w_min` does, the path leaves a place its own floor wherever that is higher."""
     return np.maximum(places_of(params.with_computed(w_min=0.0)).floors[:, None], floors)
 
@@ -82,7 +83,7 @@ def follow_floors(
 ) -> tuple[Followed, Errors]:
     """`floors` take the place of `w_min`. It begins with a long stay in the first month, or from `start`."""
     first, states = population[0][0], states.astype(np.float64)
-    anchors, factors = anchored(_by_place(first, floors))
+    anchors, factors = anchored(floors_by_place(first, floors))
     check_work(population, grid, states.size * len(alike(factors)), moving=True)
     median = np.maximum(floor_in(first.with_computed(w_min=0.0)), floors) / pay_level(first)
     others = median if len(population) == 1 else None
@@ -98,9 +99,12 @@ def follow_floors(
     if start is not None:
         for part in parts:
             part.workers.stocks[:], part.workers.memory[:] = start, remember_only(start.sum())
+    return _follow(parts, states), errors_of_all(pools, shares)
+
+
+def errors_of_all(pools: Sequence[MovingPool], shares: Sequence[float]) -> Errors:
     means, largest, residuals, iterations = zip(*(pool.errors for pool in pools), strict=True)
-    errors = Errors(float(np.dot(shares, means)), max(largest), max(residuals), sum(iterations))
-    return _follow(parts, states), errors
+    return Errors(float(np.dot(shares, means)), max(largest), max(residuals), sum(iterations))
 
 
 def _follow(parts: list[_Part], states: Floats) -> Followed:

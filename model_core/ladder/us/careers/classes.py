@@ -1,0 +1,58 @@
+"""Every class of school leavers in a history, by what it earns in its first years."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from jobladder.model_core.notebook import Displayed
+from jobladder.model_core.numerics.arrays import Floats, Ints, defined_list
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_COLUMNS = ("year", "earnings", "percent", "rank", "unfinished", "bridged")
+_DIGITS = 8  # classes whose earnings agree to so many share a rank
+
+
+@dataclass(eq=False, repr=False)
+class Classes(Displayed):
+    """Each June's school leavers, by their first five years. Each attribute is an array over the classes.
+
+    Attributes:
+        year: When it left school. In a history without dates, classes leave every twelfth month from year 0.
+        earnings: Dollars a year for each member, with nothing for the months out of work.
+        unfinished: Whether its five years run past the end of the history, where the last state holds.
+        bridged: Whether they hold months of the pandemic, which the history bridges with a straight line.
+    """
+
+    year: Ints
+    earnings: Floats
+    unfinished: NDArray[np.bool_]
+    bridged: NDArray[np.bool_]
+
+    def __repr__(self) -> str:
+        return f"Classes({self.year[0]} to {self.year[-1]})"
+
+    @property
+    def percent(self) -> Floats:
+        """How far its earnings are above the mean of all the classes; NaN if nobody earns anything."""
+        mean = self.earnings.mean()
+        return 100 * (self.earnings / mean - 1) if mean > 0 else np.full(self.year.size, np.nan)
+
+    @property
+    def rank(self) -> Ints:
+        """From 1, for the class that earns most."""
+        scaled = -(self.earnings / (np.abs(self.earnings).max() or 1.0)).round(_DIGITS)
+        return np.searchsorted(np.sort(scaled), scaled) + 1
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain values, with None where one is undefined."""
+        return {name: defined_list(getattr(self, name)) for name in _COLUMNS}
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One row for each class."""
+        import pandas as pd
+
+        return pd.DataFrame({name: getattr(self, name) for name in _COLUMNS})
