@@ -42,11 +42,11 @@ from jobladder.model_core.ladder.estimation.run_folder import (
     held_in_first_us_economy,
 )
 from jobladder.model_core.ladder.estimation.targets import Target, published_targets
-from jobladder.model_core.ladder.estimation.workers import WORKERS
 from jobladder.model_core.ladder.groups import GROUP, parameters
 from jobladder.model_core.ladder.parameters import PARAMETERS, PLACE
 from jobladder.model_core.ladder.places import NO_PLACE
 from jobladder.model_core.ladder.scenario import dollars_of
+from jobladder.model_core.numerics.worker_processes import WORKERS
 from jobladder.model_core.settings.dollars import DOLLARS_2019
 from jobladder.model_core.settings.fields import quoted
 

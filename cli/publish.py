@@ -7,8 +7,8 @@ from pathlib import Path
 from jobladder.cli.options import Commands, add_command, add_fields, read_set
 from jobladder.cli.output import ProgressBar
 from jobladder.model_core.errors import InputError
-from jobladder.model_core.ladder.estimation.workers import WORKERS
 from jobladder.model_core.numerics.threads import cores
+from jobladder.model_core.numerics.worker_processes import WORKERS
 from jobladder.model_core.settings.fields import Choice
 
 _ECONOMY = Choice(

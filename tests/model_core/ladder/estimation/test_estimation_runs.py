@@ -143,7 +143,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_result(tmp_path, monkeypat
 
         for process in processes.values():
             process.kill()
-        monkeypatch.setattr(workers, "_PATIENCE", 0.2)
+        monkeypatch.setattr("jobladder.model_core.numerics.cluster._PATIENCE", 0.2)
         with pytest.raises(jobladder.JobladderError, match="no workers"):
             jobladder.estimate(**choices, scheduler=address)
 
