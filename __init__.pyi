@@ -73,8 +73,10 @@ from .model_core.ladder.minimum_wage.effects import minimum_wage as minimum_wage
 from .model_core.ladder.minimum_wage.incomes import Incomes as Incomes
 from .model_core.ladder.paper.table7 import minimum_wage_effects as minimum_wage_effects
 from .model_core.ladder.parameters import LadderParameters as LadderParameters
+from .model_core.ladder.steady import JointSteadyState as JointSteadyState
 from .model_core.ladder.steady import SteadyState as SteadyState
 from .model_core.ladder.steady import steady_state as steady_state
+from .model_core.ladder.sweep.run import sweep as sweep
 from .model_core.ladder.us.careers.classes import Classes as Classes
 from .model_core.ladder.us.careers.panel import simulate_workers as simulate_workers
 from .model_core.ladder.us.careers.result import Careers as Careers

@@ -27,7 +27,7 @@ LADDER = (
     *("solvers.steady", "solvers.impulse", "solvers.cycle", "pooling"),
     *("steady", "impulse", "cycle", "us", "minimum_wage", "scenario"),
     "us.fitting",  # one of its targets is the effect of a minimum wage
-    *("paper", "estimation"),
+    *("paper", "estimation", "sweep"),
 )
 MODEL_FOLDERS = {"crises", "households", "ladder"}
 NAMES = {*MODELS, *(page.name for page in PAGES), *(page.model.name for page in PAGES)}

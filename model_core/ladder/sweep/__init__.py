@@ -1,0 +1,1 @@
+"""One function at every combination of some values, as one frame."""
