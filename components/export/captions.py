@@ -11,6 +11,8 @@ from jobladder.components.page import Page, Settings, Subject
 from jobladder.model_core.settings.fields import Choice, Field, Number, TwoUnits
 from jobladder.model_core.settings.scenarios import LONGEST_NAME
 
+SIMULATED = f"Simulated with jobladder {jobladder.__version__}."
+
 
 def is_of_earlier_settings(page: Page, settings: Settings) -> bool:
     """Whether the page shows a job that was started before the controls last changed."""
@@ -68,8 +70,13 @@ def _words(page: Page, settings: Settings, unused: Container[str]) -> dict[str, 
         "for_peers": _changes_for_peers(page, settings, subject, of_model),
         "shared": of_model if page.job else list(subject.shared),  # a job's baseline has its settings too
         "options": [change["stated"] for change in options],
-        "source": f"Simulated with jobladder {jobladder.__version__}. {subject.source}".strip(),
+        "source": f"{SIMULATED} {subject.source}".strip(),
     }
+
+
+def changes_made(page: Page, settings: Settings, names: Iterable[str]) -> list[dict[str, str]]:
+    """Those of `names` that are not at their defaults, each in words."""
+    return _changes(page, settings, _subject(page, settings), names)
 
 
 def _changes_for_peers(

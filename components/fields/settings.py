@@ -9,6 +9,13 @@ from jobladder.model_core.errors import InputError
 _LONGEST_VALUE = 5000  # room for one alpha for each of 200 qualities
 
 
+def with_defaults(page: Page, given: Mapping[str, Any]) -> Settings:
+    defaults = {name: field.default for name, field in page.fields.items()} | dict(page.model.defaults(given))
+    if page.own_defaults:
+        defaults |= page.own_defaults(given)
+    return Settings(given, defaults)
+
+
 def read_settings(page: Page, raw: Mapping[str, Any]) -> tuple[Settings, list[InputError]]:
     """The page's valid settings, and an error for each other one. Names it does not use are passed over."""
     given, errors = {}, []
@@ -20,10 +27,7 @@ def read_settings(page: Page, raw: Mapping[str, Any]) -> tuple[Settings, list[In
                 given[name] = field.read(raw[name])
             except InputError as error:
                 errors.append(error)
-    defaults = {name: field.default for name, field in page.fields.items()} | dict(page.model.defaults(given))
-    if page.own_defaults:
-        defaults |= page.own_defaults(given)
-    settings = Settings(given, defaults)
+    settings = with_defaults(page, given)
     try:
         page.model.check(settings)
     except InputError as error:

@@ -20,7 +20,7 @@ from jobladder.pages.crises.model import HORIZON, TABLE_SAMPLES, economy
 Row = list[str | blocks.Cell]
 
 _STARTS = {"bad": ("Bad start", VERMILION, "solid"), "good": ("Good start", BLUE, "dash")}
-_RESPONSES = {"U": "Change (points)", "V": "Change (points)", "W": "Change (% of normal output)"}
+RESPONSES = {"U": "Change (points)", "V": "Change (points)", "W": "Change (% of normal output)"}
 _KINDS = {"volatility": "SD ", "persistence": "AC ", "correlation": ""}
 
 
@@ -34,7 +34,10 @@ def resting_results(settings: Settings) -> dict[str, Content]:
     now, base = (_responses(each, size, seed) for each in (params, BENCHMARK))
     return {
         "response-summary": blocks.text(_response_sentence(now)),
-        **{f"response-{name}": _response_chart(now, base, name) for name in _RESPONSES},
+        **{
+            f"response-{name}": response_chart(now, None if params == BENCHMARK else base, name)
+            for name in RESPONSES
+        },
         "table-a1": _table_a1(params, int(settings["sample_months"]), seed, threshold),
         "stationary": _stationary(params, seed, threshold),
     }
@@ -45,20 +48,20 @@ def _responses(params: CrisisParameters, size: float, seed: int) -> CrisisRespon
     return crisis_responses(params, size, HORIZON, seed=seed)
 
 
-def _response_chart(now: CrisisResponses, base: CrisisResponses, name: str) -> Content:
+def response_chart(now: CrisisResponses, base: CrisisResponses | None, name: str) -> Content:
     def path(responses: CrisisResponses, start: str) -> Floats:
         return rounded(100 * responses.change[start][name])
 
     ghosts = [
         charts.ghost(base.month, path(base, start), f"Baseline, {label.lower()}", dash=dash)
         for start, (label, _, dash) in _STARTS.items()
-        if now.solution.parameters != BENCHMARK
+        if base
     ]
     lines = [
         charts.line(label, now.month, path(now, start), colour, dash=dash)
         for start, (label, colour, dash) in _STARTS.items()
     ]
-    y = charts.axis(_RESPONSES[name], zeroline=True, rangemode="tozero")
+    y = charts.axis(RESPONSES[name], zeroline=True, rangemode="tozero")
     return charts.chart([*ghosts, *lines], charts.axis("Months after the shock", dtick=12), y)
 
 

@@ -23,22 +23,25 @@ SIMULATING = threading.Semaphore(2)
 class PathSummary:
     """Small enough to keep. Each curve is its x and y values."""
 
-    def __init__(self, params: CrisisParameters, seed: int, threshold: float) -> None:
-        with SIMULATING:
-            self._summarise(simulate_crises(params, LIVE_MONTHS, seed, threshold), threshold)
-
-    def _summarise(self, path: CrisisSimulation, threshold: float) -> None:
-        self.solution, self.statistics, self.threshold = path.solution, path.statistics, threshold
+    def __init__(self, path: CrisisSimulation) -> None:
+        self.years = len(path.U) / 12
+        self.solution, self.statistics, self.threshold = path.solution, path.statistics, path.threshold
         self.notes = path.notes
         self.century = path.U[:CENTURY].copy()
         self.crises_in_century = [(first, after) for first, after in path.crises if first < CENTURY]
-        self.dots = {name: getattr(path, name)[:: LIVE_MONTHS // _DOTS].copy() for name in ("x", "U", "V")}
+        step = max(len(path.U) // _DOTS, 1)
+        self.dots = {name: getattr(path, name)[::step].copy() for name in ("x", "U", "V")}
         self.distributions = {name: path.distribution(name, _CURVE_POINTS) for name in ("U", "V")}
         self.count = len(path.crises)
         self.frequency = peak_frequency(path, _CURVE_POINTS)
         self.lengths = length_shares(path, _CURVE_POINTS, _MOST_YEARS)
 
 
+def summary_of(params: CrisisParameters, seed: int, threshold: float) -> PathSummary:
+    with SIMULATING:
+        return PathSummary(simulate_crises(params, LIVE_MONTHS, seed, threshold))
+
+
 @functools.lru_cache(maxsize=32)
 def baseline_summary(seed: int, threshold: float) -> PathSummary:
-    return PathSummary(BENCHMARK, seed, threshold)
+    return summary_of(BENCHMARK, seed, threshold)

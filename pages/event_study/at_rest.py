@@ -74,16 +74,19 @@ def _percent(run: PhaseEstimates) -> _Shown:
     return _Shown(100 * run.effect, 100 * run.low, 100 * run.high)
 
 
-def _regression(study: EventStudy, settings: Settings) -> Content:
-    in_units, traces = _in_units(study, settings), []
+def regression_chart(study: EventStudy, in_units: bool, about: str) -> Content:
+    traces = []
     for phase, run in study.phases.items():
         shown = (
             _Shown(run.coefficient, run.coefficient_low, run.coefficient_high) if in_units else _percent(run)
         )
         traces += shown.traces(phase.capitalize(), COLOURS[phase], DASHES[phase])
+    return effect_chart(traces, f"{about}. {_BANDS}", "In the outcome's units" * in_units, _percent_of(study))
+
+
+def _regression(study: EventStudy, settings: Settings) -> Content:
     opening = "On" if settings[FILE.name] else f"{OUTCOME.options[settings['model_outcome']]}, in"
-    note = f"{opening} {_source(study, settings)}. {_BANDS}"
-    return effect_chart(traces, note, "In the outcome's units" * in_units, _percent_of(study))
+    return regression_chart(study, _in_units(study, settings), f"{opening} {_source(study, settings)}")
 
 
 def _answer(study: EventStudy, survey: sources.Published | None, settings: Settings) -> str:

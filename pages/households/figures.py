@@ -8,6 +8,7 @@ from jobladder.model_core.errors import JobladderError
 from jobladder.model_core.households.displacement import displacement_effects
 from jobladder.model_core.households.findings import collapse
 from jobladder.model_core.households.parameters import HouseholdParameters
+from jobladder.model_core.households.solution import HouseholdSolution
 from jobladder.model_core.households.welfare import consumption_equivalent
 from jobladder.pages.households.model import HEAD_STATUSES, spouse_skills, welfare_baseline_for
 from jobladder.pages.households.solved import in_turn, solved
@@ -16,8 +17,8 @@ from jobladder.pages.households.solved import in_turn, solved
 class Figures:
     """Small enough to keep many of. The first axis of each array is the phase."""
 
-    def __init__(self, params: HouseholdParameters) -> None:
-        solution = solved(params)
+    def __init__(self, solution: HouseholdSolution) -> None:
+        params = solution.parameters
         self.parameters, self.tau, self.assets = params, solution.tau, solution.assets
         self.statistics, self.overall = solution.statistics, solution.overall
         self.residual, self.iterations = solution.residual, solution.iterations
@@ -37,7 +38,7 @@ class Figures:
 
 @functools.lru_cache(maxsize=32)
 def figures(params: HouseholdParameters) -> Figures:
-    return in_turn(Figures, params)
+    return in_turn(lambda: Figures(solved(params)))
 
 
 def welfare_gain(

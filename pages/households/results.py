@@ -2,12 +2,13 @@
 
 import itertools
 from collections.abc import Callable, Iterable
-from typing import Any
+from typing import Any, TypeVar
 
 from jobladder.components.content import blocks, charts
 from jobladder.components.content.charts import rounded
 from jobladder.components.content.palette import BLUE, VERMILION
 from jobladder.components.page import Content, Settings
+from jobladder.model_core.households.displacement import DisplacementEffects
 from jobladder.model_core.households.outcomes import STATISTICS
 from jobladder.model_core.households.parameters import PHASES
 from jobladder.model_core.numerics.arrays import Floats
@@ -22,7 +23,8 @@ from jobladder.pages.households.model import (
 from jobladder.pages.households.policy.handover import AGAINST
 from jobladder.pages.households.summary import budget_warning, headlines, sentence
 
-Curve = Callable[[Figures], tuple[Iterable[Any], Floats]]  # x, and a row of y for each phase
+Drawn = TypeVar("Drawn", Figures, DisplacementEffects)
+Curve = tuple[Iterable[Any], Floats]  # x, and a row of y for each phase
 Row = list[str | blocks.Cell]
 
 _STYLES = {"recession": (VERMILION, "solid"), "expansion": (BLUE, "dash")}
@@ -44,16 +46,17 @@ def results(settings: Settings) -> dict[str, Content]:
     return {
         "summary": blocks.text(sentence(now, base), [*now.notes, *budget_warning(now), *lacking]),
         "headlines": headlines(now, base, gain, against),
-        **{name: _effect(now, base, name) for name in DRAWN_OUTCOMES},
-        **{f"search-{level}": _search(now, base, level) for level in spouse_skills(params)},
-        "by-skill": _by_skill(now, base),
-        "assets": _assets(now, base),
+        **{name: effect_chart(now.displacement, base.displacement, name) for name in DRAWN_OUTCOMES},
+        **{f"search-{level}": search_chart(now, base, level) for level in spouse_skills(params)},
+        "by-skill": skill_chart(now, base),
+        "assets": assets_chart(now, base),
         "statuses": _statuses(now, base),
         "economy": _statistics(now, base),
     }
 
 
-def _by_phase(now: Figures, base: Figures, curve: Curve) -> list[charts.Trace]:
+def _by_phase(now: Drawn, base: Drawn, curve: Callable[[Drawn], Curve]) -> list[charts.Trace]:
+    """What is its own baseline has no ghost."""
     (base_x, base_y), (x, y) = curve(base), curve(now)
     ghosts = [
         charts.ghost(base_x, rounded(base_y[z]), f"Baseline, {phase}", dash=dash)
@@ -67,18 +70,18 @@ def _by_phase(now: Figures, base: Figures, curve: Curve) -> list[charts.Trace]:
     return [*ghosts, *lines]
 
 
-def _effect(now: Figures, base: Figures, name: str) -> Content:
-    traces = _by_phase(now, base, lambda of: (of.displacement.years, 100 * of.displacement.effects[name]))
+def effect_chart(now: DisplacementEffects, base: DisplacementEffects, name: str) -> Content:
+    traces = _by_phase(now, base, lambda of: (of.years, 100 * of.effects[name]))
     y = charts.axis("Change (% of its level before)", "percent", zeroline=True, rangemode="tozero")
     return charts.chart(traces, charts.axis("Years after the job loss", dtick=2), y)
 
 
-def _over_assets(of: Figures, values: Floats) -> tuple[Iterable[Any], Floats]:
+def _over_assets(of: Figures, values: Floats) -> Curve:
     drawn = of.assets >= _LEAST_DRAWN
     return rounded(of.assets[drawn]), values[..., drawn]
 
 
-def _search(now: Figures, base: Figures, level: str) -> Content:
+def search_chart(now: Figures, base: Figures, level: str) -> Content:
     traces = []
     for of in dict.fromkeys((base, now)):
         for (z, phase), (head, label) in itertools.product(enumerate(PHASES), HEAD_STATUSES.items()):
@@ -94,13 +97,13 @@ def _search(now: Figures, base: Figures, level: str) -> Content:
     return charts.chart(traces, _ASSETS, charts.axis("Chance of searching", "share", range=[0, 1.03]), note)
 
 
-def _by_skill(now: Figures, base: Figures) -> Content:
+def skill_chart(now: Figures, base: Figures) -> Content:
     traces = _by_phase(now, base, lambda of: (rounded(of.skills), of.participation_by_skill))
     y = charts.axis("Spouses who work or search", "share", range=[0, 1.03])
     return charts.chart(traces, charts.axis("Spouse's skill", hoverformat=".2f"), y)
 
 
-def _assets(now: Figures, base: Figures) -> Content:
+def assets_chart(now: Figures, base: Figures) -> Content:
     traces = _by_phase(now, base, lambda of: _over_assets(of, of.poorer))
     return charts.chart(traces, _ASSETS, charts.axis("Couples with at most this", "share", range=[0, 1.03]))
 

@@ -1,6 +1,6 @@
 """Charts of one simulated history, and what those of an impulse response share."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -23,22 +23,31 @@ AXIS_TITLES = {
 _MOST_BANDS = 10
 
 
+def statistic_axis(name: str, titles: Mapping[str, str] = AXIS_TITLES) -> dict[str, Any]:
+    statistic = STATISTICS[name]
+    usual = statistic.label + " ($ a month)" * (statistic.kind == "money")
+    return charts.axis(titles.get(name, usual), statistic.kind)
+
+
 def over_time(traces: Sequence[charts.Trace], shocks: History, y: dict[str, Any], note: str = "") -> Content:
     x = charts.axis("Year (recessions shaded)", range=[0, shocks.state.size / 12], hoverformat=".1f")
     bands = [charts.shading(round(start / 12, 3), round(end / 12, 3)) for start, end in shocks.recessions]
     return charts.chart(traces, x, y, note, shapes=bands)
 
 
-def against_baseline(scenario: Scenario, now: History, base: History, name: str) -> Content:
-    traces = [
-        monthly("Baseline, same shocks", base.series[name], GHOST, "baseline", opacity=0.8),
-        monthly(scenario.label, now.series[name], scenario.colour),
-    ]
-    return over_time(traces, now, charts.axis(AXIS_TITLES[name], STATISTICS[name].kind))
+def against_baseline(scenario: Scenario, now: History, base: History | None, name: str) -> Content:
+    traces = [monthly(scenario.label, now.series[name], scenario.colour)]
+    if base:
+        traces.insert(0, monthly("Baseline, same shocks", base.series[name], GHOST, "baseline", opacity=0.8))
+    return over_time(traces, now, statistic_axis(name))
 
 
-def beveridge(now: History, base: History) -> Content:
-    traces = [charts.points("Baseline", rounded(base.u), rounded(base.theta), GHOST, role="baseline", size=8)]
+def beveridge(now: History, base: History | None) -> Content:
+    traces = []
+    if base:
+        traces.append(
+            charts.points("Baseline", rounded(base.u), rounded(base.theta), GHOST, role="baseline", size=8)
+        )
     for state in ALL_STATES:
         u, theta = (rounded(values[now.state == state]) for values in (now.u, now.theta))
         if u.size:
@@ -50,7 +59,8 @@ def beveridge(now: History, base: History) -> Content:
 
 
 def rungs_through_time(now: History) -> Content:
-    bands = np.array_split(np.arange(now.parameters.N), min(now.parameters.N, _MOST_BANDS))
+    rungs = now.employment.shape[1]
+    bands = np.array_split(np.arange(rungs), min(rungs, _MOST_BANDS))
     layers = [("Unemployed", now.u, GHOST)]
     for band, colour in zip(bands, ladder_colours(len(bands)), strict=True):
         name = f"Rung {band[0] + 1}" if band.size == 1 else f"Rungs {band[0] + 1}–{band[-1] + 1}"

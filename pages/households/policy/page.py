@@ -63,8 +63,8 @@ def draw(settings: Settings) -> dict[str, Content]:
             opens="households",
         ),
         "headlines": results.headlines(found),
-        "transfers": results.transfers_chart(plan, found),
-        "search": results.search_chart(plan, found),
+        "transfers": results.transfers_chart(results.start_of(plan), found),
+        "search": results.search_chart(plan["highest_tax"], found),
         "policy": results.policy_table(plan, found),
         "outcomes": results.outcome_table(found),
     }

@@ -1,6 +1,7 @@
 """The Policy page's content. `found` is `BestPolicy.to_dict()`, or None until a search has ended."""
 
 import itertools
+from collections.abc import Mapping
 from typing import Any
 
 from jobladder.components.content import blocks, charts
@@ -33,7 +34,7 @@ def _searched(plan: Plan) -> list[str]:
     return [name for name in INSTRUMENTS if f"{name}_{PHASES[0]}" in _bounds(plan)]
 
 
-def _start(plan: Plan) -> dict[str, float]:
+def start_of(plan: Plan) -> dict[str, float]:
     return design(BASELINE.replace(**plan["changes"]))
 
 
@@ -86,10 +87,10 @@ def headlines(found: Found | None) -> Content:
     return blocks.cards(blank | {"label": label} for label in (welfare_card(0)["label"], *_CARDS.values()))
 
 
-def transfers_chart(plan: Plan, found: Found | None) -> Content:
+def transfers_chart(start: Mapping[str, float], found: Found | None) -> Content:
     pairs = list(itertools.product(INSTRUMENTS, PHASES))
     labels = [f"{_SHORT_NAMES[name]}, {phase}" for name, phase in pairs]
-    series = [("Baseline", _start(plan), GHOST, "baseline")]
+    series = [("Baseline", start, GHOST, "baseline")]
     if found:
         series.append((_name(found), found["best"], BLUE, "current"))
     traces = [
@@ -102,8 +103,8 @@ def transfers_chart(plan: Plan, found: Found | None) -> Content:
     return charts.chart(traces, charts.axis("Quarters of output"), names, hovermode="y unified")
 
 
-def search_chart(plan: Plan, found: Found | None) -> Content:
-    traces = [charts.ghost([0, plan["highest_tax"]], [0, 0])]
+def search_chart(highest_tax: float, found: Found | None) -> Content:
+    traces = [charts.ghost([0, highest_tax], [0, 0])]
     note = "This fills in when a search ends."
     if found:
         tight = [
@@ -120,7 +121,7 @@ def search_chart(plan: Plan, found: Found | None) -> Content:
 
 
 def policy_table(plan: Plan, found: Found | None) -> Content:
-    start, bounds = _start(plan), _bounds(plan)
+    start, bounds = start_of(plan), _bounds(plan)
     parts = {"level": "Level", "cyclicality": "Cyclicality"} | {phase: f"In {phase}s" for phase in PHASES}
     rows: list[list[str | Cell]] = []
     for transfer, part in itertools.product(_searched(plan), parts):

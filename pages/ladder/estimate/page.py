@@ -64,7 +64,7 @@ def draw(settings: Settings) -> dict[str, Content]:
             download="Download the estimate",
             use=_use(fit) if fit else None,
         ),
-        "fit-chart": results.fit_chart(problem, fit),
+        "fit-chart": results.fit_chart(problem.group, problem.targets, fit),
         "fit-table": results.fit_table(problem, fit),
         "estimates": results.parameter_table(problem, fit),
         "diagnostics": results.diagnostics_table(plan, fit),

@@ -1,5 +1,6 @@
 """The Estimate page's chart and tables. Without a `fit`, each shows what is known before a run."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from jobladder.components.content import blocks, charts
@@ -43,9 +44,9 @@ def _fit_name(fit: Estimate) -> str:
     return "New fit" if fit.converged else "New fit (not converged)"
 
 
-def fit_chart(problem: Problem, fit: Estimate | None) -> Content:
-    targets = [target for target in problem.targets if target.weight]
-    series = [("The paper's model", printed_moments(problem.group, "paper_model"), GHOST, "baseline")]
+def fit_chart(group: str, asked: Sequence[Target], fit: Estimate | None) -> Content:
+    targets = [target for target in asked if target.weight]
+    series = [("The paper's model", printed_moments(group, "paper_model"), GHOST, "baseline")]
     shown: list[Any] = [*series, (_fit_name(fit), fit.moments, BLUE, "current")] if fit else series
     labels = [moment_label(target.moment) for target in targets]
     traces = [

@@ -23,7 +23,7 @@ from jobladder.model_core.verdicts import collapse_in
 from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.explore.runs import is_slow
 from jobladder.pages.ladder.model import ALL_STATES, MISMATCH_DASHES, STATE_AXIS, Population, Scenario
-from jobladder.pages.ladder.time_charts import AXIS_TITLES
+from jobladder.pages.ladder.time_charts import AXIS_TITLES, statistic_axis
 from jobladder.pages.ladder.words import (
     ONLY_SURVIVORS,
     OVER_JOBS,
@@ -37,6 +37,7 @@ from jobladder.pages.ladder.words import (
 )
 
 Steady = SteadyState | JointSteadyState
+Values = Sequence[float | None]  # by state
 _HEADLINES = ("u", "n_bar", "m1", "w_bar", "ue")
 _ANOTHER_QUESTION = (
     "The answer at the top can differ, as it is about passing recessions: many are milder, "
@@ -61,10 +62,10 @@ def steady_states(scenario: Scenario, state: int, over_the_cycle: int = 0) -> di
     return {
         "steady-summary": _summary(scenario, now, over_the_cycle, _instability(scenario, state)),
         "headlines": _headlines(shown, shown_base, scenario.dollars_of),
-        "steady-quality": _by_state(scenario, now, base, "n_bar"),
+        "steady-quality": by_state(scenario, _series(now, "n_bar"), _series(base, "n_bar"), "n_bar"),
         "steady-mismatch": _mismatch(scenario, now, base),
-        "steady-unemployment": _by_state(scenario, now, base, "u"),
-        "distribution": _distribution(scenario, shown, shown_base),
+        "steady-unemployment": by_state(scenario, _series(now, "u"), _series(base, "u"), "u"),
+        "distribution": distribution(scenario, shown, shown_base),
         **_groups(scenario, state),
     }
 
@@ -124,12 +125,10 @@ def _series(results: Sequence[Steady], name: str) -> list[float | None]:
     return [result.statistics[name] for result in results]
 
 
-def _by_state(scenario: Scenario, now: list[Steady], base: list[Steady], name: str) -> Content:
-    traces = [
-        charts.ghost(ALL_STATES, _series(base, name)),
-        charts.line(scenario.label, ALL_STATES, _series(now, name), scenario.colour, markers=True),
-    ]
-    return charts.chart(traces, STATE_AXIS, charts.axis(AXIS_TITLES[name], STATISTICS[name].kind))
+def by_state(scenario: Scenario, now: Values, base: Values | None, name: str) -> Content:
+    ghost = [charts.ghost(ALL_STATES, base)] if base else []
+    line = charts.line(scenario.label, ALL_STATES, now, scenario.colour, markers=True)
+    return charts.chart([*ghost, line], STATE_AXIS, statistic_axis(name))
 
 
 def _mismatch(scenario: Scenario, now: list[Steady], base: list[Steady]) -> Content:
@@ -143,13 +142,14 @@ def _mismatch(scenario: Scenario, now: list[Steady], base: list[Steady]) -> Cont
     return charts.chart(traces, STATE_AXIS, charts.axis("Mismatch (share)", "share", rangemode="tozero"))
 
 
-def _distribution(scenario: Scenario, now: Steady, base: Steady) -> Content:
+def distribution(scenario: Scenario, now: Steady, base: Steady | None) -> Content:
     traces = [
         charts.bars(name, range(1, result.employment.size + 1), result.employment, colour, role=role)
         for name, result, colour, role in (
             ("Baseline", base, GHOST, "baseline"),
             (scenario.label, now, scenario.colour, "current"),
         )
+        if result
     ]
     x = charts.axis("Match quality (rung)", "rung", dtick=1 if now.employment.size <= 15 else None)
     return charts.chart(

@@ -35,16 +35,16 @@ def _floor_words(population: Population) -> str:
     return f"{federal}{in_dollars(params.w_min / HOURS_A_MONTH)}" if params.w_min else f"no {federal}floor"
 
 
-def lines(scenario: Scenario, dates: list[str], now: Floats, base: Floats) -> list[charts.Trace]:
+def lines(scenario: Scenario, dates: list[str], now: Floats, base: Floats | None) -> list[charts.Trace]:
+    current = charts.line(scenario.label, dates, charts.rounded(now), scenario.colour)
+    current["line"]["width"] = 2
+    if base is None:
+        return [current]
+    ghost = charts.ghost(dates, charts.rounded(base))
+    ghost["line"]["width"] = 3
     floor, usual = _floor_words(scenario.population), _floor_words(scenario.baseline_population)
-    names = (
-        (f"Baseline, {usual}", f"{scenario.label}, {floor}")
-        if floor != usual
-        else ("Baseline", scenario.label)
-    )
-    ghost = charts.ghost(dates, charts.rounded(base), names[0])
-    current = charts.line(names[1], dates, charts.rounded(now), scenario.colour)
-    ghost["line"]["width"], current["line"]["width"] = 3, 2
+    if floor != usual:
+        ghost["name"], current["name"] = f"Baseline, {usual}", f"{scenario.label}, {floor}"
     return [ghost, current]
 
 
@@ -67,8 +67,9 @@ def over_dates(
             band["label"] = {"text": "bridged", "textangle": -90, "font": {"size": 11, "color": INK}}
         bands.append(band)
     x = charts.axis(
-        "Year (NBER recessions shaded)", type="date", range=[dates[0], dates[-1]], tickformat="%Y",
-        hoverformat="%B %Y", dtick=f"M{12 * _years_a_tick(len(dates) / 12)}", tick0="2000-01-01",
+        "Year" + " (NBER recessions shaded)" * run.path.is_us, type="date", range=[dates[0], dates[-1]],
+        tickformat="%Y", hoverformat="%B %Y", dtick=f"M{12 * _years_a_tick(len(dates) / 12)}",
+        tick0="2000-01-01",
     )  # fmt: skip
     return charts.chart(traces, x, y, note, shapes=bands)
 

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from jobladder.components.content import blocks, charts
+from jobladder.components.content import blocks
 from jobladder.components.page import Content, Settings
 from jobladder.model_core.ladder.groups import calibration_words
-from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.us.path import us_path
 from jobladder.model_core.ladder.us.replay import Replay
 from jobladder.pages.ladder.explore import us_charts
@@ -16,7 +15,7 @@ from jobladder.pages.ladder.explore.choices import is_comparing, span_of
 from jobladder.pages.ladder.explore.runs import MAIN_PLOTS, accuracy_warnings, is_slow, runs
 from jobladder.pages.ladder.explore.us_sentence import answer, month_words
 from jobladder.pages.ladder.model import Scenario
-from jobladder.pages.ladder.time_charts import AXIS_TITLES
+from jobladder.pages.ladder.time_charts import AXIS_TITLES, statistic_axis
 from jobladder.pages.ladder.words import joined
 
 _AXIS_TITLES = AXIS_TITLES | {"u": "Share of the labour force"}
@@ -34,7 +33,7 @@ def draw(settings: Settings, scenario: Scenario, resting: bool) -> tuple[dict[st
     now, base = runs(scenario, path, resting)
     months, dates = us_charts.shown(path, span)
     # At rest the grid is finer, and newer data may have been fetched.
-    whose, draft = _whose(scenario), not resting and (is_slow(scenario) or observed is not None)
+    draft = not resting and (is_slow(scenario) or observed is not None)
     rungs = scenario.population[0][0].N
     text, sign = answer(now, *span, rungs)
     text = joined(text, against_the_baseline(scenario, now.series, base.series, months))
@@ -46,18 +45,26 @@ def draw(settings: Settings, scenario: Scenario, resting: bool) -> tuple[dict[st
     if draft:
         view = {"summary": blocks.pending(blocks.text(PENDING)), "moments": blocks.pending(view["moments"])}
     for slot, name in MAIN_PLOTS.items():
-        traces = us_charts.lines(scenario, dates, now.series[name][months], base.series[name][months])
-        note = whose if name == "u" else f"{whose} {_INFERRED}"
+        chart = statistic_chart(scenario, now, base, name, span)
         if observed and name == "u":
             seen, caveat = comparison.unemployment(observed, scenario, span)
-            traces, note = traces + seen, f"{note} {caveat}"
-        y = charts.axis(_AXIS_TITLES[name], STATISTICS[name].kind)
-        view[slot] = us_charts.over_dates(traces, now, span, y, note) | {"draft": draft}
+            chart |= {"data": chart["data"] + seen, "note": f"{chart['note']} {caveat}"}
+        view[slot] = chart | {"draft": draft}
     if observed and resting:
         view |= comparison.beside_data(observed, scenario, now, base, span)
         if not observed.series:
             view["summary"]["warnings"].append(comparison.NONE_AT_HAND)
     return view, sign
+
+
+def statistic_chart(
+    scenario: Scenario, now: Replay, base: Replay | None, name: str, span: us_charts.Span
+) -> Content:
+    months, dates = us_charts.shown(now.path, span)
+    ghost = base.series[name][months] if base else None
+    traces = us_charts.lines(scenario, dates, now.series[name][months], ghost)
+    note = _whose(scenario) if name == "u" else f"{_whose(scenario)} {_INFERRED}"
+    return us_charts.over_dates(traces, now, span, statistic_axis(name, _AXIS_TITLES), note)
 
 
 def _whose(scenario: Scenario) -> str:

@@ -10,6 +10,7 @@ from jobladder.model_core.ladder.minimum_wage.effects import MinimumWage
 from jobladder.model_core.ladder.minimum_wage.income_words import about_incomes, is_anyone, total_words
 from jobladder.model_core.ladder.minimum_wage.incomes import NOTICED, PERCENTILES, Incomes
 from jobladder.model_core.ladder.minimum_wage.verdicts import direction
+from jobladder.model_core.ladder.places import NO_PLACE
 from jobladder.model_core.ladder.pooling.cells import is_pooled
 from jobladder.model_core.verdicts import rate_words
 from jobladder.pages.ladder.minimum_wage.answer import NOTHING, sign
@@ -44,15 +45,15 @@ def _close_up(incomes: Incomes) -> int:
     return next(end for end in _CLOSE_UPS if last <= end)
 
 
-def _whose_abilities(reform: Reform) -> str:
-    if is_pooled(reform.people[0][0]):
+def _whose_abilities(result: MinimumWage) -> str:
+    if is_pooled(result.people[0][0]):
         return ""
-    return " All in a group are equally able here." + " Each step is a group." * (len(reform.people) > 1)
+    return " All in a group are equally able here." + " Each step is a group." * (len(result.people) > 1)
 
 
-def _income(reform: Reform) -> Content:
+def income(result: MinimumWage) -> Content:
     """Gains and losses apart, as they offset each other among the least able."""
-    incomes = reform.result.incomes
+    incomes = result.incomes
     last = _close_up(incomes)
     ranks, net = _RANKS[:last], incomes.percent_by_percentile[:last]
     losses = [loss or 0.0 for loss in incomes.losses_percent_by_percentile[:last]]
@@ -70,15 +71,15 @@ def _income(reform: Reform) -> Content:
         if direction(most := max(sizes)):
             note += f" {name} reach {words.share_words(most / 100)}, in percentile {sizes.index(most) + 1}."
     note += f" Above {last}, no income moves by {_OVER}." * (last < PERCENTILES)
-    note += " This is the middle reading of the studies." * bool(reform.result.jobs_percent_range)
+    note += " This is the middle reading of the studies." * bool(result.jobs_percent_range)
     y = charts.axis("Change in income", "percent", zeroline=True, hoverformat=".1f")
-    note += _whose_abilities(reform)
+    note += _whose_abilities(result)
     return charts.chart(traces, _ABILITY, y, note, barmode="overlay", bargap=0.1 * (last < PERCENTILES))
 
 
-def gainers_and_losers(reform: Reform) -> Content:
+def gainers_and_losers(result: MinimumWage) -> Content:
     """A percentile's mean can hide its losers, so this counts them apart."""
-    incomes = reform.result.incomes
+    incomes = result.incomes
     if not (incomes.share_gaining or incomes.share_losing):
         return charts.nothing(f"Nobody gains or loses {_OVER}.")
     last = _close_up(incomes)
@@ -90,7 +91,7 @@ def gainers_and_losers(reform: Reform) -> Content:
     note += f" Nobody above percentile {last} gains or loses that much." * (last < PERCENTILES)
     y = charts.axis("Share of each percentile", "share", range=[0, 1], hoverformat=".0%")
     gap = 0 if last == PERCENTILES else 0.1
-    note += _whose_abilities(reform)
+    note += _whose_abilities(result)
     return charts.chart(traces, _ABILITY, y, note, barmode="stack", bargap=gap)
 
 
@@ -114,15 +115,15 @@ def _largest_move(before: Sequence[float], after: Sequence[float]) -> str:
     return f"It {moves} most in percentile {at + 1}, from {rate_words(old)} to {rate_words(new)} of the time."
 
 
-def _out_of_work(reform: Reform) -> Content:
-    incomes = reform.result.incomes
+def out_of_work(result: MinimumWage) -> Content:
+    incomes = result.incomes
     before, after, last = incomes.u_before_by_percentile, incomes.u_after_by_percentile, _close_up(incomes)
     traces = [
         charts.ghost(_RANKS[:last], before[:last], "Before"),
         charts.line("After", _RANKS[:last], after[:last], VERMILION),
     ]
     note = _largest_move(before[:last], after[:last])
-    pays_less = reform.result.hourly < reform.result.baseline_hourly and not reform.has_places
+    pays_less = result.hourly < result.baseline_hourly and result.place == NO_PLACE
     if incomes.share_losing and not pays_less:
         note += " People lose if the time out of work costs them more than the higher pay brings."
     y = charts.axis("Share of time out of work", "share", rangemode="tozero", hoverformat=".1%")
@@ -181,7 +182,7 @@ def draw_better_off(reform: Reform) -> dict[str, Content]:
     return {
         "better-words": blocks.text(f"{' '.join(who)}\n{counted}".strip()),
         "better-cards": with_sides([], result, _totals(result)),
-        "income": _income(reform),
-        "gainers": gainers_and_losers(reform),
-        "out-of-work": _out_of_work(reform),
+        "income": income(result),
+        "gainers": gainers_and_losers(result),
+        "out-of-work": out_of_work(result),
     }

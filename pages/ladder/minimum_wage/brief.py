@@ -102,7 +102,7 @@ def brief(settings: Settings) -> Brief:
         subtitle=f"What it would do to pay and jobs for {who}. These are a model's estimates.",
         answer=blocks.text(" ".join(words.headline(result)), _warnings(reform)),
         cards=better_off.with_sides(answer.cards(reform)["cards"][:3], result),
-        charts=jobs_chart | {better_off.SHARES: better_off.gainers_and_losers(reform)},
+        charts=jobs_chart | {better_off.SHARES: better_off.gainers_and_losers(reform.result)},
         notes={
             "Year by year" if result.by_year else "Unemployment": jobs_words,
             "Incomes and profits": [" ".join(about_incomes(result, sides=False))],

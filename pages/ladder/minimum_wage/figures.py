@@ -8,11 +8,11 @@ from jobladder.components.content import charts
 from jobladder.components.content.numbers import show
 from jobladder.components.content.palette import GREEN, INK, VERMILION
 from jobladder.components.page import Content
-from jobladder.model_core.ladder.groups import ALL, GROUPS
+from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.minimum_wage.effects import FloorChange, MinimumWage
 from jobladder.model_core.ladder.minimum_wage.verdicts import collapsed, direction, most_moved
 from jobladder.pages.ladder.minimum_wage.answer import percent
-from jobladder.pages.ladder.minimum_wage.reform import Reform, dollars
+from jobladder.pages.ladder.minimum_wage.reform import dollars, law_words
 
 NOBODY = "Nobody is employed before the change."
 _SHOWN_TO = 40  # dollars an hour
@@ -27,10 +27,10 @@ def _with_floors(shares: Sequence[float], floors: Sequence[Sequence[float]]) -> 
     return joined
 
 
-def wages(reform: Reform) -> Content:
-    if reform.result.jobs_percent is None:
+def wages(result: MinimumWage, colour: str) -> Content:
+    if result.jobs_percent is None:
         return charts.nothing(NOBODY)
-    spread, floor = reform.result.distribution, reform.result.deflated_hourly
+    spread, floor = result.distribution, result.deflated_hourly
     bins = min(max(_SHOWN_TO, math.ceil(floor) + 10), len(spread["before"]) - 1)
     middles = [end - 0.5 for end in spread["up_to_hourly"][:bins]]
     at_new = [each for each in spread["floors_after"] if floor and math.isclose(each[0], floor)]
@@ -38,18 +38,23 @@ def wages(reform: Reform) -> Content:
     after = _with_floors(spread["after"], [each for each in spread["floors_after"] if each not in at_new])
     traces = [
         charts.ghost(middles, before[:bins], "Before"),
-        charts.line("After", middles, after[:bins], reform.scenario.colour),
+        charts.line("After", middles, after[:bins], colour),
     ]
     for trace in traces:
         trace["line"]["shape"] = "hvh"
     if at_new:
-        colour = VERMILION if reform.scenario.colour == INK else INK
-        traces.append(charts.bars("At the new floor", [floor], [at_new[0][1]], colour, width=1))
+        contrast = VERMILION if colour == INK else INK
+        traces.append(charts.bars("At the new floor", [floor], [at_new[0][1]], contrast, width=1))
     beyond = sum(before[bins:])
     unseen = f" Not shown: the {show(beyond, 'share')} of jobs that paid ${bins} or more."
-    dated = f" At today's pay, {dollars(reform.hourly)} in {reform.by} is {dollars(floor)}." * bool(reform.by)
-    note = reform.against + dated + unseen * bool(direction(100 * beyond))
-    x = charts.axis(f"Wage ({reform.scenario.dollars_of} $ an hour)", tickprefix="$", hoverformat=".2f")
+    dated = f" At today's pay, {dollars(result.hourly)} in {result.by} is {dollars(floor)}." * bool(result.by)
+    note = (
+        f"Against {law_words(result.baseline_hourly, result.place, result.by)}."
+        + dated
+        + unseen * bool(direction(100 * beyond))
+    )
+    year = f"{result.dollars_of} " * bool(result.dollars_of)
+    x = charts.axis(f"Wage ({year}$ an hour)", tickprefix="$", hoverformat=".2f")
     y = charts.axis("Share of jobs before, per $1", "share", rangemode="tozero")
     return charts.chart(traces, x, y, note, barmode="overlay")
 
@@ -84,8 +89,7 @@ def _extremes(changes: Mapping[str, FloorChange], whole: MinimumWage) -> str:
     return f"{pay}, and jobs fall most {where} ({percent(changes[loses].jobs_percent)})."
 
 
-def by_tenth(reform: Reform) -> Content:
-    result = reform.result
+def by_tenth(result: MinimumWage) -> Content:
     if result.jobs_percent is None:
         return charts.nothing(NOBODY)
     tenths = dict(enumerate(result.by_tenth, 1))
@@ -97,8 +101,7 @@ def by_tenth(reform: Reform) -> Content:
     return _gains_and_losses(tenths, x, note)
 
 
-def by_group(reform: Reform) -> Content:
-    everyone = reform.effects_on(reform.people_of(ALL, reform.scenario.place), ALL)
+def by_group(everyone: MinimumWage) -> Content:
     groups = everyone.by_group
     note = _extremes({f"for “{GROUPS[name]}”": change for name, change in groups.items()}, everyone)
     ticks = {"tickvals": list(GROUPS.values()), "ticktext": list(_SHORT_NAMES.values())}

@@ -163,14 +163,17 @@ PAGE: Page = Page(
         always=_draw_answer,
         better=better_off.draw_better_off,
         floors=_draw_floors,
-        pay=lambda reform: {"wages": figures.wages(reform), "tenths": figures.by_tenth(reform)},
+        pay=lambda reform: {
+            "wages": figures.wages(reform.result, reform.scenario.colour),
+            "tenths": figures.by_tenth(reform.result),
+        },
         studies=draw_studies,
         limits=lambda reform: {"output": curves.output(reform)},
     ),
     draw_at_rest=_by_tab(
         years=years.draw_years,
         who=lambda reform: {
-            "groups": figures.by_group(reform),
+            "groups": figures.by_group(reform.effects_on(reform.people_of(ALL, reform.scenario.place), ALL)),
             "years": boom_and_slump.boom_and_slump(reform),
         },
     ),

@@ -26,6 +26,14 @@ def dollars(hourly: float) -> str:
     return f"${hourly:,.2f}".removesuffix(".00")
 
 
+def law_words(hourly: float, place: str, by: int | None) -> str:
+    """The law that a new floor is compared with."""
+    words = dollars(hourly) if hourly else "no floor"
+    if place == NATION:
+        words = "each state's floor" + " today" * (not by)
+    return words + f" in {by} under today's law" * bool(by)
+
+
 def tried_floor(scenario: Scenario) -> float:
     """$15 an hour, until the user sets a floor."""
     return scenario.changes.get("w_min", MINIMUM_WAGE)
@@ -55,11 +63,7 @@ class Reform:
         self.is_undated = not self.by and settings.given.get("by", AT_ONCE) != AT_ONCE  # a year goes unused
         self.dollars_of = self.by or scenario.dollars_of  # of the floors; pay is always in today's
         self.hourly_before = in_hours(standing_law(self.people[0][0], self.proposal).min())
-        self.before = dollars(self.hourly_before) if self.hourly_before else "no floor"
-        if scenario.place == NATION:
-            self.before = "each state's floor" + " today" * (not self.by)
-        if self.by:
-            self.before += f" in {self.by} under today's law"
+        self.before = law_words(self.hourly_before, scenario.place, self.by)
 
     @property
     def standing(self) -> Proposal:

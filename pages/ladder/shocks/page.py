@@ -5,11 +5,9 @@ import functools
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-import numpy as np
-
 from jobladder.components.content import blocks, charts
 from jobladder.components.content.numbers import significant
-from jobladder.components.content.palette import GREEN, INK, ORANGE, SKY, VIOLET
+from jobladder.components.content.palette import INK
 from jobladder.components.page import (
     SUMMARY,
     Code,
@@ -24,11 +22,10 @@ from jobladder.components.page import (
 )
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.groups import GROUPS
-from jobladder.model_core.ladder.impulse.measures import CAUSES, RECESSION_SIZES, percent_path, quality_change
+from jobladder.model_core.ladder.impulse.measures import RECESSION_SIZES, percent_path
 from jobladder.model_core.ladder.impulse.response import (
     IMPULSE_METHOD,
     SHOCK_FIELDS,
-    ImpulseResponse,
     impulse_response,
 )
 from jobladder.model_core.ladder.paper.figure_four import FIGURE_FOUR
@@ -44,7 +41,7 @@ from jobladder.pages.ladder.floors import floor_wording, unfelt_floor
 from jobladder.pages.ladder.model import LADDER, MISMATCH_DASHES, Scenario
 from jobladder.pages.ladder.ranges import US_SHOCK
 from jobladder.pages.ladder.shocks.answer import answer, method_words
-from jobladder.pages.ladder.time_charts import CHANGE_AXIS, MONTHS_AXIS
+from jobladder.pages.ladder.shocks.figures import causes_chart, response_chart
 
 VERSUS = Choice(
     name="versus",
@@ -83,23 +80,19 @@ def draw(settings: Settings) -> dict[str, Content]:
     groups = {scenario.group: now}
     if settings["versus"] not in ("none", scenario.group):
         groups[settings["versus"]] = _response(scenario.params_of(settings["versus"]), **shock)
-    months = now.month
-    band = [charts.shading(-0.5, min(now.duration, len(months)) - 0.5)]
 
-    def traces(name: str) -> list[charts.Trace]:
-        ghost = [charts.ghost(months, percent_path(base, name))] if base else []
-        beside = [] if ours is now else [
-            charts.line("Our law of motion", months, percent_path(ours, name), INK, role="guide", dash="dot")
-        ]  # fmt: skip
-        return ghost + [
-            charts.line(
-                GROUPS[group], months, percent_path(response, name), GROUP_COLOURS[group],
-                role="current" if response is now else "guide",
+    def beside(name: str) -> Iterator[charts.Trace]:
+        for group, other in groups.items():
+            if other is not now:
+                yield charts.line(
+                    GROUPS[group], now.month, percent_path(other, name), GROUP_COLOURS[group], role="guide"
+                )
+        if ours is not now:
+            yield charts.line(
+                "Our law of motion", now.month, percent_path(ours, name), INK, role="guide", dash="dot"
             )
-            for group, response in groups.items()
-        ] + beside  # fmt: skip
 
-    slots = {name: charts.chart(traces(name), MONTHS_AXIS, CHANGE_AXIS, shapes=band) for name in _RESPONSES}
+    slots = {name: response_chart(scenario, now, base, name, list(beside(name))) for name in _RESPONSES}
     warnings = [
         f"{GROUPS[group]}: {note}"
         for group, response in groups.items()
@@ -109,19 +102,7 @@ def draw(settings: Settings) -> dict[str, Content]:
     warnings += [_UNDEFINED] * (now.method != settings["method"]) + unfelt_floor(scenario)
     fitted = scenario.changes == FIGURE_FOUR.get(scenario.group)
     summary = blocks.text(answer(scenario.who, now) + method_words(now, fitted), warnings)
-    return {"summary": summary, "split": _split(scenario.who, now), **slots}
-
-
-def _split(who: str, response: ImpulseResponse) -> Content:
-    traces = [
-        charts.bars(label, response.month, np.round(response.series[name], 11), colour, role="guide")
-        for (name, label), colour in zip(CAUSES.items(), (SKY, GREEN, ORANGE, VIOLET), strict=True)
-    ]
-    total = np.round(quality_change(response), 11)
-    traces.append(charts.line("Total", response.month, total, INK))
-    y = charts.axis("Change in quality (rungs)", zeroline=True, tickformat=".6~f")
-    note = f"{who}. The bars add up to the line: one above zero raises mean quality, one below lowers it."
-    return charts.chart(traces, MONTHS_AXIS, y, note, barmode="relative")
+    return {"summary": summary, "split": causes_chart(scenario.who, now), **slots}
 
 
 def own_defaults(given: Mapping[str, Any]) -> dict[str, float]:

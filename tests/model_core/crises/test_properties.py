@@ -13,7 +13,7 @@ from jobladder.cli import main
 from jobladder.model_core.crises import node_check
 from jobladder.model_core.crises.parameters import BENCHMARK, FIELDS
 from jobladder.model_core.crises.solver import monotone_spline
-from jobladder.pages.crises.simulated import PathSummary
+from jobladder.pages.crises.simulated import summary_of
 from tests.support.ladder import allowed, notches
 
 KINKED = BENCHMARK.replace(b=0.85)
@@ -85,7 +85,7 @@ def test_a_smooth_curve_gets_the_ordinary_spline_and_a_kink_stays_in_its_cell():
 def test_every_result_says_when_it_depends_on_the_nodes(capsys):
     few = BENCHMARK.replace(nodes=5)
     results = jobladder.crisis_responses(few, paths=2), jobladder.crisis_moments(few, samples=2)
-    assert all(flagged(result.notes) for result in (*results, PathSummary(few, 0, 0.15)))
+    assert all(flagged(result.notes) for result in (*results, summary_of(few, 0, 0.15)))
     assert main(["crises", "--set", "nodes=5", "--months", "120", "--json"]) == 0
     assert flagged(json.loads(capsys.readouterr().out)["notes"])
     assert jobladder.simulate_crises(months=120).notes == []
