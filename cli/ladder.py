@@ -3,6 +3,7 @@
 import argparse
 import dataclasses
 from collections.abc import Callable, Iterable
+from typing import Any
 
 import jobladder
 from jobladder.cli.ladder_flags import add_parameter_flags, economy_words, read_ladder_parameters, state_flag
@@ -16,7 +17,7 @@ from jobladder.cli.options import (
 from jobladder.cli.output import aligned, print_result
 from jobladder.model_core.ladder.cycle.moments import MONTHS, PATHS
 from jobladder.model_core.ladder.cycle.result import SEED
-from jobladder.model_core.ladder.groups import CALIBRATION, GROUP, parameters
+from jobladder.model_core.ladder.groups import CALIBRATION, GROUP, GROUP_OR_ALL, parameters
 from jobladder.model_core.ladder.impulse.response import IMPULSE_METHOD, SHOCK_FIELDS
 from jobladder.model_core.ladder.parameters import PARAMETERS, STATE, LadderParameters
 from jobladder.model_core.ladder.pooling.cells import has_many_markets, is_pooled
@@ -33,16 +34,28 @@ _NOT_SHOWN = {"net_output", "mean_net_output", "sd_net_output"}
 
 
 def add_commands(commands: Commands) -> None:
-    _add(commands, "steady", _steady, "Solve the job ladder's steady state.", (state_flag(STATE), METHOD))
+    _add(
+        commands,
+        "steady",
+        _steady,
+        "Solve the job ladder's steady state.",
+        (GROUP_OR_ALL, CALIBRATION, state_flag(STATE), METHOD),
+    )
     _add(
         commands,
         "impulse",
         _impulse,
         "Trace the response to one shock.",
-        (*SHOCK_FIELDS.values(), IMPULSE_METHOD),
+        (GROUP, CALIBRATION, *SHOCK_FIELDS.values(), IMPULSE_METHOD),
     )
     simulation = (PATHS, MONTHS, SEED, METHOD, THREADS, dataclasses.replace(GRID, default=MEDIUM_GRID))
-    _add(commands, "cycle", _cycle, "Simulate the business cycle's moments.", simulation)
+    _add(
+        commands,
+        "cycle",
+        _cycle,
+        "Simulate the business cycle's moments.",
+        (GROUP_OR_ALL, CALIBRATION, *simulation),
+    )
 
 
 def _add(
@@ -50,33 +63,39 @@ def _add(
     fields: Iterable[Field],
 ) -> None:  # fmt: skip
     parser = add_command(commands, name, run, summary)
-    add_fields(parser, (GROUP, CALIBRATION, *fields))
+    add_fields(parser, fields)
     parser.set_defaults(group=None, calibration=None)  # so that a scenario's can be told from the flags'
     add_parameter_flags(parser)
     add_model_flags(parser, PARAMETERS)
 
 
-def _parameters(options: argparse.Namespace) -> LadderParameters:
-    """It also settles `options.group` and `options.calibration`, which titles name."""
-    saved = read_scenario(options, "ladder")
+def _economy(options: argparse.Namespace) -> dict[str, Any]:
+    """The library's keywords. It also settles `options.group` and `options.calibration`, for titles."""
+    saved, changes = read_scenario(options, "ladder"), read_ladder_parameters(options)
     for field in (GROUP, CALIBRATION):
         fallback = saved.pop(field.name, field.default)
         setattr(options, field.name, getattr(options, field.name) or fallback)
-    return parameters(options.group, calibration=options.calibration).replace(
-        **(saved | read_ladder_parameters(options))
-    )
+    # Refuse a name such as `state`, which the library would take for its own argument.
+    parameters().replace(**{name: changes[name] for name in changes if name not in LadderParameters._FIELDS})
+    return {"params": options.group, "calibration": options.calibration, **saved, **changes}
 
 
-def _who(options: argparse.Namespace, params: LadderParameters) -> str:
-    return economy_words(options.group, options.calibration, params.place)
+def _who(options: argparse.Namespace, params: LadderParameters | tuple[LadderParameters, ...]) -> str:
+    return economy_words(options.group, options.calibration, _first(params).place)
 
 
-def _whose_rungs(params: LadderParameters) -> str:
+def _first(params: LadderParameters | tuple[LadderParameters, ...]) -> LadderParameters:
+    return params[0] if isinstance(params, tuple) else params
+
+
+def _whose_rungs(params: LadderParameters | tuple[LadderParameters, ...]) -> str:
+    if isinstance(params, tuple):
+        return "\n\nn_star and n_hat differ by group, so they are undefined for all workers."
     return "\n\nn_star and n_hat are the median worker's; the rest pool all abilities." * bool(params.sigma)
 
 
 def _steady(options: argparse.Namespace) -> None:
-    result = jobladder.steady_state(_parameters(options), options.state, options.method)
+    result = jobladder.steady_state(state=options.state, method=options.method, **_economy(options))
 
     def readable() -> str:
         shown = (name for name in result.statistics if name not in _NOT_SHOWN)
@@ -90,7 +109,7 @@ def _steady(options: argparse.Namespace) -> None:
 
 def _impulse(options: argparse.Namespace) -> None:
     shock = {name: getattr(options, name) for name in SHOCK_FIELDS}
-    result = jobladder.impulse_response(_parameters(options), **shock, method=options.method)
+    result = jobladder.impulse_response(**shock, method=options.method, **_economy(options))
 
     def readable() -> str:
         names: tuple[str, ...] = ("theta", "u", "n_bar", "hires_ue", "hires_ee", "m1", "n_star", *CHANNELS)
@@ -106,8 +125,8 @@ def _impulse(options: argparse.Namespace) -> None:
 
 
 def _cycle(options: argparse.Namespace) -> None:
-    simulation = (options.paths, options.months, options.seed, options.method, options.threads)
-    result = jobladder.cycle(_parameters(options), *simulation, options.grid)
+    names = ("paths", "months", "seed", "method", "threads", "grid")
+    result = jobladder.cycle(**{name: getattr(options, name) for name in names}, **_economy(options))
 
     def readable() -> str:
         shown = (name for name in result.moments if name not in _NOT_SHOWN)
@@ -115,7 +134,7 @@ def _cycle(options: argparse.Namespace) -> None:
         title = _who(options, result.parameters)
         title += f": {result.paths} paths of {result.months} months, seed {result.seed}"
         error = f"Error on fresh paths: mean {result.error_mean:.1e}, largest {result.error_max:.1e}"
-        if has_many_markets(result.parameters):
+        if has_many_markets(_first(result.parameters)):
             error += f"\nError in mean_u from the grid of {options.grid} steps: about {result.grid_error:.1e}"
         table = aligned(("moment", "value", "standard error"), rows)
         return f"{title}\n\n{table}\n\n{error}{_whose_rungs(result.parameters)}"

@@ -86,9 +86,8 @@ def _readable(result: "jobladder.MinimumWage", changes: dict[str, Any], years: S
         answer.append(f"It assumes {', '.join(values)}.")
     if outcome(result) in ("same floor", "already higher"):
         return "\n\n".join(("\n".join(answer), *years))
-    groups = {
-        GROUP_OR_ALL.options[name]: each for name, each in {result.group: result, **result.by_group}.items()
-    }
+    changed = {str(result.group): result, **result.by_group}
+    groups = {GROUP_OR_ALL.options[name]: each for name, each in changed.items()}
     tables = [*years, "\n".join(("Who is better off", *about_incomes(result)))]
     if years:
         tables.append("Once the economy has adjusted")

@@ -9,6 +9,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, Protocol
 
+from jobladder.model_core.notebook import with_iso_dates
 from jobladder.model_core.numerics.compilation import on_compiling
 
 
@@ -19,7 +20,10 @@ class Result(Protocol):
     def to_frame(self) -> Any: ...
 
 
-def print_result(options: argparse.Namespace, result: Result, readable: Callable[[], str]) -> None:
+def print_result(
+    options: argparse.Namespace, result: Result, readable: Callable[[], str], frame: Any = None
+) -> None:
+    """The CSV is the result's own frame, unless another is given."""
     added = [note for note in options.notes if note not in result.notes]
     if options.json:
         plain = result.to_dict()
@@ -27,7 +31,8 @@ def print_result(options: argparse.Namespace, result: Result, readable: Callable
             plain["notes"] = [*plain.get("notes", ()), *added]
         print(json.dumps(plain, allow_nan=False))
     elif options.csv:
-        result.to_frame().to_csv(sys.stdout, index=False, lineterminator="\n")
+        frame = result.to_frame() if frame is None else frame
+        with_iso_dates(frame).to_csv(sys.stdout, index=False, lineterminator="\n")
     else:
         print(readable())
     for note in (*result.notes, *added):

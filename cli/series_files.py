@@ -102,6 +102,10 @@ def print_series(options: argparse.Namespace, series: Series) -> None:
         title = f"{series.name}: {series.frequency}, {series.span}"
         return f"{title}\n\n{aligned(('date', 'value'), rows)}"
 
-    print_result(options, series, readable)
+    # One ISO date alone would not show the frequency to whoever reads it back.
+    lone = (
+        series.to_frame().assign(date=series.period(0)) if options.csv and len(series.values) == 1 else None
+    )
+    print_result(options, series, readable, lone)
     for account in () if options.json else series.reading:
         print(f"Read: {account}", file=sys.stderr)

@@ -46,10 +46,17 @@ class Displayed:
         return list({*super().__dir__(), *declared})
 
 
+def with_iso_dates(frame: "pd.DataFrame") -> "pd.DataFrame":
+    """Dates as text, such as 2009-06-01. pandas would add a time of day, or drop an early year's zeros."""
+    days = {name: frame[name].to_numpy("datetime64[D]") for name in frame.select_dtypes("datetime")}
+    return frame.assign(**{str(name): dates.astype(str) for name, dates in days.items()})
+
+
 def _table(frame: "pd.DataFrame", labels: Mapping[str, str], noise: float) -> str:
     count = len(frame)
     if count > _MOST_ROWS:
         frame = frame.iloc[[*range(_FIRST_ROWS), *range(-_LAST_ROWS, 0)]]
+    frame = with_iso_dates(frame)
     if labels:
         frame = frame.assign(meaning=[labels.get(name, "") for name in frame.iloc[:, 0]])
     records = frame.astype(object).where(frame.notna(), None).to_dict("records")

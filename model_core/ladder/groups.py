@@ -143,8 +143,8 @@ def read_economy(who: str | LadderParameters, calibration: str, changes: Mapping
         return ChosenEconomy(population(group, asked, **changes), group, asked)
     if not isinstance(who, LadderParameters):
         raise InputError(
-            f"The economy cannot be of type {type(who).__name__}: give a group ({', '.join(GROUPS)}), "
-            f"{ALL}, or parameters from jobladder.parameters.",
+            f"The first argument is the economy, and cannot be of type {type(who).__name__}: give a group "
+            f"({', '.join(GROUPS)}), {ALL}, or one set of parameters. Give other arguments by name.",
             "group",
         )
     params = who.replace(**changes) if changes else who
@@ -155,6 +155,22 @@ def read_economy(who: str | LadderParameters, calibration: str, changes: Mapping
             "calibration",
         )
     return ChosenEconomy([(params, 1.0)], group_of(params), own)
+
+
+class NamesItsEconomy:
+    """The base of a result that has `parameters`: one set, or a tuple of the seven groups'."""
+
+    parameters: Any
+
+    @property
+    def group(self) -> str | None:
+        """The education group, or "all". None for parameters that are no group's."""
+        return ALL if isinstance(self.parameters, tuple) else group_of(self.parameters)
+
+    @property
+    def calibration(self) -> str:
+        """Whose economy it is: "us", or "published" for the paper's."""
+        return calibration_of(self.parameters[0] if isinstance(self.parameters, tuple) else self.parameters)
 
 
 def calibration_of(params: LadderParameters) -> str:

@@ -2,12 +2,21 @@
 
 import functools
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, overload
 
 import numpy as np
 
+from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.attributes import StatisticValues
 from jobladder.model_core.ladder.economy import economy_of
+from jobladder.model_core.ladder.groups import (
+    ALL,
+    DEFAULT_HS,
+    DEFAULT_PUBLISHED,
+    GROUPS,
+    NamesItsEconomy,
+    read_economy,
+)
 from jobladder.model_core.ladder.month import (
     FIRM,
     WAGE,
@@ -64,11 +73,58 @@ UNSTABLE = (
 )
 INDETERMINATE = "Many paths lead back to the steady state{where}, so the response to a shock is not unique."
 _FEW_WORKERS = 1e-3  # unstable markets with a smaller share of the labour force go unremarked
+_OF_ONE_GROUP = ("output", "wage", "worker_value", "firm_value", "meeting_rate", "cutoff_cycled")
 _STATISTIC_LABELS = {name: statistic.label for name, statistic in STATISTICS.items()}
 
 
+class _AtRest(StatisticValues, NamesItsEconomy, Displayed, Plottable):
+    """What the steady states of one group and of all workers have in common."""
+
+    state: int
+    method: str
+    residual: float
+    iterations: int
+    measured: Floats
+
+    _CAPTION = ("group", "calibration", "state", "method")
+    _LABELS = _STATISTIC_LABELS
+
+    @functools.cached_property
+    def statistics(self) -> dict[str, float | None]:
+        """Every statistic by name."""
+        statistics = dict(zip(STATISTICS, defined_list(self.measured), strict=False))
+        return statistics | {rung: int(statistics[rung] or 0) or None for rung in ("n_hat", "n_star")}
+
+    if not TYPE_CHECKING:  # or a type checker would accept any name
+
+        def __getattr__(self, name: str) -> Any:
+            if name in STATISTICS:
+                return self.statistics[name]
+            raise AttributeError(name)
+
+    def __repr__(self) -> str:
+        settings = ", ".join(f"{name}={getattr(self, name)!r}" for name in self._CAPTION)
+        return f"{type(self).__name__}({settings}, statistics={self.statistics})"
+
+    @property
+    def shutdown(self) -> bool:
+        """Whether nobody is employed."""
+        return self.statistics["n_bar"] is None
+
+    def _account(self) -> dict[str, Any]:
+        names = ("state", "method", "shutdown", "residual", "iterations", "notes")
+        return self.statistics | {name: getattr(self, name) for name in names}
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One row for each statistic."""
+        import pandas as pd
+
+        values = pd.array(list(self.statistics.values()), dtype="Float64")
+        return pd.DataFrame({"statistic": list(self.statistics), "value": values})
+
+
 @dataclass(eq=False, repr=False)
-class SteadyState(StatisticValues, Displayed, Plottable):
+class SteadyState(_AtRest):
     """A solved steady state. Each statistic is also an attribute (`result.u`); None means undefined.
 
     The arrays run over qualities 1 to N. For a dropped quality, wage and values are those it would have.
@@ -93,25 +149,6 @@ class SteadyState(StatisticValues, Displayed, Plottable):
     work: Floats
     measured: Floats
     low: int
-
-    _CAPTION = ("state", "method")
-    _LABELS = _STATISTIC_LABELS
-
-    @functools.cached_property
-    def statistics(self) -> dict[str, float | None]:
-        """Every statistic by name."""
-        statistics = dict(zip(STATISTICS, defined_list(self.measured), strict=False))
-        return statistics | {rung: int(statistics[rung] or 0) or None for rung in ("n_hat", "n_star")}
-
-    if not TYPE_CHECKING:  # or a type checker would accept any name
-
-        def __getattr__(self, name: str) -> Any:
-            if name in STATISTICS:
-                return self.statistics[name]
-            raise AttributeError(name)
-
-    def __repr__(self) -> str:
-        return f"SteadyState(state={self.state}, method={self.method!r}, statistics={self.statistics})"
 
     @property
     def employment(self) -> Floats:
@@ -139,11 +176,6 @@ class SteadyState(StatisticValues, Displayed, Plottable):
         return self.work[FIRM]
 
     @property
-    def shutdown(self) -> bool:
-        """Whether nobody is employed."""
-        return self.statistics["n_bar"] is None
-
-    @property
     def notes(self) -> list[str]:
         """What a reader of these numbers must be told."""
         cycled = "The published method's cutoff does not settle here; the higher of those it visits is used."
@@ -153,40 +185,114 @@ class SteadyState(StatisticValues, Displayed, Plottable):
 
     def to_dict(self) -> dict[str, Any]:
         """Plain values, as `jobladder steady --json` prints them."""
-        return {
-            **self.statistics,
-            "state": self.state,
-            "method": self.method,
-            "shutdown": self.shutdown,
-            "residual": self.residual,
-            "iterations": self.iterations,
-            "notes": self.notes,
-            "parameters": self.parameters.to_dict(),
+        return self._account() | {"parameters": self.parameters.to_dict()}
+
+
+@dataclass(eq=False, repr=False)
+class JointSteadyState(_AtRest):
+    """The steady state of all workers. Each statistic is also an attribute, from the groups' pooled counts.
+
+    A rung pays differently in each group. So wages, values and cutoffs are in `by_group`, and `n_star` and
+    `n_hat` are None.
+
+    Attributes:
+        parameters: Those of each group, in the order of `GROUPS`.
+        shares: Each group's share of all people, by name.
+        state, method: What was solved.
+        residual, iterations: The solver's largest error and its number of steps.
+        employment: The share of all workers employed at each quality.
+        measured: Internal.
+    """
+
+    parameters: tuple[LadderParameters, ...]
+    shares: dict[str, float]
+    state: int
+    method: str
+    residual: float
+    iterations: int
+    employment: Floats
+    measured: Floats
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            if name in _OF_ONE_GROUP:
+                raise AttributeError(
+                    f'{name} differs by group: read it from one, as in by_group["hs"].{name}.'
+                )
+            return super().__getattr__(name)
+
+    @functools.cached_property
+    def by_group(self) -> dict[str, SteadyState]:
+        """Each group's own steady state."""
+        solved = (steady_state(params, self.state) for params in self.parameters)
+        return dict(zip(self.shares, solved, strict=True))
+
+    @property
+    def notes(self) -> list[str]:
+        """What a reader of these numbers must be told. The total can hide what happens to one group."""
+        if self.shutdown:
+            return [SHUTDOWN]
+        whose: dict[str, list[str]] = {}
+        for name, steady in self.by_group.items():
+            for note in steady.notes:
+                whose.setdefault(note, []).append(GROUPS[name])
+        return collapse_notes(self.u, verb="is") + [
+            f"{', '.join(who)}: {note}" for note, who in whose.items()
+        ]
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain values, as `jobladder steady --group all --json` prints them."""
+        return self._account() | {
+            "parameters": [each.to_dict() for each in self.parameters],
+            "shares": self.shares,
         }
 
-    def to_frame(self) -> "pd.DataFrame":
-        """One row for each statistic."""
-        import pandas as pd
 
-        values = pd.array(list(self.statistics.values()), dtype="Float64")
-        return pd.DataFrame({"statistic": list(self.statistics), "value": values})
-
-
-def steady_state(params: LadderParameters, state: int = 5, method: str = "equilibrium") -> SteadyState:
+# fmt: off
+@overload
+def steady_state(  # type: ignore[overload-overlap]
+    params: Literal["all"], state: int = ..., method: str = ..., *, calibration: str = ..., **changes: Any
+) -> JointSteadyState: ...
+@overload
+def steady_state(
+    params: LadderParameters | str = ..., state: int = ..., method: str = ..., *, calibration: str = ...,
+    **changes: Any,
+) -> SteadyState: ...
+# fmt: on
+def steady_state(
+    params: LadderParameters | str = DEFAULT_HS, state: int = 5, method: str = "equilibrium", *,
+    calibration: str = DEFAULT_PUBLISHED, **changes: Any,
+) -> SteadyState | JointSteadyState:  # fmt: skip
     """Solve the economy that stays in aggregate `state`. Of several equilibria, take the most inclusive.
 
     Args:
-        params: The economy, from `parameters`.
+        params: One of `GROUPS`, "all" for the seven pooled, or parameters.
         state: The aggregate state, from 1 (the worst) to 5 (the best).
         method: "equilibrium", or "published" for the paper's treatment of a minimum wage.
+        calibration: For a name: "published" for the paper's economy, or "us". Parameters have their own.
+        **changes: New values, by the names in `LadderParameters`.
 
     Returns:
-        The statistics, and employment, wages and values by quality.
+        The statistics, and employment, wages and values by quality. For "all" it is a `JointSteadyState`.
 
     Raises:
+        InputError: If a name or a value is not allowed.
         ConvergenceError: If the solver stops short of its tolerance.
     """
     state, method = STATE.read(state), METHOD.read(method)
+    # Bare parameters skip the reading, which takes as long as their solve.
+    if not isinstance(params, LadderParameters) or changes or calibration is not DEFAULT_PUBLISHED:
+        people, group, _ = read_economy(params, calibration, changes)
+        if group == ALL:
+            if method == "published":
+                raise InputError(
+                    "method = published solves one group at a time: name a group, or use method = "
+                    "equilibrium for all workers.",
+                    "method",
+                )
+            return joint_steady_state(people, state)
+        params = people[0][0]
     if method == "published":
         check_method(params, method)
         return _by_published_method(params, state)
@@ -267,22 +373,13 @@ def _published_notes(steady: SteadyState) -> list[str]:
     return notes
 
 
-class JointSteadyState(NamedTuple):
-    """As much of a `SteadyState` as groups have in common. `n_star` and `n_hat` are undefined."""
-
-    state: int
-    statistics: dict[str, float | None]
-    employment: Floats
-
-    @property
-    def shutdown(self) -> bool:
-        return not self.employment.any()
-
-
 def joint_steady_state(population: Population, state: int) -> JointSteadyState:
+    """`population` has the seven groups, in order."""
     pool = joint_pool(population, state)
     if not pool.residual < STEADY_TOLERANCE:
         raise unconverged(pool.residual)
-    statistics = dict(zip(STATISTICS, defined_list(pool.statistics()), strict=True))
-    statistics |= {"n_star": None, "n_hat": None}
-    return JointSteadyState(state, statistics, shares_of_labour_force(pool.cells) @ pool.stocks)
+    economies, shares = zip(*population, strict=True)
+    return JointSteadyState(
+        economies, dict(zip(GROUPS, shares, strict=True)), state, "equilibrium", pool.residual, pool.steps,
+        shares_of_labour_force(pool.cells) @ pool.stocks, pool.statistics(),
+    )  # fmt: skip

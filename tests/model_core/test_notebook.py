@@ -44,7 +44,7 @@ def test_every_result_has_a_table():
 def test_a_steady_state_shows_its_settings_numbers_and_their_meaning():
     steady = jobladder.steady_state(jobladder.parameters(), state=2)
     paragraphs, rows = shown(steady)
-    assert paragraphs[0] == "SteadyState state = 2, method = equilibrium"
+    assert paragraphs[0] == "SteadyState group = hs, calibration = published, state = 2, method = equilibrium"
     table = {name: rest for name, *rest in rows}
     assert float(table["u"][0]) == pytest.approx(steady.u, rel=1e-4)
     assert table["u"][1] == "Unemployment"

@@ -32,6 +32,8 @@ assert_type(jobladder.__version__, str)
 steady, impulse = steady_state(economy), jobladder.impulse_response(economy)
 cycle, history = jobladder.cycle(economy), jobladder.history(economy)
 assert_type(steady.u, float)
+assert_type(steady_state("hs"), jobladder.SteadyState)
+assert_type(steady_state("all", w_min=2400), jobladder.JointSteadyState)
 assert_type(steady.n_bar, float | None)
 assert_type(steady.n_star, int | None)
 assert_type(impulse.n_bar, Floats)
@@ -52,8 +54,10 @@ cycle.u  # attr-defined
 history.cleansing  # attr-defined
 crises.u  # attr-defined
 households.uu  # attr-defined
-steady_state("hs")  # arg-type
-steady_state(economy, stat=1)  # call-arg
+steady_state(15)  # call-overload
+steady_state("all").wage  # attr-defined
+jobladder.history(economy, seed="1")  # arg-type
+jobladder.simulate_crises(month=1)  # call-arg
 """
 
 
@@ -102,7 +106,7 @@ def test_results_hold_what_they_declare_and_list_it(w_min):
     steady, cycle = jobladder.steady_state(economy), jobladder.cycle(economy, paths=2, months=60)
     assert steady.shutdown == (w_min == 50_000)
     for result, values in ((steady, steady.statistics), (cycle, cycle.moments)):
-        declared = type(result).__mro__[1].__annotations__
+        [declared] = [base.__annotations__ for base in type(result).__mro__ if "Values" in base.__name__]
         for name in values:
             assert isinstance(getattr(result, name), declared[name]), name
         assert {*values, "notes", "parameters"} <= set(dir(result))

@@ -92,7 +92,7 @@ def by_merge(panel, weight="PANLWT", ages=(16, 99)):
         wage, paid = p["EARNWEEK"] * 52 / 12, p["EARNWEEK"] != 9999.99
         w_bar = mean(wage, p["EARNWT"], paid)
         low, high = np.quantile(wage[paid], [0.1, 0.9], weights=p["EARNWT"][paid], method="inverted_cdf")
-        rows[group, f"{year}-{month:02}"] = {
+        rows[group, pd.Timestamp(year, month, 1)] = {
             "u": mean(p["U"], p["WTFINL"], p["E"] | p["U"]),
             "u3": mean(p["DURUNEMP"] >= 14, p["WTFINL"], p["U"]),
             "u5": mean(p["DURUNEMP"] >= 22, p["WTFINL"], p["U"]),

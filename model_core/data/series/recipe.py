@@ -154,6 +154,10 @@ class Build:
         last = self.steps[-1].after
         return last.with_values(last.values, *self.recipe.notes)
 
+    def to_frame(self) -> "pd.DataFrame":
+        """The frame of the built `series`."""
+        return self.series.to_frame()
+
     def _repr_html_(self) -> str:
         return self.series._repr_html_()
 

@@ -278,12 +278,10 @@ class Series(Displayed, Plottable):
         }
 
     def to_frame(self) -> "pd.DataFrame":
-        """One row for each period: `date` and `value`."""
+        """One row for each period: the `date` of its first day, and its `value`."""
         import pandas as pd
 
-        # One ISO date alone would not show the frequency to whoever reads it back.
-        dates = self.to_dict()["date"] if len(self.values) > 1 else [self.period(0)]
-        return pd.DataFrame({"date": dates, "value": self.values})
+        return pd.DataFrame({"date": self.dates.astype("datetime64[s]"), "value": self.values})
 
     def to_pandas(self) -> "pd.Series":
         """The values on a `PeriodIndex`."""

@@ -23,10 +23,13 @@ from jobladder.model_core.ladder.cycle.result import (
     SEED,
     RiskResult,
     account_of,
+    parameters_of,
     recorded_floor,
-    solution_for,
+    shared_chain,
+    solution_for_people,
 )
 from jobladder.model_core.ladder.economy import Economy, economy_of
+from jobladder.model_core.ladder.groups import DEFAULT_HS, DEFAULT_PUBLISHED, read_economy
 from jobladder.model_core.ladder.parameters import STATE, STATES, LadderParameters
 from jobladder.model_core.ladder.pooling.moving_history import follow_floors
 from jobladder.model_core.ladder.pooling.risk_pool import (
@@ -38,7 +41,7 @@ from jobladder.model_core.ladder.pooling.risk_pool import (
     check_work,
     risk_pool,
 )
-from jobladder.model_core.ladder.solvers.cycle.chain import chain_of
+from jobladder.model_core.ladder.pooling.steady_pool import Population
 from jobladder.model_core.ladder.solvers.cycle.simulation import draw_states, follow
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.ladder.steady import METHOD, SHUTDOWN
@@ -68,7 +71,7 @@ class History(StatisticPaths, RiskResult):
     """One history. Each statistic is an array over the months (`result.u`), with NaN where it is undefined.
 
     Attributes:
-        parameters, method, seed: What was solved.
+        parameters, method, seed: What was solved. For all workers, `parameters` has each group's.
         error_mean, error_max: The solution's errors on paths that it was not fitted on.
         residual, iterations: The solver's final error and its number of steps.
         grid_error: An estimate of how far the grid of abilities puts `u` off in any month; 0 without one.
@@ -84,7 +87,7 @@ class History(StatisticPaths, RiskResult):
     kept: Floats
     floors: Floats | None = None
 
-    _CAPTION = ("seed", "method")
+    _CAPTION = ("group", "calibration", "seed", "method")
 
     if not TYPE_CHECKING:  # or a type checker would accept any name
 
@@ -94,7 +97,7 @@ class History(StatisticPaths, RiskResult):
             raise AttributeError(name)
 
     def __repr__(self) -> str:
-        return f"History(months={self.state.size}, seed={self.seed})"
+        return f"History({self._whose()}, months={self.state.size}, seed={self.seed})"
 
     @property
     def month(self) -> Ints:
@@ -134,14 +137,15 @@ class History(StatisticPaths, RiskResult):
 
 
 def history(
-    params: LadderParameters, months: int = 480, seed: int = 0, method: str = "equilibrium",
-    states: Sequence[float] | Ints | Floats | None = None, grid: int = GRID.default, *,
-    floors: FloorPath | None = None, start: Sequence[float] | Floats | None = None,
+    params: LadderParameters | str = DEFAULT_HS, months: int = 480, seed: int = 0,
+    method: str = "equilibrium", states: Sequence[float] | Ints | Floats | None = None,
+    grid: int = GRID.default, *, floors: FloorPath | None = None,
+    start: Sequence[float] | Floats | None = None, calibration: str = DEFAULT_PUBLISHED, **changes: Any,
 ) -> History:  # fmt: skip
     """Simulate one history, after a long stay in its first aggregate state and under its first floor.
 
     Args:
-        params: The economy, from `parameters`.
+        params: One of `GROUPS`, "all" for the seven pooled, or parameters.
         months: The history's length, unless `states` or a list of `floors` gives it.
         seed: Picks the aggregate shocks.
         method: "equilibrium", or "published" for the paper's treatment of a minimum wage.
@@ -151,10 +155,14 @@ def history(
         floors: Each month's `w_min`; or a dict of the months in which it changes, as in `{12: "15/hr"}`.
             Each change comes as a surprise and is thought to last.
         start: Employment by quality before the first month, in place of the long stay. Every ability has it.
+        calibration: For a name: "published" for the paper's economy, or "us". Parameters have their own.
+        **changes: New values, by the names in `LadderParameters`.
 
     Returns:
         Each statistic, month by month.
     """
+    people = read_economy(params, calibration, changes).people
+    first = people[0][0]
     months, seed, method = LENGTH.read(months), SEED.read(seed), METHOD.read(method)
     grid, path = GRID.read(grid), None if states is None else checked_states(states)
     if path is not None:
@@ -163,37 +171,36 @@ def history(
         floors is not None and is_list(floors) and not changes_in(floors) and 1 <= len(floors) <= LENGTH.high
     ):
         months = len(floors)
-    check_work([(params, 1.0)], grid, months)
+    check_work(people, grid, months)
     if path is None:
         path = np.empty(months, np.int64)
-        draw_states(chain_of(params), seed, path)
+        draw_states(shared_chain(people, "pass states, "), seed, path)
         path += 1
     by_month = None
     if floors is None and start is None:
-        (measured, stocks, kept, grid_error), account = _follow_one_floor(params, method, grid, path)
+        (measured, stocks, kept, grid_error), account = _follow_one_floor(people, method, grid, path)
     else:
         month_number = dataclasses.replace(LENGTH, name="a month in floors", low=0, high=months - 1).read
-        by_month = read_floors({} if floors is None else floors, params, method, months, month_number)
-        stock = None if start is None else read_start(start, params.N)
-        (measured, stocks, kept, grid_error), account = follow_floors(
-            [(params, 1.0)], path, by_month, grid, stock
-        )
+        by_month = read_floors({} if floors is None else floors, first, method, months, month_number)
+        stock = None if start is None else read_start(start, first.N)
+        (measured, stocks, kept, grid_error), account = follow_floors(people, path, by_month, grid, stock)
     series = dict(zip(STATISTICS, measured.T, strict=True))
     return History(
-        params, method, seed, *account, path, series, stocks, kept, by_month, grid_error=grid_error
-    )
+        parameters_of(people), method, seed, *account, path, series, stocks, kept, by_month,
+        grid_error=grid_error,
+    )  # fmt: skip
 
 
 def _follow_one_floor(
-    params: LadderParameters, method: str, grid: int, path: NDArray[Any]
+    people: Population, method: str, grid: int, path: NDArray[Any]
 ) -> tuple[Followed, Errors]:
-    solution = solution_for(params, method, grid)
+    solution = solution_for_people(people, method, grid)
     if path.dtype.kind == "f" and not isinstance(solution, RiskPool):
-        solution = risk_pool([(params, 1.0)], grid, method)
+        solution = risk_pool(people, grid, method)
     if isinstance(solution, RiskPool):
         followed = follow_settled(solution, path)
     else:
-        lived = follow(solution.economy, solution.fit, recorded_floor(params), path - 1, SETTLING)
+        lived = follow(solution.economy, solution.fit, recorded_floor(people[0][0]), path - 1, SETTLING)
         followed = Followed(*lived, 0.0)
     return followed, account_of(solution)
 

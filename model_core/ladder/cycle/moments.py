@@ -13,13 +13,17 @@ from jobladder.model_core.ladder.cycle.result import (
     SEED,
     RiskResult,
     account_of,
+    parameters_of,
     recorded_floor,
-    solution_for,
+    shared_chain,
+    solution_for_people,
 )
+from jobladder.model_core.ladder.groups import DEFAULT_HS, DEFAULT_PUBLISHED, read_economy
 from jobladder.model_core.ladder.parameters import LadderParameters
 from jobladder.model_core.ladder.pooling.cells import has_many_markets, is_pooled
 from jobladder.model_core.ladder.pooling.risk_markets import follow_markets
 from jobladder.model_core.ladder.pooling.risk_pool import GRID, MEDIUM_GRID, RiskPool
+from jobladder.model_core.ladder.pooling.steady_pool import Population
 from jobladder.model_core.ladder.solvers.cycle.simulation import (
     add_measured_path,
     new_totals,
@@ -56,7 +60,7 @@ class Cycle(MomentValues, RiskResult):
     """The business cycle's moments. Each is also an attribute (`result.cor_n_bar_u`); None means undefined.
 
     Attributes:
-        parameters, method, seed: What was solved.
+        parameters, method, seed: What was solved. For all workers, `parameters` has each group's.
         error_mean, error_max: The solution's errors on paths that it was not fitted on.
         residual, iterations: The solver's final error and its number of steps.
         grid_error: An estimate of how far the grid of abilities puts `mean_u` off; 0 without one.
@@ -75,7 +79,7 @@ class Cycle(MomentValues, RiskResult):
     state_shares: list[float]
     batch_means: Floats
 
-    _CAPTION = ("paths", "months", "seed", "method")
+    _CAPTION = ("group", "calibration", "paths", "months", "seed", "method")
 
     if not TYPE_CHECKING:  # or a type checker would accept any name
 
@@ -85,7 +89,7 @@ class Cycle(MomentValues, RiskResult):
             raise AttributeError(name)
 
     def __repr__(self) -> str:
-        return f"Cycle(paths={self.paths}, months={self.months}, moments={self.moments})"
+        return f"Cycle({self._whose()}, paths={self.paths}, months={self.months}, moments={self.moments})"
 
     @property
     def shutdown(self) -> bool:
@@ -116,44 +120,48 @@ class Cycle(MomentValues, RiskResult):
 
 
 def cycle(
-    params: LadderParameters, paths: int = 500, months: int = 3000, seed: int = 0,
-    method: str = "equilibrium", threads: int | None = None, grid: int = MEDIUM_GRID,
+    params: LadderParameters | str = DEFAULT_HS, paths: int = 500, months: int = 3000, seed: int = 0,
+    method: str = "equilibrium", threads: int | None = None, grid: int = MEDIUM_GRID, *,
+    calibration: str = DEFAULT_PUBLISHED, **changes: Any,
 ) -> Cycle:  # fmt: skip
     """Solve the economy with aggregate risk and simulate its moments.
 
     Args:
-        params: The economy, from `parameters`.
+        params: One of `GROUPS`, "all" for the seven pooled, or parameters.
         paths: The simulated histories to average over.
         months: The length of each. Its first fifth, up to 600 months, is dropped.
         seed: Picks the aggregate shocks.
         method: "equilibrium", or "published" for the paper's treatment of a minimum wage.
         threads: The cores to use, by default all. It never changes the numbers.
         grid: The steps in the grid of abilities, which serves where a floor meets a spread of ability.
+        calibration: For a name: "published" for the paper's economy, or "us". Parameters have their own.
+        **changes: New values, by the names in `LadderParameters`.
 
     Returns:
         Means, standard deviations and correlations, with their simulation errors.
     """
     paths, months, seed, method = PATHS.read(paths), MONTHS.read(months), SEED.read(seed), METHOD.read(method)
-    grid = GRID.read(grid)
-    if is_pooled(params):
-        _check_pooled_work(params, paths, months, grid)
-    elif paths * months * params.N > MOST_WORK:
+    grid, people = GRID.read(grid), read_economy(params, calibration, changes).people
+    first, chain = people[0][0], shared_chain(people)
+    if len(people) > 1 or is_pooled(first):
+        _check_pooled_work(people, paths, months, grid)
+    elif paths * months * first.N > MOST_WORK:
         raise InputError(
-            f"paths × months × N = {paths * months * params.N:.2g} is too much work: "
+            f"paths × months × N = {paths * months * first.N:.2g} is too much work: "
             f"it must be at most {MOST_WORK:.0e}.",
             "paths",
         )
-    solution, floor = solution_for(params, method, grid), recorded_floor(params)
+    solution, floor = solution_for_people(people, method, grid), recorded_floor(first)
     across, by_state = _simulate_batches(solution, floor, paths, months, seed, threads)
     means, errors = _over_batches(across)
     with np.errstate(invalid="ignore"):
         state_means = by_state[TOTAL] / by_state[COUNT]
     grid_error = 0.0
     if isinstance(solution, RiskPool):
-        states = states_of_path(solution.chain, seed, 0, _BURN_IN, MONTHS.default)
+        states = states_of_path(chain, seed, 0, _BURN_IN, MONTHS.default)
         grid_error = solution.grid_error_of_mean(states, _BURN_IN)
     return Cycle(
-        params, method, seed, *account_of(solution), paths, months,
+        parameters_of(people), method, seed, *account_of(solution), paths, months,
         dict(zip(MOMENTS, defined_list(means), strict=True)),
         dict(zip(MOMENTS, defined_list(errors), strict=True)),
         dict(zip(STATISTICS, map(defined_list, state_means.T), strict=True)),
@@ -162,14 +170,14 @@ def cycle(
     )  # fmt: skip
 
 
-def _check_pooled_work(params: LadderParameters, paths: int, months: int, grid: int) -> None:
+def _check_pooled_work(people: Population, paths: int, months: int, grid: int) -> None:
     if months > _MOST_POOLED_MONTHS:
         raise InputError(
-            f"months = {months} is too long with sigma or xi above 0: "
+            f"months = {months} is too long for all workers, or with sigma or xi above 0: "
             f"it must be at most {_MOST_POOLED_MONTHS:,}. Use more paths instead.",
             "months",
         )
-    work = paths * months * params.N * (grid if has_many_markets(params) else 4)
+    work = paths * months * sum(own.N * (grid if has_many_markets(own) else 4) for own, _ in people)
     if work > _MOST_POOLED_WORK:
         raise InputError(
             f"paths × months × N × abilities = {work:.2g} is too much work: "

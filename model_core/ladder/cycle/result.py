@@ -5,6 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.ladder.groups import NamesItsEconomy
 from jobladder.model_core.ladder.parameters import LadderParameters, check_method
 from jobladder.model_core.ladder.pooling.cells import is_pooled
 from jobladder.model_core.ladder.pooling.risk_pool import (
@@ -15,6 +17,8 @@ from jobladder.model_core.ladder.pooling.risk_pool import (
     RiskPool,
     risk_pool,
 )
+from jobladder.model_core.ladder.pooling.steady_pool import Population
+from jobladder.model_core.ladder.solvers.cycle.chain import Chain, chain_of
 from jobladder.model_core.ladder.solvers.cycle.solver import ACCURATE, Solution, solve, solved
 from jobladder.model_core.notebook import Displayed
 from jobladder.model_core.plotting import Plottable
@@ -41,6 +45,30 @@ def solution_for(
     return solved(params.replace(w_min=0) if method == "published" else params)
 
 
+def solution_for_people(people: Population, method: str, grid: int) -> Solution | RiskPool:
+    """For one group, or several pooled."""
+    if len(people) == 1:
+        return solution_for(people[0][0], method, grid)
+    for params, _ in people:
+        check_method(params, method)
+    return risk_pool(people, grid, method)
+
+
+def parameters_of(people: Population) -> LadderParameters | tuple[LadderParameters, ...]:
+    return people[0][0] if len(people) == 1 else tuple(params for params, _ in people)
+
+
+def shared_chain(people: Population, otherwise: str = "") -> Chain:
+    """The chain from which to draw everyone's shocks. `otherwise` is more advice for when there is none."""
+    if len({(params.p1, params.p2, params.p3, params.p4) for params, _ in people}) > 1:
+        raise InputError(
+            "The paper's groups each have their own chances of an upturn and a downturn, so there are no "
+            f"shocks to draw for all workers: {otherwise}give p1 and p2, or use calibration = us.",
+            "group",
+        )
+    return chain_of(people[0][0])
+
+
 def fresh_solution(params: LadderParameters, quick: bool) -> Solution | RiskPool:
     """For a search, whose draws do not come again. A `quick` one is rougher."""
     if is_pooled(params):
@@ -53,10 +81,10 @@ def recorded_floor(params: LadderParameters) -> float:
 
 
 @dataclass(eq=False, repr=False)
-class RiskResult(Displayed, Plottable):
+class RiskResult(NamesItsEconomy, Displayed, Plottable):
     """`error_mean` and `error_max` are the solution's errors on paths that it was not fitted on."""
 
-    parameters: LadderParameters
+    parameters: LadderParameters | Any  # a tuple of them for all workers
     method: str
     seed: int
     error_mean: float
@@ -75,10 +103,14 @@ class RiskResult(Displayed, Plottable):
         """What a reader of these numbers must be told."""
         return accuracy_notes(self.error_mean, self.grid_error, self.error_max)
 
+    def _whose(self) -> str:
+        return f"group={self.group!r}, calibration={self.calibration!r}"
+
     def _account(self) -> dict[str, Any]:
         names = ("method", "seed", "error_mean", "error_max", "accurate", "residual", "iterations", "notes")
+        own = self.parameters
         return {name: getattr(self, name) for name in names} | {
-            "parameters": self.parameters.to_dict(),
+            "parameters": [each.to_dict() for each in own] if isinstance(own, tuple) else own.to_dict(),
             "grid_error": self.grid_error,
         }
 

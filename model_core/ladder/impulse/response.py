@@ -7,6 +7,13 @@ import numpy as np
 
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.attributes import ChannelPaths, StatisticPaths
+from jobladder.model_core.ladder.groups import (
+    ALL,
+    DEFAULT_HS,
+    DEFAULT_PUBLISHED,
+    NamesItsEconomy,
+    read_economy,
+)
 from jobladder.model_core.ladder.parameters import STATES, LadderParameters, check_method
 from jobladder.model_core.ladder.pooling.cells import is_pooled
 from jobladder.model_core.ladder.pooling.impulse_pool import pooled_response
@@ -55,8 +62,8 @@ IMPULSE_METHOD = replace(
 _SERIES = (*STATISTICS, *CHANNELS, *CLEANSING_PARTS)
 
 
-@dataclass(frozen=True, eq=False)
-class ImpulseResponse(StatisticPaths, ChannelPaths, Displayed, Plottable):
+@dataclass(frozen=True, eq=False, repr=False)
+class ImpulseResponse(StatisticPaths, ChannelPaths, NamesItsEconomy, Displayed, Plottable):
     """Levels for months 0 to `months`. Each series is also an attribute (`result.u`); NaN means undefined.
 
     Attributes:
@@ -80,7 +87,7 @@ class ImpulseResponse(StatisticPaths, ChannelPaths, Displayed, Plottable):
     iterations: int
     cutoff_cycled: bool
 
-    _CAPTION = ("shock", "size", "duration")
+    _CAPTION = ("group", "calibration", "shock", "size", "duration")
 
     if not TYPE_CHECKING:  # or a type checker would accept any name
 
@@ -88,6 +95,9 @@ class ImpulseResponse(StatisticPaths, ChannelPaths, Displayed, Plottable):
             if name in _SERIES:
                 return self.series[name]
             raise AttributeError(name)
+
+    def __repr__(self) -> str:
+        return f"ImpulseResponse({', '.join(f'{name}={getattr(self, name)!r}' for name in self._CAPTION)})"
 
     @property
     def method(self) -> str:
@@ -150,26 +160,40 @@ class ImpulseResponse(StatisticPaths, ChannelPaths, Displayed, Plottable):
 
 
 def impulse_response(
-    params: LadderParameters,
+    params: LadderParameters | str = DEFAULT_HS,
     shock: str = "productivity",
     size: float = -0.05,
     duration: int = 1,
     months: int = 36,
     method: str = "equilibrium",
+    *,
+    calibration: str = DEFAULT_PUBLISHED,
+    **changes: Any,
 ) -> ImpulseResponse:
     """Multiply productivity or the separation rate by `1 + size` for `duration` months, from month 0.
 
     Args:
-        params: The economy, from `parameters`. It starts in the steady state of the best aggregate state.
+        params: One of `GROUPS`, or parameters. It starts in the steady state of the best aggregate state.
         shock: "productivity" or "separation".
         size: As a fraction: -0.05 is a fall of 5%.
         duration: The months that the shock lasts.
         months: The last month reported.
         method: "equilibrium", or "published" for the paper's law of motion and dating of stocks.
+        calibration: For a name: "published" for the paper's economy, or "us". Parameters have their own.
+        **changes: New values, by the names in `LadderParameters`.
 
     Returns:
         Each statistic's path in levels, and the channels that move mean match quality.
     """
+    if not isinstance(params, LadderParameters) or changes or calibration is not DEFAULT_PUBLISHED:
+        people, group, _ = read_economy(params, calibration, changes)
+        if group == ALL:
+            raise InputError(
+                "The response to a shock is solved for one group at a time: name one. To take all workers "
+                'through a recession, use history("all", states=...) or replay("all").',
+                "group",
+            )
+        params = people[0][0]
     shock, size, duration, months = (
         field.read(value)
         for field, value in zip(SHOCK_FIELDS.values(), (shock, size, duration, months), strict=True)

@@ -1,6 +1,5 @@
 """A proposal year by year: two monthly histories through the same states, one under each law."""
 
-import dataclasses
 import functools
 from dataclasses import dataclass, field
 from typing import Any
@@ -8,11 +7,10 @@ from typing import Any
 import numpy as np
 
 from jobladder.model_core.ladder.cycle.result import accuracy_notes
-from jobladder.model_core.ladder.minimum_wage.change import PlaceChange, own_values
+from jobladder.model_core.ladder.minimum_wage.change import PlaceChange, own_values, plain_places
 from jobladder.model_core.ladder.minimum_wage.comparison import (
     Comparison,
     has_range,
-    heads_in,
     in_hours,
     levels,
     shown,
@@ -60,8 +58,6 @@ class YearChange(PlaceChange):
     hourly: float
     deflated_hourly: float
     deflated_baseline_hourly: float
-    before: dict[str, float | None]
-    after: dict[str, float | None]
     notes: list[str]
     place: str = field(repr=False)
     law: Floats = field(repr=False, compare=False)
@@ -74,8 +70,7 @@ class YearChange(PlaceChange):
 
     def to_dict(self) -> dict[str, Any]:
         """Plain values."""
-        own = own_values(self)
-        return own | {"by_place": {code: dataclasses.asdict(each) for code, each in self.by_place.items()}}
+        return own_values(self) | {"by_place": plain_places(self.by_place)}
 
 
 def states_ahead(proposal: Proposal) -> Floats:
@@ -108,7 +103,7 @@ def years_under(
     rough = accuracy_notes(float((shares @ errors[..., 0]).max()), 0.0, float(errors[..., 1].max()))
     changes = {}
     for year, table in zip(YEARS, tables * shares[:, None, None], strict=True):
-        comparison = Comparison(table, heads_in(people))
+        comparison = Comparison(table, people)
         before, after = map(shown, levels(comparison.total))
         law, floors = (at_years_end(each, year) for each in laws)
         hourly, baseline, pay = in_hours(floors.min()), in_hours(law.min()), proposal.pay_in(year)

@@ -19,6 +19,7 @@ FEWEST_AFFECTED = 1e-4
 #: The evidence ends where a floor reaches this share of jobs, or shuts the markets of this share of workers.
 MOST_TRIED, MOST_SHUT = 0.25, 0.01
 _ROUNDING = 1e-9
+FLOORS = ("hourly", "baseline_hourly", "deflated_hourly", "deflated_baseline_hourly")
 _RANGES = ("jobs_percent_range", "jobs_change_range")
 
 
@@ -59,14 +60,27 @@ class FloorChange(Displayed):
     beyond_evidence: bool
 
     def to_frame(self) -> "pd.DataFrame":
-        """One row for each measure."""
+        """One row for each measure, and for any floors and levels before and after."""
         import pandas as pd
 
         return pd.DataFrame(flat(self).items(), columns=["measure", "value"]).astype({"value": "Float64"})
 
 
 @dataclass(frozen=True)
-class PlaceChange(FloorChange):
+class PeopleChange(FloorChange):
+    """What a new floor does to some people, in work or out of it, such as a group.
+
+    Attributes:
+        before, after: Their `u`, `labour_force`, `jobs`, `share_at_w_min`, `priced_out`, `market_output` and
+            `net_output`, as if they were the whole economy.
+    """
+
+    before: dict[str, float | None]
+    after: dict[str, float | None]
+
+
+@dataclass(frozen=True)
+class PlaceChange(PeopleChange):
     """What a new floor does in one place.
 
     Attributes:
@@ -74,6 +88,13 @@ class PlaceChange(FloorChange):
     """
 
     baseline_hourly: float
+
+
+def plain_places(by_place: dict[str, PlaceChange]) -> dict[str, dict[str, Any]]:
+    """For JSON."""
+    return {
+        code: measures_of(own) | {"baseline_hourly": own.baseline_hourly} for code, own in by_place.items()
+    }
 
 
 def measures_of(change: FloorChange) -> dict[str, Any]:
@@ -86,11 +107,15 @@ def own_values(change: FloorChange) -> dict[str, Any]:
 
 
 def flat(change: FloorChange) -> dict[str, float | None]:
-    """For a table: each range is two numbers, and `beyond_evidence` is 0 or 1."""
+    """For a table: each range is two numbers, each level has two names, and `beyond_evidence` is 0 or 1."""
     values: dict[str, Any] = measures_of(change) | {"beyond_evidence": float(change.beyond_evidence)}
     for name in _RANGES:
         stem = name.removesuffix("range")
         values[stem + "low"], values[stem + "high"] = values.pop(name) or (None, None)
+    values |= {name: getattr(change, name) for name in FLOORS if hasattr(change, name)}
+    if isinstance(change, PeopleChange):
+        for name, before in change.before.items():
+            values[f"{name}_before"], values[f"{name}_after"] = before, change.after[name]
     return values
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from jobladder.model_core.ladder.calibrations.us import shipped
 from jobladder.model_core.ladder.groups import head_count
-from jobladder.model_core.ladder.minimum_wage.change import FloorChange, PlaceChange, change_in
+from jobladder.model_core.ladder.minimum_wage.change import FloorChange, PeopleChange, PlaceChange, change_in
 from jobladder.model_core.ladder.minimum_wage.proposal import Proposal, standing_floors
 from jobladder.model_core.ladder.minimum_wage.readings import other_readings
 from jobladder.model_core.ladder.minimum_wage.totals import Levels, Totals, jobs_by_place, totals
@@ -46,7 +46,16 @@ class Comparison:
     """`table` runs over groups, places and then numbers that add up: see `levels` and `change`."""
 
     table: Floats
-    heads: float | None
+    people: Population
+
+    @functools.cached_property
+    def heads(self) -> float | None:
+        return heads_in(self.people)
+
+    @functools.cached_property
+    def shares(self) -> Floats:
+        """Of all the people, by group and place."""
+        return np.array([share * places_of(params).shares for params, share in self.people])
 
     @functools.cached_property
     def total(self) -> list[float]:
@@ -60,12 +69,18 @@ class Comparison:
         others = [row[start : start + 2] for start in range(_OTHERS, len(row), 2)]
         return change_in(Totals(*row[:_BEFORE]), self.heads, others, shut)
 
+    def among(self, row: list[float], share: float) -> PeopleChange:
+        """For those who are this share of all the people."""
+        before, after = (shown(each, share) for each in levels(row))
+        return PeopleChange(**vars(self.change(row)), before=before, after=after)
+
     def by_place(self, place: str, law: Floats) -> dict[str, PlaceChange]:
         """By postal code. `law` has each one's monthly floor before."""
         codes = [] if place == NO_PLACE else list(PLACES)[rows_of(place)]
+        rows, shares = self.table.sum(axis=0).tolist(), self.shares.sum(axis=0).tolist()
         return {
-            code: PlaceChange(**vars(self.change(row)), baseline_hourly=in_hours(floor))
-            for code, row, floor in zip(codes, self.table.sum(axis=0).tolist(), law.tolist(), strict=False)
+            code: PlaceChange(**vars(self.among(row, share)), baseline_hourly=in_hours(floor))
+            for code, row, share, floor in zip(codes, rows, shares, law.tolist(), strict=False)
         }
 
 
@@ -73,17 +88,18 @@ def levels(row: list[float]) -> tuple[Levels, Levels]:
     return Levels(*row[_BEFORE:_AFTER]), Levels(*row[_AFTER:_OTHERS])
 
 
-def shown(counted: Levels) -> dict[str, float | None]:
-    """A result's `before` or `after`."""
-    return {
-        "u": counted.unemployed / counted.workers,
-        "labour_force": counted.workers,
-        "jobs": counted.employed,
-        "share_at_w_min": counted.at_floor / counted.employed if counted.employed else None,
-        "priced_out": counted.priced_out / counted.workers,
-        "market_output": counted.market_output,
-        "net_output": counted.net_output,
+def shown(counted: Levels, share: float = 1.0) -> dict[str, float | None]:
+    """A result's `before` or `after`, for those who are this share of all the people."""
+    ratios = {
+        "u": (counted.unemployed, counted.workers),
+        "labour_force": (counted.workers, share),
+        "jobs": (counted.employed, share),
+        "share_at_w_min": (counted.at_floor, counted.employed),
+        "priced_out": (counted.priced_out, counted.workers),
+        "market_output": (counted.market_output, share),
+        "net_output": (counted.net_output, share),
     }
+    return {name: part / whole if whole else None for name, (part, whole) in ratios.items()}
 
 
 def in_hours(monthly: float) -> float:
@@ -103,4 +119,4 @@ def compare(people: Population, proposal: Proposal, state: int | None) -> Compar
         others = [jobs_by_place(each, floors, state) for each in other_readings(everywhere) if ranged]
         table = np.hstack([totals(everywhere, floors, state), *others])
         tables.append(table[rows] * weights_of(params, share)[rows, None])
-    return Comparison(np.array(tables), heads_in(people))
+    return Comparison(np.array(tables), people)

@@ -9,17 +9,20 @@ import numpy as np
 
 from jobladder.model_core.errors import InputError, JobladderError
 from jobladder.model_core.ladder.calibrations.law import DOLLARS_OF
-from jobladder.model_core.ladder.groups import ALL, CALIBRATION, GROUP_OR_ALL, GROUPS, population
+from jobladder.model_core.ladder.groups import ALL, DEFAULT_ALL, DEFAULT_US, GROUPS, read_economy
 from jobladder.model_core.ladder.minimum_wage import ledger
 from jobladder.model_core.ladder.minimum_wage.by_year import YearChange, years_under
 from jobladder.model_core.ladder.minimum_wage.change import (
     FEWEST_AFFECTED,
+    FLOORS,
     FloorChange,
+    PeopleChange,
     PlaceChange,
     change_in,
     flat,
     measures_of,
     own_values,
+    plain_places,
 )
 from jobladder.model_core.ladder.minimum_wage.comparison import (
     Comparison,
@@ -68,7 +71,8 @@ class MinimumWage(PlaceChange, Plottable):
         baseline_hourly: The floor under today's law, which for the nation is the federal one; 0 is none. With
             `by`, it is that at the end of that year, and both floors are in that year's dollars.
         deflated_hourly, deflated_baseline_hourly: The two floors, divided by the growth in pay until `by`.
-        dollars_of: The year whose dollars these are.
+        dollars_of: The year whose dollars these are. It and `group` are None for parameters of no group,
+            whose floor is read in their own money.
         before, after: `u`, `labour_force`, `jobs`, `share_at_w_min`, `priced_out`, `market_output` and
             `net_output`.
         notes: What a reader of these numbers must be told.
@@ -76,16 +80,14 @@ class MinimumWage(PlaceChange, Plottable):
         people, comparison: Internal.
     """
 
-    group: str
+    group: str | None
     calibration: str
     place: str
     hourly: float
     deflated_hourly: float
     deflated_baseline_hourly: float
     state: int | None
-    dollars_of: int
-    before: dict[str, float | None]
-    after: dict[str, float | None]
+    dollars_of: int | None
     notes: list[str]
     proposal: Proposal = field(repr=False)
     people: People = field(repr=False)
@@ -99,11 +101,13 @@ class MinimumWage(PlaceChange, Plottable):
         return self.proposal.by
 
     @functools.cached_property
-    def by_group(self) -> dict[str, FloorChange]:
+    def by_group(self) -> dict[str, PeopleChange]:
         """The change for each group that is counted."""
-        rows = self.comparison.table.sum(axis=1).tolist()
+        if self.group is None:
+            return {}
         names = GROUPS if self.group == ALL else [self.group]
-        return dict(zip(names, map(self.comparison.change, rows), strict=True))
+        rows, shares = self.comparison.table.sum(axis=1).tolist(), [share for _, share in self.people]
+        return dict(zip(names, map(self.comparison.among, rows, shares), strict=True))
 
     @functools.cached_property
     def by_place(self) -> dict[str, PlaceChange]:
@@ -179,7 +183,7 @@ class MinimumWage(PlaceChange, Plottable):
             | dataclasses.asdict(self.proposal)
             | {
                 "by_group": {name: measures_of(change) for name, change in self.by_group.items()},
-                "by_place": {code: dataclasses.asdict(change) for code, change in self.by_place.items()},
+                "by_place": plain_places(self.by_place),
                 "by_tenth": [measures_of(change) for change in self.by_tenth],
                 "distribution": self.distribution,
                 "incomes": self.incomes.to_dict(),
@@ -188,7 +192,10 @@ class MinimumWage(PlaceChange, Plottable):
         )
 
     def to_frame(self) -> "pd.DataFrame":
-        """One row for the total, and one for each group, each tenth and each place."""
+        """One row for the total, and one for each group, each tenth and each place.
+
+        A tenth is a set of jobs and not of people, so it has no unemployment or other levels.
+        """
         import pandas as pd
 
         parts = [
@@ -201,22 +208,18 @@ class MinimumWage(PlaceChange, Plottable):
         return frame.astype(dict.fromkeys(flat(self), "Float64") | {"beyond_evidence": bool})
 
     def years_frame(self) -> "pd.DataFrame":
-        """One row for each year of `by_year`, with both floors and unemployment under each law."""
+        """One row for each year of `by_year`, with both floors and the levels under each law."""
         import pandas as pd
 
         if self.by_year is None:
             raise InputError("The years need calibration = us: the paper's economy has none.", "calibration")
-        floors = ("hourly", "baseline_hourly", "deflated_hourly", "deflated_baseline_hourly")
-        frame = pd.DataFrame(
-            {"year": year, **{name: getattr(change, name) for name in floors}, **flat(change)}
-            | {"u_before": change.before["u"], "u_after": change.after["u"]}
-            for year, change in self.by_year.items()
-        )
+        rows = [{"year": year, **dict.fromkeys(FLOORS), **flat(each)} for year, each in self.by_year.items()]
+        frame = pd.DataFrame(rows)
         return frame.astype(dict.fromkeys(frame.columns[1:], "Float64") | {"beyond_evidence": bool})
 
 
 def raise_floor(
-    people: Population, proposal: Proposal, state: int | None, group: str, calibration: str
+    people: Population, proposal: Proposal, state: int | None, group: str | None, calibration: str
 ) -> MinimumWage:
     """From the law that `people` have to the proposal. `group` and `calibration` only name them."""
     comparison, first = compare(people, proposal, state), people[0][0]
@@ -227,9 +230,9 @@ def raise_floor(
     return MinimumWage(
         **vars(total), group=group, calibration=calibration, place=first.place, state=state,
         hourly=proposal.hourly, baseline_hourly=baseline, deflated_hourly=proposal.hourly / proposal.deflator,
-        deflated_baseline_hourly=baseline / proposal.deflator, dollars_of=DOLLARS_OF[calibration],
-        before=shown(before), after=shown(after), notes=notes, proposal=proposal, people=tuple(people),
-        comparison=comparison,
+        deflated_baseline_hourly=baseline / proposal.deflator, before=shown(before), after=shown(after),
+        dollars_of=DOLLARS_OF[calibration] if group else None, notes=notes, proposal=proposal,
+        people=tuple(people), comparison=comparison,
     )  # fmt: skip
 
 
@@ -270,19 +273,20 @@ def _notes(total: FloorChange, after: Levels, is_rise: bool) -> list[str]:
 
 
 def minimum_wage(
-    group: str = ALL, hourly: float = 15, state: int | None = None, *, calibration: str = "us",
-    place: str | None = None, by: int | None = None, index: str = INDEX.default,
-    outlook: str = OUTLOOK.default, recession_year: int | None = None,
+    group: str | LadderParameters = DEFAULT_ALL, hourly: float = 15, state: int | None = None, *,
+    calibration: str = DEFAULT_US, place: str | None = None, by: int | None = None,
+    index: str = INDEX.default, outlook: str = OUTLOOK.default, recession_year: int | None = None,
     wage_growth: float = WAGE_GROWTH.default, inflation: float = INFLATION.default, **changes: Any,
 ) -> MinimumWage:  # fmt: skip
     """Compare a new minimum wage with the law as it stands: `minimum_wage(hourly=17, by=2030)`.
 
     Args:
-        group: One of `GROUPS`, or "all" to pool the seven.
+        group: One of `GROUPS`, "all" to pool the seven, or parameters. Those bring their own calibration,
+            place and floor before, and are the middle reading.
         hourly: The new floor an hour: in the dollars of the year `by`, or else in today's. The paper's
             economy has those of 2019.
         state: An aggregate state from 1 to 5. By default the five are weighted by their long-run shares.
-        calibration: "us" for the US economy, or "published" for the paper's, which has no floor.
+        calibration: For a name: "us" for the US economy, or "published" for the paper's, which has no floor.
         place: Where it is law: a state's name or postal code, or "US", the default in the US economy. A place
             keeps its own floor if that is higher. "none" is one economy under one floor.
         by: The year in whose January the floor is reached, by equal steps each January. By default, at once.
@@ -300,7 +304,8 @@ def minimum_wage(
         InputError: If a name or a value is not allowed.
         ConvergenceError: If the solver stops short of its tolerance.
     """
-    group, calibration = GROUP_OR_ALL.read(group), CALIBRATION.read(calibration)
+    changes |= {} if place is None else {"place": place}
+    people, who, calibration = read_economy(group, calibration, changes)
     proposal = read_proposal(
         hourly, by=by, index=index, outlook=outlook, recession_year=recession_year, wage_growth=wage_growth,
         inflation=inflation,
@@ -313,5 +318,4 @@ def minimum_wage(
         if calibration != "us" and getattr(proposal, name) != setting.default:
             raise InputError(f"{name} needs calibration = us: the paper's economy has no dates.", name)
     state = None if state is None else STATE.read(state)
-    people = population(group, calibration, **changes, **({} if place is None else {"place": place}))
-    return raise_floor(people, proposal, state, group, calibration)
+    return raise_floor(people, proposal, state, who, calibration)

@@ -14,8 +14,9 @@ from jobladder.model_core.ladder.places import NATION, NO_PLACE, in_words
 from jobladder.model_core.settings.units import in_dollars
 from jobladder.model_core.verdicts import rate_words
 
-WORKERS = {
+WORKERS: dict[str | None, str] = {
     ALL: "workers",
+    None: "workers",  # under parameters of no group
     "no_hs": "workers who did not finish high school",
     "hs": "workers with only a high-school diploma",
     "some_college": "workers with some college",

@@ -1,6 +1,9 @@
 """What a minimum wage changes in a steady state: the paper's table 7 and figures 6 and 7."""
 
+from typing import Any
+
 from jobladder.model_core.ladder.calibrations.published import printed_rows
+from jobladder.model_core.ladder.groups import DEFAULT_HS, DEFAULT_PUBLISHED
 from jobladder.model_core.ladder.parameters import LadderParameters
 from jobladder.model_core.ladder.steady import SteadyState, steady_state
 from jobladder.model_core.verdicts import FEWEST_LEFT, percent_change
@@ -41,7 +44,7 @@ def effects_between(floored: SteadyState, free: SteadyState) -> dict[str, float 
 
     return {
         "top_share_points": points(slice(-1, None)),
-        "bottom_half_share_points": points(slice(free.parameters.N // 2)),
+        "bottom_half_share_points": points(slice(free.employment.size // 2)),
         **{f"{name}_percent": percent(name) for name in ("n_bar", "u", "theta", "w_bar")},
         "employment_percent": percent("jobs"),
         **{f"{name}_percent": percent(name) for name in ("net_output", "market_output")},
@@ -49,22 +52,26 @@ def effects_between(floored: SteadyState, free: SteadyState) -> dict[str, float 
 
 
 def minimum_wage_effects(
-    params: LadderParameters, state: int = 5, method: str = "equilibrium"
-) -> dict[str, float | None]:
+    params: LadderParameters | str = DEFAULT_HS, state: int = 5, method: str = "equilibrium", *,
+    calibration: str = DEFAULT_PUBLISHED, **changes: Any,
+) -> dict[str, float | None]:  # fmt: skip
     """Compare a steady state with that of the same economy without its floor.
 
     Args:
-        params: The economy, with its floor in `w_min`. With a `place`, that is the federal floor, and the
-            states keep their own.
+        params: One of `GROUPS`, "all" for the seven pooled, or parameters. The floor is their `w_min`. With a
+            `place`, that is the federal floor, and the states keep their own.
         state: The aggregate state, from 1 (the worst) to 5 (the best).
         method: "equilibrium", or "published" for the paper's treatment of a minimum wage.
+        calibration: For a name: "published" for the paper's economy, or "us". Parameters have their own.
+        **changes: New values, by the names in `LadderParameters`.
 
     Returns:
         The changes by name, in percent or in points as each name ends; None where undefined, as
         averages over jobs are if under a tenth of them are left.
     """
-    free = steady_state(params.replace(w_min=0), state, method)
-    return effects_between(steady_state(params, state, method), free)
+    floored = steady_state(params, state, method, calibration=calibration, **changes)
+    free = steady_state(params, state, method, calibration=calibration, **changes | {"w_min": 0})
+    return effects_between(floored, free)
 
 
 def printed_effects(group: str, state: int) -> dict[str, float]:

@@ -42,7 +42,7 @@ class Replay(StatisticPaths, Displayed, Plottable):
         error_mean, error_max: The solution's errors on paths that it was not fitted on.
         grid_error: An estimate of how far the grid of abilities puts `u` off in any month; 0 without one.
         parameters: Those of each group that is pooled, in the order of `GROUPS`.
-        grid, method, group, calibration: What was asked for.
+        grid, method, group, calibration: What was asked for. Parameters of no group have no `group`.
         floors: Each month's `w_min`, if a path of them was given.
     """
 
@@ -70,7 +70,8 @@ class Replay(StatisticPaths, Displayed, Plottable):
             raise AttributeError(name)
 
     def __repr__(self) -> str:
-        return f"Replay(group={self.group!r}, {self.date[0]} to {self.date[-1]})"
+        whose = f"group={self.group!r}, calibration={self.calibration!r}"
+        return f"Replay({whose}, {self.date[0]} to {self.date[-1]})"
 
     @property
     def date(self) -> Months:
@@ -138,12 +139,12 @@ class Replay(StatisticPaths, Displayed, Plottable):
         }
 
     def to_frame(self) -> "pd.DataFrame":
-        """One row for each month."""
+        """One row for each month, with the `date` of its first day."""
         import pandas as pd
 
         marks = {"bridged": self.bridged, "at_bound": self.at_bound}
-        series = floor_column(self.floors) | self.series
-        return pd.DataFrame({"date": _iso(self.date), "state": self.state, **series, **marks})
+        dates, series = self.date.astype("datetime64[s]"), floor_column(self.floors) | self.series
+        return pd.DataFrame({"date": dates, "state": self.state, **series, **marks})
 
 
 def _iso(months: Months) -> list[str]:
@@ -151,19 +152,20 @@ def _iso(months: Months) -> list[str]:
 
 
 def replay(
-    group: str = "hs", series: Series | str | os.PathLike[str] | bytes | None = None, *,
-    calibration: str = "us", grid: int = GRID.default, method: str = "equilibrium",
+    group: str | LadderParameters = groups.DEFAULT_HS,
+    series: Series | str | os.PathLike[str] | bytes | None = None, *,
+    calibration: str = groups.DEFAULT_US, grid: int = GRID.default, method: str = "equilibrium",
     floors: FloorPath | None = None, **changes: Any,
 ) -> Replay:  # fmt: skip
     """Live through real history: `replay("hs", w_min=2400)`.
 
-    The states are inferred under the calibration "us" as it stands, whatever `calibration` and `changes`
-    say, so that two replays differ only by the economy.
+    The states are inferred under the calibration "us" as it stands, whatever economy is asked for,
+    so that two replays differ only by the economy.
 
     Args:
-        group: One of `GROUPS`, or "all" for the seven pooled.
+        group: One of `GROUPS`, "all" for the seven pooled, or parameters.
         series: A monthly unemployment rate, as a `Series` or a file's path or bytes. By default, the US's.
-        calibration: "us" for the US economy, or "published" for the paper's.
+        calibration: For a name: "us" for the US economy, or "published". Parameters have their own.
         grid: The steps in the grid of abilities, which serves where a floor meets a spread of ability.
         method: "equilibrium", or "published" for the paper's treatment of a minimum wage.
         floors: Each month's `w_min`; or a dict of the months in which it changes, as in
@@ -176,9 +178,8 @@ def replay(
     Raises:
         InputError: If a value is not allowed, or the series cannot be replayed. The message says why.
     """
-    group, calibration = groups.GROUP_OR_ALL.read(group), groups.CALIBRATION.read(calibration)
     grid, method = GRID.read(grid), METHOD.read(method)
-    population = groups.population(group, calibration, **changes)
+    population, name, calibration = groups.read_economy(group, calibration, changes)
     if series is None:
         path = us_path()
     else:
@@ -189,7 +190,7 @@ def replay(
     if floors is not None:
         by_month = read_floors(floors, population[0][0], method, path.months.size, path.number_of)
     lived = live_through(population, path, grid, method, by_month)
-    return dataclasses.replace(lived, group=group, calibration=calibration)
+    return dataclasses.replace(lived, group=name, calibration=calibration)
 
 
 def live_through(

@@ -44,7 +44,7 @@ _DRAWN = """
 """
 _US = """
     replay = jobladder.replay(group, calibration=calibration, place=place, **changes).to_frame()
-    found = {"history": replay[replay["date"].str[:7].between(*period)].set_index("date")}
+    found = {"history": replay[replay["date"].between(*period)].set_index("date")}
     found["means"] = found["history"][["n_bar", "m1", "jobs", "u", "w_bar"]].mean()
 """
 _SHIPPED_ONLY = "\n    # These are the months that ship: the page adds FRED's later ones, and the dots."

@@ -116,9 +116,8 @@ def survey_moments(
         "first_month": month_text(months[0]), "last_month": month_text(months[-1]), "months": len(months),
         "rows": source.rows, "asec_rows": source.asec_rows, **tally.counts, "variables": source.variables,
     }  # fmt: skip
-    index = pd.MultiIndex.from_product(
-        [list(GROUPS), list(map(month_text, months))], names=["group", "month"]
-    )
+    dates = np.array(list(map(month_text, months)), "datetime64[s]")
+    index = pd.MultiIndex.from_product([list(GROUPS), list(dates)], names=["group", "month"])
     monthly = pd.DataFrame({name: values.T.ravel() for name, values in series.items()}, index).reset_index()
     return SurveyMoments(moments, nominal, sample, dataclasses.asdict(settings), said, monthly)
 

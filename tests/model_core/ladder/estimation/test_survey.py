@@ -47,7 +47,7 @@ def series_file(values, first="2018-01", step="MS"):
 
 def assert_as_merge(result, expected):
     ours = result.monthly.set_index(["group", "month"])
-    assert len(ours) == len(expected)
+    assert len(ours) == len(expected) and result.monthly["month"].dtype.kind == "M"
     np.testing.assert_allclose(ours.loc[expected.index, expected.columns], expected, rtol=1e-10)
 
 
@@ -99,13 +99,13 @@ def test_a_gap_is_named_and_never_bridged(panel, save):
     gapped = panel[panel.MONTH != 12]
     result = survey_moments(save(gapped))
     assert_as_merge(result, cps_panel.by_merge(gapped))
-    assert result.monthly.query("month == '2019-01'").ue.isna().all()
+    assert result.monthly.set_index("month").loc["2019-01-01"].ue.isna().all()
     assert any("lacks 2018-12" in note for note in result.notes)
 
 
 def test_a_window_links_to_the_month_before_it(panel, save):
     expected = cps_panel.by_merge(panel)
-    inside = expected.index.get_level_values(1).isin(["2018-11", "2018-12", "2019-01"])
+    inside = expected.index.get_level_values(1).isin(pd.to_datetime(["2018-11", "2018-12", "2019-01"]))
     assert_as_merge(survey_moments(save(panel), start="2018-11", end="2019-1"), expected[inside])
 
 
