@@ -15,6 +15,7 @@ from jobladder.model_core.ladder.us.careers.cohorts import (
     follow_cohort,
     split_gap,
 )
+from jobladder.model_core.ladder.us.careers.notes import count_labour
 from jobladder.model_core.ladder.us.careers.prospects import Block, Prospects
 from jobladder.model_core.ladder.us.careers.timeline import FIRST_YEARS
 from jobladder.model_core.numerics.arrays import Floats
@@ -36,6 +37,10 @@ class Pair(NamedTuple):
     def other_first(self) -> int:
         return self.first if self.against is None else self.against
 
+    @property
+    def firsts(self) -> list[int]:
+        return sorted({self.first, self.other_first})
+
 
 class Compared(NamedTuple):
     """By month since the event: each cohort's columns of `add_up`, and those of `split_gap`."""
@@ -44,6 +49,7 @@ class Compared(NamedTuple):
     own: Floats
     others: Floats
     gaps: Floats
+    labour: Floats  # the economy's, from `count_labour`
 
 
 def weights_in(block: Block, chances: Chances, first: int) -> tuple[Floats, Floats]:
@@ -67,6 +73,7 @@ def _compare_in(block: Block, chances: Chances, pair: Pair) -> Compared:
         add_up(chances, pair.first, own, people, money),
         add_up(chances, pair.other_first, others, people, money),
         split_gap(chances, pair.first, own, pair.other_first, others, money),
+        count_labour(block, chances, pair.firsts, pair.months),
     )
 
 

@@ -13,6 +13,7 @@ from jobladder.model_core.ladder.places import NATION, PLACES
 from jobladder.model_core.ladder.pooling.ability import ability_of
 from jobladder.model_core.ladder.pooling.risk_pool import GRID
 from jobladder.model_core.ladder.us.careers.cohorts import Chances
+from jobladder.model_core.ladder.us.careers.notes import count_labour, history_notes, ruin_notes
 from jobladder.model_core.ladder.us.careers.prospects import Block, Prospects, prospects_of
 from jobladder.model_core.ladder.us.careers.settings import YEARS
 from jobladder.model_core.ladder.us.careers.timeline import OwnSeries, States, held, timeline_of
@@ -128,7 +129,7 @@ def simulate_workers(
         quality and `tenure` the months in that job, this one included; both are 0 for the jobless. `wage` is
         dollars a month, and NaN for the jobless, whose `earnings` are 0. `ability` multiplies the median
         worker's pay. For all workers there is a column `group`, and for the nation a column `place`.
-        The frame's `attrs["notes"]` say if the solution is rough.
+        The frame's `attrs["notes"]` are what a reader must be told, as for `careers`.
 
     Raises:
         InputError: If a value is not allowed, a month is outside the history, or the panel is too large.
@@ -144,13 +145,24 @@ def simulate_workers(
             "workers",
         )
     prospects = prospects_of(economy.people, timeline, GRID.read(grid), floors)
-    return _frame(prospects, first, draw_workers(prospects, cohort, first, months, workers, seed))
+    frame = _frame(prospects, first, draw_workers(prospects, cohort, first, months, workers, seed))
+    frame.attrs["notes"] = _notes_on(prospects, first, months)
+    return frame
+
+
+def _notes_on(prospects: Prospects, first: int, months: int) -> list[str]:
+    def count(block: Block, chances: Chances) -> Floats:
+        return count_labour(block, chances, [first], months)
+
+    notes = ruin_notes(np.sum(prospects.each_block(count, first + months), axis=0))
+    notes += accuracy_notes(prospects.errors.error_mean, 0.0, prospects.errors.error_max)
+    return notes + history_notes(prospects.timeline, [first], months)
 
 
 def _frame(prospects: Prospects, first: int, drawn: Drawn) -> "pd.DataFrame":
     import pandas as pd
 
-    (workers, months), path, errors = drawn.rung.shape, prospects.timeline.path, prospects.errors
+    (workers, months), path = drawn.rung.shape, prospects.timeline.path
     when = np.arange(first, first + months)
     dates = when if path is None else (path.months[0] + when).astype("datetime64[s]")
     columns: dict[str, Any] = {
@@ -166,6 +178,4 @@ def _frame(prospects: Prospects, first: int, drawn: Drawn) -> "pd.DataFrame":
         columns["group"] = pd.Categorical.from_codes(drawn.group, list(GROUPS)).repeat(months)
     if prospects.population[0][0].place == NATION:
         columns["place"] = pd.Categorical.from_codes(drawn.home, list(PLACES)).repeat(months)
-    frame = pd.DataFrame(columns, copy=False)
-    frame.attrs["notes"] = accuracy_notes(errors.error_mean, 0.0, errors.error_max)
-    return frame
+    return pd.DataFrame(columns, copy=False)

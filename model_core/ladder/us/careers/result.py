@@ -16,6 +16,7 @@ from jobladder.model_core.ladder.steady import SHUTDOWN
 from jobladder.model_core.ladder.us.careers.classes import Classes
 from jobladder.model_core.ladder.us.careers.cohorts import CAUSES, EARNINGS, EMPLOYED, RUNGS
 from jobladder.model_core.ladder.us.careers.comparison import Compared, Pair, compare
+from jobladder.model_core.ladder.us.careers.notes import history_notes, ruin_notes
 from jobladder.model_core.ladder.us.careers.prospects import Prospects, prospects_of
 from jobladder.model_core.ladder.us.careers.settings import (
     DISCOUNT_RATE,
@@ -203,8 +204,6 @@ def careers_in(prospects: Prospects, pair: Pair, group: str | None, calibration:
     percents = _percents(found)
     own, others = (_by_year(totals) for totals in (found.own, found.others))
     earnings, earnings_against = (_over(each[:, EARNINGS], found.people) for each in (own, others))
-    notes = [SHUTDOWN] * (not classes.earnings.any())
-    notes += accuracy_notes(errors.error_mean, grid_error, errors.error_max) + _notes_on(timeline, pair)
     return Careers(
         JOB_LOSS if is_loss else GRADUATE,
         timeline.name_of(pair.first),
@@ -222,7 +221,7 @@ def careers_in(prospects: Prospects, pair: Pair, group: str | None, calibration:
         good_times=timeline.name_of(timeline.best_start),
         years_lost_in_good_times=_years_lost(in_good_times[0]) if is_loss else None,
         classes=classes,
-        notes=notes,
+        notes=_notes_on(prospects, pair, found, grid_error),
         error_mean=errors.error_mean,
         error_max=errors.error_max,
         grid_error=grid_error,
@@ -254,20 +253,11 @@ def _years_lost(found: Compared) -> float | None:
     return _present_value(-_percents(found).sum(axis=1) / 100)
 
 
-def _notes_on(timeline: Timeline, pair: Pair) -> list[str]:
-    """What is not data in the months that matter. A lost job's cost falls nearly all in its first years."""
+def _notes_on(prospects: Prospects, pair: Pair, found: Compared, grid_error: float) -> list[str]:
+    timeline, errors, notes = prospects.timeline, prospects.errors, ruin_notes(found.labour)
+    if found.people == 0 and notes != [SHUTDOWN]:
+        notes.append("Nobody has a job in that month, so nobody can lose one.")
+    notes += accuracy_notes(errors.error_mean, grid_error, errors.error_max)
+    # A lost job's cost falls nearly all in its first years.
     months = min(pair.months, 12 * FIRST_YEARS) if pair.against is None else pair.months
-    firsts, path = np.array([pair.first, pair.other_first]), timeline.path
-    notes = [] if path is None or path.is_us else path.notes
-    if path is not None and path.is_us and timeline.meets_pandemic(firsts, months).any():
-        notes.append(
-            "These years hold the pandemic, which the model lacks: from March 2020 to December 2021 "
-            "unemployment is bridged by a straight line."
-        )
-    if timeline.runs_past_end(firsts, months).any():
-        last = timeline.name_of(timeline.states.size - 1)
-        notes.append(
-            f"The history ends in {last if path else f'month {last}'}. After that the economy is taken to "
-            "stay as it was then."
-        )
-    return notes
+    return notes + history_notes(timeline, pair.firsts, months)

@@ -1,6 +1,7 @@
-"""The history that careers are lived in: its months, as users name them, and its classes of school leavers."""
+"""The history that careers are lived in: its months, as users name them, and its classes of leavers."""
 
 import dataclasses
+import datetime
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -39,7 +40,7 @@ class Timeline:
         months = self.path.months
         allowed = f"write one from {months[0]} to {months[-1]}"
         try:
-            period = read_period(month, name)
+            period = read_period(_plain(month), name)
         except InputError:
             period = None
         if period is None or period.frequency == "quarterly":
@@ -95,6 +96,13 @@ class Timeline:
         known = ~(self.runs_past_end(firsts, months) | self.meets_pandemic(firsts, months))
         firsts = firsts[known] if known.any() else firsts
         return int(firsts[(so_far[firsts + months] - so_far[firsts]).argmax()])
+
+
+def _plain(month: Any) -> Any:
+    """A year from a frame or a sweep may be a float. A time falls in the month of its own time zone."""
+    if isinstance(month, float | np.floating) and month.is_integer():
+        return int(month)
+    return str(month)[:10] if isinstance(month, datetime.datetime) else month
 
 
 def held(values: Floats, months: int) -> Floats:
