@@ -1,0 +1,47 @@
+"""A sweep against a plain loop: quick points cost little more, and slow ones gain from the cores."""
+
+import itertools
+import sys
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+import jobladder
+from benchmarks.timing import Report, format_seconds, hardware, medians_in_turn
+from jobladder.model_core.numerics.threads import cores
+
+_runs = itertools.count()
+
+
+def timed(function: Callable[..., Any], points: int, rounds: int, **held: Any) -> list[float]:
+    """The elapsed time of the sweep, and of a loop that reads the same notes."""
+
+    def deltas() -> np.ndarray:
+        return np.linspace(0.015, 0.025, points) + 1e-9 * next(_runs)  # so that no solve is remembered
+
+    def loop() -> list[list[str]]:
+        return [function("hs", delta=delta, **held).notes for delta in deltas()]
+
+    def sweep() -> None:
+        frame = jobladder.sweep(function, "hs", delta=deltas(), progress=False, **held)
+        assert frame.error.isna().all()
+
+    function("hs", **held)
+    return medians_in_turn((sweep, loop), rounds)
+
+
+def main() -> int:
+    report = Report()
+    report.section(f"Sweeps over delta, against a loop, on {hardware()}")
+    ours, loop = timed(jobladder.steady_state, 5000, 5)
+    report.growth("5,000 steady states", ours, loop, 1.5, format_seconds)
+    ours, loop = timed(jobladder.history, 3000, 1)
+    report.speedup("3,000 histories", ours, loop, 1.4 if cores() > 1 else 0.9)
+    ours, loop = timed(jobladder.cycle, 60, 1)
+    report.growth("60 cycles, which use threads", ours, loop, 1.2, format_seconds)
+    return report.exit_status
+
+
+if __name__ == "__main__":
+    sys.exit(main())
