@@ -68,6 +68,7 @@ class Careers(Displayed):
         good_times: The month in which the history's best five years begin.
         years_lost_in_good_times: The `years_of_pay_lost` with a job lost in that month. None for graduates.
         classes: Every class of school leavers in this history and economy.
+        timeline: The history that was lived through.
         notes: What a reader of these numbers must be told.
         error_mean, error_max: The solution's errors on paths that it was not fitted on.
         grid_error: An estimate of how far the grid of abilities puts unemployment off; 0 without one.
@@ -93,6 +94,7 @@ class Careers(Displayed):
     good_times: str | int
     years_lost_in_good_times: float | None
     classes: Classes
+    timeline: Timeline
     notes: list[str]
     error_mean: float
     error_max: float
@@ -212,8 +214,8 @@ def careers_in(prospects: Prospects, pair: Pair, group: str | None, calibration:
         **dict(zip(CAUSES, percents.T, strict=True)),
         earnings=earnings,
         earnings_against=earnings_against,
-        employed=_over(own[:, EMPLOYED], 12 * found.people),
-        employed_against=_over(others[:, EMPLOYED], 12 * found.people),
+        employed=_over(own[:, EMPLOYED], 12 * found.people).clip(0, 1),  # which rounding can overstep
+        employed_against=_over(others[:, EMPLOYED], 12 * found.people).clip(0, 1),
         mean_rung=_over(own[:, RUNGS], own[:, EMPLOYED]),
         mean_rung_against=_over(others[:, RUNGS], others[:, EMPLOYED]),
         years_of_pay_lost=_years_lost(found),
@@ -221,6 +223,7 @@ def careers_in(prospects: Prospects, pair: Pair, group: str | None, calibration:
         good_times=timeline.name_of(timeline.best_start),
         years_lost_in_good_times=_years_lost(in_good_times[0]) if is_loss else None,
         classes=classes,
+        timeline=timeline,
         notes=_notes_on(prospects, pair, found, grid_error),
         error_mean=errors.error_mean,
         error_max=errors.error_max,
