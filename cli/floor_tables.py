@@ -10,6 +10,7 @@ from jobladder.model_core.ladder.minimum_wage.change import FloorChange
 from jobladder.model_core.ladder.minimum_wage.effects import MinimumWage, without_recession
 from jobladder.model_core.ladder.minimum_wage.year_verdicts import years_apart
 from jobladder.model_core.ladder.minimum_wage.year_words import about_years, year_notes
+from jobladder.model_core.rounding import dollars_words, share_words
 from jobladder.model_core.settings.units import in_dollars
 
 Cells = dict[str, str | None]
@@ -20,8 +21,8 @@ def in_people(change: FloorChange) -> Cells:
     people, share, gain = change.workers_affected, change.share_affected, change.raise_per_year
     return {
         "workers reached": None if people is None else words.people_words(people),
-        "share": None if share is None else words.share_words(share),
-        "raise a year": None if gain is None else "-" * (gain < 0) + words.dollars_words(gain),
+        "share": None if share is None else share_words(share),
+        "raise a year": None if gain is None else "-" * (gain < 0) + dollars_words(gain),
         "jobs": _jobs(change),
         "range": words.range_words(change),
     }

@@ -9,7 +9,7 @@ from pytest import approx
 from jobladder import minimum_wage
 from jobladder.components.export.about import view_code
 from jobladder.model_core.ladder.minimum_wage.income_words import about_incomes
-from jobladder.model_core.ladder.minimum_wage.words import share_words
+from jobladder.model_core.rounding import share_words
 from jobladder.pages.ladder.minimum_wage.better_off import draw_better_off
 from jobladder.pages.ladder.minimum_wage.page import PAGE
 from jobladder.pages.ladder.minimum_wage.reform import Reform

@@ -8,7 +8,7 @@ from jobladder.model_core.ladder.groups import ALL
 from jobladder.model_core.ladder.minimum_wage import verdicts, words
 from jobladder.model_core.ladder.minimum_wage.effects import MinimumWage
 from jobladder.model_core.ladder.minimum_wage.incomes import NOTICED, PERCENTILES, Incomes
-from jobladder.model_core.ladder.minimum_wage.rounding import rounded
+from jobladder.model_core.rounding import dollars_words, rounded, share_words
 
 #: The least able are said to hold those who gain, or lose, once they hold this share of them.
 _MOST = 0.9
@@ -47,7 +47,7 @@ def total_words(amount: float) -> str:
     """The size of a total, to two digits: "$2.9 billion"."""
     size = abs(rounded(amount))
     large = (f"${size / unit:,g} {name}" for unit, name in _LARGE if size >= unit)
-    return next(large, words.dollars_words(amount))
+    return next(large, dollars_words(amount))
 
 
 def _side(result: MinimumWage, gaining: bool) -> str:
@@ -60,12 +60,12 @@ def _side(result: MinimumWage, gaining: bool) -> str:
     if mean is None or not is_anyone(share, people):
         return f"{'Next to nobody' if share else 'Nobody'} ends up more than {NOTICED:.0%} {off} off."
     whole = "the labour force" if result.group == ALL else words.WORKERS[result.group]
-    part = f"{words.share_words(min(share, 1.0))} of {whole}"
+    part = f"{share_words(min(share, 1.0))} of {whole}"
     if people is None:
         who = part[0].upper() + part[1:]
     else:
         who = f"About {words.people_words(people)} people ({part})"
-    return f"{who} end up {off} off, by an average of {words.dollars_words(mean)} a year."
+    return f"{who} end up {off} off, by an average of {dollars_words(mean)} a year."
 
 
 def _abilities(of: Incomes) -> list[str]:
@@ -90,7 +90,7 @@ def _time_out_of_work(incomes: Incomes) -> list[str]:
         min(statistics.fmean(rates[:count]), 1.0)
         for rates in (incomes.u_before_by_percentile, incomes.u_after_by_percentile)
     )
-    old, new = words.share_words(before), words.share_words(after)
+    old, new = share_words(before), share_words(after)
     if old == new or after < before:
         return []
     return [f"The least able {count}% are out of work {new} of the time, up from {old}."]
@@ -116,7 +116,7 @@ def _moves(percent: float | None, amount: float | None) -> str | None:
     """None if it is undefined or rounds to nothing."""
     if percent is None or not (verdicts.direction(percent) if amount is None else rounded(amount)):
         return None
-    size = words.share_words(percent / 100)
+    size = share_words(percent / 100)
     by = size if amount is None else f"{total_words(amount)} a year ({size})"
     return f"{'rise' if percent > 0 else 'fall'} by {by}"
 

@@ -1,19 +1,10 @@
-"""Rounding people and dollars to the digits that a result supports."""
+"""Rounding a change in jobs to the digits that its range supports."""
 
 import math
 from typing import NamedTuple
 
 from jobladder.model_core.ladder.minimum_wage.change import FloorChange
-
-#: No count of people, and no amount a year, is given more finely than this.
-FINEST = 10
-
-
-def rounded(amount: float, step: float = FINEST) -> int:
-    """To a multiple of `step`, and to at most two significant digits."""
-    if abs(amount) >= step:
-        step = max(step, 10 ** (math.floor(math.log10(abs(amount))) - 1))
-    return int(round(amount / step) * step)
+from jobladder.model_core.rounding import FINEST, rounded
 
 
 def step_within(low: float, high: float) -> int:

@@ -8,8 +8,9 @@ from jobladder.model_core import verdicts
 from jobladder.model_core.ladder.minimum_wage.change import FloorChange
 from jobladder.model_core.ladder.minimum_wage.effects import MinimumWage
 from jobladder.model_core.ladder.minimum_wage.in_history import InHistory
-from jobladder.model_core.ladder.minimum_wage.rounding import rounded, rounded_jobs
+from jobladder.model_core.ladder.minimum_wage.rounding import rounded_jobs
 from jobladder.model_core.ladder.places import NO_PLACE
+from jobladder.model_core.rounding import rounded
 from jobladder.model_core.verdicts import collapse_in
 
 Name = TypeVar("Name")

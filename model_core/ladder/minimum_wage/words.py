@@ -7,10 +7,11 @@ from jobladder.model_core.ladder.minimum_wage import verdicts, year_verdicts
 from jobladder.model_core.ladder.minimum_wage.change import FloorChange
 from jobladder.model_core.ladder.minimum_wage.effects import MinimumWage
 from jobladder.model_core.ladder.minimum_wage.proposal import Proposal
-from jobladder.model_core.ladder.minimum_wage.rounding import FINEST, rounded, rounded_jobs
+from jobladder.model_core.ladder.minimum_wage.rounding import rounded_jobs
 from jobladder.model_core.ladder.minimum_wage.settings import YEARS
 from jobladder.model_core.ladder.parameters import STATES
 from jobladder.model_core.ladder.places import NATION, NO_PLACE, in_words
+from jobladder.model_core.rounding import FINEST, dollars_words, rounded, share_words
 from jobladder.model_core.settings.units import in_dollars
 from jobladder.model_core.verdicts import rate_words
 
@@ -38,20 +39,6 @@ def people_words(people: float) -> str:
     if people and not size:
         return f"under {FINEST}"
     return f"{size / 1e6:g} million" if size >= 1e6 else f"{size:,}"
-
-
-def dollars_words(amount: float) -> str:
-    """The size of an amount a year, to two digits: "$6,100"."""
-    size = abs(rounded(amount))
-    return f"under ${FINEST}" if amount and not size else f"${size:,}"
-
-
-def share_words(share: float) -> str:
-    """The size of a share: "7.4%", "31%". It says 0% or 100% only of none or all."""
-    size = abs(share)
-    if 0 < size < 0.0005:
-        return "under 0.1%"
-    return f"{size:.1%}" if 0 < size < 0.0995 else rate_words(size)
 
 
 def growth_words(rate: float) -> str:

@@ -8,6 +8,7 @@ from jobladder.model_core.ladder.minimum_wage.effects import MinimumWage
 from jobladder.model_core.ladder.minimum_wage.settings import YEARS
 from jobladder.model_core.ladder.minimum_wage.year_verdicts import Years
 from jobladder.model_core.ladder.places import NATION, NO_PLACE
+from jobladder.model_core.rounding import share_words
 from jobladder.model_core.settings.units import in_dollars
 from jobladder.model_core.verdicts import collapse_in, is_collapse_note, rate_words
 
@@ -69,7 +70,7 @@ def _effect(result: MinimumWage, change: YearChange) -> str:
     elif not verdicts.reaches_anyone(change):
         reach = f"reaches next to no {who}"
     elif change.workers_affected is None:
-        reach = f"reaches {words.share_words(change.share_affected or 0.0)} of {who}"
+        reach = f"reaches {share_words(change.share_affected or 0.0)} of {who}"
     else:
         reach = f"reaches about {words.people_words(change.workers_affected)} {who}"
     return f"{reach}, with {_jobs(change)}{' in this group' * (result.group != ALL)}"
@@ -104,7 +105,7 @@ def _fading(result: MinimumWage) -> list[str]:
     if not (step := verdicts.direction(percent)):
         why = ", which is assumed not to grow" * (not proposal.wage_growth)
         return [f"{how}, the proposed floor keeps pace with pay after {start}{why}."]
-    moves = f"{'gains' if step > 0 else 'loses'} {words.share_words(percent / 100)} against pay"
+    moves = f"{'gains' if step > 0 else 'loses'} {share_words(percent / 100)} against pay"
     return [f"{how}, the proposed floor {moves} between {start} and {_LAST}."]
 
 

@@ -12,6 +12,7 @@ from jobladder.model_core.ladder.minimum_wage.verdicts import (
     reaches_anyone,
     share_direction,
 )
+from jobladder.model_core.rounding import dollars_words, share_words
 from jobladder.model_core.verdicts import is_collapse_note, percent_change
 from jobladder.pages.ladder.minimum_wage.reform import Reform
 from jobladder.pages.ladder.words import among_survivors
@@ -30,7 +31,7 @@ def sign(amount: float) -> str:
 def raise_words(change: FloorChange) -> str:
     """A year of full-time work."""
     gain = change.raise_per_year
-    return NOTHING if gain is None else sign(gain) + words.dollars_words(gain)
+    return NOTHING if gain is None else sign(gain) + dollars_words(gain)
 
 
 def hidden_collapse(result: MinimumWage) -> list[str]:
@@ -51,7 +52,7 @@ def _card(label: str, value: float | None, kind: str, text: str, comparison: str
 
 def _reached(result: MinimumWage) -> Content:
     share, people = result.share_affected, result.workers_affected
-    of_jobs = UNDEFINED if share is None else words.share_words(share)
+    of_jobs = UNDEFINED if share is None else share_words(share)
     if people is None:
         return _card("Workers reached", share, "share", of_jobs, "paid under the new floor")
     many = words.people_words(people) if reaches_anyone(result) else "next to none" if people else "none"

@@ -12,6 +12,7 @@ from jobladder.model_core.ladder.minimum_wage.incomes import NOTICED, PERCENTILE
 from jobladder.model_core.ladder.minimum_wage.verdicts import direction
 from jobladder.model_core.ladder.places import NO_PLACE
 from jobladder.model_core.ladder.pooling.cells import is_pooled
+from jobladder.model_core.rounding import dollars_words, share_words
 from jobladder.model_core.verdicts import rate_words
 from jobladder.pages.ladder.minimum_wage.answer import NOTHING, sign
 from jobladder.pages.ladder.minimum_wage.reform import Reform
@@ -69,7 +70,7 @@ def income(result: MinimumWage) -> Content:
     for name, changes in (("Losses", losses), ("Gains", gains)):
         sizes = [round(abs(change), 6) for change in changes]
         if direction(most := max(sizes)):
-            note += f" {name} reach {words.share_words(most / 100)}, in percentile {sizes.index(most) + 1}."
+            note += f" {name} reach {share_words(most / 100)}, in percentile {sizes.index(most) + 1}."
     note += f" Above {last}, no income moves by {_OVER}." * (last < PERCENTILES)
     note += " This is the middle reading of the studies." * bool(result.jobs_percent_range)
     y = charts.axis("Change in income", "percent", zeroline=True, hoverformat=".1f")
@@ -132,11 +133,11 @@ def out_of_work(result: MinimumWage) -> Content:
 
 def _side(label: str, verb: str, share: float, people: float | None, mean: float | None) -> Content:
     """The winners' card and the losers' are alike."""
-    card: Content = {"label": label, "value": share, "kind": "share", "text": words.share_words(share)}
+    card: Content = {"label": label, "value": share, "kind": "share", "text": share_words(share)}
     if mean is None or not is_anyone(share, people):
         text = "nobody" if mean is None else "next to none"
         return card | {"text": text, "comparison": f"{verb}s {_OVER} of their income"}
-    each = f"{verb} {words.dollars_words(mean)} a year on average"
+    each = f"{verb} {dollars_words(mean)} a year on average"
     if people is None:
         return card | {"unit": "of people", "comparison": each}
     comparison = f"{card['text']} of all; they {each}"
@@ -158,7 +159,7 @@ def _total(label: str, change: float | None, dollars: float | None, meaning: str
     card: Content = {"label": label, "value": change, "kind": "percent"}
     if not change:
         return card | {"text": NOTHING if change is None else "no change", "comparison": meaning}
-    share = sign(change) + words.share_words(change / 100) if direction(change) else "next to no change"
+    share = sign(change) + share_words(change / 100) if direction(change) else "next to no change"
     if dollars is None:
         return card | {"text": share, "comparison": meaning}
     of_all = f"{share}, " * abs(direction(change))

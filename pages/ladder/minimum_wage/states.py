@@ -12,8 +12,9 @@ from jobladder.model_core.ladder.minimum_wage import words
 from jobladder.model_core.ladder.minimum_wage.change import PlaceChange
 from jobladder.model_core.ladder.minimum_wage.effects import People, raise_floor
 from jobladder.model_core.ladder.minimum_wage.proposal import Proposal
-from jobladder.model_core.ladder.minimum_wage.rounding import rounded, rounded_jobs
+from jobladder.model_core.ladder.minimum_wage.rounding import rounded_jobs
 from jobladder.model_core.ladder.places import NATION, PLACE_OPTIONS, PLACES
+from jobladder.model_core.rounding import rounded, share_words
 from jobladder.pages.ladder.minimum_wage.answer import NOTHING, raise_words, sign
 from jobladder.pages.ladder.minimum_wage.reform import Reform, dollars
 
@@ -54,7 +55,7 @@ def _count(people: int) -> str:
 
 def _row(code: str, change: PlaceChange) -> list[str | Cell]:
     share, people, jobs = change.share_affected, change.workers_affected, rounded_jobs(change)
-    in_words = NOTHING if share is None else words.share_words(share).replace("under ", "<")
+    in_words = NOTHING if share is None else share_words(share).replace("under ", "<")
     exact = [change.jobs_change, *(change.jobs_change_range or ())]
     shown = [sign(each) + _count(each) for each in jobs] if jobs else [NOTHING]
     return [
@@ -96,10 +97,7 @@ def _map(by_place: dict[str, PlaceChange], hourly: float, by: int | None) -> Con
         "reach": tiles.measure(
             _REACH,
             [each.share_affected if each else None for each in rises],
-            [
-                f"{words.share_words(each.share_affected or 0)} reached" if each else "no change"
-                for each in rises
-            ],
+            [f"{share_words(each.share_affected or 0)} reached" if each else "no change" for each in rises],
         ),
         "raise": tiles.measure(
             _RAISE,

@@ -11,11 +11,11 @@ from jobladder.model_core.ladder.minimum_wage.comparison import in_hours
 from jobladder.model_core.ladder.minimum_wage.effects import MinimumWage
 from jobladder.model_core.ladder.minimum_wage.income_words import is_anyone
 from jobladder.model_core.ladder.minimum_wage.proposal import at_years_end, todays_law
-from jobladder.model_core.ladder.minimum_wage.rounding import rounded
 from jobladder.model_core.ladder.minimum_wage.settings import YEARS
 from jobladder.model_core.ladder.minimum_wage.year_verdicts import Years
 from jobladder.model_core.ladder.minimum_wage.year_words import year_notes
 from jobladder.model_core.ladder.places import NATION, NO_PLACE
+from jobladder.model_core.rounding import rounded
 from jobladder.model_core.settings.units import in_dollars
 from jobladder.pages.ladder.minimum_wage import years as year_charts
 from jobladder.pages.ladder.minimum_wage.reform import Reform
