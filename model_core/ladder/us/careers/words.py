@@ -1,0 +1,340 @@
+"""What an event costs a worker, in sentences that a student can read. The page and the command use them.
+
+Each public function returns a list of sentences, which is empty if it has nothing to say of that result.
+"""
+
+import itertools
+from typing import NamedTuple
+
+import numpy as np
+
+from jobladder.model_core.ladder.steady import SHUTDOWN
+from jobladder.model_core.ladder.us.careers.cohorts import CAUSES
+from jobladder.model_core.ladder.us.careers.evidence import (
+    BAD_TIMES_OVER,
+    GOOD_TIMES_UNDER,
+    GRADUATE_PERCENT,
+    GRADUATES_STUDY,
+    JOB_LOSS_STUDY,
+    SLIGHT,
+    YEARS_LOST_IN_BAD_TIMES,
+    YEARS_LOST_IN_GOOD_TIMES,
+    job_loss_evidence,
+)
+from jobladder.model_core.ladder.us.careers.phrases import (
+    capitalised,
+    class_words,
+    fraction_words,
+    gap_words,
+    length_words,
+    month_words,
+    pay_words,
+    span_words,
+)
+from jobladder.model_core.ladder.us.careers.result import Careers
+from jobladder.model_core.ladder.us.careers.settings import DISCOUNT_RATE, JOB_LOSS, USUAL_YEARS
+from jobladder.model_core.ladder.us.careers.timeline import FIRST_YEARS, held
+from jobladder.model_core.numerics.arrays import Ints
+from jobladder.model_core.rounding import FINEST, dollars_words, rounded_parts
+from jobladder.model_core.verdicts import is_collapse_note
+
+#: Each cause where it lowers earnings, and where it raises them.
+_CAUSE_WORDS = {
+    "out_of_work": ("more time out of work", "less time out of work"),
+    "rung": ("lower rungs of the job ladder", "higher rungs of the job ladder"),
+    "going_wage": ("lower pay on the same rung", "higher pay on the same rung"),
+}
+_TIMES = {
+    YEARS_LOST_IN_GOOD_TIMES: f"under {GOOD_TIMES_UNDER:.0%}",
+    YEARS_LOST_IN_BAD_TIMES: f"over {BAD_TIMES_OVER:.0%}",
+}
+_WIDEST = 300  # percent. Past it the others earn next to nothing, and percentages of that mislead.
+_ABOUT_ALL = (0.95, 1.05)
+_LEEWAY = 1.5
+
+
+class Spell(NamedTuple):
+    """Years in a row, counted from 1, in which the cohort earns less (−1) or more (1) than the other."""
+
+    first: int
+    last: int
+    sign: int
+
+    @property
+    def years(self) -> slice:
+        return slice(self.first - 1, self.last)
+
+
+def about(result: Careers) -> list[str]:
+    """The whole answer, in about three lines. The first sentence is the answer, or why to doubt it."""
+    if about_no_gap(result):
+        parts = [about_collapse, about_no_gap]
+    elif about_pandemic(result):
+        parts = [about_collapse, about_pandemic, about_gap, about_total, about_share_explained]
+    else:
+        parts = [about_collapse, about_gap, about_later_luck, about_total, about_share_explained]
+    return [sentence for part in parts for sentence in part(result)]
+
+
+def spells_of(result: Careers) -> list[Spell]:
+    """There are none where the gap is slight in every year, or has no percentage."""
+    if not _has_percents(result):
+        return []
+    gaps, spells, first = result.earnings_percent, [], 1
+    for sign, run in itertools.groupby((np.sign(gaps) * (np.abs(gaps) >= SLIGHT)).tolist()):
+        length = len(list(run))
+        spells += [Spell(first, first + length - 1, int(sign))] * bool(sign)
+        first += length
+    return spells
+
+
+def about_no_gap(result: Careers) -> list[str]:
+    """Why there is no gap in percent to describe, if there is none."""
+    if SHUTDOWN in result.notes:
+        return [SHUTDOWN]
+    if np.isnan(result.earnings).all():
+        return [f"Nobody has a job in {month_words(result.month)}, so nobody can lose one."]
+    if spells_of(result):
+        return []
+    own, other = _names(result)
+    if result.month == result.against:
+        return [
+            f"{capitalised(own)} is set against itself, so there is no gap. Choose two different classes."
+        ]
+    if not _has_percents(result):
+        return [
+            f"{_opening(result)}, {other} earns little or nothing in some years, so the gap has no "
+            "meaningful percentage.",
+            *about_total(result),
+        ]
+    if result.event != JOB_LOSS and all(params.step == 0 for params in result.parameters):
+        return [f"This economy has no booms or recessions, and {own} earns the same as {other}."]
+    return [f"{_opening(result)}, {own} earns within {SLIGHT}% of what {other} earns, in every year."]
+
+
+def about_pandemic(result: Careers) -> list[str]:
+    """For a cohort whose first year holds the pandemic. The history bridges it, so the cohort looks lucky."""
+    if not result.timeline.meets_pandemic(_firsts(result)[:1], 12).any():
+        return []
+    event = "losing a job" if result.event == JOB_LOSS else "leaving school"
+    return [
+        f"The model lacks the pandemic, so it cannot say what {event} in {month_words(result.month)} cost."
+    ]
+
+
+def about_gap(result: Careers) -> list[str]:
+    """The first gap that opens: how wide it is, and how long it lasts."""
+    if not (spells := spells_of(result)):
+        return []
+    (own, other), spell, gaps = _names(result), spells[0], result.earnings_percent
+    opening, first = f"{_opening(result)}, {own} earns", gap_words(gaps[spell.first - 1])
+    if spell.first == spell.last or (result.event == JOB_LOSS and spell.first == 1):
+        when = "the first year" if spell.first == 1 else f"year {spell.first}"
+        return [f"{opening} {first} in {when} than {other}."]
+    if spell.first > 1:
+        when = f"in {span_words(spell.first, spell.last)}"
+    else:
+        when = f"for {'at least ' * (spell.last == gaps.size)}{length_words(spell.last)}"
+    widest = _widest(result, spell)
+    second = spell.last if widest == spell.first else widest
+    return [
+        f"{opening} {_direction(spell)} than {other} {when}: {first} in year {spell.first}, and "
+        f"{gap_words(gaps[second - 1])} in year {second}."
+    ]
+
+
+def about_later_luck(result: Careers) -> list[str]:
+    """The largest of the later gaps between two classes. Each class has its own booms and recessions."""
+    spells, gaps = spells_of(result), result.earnings_percent
+    if result.against is None or len(spells) < 2:
+        return []
+    spell = max(spells[1:], key=lambda each: abs(gaps[each.years].sum()))
+    again = " again" * (spell.sign == spells[0].sign)
+    widest = f"{'up to ' * (spell.first < spell.last)}{gap_words(gaps[_widest(result, spell) - 1])}"
+    return [f"In {span_words(spell.first, spell.last)} it{again} earns {widest}{_why(result, spell)}."]
+
+
+def about_total(result: Careers) -> list[str]:
+    """The present value of the gap, in years of pay and in dollars."""
+    years, dollars = result.years_of_pay_lost, result.dollars_lost
+    if dollars is None:
+        return []
+    over = f"Over {length_words(result.year.size)}"
+    if abs(dollars) < FINEST:
+        return [f"{over} next to nothing is lost or gained."]
+    amount = f"{dollars_words(dollars)} in {result.dollars_of} dollars"
+    if years is not None and _has_percents(result) and _agrees_with_dollars(result, years, dollars):
+        amount = f"{pay_words(years)} years of pay, or {amount}"
+    if result.event == JOB_LOSS:
+        return [f"{over} the {'loss' if dollars > 0 else 'gain'} comes to {amount}."]
+    signs = {spell.sign for spell in spells_of(result)}
+    who = "each member" if signs else f"each member of {class_words(result.month)}"
+    over += " gains and losses partly cancel:" if len(signs) > 1 else ","
+    return [f"{over} {who} {'loses' if dollars > 0 else 'gains'} {amount}."]
+
+
+def about_share_explained(result: Careers) -> list[str]:
+    """How much of what a lost job really costs the model explains."""
+    if result.event != JOB_LOSS or not spells_of(result):
+        return []
+    found = job_loss_evidence(result)
+    when = f" when unemployment is {_TIMES[found.years_lost[0]]}" * (len(found.years_lost) == 1)
+    measured = f"US men in mass layoffs lose {' to '.join(map(str, found.years_lost))} years of pay{when}"
+    if not found.explained:
+        return [f"Over {USUAL_YEARS[JOB_LOSS]} years, {measured}."]
+    if max(found.explained) > _ABOUT_ALL[1]:
+        return [f"{measured}{', which is less than the model gives' * (min(found.explained) > 1)}."]
+    explains, good = f"{fraction_words(*found.explained)} of that", found.explained_in_good_times
+    if good is not None and 0 < good <= _ABOUT_ALL[1] and YEARS_LOST_IN_BAD_TIMES in found.years_lost:
+        explains += f" ({fraction_words(good)} in good times)"
+    reason = ": its workers have no skills to lose" * (max(found.explained) < _ABOUT_ALL[0])
+    return [f"{measured}.", f"The model explains {explains}{reason}."]
+
+
+def about_collapse(result: Careers) -> list[str]:
+    """A warning, where the job market collapses in the years that are followed."""
+    return [f"{note.partition('. ')[0]}." for note in result.notes if is_collapse_note(note)]
+
+
+def about_causes(result: Careers) -> list[str]:
+    """What makes the gap of `about_gap`: each cause's share of it, largest first."""
+    if not (spells := spells_of(result)):
+        return []
+    spell = spells[0]
+    parts = spell.sign * np.array([getattr(result, cause)[spell.years].sum() for cause in CAUSES])
+    shares = rounded_parts(100 * parts / parts.sum())
+    words = [
+        _CAUSE_WORDS[cause][int(spell.sign * part > 0)] for cause, part in zip(CAUSES, parts, strict=True)
+    ]
+    order, when = np.argsort(-parts), f"In {span_words(spell.first, spell.last)}"
+    behind, against = ([k for k in order if sign * shares[k] > 0] for sign in (1, -1))
+    if against or len(behind) == 1:  # shares over 100% would only puzzle
+        offset = f", partly offset by {_listed([words[k] for k in against])}" if against else ""
+        return [f"{when}, the gap comes from {_listed([words[k] for k in behind])}{offset}."]
+    first, *rest = behind
+    listed = [f"{shares[first]:.0f}% of the gap comes from {words[first]}"]
+    return [f"{when}, {_listed(listed + [f'{shares[k]:.0f}% from {words[k]}' for k in rest])}."]
+
+
+def about_evidence(result: Careers) -> list[str]:
+    """What the study of this event found, and how the model differs from it."""
+    return _about_laid_off(result) if result.event == JOB_LOSS else _about_graduates(result)
+
+
+def about_classes(result: Careers) -> list[str]:
+    """The unluckiest class and the luckiest, of those whose first five years are all data."""
+    classes = result.classes
+    known = np.flatnonzero(~(classes.bridged | classes.unfinished))
+    if known.size < 2 or not classes.earnings[known].any():
+        return []
+    earnings, period = classes.earnings[known], f"first {length_words(FIRST_YEARS)}"
+    among = f"Of the classes whose {period} are all data, " * (known.size < classes.year.size)
+    percent, when = 100 * (earnings.min() / earnings.max() - 1), "those years" if among else f"its {period}"
+    if percent > -SLIGHT:
+        return [capitalised(f"{among}every class earns about the same in {when}.")]
+    years = classes.year[known[[earnings.argmin(), earnings.argmax()]]].tolist()
+    worst, best = (class_words(f"{year}-06" if result.timeline.path else 12 * year) for year in years)
+    ranking = f"{worst} earns least in {when}: {gap_words(percent)} than {best}, which earns most."
+    return [capitalised(among + ranking)]
+
+
+def _about_laid_off(result: Careers) -> list[str]:
+    study, good, bad = JOB_LOSS_STUDY, YEARS_LOST_IN_GOOD_TIMES, YEARS_LOST_IN_BAD_TIMES
+    said = [
+        f"{study.name} follow {study.people} for {USUAL_YEARS[JOB_LOSS]} years, and discount at "
+        f"{DISCOUNT_RATE:.0%} a year.",
+        f"Those men lose {good} years of pay when unemployment is {_TIMES[good]}, and {bad} when it is "
+        f"{_TIMES[bad]}.",
+    ]
+    lost, in_good_times = result.years_of_pay_lost, result.years_lost_in_good_times
+    if lost and spells_of(result) and job_loss_evidence(result).explained:
+        losses = [f"{pay_words(lost)} years in {month_words(result.month)}"]
+        if in_good_times is not None and in_good_times > 0 and result.month != result.good_times:
+            losses.append(f"{pay_words(in_good_times)} in the good times of {month_words(result.good_times)}")
+        said.append(f"The model takes workers of any tenure, and gives {_listed(losses)}.")
+    return said
+
+
+def _about_graduates(result: Careers) -> list[str]:
+    study, first, (_, halved, gone) = GRADUATES_STUDY, GRADUATE_PERCENT[1], GRADUATE_PERCENT
+    said = [
+        f"{study.name} follow {study.people}.",
+        f"Those men earn {-first:g}% less at first. Their gap halves in {length_words(halved)}, and is gone "
+        f"in about {length_words(gone)}.",
+    ]
+    spells, gap = spells_of(result), result.earnings_percent[0]
+    if not spells or gap > first / 2:  # the class did not leave school in a recession
+        return said
+    if gap < 1.5 * first and result.out_of_work[0] < gap / 2:
+        said.append(
+            "The model's first year is much worse, mostly from time out of work: all its school leavers "
+            "start without a job, and months without one count as zero."
+        )
+    if spells[0].last < min(gone - 2, result.year.size):
+        said.append(
+            f"The model's gap closes sooner, after {length_words(spells[0].last)}, though that depends on "
+            "both classes' later luck."
+        )
+    return said
+
+
+def _why(result: Careers, spell: Spell) -> str:
+    """It names a reason only where the aggregate states bear it out."""
+    firsts = _firsts(result)
+    states = held(result.timeline.states, firsts.max() + 12 * spell.last)
+    own, others = (
+        states[first + 12 * (spell.first - 1) : first + 12 * spell.last].mean() for first in firsts
+    )
+    if spell.sign * (own - others) <= 0:
+        return ""
+    behind, ahead = firsts[::-1] if spell.sign > 0 else firsts
+    # The class that fell behind may be living through the very months in which the other started badly.
+    opening = spells_of(result)[0]
+    began, ended = ahead + 12 * (opening.first - 1), ahead + 12 * opening.last
+    same = opening.sign != spell.sign and began < behind + 12 * spell.first <= ended
+    who = _names(result)[1] if spell.sign > 0 else "it"
+    return f", because {who} then meets {'the same hard times' if same else 'harder times'}"
+
+
+def _opening(result: Careers) -> str:
+    """It names what is not data in the years that matter, which for a lost job are the first few."""
+    timeline, firsts = result.timeline, _firsts(result)
+    months = 12 * (min(result.year.size, FIRST_YEARS) if result.event == JOB_LOSS else result.year.size)
+    assumed = ["no pandemic"] * bool(timeline.meets_pandemic(firsts, months).any())
+    if timeline.runs_past_end(firsts, months).any():
+        assumed.append(f"no change after {month_words(timeline.name_of(timeline.states.size - 1))}")
+    return f"In the model, with {_listed(assumed)}" if assumed else "In the model"
+
+
+def _names(result: Careers) -> tuple[str, str]:
+    if result.against is None:
+        return f"a worker who loses a job in {month_words(result.month)}", "one who is kept on"
+    return class_words(result.month), class_words(result.against)
+
+
+def _firsts(result: Careers) -> Ints:
+    """The month in which the cohort starts, and the other."""
+    months = (result.month, result.month if result.against is None else result.against)
+    return np.array([result.timeline.number_of(month) for month in months])
+
+
+def _has_percents(result: Careers) -> bool:
+    return bool((result.earnings_percent < _WIDEST).all())
+
+
+def _agrees_with_dollars(result: Careers, years: float, dollars: float) -> bool:
+    """Years of pay add up percentages of unequal years. Where they nearly cancel, the sum says little."""
+    pay = result.earnings_against.mean()
+    return abs(years) >= 0.005 and pay / _LEEWAY <= dollars / years <= pay * _LEEWAY
+
+
+def _widest(result: Careers, spell: Spell) -> int:
+    return spell.first + int(np.abs(result.earnings_percent[spell.years]).argmax())
+
+
+def _direction(spell: Spell) -> str:
+    return "less" if spell.sign < 0 else "more"
+
+
+def _listed(items: list[str]) -> str:
+    return items[0] if len(items) == 1 else f"{', '.join(items[:-1])} and {items[-1]}"
