@@ -1,6 +1,6 @@
 """What an event costs a worker, in sentences that a student can read. The page and the command use them.
 
-Each public function returns a list of sentences, which is empty if it has nothing to say of that result.
+Each `about` function gives a list of sentences, which is empty if it has nothing to say of that result.
 """
 
 import itertools
@@ -88,6 +88,17 @@ def spells_of(result: Careers) -> list[Spell]:
     return spells
 
 
+def years_worth_saying(result: Careers) -> float | None:
+    """`years_of_pay_lost`, if it is about the dollars lost over a year's pay.
+
+    It adds up percentages of unequal years. Where they nearly cancel, or some years' pay is tiny, it is not.
+    """
+    years, dollars, pay = result.years_of_pay_lost, result.dollars_lost, result.earnings_against.mean()
+    if years is None or dollars is None or abs(years) < 0.005 or not _has_percents(result):
+        return None
+    return years if pay / _LEEWAY <= dollars / years <= pay * _LEEWAY else None
+
+
 def about_no_gap(result: Careers) -> list[str]:
     """Why there is no gap in percent to describe, if there is none."""
     if SHUTDOWN in result.notes:
@@ -156,14 +167,14 @@ def about_later_luck(result: Careers) -> list[str]:
 
 def about_total(result: Careers) -> list[str]:
     """The present value of the gap, in years of pay and in dollars."""
-    years, dollars = result.years_of_pay_lost, result.dollars_lost
+    years, dollars = years_worth_saying(result), result.dollars_lost
     if dollars is None:
         return []
     over = f"Over {length_words(result.year.size)}"
     if abs(dollars) < FINEST:
         return [f"{over} next to nothing is lost or gained."]
     amount = f"{dollars_words(dollars)} in {result.dollars_of} dollars"
-    if years is not None and _has_percents(result) and _agrees_with_dollars(result, years, dollars):
+    if years is not None:
         amount = f"{pay_words(years)} years of pay, or {amount}"
     if result.event == JOB_LOSS:
         return [f"{over} the {'loss' if dollars > 0 else 'gain'} comes to {amount}."]
@@ -320,12 +331,6 @@ def _firsts(result: Careers) -> Ints:
 
 def _has_percents(result: Careers) -> bool:
     return bool((result.earnings_percent < _WIDEST).all())
-
-
-def _agrees_with_dollars(result: Careers, years: float, dollars: float) -> bool:
-    """Years of pay add up percentages of unequal years. Where they nearly cancel, the sum says little."""
-    pay = result.earnings_against.mean()
-    return abs(years) >= 0.005 and pay / _LEEWAY <= dollars / years <= pay * _LEEWAY
 
 
 def _widest(result: Careers, spell: Spell) -> int:
