@@ -22,6 +22,7 @@ _TITLE, _TEXT, _LEGEND, _SMALL = 19, 14, 13, 12  # sizes of type
 _LETTER, _BOLD_LETTER, _LEADING = 0.54, 0.6, 1.3  # in sizes of type
 _EDGE, _LEFT, _LONG_NUMBERS, _RIGHT, _UNDER_AXIS, _LEGEND_KEY = 16, 92, 28, 24, 58, 52  # pixels
 _SHAPE, _LOWEST_ROW = 0.46, 26  # the plot's height over the figure's width; pixels for each named row
+_GAP = 10  # pixels, under the subtitle
 _NOISE = 1e-10
 
 
@@ -108,11 +109,11 @@ def _is_listed(trace: Trace) -> bool:
 def _legend_height(names: Sequence[Sequence[str]], room: int) -> int:
     """Names that do not fit in one row are set in columns, each as wide as the widest name."""
     if not names:
-        return 0
+        return _GAP
     widths = [_LEGEND_KEY + _LETTER * _LEGEND * max(map(len, lines)) for lines in names]
     columns = len(names) if sum(widths) <= room else max(math.floor(room / max(widths)), 1)
     rows = (names[start : start + columns] for start in range(0, len(names), columns))
-    return 10 + sum(_height(max(row, key=len), _LEGEND) + 3 for row in rows)
+    return _GAP + sum(_height(max(row, key=len), _LEGEND) + 3 for row in rows)
 
 
 def _wrapped(text: str, size: int, room: int, letter: float = _LETTER) -> list[str]:

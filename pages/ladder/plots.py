@@ -69,7 +69,7 @@ def _method(method: str) -> str:
 
 def _floors(floors: Floats) -> str:
     first, last, highest = (
-        in_dollars(each / HOURS_A_MONTH) for each in (floors[0], floors[-1], floors.max())
+        in_dollars(float(each) / HOURS_A_MONTH) for each in (floors[0], floors[-1], floors.max())
     )
     if floors.min() == floors.max():
         return f"a floor of {first} an hour"
