@@ -60,6 +60,15 @@ def _start_of(cohort: str, chances: Chances, first: int) -> tuple[Floats, Floats
     return share, kept / np.where(share > 0, share, 1.0)[:, None]
 
 
+def _in_order(blocks: list[Block]) -> Ints:
+    """Sorts the blocks' places and markets by group, then place, then ability.
+
+    So a worker stays much the same person under another floor or grid, however the markets are in blocks.
+    """
+    homes = [(block.group * len(PLACES) + block.places).repeat(block.markets.size) for block in blocks]
+    return np.concatenate(homes).argsort(kind="stable")
+
+
 def draw_workers(
     prospects: Prospects, cohort: str, first: int, months: int, workers: int, seed: int
 ) -> Drawn:
@@ -70,10 +79,11 @@ def draw_workers(
         return (block.of_everyone(block.pool.weights.people) * share).ravel()
 
     sizes = prospects.each_block(members, first + 1)
-    so_far, starts = np.cumsum(np.concatenate(sizes)), np.cumsum([0, *map(len, sizes)])
+    order, starts = _in_order(prospects.blocks), np.cumsum([0, *map(len, sizes)])
+    so_far = np.cumsum(np.concatenate(sizes)[order])
     if not so_far[-1] > 0:
         raise InputError("Nobody has a job in that month, so nobody can lose one or be kept on.", "cohort")
-    cells = np.searchsorted(so_far, draw_homes(seed, workers) * so_far[-1], "right")
+    cells = order[np.searchsorted(so_far, draw_homes(seed, workers) * so_far[-1], "right")]
     blocks, shape = np.searchsorted(starts, cells, "right") - 1, (workers, months)
     drawn = Drawn(
         np.empty(workers, np.int64), np.empty(workers, np.int64), np.empty(workers),

@@ -8,7 +8,6 @@ import numpy as np
 from jobladder.model_core.ladder import month
 from jobladder.model_core.ladder.economy import Economy
 from jobladder.model_core.ladder.pooling.ability import Ability, share_below
-from jobladder.model_core.ladder.pooling.risk_pool import SETTLING
 from jobladder.model_core.ladder.pooling.weights import Places, Weights, abilities_in, centre_of
 from jobladder.model_core.ladder.us.careers.cohorts import Chances
 from jobladder.model_core.numerics.arrays import Floats, Ints
@@ -19,6 +18,7 @@ _JOBLESS = -1
 # A worker's draws: those made once, and then three for each month. Those for the past have their own stream.
 _WHO, _ABILITY, _START, _ONCE = range(4)
 _REACH = 10.0  # standard deviations of log ability
+_LONGEST = 1e9  # months of tenure, where jobs hardly ever end
 
 
 class Lives(NamedTuple):
@@ -68,18 +68,24 @@ def _pick(chances: Floats, draw: float) -> int:
 
 
 @inlined
+def _share_stayed(economy: Economy, chances: Chances, t: int, k: int, n: int) -> float:
+    """Of those who hold rung `n` in month `t`, the share who held the same job a month earlier."""
+    stayed = (1.0 - month.quit_rate(economy, chances.p[t, k], n)) * chances.kept[t, k, n]
+    return stayed / chances.stocks[t, k, n] if stayed > 0.0 else 0.0
+
+
+@inlined
 def _tenure_before(economy: Economy, chances: Chances, first: int, k: int, n: int, key: np.uint64) -> int:
     """Of someone who held rung `n` in the month before the `first`.
 
     It is drawn backwards, by the share of each month's holders who had stayed on. The months before history
-    began were like its first.
+    began were like its first, so the time held in them is geometric.
     """
-    for tenure in range(1, first + SETTLING):
-        t = max(first - tenure, 0)
-        stayed = (1.0 - month.quit_rate(economy, chances.p[t, k], n)) * chances.kept[t, k, n]
-        if uniform(key, tenure) * chances.stocks[t, k, n] >= stayed:
+    for tenure in range(1, first + 1):
+        if uniform(key, tenure) >= _share_stayed(economy, chances, first - tenure, k, n):
             return tenure
-    return first + SETTLING
+    stayed = min(max(_share_stayed(economy, chances, 0, k, n), 1e-300), 1.0 - 1.0 / _LONGEST)
+    return first + 1 + int(min(math.log1p(-uniform(key, 0)) / math.log(stayed), _LONGEST))
 
 
 @kernel
