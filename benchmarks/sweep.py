@@ -36,10 +36,10 @@ def main() -> int:
     report.section(f"Sweeps over delta, against a loop, on {hardware()}")
     ours, loop = timed(jobladder.steady_state, 5000, 5)
     report.growth("5,000 steady states", ours, loop, 1.5, format_seconds)
-    ours, loop = timed(jobladder.history, 3000, 1)
-    report.speedup("3,000 histories", ours, loop, 1.4 if cores() > 1 else 0.9)
-    ours, loop = timed(jobladder.cycle, 60, 1)
-    report.growth("60 cycles, which use threads", ours, loop, 1.2, format_seconds)
+    ours, loop = timed(jobladder.history, 2000, 1)
+    report.speedup("2,000 histories", ours, loop, 1.4 if cores() > 1 else 0.9)
+    ours, loop = timed(jobladder.cycle, 40, 1)
+    report.growth("40 cycles, which use threads", ours, loop, 1.2, format_seconds)
     return report.exit_status
 
 

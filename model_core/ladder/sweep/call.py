@@ -93,7 +93,7 @@ def checked_call(function: Any, base: Any, grid: Grid, keep: Any) -> Call:
     if takes_others:
         if _is_ours(function):
             _check_names(others, [*own, *_BASE, *LadderParameters._FIELDS], title)
-        changes = []
+        changes: list[str] = []
     elif isinstance(base, ParameterSet):
         _check_names(changes := others, [*own, *base._FIELDS], title)
     elif isinstance(base, str) or (base is None and "group" in others):

@@ -57,7 +57,7 @@ class Grid(NamedTuple):
 
 def read_grid(over: Mapping[str, Any], keywords: Mapping[str, Any], foreign: Collection[str]) -> Grid:
     """`foreign` are the arguments of a user's own function, which may mean something else by our names."""
-    axes, held = {}, {}
+    axes, held = dict[str, Axis](), dict[str, Any]()
     for name, given in (*over.items(), *keywords.items()):
         if name in axes or name in held:
             raise InputError(f"{name} is given twice.", name)

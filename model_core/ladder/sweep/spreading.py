@@ -23,7 +23,7 @@ Points = Sequence[tuple[Any, ...]]
 Numbered = Generator[tuple[int, Outcome], None, None]
 
 _START_SECONDS = 3.0  # a little more than new processes take to load the library and its kernels
-_TRIAL_SECONDS = 0.2
+_TRIAL_SECONDS = 1.0  # so that one point which loads a kernel does not decide
 _BATCHES_A_WORKER = 50  # enough for a smooth bar and an even finish; each costs a few milliseconds
 _AGAIN = "Run the sweep again."
 

@@ -64,6 +64,7 @@ def test_processes_start_only_if_they_save_time(monkeypatch):
     monkeypatch.setattr(worker_processes, "cores", lambda: 2)
     assert set(jobladder.sweep(lambda x: os.getpid(), x=range(1000)).value) == {os.getpid()}
     monkeypatch.setattr(spreading, "_START_SECONDS", 0.2)
+    monkeypatch.setattr(spreading, "_TRIAL_SECONDS", 0.2)
     frame = jobladder.sweep(lambda x: time.sleep(0.1) or {"twice": 2 * x, "by": os.getpid()}, x=range(16))
     assert frame.twice.tolist() == list(range(0, 32, 2))
     assert frame.by.iloc[0] == os.getpid() != frame.by.iloc[-1]
