@@ -2,33 +2,28 @@
 
 import argparse
 import dataclasses
-from typing import Any, NoReturn
+from typing import Any
 
 from jobladder.cli.options import add_fields, read_parameters
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.calibrations.law import DOLLARS_OF
 from jobladder.model_core.ladder.groups import GROUP_OR_ALL
-from jobladder.model_core.ladder.parameters import PARAMETERS, PLACE
+from jobladder.model_core.ladder.parameters import PARAMETERS
 from jobladder.model_core.ladder.places import NATION, NO_PLACE, in_words
-from jobladder.model_core.settings.fields import Number, quoted
+from jobladder.model_core.ladder.steady import AggregateState
+from jobladder.model_core.settings.fields import Number
 
 #: The parameters that have a flag of their own, besides `--set`.
 _FLAGGED = ("place", "chi", "skew")
 
 
-class _AggregateState(Number):
-    def refuse(self, value: object, reason: str = "is not allowed") -> NoReturn:
-        try:
-            place = PLACE.read(value)
-        except InputError:
-            super().refuse(value, reason)
-        raise InputError(
-            f"{quoted(value)} is a place, not an aggregate state: use --place {place}.", self.name
-        )
+class _AggregateState(AggregateState):
+    def way_to(self, place: str) -> str:
+        return f"--place {place}"
 
 
 def state_flag(field: Number) -> Number:
-    """For `--state`, which anyone would take to mean a state of the US."""
+    """For `--state`, whose refusal of a place names the flag to use."""
     return _AggregateState(**vars(field))
 
 

@@ -2,7 +2,7 @@
 
 import functools
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Literal, overload
+from typing import TYPE_CHECKING, Any, Literal, NoReturn, overload
 
 import numpy as np
 
@@ -24,7 +24,7 @@ from jobladder.model_core.ladder.month import (
     conditions,
     filling_rate,
 )
-from jobladder.model_core.ladder.parameters import STATE, LadderParameters, check_method
+from jobladder.model_core.ladder.parameters import PLACE, STATE, LadderParameters, check_method
 from jobladder.model_core.ladder.pooling.cells import RELATIVE_FLOOR, has_many_markets, is_pooled
 from jobladder.model_core.ladder.pooling.counts import shares_of_labour_force
 from jobladder.model_core.ladder.pooling.steady_pool import (
@@ -53,7 +53,7 @@ from jobladder.model_core.ladder.statistics import (
 from jobladder.model_core.notebook import Displayed
 from jobladder.model_core.numerics.arrays import Floats, defined_list
 from jobladder.model_core.plotting import Plottable
-from jobladder.model_core.settings.fields import Choice
+from jobladder.model_core.settings.fields import Choice, Number, quoted
 from jobladder.model_core.verdicts import collapse_notes
 
 if TYPE_CHECKING:
@@ -75,6 +75,25 @@ INDETERMINATE = "Many paths lead back to the steady state{where}, so the respons
 _FEW_WORKERS = 1e-3  # unstable markets with a smaller share of the labour force go unremarked
 _OF_ONE_GROUP = ("output", "wage", "worker_value", "firm_value", "meeting_rate", "cutoff_cycled")
 _STATISTIC_LABELS = {name: statistic.label for name, statistic in STATISTICS.items()}
+
+
+class AggregateState(Number):
+    """For `state`, which anyone would take to mean a state of the US."""
+
+    def refuse(self, value: object, reason: str = "is not allowed") -> NoReturn:
+        try:
+            place = PLACE.read(value)
+        except InputError:
+            super().refuse(value, reason)
+        raise InputError(
+            f"{quoted(value)} is a place, not an aggregate state: use {self.way_to(place)}.", self.name
+        )
+
+    def way_to(self, place: str) -> str:
+        return f'place="{place}"'
+
+
+ASKED_STATE = AggregateState(**vars(STATE))
 
 
 class _AtRest(StatisticValues, NamesItsEconomy, Displayed, Plottable):
@@ -280,7 +299,7 @@ def steady_state(
         InputError: If a name or a value is not allowed.
         ConvergenceError: If the solver stops short of its tolerance.
     """
-    state, method = STATE.read(state), METHOD.read(method)
+    state, method = ASKED_STATE.read(state), METHOD.read(method)
     # Bare parameters skip the reading, which takes as long as their solve.
     if not isinstance(params, LadderParameters) or changes or calibration is not DEFAULT_PUBLISHED:
         people, group, _ = read_economy(params, calibration, changes)

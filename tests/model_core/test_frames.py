@@ -35,6 +35,25 @@ def test_the_command_writes_dates_that_show_the_frequency(rows, printed, tmp_pat
     assert capsys.readouterr().out == f"date,value\n{printed}"
 
 
+@pytest.mark.parametrize("start", ["1948", "1948Q2", "1948-05"])
+def test_a_series_comes_back_from_pandas(start):
+    series = jobladder.Series.from_values(start, [1.234, 2.345, 1e-20, 1 / 3], "taux é")
+    frame = series.to_frame()
+    for given in (frame, frame.iloc[[0, 1, 2, 3]], frame.set_index("date"), series.to_pandas().rename(None)):
+        back = jobladder.read_series(given)
+        assert (back.span, back.values.tolist()) == (series.span, series.values.tolist())
+    assert jobladder.read_series(series.to_pandas()).name == series.name
+    assert jobladder.read_series(series.to_pandas()[:2]).values.tolist() == [1.234, 2.345]
+    assert series.between(frame["date"][1], frame["date"][2]).values.tolist() == [2.345, 1e-20]
+
+
+def test_a_replay_takes_a_pandas_series():
+    own = jobladder.parameters()
+    rates = jobladder.replay(own).to_frame().set_index("date")["u"]["2000":"2010"] * 100
+    expected = jobladder.replay(own, jobladder.Series.from_values("2000-01", rates))
+    assert jobladder.replay(own, rates).to_frame().equals(expected.to_frame())
+
+
 def assert_has_levels(row, change):
     for name in LEVELS:
         found = (row[f"{name}_before"], row[f"{name}_after"])

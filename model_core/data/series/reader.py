@@ -4,7 +4,7 @@ import itertools
 import math
 import re
 from collections.abc import Iterator
-from typing import NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn, cast
 
 import numpy as np
 
@@ -23,6 +23,9 @@ from jobladder.model_core.data.tables.rows import Stored
 from jobladder.model_core.data.tables.table import Table, listed
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.settings.fields import Choice, quoted
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 GAPS = Choice(
     name="gaps",
@@ -62,8 +65,21 @@ def find_series(tables: list[Table], where: Where = None, date_column: str | Non
     return found and apply_filters(found, wanted)
 
 
+def is_pandas(source: object) -> bool:
+    return hasattr(source, "to_csv")
+
+
+def _as_file(frame: Any) -> bytes:
+    """The index goes with it, unless that only numbers the rows of a frame."""
+    numbers_rows = frame.ndim == 2 and frame.index.names == [None] and frame.index.dtype.kind in "iu"
+    if frame.ndim == 1 and frame.name is None:
+        frame = frame.rename("value")
+    labels = [name or "date" for name in frame.index.names]
+    return frame.to_csv(index=not numbers_rows, index_label=labels).encode()
+
+
 def read_series(
-    source: Source,
+    source: "Source | pd.DataFrame | pd.Series",
     column: str | None = None,
     sheet: str | None = None,
     *,
@@ -77,10 +93,10 @@ def read_series(
     date_column: str | None = None,
     year_end: int | str | None = None,
 ) -> Series:
-    """Read one time series from a file.
+    """Read one time series from a file, or from pandas.
 
     Args:
-        source: A path, or the file's bytes.
+        source: A path, the file's bytes, or a pandas frame or series with dates in a column or its index.
         column: The series' name, code or title, if there are several.
         sheet: The workbook's sheet or the archive's file, if several could be meant.
         name: What messages call the file.
@@ -99,9 +115,11 @@ def read_series(
     Raises:
         InputError: If the file cannot be used. The message names the cause.
     """
+    if is_pandas(source):
+        source, name, decimal, encoding = _as_file(source), name or "The frame", decimal or "point", "utf-8"
     gaps, frequency = GAPS.read(gaps), ROWS.read(frequency) if frequency else None
     last_month = None if year_end is None else read_year_end(year_end)
-    tables = read_tables(source, sheet, name=name, encoding=encoding)
+    tables = read_tables(cast(Source, source), sheet, name=name, encoding=encoding)
     found = find_series(tables, where, date_column) or _refuse_as_empty(tables, date_column)
     chosen = choose(found, column)
     table, as_written = chosen.table, chosen.entries()

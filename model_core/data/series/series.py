@@ -1,6 +1,7 @@
 """A time series at a regular frequency, and its arithmetic."""
 
 import dataclasses
+import datetime
 import functools
 import math
 import numbers
@@ -196,13 +197,18 @@ class Series(Displayed, Plottable):
         """Keep a stretch of the series.
 
         Args:
-            start, end: Periods such as 1948, "1948Q1" or "1948-01"; by default the series' own ends.
+            start, end: Periods such as 1948, "1948Q1" or "1948-01"; by default the series' own ends. A date,
+                as in `to_frame()`, stands for the period that it falls in.
 
         Returns:
             The series from the beginning of `start` to the close of `end`.
         """
         first = self.first_month if start is None else read_period(start, "start").first
         last = self.last_month if end is None else read_period(end, "end").last
+        if isinstance(start, datetime.date | np.datetime64):
+            first -= first % self.step
+        if isinstance(end, datetime.date | np.datetime64):
+            last += -(last + 1) % self.step
         values = self.over(first, last)
         if np.isnan(values).all():
             asked = f"from {start or 'its start'} to {end or 'its end'}"

@@ -44,9 +44,10 @@ from jobladder.model_core.ladder.minimum_wage.proposal import (
 )
 from jobladder.model_core.ladder.minimum_wage.settings import INDEX, INFLATION, OUTLOOK, TIMING, WAGE_GROWTH
 from jobladder.model_core.ladder.minimum_wage.totals import Levels, Totals, jobs_of, today, under_floors
-from jobladder.model_core.ladder.parameters import HOURS_A_MONTH, STATE, LadderParameters
+from jobladder.model_core.ladder.parameters import HOURS_A_MONTH, LadderParameters
 from jobladder.model_core.ladder.pooling.risk_pool import GRID, MEDIUM_GRID
 from jobladder.model_core.ladder.pooling.steady_pool import Population, settle
+from jobladder.model_core.ladder.steady import ASKED_STATE
 from jobladder.model_core.plotting import Plottable
 from jobladder.model_core.verdicts import collapse_notes
 
@@ -317,5 +318,5 @@ def minimum_wage(
     for name, setting in TIMING.items():
         if calibration != "us" and getattr(proposal, name) != setting.default:
             raise InputError(f"{name} needs calibration = us: the paper's economy has no dates.", name)
-    state = None if state is None else STATE.read(state)
+    state = None if state is None else ASKED_STATE.read(state)
     return raise_floor(people, proposal, state, who, calibration)

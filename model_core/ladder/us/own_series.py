@@ -1,11 +1,12 @@
 """The path of states behind a user's own unemployment series, from any country."""
 
 import os
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
-from jobladder.model_core.data.series.reader import read_series
+from jobladder.model_core.data.series.reader import is_pandas, read_series
 from jobladder.model_core.data.series.series import HOW_TO_FILL, Series
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.us.path import (
@@ -22,6 +23,9 @@ from jobladder.model_core.ladder.us.path import (
 from jobladder.model_core.numerics.arrays import Floats
 from jobladder.model_core.settings.fields import quoted
 
+if TYPE_CHECKING:
+    import pandas as pd
+
 FEWEST_MONTHS, MOST_MONTHS = 36, 2400
 LONGEST_GAP, MOST_MISSING = 3, 0.2
 _LARGEST_LEAP = 30  # as a factor in one month. The US rate's largest, in April 2020, is under 4.
@@ -30,10 +34,10 @@ _SPIKE, _SPIKE_MONTHS = 1.5, 5
 _SEASONAL_F, _SEASONAL_SWING = 4.0, 0.05
 
 
-def own_path(source: Series | str | os.PathLike[str] | bytes) -> StatePath:
+def own_path(source: "Series | pd.Series | str | os.PathLike[str] | bytes") -> StatePath:
     """Rescale the series to the calibration's mean, which also makes its unit immaterial, and infer."""
-    if not isinstance(source, Series | str | os.PathLike | bytes):
-        raise InputError("series must be a Series, a file's path or a file's bytes.", "series")
+    if not (isinstance(source, Series | str | os.PathLike | bytes) or is_pandas(source)):
+        raise InputError("series must be a Series, a file's path or bytes, or a pandas series.", "series")
     series = source if isinstance(source, Series) else read_series(source)
     check_rates(series)
     name, months, gaps = quoted(series.name), series.dates.astype("datetime64[M]"), np.isnan(series.values)

@@ -153,7 +153,7 @@ def _iso(months: Months) -> list[str]:
 
 def replay(
     group: str | LadderParameters = groups.DEFAULT_HS,
-    series: Series | str | os.PathLike[str] | bytes | None = None, *,
+    series: "Series | pd.Series | str | os.PathLike[str] | bytes | None" = None, *,
     calibration: str = groups.DEFAULT_US, grid: int = GRID.default, method: str = "equilibrium",
     floors: FloorPath | None = None, **changes: Any,
 ) -> Replay:  # fmt: skip
@@ -164,7 +164,8 @@ def replay(
 
     Args:
         group: One of `GROUPS`, "all" for the seven pooled, or parameters.
-        series: A monthly unemployment rate, as a `Series` or a file's path or bytes. By default, the US's.
+        series: A monthly unemployment rate, as a `Series`, a pandas series, or a file's path or bytes. By
+            default, the US's.
         calibration: For a name: "us" for the US economy, or "published". Parameters have their own.
         grid: The steps in the grid of abilities, which serves where a floor meets a spread of ability.
         method: "equilibrium", or "published" for the paper's treatment of a minimum wage.

@@ -64,6 +64,12 @@ def test_other_economies_are_refused(name):
         call(name, parameters(), wmin=2400)
 
 
+@pytest.mark.parametrize("solve", [steady_state, minimum_wage])
+def test_a_state_of_the_us_is_sent_to_place(solve):
+    with pytest.raises(InputError, match='place="OH"'):
+        solve("hs", state="Ohio")
+
+
 def people_of(calibration, place):
     if calibration == "published":
         return np.array([SHARES[group] for group in GROUPS])
