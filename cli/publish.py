@@ -21,7 +21,9 @@ def add_commands(commands: Commands) -> None:
     parser = add_command(commands, "publish", run, "Write a copy of the dashboard that needs no server.")
     parser.add_argument("--out", metavar="DIR", required=True, help="the folder for index.html")
     parser.add_argument("--single", action="store_true", help="put everything in that one file")
-    parser.add_argument("--pages", metavar="LIST", help="by name (default: explore,lessons,minimum-wage)")
+    parser.add_argument(
+        "--pages", metavar="LIST", help="by name (default: explore,lessons,minimum-wage,careers)"
+    )
     parser.add_argument("--lessons", metavar="LIST", help="by name (default: all)")
     parser.add_argument("--economies", metavar="LIST", help="paper, us or both (default: paper,us)")
     parser.add_argument(

@@ -250,10 +250,13 @@ class Page:
     own_fields: Mapping[str, Field] = field(default_factory=dict)
     own_defaults: Callable[[Mapping[str, Any]], Mapping[str, Any]] | None = None  # by what is given
     own_ranges: Sequence[Ranges] = ()
+    own_first: bool = False  # its own controls stand above the model's
     fold: Fold | None = None
     own_up_front: Sequence[str] | None = None  # in place of the model's `up_front`
     presets: Sequence[Preset] = ()
     topics: Sequence[Topic] = ()
+    #: The options of these menus that a published copy has, unless others are chosen.
+    in_a_copy: Mapping[str, Sequence[str]] = field(default_factory=dict)
     #: What `draw` uses in place of a model's default until the user sets it, so that the control shows it.
     stand_ins: Mapping[str, Any] = field(default_factory=dict)
     opening: Opening | None = None  # before the model's; "Reset all" goes back to it

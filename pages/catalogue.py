@@ -11,6 +11,7 @@ from jobladder.pages.data.page import PAGE as DATA
 from jobladder.pages.event_study.page import PAGE as EVENT_STUDY
 from jobladder.pages.households.page import PAGE as HOUSEHOLDS
 from jobladder.pages.households.policy.page import PAGE as POLICY
+from jobladder.pages.ladder.careers.page import PAGE as CAREERS
 from jobladder.pages.ladder.cycle.page import PAGE as CYCLE
 from jobladder.pages.ladder.estimate.page import PAGE as ESTIMATE
 from jobladder.pages.ladder.explore.page import PAGE as EXPLORE
@@ -30,6 +31,7 @@ PAGES: tuple[Page, ...] = (
     CYCLE,
     SHOCKS,
     MINIMUM_WAGE,
+    CAREERS,
     REPLICATION,
     with_fallbacks(REPLICATED_FLOOR, NO_STATES),
     MODEL,
@@ -41,7 +43,7 @@ PAGES: tuple[Page, ...] = (
     POLICY,
 )
 #: The job ladder's pages that can show all workers.
-_POOLING = (EXPLORE, LESSONS, MINIMUM_WAGE)
+_POOLING = (EXPLORE, LESSONS, MINIMUM_WAGE, CAREERS)
 PAGES = tuple(page if page in _POOLING else for_one_group(page) for page in PAGES)
 
 
@@ -53,4 +55,4 @@ def run(arguments: dict[str, Any], context: JobContext) -> dict[str, Any]:
     return run_job(catalogue, arguments, context)
 
 
-PUBLISHING = Publishing([page.name for page in (EXPLORE, LESSONS, MINIMUM_WAGE)], run)
+PUBLISHING = Publishing([page.name for page in (EXPLORE, LESSONS, MINIMUM_WAGE, CAREERS)], run)

@@ -124,7 +124,7 @@ def usual_values(page: Page, name: str, settings: Settings) -> list[Any]:
     """What a control takes under these settings, unless others are chosen."""
     control = page.fields[name]
     if isinstance(control, Choice):
-        return list(control.options)
+        return list(page.in_a_copy.get(name, control.options))
     assert isinstance(control, Number) and control.slider
     stops, slider = page.model.stops.get(name), control.slider
     for ranges in page.ranges:
@@ -146,7 +146,7 @@ def _values_around(page: Page, topic: Topic, chosen: Chosen) -> dict[str, list[A
     if topic.offers:
         usual = {name: list(map(page.fields[name].read, texts)) for name, texts in topic.offers.items()}
         return usual | {name: each for name, each in own.items() if name in usual}
-    main = [name for name in page.up_front if can_vary(page, name)]
+    main = [name for name in dict.fromkeys((*page.in_a_copy, *page.up_front)) if can_vary(page, name)]
     # The main controls come last: a solver may keep its work while only the last one changes.
     values = {name: each for name, each in own.items() if name not in main}
     return values | {name: own[name] if name in own else usual_values(page, name, settings) for name in main}

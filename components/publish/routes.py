@@ -102,7 +102,7 @@ def _choices(page: Page, publishing: Publishing) -> dict[str, Any]:
             "unit": getattr(control, "unit", ""),
             "values": list(map(control.text, values)),
             "options": list(control.options.items()) if isinstance(control, Choice) else None,
-            "main": name in page.up_front or name in picking,
+            "main": name in (*page.up_front, *page.in_a_copy, *picking),
         }
         for name, control in page.fields.items()
         if can_vary(page, name) and name not in still

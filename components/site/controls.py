@@ -142,11 +142,14 @@ def control_panel(page: Page, pins: bool = True) -> html.Aside:
     folded = [own.pop(name) for name in (page.fold.names if page.fold else ()) if name in own]
     reset = Preset("Reset all", page.opening.sets if page.opening else {})
     buttons = [preset_button(preset) for preset in (*page.presets, reset)]
+    sets = [
+        html.Div([shared[name] for name in up_front], className="control-set"),
+        html.Div(list(own.values()), className="control-set") if own else None,
+    ]
     return html.Aside(
         [
             _switch(model.switch) if model.switch else None,
-            html.Div([shared[name] for name in up_front], className="control-set"),
-            html.Div(list(own.values()), className="control-set") if own else None,
+            *(sets[::-1] if page.own_first else sets),
             html.Div(buttons, className="button-row"),
             _drawer(page.fold.title, folded, "fold") if page.fold else None,
             pin_panel(page) if pins else None,

@@ -15,7 +15,7 @@ from jobladder.model_core.ladder.us.path import PANDEMIC, us_path
 from jobladder.model_core.numerics.recent_results import keep_recent
 
 
-def _year(month: np.datetime64) -> float:
+def as_year(month: np.datetime64) -> float:
     return round(1970 + int(month.astype("datetime64[M]").astype(int)) / 12, 3)
 
 
@@ -28,7 +28,7 @@ class Years(NamedTuple):
     @property
     def months(self) -> slice:
         """Their places in the whole history."""
-        start = 12 * (self.first - int(_year(us_path().months[0])))
+        start = 12 * (self.first - int(as_year(us_path().months[0])))
         return slice(start, start + 12 * (self.last - self.first + 1))
 
     @property
@@ -48,12 +48,12 @@ class Years(NamedTuple):
         x = charts.axis("Year (NBER recessions shaded)", range=[self.first, self.last + 1], hoverformat=".1f")
         layer = "above" if any("stackgroup" in trace for trace in chart["data"]) else "below"
         bands = [
-            charts.shading(_year(peak), _year(trough)) | {"layer": layer}
+            charts.shading(as_year(peak), as_year(trough)) | {"layer": layer}
             for peak, trough in nber_recessions()
-            if self.first <= _year(peak) < self.last + 1
+            if self.first <= as_year(peak) < self.last + 1
         ]
         note = "The model, on states inferred from US unemployment."
-        if self.last >= int(_year(PANDEMIC[0])):
+        if self.last >= int(as_year(PANDEMIC[0])):
             note += " March 2020 to December 2021 are bridged by a straight line, and are not data."
         return chart | {
             "data": [trace | {"x0": self.first} for trace in chart["data"]],

@@ -16,10 +16,11 @@ document.addEventListener("jl-painted", ({ target }) => {
   document.addEventListener("click", ({ target }) => (pressedIn = target.closest("[data-changes]")?.closest("[data-slot]")));
   document.addEventListener("jl-painted", ({ target }) => {
     const offered = jl.slots.contentOf(target)?.button;
-    if (!offered || jl.state.isCopy) return;
-    const button = jl.element("button", { className: "button" }, offered.label);
+    const earlier = target.querySelector("[data-changes]"); // a chart is not built anew, and so still has its own
+    if (!offered || jl.state.isCopy) return earlier?.parentElement.remove();
+    const button = earlier ?? jl.element("button", { className: "button" }, offered.label);
     button.dataset.changes = JSON.stringify(offered.changes);
-    target.querySelector(".slot-body").append(jl.element("p", { className: "page-link" }, button));
+    if (!earlier) target.querySelector(".slot-body").append(jl.element("p", { className: "page-link" }, button));
     if (pressedIn === target && document.activeElement === document.body) button.focus({ preventScroll: true });
   });
 })();

@@ -37,13 +37,14 @@ jl.copyForm = (() => {
     const pageList = element("div", {}, ...several(pages.map(({ model }) => model)).map((model) => group(`Pages: ${model}`, ...pagesOf(model))));
     const switches = new Map(pages.filter((page) => page.switch).map((page) => [page.switch.label, page.switch.sides]));
     const sideLists = new Map([...switches].map(([label, sides]) => [label, group(label, ...sides.map((side) => tick(side, { value: side, checked: true })))]));
-    const rowList = element("div", {});
+    const edited = new Set(); // rows
+    const rowList = element("div", { oninput: ({ target }) => edited.add(target.closest("fieldset, .copy-values")) });
     const more = element("select", { ariaLabel: "Add a control", onchange: () => added.add(more.value) });
     const single = tick("One HTML file, for a course page or an e-mail", { type: "radio", name: "form", checked: true });
     const form = element(
       "form", { onsubmit: (event) => event.preventDefault(), onchange: ({ target }) => target.type === "text" || update() },
       pageList, ...sideLists.values(), rowList,
-      part("p", "about", "List a slider's values, or a range as from:to:by. Its default is always a stop. Leave it empty to hold it there."),
+      part("p", "about", "List a slider's values, or a range as from:to:by. Its default is always a stop. Leave it empty to hold it there. Of a list that you do not change, a slow page takes only some."),
       more, group("Download as", single, tick("A zip of a site, for any web space", { type: "radio", name: "form" })),
     );
 
@@ -58,14 +59,22 @@ jl.copyForm = (() => {
       const isShown = ({ name, main }) => main || added.has(name);
       const shown = several(controls.filter(isShown).map(({ key }) => key));
       const named = (key) => controls.find((control) => control.key === key);
-      for (const key of shown) if (!rows.has(key)) rows.set(key, rowList.appendChild(controlRow(named(key))));
+      for (const key of shown) {
+        const [old, usual] = [rows.get(key), String(named(key).values)];
+        if (old && (edited.has(old) || old.usual === usual)) continue;
+        rows.set(key, Object.assign(controlRow(named(key)), { usual }));
+        if (old) old.replaceWith(rows.get(key));
+        else rowList.append(rows.get(key));
+      }
       for (const [key, row] of rows) row.hidden = !shown.includes(key);
       const others = new Map(controls.filter((control) => !isShown(control)).map(({ name, plainLabel }) => [name, plainLabel]));
       more.replaceChildren(element("option", { value: "" }, "Add a control…"), ...[...others].map(([value, label]) => element("option", { value }, label)));
       onChange();
     }
 
-    function selection() {
+    // A main control that was left alone is not listed, unless `whole`, so that each page takes its usual values.
+    function selection({ whole = false } = {}) {
+      const isListed = ([key, row]) => !row.hidden && (whole || edited.has(row) || added.has(key.split(":").at(-1)));
       const chosen = (list) => {
         if (!ticked(list).length) throw new Error(`${list.firstChild.textContent}: choose at least one.`);
         return ticked(list);
@@ -73,7 +82,7 @@ jl.copyForm = (() => {
       const listed = (row) => (row.matches("fieldset") ? chosen(row).join() : row.querySelector("input").value.trim() || "default");
       return {
         pages: ticked(pageList),
-        values: Object.fromEntries([...rows].filter(([, row]) => !row.hidden).map(([key, row]) => [key, listed(row)])),
+        values: Object.fromEntries([...rows].filter(isListed).map(([key, row]) => [key, listed(row)])),
         sides: [...sideLists.values()].filter((list) => !list.hidden).flatMap(chosen),
         single: single.firstChild.checked,
       };
@@ -133,7 +142,7 @@ jl.copyForm = (() => {
       clearTimeout(timer);
       attempt(async (isLatest) => {
         await new Promise((done) => (timer = setTimeout(done, PAUSE)));
-        const { readings } = await post("_publish/readings", selection());
+        const { readings } = await post("_publish/readings", selection({ whole: true }));
         if (!isLatest()) return;
         showReadings(readings);
         const { text, problem } = await post("_publish/forecast", selection());

@@ -23,29 +23,37 @@ def against_the_baseline(
     scenario: Scenario, lived: Series, baseline: Series, months: NDArray[np.bool_] | slice = slice(None)
 ) -> str:
     """Over the months shown. It is empty for the nation with nothing changed."""
-    unfelt = unfelt_floor(scenario)
-    changed = [
-        name
-        for name, value in scenario.changes.items()
-        if any(getattr(params, name) != value for params, _ in scenario.baseline_population)
-        and not (unfelt and name == "w_min")
-    ]
+    unfelt, changed = unfelt_floor(scenario), _changed(scenario)
     if not changed:
-        return joined(*unfelt) or _whose_law(scenario)
-    if len(changed) > _MOST_NAMED:
-        what = f"your {len(changed)} changes"
-    else:
-        what = " and ".join(_change(scenario, name) for name in changed)
-        what += f" ({scenario.dollars_of} dollars)" * ("$" in what)
+        return joined(*unfelt) or whose_law(scenario)
     now, before = (show(float(run["u"][months].mean()), "share") for run in (lived, baseline))
     effect = f"unemployment averages {now} over these years, {'as' if now == before else f'against {before}'}"
     searchers = ""
     if "w_min" in changed:  # a floor also draws people into searching, so unemployment overstates the loss
         effect = f"{_jobs(*(float(run['jobs'][months].mean()) for run in (lived, baseline)))}, and {effect}"
         searchers = _searchers(*(float(run["labour_force"][months].mean()) for run in (lived, baseline)))
-    where = f"in {in_words(scenario.place)}, " if scenario.place in PLACES else ""
-    opening = f"{where}with {what}"
-    return joined(f"{opening[0].upper()}{opening[1:]}, {effect} in the baseline.", searchers, *unfelt)
+    return joined(f"{with_changes(scenario)}, {effect} in the baseline.", searchers, *unfelt)
+
+
+def _changed(scenario: Scenario) -> list[str]:
+    return [
+        name
+        for name, value in scenario.changes.items()
+        if any(getattr(params, name) != value for params, _ in scenario.baseline_population)
+        and not (name == "w_min" and unfelt_floor(scenario))
+    ]
+
+
+def with_changes(scenario: Scenario) -> str:
+    """To open a sentence: where, and with what. It is empty if nothing was changed."""
+    if not (changed := _changed(scenario)):
+        return ""
+    if len(changed) > _MOST_NAMED:
+        what = f"your {len(changed)} changes"
+    else:
+        what = " and ".join(_change(scenario, name) for name in changed)
+        what += f" ({scenario.dollars_of} dollars)" * ("$" in what)
+    return f"In {in_words(scenario.place)}, with {what}" if scenario.place in PLACES else f"With {what}"
 
 
 def _jobs(now: float, before: float) -> str:
@@ -66,7 +74,7 @@ def _searchers(now: float, before: float) -> str:
     return f"The labour force is {abs(change):.1f}% {size}, as {why}."
 
 
-def _whose_law(scenario: Scenario) -> str:
+def whose_law(scenario: Scenario) -> str:
     if scenario.place not in PLACES:
         return ""
     return f"This is {in_words(scenario.place)} under today's law, in the nation's booms and recessions."

@@ -1,0 +1,118 @@
+"""The page's sentences and headline figures."""
+
+from collections.abc import Callable
+
+from jobladder.components.content import blocks
+from jobladder.components.content.numbers import UNDEFINED, fixed
+from jobladder.components.page import Content
+from jobladder.model_core.ladder.steady import SHUTDOWN
+from jobladder.model_core.ladder.us.careers import words
+from jobladder.model_core.ladder.us.careers.notes import history_notes
+from jobladder.model_core.ladder.us.careers.phrases import class_words, pay_words
+from jobladder.model_core.ladder.us.careers.result import Careers
+from jobladder.model_core.ladder.us.careers.settings import DISCOUNT_RATE
+from jobladder.model_core.numerics.arrays import defined
+from jobladder.model_core.rounding import FINEST, dollars_words, rounded
+from jobladder.pages.ladder.careers.choices import TIMELINE
+from jobladder.pages.ladder.explore.change import whose_law, with_changes
+from jobladder.pages.ladder.floors import unfelt_floor
+from jobladder.pages.ladder.model import Scenario
+from jobladder.pages.ladder.words import joined
+
+_IN_THE_PAPERS = "This is the paper's economy in US recessions, which it was not fitted to: see US economy."
+
+
+def summary(scenario: Scenario, now: Careers, base: Careers | None) -> Content:
+    economy = _IN_THE_PAPERS * (now.calibration != "us")
+    text = _paragraphs(joined(*words.about(now)), joined(_what_changed(scenario, now, base), economy))
+    theirs = [f"Baseline: {note}" for note in _warnings(base) if note not in now.notes] if base else []
+    return blocks.text(text, [*(note for note in _warnings(now) if note not in text), *theirs])
+
+
+def _of_history(result: Careers) -> list[str]:
+    """The notes on months that are not data. The answer itself says as much, in fewer words."""
+    whole = history_notes(TIMELINE, TIMELINE.classes, 12 * result.year.size)
+    return [note for note in result.notes if note in whole]
+
+
+def _warnings(result: Careers) -> list[str]:
+    return [note for note in result.notes if note not in (SHUTDOWN, *_of_history(result))]
+
+
+def _what_changed(scenario: Scenario, now: Careers, base: Careers | None) -> str:
+    unfelt, opening = unfelt_floor(scenario), with_changes(scenario)
+    if not (opening and base):
+        return joined(*unfelt) or whose_law(scenario)
+    if now.dollars_lost is None or base.dollars_lost is None or SHUTDOWN in now.notes:
+        return joined(f"{opening}, there is no loss to set against the baseline's.", *unfelt)
+    own, usual = _outcome(now.dollars_lost), _outcome(base.dollars_lost)
+    if own == usual:
+        return joined(f"{opening}, the result is about the same as in the baseline.", *unfelt)
+    return joined(f"{opening}, there is {own}, against {usual} in the baseline.", *unfelt)
+
+
+def _outcome(dollars: float) -> str:
+    if abs(dollars) < FINEST:
+        return "next to no loss"
+    return f"a {'loss' if dollars > 0 else 'gain'} of {dollars_words(dollars)}"
+
+
+def cards(now: Careers, base: Careers | None) -> Content:
+    """Each is a gap, so a loss is negative, as in the charts."""
+    other = "being kept on" if now.against is None else class_words(now.against)
+
+    def card(label: str, figure: Callable[[Careers], float | None], write: Callable[[float], str]) -> Content:
+        def text(result: Careers) -> str:
+            value = figure(result)
+            return UNDEFINED if value is None else write(value)
+
+        comparison = f"against {other}"
+        if base:
+            comparison = "as in the baseline" if text(base) == text(now) else f"baseline {text(base)}"
+        return {"label": label, "value": figure(now), "text": text(now), "comparison": comparison}
+
+    years = now.year.size
+    found = [
+        card("Earnings in the first year", lambda each: defined(each.earnings_percent[0]), _percent),
+        card(f"Earnings over {years} years", lambda each: _minus(each.dollars_lost), _dollars)
+        | {"dollars_of": now.dollars_of},
+        card("The same, in years of pay", lambda each: _minus(each.years_of_pay_lost), _years),
+        card(
+            "Months in work, in the first year",
+            lambda each: defined(12 * (each.employed[0] - each.employed_against[0])),
+            lambda months: fixed(months, 1, abs(months) >= 0.05),
+        ),
+    ]
+    note = f"Each is the gap against {other}, for the average member."
+    note += f" Sums are in {now.dollars_of} dollars, discounted at {DISCOUNT_RATE:.0%} a year."
+    return blocks.cards(found) | {"note": note}
+
+
+def _minus(lost: float | None) -> float | None:
+    return None if lost is None else 0.0 - lost
+
+
+def _sign(value: float) -> str:
+    return "−" if value < 0 else "+"
+
+
+def _percent(gap: float) -> str:
+    return f"{fixed(gap, 1 if abs(gap) < 9.95 else 0, abs(gap) >= 0.05)}%"
+
+
+def _dollars(gap: float) -> str:
+    return f"{_sign(gap)}{dollars_words(gap)}" if abs(gap) >= FINEST and rounded(gap) else "$0"
+
+
+def _years(gap: float) -> str:
+    return f"{_sign(gap)}{pay_words(gap)}" if abs(gap) >= 0.005 else "0.00"
+
+
+def reading(result: Careers) -> Content:
+    """What the three charts above it show: the causes, and then the evidence."""
+    text = _paragraphs(joined(*words.about_causes(result)), joined(*words.about_evidence(result)))
+    return blocks.text(text, detail=joined(*_of_history(result)))
+
+
+def _paragraphs(*texts: str) -> str:
+    return "\n".join(filter(None, texts))

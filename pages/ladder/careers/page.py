@@ -1,0 +1,113 @@
+"""Careers: what it costs a worker to leave school, or to lose a job, in a given year."""
+
+from collections.abc import Container
+
+from jobladder.components.content import blocks
+from jobladder.components.page import (
+    SUMMARY,
+    Content,
+    Fold,
+    Opening,
+    Page,
+    Preset,
+    Settings,
+    Slot,
+    chart_slot,
+)
+from jobladder.model_core.ladder.calibrations.published import CITATION
+from jobladder.model_core.ladder.us.careers import words
+from jobladder.model_core.ladder.us.careers.settings import GRADUATE, JOB_LOSS
+from jobladder.pages.ladder.careers import answer, choices, figures
+from jobladder.pages.ladder.careers.code import code
+from jobladder.pages.ladder.careers.ranking import chosen_classes, classes_chart
+from jobladder.pages.ladder.careers.runs import runs
+from jobladder.pages.ladder.careers.workers import workers_chart
+from jobladder.pages.ladder.explore.answer import PENDING
+from jobladder.pages.ladder.explore.runs import is_slow
+from jobladder.pages.ladder.floors import floor_wording
+from jobladder.pages.ladder.model import LADDER, US_OPENING, Scenario
+from jobladder.pages.ladder.ranges import US_ECONOMY
+from jobladder.pages.ladder.words import joined
+
+
+def _draw(settings: Settings, resting: bool) -> dict[str, Content]:
+    scenario, sample = Scenario(settings), settings["sample"]
+    run, base_run = runs(scenario, choices.pair_of(settings), resting, sample)
+    now, base = run.careers, base_run and base_run.careers
+    draft = not resting and is_slow(scenario)
+    plots = {
+        "earnings": figures.earnings_chart(now, base),
+        "evidence": figures.evidence_chart(now, base),
+        "causes": figures.causes_chart(now, base),
+        "classes": classes_chart(now.classes, base and base.classes, chosen_classes(now), ranked=not draft),
+        "workers": workers_chart(run, base_run),
+    }
+    view = {slot: plot | {"draft": draft} for slot, plot in plots.items()}
+    following = {"sample": str(sample % int(choices.SAMPLE.high) + 1)}
+    view["workers"] = blocks.with_button(view["workers"], "Show other workers", following)
+    if draft:
+        waiting = blocks.pending(blocks.text(PENDING))
+        texts = dict.fromkeys(("summary", "reading", "ranking"), waiting)
+        return view | texts | {"gaps": blocks.pending(answer.cards(now, base))}
+    return view | {
+        "summary": answer.summary(scenario, now, base),
+        "gaps": answer.cards(now, base),
+        "reading": answer.reading(now),
+        "ranking": blocks.text(joined(*words.about_classes(now))),
+    }
+
+
+def _reach(settings: Settings) -> dict[str, Container[str]]:
+    slots = PAGE.slots.keys()
+    year = slots if settings["event"] == GRADUATE else slots - {"classes"}
+    return {"year": year, "against": slots - {"workers"}, "sample": ("workers",)}
+
+
+def _preset(label: str, event: str, year: str, against: str | None = None) -> Preset:
+    return Preset(
+        label, {"event": event, "year": year} | ({"against": against} if against else {}), keep=True
+    )
+
+
+PAGE: Page = Page(
+    name="careers",
+    path="careers",
+    title="Careers",
+    question="What does a recession cost a worker?",
+    credit=f"After {CITATION}",
+    model=LADDER,
+    opening=Opening(US_ECONOMY, unless=US_OPENING.unless),
+    own_fields=choices.FIELDS,
+    own_first=True,
+    fold=Fold("Simulated workers", ("sample",)),
+    wording=floor_wording,
+    idle=choices.idle,
+    presets=(
+        _preset("Class of 2009", GRADUATE, "2009", choices.AGAINST.default),
+        _preset("Class of 2001", GRADUATE, "2001", choices.AGAINST.default),
+        _preset("Laid off in 2009", JOB_LOSS, "2009"),
+        _preset("Laid off in 2006", JOB_LOSS, "2006"),
+    ),
+    in_a_copy={
+        "event": (GRADUATE, JOB_LOSS),
+        "year": ("1992", "2001", "2006", "2009", "2012"),
+        "group": ("hs",),
+    },
+    draw=lambda settings: _draw(settings, resting=False),
+    draw_at_rest=lambda settings: _draw(settings, resting=True),
+    code=code,
+    pins_share=("history",),
+    reach=_reach,
+    situation=choices.situation,
+    body=(
+        SUMMARY,
+        Slot("gaps", "cards"),
+        chart_slot("earnings", "What they earn"),
+        chart_slot("causes", "Why there is a gap"),
+        chart_slot("evidence", "The model and the evidence"),
+        Slot("reading", "text"),
+        chart_slot("classes", "Every class, ranked by its first five years", span=6),
+        Slot("ranking", "text"),
+        chart_slot("workers", "Five workers on the ladder", span=6),
+    ),
+)

@@ -1,0 +1,85 @@
+"""The chart of every class of school leavers."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from numpy.typing import NDArray
+
+from jobladder.components.content import charts
+from jobladder.components.content.palette import BLUE, GHOST, SKY, VERMILION
+from jobladder.components.page import Content
+from jobladder.model_core.ladder.us.careers.classes import Classes
+from jobladder.model_core.ladder.us.careers.phrases import length_words
+from jobladder.model_core.ladder.us.careers.result import Careers
+from jobladder.model_core.ladder.us.careers.timeline import FIRST_YEARS
+
+_WIDTH = 0.66
+_HATCHED = {"shape": "/", "bgcolor": "white", "size": 6, "solidity": 0.35}
+_MOST_NUMBERED = 60
+
+
+def is_known(classes: Classes) -> NDArray[np.bool_]:
+    """Whether a class's first years are all data."""
+    return ~(classes.bridged | classes.unfinished)
+
+
+def ranks_of(classes: Classes) -> dict[int, int]:
+    """By year, among the classes whose first years are all data. The others' luck is only assumed."""
+    known = is_known(classes)
+    if not classes.earnings[known].any():
+        return {}
+    among = Classes(*(each[known] for each in (classes.year, classes.earnings, ~known, ~known)))
+    return dict(zip(among.year.tolist(), among.rank.tolist(), strict=True))
+
+
+def chosen_classes(result: Careers) -> dict[int, str]:
+    """The colours of the two that are compared, by year. One that did not leave in June is not a class."""
+    if result.against is None:
+        return {}
+    timeline = result.timeline
+    firsts = {timeline.number_of(result.against): BLUE, timeline.number_of(result.month): VERMILION}
+    years = dict(zip(timeline.classes.tolist(), result.classes.year.tolist(), strict=True))
+    return {years[first]: colour for first, colour in reversed(firsts.items()) if first in years}
+
+
+def classes_chart(
+    now: Classes, base: Classes | None = None, chosen: Mapping[int, str] | None = None, ranked: bool = True
+) -> Content:
+    """In order of their years, so that no bar changes its place in a drag. A draft is not `ranked`."""
+    if not now.earnings.any():
+        return charts.nothing("No class earns anything.")
+    percents, known = charts.rounded(now.percent, 3) + 0.0, is_known(now)
+
+    def over(name: str, which: NDArray[np.bool_], colour: str) -> charts.Trace:
+        bars = charts.bars(name, now.year[which], percents[which], colour, role="guide", width=_WIDTH)
+        if not known[which].any():
+            bars["marker"]["pattern"] = _HATCHED | {"fgcolor": colour}
+        return bars | {"hoverinfo": "skip"}
+
+    every = charts.bars("Each class", now.year, percents, SKY, width=_WIDTH)
+    if ranked and now.year.size <= _MOST_NUMBERED:
+        ranks = ranks_of(now)
+        every["text"] = [str(ranks.get(year, "")) for year in now.year.tolist()]
+        every |= {"textposition": "outside", "cliponaxis": False, "hovertemplate": "%{y}"}
+    traces = [every]
+    if base:
+        grey = charts.rounded(base.percent, 3) + 0.0
+        traces.insert(0, charts.bars("Baseline", base.year, grey, GHOST, role="baseline", width=0.92))
+    if not known.all():
+        traces.append(over("Not all data", ~known, SKY) | {"showlegend": False})
+    traces += [over(f"Class of {year}", now.year == year, colour) for year, colour in (chosen or {}).items()]
+    x = charts.axis(
+        "Year of leaving school", range=[int(now.year[0]) - 0.6, int(now.year[-1]) + 0.6], tickformat="d",
+        hoverformat="d",
+    )  # fmt: skip
+    y = charts.axis("Against the average class", "percent", zeroline=True, hoverformat=".1f")
+    if np.abs(percents).max() < 0.5 and not (base and np.abs(base.percent).max() >= 0.5):
+        y["range"] = [-1, 1]  # so that rounding error looks like none
+    return charts.chart(traces, x, y, _note(now), barmode="overlay")
+
+
+def _note(classes: Classes) -> str:
+    note = f"Earnings in the first {length_words(FIRST_YEARS)}. Numbers are ranks, and 1 earns most."
+    reasons = ["hold the pandemic, which the model skips"] * bool(classes.bridged.any())
+    reasons += ["run past the data"] * bool(classes.unfinished.any())
+    return note + f" Hatched classes have no rank, as their years {', or '.join(reasons)}." * bool(reasons)
