@@ -63,7 +63,7 @@ class Careers(Displayed):
         employed, employed_against: The share of each that is in work.
         mean_rung, mean_rung_against: The mean match quality of those in work.
         years_of_pay_lost: The present value of `earnings_percent` in year 1, at 5% a year, in years of pay.
-            A gain is negative. None if the other cohort earns nothing in some year.
+            A gain is negative. None if the other cohort earns nothing, or less, in some year.
         dollars_lost: The present value of the gap in `earnings`.
         good_times: The month in which the history's best five years begin.
         years_lost_in_good_times: The `years_of_pay_lost` with a job lost in that month. None for graduates.
@@ -260,6 +260,8 @@ def _notes_on(prospects: Prospects, pair: Pair, found: Compared, grid_error: flo
     timeline, errors, notes = prospects.timeline, prospects.errors, ruin_notes(found.labour)
     if found.people == 0 and notes != [SHUTDOWN]:
         notes.append("Nobody has a job in that month, so nobody can lose one.")
+    if (_by_year(found.others)[:, EARNINGS] < 0).any():
+        notes.append("Bargained wages are below zero for a year or more, where a gap has no percent.")
     notes += accuracy_notes(errors.error_mean, grid_error, errors.error_max)
     # A lost job's cost falls nearly all in its first years.
     months = min(pair.months, 12 * FIRST_YEARS) if pair.against is None else pair.months

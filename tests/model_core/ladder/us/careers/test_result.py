@@ -231,3 +231,9 @@ def test_the_dict_and_the_frames_hold_the_results_figures():
     assert (plain["month"], plain["against"], plain["dollars_of"]) == ("2009-06", "2006-06", 2019)
     assert found.classes.to_frame().to_dict("list") == plain["classes"]
     assert "2006-06" in repr(found) and "2006-06" in found._repr_html_()
+
+
+def test_earnings_below_zero_have_no_percent_and_that_is_told():
+    found = careers(ALIKE.replace(gamma=0, alpha=0.05, chi=50, p2=0.8), states=[5], years=2)
+    assert found.earnings_against.max() < 0 and found.years_of_pay_lost is None
+    assert "below zero" in found.notes[0]
