@@ -78,7 +78,7 @@ def about(result: Careers) -> list[str]:
 
 def spells_of(result: Careers) -> list[Spell]:
     """There are none where the gap is slight in every year, or has no percentage."""
-    if not _has_percents(result):
+    if not has_percents(result):
         return []
     gaps, spells, first = result.earnings_percent, [], 1
     for sign, run in itertools.groupby((np.sign(gaps) * (np.abs(gaps) >= SLIGHT)).tolist()):
@@ -94,9 +94,18 @@ def years_worth_saying(result: Careers) -> float | None:
     It adds up percentages of unequal years. Where they nearly cancel, or some years' pay is tiny, it is not.
     """
     years, dollars, pay = result.years_of_pay_lost, result.dollars_lost, result.earnings_against.mean()
-    if years is None or dollars is None or abs(years) < 0.005 or not _has_percents(result):
+    if years is None or dollars is None or abs(years) < 0.005:
+        return None
+    if about_collapse(result) or not has_percents(result):
         return None
     return years if pay / _LEEWAY <= dollars / years <= pay * _LEEWAY else None
+
+
+def amount_words(result: Careers) -> str:
+    """The size of the present value, such as "0.54 years of pay, or $22,000 in 2026 dollars"."""
+    years = years_worth_saying(result)
+    dollars = f"{dollars_words(result.dollars_lost or 0.0)} in {result.dollars_of} dollars"
+    return dollars if years is None else f"{pay_words(years)} years of pay, or {dollars}"
 
 
 def about_no_gap(result: Careers) -> list[str]:
@@ -112,7 +121,7 @@ def about_no_gap(result: Careers) -> list[str]:
         return [
             f"{capitalised(own)} is set against itself, so there is no gap. Choose two different classes."
         ]
-    if not _has_percents(result):
+    if not has_percents(result):
         return [
             f"{_opening(result)}, {other} earns little or nothing in some years, so the gap has no "
             "meaningful percentage.",
@@ -167,15 +176,12 @@ def about_later_luck(result: Careers) -> list[str]:
 
 def about_total(result: Careers) -> list[str]:
     """The present value of the gap, in years of pay and in dollars."""
-    years, dollars = years_worth_saying(result), result.dollars_lost
-    if dollars is None:
+    if (dollars := result.dollars_lost) is None:
         return []
     over = f"Over {length_words(result.year.size)}"
     if abs(dollars) < FINEST:
         return [f"{over} next to nothing is lost or gained."]
-    amount = f"{dollars_words(dollars)} in {result.dollars_of} dollars"
-    if years is not None:
-        amount = f"{pay_words(years)} years of pay, or {amount}"
+    amount = amount_words(result)
     if result.event == JOB_LOSS:
         return [f"{over} the {'loss' if dollars > 0 else 'gain'} comes to {amount}."]
     signs = {spell.sign for spell in spells_of(result)}
@@ -232,6 +238,17 @@ def about_evidence(result: Careers) -> list[str]:
     return _about_laid_off(result) if result.event == JOB_LOSS else _about_graduates(result)
 
 
+def about_graduates_in_short(result: Careers) -> list[str]:
+    """`about_evidence` for school leavers, where a chart beside it names the study."""
+    first, gone = -GRADUATE_PERCENT[1], length_words(max(GRADUATE_PERCENT))
+    said = [f"In a typical recession, real graduates lose {first:g}% at first and catch up in {gone}."]
+    is_deeper, is_shorter = _misses(result)
+    misses = ["starts deeper, partly as all its leavers start jobless"] * is_deeper + [
+        "ends sooner"
+    ] * is_shorter
+    return said + [f"The model's loss {', and '.join(misses)}."] * bool(misses)
+
+
 def about_classes(result: Careers) -> list[str]:
     """The unluckiest class and the luckiest, of those whose first five years are all data."""
     classes = result.classes
@@ -273,20 +290,27 @@ def _about_graduates(result: Careers) -> list[str]:
         f"Those men earn {-first:g}% less at first. Their gap halves in {length_words(halved)}, and is gone "
         f"in about {length_words(gone)}.",
     ]
-    spells, gap = spells_of(result), result.earnings_percent[0]
-    if not spells or gap > first / 2:  # the class did not leave school in a recession
-        return said
-    if gap < 1.5 * first and result.out_of_work[0] < gap / 2:
+    is_deeper, is_shorter = _misses(result)
+    if is_deeper:
         said.append(
             "The model's first year is much worse, mostly from time out of work: all its school leavers "
             "start without a job, and months without one count as zero."
         )
-    if spells[0].last < min(gone - 2, result.year.size):
+    if is_shorter:
         said.append(
-            f"The model's gap closes sooner, after {length_words(spells[0].last)}, though that depends on "
-            "both classes' later luck."
+            f"The model's gap closes sooner, after {length_words(spells_of(result)[0].last)}, though that "
+            "depends on both classes' later luck."
         )
     return said
+
+
+def _misses(result: Careers) -> tuple[bool, bool]:
+    """Whether time out of work makes the first year much worse than the study's, and the gap closes sooner."""
+    spells, gap, first = spells_of(result), result.earnings_percent[0], GRADUATE_PERCENT[1]
+    if not spells or gap > first / 2:  # the class did not leave school in a recession
+        return False, False
+    is_deeper = bool(gap < 1.5 * first and result.out_of_work[0] < gap / 2)
+    return is_deeper, spells[0].last < min(max(GRADUATE_PERCENT) - 2, result.year.size)
 
 
 def _why(result: Careers, spell: Spell) -> str:
@@ -329,7 +353,7 @@ def _firsts(result: Careers) -> Ints:
     return np.array([result.timeline.number_of(month) for month in months])
 
 
-def _has_percents(result: Careers) -> bool:
+def has_percents(result: Careers) -> bool:
     return bool((result.earnings_percent < _WIDEST).all())
 
 
