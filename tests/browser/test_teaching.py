@@ -1,8 +1,7 @@
 """The Animation, Lessons and Model pages."""
 
-import re
-
 import numpy as np
+import pypdfium2
 import pytest
 
 from jobladder import history, parameters, steady_state
@@ -121,7 +120,9 @@ def test_a_bare_link_brings_the_lesson_s_settings_and_the_key_prints_apart(dashb
     assert dashboard.settings == {"lesson": "floor", "w_min": "2400"}
     dashboard.press("Worksheet")
     assert dashboard.tab.locator(".answer-key section").count() == len(LESSONS)
-    assert len(re.findall(rb"/Type /Page\b", dashboard.tab.pdf())) == 3  # two of questions, and the key
+    sides = [page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(dashboard.tab.pdf())]
+    assert ["Predict:" in side for side in sides] == [True, True, False, False]  # a sheet each
+    assert sides[2].startswith("Answer key") and "10. Careers" in sides[3]
     dashboard.press("Back to the lessons")
     assert dashboard.tab.is_visible(".guesses") and not dashboard.tab.is_visible(".answer-key")
 

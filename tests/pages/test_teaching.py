@@ -98,7 +98,11 @@ def test_the_dots_flows_add_up_to_the_models(changes):
             (name, {"group": "no_hs", "step": 0.1, "w_min": 2400}, "This recession closes the whole market")
             for name in ("sullying", "cleansing", "floor")
         ),
-        *((name, {"w_min": 100_000}, "The market shuts down") for name in list(lessons_page.LESSONS)[:-2]),
+        *(
+            (name, {"w_min": 100_000}, "The market shuts down")
+            for name in lessons_page.LESSONS
+            if name not in ("margin", "bill")
+        ),
         ("bill", {"w_min": 2720}, "This lesson follows a bill"),
         ("bill", US | {"w_min": 2720, "place": "none"}, "This lesson follows a bill"),
         ("bill", US | {"w_min": 9000, "place": "PA"}, "The job market"),
@@ -138,11 +142,11 @@ def test_the_code_gives_the_charts_numbers(page, lesson, slot, table, column):
 
 
 def test_the_code_of_the_us_lessons_gives_their_charts_numbers():
-    def shown_and_coded(lesson):
+    def shown_and_coded(lesson, trace=-1):
         chosen, names = checked(lessons_page.PAGE, lesson=lesson, **lessons_page.LESSONS[lesson].settings), {}
         with contextlib.redirect_stdout(io.StringIO()):
             exec(view_code(lessons_page.PAGE, chosen, {}), names)
-        return lessons_page.PAGE.draw(chosen)["result"]["data"][-1]["y"], names["view"]
+        return lessons_page.PAGE.draw(chosen)["result"]["data"][trace]["y"], names["view"]
 
     plotted, tables = shown_and_coded("scars")
     assert plotted == pytest.approx(list(tables["months"]["n_bar"]), abs=1e-6)
@@ -150,6 +154,8 @@ def test_the_code_of_the_us_lessons_gives_their_charts_numbers():
     assert plotted == pytest.approx(list(tables["reform"].query("kind == 'tenth'")["jobs_percent"]))
     plotted, tables = shown_and_coded("margin")
     assert plotted == pytest.approx(list(tables["change in jobs (%)"]))
+    plotted, tables = shown_and_coded("careers", 0)
+    assert plotted == pytest.approx(list(tables["years"]["earnings_percent"]), abs=1e-3)
 
 
 def test_the_worksheet_s_key_is_what_the_lessons_say():

@@ -34,6 +34,7 @@ class Lesson(NamedTuple):
     idle: Sequence[str] = ()  # controls that have no effect on it
     against_no_floor: bool = False  # so it leaves out the states' own laws
     is_bill: bool = False  # the class chooses its place, and its floor has a date
+    link: tuple[str, str] | None = None  # the name of a page that goes further, and the link's words
 
 
 def unanswered(verdict: str, reasons: str, on_charts: str) -> Answer:

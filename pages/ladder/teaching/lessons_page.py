@@ -22,6 +22,7 @@ from jobladder.pages.ladder.model import LADDER, Scenario
 from jobladder.pages.ladder.subject import unfelt_in
 from jobladder.pages.ladder.teaching import cycle_lessons, us_lessons
 from jobladder.pages.ladder.teaching.bill_lesson import bill_in
+from jobladder.pages.ladder.teaching.career_lesson import LUCKY, UNLUCKY
 from jobladder.pages.ladder.teaching.lesson import Lesson
 from jobladder.pages.ladder.teaching.recession import BEFORE, GRID_CODE, PATH_CODE
 from jobladder.pages.ladder.teaching.syllabus import LESSONS
@@ -110,6 +111,8 @@ def draw(settings: Settings) -> dict[str, Content]:
         "nextStep": lesson.next_step,
     }
     words = blocks.text(f"{lesson.question} {answer.verdict} {answer.reasons}", answer.warnings)
+    if lesson.link:
+        words = blocks.linked(words, *lesson.link)
     return {
         "lesson": words | {"lesson": card},
         "cause": answer.cause | {"heading": lesson.cause_title},
@@ -167,6 +170,11 @@ _CODE = {
 """,
     "fifteen": _REFORM_CODE + '    return {"reform": reform.to_frame()}\n',
     "margin": _REFORM_CODE + _READINGS_CODE,
+    "careers": f"""
+    found = jobladder.careers(economy, "graduate", {UNLUCKY}, against={LUCKY})
+    lost = pd.Series({{"years of pay": found.years_of_pay_lost, "dollars": found.dollars_lost}})
+    return {{"years": found.to_frame(), "lost in all": lost}}
+""",
 }
 _BILL_CODE = """import pandas as pd
 

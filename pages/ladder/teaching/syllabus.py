@@ -1,9 +1,16 @@
-"""The lessons, in the order in which they are taught."""
+"""The lessons, in order. A new one goes last, as teachers' own notes refer to them by number."""
 
 from jobladder.model_core.ladder.calibrations.law import DOLLARS_OF
 from jobladder.model_core.ladder.minimum_wage.settings import YEARS
 from jobladder.pages.ladder.ranges import US_ECONOMY
-from jobladder.pages.ladder.teaching import bill_lesson, cycle_lessons, steady_lessons, us_lessons
+from jobladder.pages.ladder.teaching import (
+    bill_lesson,
+    career_lesson,
+    cycle_lessons,
+    steady_lessons,
+    us_lessons,
+)
+from jobladder.pages.ladder.teaching.career_lesson import LUCKY, UNLUCKY
 from jobladder.pages.ladder.teaching.lesson import Lesson
 
 _FIFTEEN = {**US_ECONOMY, "group": "all", "w_min": "2400"}
@@ -141,5 +148,20 @@ LESSONS = {
         answer=bill_lesson.fading,
         idle=("history",),
         is_bill=True,
+    ),
+    "careers": Lesson(
+        title="Careers",
+        question="How many years of pay does leaving school in a deep slump cost?",
+        guesses=career_lesson.GUESSES,
+        settings=US_ECONOMY,
+        setup=f"High school, in the US economy: the classes of {UNLUCKY} and {LUCKY}, over ten years",
+        next_step="Change the group to Bachelor's. Fewer years of pay lost? Fewer dollars?",
+        next_settings={"group": "bachelors"},
+        controls=("group",),
+        cause_title=f"{UNLUCKY} against {LUCKY}: the causes",
+        result_title=f"{UNLUCKY} against {LUCKY}, and a study",
+        answer=career_lesson.cost_of_a_slump,
+        idle=("history",),
+        link=("careers", "More in Careers"),
     ),
 }

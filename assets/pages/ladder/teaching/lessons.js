@@ -72,6 +72,7 @@
     find(".reasons").textContent = lesson.reasons;
     find(".warnings").replaceChildren(...warnings.map((warning) => part("p", "message warning", warning)));
     find(".next-step").replaceChildren(element("strong", {}, "Try next: "), lesson.nextStep);
+    find(".page-link")?.remove(); // links.js adds this lesson's own
     markControls(lesson.controls);
     showStage();
   };

@@ -305,7 +305,7 @@ def _about_graduates(result: Careers) -> list[str]:
 
 
 def _misses(result: Careers) -> tuple[bool, bool]:
-    """Whether time out of work makes the first year much worse than the study's, and the gap closes sooner."""
+    """Whether time out of work makes year 1 much worse than the study's, and the gap closes sooner."""
     spells, gap, first = spells_of(result), result.earnings_percent[0], GRADUATE_PERCENT[1]
     if not spells or gap > first / 2:  # the class did not leave school in a recession
         return False, False

@@ -1,0 +1,52 @@
+"""The answer about what leaving school in a recession costs a worker."""
+
+from jobladder.model_core.ladder.steady import SHUTDOWN
+from jobladder.model_core.ladder.us.careers import words
+from jobladder.model_core.ladder.us.careers.phrases import pay_words
+from jobladder.model_core.ladder.us.careers.prospects import prospects_of
+from jobladder.model_core.ladder.us.careers.result import Careers, careers_in, read_pair
+from jobladder.model_core.ladder.us.careers.settings import DISCOUNT_RATE, GRADUATE
+from jobladder.model_core.verdicts import is_collapse_note
+from jobladder.pages.ladder.careers import figures
+from jobladder.pages.ladder.careers.choices import AGAINST, TIMELINE, YEAR
+from jobladder.pages.ladder.model import Scenario
+from jobladder.pages.ladder.teaching.lesson import Answer, no_market, unanswered
+from jobladder.pages.ladder.words import joined
+
+#: The two classes with which the page Careers opens.
+UNLUCKY, LUCKY = YEAR.default, AGAINST.default
+GUESSES = ("Under a quarter of a year", "A quarter to a whole year", "Over a year")
+
+
+def cost_of_a_slump(scenario: Scenario) -> Answer:
+    prospects, pair = (
+        prospects_of(scenario.population, TIMELINE),
+        read_pair(TIMELINE, GRADUATE, UNLUCKY, LUCKY),
+    )
+    result = careers_in(prospects, pair, scenario.group, scenario.calibration)
+    if SHUTDOWN in result.notes:
+        return no_market()
+    notes = [note for note in result.notes if not is_collapse_note(note)]
+    collapse = words.about_collapse(result)
+    if no_gap := words.about_no_gap(result):
+        verdict, *rest = collapse + no_gap
+        blank = unanswered(verdict, joined(*rest, "Press “Set the sliders”."), "There is no gap to show.")
+        return blank._replace(warnings=notes)
+    verdict, *rest = [*collapse, _total(result)]
+    rest += words.about_gap(result) + words.about_later_luck(result) + words.about_graduates_in_short(result)
+    causes = figures.causes_chart(result) | {"note": joined(*words.about_causes(result))}
+    gap = figures.gap_chart(result)
+    gap["note"] = joined(f"The total adds up these gaps, discounted at {DISCOUNT_RATE:.0%}.", gap["note"])
+    return Answer(verdict, joined(*rest), causes, gap, notes)
+
+
+def _total(result: Careers) -> str:
+    """It names the right guess, by the figure as it is printed, so that the two never disagree."""
+    years = words.years_worth_saying(result)
+    if years is None:
+        return joined(*words.about_total(result))
+    if years < 0:
+        return joined("None of the three fits.", *words.about_total(result))
+    printed = float(pay_words(years))
+    right = (printed >= 0.25) + (printed > 1)
+    return f"{'ABC'[right]}, {GUESSES[right].lower()}: {words.amount_words(result)}."
