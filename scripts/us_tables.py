@@ -1,4 +1,4 @@
-"""Write the tables of us-economy.md and minimum-wage.md, in docs/explanation, from the shipped calibration.
+"""Write the tables of three pages in docs/explanation, from the shipped calibration.
 
 Run it as `python scripts/us_tables.py`. Each table stands after a comment that names it.
 """
@@ -14,13 +14,18 @@ from jobladder.model_core.ladder.minimum_wage.change import FloorChange
 from jobladder.model_core.ladder.minimum_wage.effects import MinimumWage, minimum_wage
 from jobladder.model_core.ladder.minimum_wage.settings import WAGE_GROWTH
 from jobladder.model_core.ladder.places import PLACES
+from jobladder.model_core.ladder.us.careers import evidence
+from jobladder.model_core.ladder.us.careers.cohorts import CAUSES
+from jobladder.model_core.ladder.us.careers.phrases import class_words, month_words
+from jobladder.model_core.ladder.us.careers.result import Careers, careers
+from jobladder.model_core.ladder.us.careers.settings import JOB_LOSS
 from jobladder.model_core.ladder.us.fitting.design import COMMON, OWN, Assumptions
 from jobladder.model_core.ladder.us.fitting.headlines import FLOORS
 from jobladder.model_core.ladder.us.fitting.moments import median_worker
 from jobladder.model_core.ladder.us.fitting.study import typical_study
 
 _FOLDER = Path(__file__).resolve().parents[1] / "docs" / "explanation"
-PAGES = (_FOLDER / "us-economy.md", _FOLDER / "minimum-wage.md")
+PAGES = (_FOLDER / "us-economy.md", _FOLDER / "minimum-wage.md", _FOLDER / "careers.md")
 _TABLE = re.compile(r"^(<!-- scripts/us_tables\.py: (\w+) -->\n\n)(?:\|.*\n)+", re.M)
 _BY_GROUP = ("", *(f"`{group}`" for group in GROUPS))
 _IN_WORDS = {
@@ -206,6 +211,40 @@ def sensitivity() -> str:
     return table(header, [["As calibrated", *headline_cells(shipped()["results"])], *rows])
 
 
+def gaps(result: Careers, years: Sequence[int], *others: Careers) -> str:
+    """The gap and its causes in some years, and then the gaps against other cohorts."""
+
+    def cells(of: Careers, name: str) -> list[str]:
+        shown = (round(getattr(of, name)[year - 1], 1) for year in years)
+        return [signed(percent, 1) if percent else "0" for percent in shown]
+
+    def whole(of: Careers) -> list[str]:
+        lost = f"{of.years_of_pay_lost:.2f}, or ${people(of.dollars_lost)}"
+        other = "being kept on" if of.against is None else class_words(of.against)
+        return [f"Against {other}", *cells(of, "earnings_percent"), lost]
+
+    causes = ([f"From `{name}`", *cells(result, name), ""] for name in CAUSES if getattr(result, name).any())
+    header = ("Percent, in year", *map(str, years), "Years of pay lost")
+    return table(header, [whole(result), *causes, *map(whole, others)])
+
+
+def career_evidence() -> str:
+    groups = ("hs", "bachelors", ALL)
+    classes, losses = [careers(g) for g in groups], [careers(g, JOB_LOSS) for g in groups]
+    rows = [
+        [f"Graduates' earnings in year {year}", signed(found, 1, "%") if found else "No gap",
+         *(signed(each.earnings_percent[year - 1], 1, "%") for each in classes)]
+        for year, found in evidence.GRADUATE_PERCENT.items()
+    ]  # fmt: skip
+    for month, found, name in (
+        (losses[0].good_times, evidence.YEARS_LOST_IN_GOOD_TIMES, "years_lost_in_good_times"),
+        (losses[0].month, evidence.YEARS_LOST_IN_BAD_TIMES, "years_of_pay_lost"),
+    ):
+        ours = (f"{getattr(each, name):.2f} ({getattr(each, name) / found:.0%})" for each in losses)
+        rows.append([f"Years of pay lost with a job in {month_words(month)}", f"{found:g}", *ours])
+    return table(("", "The studies", *(f"`{group}`" for group in groups)), rows)
+
+
 def pages() -> dict[Path, str]:
     tables = {
         "estimates": estimates(),
@@ -219,6 +258,9 @@ def pages() -> dict[Path, str]:
         "incomes": incomes(),
         "budget_office": budget_office(),
         "sensitivity": sensitivity(),
+        "graduates": gaps(careers(), (1, 2, 3, 4, 5, 6, 8, 10), careers(against=2006)),
+        "job_loss": gaps(careers(event=JOB_LOSS), (1, 2, 3, 4, 5, 10)),
+        "career_evidence": career_evidence(),
     }
     return {
         page: _TABLE.sub(lambda found: found[1] + tables[found[2]], page.read_text(encoding="utf-8"))
