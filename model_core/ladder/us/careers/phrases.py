@@ -5,10 +5,10 @@ import calendar
 from jobladder.model_core.rounding import share_words
 
 _COUNTS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
-FRACTIONS = {
-    "a tenth": 1 / 10, "an eighth": 1 / 8, "a sixth": 1 / 6, "a fifth": 1 / 5, "a quarter": 1 / 4,
-    "a third": 1 / 3, "two fifths": 2 / 5, "half": 1 / 2, "three fifths": 3 / 5, "two thirds": 2 / 3,
-    "three quarters": 3 / 4, "nine tenths": 9 / 10, "all": 1.0,
+_FRACTIONS = {
+    "a tenth": 1 / 10, "an eighth": 1 / 8, "a seventh": 1 / 7, "a sixth": 1 / 6, "a fifth": 1 / 5,
+    "a quarter": 1 / 4, "a third": 1 / 3, "two fifths": 2 / 5, "half": 1 / 2, "three fifths": 3 / 5,
+    "two thirds": 2 / 3, "three quarters": 3 / 4, "nine tenths": 9 / 10, "all": 1.0,
 }  # fmt: skip
 _LEAST_FRACTION = 0.085
 
@@ -62,7 +62,7 @@ def fraction_words(*shares: float) -> str:
 def _fraction(share: float) -> str:
     if share < _LEAST_FRACTION:
         return "under a tenth"
-    return min(FRACTIONS, key=lambda name: abs(FRACTIONS[name] - share))
+    return min(_FRACTIONS, key=lambda name: abs(_FRACTIONS[name] - share))
 
 
 def capitalised(text: str) -> str:
