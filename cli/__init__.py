@@ -28,6 +28,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _run(arguments: list[str]) -> None:
     from jobladder.cli import (
+        careers,
         crises,
         estimate,
         event_study,
@@ -50,7 +51,7 @@ def _run(arguments: list[str]) -> None:
     parser.add_argument("--version", action="version", version=f"jobladder {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     models = (ladder, replicate, estimate, moments, crises, series, households, event_study, policy)
-    for module in (serve, *models, minimum_wage, replay, publish):
+    for module in (serve, *models, minimum_wage, replay, careers, publish):
         module.add_commands(commands)
     if not arguments or (arguments[0].startswith("-") and arguments[0] not in ("-h", "--help", "--version")):
         arguments.insert(0, "serve")

@@ -2,17 +2,16 @@
 
 import argparse
 import json
-import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import jobladder
 from jobladder.cli.options import Commands, add_command, add_fields, add_formats
 from jobladder.cli.output import aligned, print_result
+from jobladder.cli.output_file import check_output_file
 from jobladder.cli.series_files import in_flags
 from jobladder.model_core.errors import InputError
-from jobladder.model_core.files.output import check_output, write_output
-from jobladder.model_core.files.stored import writable_folder
+from jobladder.model_core.files.output import write_output
 from jobladder.model_core.ladder.estimation.survey.settings import SETTINGS
 
 if TYPE_CHECKING:
@@ -48,7 +47,8 @@ def add_commands(commands: Commands) -> None:
 
 def _moments(options: argparse.Namespace) -> None:
     if options.out is not None:
-        _check_out(Path(options.out), [getattr(options, name) for name in ("extract", "codebook", *_SERIES)])
+        inputs = [getattr(options, name) for name in ("extract", "codebook", *_SERIES)]
+        check_output_file("--out", Path(options.out), inputs, "targets.csv", ".csv or .json")
     names = [*_SERIES, *(f"{name}_column" for name in _SERIES), *SETTINGS, "codebook"]
     chosen = {name: getattr(options, name) for name in names}
     try:
@@ -60,17 +60,6 @@ def _moments(options: argparse.Namespace) -> None:
             _save(Path(options.out), result)
     finally:
         print_result(options, result, lambda: _readable(result))  # a long read is not lost to a failed save
-
-
-def _check_out(out: Path, inputs: list[str | None]) -> None:
-    if os.path.isdir(out):
-        raise InputError(f"--out {out} is a folder: name a file, such as targets.csv.")
-    if os.path.exists(out) and any(name and os.path.exists(name) and out.samefile(name) for name in inputs):
-        raise InputError(f"--out {out} is one of the inputs: name another file.")
-    if out.suffix.lower() in (".xlsx", ".xls", ".gz", ".zip"):
-        raise InputError(f"--out {out} would hold plain text: name it .csv or .json.")
-    writable_folder(out.parent)
-    check_output(out)
 
 
 def _save(out: Path, result: "SurveyMoments") -> None:

@@ -22,6 +22,8 @@ from jobladder.model_core.ladder.pooling.risk_pool import GRID
 from jobladder.model_core.ladder.solvers.cycle.sums import CORRELATED
 from jobladder.model_core.ladder.statistics import STATISTICS, Statistic
 from jobladder.model_core.ladder.steady import METHOD
+from jobladder.model_core.ladder.us.careers.panel import COHORT, WORKERS
+from jobladder.model_core.ladder.us.careers.settings import EVENT, USUAL_YEARS, YEARS
 from jobladder.model_core.settings.fields import Choice, Field, Number
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "reference" / "parameters.md"
@@ -93,6 +95,9 @@ def job_ladder() -> Iterator[str]:
     yield field_table((GROUP, CALIBRATION, STATE, METHOD, *SHOCK_FIELDS.values()))
     yield "With aggregate risk:"
     yield field_table((PATHS, MONTHS, SEED, GRID))
+    yield "For careers:"
+    usual = ", ".join(f"{years} for `{event}`" for event, years in USUAL_YEARS.items())
+    yield field_table((EVENT, YEARS, COHORT, WORKERS), {YEARS.name: usual})
     yield "### Statistics"
     yield "Shares and rates are fractions, and rates are monthly."
     yield statistic_table(STATISTICS)
