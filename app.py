@@ -47,14 +47,15 @@ def draw_defaults(page: Page, after_plots: Callable[[], None] = lambda: None) ->
 def warm_up() -> None:
     """Compile or load the job ladder's kernels now, so that the first visitor does not wait."""
     for page in PAGES:
-        if page.model is LADDER:
+        # Careers opens on the US economy, so its kernels are warmed up with that.
+        if page.model is LADDER and page.name != "careers":
             page.draw(read_settings(page, {"w_min": "2400", "method": "published"})[0])
     # What is drawn at rest needs the same kernels.
     cycle(parameters(w_min=2400), paths=2, months=120)
 
 
 def warm_up_us_economy() -> None:
-    """Compile or load the kernels that pool abilities, which the paper's economy does not need."""
+    """Compile or load the kernels that pool abilities, and those of moving floors and of careers."""
     for page in PAGES:
         if page.model is LADDER:
             page.draw(read_settings(page, {"calibration": "us", "history": "us", "w_min": "2400"})[0])

@@ -19,6 +19,8 @@ CHARTS_OF = {
     "Cycle": "jobladder.pages.ladder.plots:of_cycle",
     "Replay": "jobladder.pages.ladder.plots:of_replay",
     "MinimumWage": "jobladder.pages.ladder.minimum_wage.plots:of_minimum_wage",
+    "Careers": "jobladder.pages.ladder.careers.plots:of_careers",
+    "Classes": "jobladder.pages.ladder.careers.plots:of_classes",
     "Estimate": "jobladder.pages.ladder.estimate.plots:of_estimate",
     "CrisisSolution": "jobladder.pages.crises.plots:of_solution",
     "CrisisSimulation": "jobladder.pages.crises.plots:of_simulation",

@@ -67,7 +67,7 @@ def _method(method: str) -> str:
     return "method as published" * (method == "published")
 
 
-def _floors(floors: Floats) -> str:
+def floors_words(floors: Floats) -> str:
     first, last, highest = (
         in_dollars(float(each) / HOURS_A_MONTH) for each in (floors[0], floors[-1], floors.max())
     )
@@ -80,7 +80,7 @@ def _floors(floors: Floats) -> str:
 
 def _over_time(page: Page, now: History | Replay, *situation: str, **given: Any) -> tuple[OnPage, Scenario]:
     if now.floors is not None:  # they take the place of `w_min`, which the subtitle must then not claim
-        situation += (_floors(now.floors),)
+        situation += (floors_words(now.floors),)
         given["w_min"] = parameters(calibration=now.calibration).w_min
     return on_page(page, now.parameters, _method(now.method), *situation, **given)
 

@@ -3,36 +3,48 @@
 from collections.abc import Callable
 
 from jobladder.components.content import blocks
-from jobladder.components.content.numbers import UNDEFINED, fixed
+from jobladder.components.content.numbers import fixed
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.steady import SHUTDOWN
 from jobladder.model_core.ladder.us.careers import words
 from jobladder.model_core.ladder.us.careers.notes import history_notes
-from jobladder.model_core.ladder.us.careers.phrases import class_words, pay_words
+from jobladder.model_core.ladder.us.careers.phrases import class_words, month_words, pay_words
 from jobladder.model_core.ladder.us.careers.result import Careers
 from jobladder.model_core.ladder.us.careers.settings import DISCOUNT_RATE
 from jobladder.model_core.numerics.arrays import defined
-from jobladder.model_core.rounding import FINEST, dollars_words, rounded
+from jobladder.model_core.rounding import FINEST, dollars_words
+from jobladder.model_core.verdicts import is_collapse_note
 from jobladder.pages.ladder.careers.choices import TIMELINE
 from jobladder.pages.ladder.explore.change import whose_law, with_changes
 from jobladder.pages.ladder.floors import unfelt_floor
 from jobladder.pages.ladder.model import Scenario
 from jobladder.pages.ladder.words import joined
 
-_IN_THE_PAPERS = "This is the paper's economy in US recessions, which it was not fitted to: see US economy."
+_IN_THE_PAPERS = (
+    "This is the paper's economy, living through the recessions that we infer for the US economy."
+)
+_NO_PANDEMIC = "The model skips the pandemic."
+_NO_CHANGE = f"Nothing changes after {month_words(TIMELINE.name_of(TIMELINE.states.size - 1))}."
 
 
 def summary(scenario: Scenario, now: Careers, base: Careers | None) -> Content:
     economy = _IN_THE_PAPERS * (now.calibration != "us")
     text = _paragraphs(joined(*words.about(now)), joined(_what_changed(scenario, now, base), economy))
+    own = [note for note in _warnings(now) if not is_collapse_note(note) and note not in text]
     theirs = [f"Baseline: {note}" for note in _warnings(base) if note not in now.notes] if base else []
-    return blocks.text(text, [*(note for note in _warnings(now) if note not in text), *theirs])
+    return blocks.text(text, [*own, *theirs])
 
 
 def _of_history(result: Careers) -> list[str]:
     """The notes on months that are not data. The answer itself says as much, in fewer words."""
     whole = history_notes(TIMELINE, TIMELINE.classes, 12 * result.year.size)
     return [note for note in result.notes if note in whole]
+
+
+def with_assumptions(chart: Content, result: Careers) -> Content:
+    """A chart is also downloaded, and then stands without the answer."""
+    assumed = [_NO_PANDEMIC if "pandemic" in note else _NO_CHANGE for note in _of_history(result)]
+    return chart | {"note": joined(chart["note"], *assumed)} if chart["data"] else chart
 
 
 def _warnings(result: Careers) -> list[str]:
@@ -47,7 +59,7 @@ def _what_changed(scenario: Scenario, now: Careers, base: Careers | None) -> str
         return joined(f"{opening}, there is no loss to set against the baseline's.", *unfelt)
     own, usual = _outcome(now.dollars_lost), _outcome(base.dollars_lost)
     if own == usual:
-        return joined(f"{opening}, the result is about the same as in the baseline.", *unfelt)
+        return joined(f"{opening}, the gap in dollars is about the same as in the baseline.", *unfelt)
     return joined(f"{opening}, there is {own}, against {usual} in the baseline.", *unfelt)
 
 
@@ -64,10 +76,10 @@ def cards(now: Careers, base: Careers | None) -> Content:
     def card(label: str, figure: Callable[[Careers], float | None], write: Callable[[float], str]) -> Content:
         def text(result: Careers) -> str:
             value = figure(result)
-            return UNDEFINED if value is None else write(value)
+            return "–" if value is None else write(value)
 
         comparison = f"against {other}"
-        if base:
+        if base and figure(base) is not None:
             comparison = "as in the baseline" if text(base) == text(now) else f"baseline {text(base)}"
         return {"label": label, "value": figure(now), "text": text(now), "comparison": comparison}
 
@@ -76,7 +88,7 @@ def cards(now: Careers, base: Careers | None) -> Content:
         card("Earnings in the first year", lambda each: defined(each.earnings_percent[0]), _percent),
         card(f"Earnings over {years} years", lambda each: _minus(each.dollars_lost), _dollars)
         | {"dollars_of": now.dollars_of},
-        card("The same, in years of pay", lambda each: _minus(each.years_of_pay_lost), _years),
+        _if_worth_saying(now, card("The same, in years of pay", _years_gained, _years)),
         card(
             "Months in work, in the first year",
             lambda each: defined(12 * (each.employed[0] - each.employed_against[0])),
@@ -86,6 +98,17 @@ def cards(now: Careers, base: Careers | None) -> Content:
     note = f"Each is the gap against {other}, for the average member."
     note += f" Sums are in {now.dollars_of} dollars, discounted at {DISCOUNT_RATE:.0%} a year."
     return blocks.cards(found) | {"note": note}
+
+
+def _years_gained(result: Careers) -> float | None:
+    return _minus(words.years_worth_saying(result))
+
+
+def _if_worth_saying(result: Careers, card: Content) -> Content:
+    if card["value"] is not None or result.years_of_pay_lost is None:
+        return card
+    is_slight = abs(result.years_of_pay_lost) < 0.005
+    return blocks.withheld(card, "next to nothing" if is_slight else "the years are too unequal to add up")
 
 
 def _minus(lost: float | None) -> float | None:
@@ -101,11 +124,11 @@ def _percent(gap: float) -> str:
 
 
 def _dollars(gap: float) -> str:
-    return f"{_sign(gap)}{dollars_words(gap)}" if abs(gap) >= FINEST and rounded(gap) else "$0"
+    return f"{_sign(gap)}{dollars_words(gap)}" if abs(gap) >= FINEST else "$0"
 
 
 def _years(gap: float) -> str:
-    return f"{_sign(gap)}{pay_words(gap)}" if abs(gap) >= 0.005 else "0.00"
+    return f"{_sign(gap)}{pay_words(gap)}"
 
 
 def reading(result: Careers) -> Content:

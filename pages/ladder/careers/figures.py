@@ -11,6 +11,7 @@ from jobladder.model_core.ladder.us.careers import evidence
 from jobladder.model_core.ladder.us.careers.phrases import capitalised, class_words, month_words
 from jobladder.model_core.ladder.us.careers.result import Careers
 from jobladder.model_core.ladder.us.careers.settings import DISCOUNT_RATE, GRADUATE
+from jobladder.model_core.ladder.us.careers.words import has_percents
 from jobladder.model_core.numerics.arrays import Floats
 from jobladder.pages.ladder.colours import GROUP_COLOURS
 
@@ -19,7 +20,7 @@ _CAUSES = {
     "rung": ("Rung of the ladder", BLUE),
     "going_wage": ("Pay on the same rung", GREEN),
 }
-_NO_GAP = "The others earn nothing,<br>so there is no gap in percent."
+_NO_GAP = "The others earn little or<br>nothing in some years, so the<br>gap has no percentage."
 _NARROWEST = 1.0  # percent: an axis spans at least this, so that rounding error looks like none
 
 
@@ -44,7 +45,7 @@ def earnings_chart(now: Careers, base: Careers | None = None) -> Content:
         traces = [
             charts.ghost(base.year, base.earnings.round()),
             charts.ghost(
-                base.year, base.earnings_against.round(), f"Baseline, {_in_phrase(names_of(base)[1])}",
+                base.year, base.earnings_against.round(), f"Baseline, {in_phrase(names_of(base)[1])}",
                 dash="dot", showlegend=False,
             ),
         ]  # fmt: skip
@@ -61,11 +62,11 @@ def earnings_chart(now: Careers, base: Careers | None = None) -> Content:
 
 def gap_chart(now: Careers, base: Careers | None = None) -> Content:
     """Year by year. For school leavers the study's figures stand beside it."""
-    if np.isnan(now.earnings_percent).all():
+    if not has_percents(now):
         return charts.nothing(_NO_GAP)
     traces = [charts.ghost(base.year, _percents(base.earnings_percent))] if base else []
     own, other = names_of(now)
-    name = f"{own} against {_in_phrase(other).removeprefix('class of ')}"
+    name = f"{own} against {in_phrase(other).removeprefix('class of ')}"
     traces.append(charts.line(name, now.year, _percents(now.earnings_percent), colour_of(now)))
     note = ""
     if now.event == GRADUATE:
@@ -78,8 +79,8 @@ def gap_chart(now: Careers, base: Careers | None = None) -> Content:
 
 def cost_chart(now: Careers, base: Careers | None = None) -> Content:
     """What a lost job costs in all, in good times and in its own month, beside the study's figures."""
-    if now.years_of_pay_lost is None:
-        return charts.nothing("Those kept on earn nothing,<br>so there is no loss in years of pay.")
+    if not has_percents(now):
+        return charts.nothing(_NO_GAP)
     months = {f"Good times ({_short(now.good_times)})": now.good_times, month_words(now.month): now.month}
     names = [capitalised(name) for name in months]
 
@@ -108,7 +109,7 @@ def evidence_chart(now: Careers, base: Careers | None = None) -> Content:
 
 
 def causes_chart(now: Careers, base: Careers | None = None) -> Content:
-    if np.isnan(now.earnings_percent).all():
+    if not has_percents(now):
         return charts.nothing(_NO_GAP)
     traces = [
         charts.bars(name, now.year, _percents(getattr(now, cause)), colour, role="guide")
@@ -122,7 +123,7 @@ def causes_chart(now: Careers, base: Careers | None = None) -> Content:
     return charts.chart([*traces, total], _years_axis(now), _gap_axis(traces), note, barmode="relative")
 
 
-def _in_phrase(name: str) -> str:
+def in_phrase(name: str) -> str:
     return name[0].lower() + name[1:]
 
 

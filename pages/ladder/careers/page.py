@@ -10,11 +10,13 @@ from jobladder.components.page import (
     Opening,
     Page,
     Preset,
+    Ranges,
     Settings,
     Slot,
     chart_slot,
 )
 from jobladder.model_core.ladder.calibrations.published import CITATION
+from jobladder.model_core.ladder.parameters import HOURS_A_MONTH
 from jobladder.model_core.ladder.us.careers import words
 from jobladder.model_core.ladder.us.careers.settings import GRADUATE, JOB_LOSS
 from jobladder.pages.ladder.careers import answer, choices, figures
@@ -26,8 +28,19 @@ from jobladder.pages.ladder.explore.answer import PENDING
 from jobladder.pages.ladder.explore.runs import is_slow
 from jobladder.pages.ladder.floors import floor_wording
 from jobladder.pages.ladder.model import LADDER, US_OPENING, Scenario
-from jobladder.pages.ladder.ranges import US_ECONOMY
+from jobladder.pages.ladder.ranges import IN_PAPER, IN_US, US_ECONOMY
 from jobladder.pages.ladder.words import joined
+
+_MAIN_PLOTS = {
+    "earnings": figures.earnings_chart,
+    "causes": figures.causes_chart,
+    "evidence": figures.evidence_chart,
+}
+#: A published copy solves each year with each of these, and so has fewer than on Explore.
+_STOPS = (
+    Ranges(IN_PAPER, {}, {"step": (0.01, 0.08), "delta": (0.03,), "w_min": (10 * HOURS_A_MONTH,)}),
+    Ranges(IN_US, {}, {"step": (0.005, 0.02), "delta": (0.01, 0.03), "w_min": (15 * HOURS_A_MONTH,)}),
+)
 
 
 def _draw(settings: Settings, resting: bool) -> dict[str, Content]:
@@ -36,15 +49,14 @@ def _draw(settings: Settings, resting: bool) -> dict[str, Content]:
     now, base = run.careers, base_run and base_run.careers
     draft = not resting and is_slow(scenario)
     plots = {
-        "earnings": figures.earnings_chart(now, base),
-        "evidence": figures.evidence_chart(now, base),
-        "causes": figures.causes_chart(now, base),
+        **{slot: answer.with_assumptions(draw(now, base), now) for slot, draw in _MAIN_PLOTS.items()},
         "classes": classes_chart(now.classes, base and base.classes, chosen_classes(now), ranked=not draft),
         "workers": workers_chart(run, base_run),
     }
     view = {slot: plot | {"draft": draft} for slot, plot in plots.items()}
-    following = {"sample": str(sample % int(choices.SAMPLE.high) + 1)}
-    view["workers"] = blocks.with_button(view["workers"], "Show other workers", following)
+    if run.rungs:
+        following = {"sample": str(sample % int(choices.SAMPLE.high) + 1)}
+        view["workers"] = blocks.with_button(view["workers"], "Show other workers", following)
     if draft:
         waiting = blocks.pending(blocks.text(PENDING))
         texts = dict.fromkeys(("summary", "reading", "ranking"), waiting)
@@ -79,6 +91,7 @@ PAGE: Page = Page(
     opening=Opening(US_ECONOMY, unless=US_OPENING.unless),
     own_fields=choices.FIELDS,
     own_first=True,
+    own_ranges=_STOPS,
     fold=Fold("Simulated workers", ("sample",)),
     wording=floor_wording,
     idle=choices.idle,
@@ -90,8 +103,8 @@ PAGE: Page = Page(
     ),
     in_a_copy={
         "event": (GRADUATE, JOB_LOSS),
-        "year": ("1992", "2001", "2006", "2009", "2012"),
-        "group": ("hs",),
+        "year": ("1992", "2001", "2006", "2009", "2012", "2019"),
+        "group": ("hs", "bachelors"),
     },
     draw=lambda settings: _draw(settings, resting=False),
     draw_at_rest=lambda settings: _draw(settings, resting=True),

@@ -1,5 +1,6 @@
 """The chart of every class of school leavers."""
 
+import dataclasses
 from collections.abc import Mapping
 
 import numpy as np
@@ -9,6 +10,7 @@ from jobladder.components.content import charts
 from jobladder.components.content.palette import BLUE, GHOST, SKY, VERMILION
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.us.careers.classes import Classes
+from jobladder.model_core.ladder.us.careers.evidence import SLIGHT
 from jobladder.model_core.ladder.us.careers.phrases import length_words
 from jobladder.model_core.ladder.us.careers.result import Careers
 from jobladder.model_core.ladder.us.careers.timeline import FIRST_YEARS
@@ -24,11 +26,11 @@ def is_known(classes: Classes) -> NDArray[np.bool_]:
 
 
 def ranks_of(classes: Classes) -> dict[int, int]:
-    """By year, among the classes whose first years are all data. The others' luck is only assumed."""
+    """By year, among the classes whose first years are all data; none if they all earn about the same."""
     known = is_known(classes)
-    if not classes.earnings[known].any():
+    if not known.any() or np.ptp(classes.percent[known]) < SLIGHT:
         return {}
-    among = Classes(*(each[known] for each in (classes.year, classes.earnings, ~known, ~known)))
+    among = dataclasses.replace(classes, year=classes.year[known], earnings=classes.earnings[known])
     return dict(zip(among.year.tolist(), among.rank.tolist(), strict=True))
 
 
@@ -57,8 +59,9 @@ def classes_chart(
         return bars | {"hoverinfo": "skip"}
 
     every = charts.bars("Each class", now.year, percents, SKY, width=_WIDTH)
-    if ranked and now.year.size <= _MOST_NUMBERED:
-        ranks = ranks_of(now)
+    ranks = ranks_of(now) if ranked else {}
+    is_numbered = bool(ranks) and now.year.size <= _MOST_NUMBERED
+    if is_numbered:
         every["text"] = [str(ranks.get(year, "")) for year in now.year.tolist()]
         every |= {"textposition": "outside", "cliponaxis": False, "hovertemplate": "%{y}"}
     traces = [every]
@@ -67,19 +70,22 @@ def classes_chart(
         traces.insert(0, charts.bars("Baseline", base.year, grey, GHOST, role="baseline", width=0.92))
     if not known.all():
         traces.append(over("Not all data", ~known, SKY) | {"showlegend": False})
-    traces += [over(f"Class of {year}", now.year == year, colour) for year, colour in (chosen or {}).items()]
+    for year, colour in (chosen or {}).items():
+        rank = f": rank {ranks[year]} of {len(ranks)}" if year in ranks else ""
+        traces.append(over(f"Class of {year}{rank}", now.year == year, colour))
     x = charts.axis(
         "Year of leaving school", range=[int(now.year[0]) - 0.6, int(now.year[-1]) + 0.6], tickformat="d",
         hoverformat="d",
     )  # fmt: skip
     y = charts.axis("Against the average class", "percent", zeroline=True, hoverformat=".1f")
-    if np.abs(percents).max() < 0.5 and not (base and np.abs(base.percent).max() >= 0.5):
+    if np.abs(percents).max() < SLIGHT and not (base and np.abs(base.percent).max() >= SLIGHT):
         y["range"] = [-1, 1]  # so that rounding error looks like none
-    return charts.chart(traces, x, y, _note(now), barmode="overlay")
+    return charts.chart(traces, x, y, _note(now, is_numbered or not ranked), barmode="overlay")
 
 
-def _note(classes: Classes) -> str:
-    note = f"Earnings in the first {length_words(FIRST_YEARS)}. Numbers are ranks, and 1 earns most."
+def _note(classes: Classes, is_numbered: bool) -> str:
+    note = f"Earnings in the first {length_words(FIRST_YEARS)}."
+    note += " Numbers are ranks, and 1 earns most." * is_numbered
     reasons = ["hold the pandemic, which the model skips"] * bool(classes.bridged.any())
     reasons += ["run past the data"] * bool(classes.unfinished.any())
     return note + f" Hatched classes have no rank, as their years {', or '.join(reasons)}." * bool(reasons)

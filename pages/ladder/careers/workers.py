@@ -16,7 +16,7 @@ from jobladder.pages.ladder.colours import contrasting
 from jobladder.pages.ladder.us_years import as_year
 
 _YEARS_BEFORE = 2  # so that a recession which has just ended is in sight
-_GAP = 0.25  # of a lane
+_GAP = 0.28  # of a lane, for its name
 
 
 def workers_chart(now: Run, base: Run | None = None) -> Content:
@@ -40,7 +40,7 @@ def workers_chart(now: Run, base: Run | None = None) -> Content:
     bands, caveats = _bands(first, last)
     note = (
         "Each line is one worker's rung. A step up is a better job, and a step down follows a lost one. "
-        f"So few workers show luck, not the average.{caveats}"
+        f"Some find work within the month. So few workers show luck, not the average.{caveats}"
     )
     return charts.chart(
         traces, x, lanes.pop("yaxis"), note, **lanes, shapes=[*bands, charts.marker_line(start)],
@@ -93,7 +93,7 @@ def _lane(worker: int, top: int) -> dict[str, Any]:
 def _label(worker: int) -> dict[str, Any]:
     return {
         "text": f"Worker {worker + 1}", "showarrow": False, "xref": "paper", "x": 0, "xanchor": "left",
-        "yref": f"y{_number(worker)} domain", "y": 0.5, "xshift": 6,
+        "yref": f"y{_number(worker)} domain", "y": 1, "yanchor": "bottom", "borderpad": 0, "bgcolor": "white",
     }  # fmt: skip
 
 

@@ -6,8 +6,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from jobladder.model_core.ladder.parameters import LadderParameters
+from jobladder.model_core.ladder.us.careers.timeline import Timeline
 from jobladder.model_core.notebook import Displayed
 from jobladder.model_core.numerics.arrays import Floats, Ints, defined_list
+from jobladder.model_core.plotting import Plottable
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -17,20 +20,26 @@ _DIGITS = 8  # classes whose earnings agree to so many share a rank
 
 
 @dataclass(eq=False, repr=False)
-class Classes(Displayed):
-    """Each June's school leavers, by their first five years. Each attribute is an array over the classes.
+class Classes(Displayed, Plottable):
+    """Each June's school leavers, by their first five years. The arrays run over the classes.
 
     Attributes:
         year: When it left school. In a history without dates, classes leave every twelfth month from year 0.
         earnings: Dollars a year for each member, with nothing for the months out of work.
         unfinished: Whether its five years run past the end of the history, where the last state holds.
         bridged: Whether they hold months of the pandemic, which the history bridges with a straight line.
+        parameters, timeline, floors: The economy and its history, as in `Careers`.
+        notes: Whether the solution is rough, and what must be said of a user's own series.
     """
 
     year: Ints
     earnings: Floats
     unfinished: NDArray[np.bool_]
     bridged: NDArray[np.bool_]
+    parameters: tuple[LadderParameters, ...]
+    timeline: Timeline
+    floors: Floats | None
+    notes: list[str]
 
     def __repr__(self) -> str:
         return f"Classes({self.year[0]} to {self.year[-1]})"

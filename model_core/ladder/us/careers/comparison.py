@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from jobladder.model_core.ladder.cycle.result import accuracy_notes
 from jobladder.model_core.ladder.pooling.risk_pool import grid_error_of
 from jobladder.model_core.ladder.us.careers.classes import Classes
 from jobladder.model_core.ladder.us.careers.cohorts import (
@@ -15,7 +16,7 @@ from jobladder.model_core.ladder.us.careers.cohorts import (
     follow_cohort,
     split_gap,
 )
-from jobladder.model_core.ladder.us.careers.notes import count_labour
+from jobladder.model_core.ladder.us.careers.notes import count_labour, series_notes
 from jobladder.model_core.ladder.us.careers.prospects import Block, Prospects
 from jobladder.model_core.ladder.us.careers.timeline import FIRST_YEARS
 from jobladder.model_core.numerics.arrays import Floats
@@ -94,11 +95,15 @@ def compare(prospects: Prospects, pairs: Sequence[Pair]) -> tuple[list[Compared]
     by_block, earned, people, unemployed = zip(*prospects.each_block(work, months), strict=True)
     compared = [Compared(*map(sum, zip(*each, strict=True))) for each in zip(*by_block, strict=True)]
     force = np.concatenate(people)
+    grid_error = grid_error_of(force / force.sum(), _grids(prospects), np.hstack(unemployed))
+    notes = accuracy_notes(prospects.errors.error_mean, grid_error, prospects.errors.error_max)
     classes = Classes(
         timeline.year_of(firsts), np.sum(earned, axis=0) / force.sum() / FIRST_YEARS,
         timeline.runs_past_end(firsts, _FIRST_MONTHS), timeline.meets_pandemic(firsts, _FIRST_MONTHS),
+        tuple(params for params, _ in prospects.population), timeline, prospects.floors,
+        notes + series_notes(timeline),
     )  # fmt: skip
-    return compared, classes, grid_error_of(force / force.sum(), _grids(prospects), np.hstack(unemployed))
+    return compared, classes, grid_error
 
 
 def _grids(prospects: Prospects) -> list[slice]:

@@ -26,10 +26,15 @@ def ruin_notes(labour: Floats) -> list[str]:
     return collapse_notes(1 - jobs / force) if jobs.any() else [SHUTDOWN]
 
 
+def series_notes(timeline: Timeline) -> list[str]:
+    """How a user's own series became a history."""
+    return [] if timeline.path is None or timeline.path.is_us else timeline.path.notes
+
+
 def history_notes(timeline: Timeline, firsts: Sequence[int], months: int) -> list[str]:
     """What is not data in those months."""
     starts, path = np.array(firsts), timeline.path
-    notes = [] if path is None or path.is_us else path.notes
+    notes = series_notes(timeline)
     if path is not None and path.is_us and timeline.meets_pandemic(starts, months).any():
         notes.append(
             "These years hold the pandemic, which the model lacks: from March 2020 to December 2021 "

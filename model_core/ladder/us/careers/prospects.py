@@ -50,6 +50,7 @@ class Prospects:
     grid: int
     blocks: list[Block]
     errors: Errors
+    floors: Floats | None  # each month's `w_min`, if a path of them was given
 
     def chances(self, block: Block, months: int) -> Chances:
         """In so many months from the start of history. Past its end, the last state and floor hold."""
@@ -90,4 +91,5 @@ def prospects_of(
             peopled = np.flatnonzero(pool.weights.people[places].sum(axis=0))
             jobs += [(group, places, peopled[k : k + most]) for k in range(0, peopled.size, most)]
     errors = errors_of_all(pools, [share for _, share in population])
-    return Prospects(population, timeline, grid, in_threads(settle, jobs), errors)
+    given = None if floors is None else by_month
+    return Prospects(population, timeline, grid, in_threads(settle, jobs), errors, given)

@@ -35,6 +35,7 @@ from jobladder.model_core.ladder.us.careers.timeline import (
 )
 from jobladder.model_core.notebook import Displayed
 from jobladder.model_core.numerics.arrays import Floats, Ints, defined, defined_list
+from jobladder.model_core.plotting import Plottable
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -46,7 +47,7 @@ _BY_YEAR = (
 
 
 @dataclass(eq=False, repr=False)
-class Careers(Displayed):
+class Careers(Displayed, Plottable):
     """A cohort's earnings, against those of the same people with other luck.
 
     Arrays run over the years since the event, with NaN where a figure is undefined. Year 1 is the twelve
@@ -69,6 +70,7 @@ class Careers(Displayed):
         years_lost_in_good_times: The `years_of_pay_lost` with a job lost in that month. None for graduates.
         classes: Every class of school leavers in this history and economy.
         timeline: The history that was lived through.
+        floors: Each month's `w_min`, if a path of them was given.
         notes: What a reader of these numbers must be told.
         error_mean, error_max: The solution's errors on paths that it was not fitted on.
         grid_error: An estimate of how far the grid of abilities puts unemployment off; 0 without one.
@@ -95,6 +97,7 @@ class Careers(Displayed):
     years_lost_in_good_times: float | None
     classes: Classes
     timeline: Timeline
+    floors: Floats | None
     notes: list[str]
     error_mean: float
     error_max: float
@@ -224,11 +227,12 @@ def careers_in(prospects: Prospects, pair: Pair, group: str | None, calibration:
         years_lost_in_good_times=_years_lost(in_good_times[0]) if is_loss else None,
         classes=classes,
         timeline=timeline,
+        floors=prospects.floors,
         notes=_notes_on(prospects, pair, found, grid_error),
         error_mean=errors.error_mean,
         error_max=errors.error_max,
         grid_error=grid_error,
-        parameters=tuple(params for params, _ in prospects.population),
+        parameters=classes.parameters,
         group=group,
         calibration=calibration,
         grid=prospects.grid,
