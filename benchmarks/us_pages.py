@@ -1,4 +1,4 @@
-"""What a move on Explore or Minimum wage costs a real server in the US economy, and its memory there.
+"""What a move on Explore, Minimum wage or Careers costs a real server in the US economy, and its memory.
 
 Run it as `python -m benchmarks.us_pages`. With `--cold` the server compiles its kernels, as on a first start.
 """
@@ -13,11 +13,14 @@ from collections.abc import Callable
 import psutil
 
 from benchmarks.memory import GOAL_MB, PeakMemory
-from benchmarks.timing import Report, format_seconds, hardware, measure_in_turn
+from benchmarks.timing import Report, format_seconds, hardware, measure_in_turn, processor_seconds
+from jobladder import careers, replay
 from jobladder.components.by_tab import EVERY_TAB
 from jobladder.model_core.ladder.groups import GROUP_OR_ALL, parameters
 from jobladder.model_core.ladder.places import PLACES
+from jobladder.model_core.ladder.us.careers.settings import EVENT
 from jobladder.pages.catalogue import PAGES
+from jobladder.pages.ladder.careers.ranking import classes_chart
 from jobladder.pages.ladder.model import LADDER
 from tests.support.client import ask
 from tests.support.server import Server
@@ -33,6 +36,7 @@ DRAGS = {
     "a new delta, at $15": (US | {"w_min": "2400"}, "delta", 0.0121, 0.0002, 3),
     "a new step, at $15": (US | {"w_min": "2400"}, "step", 0.0081, 0.0002, 3),
 }
+_OFFSETS = itertools.count(0.013, 0.013)  # of a step
 
 
 def drawn(url: str, page: str, settings: dict[str, str], channel: str = "moving") -> None:
@@ -72,6 +76,37 @@ def report_floor_drag(server: Server, report: Report) -> None:
     report.growth("the same, with a state chosen", state, single, 5, format_seconds)
 
 
+def report_careers_drag(server: Server, report: Report) -> None:
+    """Each page gets positions of its own, or the second would find the first's markets solved."""
+    report.section("Processor time for a move on Careers, against the same move on Explore")
+    for event in EVENT.options:
+        for label, (settings, name, first, step, _) in list(DRAGS.items())[:3]:
+            moves = FLOOR_MOVES // 2 if name == "w_min" else MOVES
+            pages = (("careers", settings | {"event": event}), ("explore", settings))
+            drags = [
+                drag(server, own, name, first + step * next(_OFFSETS), step * MOVES / moves / 2, page, moves)
+                for page, own in pages
+            ]
+            for measure in drags:
+                measure()  # solves the baseline
+            ours, explore = measure_in_turn(*drags, rounds=ROUNDS)
+            report.growth(f"{event}, {label}", ours, explore, 2, format_seconds)
+
+
+def report_classes(report: Report) -> None:
+    """Both solve an economy that is new to them, and then the same one again."""
+    report.section("Processor time for the chart of all classes, against one replay of that economy")
+    for group in ("hs", "all"):
+        for label, deltas in (("new", itertools.count(0.02, 1e-5)), ("solved", itertools.repeat(0.02))):
+            calls = (
+                lambda group=group, deltas=deltas: classes_chart(careers(group, delta=next(deltas)).classes),
+                lambda group=group, deltas=deltas: replay(group, delta=next(deltas)),
+            )
+            processor_seconds(*calls)  # loads the kernels
+            ours, theirs = processor_seconds(*calls, rounds=3)
+            report.growth(f"{group}, {label} economy", ours, theirs, 3, format_seconds)
+
+
 def visit_every_page(url: str) -> None:
     for place, group in zip(PLACES, itertools.cycle(GROUP_OR_ALL.options), strict=False):
         drawn(url, "minimum-wage", US | {"place": place, "group": group})
@@ -109,10 +144,12 @@ def main() -> int:
                 report.growth(name, seconds, paper, each[-1], format_seconds)
 
             report_floor_drag(server, report)
+            report_careers_drag(server, report)
             visit_every_page(server.url)
             report.section("Peak memory after every page in the US economy, against the limit")
             report.growth("resident", memory.megabytes, GOAL_MB, 1, lambda size: f"{size:.0f} MB")
             memory.finished.set()
+    report_classes(report)
     return report.exit_status
 
 

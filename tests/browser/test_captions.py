@@ -29,6 +29,8 @@ CASES = [
     # At $15 the paper's economy is past the evidence, and the chart of the studies is empty.
     ("minimum-wage", {"w_min": "1600"}, ("group", "calibration", "w_min", "step", "p1", "history")),
     ("minimum-wage", _US_FLOOR | {"by": "2030", "outlook": "recession", "index": "wages"}, ("history",)),
+    ("careers", {}, ("group", "delta", "step", "p1", "history")),
+    ("careers", {"event": "job-loss"}, ("delta", "history")),
     ("replication", {}, None),
     ("replication-minimum-wage", {}, ("group", "w_min", "delta", "step", "epsilon", "psi", "p1", "history")),
     ("replication-minimum-wage", {"state": "2", "lambda_e": "0.5"}, ("step", "p1")),

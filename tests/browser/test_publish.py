@@ -9,7 +9,7 @@ import pytest
 from PIL import Image
 from pytest import approx
 
-from jobladder import minimum_wage, parameters, replay, steady_state
+from jobladder import careers, minimum_wage, parameters, replay, steady_state
 from jobladder.cli import main
 from jobladder.components.export.spreadsheet import chart_csv, table_csv
 from jobladder.components.publish.build import make_copy
@@ -23,7 +23,10 @@ from tests.browser.driver import Dashboard
 from tests.browser.test_explore import assert_shows
 from tests.support import toy_page
 
-SMALL = "--lessons ladder,cleansing --values group=hs,phd --values step=default --values delta=0.03"
+SMALL = (
+    "--lessons ladder,cleansing --values group=hs,phd --values step=default --values delta=0.03 "
+    "--values year=2001,2009"
+)
 
 _CURVES = """async (asked) => {
   const curves = [];
@@ -282,6 +285,35 @@ def test_a_missing_file_is_named(browser, tmp_path):
         copy.errors.clear()
 
 
+def test_careers_has_its_years_events_and_sliders_in_a_copy(browser, site):
+    with offline(browser, site / "index.html") as copy:
+        copy.open("careers")
+        assert "the class of 2009 earns less" in copy.text("summary") and copy.messages == ""
+        copy.choose("event", "job-loss")
+        copy.choose("year", "2001")
+        copy.slide("delta", 0.03)
+        result = careers("hs", "job-loss", 2001, delta=0.03)
+        assert copy.plotted("causes") == approx(result.earnings_percent, abs=1e-3) and copy.messages == ""
+        assert not copy.tab.get_by_role("button", name="Show other workers").count()
+        copy.press("Class of 2009")
+        assert "Class of 2009" in copy.traces("earnings") and copy.messages == ""
+
+
+def test_the_form_leaves_each_page_its_usual_values_until_a_list_is_changed(dashboard):
+    def views():
+        dashboard.tab.wait_for_selector(".copy-form[data-state=ready]", timeout=120_000)
+        return form.locator(".copy-foot p").inner_text().split()[0]
+
+    dashboard.open("model")
+    pick(dashboard, "#share-tools", "Interactive copy")
+    form = dashboard.tab.locator(".copy-form")
+    for label in ("Explore", "Lessons", "Minimum wage", "US economy"):
+        form.get_by_label(label, exact=True).uncheck()
+    assert views() == str(2 * 6 * 2 * 12) and not form.get_by_label("Master's").is_checked()
+    form.get_by_label("Master's").check()
+    assert views() == str(2 * 6 * 3 * 12)
+
+
 def test_the_share_menu_makes_a_copy_as_a_job(dashboard, browser, tmp_path):
     def reach(state):
         dashboard.tab.wait_for_selector(f".copy-form[data-state={state}]", timeout=120_000)
@@ -290,7 +322,7 @@ def test_the_share_menu_makes_a_copy_as_a_job(dashboard, browser, tmp_path):
     dashboard.open("model")
     pick(dashboard, "#share-tools", "Interactive copy")
     form = dashboard.tab.locator(".copy-form")
-    for label in ("Explore", "Lessons", "US economy"):
+    for label in ("Explore", "Lessons", "Careers", "US economy"):
         form.get_by_label(label, exact=True).uncheck()
     form.get_by_label("Add a control").select_option(label="Separation rate")
     form.get_by_label("Separation rate (The paper's").fill("7")

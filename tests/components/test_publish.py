@@ -45,7 +45,9 @@ def contents(folder):
 
 
 def test_the_usual_copy_holds_every_baseline_preset_and_lesson():
-    explore, lessons, floor = plan(PAGES, Selection(PUBLISHING.usual_pages))
+    explore, lessons, floor, careers = plan(PAGES, Selection(PUBLISHING.usual_pages))
+    for preset in careers.page.presets:
+        assert all(preset.settings[name] in careers.offered(name) for name in ("event", "year"))
     views = views_of(explore)
     assert len(views) == len({json.dumps(view) for view in views})
     for side, group in itertools.product(LADDER.switch.sides.values(), LADDER.fields["group"].options):

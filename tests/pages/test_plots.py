@@ -113,6 +113,34 @@ def test_a_minimum_wage_is_drawn_as_on_its_page():
     assert subtitle(result.plot()) == "All workers · Ohio, US economy · new floor $17 an hour by 2030"
 
 
+def test_careers_and_their_classes_are_drawn_as_on_their_page():
+    def solved(event):
+        return (
+            jobladder.careers("hs", event, 2001, calibration="published", **c) for c in ({"delta": 0.02}, {})
+        )
+
+    now, base = solved("graduate")
+    view = view_of("careers", delta=0.02, year=2001)
+    assert_all_are_the_pages(
+        now, base, view, gap="evidence", **{n: n for n in ("earnings", "causes", "classes")}
+    )
+    assert subtitle(now.plot(baseline=base)).endswith("US recessions · class of 2001 against class of 1996")
+    lost, usual = solved("job-loss")
+    view = view_of("careers", delta=0.02, year=2001, event="job-loss")
+    assert_all_are_the_pages(lost, usual, view, cost="evidence", causes="causes")
+    assert_is_the_pages(lost.classes.plot(baseline=usual.classes), view["classes"])
+    with pytest.raises(jobladder.InputError, match="the same event"):
+        now.plot(baseline=usual)
+
+
+def test_careers_in_another_history_do_not_claim_the_us():
+    own = jobladder.careers(USUAL, states=[5] * 24 + [1] * 24 + [5] * 72, floors={30: "10/hr"}, grid=4)
+    for figure in (own.plot("causes"), own.classes.plot()):
+        assert subtitle(figure).endswith("economy · your states · a floor that moves from $0 to $10 an hour")
+    with pytest.raises(jobladder.InputError, match="the same history"):
+        own.classes.plot(baseline=jobladder.careers(USUAL).classes)
+
+
 def test_the_crisis_model_is_drawn_as_on_its_page():
     changed, view = BENCHMARK.replace(delta=0.09), view_of("crises", delta=0.09)
     now, base = (jobladder.simulate_crises(each, LIVE_MONTHS) for each in (changed, BENCHMARK))

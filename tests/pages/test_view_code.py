@@ -46,6 +46,27 @@ def column(table, name):
     return [row[table["columns"].index(name)] for row in table["values"]]
 
 
+def check_careers(slots, view, baseline):
+    years = view["by year"]
+    same(plotted(slots["earnings"], "Job lost in June 2001"), years["earnings"], 0)
+    same(plotted(slots["earnings"], "Kept on"), years["earnings_against"], 0)
+    same(plotted(slots["earnings"], "Baseline"), baseline["by year"]["earnings"], 0)
+    same(plotted(slots["causes"], "Rung of the ladder"), years["rung"], 3)
+    in_all = view["in all"]
+    same(
+        plotted(slots["evidence"], "The model"), in_all[["years_lost_in_good_times", "years_of_pay_lost"]], 3
+    )
+    same(
+        [card["value"] for card in slots["gaps"]["cards"][1:3]],
+        -in_all[["dollars_lost", "years_of_pay_lost"]],
+    )
+    same(plotted(slots["classes"], "Each class"), view["classes"]["percent"], 3)
+    for worker in range(5):
+        same(plotted(slots["workers"], f"Worker {worker + 1}"), view["rungs, job-loss"][worker])
+        same(plotted(slots["workers"], f"Worker {worker + 1}, kept on"), view["rungs, kept-on"][worker])
+        same(plotted(slots["workers"], f"Baseline, worker {worker + 1}"), baseline["rungs, job-loss"][worker])
+
+
 def check_explore(slots, view, baseline):
     label = jobladder.GROUPS["phd"]
     for slot, name in (("quality", "n_bar"), ("mismatch", "m1"), ("unemployment", "u")):
@@ -243,6 +264,17 @@ CASES = {
     "model": ({"delta": "0.02"}, check_model),
     "animation": ({"delta": "0.02"}, check_animation),
     "lessons": ({"lesson": "sullying", "step": "0.08"}, check_lessons),
+    "careers": (
+        {
+            "calibration": "us",
+            "place": "OH",
+            "w_min": "2400",
+            "event": "job-loss",
+            "year": "2001",
+            "sample": "4",
+        },
+        check_careers,
+    ),
     "explore": ({"group": "phd", "p2": "0.05", "seed": "3", "state": "2"}, check_explore),
     "cycle": ({"N": "4", "seed": "2", "map_x": "step"}, check_cycle),
     "shocks": ({"delta": "0.02", "versus": "phd", "size": "-0.03", "duration": "4"}, check_shocks),

@@ -13,6 +13,7 @@ from jobladder.components.page import (
     Ranges,
     Settings,
     Slot,
+    View,
     chart_slot,
 )
 from jobladder.model_core.ladder.calibrations.published import CITATION
@@ -61,12 +62,21 @@ def _draw(settings: Settings, resting: bool) -> dict[str, Content]:
         waiting = blocks.pending(blocks.text(PENDING))
         texts = dict.fromkeys(("summary", "reading", "ranking"), waiting)
         return view | texts | {"gaps": blocks.pending(answer.cards(now, base))}
+    summary = answer.summary(scenario, now, base)
+    for slot in ("classes", "workers"):  # a download would take those of the nearest text, which has none
+        view[slot]["warnings"] = summary["warnings"]
     return view | {
-        "summary": answer.summary(scenario, now, base),
+        "summary": summary,
         "gaps": answer.cards(now, base),
         "reading": answer.reading(now),
         "ranking": blocks.text(joined(*words.about_classes(now))),
     }
+
+
+def _align_pin(now: Settings, pinned: Settings, view: View) -> View:
+    """A pin's workers are their lines alone: a lone mark of a month out of work would be drawn too."""
+    lines = [trace for trace in view["workers"]["data"] if trace["meta"] == "current"]
+    return {**view, "workers": view["workers"] | {"data": lines}}
 
 
 def _reach(settings: Settings) -> dict[str, Container[str]]:
@@ -104,12 +114,14 @@ PAGE: Page = Page(
     in_a_copy={
         "event": (GRADUATE, JOB_LOSS),
         "year": ("1992", "2001", "2006", "2009", "2012", "2019"),
+        "against": (choices.AGAINST.default,),
         "group": ("hs", "bachelors"),
     },
     draw=lambda settings: _draw(settings, resting=False),
     draw_at_rest=lambda settings: _draw(settings, resting=True),
     code=code,
     pins_share=("history",),
+    align_pin=_align_pin,
     reach=_reach,
     situation=choices.situation,
     body=(
