@@ -270,7 +270,7 @@ class JointSteadyState(_AtRest):
 
 # fmt: off
 @overload
-def steady_state(  # type: ignore[overload-overlap]
+def steady_state(
     params: Literal["all"], state: int = ..., method: str = ..., *, calibration: str = ..., **changes: Any
 ) -> JointSteadyState: ...
 @overload

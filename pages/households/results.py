@@ -58,12 +58,12 @@ def results(settings: Settings) -> dict[str, Content]:
 def _by_phase(now: Drawn, base: Drawn, curve: Callable[[Drawn], Curve]) -> list[charts.Trace]:
     """What is its own baseline has no ghost."""
     (base_x, base_y), (x, y) = curve(base), curve(now)
-    ghosts = [
+    ghosts: list[charts.Trace] = [
         charts.ghost(base_x, rounded(base_y[z]), f"Baseline, {phase}", dash=dash)
         for z, (phase, (_, dash)) in enumerate(_STYLES.items())
         if now is not base
     ]
-    lines = [
+    lines: list[charts.Trace] = [
         charts.line(phase.title(), x, rounded(y[z]), colour, dash=dash)
         for z, (phase, (colour, dash)) in enumerate(_STYLES.items())
     ]

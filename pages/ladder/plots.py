@@ -81,7 +81,7 @@ def floors_words(floors: Floats) -> str:
 def _over_time(page: Page, now: History | Replay, *situation: str, **given: Any) -> tuple[OnPage, Scenario]:
     if now.floors is not None:  # they take the place of `w_min`, which the subtitle must then not claim
         situation += (floors_words(now.floors),)
-        given["w_min"] = parameters(calibration=now.calibration).w_min
+        given["w_min"] = parameters(calibration=now.calibration or "us").w_min
     return on_page(page, now.parameters, _method(now.method), *situation, **given)
 
 

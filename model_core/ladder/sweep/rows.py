@@ -100,8 +100,8 @@ def frame_of(swept: pd.DataFrame, outcomes: Sequence[Outcome]) -> pd.DataFrame:
             while name in columns or name in OWN_COLUMNS:
                 name = f"{name}_result"
             columns[name] = column
-    columns["notes"] = pd.Series([outcomes[point].notes for point in point_of_row], dtype=object)
-    columns["error"] = pd.Series([outcomes[point].error for point in point_of_row], dtype=object)
+    columns["notes"] = pd.Series([outcomes[point].notes for point in point_of_row.tolist()], dtype=object)
+    columns["error"] = pd.Series([outcomes[point].error for point in point_of_row.tolist()], dtype=object)
     return pd.DataFrame(columns, copy=False)
 
 

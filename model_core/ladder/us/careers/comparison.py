@@ -93,7 +93,7 @@ def compare(prospects: Prospects, pairs: Sequence[Pair]) -> tuple[list[Compared]
         return [_compare_in(block, chances, pair) for pair in pairs], earned, people, unemployed
 
     by_block, earned, people, unemployed = zip(*prospects.each_block(work, months), strict=True)
-    compared = [Compared(*map(sum, zip(*each, strict=True))) for each in zip(*by_block, strict=True)]
+    compared = [Compared._make(map(sum, zip(*each, strict=True))) for each in zip(*by_block, strict=True)]
     force = np.concatenate(people)
     grid_error = grid_error_of(force / force.sum(), _grids(prospects), np.hstack(unemployed))
     notes = accuracy_notes(prospects.errors.error_mean, grid_error, prospects.errors.error_max)

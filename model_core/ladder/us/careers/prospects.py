@@ -77,7 +77,7 @@ def prospects_of(
     together = alike(factors)
     check_work(population, grid, months * len(together), moving=floors is not None)
     pools = [moving_pool(params, anchors, factors, grid) for params, _ in population]
-    most = max(_MOST_AT_ONCE // (first.N * max(months, 12 * YEARS.high)), 1)
+    most = max(_MOST_AT_ONCE // (first.N * max(months, 12 * int(YEARS.high))), 1)
 
     def settle(job: tuple[int, Ints, Ints]) -> Block:
         group, places, markets = job

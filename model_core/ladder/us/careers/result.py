@@ -253,7 +253,7 @@ def _percents(found: Compared) -> Floats:
 
 
 def _present_value(by_year: Floats) -> float | None:
-    return defined(by_year @ (1 + DISCOUNT_RATE) ** -np.arange(by_year.size) + 0.0)
+    return defined(float(by_year @ (1 + DISCOUNT_RATE) ** -np.arange(by_year.size)) + 0.0)
 
 
 def _years_lost(found: Compared) -> float | None:
