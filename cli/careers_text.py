@@ -42,12 +42,10 @@ def _by_year(result: Careers) -> str:
 def classes_text(result: Careers) -> str:
     """Those whose years are all data are ranked. The others follow by date, and say what they lack."""
     classes = result.classes
-    unknown = classes.bridged | classes.unfinished
-    order = np.lexsort((np.where(unknown, 0, classes.rank), unknown))
-    rank = np.searchsorted(np.sort(classes.rank[~unknown]), classes.rank) + 1
+    order = np.argsort(classes.rank, kind="stable")  # NaN comes last
     lacks = {"pandemic left out": classes.bridged, "runs past the data": classes.unfinished}
     columns = {
-        "rank": ["" if unknown[k] else str(rank[k]) for k in order],
+        "rank": [f"{rank:.0f}" if math.isfinite(rank) else "" for rank in classes.rank[order]],
         "class": _cells(classes.year[order], "d"),
         "earnings ($)": _cells(classes.earnings[order].round(-2), ",.0f"),
         "against the mean (%)": _cells(classes.percent[order], "z.1f"),

@@ -74,10 +74,16 @@ def test_it_lives_through_a_file(run):
 
 def test_only_the_classes_whose_years_are_data_are_ranked(run):
     classes = careers().classes.to_frame()
-    pd.testing.assert_frame_equal(pd.read_csv(io.StringIO(run("--classes --csv")[1])), classes)
+    printed = pd.read_csv(io.StringIO(run("--classes --csv")[1]), dtype={"rank": "Int64"})
+    pd.testing.assert_frame_equal(printed, classes)
     known = classes.query("year < 2015").sort_values("earnings", ascending=False).year
     rows = table_in(run("--classes")[1], "rank")
     assert [row[:2] for row in rows[:23]] == [[str(rank), str(year)] for rank, year in enumerate(known, 1)]
+    in_json = json.loads(run("--json")[1])["classes"]
+    ranks = {
+        str(year): str(rank) for year, rank in zip(in_json["year"], in_json["rank"], strict=True) if rank
+    }
+    assert ranks == {year: rank for rank, year, *_ in rows[:23]}
     assert [int(row[0]) for row in rows[23:]] == list(range(2015, 2026))
     assert "pandemic" in rows[23] and "past" in rows[-1]
 

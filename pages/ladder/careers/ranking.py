@@ -1,6 +1,5 @@
 """The chart of every class of school leavers."""
 
-import dataclasses
 from collections.abc import Mapping
 
 import numpy as np
@@ -20,18 +19,12 @@ _HATCHED = {"shape": "/", "bgcolor": "white", "size": 6, "solidity": 0.35}
 _MOST_NUMBERED = 60
 
 
-def is_known(classes: Classes) -> NDArray[np.bool_]:
-    """Whether a class's first years are all data."""
-    return ~(classes.bridged | classes.unfinished)
-
-
 def ranks_of(classes: Classes) -> dict[int, int]:
-    """By year, among the classes whose first years are all data; none if they all earn about the same."""
-    known = is_known(classes)
+    """By year, for the classes that have one; none if they all earn about the same."""
+    known = classes.ranked
     if not known.any() or np.ptp(classes.percent[known]) < SLIGHT:
         return {}
-    among = dataclasses.replace(classes, year=classes.year[known], earnings=classes.earnings[known])
-    return dict(zip(among.year.tolist(), among.rank.tolist(), strict=True))
+    return dict(zip(classes.year[known].tolist(), map(int, classes.rank[known]), strict=True))
 
 
 def chosen_classes(result: Careers) -> dict[int, str]:
@@ -50,7 +43,7 @@ def classes_chart(
     """In order of their years, so that no bar changes its place in a drag. A draft is not `ranked`."""
     if not now.earnings.any():
         return charts.nothing("No class earns anything.")
-    percents, known = charts.rounded(now.percent, 3) + 0.0, is_known(now)
+    percents, known = charts.rounded(now.percent, 3) + 0.0, now.ranked
 
     def over(name: str, which: NDArray[np.bool_], colour: str) -> charts.Trace:
         bars = charts.bars(name, now.year[which], percents[which], colour, role="guide", width=_WIDTH)

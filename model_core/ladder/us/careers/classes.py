@@ -51,17 +51,23 @@ class Classes(Displayed, Plottable):
         return 100 * (self.earnings / mean - 1) if mean > 0 else np.full(self.year.size, np.nan)
 
     @property
-    def rank(self) -> Ints:
-        """From 1, for the class that earns most."""
+    def ranked(self) -> NDArray[np.bool_]:
+        """Whether its five years are all data. The others' luck is partly made up, so they have no rank."""
+        return ~(self.bridged | self.unfinished)
+
+    @property
+    def rank(self) -> Floats:
+        """From 1, for the class that earns most of those that are `ranked`; NaN for the others."""
         scaled = -(self.earnings / (np.abs(self.earnings).max() or 1.0)).round(_DIGITS)
-        return np.searchsorted(np.sort(scaled), scaled) + 1
+        return np.where(self.ranked, np.searchsorted(np.sort(scaled[self.ranked]), scaled) + 1, np.nan)
 
     def to_dict(self) -> dict[str, Any]:
         """Plain values, with None where one is undefined."""
-        return {name: defined_list(getattr(self, name)) for name in _COLUMNS}
+        plain = {name: defined_list(getattr(self, name)) for name in _COLUMNS}
+        return plain | {"rank": [rank and int(rank) for rank in plain["rank"]]}
 
     def to_frame(self) -> "pd.DataFrame":
         """One row for each class."""
         import pandas as pd
 
-        return pd.DataFrame({name: getattr(self, name) for name in _COLUMNS})
+        return pd.DataFrame({name: getattr(self, name) for name in _COLUMNS}).astype({"rank": "Int64"})

@@ -252,7 +252,7 @@ def about_graduates_in_short(result: Careers) -> list[str]:
 def about_classes(result: Careers) -> list[str]:
     """The unluckiest class and the luckiest, of those whose first five years are all data."""
     classes = result.classes
-    known = np.flatnonzero(~(classes.bridged | classes.unfinished))
+    known = np.flatnonzero(classes.ranked)
     if known.size < 2 or not classes.earnings[known].any():
         return []
     earnings, period = classes.earnings[known], f"first {length_words(FIRST_YEARS)}"

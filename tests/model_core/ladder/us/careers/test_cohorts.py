@@ -163,7 +163,7 @@ def test_without_shocks_no_month_is_worse_than_another():
     found = jobladder.careers("hs", "graduate", 2009, 1996, step=0, grid=8)
     assert_allclose([getattr(found, cause) for cause in CAUSES], 0, atol=1e-8)
     assert_allclose(found.classes.percent, 0, atol=1e-8)
-    assert set(found.classes.rank) == {1}
+    assert set(found.classes.rank[found.classes.year < 2015]) == {1}
     lost = jobladder.careers("hs", "job-loss", 2009, step=0, grid=8)
     assert lost.years_of_pay_lost == pytest.approx(lost.years_lost_in_good_times, rel=1e-9)
 

@@ -113,7 +113,7 @@ def test_a_series_too_short_to_hold_a_june_is_refused():
 def test_one_state_is_a_history_that_never_changes(event):
     one, many = (jobladder.careers(ALIKE, event, 0, states=[2.5] * months) for months in (1, 300))
     assert_allclose(one.to_frame(), many.to_frame(), atol=1e-6)
-    assert one.classes.year.tolist() == [0] and one.classes.rank.tolist() == [1]
+    assert one.classes.year.tolist() == [0] and one.classes.to_dict()["rank"] == [None]
 
 
 def check_sound(params, event, states, grid=4):

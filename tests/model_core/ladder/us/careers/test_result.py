@@ -117,7 +117,10 @@ def test_each_class_earns_what_it_does_when_it_is_followed_alone():
     alone = np.array([careers_in(economy, pair, "hs", "us").earnings.mean() for pair in pairs])
     assert_allclose(classes.earnings, alone, rtol=1e-12)
     assert_allclose(classes.percent, 100 * (alone / alone.mean() - 1), atol=1e-9)
-    assert classes.rank.tolist() == [1 + (alone > own).sum() for own in alone]
+    data = alone[classes.year < 2015]  # the later ones hold the pandemic, or run past the end
+    ranks = [1 + (data > own).sum() for own in data] + [None] * (alone.size - data.size)
+    assert classes.to_dict()["rank"] == ranks and alone.max() > data.max()
+    np.testing.assert_array_equal(classes.rank, np.array(ranks, float))
 
 
 def test_classes_whose_years_are_not_all_data_are_marked_and_are_not_the_default():

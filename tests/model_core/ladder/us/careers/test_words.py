@@ -81,7 +81,7 @@ def test_no_class_is_told_that_the_pandemic_was_lucky():
     assert said(careers("hs", "graduate", 2020)).startswith("The model lacks the pandemic, so it cannot say")
     result = careers("hs", "graduate", 2018)
     assert said(result).startswith("In the model, with no pandemic and no change after December 2025, ")
-    assert result.classes.year[result.classes.rank == 1] == 2018
+    assert result.classes.year[result.classes.rank == 1] == 1996
     assert "than the class of 1996, which earns most" in words.about_classes(result)[0]
 
 
