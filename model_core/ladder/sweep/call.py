@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from jobladder.model_core.errors import InputError, JobladderError
-from jobladder.model_core.ladder.groups import parameters
+from jobladder.model_core.ladder.groups import ALL, parameters
 from jobladder.model_core.ladder.parameters import PARAMETERS, LadderParameters
 from jobladder.model_core.ladder.sweep.grid import Grid
 from jobladder.model_core.ladder.sweep.rows import OWN_COLUMNS, Outcome, outcome_of
@@ -42,10 +42,27 @@ class Call:
             return Outcome(error=f"{type(error).__name__}: {error}")
 
 
-def _changed(base: Any, changes: dict[str, Any]) -> ParameterSet:
+def _changed(base: Any, changes: dict[str, Any]) -> Any:
+    """The first argument of a function that does not take the `changes` itself."""
+    base = changes.pop("group", base)
+    if not changes:
+        return base
     if isinstance(base, ParameterSet):
         return base.replace(**changes)
-    return parameters(**changes) if base is None else parameters(base, **changes)
+    if base == ALL:
+        raise InputError(
+            f"{ALL} has no one set of parameters to hand to your function: let it take the changes, as in "
+            "lambda group, **changes: jobladder.replay(group, **changes).",
+            "group",
+        )
+    # A name alone is the paper's economy to some functions and the US's to others.
+    if "calibration" not in changes:
+        raise InputError(
+            "Your function is handed a group's parameters, so say whose: add calibration='us', or "
+            "calibration='published' for the paper's.",
+            "calibration",
+        )
+    return parameters(base, **changes)
 
 
 def _is_ours(function: Any) -> bool:

@@ -66,7 +66,7 @@ def read_grid(over: Mapping[str, Any], keywords: Mapping[str, Any], foreign: Col
             given = list(GROUPS)
         elif name in over and isinstance(given, Mapping):
             labels, given = list(given), list(given.values())
-        values = _listed(given)
+        values = None if name == "series" and isinstance(given, pd.Series) else _listed(given)
         is_one_path = name in _PATHS and name not in over and name not in foreign and _is_flat(values)
         if values is None or is_one_path:
             held[name] = values if isinstance(given, Iterator) else given

@@ -116,6 +116,19 @@ def test_values_that_are_lists_or_have_labels():
     assert sweep(steady_state, {"group": economies}).eu.tolist() == pytest.approx([0.03, 0.04])
 
 
+def test_your_own_function_gets_the_economy_that_was_named():
+    assert sweep(lambda own: own, ["hs", "all"]).value.tolist() == ["hs", "all"]
+    economies = {"ohio": parameters(calibration="us", place="OH"), "paper": parameters()}
+    frame = sweep(lambda own: steady_state(own), {"group": economies}, delta=0.03)
+    assert frame.u.tolist() == [steady_state(own, delta=0.03).u for own in economies.values()]
+
+
+def test_a_pandas_series_of_rates_is_one_history():
+    rates = pd.Series(np.linspace(5, 7, 36), pd.date_range("2000-01", periods=36, freq="MS"))
+    frame = sweep(jobladder.replay, parameters(), series=rates, delta=[0.03])
+    assert frame.u.tolist() == jobladder.replay(parameters(delta=0.03), rates).u.tolist()
+
+
 def test_a_swept_name_keeps_its_column():
     frame = sweep(jobladder.history, w_min=[0, 800], floors={1: 2400}, months=2)
     assert frame.w_min.tolist() == [0, 0, 800, 800] and frame.w_min_result.tolist() == [0, 2400, 800, 2400]
@@ -176,6 +189,9 @@ def test_what_a_result_says_of_itself_outlives_keep():
         ),
         ((jobladder.replay,), {"w_min": [0], "worker": 2}, "Did you mean workers"),
         ((lambda own: 0, "hs"), {"delt": [0.1]}, "Did you mean delta"),
+        ((lambda own: jobladder.replay(own), "hs"), {"delta": [0.1, 0.2]}, "add calibration='us'"),
+        ((lambda own: 0, ["hs", "phd"]), {"delta": 0.1}, "add calibration='us'"),
+        ((lambda own: 0, "all"), {"delta": [0.1, 0.2], "calibration": "us"}, "let it take the changes"),
         ((lambda x: 0,), {"delta": [0.1]}, "give a group after it"),
         ((lambda x, y: 0,), {"x": [1]}, "missing a required argument: 'y'"),
         ((lambda **own: parameters(**own),), {"delt": [0.1, 0.2]}, "'delt' is not a parameter"),

@@ -46,7 +46,7 @@ def mixed_sweep(**where):
 
     frame = jobladder.sweep(
         lambda economy, seed: jobladder.history(economy, 6, seed), "hs",
-        w_min=[0, -1, "15/hr"], seed=range(40), keep=keep, **where,
+        w_min=[0, -1, "15/hr"], seed=range(40), calibration="published", keep=keep, **where,
     )  # fmt: skip
     solvers = frame[["process", "threads", "own_workers"]].dropna()
     assert (solvers.threads == 0).all() and (solvers.own_workers == 1).all()
