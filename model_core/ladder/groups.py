@@ -3,11 +3,11 @@
 import dataclasses
 import functools
 from collections.abc import Mapping
-from typing import Any, NamedTuple, NoReturn
+from typing import Any, NoReturn
 
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.calibrations.published import printed_rows
-from jobladder.model_core.ladder.calibrations.us import MONEY, us_parameters, workers_by_place
+from jobladder.model_core.ladder.calibrations.us import us_parameters, workers_by_place
 from jobladder.model_core.ladder.parameters import LadderParameters
 from jobladder.model_core.ladder.places import PLACES
 from jobladder.model_core.settings.fields import Choice, quoted
@@ -60,13 +60,13 @@ def calibration_words(calibration: str) -> str:
 
 
 @functools.cache
-def _published(group: str) -> LadderParameters:
+def published_parameters(group: str) -> LadderParameters:
     rows = (row for row in printed_rows("parameters") if row["group"] == group)
     estimates: dict[str, Any] = {row["parameter"]: row["estimate"] for row in rows}
     return LadderParameters(**estimates)
 
 
-_ESTIMATES = {"published": _published, "us": us_parameters}
+_ESTIMATES = {"published": published_parameters, "us": us_parameters}
 
 
 def parameters(group: str = "hs", *, calibration: str = "published", **changes: Any) -> LadderParameters:
@@ -107,82 +107,3 @@ def head_count(params: LadderParameters) -> float | None:
 def _earners(group: str, place: str) -> float:
     by_place = dict(zip(PLACES, workers_by_place(group).tolist(), strict=True))
     return by_place.get(place, sum(by_place.values()))
-
-
-class _Default(str):
-    """A default that can be told from the same word when a user types it."""
-
-
-#: The defaults for the arguments of `read_economy`, in the signatures of the functions that call it.
-DEFAULT_HS, DEFAULT_ALL, DEFAULT_PUBLISHED, DEFAULT_US = map(_Default, ("hs", ALL, "published", "us"))
-
-
-class ChosenEconomy(NamedTuple):
-    """Each group's parameters with its share, and their names. `group` is None for parameters of no group."""
-
-    people: list[tuple[LadderParameters, float]]
-    group: str | None
-    calibration: str
-
-
-def read_economy(who: str | LadderParameters, calibration: str, changes: Mapping[str, Any]) -> ChosenEconomy:
-    """The economy that a library function is asked for: a group's name, "all" or parameters, with changes.
-
-    Parameters carry their own calibration. So a default one gives way to them, and a typed one must agree.
-    Some functions call their first argument `group` and some `params`, so either word may be in `changes`.
-    """
-    changes = dict(changes)
-    for word in ("group", "params"):
-        if word in changes:
-            if not isinstance(who, _Default):
-                raise InputError(f"The economy is given twice: leave out {word}, or the other.", word)
-            who = changes.pop(word)
-    asked = str(CALIBRATION.read(calibration))
-    if isinstance(who, str):
-        group = str(GROUP_OR_ALL.read(who))
-        return ChosenEconomy(population(group, asked, **changes), group, asked)
-    if not isinstance(who, LadderParameters):
-        raise InputError(
-            f"The first argument is the economy, and cannot be of type {type(who).__name__}: give a group "
-            f"({', '.join(GROUPS)}), {ALL}, or one set of parameters. Give other arguments by name.",
-            "group",
-        )
-    params = who.replace(**changes) if changes else who
-    if asked != (own := calibration_of(params)) and not isinstance(calibration, _Default):
-        raise InputError(
-            f"calibration = {asked} does not go with these parameters, which are of "
-            f"{calibration_words(own)}: leave it out, or give a group's name in their place.",
-            "calibration",
-        )
-    return ChosenEconomy([(params, 1.0)], group_of(params), own)
-
-
-class NamesItsEconomy:
-    """The base of a result that has `parameters`: one set, or a tuple of the seven groups'."""
-
-    parameters: Any
-
-    @property
-    def group(self) -> str | None:
-        """The education group, or "all". None for parameters that are no group's."""
-        return ALL if isinstance(self.parameters, tuple) else group_of(self.parameters)
-
-    @property
-    def calibration(self) -> str:
-        """Whose economy it is: "us", or "published" for the paper's."""
-        return calibration_of(self.parameters[0] if isinstance(self.parameters, tuple) else self.parameters)
-
-
-def calibration_of(params: LadderParameters) -> str:
-    """Only the US economy has residents. Any other counts as the paper's, without people, places or dates."""
-    return "published" if params.residents == "none" else "us"
-
-
-def group_of(params: LadderParameters) -> str | None:
-    """Its residents; or else the paper's group of whose amounts of money it keeps two or more."""
-    if params.residents != "none":
-        return params.residents
-    own = [(name, value) for name in MONEY if (value := getattr(params, name))]
-    kept = {group: sum(getattr(_published(group), name) == value for name, value in own) for group in GROUPS}
-    closest = max(kept, key=kept.__getitem__)
-    return closest if kept[closest] > 1 else None  # two groups have one amount in common

@@ -8,15 +8,14 @@ import numpy as np
 
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.attributes import StatisticValues
-from jobladder.model_core.ladder.economy import economy_of
-from jobladder.model_core.ladder.groups import (
-    ALL,
+from jobladder.model_core.ladder.chosen_economy import (
     DEFAULT_HS,
     DEFAULT_PUBLISHED,
-    GROUPS,
     NamesItsEconomy,
     read_economy,
 )
+from jobladder.model_core.ladder.economy import economy_of
+from jobladder.model_core.ladder.groups import ALL, GROUPS
 from jobladder.model_core.ladder.month import (
     FIRM,
     WAGE,
@@ -25,12 +24,11 @@ from jobladder.model_core.ladder.month import (
     filling_rate,
 )
 from jobladder.model_core.ladder.parameters import PLACE, STATE, LadderParameters, check_method
-from jobladder.model_core.ladder.pooling.cells import RELATIVE_FLOOR, has_many_markets, is_pooled
+from jobladder.model_core.ladder.pooling.cells import is_pooled
 from jobladder.model_core.ladder.pooling.counts import shares_of_labour_force
 from jobladder.model_core.ladder.pooling.steady_pool import (
     Population,
     joint_pool,
-    median_economy,
     median_worker,
     steady_pool,
 )
@@ -43,13 +41,13 @@ from jobladder.model_core.ladder.solvers.steady.kernels import (
 )
 from jobladder.model_core.ladder.solvers.steady.market import SteadyMarket, steady_market
 from jobladder.model_core.ladder.solvers.steady.published import solve_published
-from jobladder.model_core.ladder.solvers.steady.stability import roots_missing
 from jobladder.model_core.ladder.statistics import (
     N_HAT,
     N_STAR,
     SHARE_AT_W_MIN,
     STATISTICS,
 )
+from jobladder.model_core.ladder.steady_notes import published_notes, stability_notes
 from jobladder.model_core.notebook import Displayed
 from jobladder.model_core.numerics.arrays import Floats, defined_list
 from jobladder.model_core.plotting import Plottable
@@ -67,12 +65,6 @@ METHOD = Choice(
     default="equilibrium",
 )
 SHUTDOWN = "The market shuts down: no match repays the cost of a vacancy, so nobody is employed."
-UNSTABLE = (
-    "The steady state is unstable{where}: after the least disturbance hiring overshoots, and does not "
-    "settle there again. Try a smaller iota."
-)
-INDETERMINATE = "Many paths lead back to the steady state{where}, so the response to a shock is not unique."
-_FEW_WORKERS = 1e-3  # unstable markets with a smaller share of the labour force go unremarked
 _OF_ONE_GROUP = ("output", "wage", "worker_value", "firm_value", "meeting_rate", "cutoff_cycled")
 _STATISTIC_LABELS = {name: statistic.label for name, statistic in STATISTICS.items()}
 
@@ -200,7 +192,7 @@ class SteadyState(_AtRest):
         cycled = "The published method's cutoff does not settle here; the higher of those it visits is used."
         notes = [SHUTDOWN] if self.shutdown else collapse_notes(self.u, verb="is")
         notes += [cycled] * self.cutoff_cycled
-        return notes + (_published_notes(self) if self.method == "published" else stability_notes(self))
+        return notes + (published_notes(self) if self.method == "published" else stability_notes(self))
 
     def to_dict(self) -> dict[str, Any]:
         """Plain values, as `jobladder steady --json` prints them."""
@@ -345,51 +337,6 @@ def _pooled(params: LadderParameters, state: int) -> SteadyMarket:
     median.work[STOCK] = shares_of_labour_force(pool.cells) @ pool.stocks
     residual, steps = max(median.residual, pool.residual), median.iterations + pool.steps
     return median._replace(parameters=params, residual=residual, iterations=steps)
-
-
-def stability_notes(steady: SteadyState) -> list[str]:
-    """Whether exactly one path leads back to a steady state of our method, in each of its markets."""
-    return list(_stability_notes(steady.parameters, steady.state))
-
-
-@functools.lru_cache(maxsize=256)
-def _stability_notes(params: LadderParameters, state: int) -> tuple[str, ...]:
-    if not has_many_markets(params):
-        median = median_worker(params)
-        sign = roots_missing(median, state, median.w_min)
-        return ((UNSTABLE if sign > 0 else INDETERMINATE).format(where=""),) * bool(sign)
-    cells = steady_pool(params, state).cells
-    floors, shares = np.maximum(cells[:, RELATIVE_FLOOR], 0.0), shares_of_labour_force(cells)
-    rarest_first = np.argsort(shares)
-    counted = rarest_first[shares[rarest_first].cumsum() > _FEW_WORKERS / 10]
-    median = median_economy(params)
-    missing = np.array([roots_missing(median, state, floor) for floor in floors[counted].tolist()])
-    notes = []
-    for note, affected in ((UNSTABLE, missing > 0), (INDETERMINATE, missing < 0)):
-        if (share := shares[counted[affected]].sum()) >= _FEW_WORKERS:
-            where = f" in the markets of about {100 * share:.2g}% of workers" * bool(share < 0.995)
-            notes.append(note.format(where=where))
-    return tuple(notes)
-
-
-def _published_notes(steady: SteadyState) -> list[str]:
-    """That method checks neither that a firm can pay the floor nor that a filled rung has a surplus."""
-    notes, floor = [], steady.parameters.w_min
-    overpaid = (steady.employment > 0) & (steady.wage == floor) & (steady.output < floor)
-    if overpaid.any():
-        share = steady.employment[overpaid].sum() / steady.employment.sum()
-        notes.append(
-            f"The published method pays {100 * share:.3g}% of the employed more than they produce: the floor "
-            f"is ${floor:,.0f}, and they make at most ${steady.output[overpaid].max():,.0f}. "
-            "Its firms never walk away, as those of the equilibrium method do."
-        )
-    surplus = steady.worker_value + steady.firm_value
-    if (steady.m3 or 0.0) < 0 or steady.employment @ surplus < 0:
-        notes.append(
-            "The published method fills matches whose surplus is below zero, "
-            "so m3, the surplus lost, has no meaning here."
-        )
-    return notes
 
 
 def joint_steady_state(population: Population, state: int) -> JointSteadyState:

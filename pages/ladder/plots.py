@@ -10,9 +10,10 @@ import numpy as np
 from jobladder.components.export.plots import OnPage, Plots
 from jobladder.components.page import Content, Page, Settings, Subject
 from jobladder.model_core.errors import InputError
+from jobladder.model_core.ladder.chosen_economy import calibration_of, group_of
 from jobladder.model_core.ladder.cycle.history import History
 from jobladder.model_core.ladder.cycle.moments import Cycle
-from jobladder.model_core.ladder.groups import ALL, GROUP, GROUPS, calibration_of, group_of, parameters
+from jobladder.model_core.ladder.groups import ALL, GROUP, GROUPS, parameters
 from jobladder.model_core.ladder.impulse.response import ImpulseResponse
 from jobladder.model_core.ladder.parameters import HOURS_A_MONTH, PARAMETERS, LadderParameters
 from jobladder.model_core.ladder.statistics import STATISTICS
@@ -36,7 +37,9 @@ _MAIN_SLOTS = {name: slot for slot, name in MAIN_PLOTS.items()}
 _OWN = "Own parameters"
 
 
-def on_page(page: Page, economies: Economies, *situation: str, **given: Any) -> tuple[OnPage, Scenario]:
+def on_page(
+    page: Page, economies: Economies, *situation: str, floors: Floats | None = None, **given: Any
+) -> tuple[OnPage, Scenario]:
     """The page with its controls set to these parameters, and to its own settings in `given`."""
     people = [economies] if isinstance(economies, LadderParameters) else economies
     calibration = calibration_of(people[0])
@@ -48,10 +51,15 @@ def on_page(page: Page, economies: Economies, *situation: str, **given: Any) -> 
         for name in PARAMETERS
         if getattr(own, name) != getattr(usual, name)
     }
+    shared = ["seed"]  # a baseline may have been given the states
+    if floors is not None:  # they take the place of `w_min`, which no subtitle or legend may then claim
+        changes.pop("w_min", None)
+        situation += (_floors_words(floors),)
+        shared.append("w_min")
     settings = {"group": group or GROUP.default, "calibration": calibration, **changes, **given}
     if group is None:
         page = dataclasses.replace(page, model=dataclasses.replace(page.model, subject=_own_subject))
-    shown = OnPage(page, settings, *situation, shared=("seed",))  # a baseline may have been given the states
+    shown = OnPage(page, settings, *situation, shared=shared)
     scenario = Scenario(shown.settings)
     scenario.label = scenario.label if group else _OWN
     return shown, scenario
@@ -67,7 +75,7 @@ def _method(method: str) -> str:
     return "method as published" * (method == "published")
 
 
-def floors_words(floors: Floats) -> str:
+def _floors_words(floors: Floats) -> str:
     first, last, highest = (
         in_dollars(float(each) / HOURS_A_MONTH) for each in (floors[0], floors[-1], floors.max())
     )
@@ -79,10 +87,7 @@ def floors_words(floors: Floats) -> str:
 
 
 def _over_time(page: Page, now: History | Replay, *situation: str, **given: Any) -> tuple[OnPage, Scenario]:
-    if now.floors is not None:  # they take the place of `w_min`, which the subtitle must then not claim
-        situation += (floors_words(now.floors),)
-        given["w_min"] = parameters(calibration=now.calibration or "us").w_min
-    return on_page(page, now.parameters, _method(now.method), *situation, **given)
+    return on_page(page, now.parameters, _method(now.method), *situation, floors=now.floors, **given)
 
 
 def _each_statistic(page: OnPage, slots: Mapping[str, str], draw: Callable[[str, Any], Content]) -> Plots:

@@ -141,6 +141,14 @@ def test_careers_in_another_history_do_not_claim_the_us():
         own.classes.plot(baseline=jobladder.careers(USUAL).classes)
 
 
+@pytest.mark.parametrize("solve", [functools.partial(jobladder.history, months=24), jobladder.careers])
+def test_a_floor_that_moves_is_the_only_floor_in_its_legend(solve):
+    floored = USUAL.replace(w_min=1600)
+    moves = {"2010-01" if solve is jobladder.careers else 12: "12/hr"}
+    base, now, *_ = legend(solve(floored, floors=moves, grid=4).plot(baseline=solve(floored, grid=4)))
+    assert "$10 an hour" in base and now == "A floor that moves from $10 to $12 an hour"
+
+
 def test_the_crisis_model_is_drawn_as_on_its_page():
     changed, view = BENCHMARK.replace(delta=0.09), view_of("crises", delta=0.09)
     now, base = (jobladder.simulate_crises(each, LIVE_MONTHS) for each in (changed, BENCHMARK))

@@ -23,9 +23,9 @@ CORE = (
 )
 LADDER = (
     *("places", "parameters", "statistics", "attributes", "economy", "month", "measuring"),
-    *("calibrations", "groups"),
+    *("calibrations", "groups", "chosen_economy"),
     *("solvers.steady", "solvers.impulse", "solvers.cycle", "pooling"),
-    *("steady", "impulse", "cycle", "us", "minimum_wage", "scenario"),
+    *("steady_notes", "steady", "impulse", "cycle", "us", "minimum_wage", "scenario"),
     "us.fitting",  # one of its targets is the effect of a minimum wage
     *("paper", "estimation", "sweep"),
 )

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder import month
 from jobladder.model_core.ladder.attributes import StatisticPaths
+from jobladder.model_core.ladder.chosen_economy import DEFAULT_HS, DEFAULT_PUBLISHED, read_economy
 from jobladder.model_core.ladder.cycle.floor_path import (
     FloorPath,
     changes_in,
@@ -29,7 +30,6 @@ from jobladder.model_core.ladder.cycle.result import (
     solution_for_people,
 )
 from jobladder.model_core.ladder.economy import Economy, economy_of
-from jobladder.model_core.ladder.groups import DEFAULT_HS, DEFAULT_PUBLISHED, read_economy
 from jobladder.model_core.ladder.parameters import STATE, STATES, LadderParameters
 from jobladder.model_core.ladder.pooling.moving_history import follow_floors
 from jobladder.model_core.ladder.pooling.risk_pool import (

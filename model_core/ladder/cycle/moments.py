@@ -9,6 +9,7 @@ import numpy as np
 
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.attributes import MomentValues
+from jobladder.model_core.ladder.chosen_economy import DEFAULT_HS, DEFAULT_PUBLISHED, read_economy
 from jobladder.model_core.ladder.cycle.result import (
     SEED,
     RiskResult,
@@ -18,7 +19,6 @@ from jobladder.model_core.ladder.cycle.result import (
     shared_chain,
     solution_for_people,
 )
-from jobladder.model_core.ladder.groups import DEFAULT_HS, DEFAULT_PUBLISHED, read_economy
 from jobladder.model_core.ladder.parameters import LadderParameters
 from jobladder.model_core.ladder.pooling.cells import has_many_markets, is_pooled
 from jobladder.model_core.ladder.pooling.risk_markets import follow_markets

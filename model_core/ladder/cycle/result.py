@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from jobladder.model_core.errors import InputError
-from jobladder.model_core.ladder.groups import NamesItsEconomy
+from jobladder.model_core.ladder.chosen_economy import NamesItsEconomy
 from jobladder.model_core.ladder.parameters import LadderParameters, check_method
 from jobladder.model_core.ladder.pooling.cells import is_pooled
 from jobladder.model_core.ladder.pooling.risk_pool import (

@@ -7,13 +7,13 @@ import numpy as np
 
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.attributes import ChannelPaths, StatisticPaths
-from jobladder.model_core.ladder.groups import (
-    ALL,
+from jobladder.model_core.ladder.chosen_economy import (
     DEFAULT_HS,
     DEFAULT_PUBLISHED,
     NamesItsEconomy,
     read_economy,
 )
+from jobladder.model_core.ladder.groups import ALL
 from jobladder.model_core.ladder.parameters import STATES, LadderParameters, check_method
 from jobladder.model_core.ladder.pooling.cells import is_pooled
 from jobladder.model_core.ladder.pooling.impulse_pool import pooled_response
@@ -22,14 +22,8 @@ from jobladder.model_core.ladder.solvers.impulse.published import published_resp
 from jobladder.model_core.ladder.solvers.impulse.solver import Disturbance, respond
 from jobladder.model_core.ladder.solvers.steady.market import steady_market
 from jobladder.model_core.ladder.statistics import N_HAT, STATISTICS
-from jobladder.model_core.ladder.steady import (
-    METHOD,
-    SHUTDOWN,
-    SteadyState,
-    stability_notes,
-    state_of,
-    steady_state,
-)
+from jobladder.model_core.ladder.steady import METHOD, SHUTDOWN, SteadyState, state_of, steady_state
+from jobladder.model_core.ladder.steady_notes import stability_notes
 from jobladder.model_core.notebook import Displayed
 from jobladder.model_core.numerics.arrays import Floats, defined_list
 from jobladder.model_core.plotting import Plottable

@@ -9,7 +9,8 @@ import numpy as np
 
 from jobladder.model_core.errors import InputError, JobladderError
 from jobladder.model_core.ladder.calibrations.law import DOLLARS_OF
-from jobladder.model_core.ladder.groups import ALL, DEFAULT_ALL, DEFAULT_US, GROUPS, read_economy
+from jobladder.model_core.ladder.chosen_economy import DEFAULT_ALL, DEFAULT_US, read_economy
+from jobladder.model_core.ladder.groups import ALL, GROUPS
 from jobladder.model_core.ladder.minimum_wage import ledger
 from jobladder.model_core.ladder.minimum_wage.by_year import YearChange, years_under
 from jobladder.model_core.ladder.minimum_wage.change import (

@@ -3,7 +3,7 @@
 from typing import Any
 
 from jobladder.model_core.ladder.calibrations.published import printed_rows
-from jobladder.model_core.ladder.groups import DEFAULT_HS, DEFAULT_PUBLISHED
+from jobladder.model_core.ladder.chosen_economy import DEFAULT_HS, DEFAULT_PUBLISHED
 from jobladder.model_core.ladder.parameters import LadderParameters
 from jobladder.model_core.ladder.steady import SteadyState, steady_state
 from jobladder.model_core.verdicts import FEWEST_LEFT, percent_change

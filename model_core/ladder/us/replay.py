@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from jobladder.model_core.data.series.bundled import nber_recessions
 from jobladder.model_core.data.series.series import Series
-from jobladder.model_core.ladder import groups
 from jobladder.model_core.ladder.attributes import StatisticPaths
+from jobladder.model_core.ladder.chosen_economy import DEFAULT_HS, DEFAULT_US, read_economy
 from jobladder.model_core.ladder.cycle.floor_path import FloorPath, floor_column, read_floors
 from jobladder.model_core.ladder.cycle.history import follow_settled
 from jobladder.model_core.ladder.cycle.result import accuracy_notes
@@ -152,9 +152,9 @@ def _iso(months: Months) -> list[str]:
 
 
 def replay(
-    group: str | LadderParameters = groups.DEFAULT_HS,
+    group: str | LadderParameters = DEFAULT_HS,
     series: "Series | pd.Series | str | os.PathLike[str] | bytes | None" = None, *,
-    calibration: str = groups.DEFAULT_US, grid: int = GRID.default, method: str = "equilibrium",
+    calibration: str = DEFAULT_US, grid: int = GRID.default, method: str = "equilibrium",
     floors: FloorPath | None = None, **changes: Any,
 ) -> Replay:  # fmt: skip
     """Live through real history: `replay("hs", w_min=2400)`.
@@ -180,7 +180,7 @@ def replay(
         InputError: If a value is not allowed, or the series cannot be replayed. The message says why.
     """
     grid, method = GRID.read(grid), METHOD.read(method)
-    population, name, calibration = groups.read_economy(group, calibration, changes)
+    population, name, calibration = read_economy(group, calibration, changes)
     if series is None:
         path = us_path()
     else:

@@ -9,27 +9,23 @@ import numpy as np
 from jobladder.components.export.plots import OnPage, Plot, Plots
 from jobladder.components.page import Content
 from jobladder.model_core.errors import InputError
-from jobladder.model_core.ladder.groups import calibration_of, parameters
 from jobladder.model_core.ladder.us.careers.classes import Classes
 from jobladder.model_core.ladder.us.careers.result import Careers
 from jobladder.model_core.ladder.us.careers.settings import GRADUATE
 from jobladder.pages.ladder.careers import figures
 from jobladder.pages.ladder.careers.page import PAGE
 from jobladder.pages.ladder.careers.ranking import chosen_classes, classes_chart
-from jobladder.pages.ladder.plots import floors_words, on_page
+from jobladder.pages.ladder.plots import on_page
 
 _ELSEWHERE = dataclasses.replace(PAGE, situation=None)  # in a history that is not the US's
 
 
 def _on_page(result: Careers | Classes, *situation: str) -> OnPage:
-    path, floors, given = result.timeline.path, "", {}
-    if result.floors is not None:  # they take the place of `w_min`, which the subtitle must then not claim
-        floors = floors_words(result.floors)
-        given = {"w_min": parameters(calibration=calibration_of(result.parameters[0])).w_min}
+    path = result.timeline.path
     if path is not None and path.is_us:
-        return on_page(PAGE, result.parameters, floors, *situation, **given)[0]
+        return on_page(PAGE, result.parameters, *situation, floors=result.floors)[0]
     shocks = "your states" if path is None else "shocks inferred from your series"
-    return on_page(_ELSEWHERE, result.parameters, shocks, floors, *situation, **given)[0]
+    return on_page(_ELSEWHERE, result.parameters, shocks, *situation, floors=result.floors)[0]
 
 
 def _check_history(now: Careers | Classes, base: Careers | Classes | None) -> None:
@@ -58,7 +54,8 @@ def of_careers(now: Careers) -> Plots:
         "earnings": plot("earnings", figures.earnings_chart),
         "causes": plot("causes", figures.causes_chart),
         "classes": plot(
-            "classes", lambda _, base: classes_chart(now.classes, base and base.classes, chosen_classes(now))
+            "classes",
+            lambda _, base: classes_chart(now.classes, base.classes if base else None, chosen_classes(now)),
         ),
     }
 

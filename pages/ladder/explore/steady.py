@@ -16,9 +16,9 @@ from jobladder.model_core.ladder.steady import (
     JointSteadyState,
     SteadyState,
     joint_steady_state,
-    stability_notes,
     steady_state,
 )
+from jobladder.model_core.ladder.steady_notes import stability_notes
 from jobladder.model_core.verdicts import collapse_in
 from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.explore.runs import is_slow

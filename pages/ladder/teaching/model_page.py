@@ -5,7 +5,8 @@ from jobladder.components.page import SUMMARY, Content, Heading, Page, Settings,
 from jobladder.model_core.ladder.parameters import DEFAULTS, EXTENSIONS, PARAMETERS, STATES, LadderParameters
 from jobladder.model_core.ladder.places import NATION, NO_PLACE, in_words
 from jobladder.model_core.ladder.statistics import LABOUR_FORCE, STATISTICS
-from jobladder.model_core.ladder.steady import SteadyState, stability_notes, steady_state
+from jobladder.model_core.ladder.steady import SteadyState, steady_state
+from jobladder.model_core.ladder.steady_notes import stability_notes
 from jobladder.model_core.settings.fields import Number
 from jobladder.pages.ladder.code import ladder_code
 from jobladder.pages.ladder.fallbacks import real_history, with_fallbacks

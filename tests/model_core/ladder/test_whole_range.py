@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 import jobladder
 from jobladder.model_core.errors import ConvergenceError
 from jobladder.model_core.ladder.impulse.measures import percent_path
-from jobladder.model_core.ladder.steady import roots_missing, stability_notes
+from jobladder.model_core.ladder.solvers.steady.stability import roots_missing
+from jobladder.model_core.ladder.steady_notes import stability_notes
 from tests.support import ladder
 
 SHARES = (

@@ -5,9 +5,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from jobladder.model_core.errors import InputError
+from jobladder.model_core.ladder.chosen_economy import DEFAULT_HS, DEFAULT_US, read_economy
 from jobladder.model_core.ladder.cycle.floor_path import FloorPath
 from jobladder.model_core.ladder.cycle.result import SEED, accuracy_notes
-from jobladder.model_core.ladder.groups import DEFAULT_HS, DEFAULT_US, GROUPS, read_economy
+from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.parameters import LadderParameters
 from jobladder.model_core.ladder.places import NATION, PLACES
 from jobladder.model_core.ladder.pooling.ability import ability_of
@@ -20,7 +21,7 @@ from jobladder.model_core.ladder.us.careers.timeline import OwnSeries, States, h
 from jobladder.model_core.ladder.us.careers.workers import draw_abilities, draw_homes, live_lives
 from jobladder.model_core.numerics.arrays import Floats, Ints
 from jobladder.model_core.numerics.threads import in_threads
-from jobladder.model_core.settings.fields import Choice, Number
+from jobladder.model_core.settings.fields import Choice, Number, quoted
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -144,6 +145,8 @@ def simulate_workers(
     Raises:
         InputError: If a value is not allowed, a month is outside the history, or the panel is too large.
     """
+    if "event" in changes:  # the name that `careers` has for it
+        raise InputError(f"simulate_workers has no event: write cohort={quoted(changes['event'])}.", "cohort")
     economy, timeline = read_economy(group, calibration, changes), timeline_of(series, states)
     first = timeline.worst_start if month is None else timeline.number_of(month)
     cohort, seed = COHORT.read(cohort), SEED.read(seed)

@@ -7,9 +7,9 @@ import numpy as np
 
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.calibrations.law import DOLLARS_OF
+from jobladder.model_core.ladder.chosen_economy import DEFAULT_HS, DEFAULT_US, read_economy
 from jobladder.model_core.ladder.cycle.floor_path import FloorPath
 from jobladder.model_core.ladder.cycle.result import accuracy_notes
-from jobladder.model_core.ladder.groups import DEFAULT_HS, DEFAULT_US, read_economy
 from jobladder.model_core.ladder.parameters import LadderParameters
 from jobladder.model_core.ladder.pooling.risk_pool import GRID
 from jobladder.model_core.ladder.steady import SHUTDOWN

@@ -166,3 +166,13 @@ def test_any_position_of_the_sliders_gives_sound_figures(params, spread, event, 
 )
 def test_the_ends_of_the_parameters_give_sound_figures(changes, event):
     check_sound(ALIKE.replace(**changes), event, [5, 5, 3, 1])
+
+
+def test_a_results_parameters_ask_for_the_same_economy():
+    first = jobladder.careers("bachelors", place="OH", years=2, grid=4)
+    assert jobladder.careers(first.parameters, years=2, grid=4).to_dict() == first.to_dict()
+
+
+def test_a_panel_says_what_it_calls_an_event():
+    with pytest.raises(jobladder.InputError, match="write cohort='job-loss'"):
+        jobladder.simulate_workers(event="job-loss")
