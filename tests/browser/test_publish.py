@@ -293,7 +293,9 @@ def test_careers_has_its_years_events_and_sliders_in_a_copy(browser, site):
         copy.choose("year", "2001")
         copy.slide("delta", 0.03)
         result = careers("hs", "job-loss", 2001, delta=0.03)
-        assert copy.plotted("causes") == approx(result.earnings_percent, abs=1e-3) and copy.messages == ""
+        assert (
+            copy.plotted("causes") == approx(result.earnings_percent[:10], abs=1e-3) and copy.messages == ""
+        )
         assert not copy.tab.get_by_role("button", name="Show other workers").count()
         copy.press("Class of 2009")
         assert "Class of 2009" in copy.traces("earnings") and copy.messages == ""

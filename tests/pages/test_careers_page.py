@@ -75,6 +75,15 @@ def test_only_classes_whose_years_are_data_are_ranked_and_the_chosen_are_marked(
 def test_a_chart_says_what_is_not_data():
     for slot in ("earnings", "causes", "evidence", "workers"):
         assert "pandemic" in view_of(year=2019)[slot]["note"] and "pandemic" not in view_of()[slot]["note"]
+    lost = view_of(event="job-loss", year=2012)  # its gap has closed by 2020
+    assert "pandemic" in lost["earnings"]["note"] and "pandemic" not in lost["causes"]["note"]
+
+
+def test_a_lost_job_shows_ten_years_and_the_two_causes_that_it_has():
+    result, causes = jobladder.careers(event="job-loss"), view_of(**US, event="job-loss")["causes"]
+    parts = [trace["y"] for trace in traces(causes, "guide").values()]
+    assert len(parts) == 2 and np.sum(parts, axis=0) == pytest.approx(result.earnings_percent[:10], abs=0.002)
+    assert np.abs(result.earnings_percent[10:]).max() < 0.1
 
 
 def test_a_change_is_set_against_a_grey_baseline():

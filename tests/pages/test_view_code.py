@@ -47,10 +47,10 @@ def column(table, name):
 
 
 def check_careers(slots, view, baseline):
-    years = view["by year"]
+    years, usual = (each["by year"].loc[:10] for each in (view, baseline))
     same(plotted(slots["earnings"], "Job lost in June 2001"), years["earnings"], 0)
     same(plotted(slots["earnings"], "Kept on"), years["earnings_against"], 0)
-    same(plotted(slots["earnings"], "Baseline"), baseline["by year"]["earnings"], 0)
+    same(plotted(slots["earnings"], "Baseline"), usual["earnings"], 0)
     same(plotted(slots["causes"], "Rung of the ladder"), years["rung"], 3)
     in_all = view["in all"]
     same(

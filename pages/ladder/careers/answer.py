@@ -15,6 +15,7 @@ from jobladder.model_core.numerics.arrays import defined
 from jobladder.model_core.rounding import FINEST, dollars_words
 from jobladder.model_core.verdicts import is_collapse_note
 from jobladder.pages.ladder.careers.choices import TIMELINE
+from jobladder.pages.ladder.careers.figures import years_shown
 from jobladder.pages.ladder.explore.change import whose_law, with_changes
 from jobladder.pages.ladder.floors import unfelt_floor
 from jobladder.pages.ladder.model import Scenario
@@ -37,13 +38,19 @@ def summary(scenario: Scenario, now: Careers, base: Careers | None) -> Content:
 
 def _of_history(result: Careers) -> list[str]:
     """The notes on months that are not data. The answer itself says as much, in fewer words."""
-    whole = history_notes(TIMELINE, TIMELINE.classes, 12 * result.year.size)
+    whole = history_notes(TIMELINE, TIMELINE.classes.tolist(), 12 * result.year.size)
     return [note for note in result.notes if note in whole]
 
 
-def with_assumptions(chart: Content, result: Careers) -> Content:
-    """A chart is also downloaded, and then stands without the answer."""
-    assumed = [_NO_PANDEMIC if "pandemic" in note else _NO_CHANGE for note in _of_history(result)]
+def with_assumptions(chart: Content, result: Careers, of_levels: bool) -> Content:
+    """A chart is also downloaded, and then stands without the answer.
+
+    A lost job's gap closes within a few years, but the level of earnings rests on every year that is drawn.
+    """
+    notes = _of_history(result)
+    if of_levels and result.against is None:
+        notes = history_notes(TIMELINE, [TIMELINE.number_of(result.month)], 12 * years_shown(result))
+    assumed = [_NO_PANDEMIC if "pandemic" in note else _NO_CHANGE for note in notes]
     return chart | {"note": joined(chart["note"], *assumed)} if chart["data"] else chart
 
 
@@ -107,6 +114,8 @@ def _years_gained(result: Careers) -> float | None:
 def _if_worth_saying(result: Careers, card: Content) -> Content:
     if card["value"] is not None or result.years_of_pay_lost is None:
         return card
+    if words.about_collapse(result):
+        return blocks.withheld(card, "the market collapses")
     is_slight = abs(result.years_of_pay_lost) < 0.005
     return blocks.withheld(card, "next to nothing" if is_slight else "the years are too unequal to add up")
 

@@ -20,7 +20,7 @@ def _year_menu(name: str, label: str, meaning: str, default: int) -> Choice:
 
 YEAR = _year_menu("year", "Year", "It happens in June of this year", TIMELINE.worst_start)
 AGAINST = _year_menu(
-    "against", "Against class of", "The other class. At first it is the one with the best five years of data",
+    "against", "Other class", "At first it is the one with the best five years of data",
     TIMELINE.best_start,
 )  # fmt: skip
 SAMPLE = Number(

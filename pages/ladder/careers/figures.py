@@ -1,5 +1,6 @@
 """The charts of a `Careers`. Each takes the result, and a baseline's to draw in grey."""
 
+import dataclasses
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ from jobladder.components.page import Content
 from jobladder.model_core.ladder.us.careers import evidence
 from jobladder.model_core.ladder.us.careers.phrases import capitalised, class_words, month_words
 from jobladder.model_core.ladder.us.careers.result import Careers
-from jobladder.model_core.ladder.us.careers.settings import DISCOUNT_RATE, GRADUATE
+from jobladder.model_core.ladder.us.careers.settings import DISCOUNT_RATE, GRADUATE, JOB_LOSS, USUAL_YEARS
 from jobladder.model_core.ladder.us.careers.words import has_percents
 from jobladder.model_core.numerics.arrays import Floats
 from jobladder.pages.ladder.colours import GROUP_COLOURS
@@ -36,9 +37,23 @@ def names_of(result: Careers) -> tuple[str, str]:
     return capitalised(own), capitalised(other)
 
 
+def years_shown(result: Careers) -> int:
+    """A lost job is followed for as long as in the study, but its gap has closed by halfway."""
+    is_usual = result.event == JOB_LOSS and result.year.size == USUAL_YEARS[JOB_LOSS]
+    return USUAL_YEARS[GRADUATE] if is_usual else result.year.size
+
+
+def _cut(result: Careers) -> Careers:
+    names = ("earnings", "earnings_against", "earnings_percent", *_CAUSES)
+    return dataclasses.replace(
+        result, **{name: getattr(result, name)[: years_shown(result)] for name in names}
+    )
+
+
 def earnings_chart(now: Careers, base: Careers | None = None) -> Content:
     if np.isnan(now.earnings).all():
         return charts.nothing("Nobody has a job to lose.")
+    now, base = _cut(now), _cut(base) if base else None
     (own, other), colour = names_of(now), colour_of(now)
     traces = []
     if base:
@@ -56,7 +71,8 @@ def earnings_chart(now: Careers, base: Careers | None = None) -> Content:
     y = charts.axis(f"Earnings a year ({now.dollars_of} dollars)", "money")
     if not (now.earnings.any() or (base and base.earnings.any())):
         y["range"] = [0, 10]
-    note = "The average member, with nothing for months out of work. Pay does not grow over time."
+    note = "Earnings rise with better jobs and in a recovery: pay has no general growth."
+    note += " Months out of work count as zero."
     return charts.chart(traces, _years_axis(now), y, note)
 
 
@@ -64,6 +80,7 @@ def gap_chart(now: Careers, base: Careers | None = None) -> Content:
     """Year by year. For school leavers the study's figures stand beside it."""
     if not has_percents(now):
         return charts.nothing(_NO_GAP)
+    now, base = _cut(now), _cut(base) if base else None
     traces = [charts.ghost(base.year, _percents(base.earnings_percent))] if base else []
     own, other = names_of(now)
     name = f"{own} against {in_phrase(other).removeprefix('class of ')}"
@@ -111,9 +128,11 @@ def evidence_chart(now: Careers, base: Careers | None = None) -> Content:
 def causes_chart(now: Careers, base: Careers | None = None) -> Content:
     if not has_percents(now):
         return charts.nothing(_NO_GAP)
+    now, base = _cut(now), _cut(base) if base else None
     traces = [
         charts.bars(name, now.year, _percents(getattr(now, cause)), colour, role="guide")
         for cause, (name, colour) in _CAUSES.items()
+        if cause != "going_wage" or now.event == GRADUATE
     ]
     if base:
         traces.append(charts.ghost(base.year, _percents(base.earnings_percent)))
@@ -154,6 +173,6 @@ def _years_axis(result: Careers) -> dict[str, Any]:
 
 
 def _gap_axis(traces: list[charts.Trace]) -> dict[str, Any]:
-    y = charts.axis("Gap in earnings", "percent", zeroline=True, hoverformat=".1f")
+    y = charts.axis("Gap in earnings", "percent", zeroline=True, rangemode="tozero", hoverformat=".1f")
     is_slight = all(abs(value or 0) < _NARROWEST / 2 for trace in traces for value in trace["y"])
     return y | {"range": [-_NARROWEST, _NARROWEST]} if is_slight else y

@@ -47,11 +47,16 @@ _STOPS = (
 def _draw(settings: Settings, resting: bool) -> dict[str, Content]:
     scenario, sample = Scenario(settings), settings["sample"]
     run, base_run = runs(scenario, choices.pair_of(settings), resting, sample)
-    now, base = run.careers, base_run and base_run.careers
+    now, base = run.careers, base_run.careers if base_run else None
     draft = not resting and is_slow(scenario)
     plots = {
-        **{slot: answer.with_assumptions(draw(now, base), now) for slot, draw in _MAIN_PLOTS.items()},
-        "classes": classes_chart(now.classes, base and base.classes, chosen_classes(now), ranked=not draft),
+        slot: answer.with_assumptions(draw(now, base), now, of_levels=slot == "earnings")
+        for slot, draw in _MAIN_PLOTS.items()
+    }
+    plots |= {
+        "classes": classes_chart(
+            now.classes, base.classes if base else None, chosen_classes(now), ranked=not draft
+        ),
         "workers": workers_chart(run, base_run),
     }
     view = {slot: plot | {"draft": draft} for slot, plot in plots.items()}

@@ -23,7 +23,7 @@ def workers_chart(now: Run, base: Run | None = None) -> Content:
     result = now.careers
     if not now.rungs:
         return charts.nothing("Nobody has a job to lose.")
-    start, colour = as_year(np.datetime64(result.month)), colour_of(result)
+    start, colour = as_year(np.datetime64(str(result.month))), colour_of(result)
     rungs, usual = now.rungs[result.event], base.rungs.get(result.event) if base else None
     traces = [
         *_lanes("Baseline", "Baseline, worker {}", usual, start, GHOST, "baseline", width=7),
@@ -40,7 +40,8 @@ def workers_chart(now: Run, base: Run | None = None) -> Content:
     bands, caveats = _bands(first, last)
     note = (
         "Each line is one worker's rung. A step up is a better job, and a step down follows a lost one. "
-        f"Some find work within the month. So few workers show luck, not the average.{caveats}"
+        "Some find work within the month. Each has their own luck, so five workers say little about the "
+        f"average.{caveats}"
     )
     return charts.chart(
         traces, x, lanes.pop("yaxis"), note, **lanes, shapes=[*bands, charts.marker_line(start)],
