@@ -4,12 +4,12 @@ import argparse
 import dataclasses
 from typing import Any
 
-from jobladder.cli.ladder_flags import add_parameter_flags, read_ladder_parameters
+from jobladder.cli.ladder_flags import add_parameter_flags, read_keyword_changes
 from jobladder.cli.options import add_fields, add_model_flags, flag_of, read_scenario
 from jobladder.cli.series_files import READING, add_file, add_fill, read_file
 from jobladder.model_core.data.series.series import Series
 from jobladder.model_core.errors import InputError
-from jobladder.model_core.ladder.groups import CALIBRATION, GROUP_OR_ALL, parameters
+from jobladder.model_core.ladder.groups import CALIBRATION, GROUP_OR_ALL
 from jobladder.model_core.ladder.parameters import PARAMETERS
 from jobladder.model_core.ladder.pooling.risk_pool import GRID
 
@@ -27,9 +27,7 @@ def add_history_flags(parser: argparse.ArgumentParser) -> None:
 
 def read_economy_flags(options: argparse.Namespace) -> dict[str, Any]:
     """The group, the calibration and the changed parameters, as the library's keywords."""
-    saved, changes = read_scenario(options, "ladder"), read_ladder_parameters(options)
-    # Refuse a name such as `grid`, which the library would take for its own argument.
-    parameters().replace(**{name: value for name, value in changes.items() if name not in PARAMETERS})
+    saved, changes = read_scenario(options, "ladder"), read_keyword_changes(options)
     usual = _US if options.scenario is None else CALIBRATION  # a scenario that names none is the paper's
     return {
         "group": options.group or saved.get("group", GROUP_OR_ALL.default),

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 import jobladder
-from jobladder.cli.ladder_flags import add_parameter_flags, economy_words, read_ladder_parameters, state_flag
+from jobladder.cli.ladder_flags import add_parameter_flags, economy_words, read_keyword_changes, state_flag
 from jobladder.cli.options import (
     Commands,
     add_command,
@@ -17,7 +17,7 @@ from jobladder.cli.options import (
 from jobladder.cli.output import aligned, print_result
 from jobladder.model_core.ladder.cycle.moments import MONTHS, PATHS
 from jobladder.model_core.ladder.cycle.result import SEED
-from jobladder.model_core.ladder.groups import CALIBRATION, GROUP, GROUP_OR_ALL, parameters
+from jobladder.model_core.ladder.groups import CALIBRATION, GROUP, GROUP_OR_ALL
 from jobladder.model_core.ladder.impulse.response import IMPULSE_METHOD, SHOCK_FIELDS
 from jobladder.model_core.ladder.parameters import PARAMETERS, STATE, LadderParameters
 from jobladder.model_core.ladder.pooling.cells import has_many_markets, is_pooled
@@ -71,12 +71,10 @@ def _add(
 
 def _economy(options: argparse.Namespace) -> dict[str, Any]:
     """The library's keywords. It also settles `options.group` and `options.calibration`, for titles."""
-    saved, changes = read_scenario(options, "ladder"), read_ladder_parameters(options)
+    saved, changes = read_scenario(options, "ladder"), read_keyword_changes(options)
     for field in (GROUP, CALIBRATION):
         fallback = saved.pop(field.name, field.default)
         setattr(options, field.name, getattr(options, field.name) or fallback)
-    # Refuse a name such as `state`, which the library would take for its own argument.
-    parameters().replace(**{name: changes[name] for name in changes if name not in LadderParameters._FIELDS})
     return {"params": options.group, "calibration": options.calibration, **saved, **changes}
 
 

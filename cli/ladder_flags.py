@@ -7,8 +7,8 @@ from typing import Any
 from jobladder.cli.options import add_fields, read_parameters
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.calibrations.law import DOLLARS_OF
-from jobladder.model_core.ladder.groups import GROUP_OR_ALL
-from jobladder.model_core.ladder.parameters import PARAMETERS
+from jobladder.model_core.ladder.groups import GROUP_OR_ALL, parameters
+from jobladder.model_core.ladder.parameters import PARAMETERS, LadderParameters
 from jobladder.model_core.ladder.places import NATION, NO_PLACE, in_words
 from jobladder.model_core.ladder.steady import AggregateState
 from jobladder.model_core.settings.fields import Number
@@ -40,6 +40,13 @@ def read_ladder_parameters(options: argparse.Namespace) -> dict[str, Any]:
         if name in changes and PARAMETERS[name].read(changes[name]) != value:
             raise InputError(f"--{name} and --set {name} give different values: keep one.", name)
         changes[name] = value
+    return changes
+
+
+def read_keyword_changes(options: argparse.Namespace) -> dict[str, Any]:
+    """The same, for a library function. It refuses a name such as `grid`, which that would misread."""
+    changes = read_ladder_parameters(options)
+    parameters().replace(**{name: changes[name] for name in changes if name not in LadderParameters._FIELDS})
     return changes
 
 
