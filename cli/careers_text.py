@@ -8,8 +8,10 @@ import numpy as np
 from jobladder.cli.output import aligned
 from jobladder.model_core.ladder.us.careers import words
 from jobladder.model_core.ladder.us.careers.cohorts import CAUSES
+from jobladder.model_core.ladder.us.careers.evidence_words import about_evidence
 from jobladder.model_core.ladder.us.careers.result import Careers
 from jobladder.model_core.ladder.us.careers.settings import DISCOUNT_RATE
+from jobladder.model_core.ladder.us.careers.spells import spells_of
 from jobladder.model_core.ladder.us.careers.timeline import FIRST_YEARS
 from jobladder.model_core.rounding import rounded_parts
 
@@ -17,8 +19,8 @@ _CAUSE_HEADINGS = {"out_of_work": "= out of work", "rung": "+ rung", "going_wage
 
 
 def years_text(result: Careers) -> str:
-    answer, evidence = words.about(result) + words.about_causes(result), words.about_evidence(result)
-    table = [_by_year(result)] if words.spells_of(result) or result.dollars_lost else []
+    answer, evidence = words.about(result) + words.about_causes(result), about_evidence(result)
+    table = [_by_year(result)] if spells_of(result) or result.dollars_lost else []
     return "\n\n".join(("\n".join(answer), *table, "\n".join(("The evidence", *evidence))))
 
 

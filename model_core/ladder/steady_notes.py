@@ -8,11 +8,7 @@ import numpy as np
 from jobladder.model_core.ladder.parameters import LadderParameters
 from jobladder.model_core.ladder.pooling.cells import RELATIVE_FLOOR, has_many_markets
 from jobladder.model_core.ladder.pooling.counts import shares_of_labour_force
-from jobladder.model_core.ladder.pooling.steady_pool import (
-    median_economy,
-    median_worker,
-    steady_pool,
-)
+from jobladder.model_core.ladder.pooling.steady_pool import median_economy, median_worker, steady_pool
 from jobladder.model_core.ladder.solvers.steady.stability import roots_missing
 
 if TYPE_CHECKING:

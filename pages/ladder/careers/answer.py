@@ -7,6 +7,7 @@ from jobladder.components.content.numbers import fixed
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.steady import SHUTDOWN
 from jobladder.model_core.ladder.us.careers import words
+from jobladder.model_core.ladder.us.careers.evidence_words import about_evidence
 from jobladder.model_core.ladder.us.careers.notes import history_notes
 from jobladder.model_core.ladder.us.careers.phrases import class_words, month_words, pay_words
 from jobladder.model_core.ladder.us.careers.result import Careers
@@ -142,7 +143,7 @@ def _years(gap: float) -> str:
 
 def reading(result: Careers) -> Content:
     """What the three charts above it show: the causes, and then the evidence."""
-    text = _paragraphs(joined(*words.about_causes(result)), joined(*words.about_evidence(result)))
+    text = _paragraphs(joined(*words.about_causes(result)), joined(*about_evidence(result)))
     return blocks.text(text, detail=joined(*_of_history(result)))
 
 

@@ -12,7 +12,7 @@ from jobladder.model_core.ladder.us.careers import evidence
 from jobladder.model_core.ladder.us.careers.phrases import capitalised, class_words, month_words
 from jobladder.model_core.ladder.us.careers.result import Careers
 from jobladder.model_core.ladder.us.careers.settings import DISCOUNT_RATE, GRADUATE, JOB_LOSS, USUAL_YEARS
-from jobladder.model_core.ladder.us.careers.words import has_percents
+from jobladder.model_core.ladder.us.careers.spells import has_percents
 from jobladder.model_core.numerics.arrays import Floats
 from jobladder.pages.ladder.colours import GROUP_COLOURS
 

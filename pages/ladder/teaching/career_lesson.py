@@ -2,6 +2,7 @@
 
 from jobladder.model_core.ladder.steady import SHUTDOWN
 from jobladder.model_core.ladder.us.careers import words
+from jobladder.model_core.ladder.us.careers.evidence_words import about_graduates_in_short
 from jobladder.model_core.ladder.us.careers.phrases import pay_words
 from jobladder.model_core.ladder.us.careers.prospects import prospects_of
 from jobladder.model_core.ladder.us.careers.result import Careers, careers_in, read_pair
@@ -33,7 +34,7 @@ def cost_of_a_slump(scenario: Scenario) -> Answer:
         blank = unanswered(verdict, joined(*rest, "Press “Set the sliders”."), "There is no gap to show.")
         return blank._replace(warnings=notes)
     verdict, *rest = [*collapse, _total(result)]
-    rest += words.about_gap(result) + words.about_later_luck(result) + words.about_graduates_in_short(result)
+    rest += words.about_gap(result) + words.about_later_luck(result) + about_graduates_in_short(result)
     causes = figures.causes_chart(result) | {"note": joined(*words.about_causes(result))}
     gap = figures.gap_chart(result)
     gap["note"] = joined(f"The total adds up these gaps, discounted at {DISCOUNT_RATE:.0%}.", gap["note"])

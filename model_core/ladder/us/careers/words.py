@@ -3,36 +3,25 @@
 Each `about` function gives a list of sentences, which is empty if it has nothing to say of that result.
 """
 
-import itertools
-from typing import NamedTuple
-
 import numpy as np
 
 from jobladder.model_core.ladder.steady import SHUTDOWN
 from jobladder.model_core.ladder.us.careers.cohorts import CAUSES
-from jobladder.model_core.ladder.us.careers.evidence import (
-    BAD_TIMES_OVER,
-    GOOD_TIMES_UNDER,
-    GRADUATE_PERCENT,
-    GRADUATES_STUDY,
-    JOB_LOSS_STUDY,
-    SLIGHT,
-    YEARS_LOST_IN_BAD_TIMES,
-    YEARS_LOST_IN_GOOD_TIMES,
-    job_loss_evidence,
-)
+from jobladder.model_core.ladder.us.careers.evidence import SLIGHT
+from jobladder.model_core.ladder.us.careers.evidence_words import about_share_explained
 from jobladder.model_core.ladder.us.careers.phrases import (
     capitalised,
     class_words,
-    fraction_words,
     gap_words,
     length_words,
+    listed,
     month_words,
     pay_words,
     span_words,
 )
 from jobladder.model_core.ladder.us.careers.result import Careers
-from jobladder.model_core.ladder.us.careers.settings import DISCOUNT_RATE, JOB_LOSS, USUAL_YEARS
+from jobladder.model_core.ladder.us.careers.settings import JOB_LOSS
+from jobladder.model_core.ladder.us.careers.spells import Spell, has_percents, spells_of
 from jobladder.model_core.ladder.us.careers.timeline import FIRST_YEARS, held
 from jobladder.model_core.numerics.arrays import Ints
 from jobladder.model_core.rounding import FINEST, dollars_words, rounded_parts
@@ -44,25 +33,7 @@ _CAUSE_WORDS = {
     "rung": ("lower rungs of the job ladder", "higher rungs of the job ladder"),
     "going_wage": ("lower pay on the same rung", "higher pay on the same rung"),
 }
-_TIMES = {
-    YEARS_LOST_IN_GOOD_TIMES: f"under {GOOD_TIMES_UNDER:.0%}",
-    YEARS_LOST_IN_BAD_TIMES: f"over {BAD_TIMES_OVER:.0%}",
-}
-_WIDEST = 300  # percent. Past it the others earn next to nothing, and percentages of that mislead.
-_ABOUT_ALL = (0.95, 1.05)
 _LEEWAY = 1.5
-
-
-class Spell(NamedTuple):
-    """Years in a row, counted from 1, in which the cohort earns less (−1) or more (1) than the other."""
-
-    first: int
-    last: int
-    sign: int
-
-    @property
-    def years(self) -> slice:
-        return slice(self.first - 1, self.last)
 
 
 def about(result: Careers) -> list[str]:
@@ -74,18 +45,6 @@ def about(result: Careers) -> list[str]:
     else:
         parts = [about_collapse, about_gap, about_later_luck, about_total, about_share_explained]
     return [sentence for part in parts for sentence in part(result)]
-
-
-def spells_of(result: Careers) -> list[Spell]:
-    """There are none where the gap is slight in every year, or has no percentage."""
-    if not has_percents(result):
-        return []
-    gaps, spells, first = result.earnings_percent, [], 1
-    for sign, run in itertools.groupby((np.sign(gaps) * (np.abs(gaps) >= SLIGHT)).tolist()):
-        length = len(list(run))
-        spells += [Spell(first, first + length - 1, int(sign))] * bool(sign)
-        first += length
-    return spells
 
 
 def years_worth_saying(result: Careers) -> float | None:
@@ -190,24 +149,6 @@ def about_total(result: Careers) -> list[str]:
     return [f"{over} {who} {'loses' if dollars > 0 else 'gains'} {amount}."]
 
 
-def about_share_explained(result: Careers) -> list[str]:
-    """How much of what a lost job really costs the model explains."""
-    if result.event != JOB_LOSS or not spells_of(result):
-        return []
-    found = job_loss_evidence(result)
-    when = f" when unemployment is {_TIMES[found.years_lost[0]]}" * (len(found.years_lost) == 1)
-    measured = f"US men in mass layoffs lose {' to '.join(map(str, found.years_lost))} years of pay{when}"
-    if not found.explained:
-        return [f"Over {USUAL_YEARS[JOB_LOSS]} years, {measured}."]
-    if max(found.explained) > _ABOUT_ALL[1]:
-        return [f"{measured}{', which is less than the model gives' * (min(found.explained) > 1)}."]
-    explains, good = f"{fraction_words(*found.explained)} of that", found.explained_in_good_times
-    if good is not None and 0 < good <= _ABOUT_ALL[1] and YEARS_LOST_IN_BAD_TIMES in found.years_lost:
-        explains += f" ({fraction_words(good)} in good times)"
-    reason = ": its workers have no skills to lose" * (max(found.explained) < _ABOUT_ALL[0])
-    return [f"{measured}.", f"The model explains {explains}{reason}."]
-
-
 def about_collapse(result: Careers) -> list[str]:
     """A warning, where the job market collapses in the years that are followed."""
     return [f"{note.partition('. ')[0]}." for note in result.notes if is_collapse_note(note)]
@@ -226,27 +167,11 @@ def about_causes(result: Careers) -> list[str]:
     order, when = np.argsort(-parts), f"In {span_words(spell.first, spell.last)}"
     behind, against = ([k for k in order if sign * shares[k] > 0] for sign in (1, -1))
     if against or len(behind) == 1:  # shares over 100% would only puzzle
-        offset = f", partly offset by {_listed([words[k] for k in against])}" if against else ""
-        return [f"{when}, the gap comes from {_listed([words[k] for k in behind])}{offset}."]
+        offset = f", partly offset by {listed([words[k] for k in against])}" if against else ""
+        return [f"{when}, the gap comes from {listed([words[k] for k in behind])}{offset}."]
     first, *rest = behind
-    listed = [f"{shares[first]:.0f}% of the gap comes from {words[first]}"]
-    return [f"{when}, {_listed(listed + [f'{shares[k]:.0f}% from {words[k]}' for k in rest])}."]
-
-
-def about_evidence(result: Careers) -> list[str]:
-    """What the study of this event found, and how the model differs from it."""
-    return _about_laid_off(result) if result.event == JOB_LOSS else _about_graduates(result)
-
-
-def about_graduates_in_short(result: Careers) -> list[str]:
-    """`about_evidence` for school leavers, where a chart beside it names the study."""
-    first, gone = -GRADUATE_PERCENT[1], length_words(max(GRADUATE_PERCENT))
-    said = [f"In a typical recession, real graduates lose {first:g}% at first and catch up in {gone}."]
-    is_deeper, is_shorter = _misses(result)
-    misses = ["starts deeper, partly as all its leavers start jobless"] * is_deeper + [
-        "ends sooner"
-    ] * is_shorter
-    return said + [f"The model's loss {', and '.join(misses)}."] * bool(misses)
+    largest = [f"{shares[first]:.0f}% of the gap comes from {words[first]}"]
+    return [f"{when}, {listed(largest + [f'{shares[k]:.0f}% from {words[k]}' for k in rest])}."]
 
 
 def about_classes(result: Careers) -> list[str]:
@@ -264,53 +189,6 @@ def about_classes(result: Careers) -> list[str]:
     worst, best = (class_words(f"{year}-06" if result.timeline.path else 12 * year) for year in years)
     ranking = f"{worst} earns least in {when}: {gap_words(percent)} than {best}, which earns most."
     return [capitalised(among + ranking)]
-
-
-def _about_laid_off(result: Careers) -> list[str]:
-    study, good, bad = JOB_LOSS_STUDY, YEARS_LOST_IN_GOOD_TIMES, YEARS_LOST_IN_BAD_TIMES
-    said = [
-        f"{study.name} follow {study.people} for {USUAL_YEARS[JOB_LOSS]} years, and discount at "
-        f"{DISCOUNT_RATE:.0%} a year.",
-        f"Those men lose {good} years of pay when unemployment is {_TIMES[good]}, and {bad} when it is "
-        f"{_TIMES[bad]}.",
-    ]
-    lost, in_good_times = result.years_of_pay_lost, result.years_lost_in_good_times
-    if lost and spells_of(result) and job_loss_evidence(result).explained:
-        losses = [f"{pay_words(lost)} years in {month_words(result.month)}"]
-        if in_good_times is not None and in_good_times > 0 and result.month != result.good_times:
-            losses.append(f"{pay_words(in_good_times)} in the good times of {month_words(result.good_times)}")
-        said.append(f"The model takes workers of any tenure, and gives {_listed(losses)}.")
-    return said
-
-
-def _about_graduates(result: Careers) -> list[str]:
-    study, first, (_, halved, gone) = GRADUATES_STUDY, GRADUATE_PERCENT[1], GRADUATE_PERCENT
-    said = [
-        f"{study.name} follow {study.people}.",
-        f"Those men earn {-first:g}% less at first. Their gap halves in {length_words(halved)}, and is gone "
-        f"in about {length_words(gone)}.",
-    ]
-    is_deeper, is_shorter = _misses(result)
-    if is_deeper:
-        said.append(
-            "The model's first year is much worse, mostly from time out of work: all its school leavers "
-            "start without a job, and months without one count as zero."
-        )
-    if is_shorter:
-        said.append(
-            f"The model's gap closes sooner, after {length_words(spells_of(result)[0].last)}, though that "
-            "depends on both classes' later luck."
-        )
-    return said
-
-
-def _misses(result: Careers) -> tuple[bool, bool]:
-    """Whether time out of work makes year 1 much worse than the study's, and the gap closes sooner."""
-    spells, gap, first = spells_of(result), result.earnings_percent[0], GRADUATE_PERCENT[1]
-    if not spells or gap > first / 2:  # the class did not leave school in a recession
-        return False, False
-    is_deeper = bool(gap < 1.5 * first and result.out_of_work[0] < gap / 2)
-    return is_deeper, spells[0].last < min(max(GRADUATE_PERCENT) - 2, result.year.size)
 
 
 def _why(result: Careers, spell: Spell) -> str:
@@ -338,7 +216,7 @@ def _opening(result: Careers) -> str:
     assumed = ["no pandemic"] * bool(timeline.meets_pandemic(firsts, months).any())
     if timeline.runs_past_end(firsts, months).any():
         assumed.append(f"no change after {month_words(timeline.name_of(timeline.states.size - 1))}")
-    return f"In the model, with {_listed(assumed)}" if assumed else "In the model"
+    return f"In the model, with {listed(assumed)}" if assumed else "In the model"
 
 
 def _names(result: Careers) -> tuple[str, str]:
@@ -353,17 +231,9 @@ def _firsts(result: Careers) -> Ints:
     return np.array([result.timeline.number_of(month) for month in months])
 
 
-def has_percents(result: Careers) -> bool:
-    return bool((result.earnings_percent < _WIDEST).all())
-
-
 def _widest(result: Careers, spell: Spell) -> int:
     return spell.first + int(np.abs(result.earnings_percent[spell.years]).argmax())
 
 
 def _direction(spell: Spell) -> str:
     return "less" if spell.sign < 0 else "more"
-
-
-def _listed(items: list[str]) -> str:
-    return items[0] if len(items) == 1 else f"{', '.join(items[:-1])} and {items[-1]}"

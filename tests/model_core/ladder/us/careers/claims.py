@@ -8,6 +8,7 @@ import pytest
 
 from jobladder.model_core.ladder.steady import SHUTDOWN
 from jobladder.model_core.ladder.us.careers import words
+from jobladder.model_core.ladder.us.careers.evidence_words import about_evidence
 
 COUNTS = {"one": 1, "two": 2, "three": 3, "four": 4, "five": 5, "six": 6, "seven": 7, "eight": 8, "nine": 9,
           "ten": 10}  # fmt: skip
@@ -35,7 +36,7 @@ def check_all(result):
     """A sentence that no pattern knows fails. Returns the names of the claims that were made."""
     answer, made = words.about(result), set()
     assert answer and len(" ".join(answer)) < 520
-    rest = words.about_causes(result) + words.about_evidence(result)[2:] + words.about_classes(result)
+    rest = words.about_causes(result) + about_evidence(result)[2:] + words.about_classes(result)
     for sentence in answer + rest:
         [(match, check)] = [(m, check) for pattern, check in CHECKS if (m := pattern.fullmatch(sentence))]
         assert sentence[0].isupper() and not re.search(r"\b(nan|None|inf)\b|-\d|  ", sentence), sentence
