@@ -1,6 +1,7 @@
 """The charts of a minimum wage's effects, for their `plot`."""
 
 from collections.abc import Callable
+from typing import Any
 
 from jobladder.components.export.plots import Plot, Plots
 from jobladder.components.page import Content
@@ -20,7 +21,7 @@ def of_minimum_wage(result: MinimumWage) -> Plots:
     floor, usual = economies[0].w_min, parameters(calibration=result.calibration).w_min
     before = f"from {dollars(floor / HOURS_A_MONTH)}" * (floor != usual)
     state = f"if aggregate state {result.state} lasted for ever" * (result.state is not None)
-    given = {
+    given: dict[str, Any] = {
         name: field.read(str(value))
         for name, field in timing.FIELDS.items()
         if (value := getattr(result.proposal, name)) is not None
