@@ -50,4 +50,5 @@ def _total(result: Careers) -> str:
         return joined("None of the three fits.", *words.about_total(result))
     printed = float(pay_words(years))
     right = (printed >= 0.25) + (printed > 1)
-    return f"{'ABC'[right]}, {GUESSES[right].lower()}: {words.amount_words(result)}."
+    amount = f"{pay_words(years)} years of pay, or {words.sum_words(result)}"
+    return f"{'ABC'[right]}, {GUESSES[right].lower()}: {amount}."

@@ -6,11 +6,13 @@ from jobladder.model_core.ladder.us.careers.evidence import (
     GRADUATE_PERCENT,
     GRADUATES_STUDY,
     JOB_LOSS_STUDY,
+    SLIGHT,
     YEARS_LOST_IN_BAD_TIMES,
     YEARS_LOST_IN_GOOD_TIMES,
     job_loss_evidence,
 )
 from jobladder.model_core.ladder.us.careers.phrases import (
+    class_words,
     fraction_words,
     length_words,
     listed,
@@ -40,7 +42,7 @@ def about_share_explained(result: Careers) -> list[str]:
     if max(found.explained) > _ABOUT_ALL[1]:
         return [f"{measured}{', which is less than the model gives' * (min(found.explained) > 1)}."]
     explains, good = f"{fraction_words(*found.explained)} of that", found.explained_in_good_times
-    if good is not None and 0 < good <= _ABOUT_ALL[1] and YEARS_LOST_IN_BAD_TIMES in found.years_lost:
+    if good is not None and 0 < good <= _ABOUT_ALL[1] and found.years_lost == (YEARS_LOST_IN_BAD_TIMES,):
         explains += f" ({fraction_words(good)} in good times)"
     reason = ": its workers have no skills to lose" * (max(found.explained) < _ABOUT_ALL[0])
     return [f"{measured}.", f"The model explains {explains}{reason}."]
@@ -86,6 +88,9 @@ def _about_graduates(result: Careers) -> list[str]:
         f"Those men earn {-first:g}% less at first. Their gap halves in {length_words(halved)}, and is gone "
         f"in about {length_words(gone)}.",
     ]
+    if result.against is not None and spells_of(result) and result.earnings_percent[0] > -SLIGHT:
+        own, other = class_words(result.month), class_words(result.against)
+        said.append(f"The study is no test of this gap, as {own} does not start behind {other}.")
     is_deeper, is_shorter = _misses(result)
     if is_deeper:
         said.append(

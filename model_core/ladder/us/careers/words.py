@@ -20,7 +20,7 @@ from jobladder.model_core.ladder.us.careers.phrases import (
     span_words,
 )
 from jobladder.model_core.ladder.us.careers.result import Careers
-from jobladder.model_core.ladder.us.careers.settings import JOB_LOSS
+from jobladder.model_core.ladder.us.careers.settings import DISCOUNT_RATE, JOB_LOSS
 from jobladder.model_core.ladder.us.careers.spells import Spell, has_percents, spells_of
 from jobladder.model_core.ladder.us.careers.timeline import FIRST_YEARS, held
 from jobladder.model_core.numerics.arrays import Ints
@@ -34,6 +34,8 @@ _CAUSE_WORDS = {
     "going_wage": ("lower pay on the same rung", "higher pay on the same rung"),
 }
 _LEEWAY = 1.5
+_LITTLE_LEFT = 1 / 3  # of the losses or the gains, whichever are larger: then the two mostly cancel
+_TELLING = 0.05  # years of pay, between a job lost in its own month and one lost in good times
 
 
 def about(result: Careers) -> list[str]:
@@ -60,11 +62,9 @@ def years_worth_saying(result: Careers) -> float | None:
     return years if pay / _LEEWAY <= dollars / years <= pay * _LEEWAY else None
 
 
-def amount_words(result: Careers) -> str:
-    """The size of the present value, such as "0.54 years of pay, or $22,000 in 2026 dollars"."""
-    years = years_worth_saying(result)
-    dollars = f"{dollars_words(result.dollars_lost or 0.0)} in {result.dollars_of} dollars"
-    return dollars if years is None else f"{pay_words(years)} years of pay, or {dollars}"
+def sum_words(result: Careers) -> str:
+    """The size of the present value, such as "$22,000 in 2026 dollars"."""
+    return f"{dollars_words(result.dollars_lost or 0.0)} in {result.dollars_of} dollars"
 
 
 def about_no_gap(result: Careers) -> list[str]:
@@ -140,12 +140,13 @@ def about_total(result: Careers) -> list[str]:
     over = f"Over {length_words(result.year.size)}"
     if abs(dollars) < FINEST:
         return [f"{over} next to nothing is lost or gained."]
-    amount = amount_words(result)
+    years = years_worth_saying(result)
+    amount = sum_words(result) + ("" if years is None else f", or {pay_words(years)} years of pay")
     if result.event == JOB_LOSS:
-        return [f"{over} the {'loss' if dollars > 0 else 'gain'} comes to {amount}."]
-    signs = {spell.sign for spell in spells_of(result)}
-    who = "each member" if signs else f"each member of {class_words(result.month)}"
-    over += " gains and losses partly cancel:" if len(signs) > 1 else ","
+        way = "loss" if dollars > 0 else "gain"
+        return [f"{over} the {way} is {amount}{_against_good_times(result)}."]
+    who = f"the average member of {class_words(result.month)}"
+    over += " gains and losses mostly cancel:" if _mostly_cancel(result) else ","
     return [f"{over} {who} {'loses' if dollars > 0 else 'gains'} {amount}."]
 
 
@@ -155,10 +156,10 @@ def about_collapse(result: Careers) -> list[str]:
 
 
 def about_causes(result: Careers) -> list[str]:
-    """What makes the gap of `about_gap`: each cause's share of it, largest first."""
+    """Each cause's share of the first gap that goes the way of the total, largest first."""
     if not (spells := spells_of(result)):
         return []
-    spell = spells[0]
+    spell = next((each for each in spells if each.sign * (result.dollars_lost or 0.0) < 0), spells[0])
     parts = spell.sign * np.array([getattr(result, cause)[spell.years].sum() for cause in CAUSES])
     shares = rounded_parts(100 * parts / parts.sum())
     words = [
@@ -181,14 +182,39 @@ def about_classes(result: Careers) -> list[str]:
     if known.size < 2 or not classes.earnings[known].any():
         return []
     earnings, period = classes.earnings[known], f"first {length_words(FIRST_YEARS)}"
-    among = f"Of the classes whose {period} are all data, " * (known.size < classes.year.size)
-    percent, when = 100 * (earnings.min() / earnings.max() - 1), "those years" if among else f"its {period}"
+    among, percent = _among(result), 100 * (earnings.min() / earnings.max() - 1)
     if percent > -SLIGHT:
-        return [capitalised(f"{among}every class earns about the same in {when}.")]
+        return [capitalised(f"{among}every class earns about the same in its {period}.")]
     years = classes.year[known[[earnings.argmin(), earnings.argmax()]]].tolist()
     worst, best = (class_words(f"{year}-06" if result.timeline.path else 12 * year) for year in years)
-    ranking = f"{worst} earns least in {when}: {gap_words(percent)} than {best}, which earns most."
+    ranking = f"{worst} earns least in its {period}: {gap_words(percent)} than {best}, which earns most."
     return [capitalised(among + ranking)]
+
+
+def _among(result: Careers) -> str:
+    """Which classes have a rank, unless they all do."""
+    classes = result.classes
+    if classes.ranked.all():
+        return ""
+    years = classes.year[classes.ranked]
+    if result.timeline.path and (np.diff(years) == 1).all():
+        return f"Of those that left school from {years[0]} to {years[-1]}, "
+    return "Of those that have a rank, "
+
+
+def _mostly_cancel(result: Careers) -> bool:
+    if len({spell.sign for spell in spells_of(result)}) < 2:
+        return False
+    gaps = (result.earnings - result.earnings_against) / (1 + DISCOUNT_RATE) ** (result.year - 1)
+    return bool(abs(gaps.sum()) < _LITTLE_LEFT * max(gaps[gaps > 0].sum(), -gaps[gaps < 0].sum()))
+
+
+def _against_good_times(result: Careers) -> str:
+    """A lost job costs something in any year. What a recession costs is the difference."""
+    years, usual = years_worth_saying(result), result.years_lost_in_good_times
+    if years is None or usual is None or min(years, usual) <= 0 or abs(years - usual) < _TELLING:
+        return ""
+    return f", against {pay_words(usual)} in good times"
 
 
 def _why(result: Careers, spell: Spell) -> str:
@@ -206,7 +232,17 @@ def _why(result: Careers, spell: Spell) -> str:
     began, ended = ahead + 12 * (opening.first - 1), ahead + 12 * opening.last
     same = opening.sign != spell.sign and began < behind + 12 * spell.first <= ended
     who = _names(result)[1] if spell.sign > 0 else "it"
-    return f", because {who} then meets {'the same hard times' if same else 'harder times'}"
+    times = "the same hard times" if same else "harder times"
+    return f", because {who} then meets {times}{_dates(result, behind, spell)}"
+
+
+def _dates(result: Careers, first: int, spell: Spell) -> str:
+    """The calendar years in which the class of month `first` lives that spell, if the history has them."""
+    timeline, months = result.timeline, first + np.array([12 * (spell.first - 1), 12 * spell.last - 1])
+    if timeline.path is None or months[1] >= timeline.states.size:
+        return ""
+    start, end = (str(timeline.name_of(int(month)))[:4] for month in months)
+    return f" ({start})" if start == end else f" ({start} to {end})"
 
 
 def _opening(result: Careers) -> str:

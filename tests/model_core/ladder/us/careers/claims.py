@@ -127,8 +127,11 @@ def several_years(result, assumed, own, way, other, at_least, length, first, las
         is_gap(gap, result.earnings_percent[year])
 
 
-@claim(rf"In {SPAN} it( again)? earns (?:up to )?{GAP}(?:, because (.+) then meets (.+) times)?\.")
-def later_luck(result, first, last, again, gap, who, times):
+@claim(
+    rf"In {SPAN} it( again)? earns (?:up to )?{GAP}"
+    r"(?:, because (.+) then meets (.+) times(?: \((\d+)(?: to (\d+))?\))?)?\."
+)
+def later_luck(result, first, last, again, gap, who, times, start, end):
     years, gaps = years_in(first, last), result.earnings_percent
     assert (sign_of(gap) * gaps[years] >= 0.5).all()
     is_gap(gap, max(gaps[years], key=abs))
@@ -142,12 +145,15 @@ def later_luck(result, first, last, again, gap, who, times):
         for month in (poorer, richer)
     )
     assert worse.mean() < better.mean()
+    if start:
+        lived = np.datetime64(poorer) + np.arange(12 * years.start, 12 * years.stop)
+        assert (start, end or start) == (str(lived[0])[:4], str(lived[-1])[:4])
     if times == "the same hard":  # it lives through months in which the other was the one behind
         shared = np.isin(months_of(result, richer), months_of(result, poorer, years)).any(axis=1)
         assert (sign_of(gap) * gaps[shared] < 0).any()
 
 
-def is_total(result, length, way, years, dollars, year):
+def is_total(result, length, way, dollars, year, years):
     sign = 1 if way.startswith("los") else -1
     assert (
         count(length) == result.year.size and int(year) == {"us": 2026, "published": 2019}[result.calibration]
@@ -162,21 +168,30 @@ def is_total(result, length, way, years, dollars, year):
         assert 0.6 < result.dollars_lost / result.years_of_pay_lost / result.earnings_against.mean() < 1.6
 
 
-AMOUNT = r"(?:([\d.]+) years of pay, or )?\$([\d,]+) in (\d+) dollars\."
+AMOUNT = r"\$([\d,]+) in (\d+) dollars(?:, or ([\d.]+) years of pay)?"
 
 
-@claim(rf"Over (\w+) years? the (loss|gain) comes to {AMOUNT}")
-def total_of_a_job(result, *total):
+@claim(rf"Over (\w+) years? the (loss|gain) is {AMOUNT}(?:, against ([\d.]+) in good times)?\.")
+def total_of_a_job(result, *said):
+    *total, usual = said
     is_total(result, *total)
+    if usual:
+        assert total[-1] and total[1] == "loss"
+        assert float(usual) == pytest.approx(result.years_lost_in_good_times, rel=0.05, abs=0.005)
 
 
 @claim(
-    rf"Over (\w+) years?(,| gains and losses partly cancel:) each member(?: of .+)? (loses|gains) {AMOUNT}"
+    r"Over (\w+) years?(,| gains and losses mostly cancel:) "
+    rf"the average member of (.+) (loses|gains) {AMOUNT}\."
 )
-def total_of_a_class(result, length, cancel, *total):
+def total_of_a_class(result, length, cancel, who, *total):
     is_total(result, length, *total)
-    gaps = result.earnings_percent
-    assert (cancel != ",") == (gaps.min() <= -0.5 and 0.5 <= gaps.max() < 300)
+    assert who == names(result)[0]
+    gaps, dollars = result.earnings_percent, result.earnings - result.earnings_against
+    present = dollars / 1.05 ** np.arange(dollars.size)
+    less, more = sorted([present.clip(min=0).sum(), -present.clip(max=0).sum()])
+    has_both = gaps.min() <= -0.5 and 0.5 <= gaps.max() < 300
+    assert (cancel != ",") == (has_both and less > 2 / 3 * more)
 
 
 @claim(r"Over \w+ years? next to nothing is lost or gained\.")
@@ -226,6 +241,11 @@ def worse_start(result):
     assert result.earnings_percent[0] < -13 and result.out_of_work[0] / result.earnings_percent[0] > 0.5
 
 
+@claim(r"The study is no test of this gap, as (.+) does not start behind (.+)\.")
+def no_test(result, *classes):
+    assert classes == names(result) and result.earnings_percent[0] > -0.5
+
+
 @claim(r"The model's gap closes sooner, after (\w+) years?, though .+")
 def closes_sooner(result, length):
     years = count(length)
@@ -253,6 +273,8 @@ def known_classes(result):
 )
 def ranking(result, undated, worst, gap, best):
     earnings = known_classes(result)
+    if span := re.search(r"from (\d+) to (\d+)", words.about_classes(result)[0]):
+        assert earnings.index.tolist() == list(range(int(span[1]), int(span[2]) + 1))
     worst, best = (int(each) // (12 if undated else 1) for each in (worst, best))
     assert (earnings[worst], earnings[best]) == (earnings.min(), earnings.max())
     is_gap(gap, 100 * (earnings[worst] / earnings[best] - 1))

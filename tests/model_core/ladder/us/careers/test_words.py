@@ -73,8 +73,22 @@ def test_the_first_sentence_is_the_answer_and_the_whole_is_short():
 
 def test_a_small_total_is_put_down_to_the_other_class_meeting_the_same_recession():
     text = said(careers("hs", "graduate", 2009, 2006))
-    assert "because the class of 2006 then meets the same hard times" in text and "partly cancel" in text
+    assert "because the class of 2006 then meets the same hard times (2009 to 2016)" in text
+    assert "mostly cancel" in text and "cancel" not in said(careers())
     assert "years of pay" not in text  # they would say twice what the dollars do
+
+
+def test_a_later_recession_is_dated_and_the_causes_are_those_of_the_loss():
+    assert "because it then meets harder times (2008 to 2011)" in said(careers("hs", "graduate", 2001))
+    result = careers("hs", "graduate", 2006)  # it starts ahead, and loses in all
+    assert result.earnings_percent[0] > 0 < result.dollars_lost
+    assert words.about_causes(result)[0].startswith("In years 2 to 10, ")
+    assert "no_test" in check_all(result) and "no_test" not in check_all(careers())
+
+
+def test_a_job_lost_in_a_recession_is_set_against_one_lost_in_good_times():
+    assert "years of pay, against 0.32 in good times." in said(careers("hs", "job-loss", 2009))
+    assert "in good times" not in said(careers("hs", "job-loss", 2006))
 
 
 def test_no_class_is_told_that_the_pandemic_was_lucky():
