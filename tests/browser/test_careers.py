@@ -63,7 +63,7 @@ def test_axes_hold_still_in_a_drag_whose_draft_has_no_figures(dashboard):
     dashboard.tab.evaluate(_RECORD_DRAFT)
     with dashboard.dragging("step") as move:
         move(0.45)
-        assert dashboard.tab.wait_for_function("window.drafted").json_value() == ["…"] * 4
+        assert dashboard.tab.wait_for_function("window.drafted").json_value() == ["…"] * 3
         assert [dashboard.ticks(slot) for slot in slots] == before
     assert dashboard.plotted("evidence")[0] > line[0] and "in the baseline" in dashboard.text("summary")
 
@@ -74,7 +74,9 @@ def test_a_pin_follows_the_year(dashboard):
     pinned = careers(month=2001, calibration="published", delta=0.03)
     assert dashboard.plotted("evidence", "pin") == pytest.approx(pinned.earnings_percent, abs=1e-3)
     assert len(dashboard.traces("workers", "pin")) == 5
-    assert "Earnings over 10 years" in [row["Setting or result"] for row in dashboard.table("comparison")]
+    mine = {row["Setting or result"]: row["Mine"] for row in dashboard.table("comparison")}
+    assert mine["Earnings over 10 years"].startswith("$")
+    assert mine["Years of pay over 10 years"] == f"{pinned.years_of_pay_lost:.2f} lost"
 
 
 def test_a_download_of_the_workers_has_their_true_rungs(dashboard):

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import jobladder
+from jobladder.components.export.captions import caption
 from jobladder.components.fields.settings import read_settings
 from jobladder.components.publish.grid import plan
 from jobladder.components.publish.selection import Selection
@@ -43,13 +44,33 @@ def test_it_opens_on_the_librarys_default_question():
     assert traces(view["earnings"])["Class of 1996"]["y"] == pytest.approx(result.earnings_against, abs=0.5)
     parts = [trace["y"] for trace in traces(view["causes"], "guide").values()]
     assert len(parts) == 3 and np.sum(parts, axis=0) == pytest.approx(result.earnings_percent, abs=0.002)
-    for text in card_texts(view)[:3]:
-        assert text.lstrip("−") in view["summary"]["text"] and text.startswith("−")
+    for text in card_texts(view)[:2]:
+        assert text.removesuffix(" less") in view["summary"]["text"] and text.endswith(" less")
     assert not any(traces(view[slot], "baseline") for slot in CHARTS)
 
 
+def test_the_cards_say_which_way_a_gap_goes_and_what_they_assume():
+    view, result = view_of(**US, year=1996, against=2009), jobladder.careers(month=1996, against=2009)
+    months = 12 * (result.employed[0] - result.employed_against[0])
+    assert card_texts(view) == [
+        f"{result.earnings_percent[0]:.0f}% more",
+        f"${round(-result.dollars_lost, -3):,.0f} more",
+        f"{months:.1f} more",
+    ]
+    assert [figure.text for figure in PAGE.figures(view)] == [f"{-result.years_of_pay_lost:.2f} gained"]
+    for year, said in ((2009, "than the class of 1996"), (2020, "had there been no pandemic")):
+        assert {card["comparison"] for card in view_of(**US, year=year)["gaps"]["cards"]} == {said}
+
+
+def test_the_chart_of_school_leavers_claims_no_lost_job():
+    said = caption(PAGE, read_settings(PAGE, US | {"event": "job-loss", "year": "2001"})[0])
+    assert said["options"] == ["what happens: Losing a job", "year: 2001"]
+    assert said["slots"]["classes"]["options"] == ["year: 2001"]
+    assert view_of(**US, event="job-loss", year=2001)["classes"] == view_of(**US, year=2001)["classes"]
+
+
 def test_the_evidence_is_dots_and_a_lost_jobs_answer_says_how_much_is_explained():
-    dots = traces(view_of(**US)["evidence"])["Observed"]
+    dots = traces(view_of(**US)["evidence"])["Observed in Canada"]
     assert (dots["mode"], dots["x"], dots["y"]) == ("markers", [1, 5, 10], [-9, -4.5, 0])
     view = view_of(**US, event="job-loss")
     model, dots = traces(view["evidence"]).values()
@@ -91,7 +112,7 @@ def test_a_change_is_set_against_a_grey_baseline():
     for slot in CHARTS:
         ghost, was = traces(view[slot], "baseline"), traces(usual[slot], "current")
         assert [trace["y"] for trace in ghost.values()] == [trace["y"] for trace in was.values()]
-    now, before = (card_texts(each)[1].lstrip("−") for each in (view, usual))
+    now, before = (card_texts(each)[1].removesuffix(" less") for each in (view, usual))
     assert f"there is a loss of {now}, against a loss of {before} in the baseline" in view["summary"]["text"]
     assert "This is the paper's economy" in view["summary"]["text"]
 
@@ -101,7 +122,7 @@ def test_a_draft_prints_no_result_and_draws_nearly_the_final_one(event):
     draft, final = (view_of(resting, **US, event=event, w_min=1920) for resting in (False, True))
     assert all(content["draft"] for content in draft.values())
     assert not any(content.get("draft") for content in final.values())
-    assert card_texts(draft) == ["…"] * 4 and "rank " not in json.dumps(draft["classes"]["data"])
+    assert card_texts(draft) == ["…"] * 3 and "rank " not in json.dumps(draft["classes"]["data"])
     assert not any("text" in trace for trace in draft["classes"]["data"])
     assert not any(re.search(r"\d", draft[slot]["text"]) for slot in ("summary", "reading", "ranking"))
     rough, exact = (traces(view["causes"])["In all"]["y"] for view in (draft, final))
@@ -134,7 +155,7 @@ def test_a_shutdown_is_said_in_words(event):
 
 def test_without_recessions_there_is_no_gap_and_no_rank():
     view = view_of(step=0)
-    assert card_texts(view) == ["0.0%", "$0", "–", "0.0"]
+    assert card_texts(view) == ["No gap"] * 3
     assert not any("text" in trace for trace in view["classes"]["data"])
     assert view_of(year=1996)["causes"]["layout"]["yaxis"]["range"] == [-1, 1]
 

@@ -128,7 +128,9 @@ def test_careers_and_their_classes_are_drawn_as_on_their_page():
     lost, usual = solved("job-loss")
     view = view_of("careers", delta=0.02, year=2001, event="job-loss")
     assert_all_are_the_pages(lost, usual, view, cost="evidence", causes="causes")
-    assert_is_the_pages(lost.classes.plot(baseline=usual.classes), view["classes"])
+    assert_is_the_pages(lost.plot("classes", baseline=usual), view["classes"])
+    unmarked = view["classes"] | {"data": view["classes"]["data"][:-2]}  # classes alone have no chosen years
+    assert_is_the_pages(lost.classes.plot(baseline=usual.classes), unmarked)
     with pytest.raises(jobladder.InputError, match="the same event"):
         now.plot(baseline=usual)
 

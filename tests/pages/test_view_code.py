@@ -57,7 +57,7 @@ def check_careers(slots, view, baseline):
         plotted(slots["evidence"], "The model"), in_all[["years_lost_in_good_times", "years_of_pay_lost"]], 3
     )
     same(
-        [card["value"] for card in slots["gaps"]["cards"][1:3]],
+        [slots["gaps"]["cards"][1]["value"], slots["gaps"]["years"][1]],
         -in_all[["dollars_lost", "years_of_pay_lost"]],
     )
     same(plotted(slots["classes"], "Each class"), view["classes"]["percent"], 3)

@@ -3,13 +3,12 @@
 from collections.abc import Callable
 
 from jobladder.components.content import blocks
-from jobladder.components.content.numbers import fixed
-from jobladder.components.page import Content
+from jobladder.components.page import Content, Figure, View
 from jobladder.model_core.ladder.steady import SHUTDOWN
 from jobladder.model_core.ladder.us.careers import words
 from jobladder.model_core.ladder.us.careers.evidence_words import about_evidence
 from jobladder.model_core.ladder.us.careers.notes import history_notes
-from jobladder.model_core.ladder.us.careers.phrases import class_words, month_words, pay_words
+from jobladder.model_core.ladder.us.careers.phrases import class_words, gap_words, month_words, pay_words
 from jobladder.model_core.ladder.us.careers.result import Careers
 from jobladder.model_core.ladder.us.careers.settings import DISCOUNT_RATE
 from jobladder.model_core.numerics.arrays import defined
@@ -25,6 +24,7 @@ from jobladder.pages.ladder.words import joined
 _IN_THE_PAPERS = (
     "This is the paper's economy, living through the recessions that we infer for the US economy."
 )
+_SAME = "No gap"
 _NO_PANDEMIC = "The model skips the pandemic."
 _NO_CHANGE = f"Nothing changes after {month_words(TIMELINE.name_of(TIMELINE.states.size - 1))}."
 
@@ -78,67 +78,63 @@ def _outcome(dollars: float) -> str:
 
 
 def cards(now: Careers, base: Careers | None) -> Content:
-    """Each is a gap, so a loss is negative, as in the charts."""
-    other = "being kept on" if now.against is None else class_words(now.against)
+    """Each says "less" or "more", as a signed loss is easily misread. A download's value is the gap."""
+    other = "one who is kept on" if now.against is None else class_words(now.against)
 
     def card(label: str, figure: Callable[[Careers], float | None], write: Callable[[float], str]) -> Content:
         def text(result: Careers) -> str:
             value = figure(result)
             return "–" if value is None else write(value)
 
-        comparison = f"against {other}"
+        comparison = f"than {other}" * (text(now) not in ("–", _SAME))
         if base and figure(base) is not None:
-            comparison = "as in the baseline" if text(base) == text(now) else f"baseline {text(base)}"
+            comparison = (
+                "as in the baseline" if text(base) == text(now) else f"baseline: {text(base).lower()}"
+            )
+        if words.about_pandemic(now):
+            comparison = "had there been no pandemic"
         return {"label": label, "value": figure(now), "text": text(now), "comparison": comparison}
 
-    years = now.year.size
+    over = f"over {now.year.size} years"
     found = [
         card("Earnings in the first year", lambda each: defined(each.earnings_percent[0]), _percent),
-        card(f"Earnings over {years} years", lambda each: _minus(each.dollars_lost), _dollars)
+        card(f"Earnings {over}", lambda each: _minus(each.dollars_lost), _dollars)
         | {"dollars_of": now.dollars_of},
-        _if_worth_saying(now, card("The same, in years of pay", _years_gained, _years)),
         card(
-            "Months in work, in the first year",
+            "Months in work in the first year",
             lambda each: defined(12 * (each.employed[0] - each.employed_against[0])),
-            lambda months: fixed(months, 1, abs(months) >= 0.05),
+            _months,
         ),
     ]
-    note = f"Each is the gap against {other}, for the average member."
-    note += f" Sums are in {now.dollars_of} dollars, discounted at {DISCOUNT_RATE:.0%} a year."
-    return blocks.cards(found) | {"note": note}
+    note = f"For the average worker, against {other}."
+    note += f" The sum is in {now.dollars_of} dollars, discounted at {DISCOUNT_RATE:.0%} a year."
+    years = card(f"Years of pay {over}", lambda each: _minus(words.years_worth_saying(each)), _years)
+    return blocks.cards(found) | {"note": note, "years": [years[part] for part in Figure._fields]}
 
 
-def _years_gained(result: Careers) -> float | None:
-    return _minus(words.years_worth_saying(result))
-
-
-def _if_worth_saying(result: Careers, card: Content) -> Content:
-    if card["value"] is not None or result.years_of_pay_lost is None:
-        return card
-    if words.about_collapse(result):
-        return blocks.withheld(card, "the market collapses")
-    is_slight = abs(result.years_of_pay_lost) < 0.005
-    return blocks.withheld(card, "next to nothing" if is_slight else "the years are too unequal to add up")
+def years_of_pay(view: View) -> list[Figure]:
+    """For the table of pins, where dollars alone would not compare groups whose pay differs."""
+    return [Figure(*view["gaps"]["years"])]
 
 
 def _minus(lost: float | None) -> float | None:
     return None if lost is None else 0.0 - lost
 
 
-def _sign(value: float) -> str:
-    return "−" if value < 0 else "+"
-
-
 def _percent(gap: float) -> str:
-    return f"{fixed(gap, 1 if abs(gap) < 9.95 else 0, abs(gap) >= 0.05)}%"
+    return gap_words(gap) if abs(gap) >= 0.05 else _SAME
 
 
 def _dollars(gap: float) -> str:
-    return f"{_sign(gap)}{dollars_words(gap)}" if abs(gap) >= FINEST else "$0"
+    return f"{dollars_words(gap)} {'less' if gap < 0 else 'more'}" if abs(gap) >= FINEST else _SAME
+
+
+def _months(gap: float) -> str:
+    return f"{abs(gap):.1f} {'fewer' if gap < 0 else 'more'}" if abs(gap) >= 0.05 else _SAME
 
 
 def _years(gap: float) -> str:
-    return f"{_sign(gap)}{pay_words(gap)}"
+    return f"{pay_words(gap)} {'lost' if gap < 0 else 'gained'}"
 
 
 def reading(result: Careers) -> Content:

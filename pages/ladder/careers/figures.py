@@ -89,7 +89,7 @@ def gap_chart(now: Careers, base: Careers | None = None) -> Content:
     if now.event == GRADUATE:
         study = evidence.GRADUATES_STUDY
         seen = {year: gap for year, gap in evidence.GRADUATE_PERCENT.items() if year <= now.year.size}
-        traces.append(_observed(now, list(seen), list(seen.values())))
+        traces.append(_observed(now, list(seen), list(seen.values()), "Observed in Canada"))
         note = f"Dots: {study.people}, from {study.name}."
     return charts.chart(traces, _years_axis(now), _gap_axis(traces), note)
 
@@ -114,7 +114,7 @@ def cost_chart(now: Careers, base: Careers | None = None) -> Content:
     traces.append(_observed(now, [name for name, _ in seen], [years for _, years in seen]))
     study = evidence.JOB_LOSS_STUDY
     note = f"Over {now.year.size} years, discounted at {DISCOUNT_RATE:.0%}."
-    note += f" Dots: {study.people}, from {study.name}."
+    note += f" Dots: {study.people} in such times, from {study.name}."
     note += " Two dots are their good and bad times, as neither fits." * (len(seen) > len(names))
     x, y = charts.axis("When the job is lost", type="category"), charts.axis("Years of pay lost")
     return charts.chart(traces, x, y | {"hoverformat": ".2f"}, note, barmode="overlay")
@@ -160,9 +160,9 @@ def _percents(values: Floats) -> Floats:
     return charts.rounded(values, 3) + 0.0  # which drops the sign of a zero
 
 
-def _observed(result: Careers, x: list[Any], y: list[float]) -> charts.Trace:
+def _observed(result: Careers, x: list[Any], y: list[float], name: str = "Observed") -> charts.Trace:
     colour = VERMILION if colour_of(result) == INK else INK
-    return charts.points("Observed", x, y, colour, role="guide", size=10)
+    return charts.points(name, x, y, colour, role="guide", size=10)
 
 
 def _years_axis(result: Careers) -> dict[str, Any]:

@@ -86,8 +86,7 @@ def _align_pin(now: Settings, pinned: Settings, view: View) -> View:
 
 def _reach(settings: Settings) -> dict[str, Container[str]]:
     slots = PAGE.slots.keys()
-    year = slots if settings["event"] == GRADUATE else slots - {"classes"}
-    return {"year": year, "against": slots - {"workers"}, "sample": ("workers",)}
+    return {"event": slots - {"classes"}, "against": slots - {"workers"}, "sample": ("workers",)}
 
 
 def _preset(label: str, event: str, year: str, against: str | None = None) -> Preset:
@@ -127,6 +126,7 @@ PAGE: Page = Page(
     code=code,
     pins_share=("history",),
     align_pin=_align_pin,
+    figures=answer.years_of_pay,
     reach=_reach,
     situation=choices.situation,
     body=(
@@ -136,7 +136,7 @@ PAGE: Page = Page(
         chart_slot("causes", "Why there is a gap"),
         chart_slot("evidence", "The model and the evidence"),
         Slot("reading", "text"),
-        chart_slot("classes", "Every class, ranked by its first five years", span=6),
+        chart_slot("classes", "School leavers, ranked by their first five years", span=6),
         Slot("ranking", "text"),
         chart_slot("workers", "Five workers on the ladder", span=6),
     ),

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jobladder.components.content import charts
-from jobladder.components.content.palette import BLUE, GHOST, SKY, VERMILION
+from jobladder.components.content.palette import GHOST, INK, SKY, VERMILION
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.us.careers.classes import Classes
 from jobladder.model_core.ladder.us.careers.evidence import SLIGHT
@@ -28,11 +28,12 @@ def ranks_of(classes: Classes) -> dict[int, int]:
 
 
 def chosen_classes(result: Careers) -> dict[int, str]:
-    """The colours of the two that are compared, by year. One that did not leave in June is not a class."""
-    if result.against is None:
-        return {}
-    timeline = result.timeline
-    firsts = {timeline.number_of(result.against): BLUE, timeline.number_of(result.month): VERMILION}
+    """The colours of the two months that are compared, by year. Only a June has a class.
+
+    A lost job's other month is that of good times.
+    """
+    timeline, other = result.timeline, result.good_times if result.against is None else result.against
+    firsts = {timeline.number_of(other): INK, timeline.number_of(result.month): VERMILION}
     years = dict(zip(timeline.classes.tolist(), result.classes.year.tolist(), strict=True))
     return {years[first]: colour for first, colour in reversed(firsts.items()) if first in years}
 

@@ -40,8 +40,8 @@ def workers_chart(now: Run, base: Run | None = None) -> Content:
     bands, caveats = _bands(first, last)
     note = (
         "Each line is one worker's rung. A step up is a better job, and a step down follows a lost one. "
-        "Some find work within the month. Each has their own luck, so five workers say little about the "
-        f"average.{caveats}"
+        "One who finds work within the month shows no time out of work. Each has their own luck, so five "
+        f"workers say little about the average.{caveats}"
     )
     return charts.chart(
         traces, x, lanes.pop("yaxis"), note, **lanes, shapes=[*bands, charts.marker_line(start)],
