@@ -58,7 +58,7 @@ def test_the_cards_say_which_way_a_gap_goes_and_what_they_assume():
         f"{months:.1f} more",
     ]
     assert [figure.text for figure in PAGE.figures(view)] == [f"{-result.years_of_pay_lost:.2f} gained"]
-    for year, said in ((2009, "than the class of 1996"), (2020, "had there been no pandemic")):
+    for year, said in ((2009, "than the class of 1996"), (2020, "than the class of 1996, with no pandemic")):
         assert {card["comparison"] for card in view_of(**US, year=year)["gaps"]["cards"]} == {said}
 
 

@@ -91,8 +91,8 @@ def cards(now: Careers, base: Careers | None) -> Content:
             comparison = (
                 "as in the baseline" if text(base) == text(now) else f"baseline: {text(base).lower()}"
             )
-        if words.about_pandemic(now):
-            comparison = "had there been no pandemic"
+        if comparison and words.about_pandemic(now):
+            comparison += ", with no pandemic"
         return {"label": label, "value": figure(now), "text": text(now), "comparison": comparison}
 
     over = f"over {now.year.size} years"
