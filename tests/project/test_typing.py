@@ -92,7 +92,9 @@ def test_no_public_name_or_result_is_any(verdicts):
     types = re.findall(r'Revealed type is "(.*)"', verdicts)
     named = zip(jobladder.__all__, types, strict=True)
     untyped = [name for name, kind in named if kind == "Any" or kind.endswith("-> Any")]
-    assert set(untyped) <= {"psid_estimates"}  # a data frame, which has a type only with pandas-stubs
+    assert set(untyped) <= {"psid_estimates", "simulate_workers", "sweep"}
+    for name in untyped:  # a data frame has a type only with pandas-stubs
+        assert "DataFrame" in str(getattr(jobladder, name).__annotations__["return"])
 
 
 def test_every_statistic_and_moment_is_declared():
