@@ -1,7 +1,8 @@
-"""From a step of a drag to the repainted plots, in Chromium, on Explore and Minimum wage.
+"""From a step of a drag to the repainted plots, in Chromium, on Explore, Minimum wage and Careers.
 
 Run it as `python -m benchmarks.repaint`. The goal: the median step, to a position never seen, takes at most
-0.6 times as long as on a bare Dash page that is handed the same figures.
+0.6 times as long as on a bare Dash page that is handed the same figures. On Careers it takes at most twice
+as long as on Explore in the US economy.
 """
 
 import argparse
@@ -21,7 +22,7 @@ from jobladder.pages.ladder.ranges import PAPERS_ECONOMY
 from tests.browser.driver import Dashboard, chromium
 from tests.support.server import Server
 
-GOAL_RATIO, STEPS = 0.6, 24
+GOAL_RATIO, CAREERS_RATIO, STEPS = 0.6, 2, 24
 
 
 class Drag(NamedTuple):
@@ -78,19 +79,38 @@ def time_steps(report: Report, browser, server: Server, drag: Drag, settings: di
         report.remark(name, format_seconds(seconds), format_seconds(bare), f"{seconds / bare:.2f}x")
 
 
+def time_careers(report: Report, browser, server: Server) -> None:
+    """In random order, so that working ahead cannot help. Each page has positions of its own."""
+    pages = (("", {}), ("careers", {"event": "graduate"}), ("careers", {"event": "job-loss"}))
+    for drag in (DRAGS["Explore, delta"], DRAGS["Explore, w_min"]):
+        values = [drag.first + drag.stride * step for step in range(len(pages) * STEPS // 2)]
+        random.Random(0).shuffle(values)
+        medians = []
+        for number, (path, settings) in enumerate(pages):
+            with opened(browser, server, path, US | settings | {"group": "bachelors"}) as dashboard:
+                steps, _ = our_steps(dashboard.tab, drag.slider, values[number :: len(pages)])
+            medians.append(statistics.median(steps))
+        for (_, settings), ours in zip(pages[1:], medians[1:], strict=True):
+            name = f"{settings['event']}, {drag.slider}"
+            report.growth(name, ours, medians[0], CAREERS_RATIO, format_seconds)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=DRAGS, help="time just this drag")
+    parser.add_argument("--only", choices=[*DRAGS, "Careers"], help="time just this drag")
     only, report = parser.parse_args().only, Report()
     print(hardware(), flush=True)
     with Server() as server, chromium() as browser:
-        for name in [only] if only else DRAGS:
+        for name in (name for name in DRAGS if only in (None, name)):
             # With places, Minimum wage has its map on screen, and no chart to set against the bare page's.
             # Nor do the charts of Year by year follow a drag.
             us = US | {"place": "none", "tab": "floors"} if DRAGS[name].path == "minimum-wage" else US
             for economy, settings in (("the paper's economy", PAPERS_ECONOMY), ("the US economy", us)):
                 report.section(f"{name}, {economy}: median of {STEPS} steps against the bare page")
                 time_steps(report, browser, server, DRAGS[name], settings)
+        if only in (None, "Careers"):
+            report.section("Careers: the median step to a position never seen, against Explore's")
+            time_careers(report, browser, server)
     return report.exit_status
 
 
