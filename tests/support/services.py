@@ -1,10 +1,11 @@
-"""A real Redis and a real nginx, each on a free port of this machine."""
+"""A real Redis, nginx and Dask cluster, each on a free port of this machine."""
 
 import contextlib
 import os
 import shutil
 import socket
 import subprocess
+import sys
 import time
 
 import pytest
@@ -46,3 +47,21 @@ def nginx(port, folder, locations):
         f"http {{ access_log off; {temporary} server {{ listen 127.0.0.1:{port}; {locations} }} }}"
     )
     return _running(port, "nginx", "-p", folder, "-e", folder / "error.log", "-c", folder / "nginx.conf")
+
+
+@contextlib.contextmanager
+def dask_cluster(folder, names, threads):
+    """The cluster, and its workers' processes by name. They may not have joined it yet."""
+    distributed = pytest.importorskip("distributed")
+    local = {"host": "127.0.0.1", "scheduler_port": 0, "dashboard_address": None, "protocol": "tcp://"}
+    with distributed.LocalCluster(n_workers=0, **local) as cluster, contextlib.ExitStack() as stack:
+        command = (
+            sys.executable, "-m", "distributed.cli.dask_worker", cluster.scheduler_address,
+            "--host", "127.0.0.1", "--nthreads", str(threads), "--no-nanny", "--no-dashboard",
+            "--local-directory", folder,
+        )  # fmt: skip
+        workers = {}
+        for name in names:
+            workers[name] = stack.enter_context(subprocess.Popen([*command, "--name", name]))
+            stack.callback(workers[name].kill)
+        yield cluster, workers

@@ -1,6 +1,5 @@
 """A sweep gives one frame wherever it runs, keeps to its cores, and stops when told to."""
 
-import contextlib
 import functools
 import os
 import signal
@@ -19,6 +18,7 @@ from jobladder.model_core.ladder.sweep import spreading
 from jobladder.model_core.numerics import worker_processes
 from jobladder.model_core.numerics.threads import in_threads
 from tests.support.processes import has_ended
+from tests.support.services import dask_cluster
 from tests.support.waiting import eventually
 
 pytestmark = pytest.mark.filterwarnings("ignore:.* points failed")
@@ -95,17 +95,8 @@ def test_ctrl_c_ends_the_workers_in_the_middle_of_their_points(tmp_path):
 
 
 def test_a_cluster_gives_the_same_frame(tmp_path):
-    distributed = pytest.importorskip("distributed")
-    local = {"host": "127.0.0.1", "scheduler_port": 0, "dashboard_address": None, "protocol": "tcp://"}
-    with contextlib.ExitStack() as stack:
-        cluster = stack.enter_context(distributed.LocalCluster(n_workers=0, **local))
-        address = cluster.scheduler_address
-        command = (
-            sys.executable, "-m", "distributed.cli.dask_worker", address, "--host", "127.0.0.1",
-            "--nthreads", "2", "--no-nanny", "--no-dashboard", "--local-directory", tmp_path,
-        )  # fmt: skip
-        worker = stack.enter_context(subprocess.Popen(command))
-        stack.callback(worker.kill)
+    with dask_cluster(tmp_path, ["only"], threads=2) as (cluster, workers):
+        address, worker = cluster.scheduler_address, workers["only"]
         frame, solvers = mixed_sweep(scheduler=address)
         pd.testing.assert_frame_equal(frame, mixed_sweep(workers=1)[0], check_exact=True)
         assert solvers == {worker.pid}

@@ -19,6 +19,7 @@ from jobladder.model_core.ladder.estimation.objective import score
 from jobladder.model_core.ladder.estimation.problem import pose
 from tests.support import FIXTURES
 from tests.support.processes import has_ended
+from tests.support.services import dask_cluster
 from tests.support.small_estimates import shorten_reports, small, small_flags
 from tests.support.waiting import eventually
 
@@ -115,15 +116,8 @@ def test_ctrl_c_says_how_to_resume(tmp_path):
 
 def test_a_cluster_that_loses_a_worker_gives_the_same_result(tmp_path, monkeypatch):
     distributed = pytest.importorskip("distributed")
-    local = {"host": "127.0.0.1", "scheduler_port": 0, "dashboard_address": None, "protocol": "tcp://"}
-    with contextlib.ExitStack() as stack:
-        cluster = stack.enter_context(distributed.LocalCluster(n_workers=0, **local))
+    with dask_cluster(tmp_path, ["a", "b"], threads=1) as (cluster, processes):
         address = cluster.scheduler_address
-        command = (
-            "-m", "distributed.cli.dask_worker", address, "--host", "127.0.0.1", "--nthreads", 1,
-            "--no-nanny", "--no-dashboard", "--local-directory", tmp_path,
-        )  # fmt: skip
-        processes = {name: stack.enter_context(python(*command, "--name", name)) for name in ("a", "b")}
         eventually(lambda: len(cluster.scheduler.workers) == 2)
         killed = []
 
