@@ -69,10 +69,7 @@ def prospects_of(
 ) -> Prospects:
     """After a long stay in the first month. `floors` take the place of `w_min`."""
     first, months = population[0][0], timeline.states.size
-    by_month = read_floors(
-        {} if floors is None else floors, first, "equilibrium", months,
-        lambda month: timeline.number_of(month, "a month in floors"),
-    )  # fmt: skip
+    by_month = read_floors({} if floors is None else floors, first, "equilibrium", months, timeline.of_floor)
     anchors, factors = anchored(floors_by_place(first, by_month))
     together = alike(factors)
     check_work(population, grid, months * len(together), moving=floors is not None)

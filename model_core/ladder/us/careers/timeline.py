@@ -51,6 +51,10 @@ class Timeline:
             raise InputError(f"{name} = {quoted(month)} is outside this history: {allowed}.", name)
         return number
 
+    def of_floor(self, month: Any) -> int:
+        """The number of a month in `floors`, as `replay` and `history` read it. A bare year is refused."""
+        return self.path.number_of(month) if self.path else self.number_of(month, "a month in floors")
+
     def name_of(self, number: int) -> str | int:
         """Such as 2009-06, or the number itself where there are no dates."""
         return number if self.path is None else str(self.path.months[0] + number)

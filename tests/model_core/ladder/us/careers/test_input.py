@@ -80,7 +80,7 @@ def test_the_history_has_two_ends(name):
         ({"states": [3, 4], "month": True}, "month"),
         ({"states": [3], "series": b"2000-01,5"}, "leave one out"),
         ({"floors": {"1980-01": 2000}}, f"floors.*{RANGE}"),
-        ({"floors": {2009: 2000, "2009-06": 2400}}, "one month twice"),
+        ({"floors": {"2009-06-15": 2000, "2009-06": 2400}}, "one month twice"),
         ({"floors": [2000, 2400]}, "floors has 2 values"),
         ({"group": "all", "grid": 2048, "N": 200}, "too much work"),
         ({"states": np.full(120_000, 3), "grid": 2048}, "too much work"),
@@ -176,3 +176,9 @@ def test_a_results_parameters_ask_for_the_same_economy():
 def test_a_panel_says_what_it_calls_an_event():
     with pytest.raises(jobladder.InputError, match="write cohort='job-loss'"):
         jobladder.simulate_workers(event="job-loss")
+
+
+@pytest.mark.parametrize("function", [jobladder.careers, jobladder.simulate_workers, jobladder.replay])
+def test_a_floor_dated_by_a_year_alone_is_refused_and_not_put_in_june(function):
+    with pytest.raises(jobladder.InputError, match="in floors is not a month of this history"):
+        function("hs", floors={"2007": "12/hr"}, grid=4)
