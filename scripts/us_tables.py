@@ -16,13 +16,14 @@ from jobladder.model_core.ladder.minimum_wage.settings import WAGE_GROWTH
 from jobladder.model_core.ladder.places import PLACES
 from jobladder.model_core.ladder.us.careers import evidence
 from jobladder.model_core.ladder.us.careers.cohorts import CAUSES
-from jobladder.model_core.ladder.us.careers.phrases import class_words, month_words
+from jobladder.model_core.ladder.us.careers.phrases import class_words
 from jobladder.model_core.ladder.us.careers.result import Careers, careers
 from jobladder.model_core.ladder.us.careers.settings import JOB_LOSS
 from jobladder.model_core.ladder.us.fitting.design import COMMON, OWN, Assumptions
 from jobladder.model_core.ladder.us.fitting.headlines import FLOORS
 from jobladder.model_core.ladder.us.fitting.moments import median_worker
 from jobladder.model_core.ladder.us.fitting.study import typical_study
+from jobladder.model_core.sentences import month_words
 
 _FOLDER = Path(__file__).resolve().parents[1] / "docs" / "explanation"
 PAGES = (_FOLDER / "us-economy.md", _FOLDER / "minimum-wage.md", _FOLDER / "careers.md")

@@ -8,6 +8,7 @@ from typing import Any
 import jobladder
 from jobladder.components.jobs.panel import shown_job
 from jobladder.components.page import Page, Settings, Subject
+from jobladder.model_core.sentences import capitalised, in_phrase
 from jobladder.model_core.settings.fields import Choice, Field, Number, TwoUnits
 from jobladder.model_core.settings.scenarios import LONGEST_NAME
 
@@ -110,7 +111,7 @@ def pin_name(page: Page, settings: Settings) -> str:
         name = ", ".join(parts[:kept]) + f" and {len(parts) - kept} more" * (kept < len(parts))
         if len(name) <= LONGEST_NAME:
             break
-    return (name[0].upper() + name[1:])[:LONGEST_NAME].strip()
+    return capitalised(name)[:LONGEST_NAME].strip()
 
 
 def _own_defaults(page: Page, names: Container[str]) -> dict[str, Any]:
@@ -129,7 +130,7 @@ def _changes(page: Page, settings: Settings, subject: Subject, names: Iterable[s
             continue
         field = fields[name]
         # "Risk aversion" loses its capital inside a phrase, and "PSID sample" does not.
-        label = field.label if field.label[:2].isupper() else field.label[0].lower() + field.label[1:]
+        label = field.label if field.label[:2].isupper() else in_phrase(field.label)
         brief = subject.brief.get(name, label if isinstance(field, Number) else f"{label}:")
         after, usual = (_briefly(brief, field, value) for value in (now, before))
         if after == usual:  # the change is finer than people's wording

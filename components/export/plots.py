@@ -9,6 +9,7 @@ from jobladder.components.content.charts import Trace
 from jobladder.components.export.captions import caption, changes_made
 from jobladder.components.fields.settings import with_defaults
 from jobladder.components.page import Content, Page, Slot
+from jobladder.model_core.sentences import capitalised
 
 Change = Mapping[str, str]  # a setting's `name`; its value `now` and `before`; and how it is `stated`
 
@@ -26,7 +27,7 @@ class Caption:
     @property
     def subtitle(self) -> str:
         stated = ", ".join(change["stated"] for change in self.changes)
-        return _capital(" · ".join(filter(None, (*self.subject, stated, *self.situation))))
+        return capitalised(" · ".join(filter(None, (*self.subject, stated, *self.situation))))
 
     def apart_from(self, other: "Caption") -> str:
         """What tells this scenario from the other, for a legend."""
@@ -94,9 +95,5 @@ def name_scenarios(traces: Sequence[Trace], now: Caption, base: Caption) -> list
         name = ghosts[0]["name"] if len(ghosts) > 1 else "Baseline"
         ghosts[0]["name"] = ": ".join(filter(None, (name, base.apart_from(now))))
     if len(own) == 1 and (difference := now.apart_from(base)):
-        own[0]["name"] = _capital(difference)
+        own[0]["name"] = capitalised(difference)
     return named
-
-
-def _capital(text: str) -> str:
-    return text[:1].upper() + text[1:]

@@ -9,6 +9,7 @@ from decimal import Decimal
 from typing import Any
 
 from jobladder.model_core.errors import InputError
+from jobladder.model_core.sentences import list_words
 from jobladder.model_core.settings import units
 from jobladder.model_core.settings.fields import Field, Number, NumberOrList, TwoUnits, quoted
 
@@ -55,7 +56,7 @@ def _listed(texts: Sequence[str], counted: bool = True) -> str:
         texts = [*(text.removesuffix(space + unit) for text in texts[:-1]), texts[-1]]
     if len(texts) > _MOST_SHOWN:
         return f"{len(texts)} values, " * counted + f"{', '.join(texts[:3])} and so on to {texts[-1]}"
-    return " and ".join(filter(None, [", ".join(texts[:-1]), texts[-1]]))
+    return list_words(texts)
 
 
 def _items(control: Field, text: str) -> Iterator[str]:

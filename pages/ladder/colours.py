@@ -1,6 +1,6 @@
 """The colours of the job ladder's groups, states and rungs. Each has a dark counterpart in `assets/`."""
 
-from jobladder.components.content.palette import BLUE, GREEN, ORANGE, PINK, SKY, VERMILION, VIOLET
+from jobladder.components.content.palette import BLUE, GREEN, INK, ORANGE, PINK, SKY, VERMILION, VIOLET
 from jobladder.model_core.ladder.groups import GROUPS
 
 GROUP_COLOURS = dict(zip(GROUPS, (VERMILION, BLUE, GREEN, SKY, ORANGE, PINK, VIOLET), strict=True))
@@ -16,6 +16,11 @@ _LADDER = (
 def contrasting(colour: str) -> str:
     """For a mark that must stand out from a group's line, also to the colour-blind."""
     return BLUE if colour in (VERMILION, ORANGE, GREEN, PINK) else VERMILION
+
+
+def ink_beside(colour: str) -> str:
+    """For observed data or a marked level: ink, unless the line is in ink itself, as all workers' is."""
+    return VERMILION if colour == INK else INK
 
 
 def ladder_colours(count: int) -> list[str]:

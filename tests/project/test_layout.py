@@ -18,8 +18,8 @@ ROOT = Path(__file__).parents[2]
 LAYERS = {"model_core": 0, "cache": 1, "components": 2, "pages": 3, "app": 4, "cli": 4, "wsgi": 4}
 #: Within the core and within the job ladder too, each part may import only from those before it.
 CORE = (
-    *("errors", "files", "notebook", "plotting", "settings", "numerics", "verdicts", "rounding", "data"),
-    *("crises", "households", "ladder"),
+    *("errors", "files", "notebook", "plotting", "settings", "numerics", "verdicts", "rounding", "sentences"),
+    *("data", "crises", "households", "ladder"),
 )
 LADDER = (
     *("places", "parameters", "statistics", "attributes", "economy", "month", "measuring"),

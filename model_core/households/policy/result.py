@@ -9,6 +9,7 @@ from jobladder.model_core.households.parameters import PHASES, HouseholdParamete
 from jobladder.model_core.households.policy.settings import INSTRUMENTS, Bounds
 from jobladder.model_core.notebook import Displayed
 from jobladder.model_core.plotting import Plottable
+from jobladder.model_core.sentences import in_phrase
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -64,7 +65,7 @@ def collapse_of(baseline: Mapping[str, Any], best: Mapping[str, Any]) -> str | N
             if before
             else "the best policy"
         )
-        return f"Under {whose}, {said[0].lower()}{said[1:]}"
+        return f"Under {whose}, {in_phrase(said)}"
     return None
 
 

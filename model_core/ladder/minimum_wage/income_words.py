@@ -9,6 +9,7 @@ from jobladder.model_core.ladder.minimum_wage import verdicts, words
 from jobladder.model_core.ladder.minimum_wage.effects import MinimumWage
 from jobladder.model_core.ladder.minimum_wage.incomes import NOTICED, PERCENTILES, Incomes
 from jobladder.model_core.rounding import dollars_words, rounded, share_words
+from jobladder.model_core.sentences import capitalised
 
 #: The least able are said to hold those who gain, or lose, once they hold this share of them.
 _MOST = 0.9
@@ -61,10 +62,7 @@ def _side(result: MinimumWage, gaining: bool) -> str:
         return f"{'Next to nobody' if share else 'Nobody'} ends up more than {NOTICED:.0%} {off} off."
     whole = "the labour force" if result.group == ALL else words.WORKERS[result.group]
     part = f"{share_words(min(share, 1.0))} of {whole}"
-    if people is None:
-        who = part[0].upper() + part[1:]
-    else:
-        who = f"About {words.people_words(people)} people ({part})"
+    who = capitalised(part) if people is None else f"About {words.people_words(people)} people ({part})"
     return f"{who} end up {off} off, by an average of {dollars_words(mean)} a year."
 
 

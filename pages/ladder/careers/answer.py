@@ -8,11 +8,12 @@ from jobladder.model_core.ladder.steady import SHUTDOWN
 from jobladder.model_core.ladder.us.careers import words
 from jobladder.model_core.ladder.us.careers.evidence_words import about_evidence
 from jobladder.model_core.ladder.us.careers.notes import history_notes
-from jobladder.model_core.ladder.us.careers.phrases import class_words, gap_words, month_words, pay_words
+from jobladder.model_core.ladder.us.careers.phrases import class_words, gap_words, pay_words
 from jobladder.model_core.ladder.us.careers.result import Careers
 from jobladder.model_core.ladder.us.careers.settings import DISCOUNT_RATE
 from jobladder.model_core.numerics.arrays import defined
 from jobladder.model_core.rounding import FINEST, dollars_words
+from jobladder.model_core.sentences import month_words
 from jobladder.model_core.verdicts import is_collapse_note
 from jobladder.pages.ladder.careers.choices import TIMELINE
 from jobladder.pages.ladder.careers.figures import years_shown

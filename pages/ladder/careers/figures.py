@@ -6,15 +6,16 @@ from typing import Any
 import numpy as np
 
 from jobladder.components.content import charts
-from jobladder.components.content.palette import BLUE, GHOST, GREEN, INK, ORANGE, VERMILION
+from jobladder.components.content.palette import BLUE, GHOST, GREEN, INK, ORANGE
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.us.careers import evidence
-from jobladder.model_core.ladder.us.careers.phrases import capitalised, class_words, month_words
+from jobladder.model_core.ladder.us.careers.phrases import class_words
 from jobladder.model_core.ladder.us.careers.result import Careers
 from jobladder.model_core.ladder.us.careers.settings import DISCOUNT_RATE, GRADUATE, JOB_LOSS, USUAL_YEARS
 from jobladder.model_core.ladder.us.careers.spells import has_percents
 from jobladder.model_core.numerics.arrays import Floats
-from jobladder.pages.ladder.colours import GROUP_COLOURS
+from jobladder.model_core.sentences import capitalised, in_phrase, month_words
+from jobladder.pages.ladder.colours import GROUP_COLOURS, ink_beside
 
 _CAUSES = {
     "out_of_work": ("Time out of work", ORANGE),
@@ -142,10 +143,6 @@ def causes_chart(now: Careers, base: Careers | None = None) -> Content:
     return charts.chart([*traces, total], _years_axis(now), _gap_axis(traces), note, barmode="relative")
 
 
-def in_phrase(name: str) -> str:
-    return name[0].lower() + name[1:]
-
-
 def _short(month: str | int) -> str:
     return month_words(month).removeprefix("June ")
 
@@ -161,8 +158,7 @@ def _percents(values: Floats) -> Floats:
 
 
 def _observed(result: Careers, x: list[Any], y: list[float], name: str = "Observed") -> charts.Trace:
-    colour = VERMILION if colour_of(result) == INK else INK
-    return charts.points(name, x, y, colour, role="guide", size=10)
+    return charts.points(name, x, y, ink_beside(colour_of(result)), role="guide", size=10)
 
 
 def _years_axis(result: Careers) -> dict[str, Any]:

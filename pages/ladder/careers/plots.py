@@ -12,6 +12,7 @@ from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.us.careers.classes import Classes
 from jobladder.model_core.ladder.us.careers.result import Careers
 from jobladder.model_core.ladder.us.careers.settings import GRADUATE
+from jobladder.model_core.sentences import in_phrase
 from jobladder.pages.ladder.careers import figures
 from jobladder.pages.ladder.careers.page import PAGE
 from jobladder.pages.ladder.careers.ranking import chosen_classes, classes_chart
@@ -46,7 +47,7 @@ def of_careers(now: Careers) -> Plots:
         return on.plot(slot, against, title)
 
     # Beside a baseline its one line is named for the changes, so the subtitle names the cohorts.
-    cohorts = _on_page(now, " against ".join(map(figures.in_phrase, figures.names_of(now))))
+    cohorts = _on_page(now, " against ".join(map(in_phrase, figures.names_of(now))))
     plots = {"gap": plot("evidence", figures.gap_chart, "The gap in earnings", cohorts)}
     if now.event != GRADUATE:
         plots["cost"] = plot("evidence", figures.cost_chart, "What a lost job costs")

@@ -15,9 +15,9 @@ from jobladder.model_core.ladder.us.observed import Observed, fetch_observed, ob
 from jobladder.model_core.ladder.us.path import PANDEMIC, SAMPLE, Months, within
 from jobladder.model_core.ladder.us.replay import Replay
 from jobladder.model_core.numerics.arrays import Floats
+from jobladder.model_core.sentences import month_words
 from jobladder.pages.ladder.explore import us_charts
 from jobladder.pages.ladder.explore.us_charts import Span
-from jobladder.pages.ladder.explore.us_sentence import month_words
 from jobladder.pages.ladder.model import Scenario
 from jobladder.pages.ladder.words import joined
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from jobladder.components.content import charts
-from jobladder.components.content.palette import GHOST, INK, VERMILION
+from jobladder.components.content.palette import GHOST, INK
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.parameters import HOURS_A_MONTH
 from jobladder.model_core.ladder.places import NO_PLACE
@@ -16,6 +16,7 @@ from jobladder.model_core.ladder.us.path import Months, StatePath, runs, within
 from jobladder.model_core.ladder.us.replay import Replay
 from jobladder.model_core.numerics.arrays import Floats
 from jobladder.model_core.settings.units import in_dollars
+from jobladder.pages.ladder.colours import ink_beside
 from jobladder.pages.ladder.model import Population, Scenario
 
 Span = tuple[np.datetime64, np.datetime64]
@@ -49,7 +50,7 @@ def lines(scenario: Scenario, dates: list[str], now: Floats, base: Floats | None
 
 
 def dots(scenario: Scenario, name: str, months: Months, values: Floats) -> charts.Trace:
-    colour, y = VERMILION if scenario.colour == INK else INK, charts.rounded(values)
+    colour, y = ink_beside(scenario.colour), charts.rounded(values)
     return charts.points(name, months.astype(str), y, colour, role="guide", size=3, opacity=0.6)
 
 

@@ -7,13 +7,14 @@ from jobladder.components.page import Content, Settings
 from jobladder.model_core.ladder.groups import calibration_words
 from jobladder.model_core.ladder.us.path import us_path
 from jobladder.model_core.ladder.us.replay import Replay
+from jobladder.model_core.sentences import month_words
 from jobladder.pages.ladder.explore import us_charts
 from jobladder.pages.ladder.explore.answer import PENDING
 from jobladder.pages.ladder.explore.cards import mean_cards
 from jobladder.pages.ladder.explore.change import against_the_baseline
 from jobladder.pages.ladder.explore.choices import is_comparing, span_of
 from jobladder.pages.ladder.explore.runs import MAIN_PLOTS, accuracy_warnings, is_slow, runs
-from jobladder.pages.ladder.explore.us_sentence import answer, month_words
+from jobladder.pages.ladder.explore.us_sentence import answer
 from jobladder.pages.ladder.model import Scenario
 from jobladder.pages.ladder.time_charts import AXIS_TITLES, statistic_axis
 from jobladder.pages.ladder.words import joined

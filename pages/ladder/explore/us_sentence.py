@@ -1,7 +1,5 @@
 """The story of a period's deepest downturn, in words."""
 
-import calendar
-
 import numpy as np
 
 from jobladder.components.content.numbers import show
@@ -9,6 +7,7 @@ from jobladder.model_core.ladder.cycle.contrast import DECIMALS
 from jobladder.model_core.ladder.us.path import PANDEMIC
 from jobladder.model_core.ladder.us.replay import Replay
 from jobladder.model_core.ladder.us.story import Move, Story, story_of
+from jobladder.model_core.sentences import month_words
 from jobladder.model_core.verdicts import direction, rate_words
 from jobladder.pages.ladder.explore.answer import Answer
 from jobladder.pages.ladder.words import ONLY_SURVIVORS, SHUT, out_of
@@ -19,11 +18,6 @@ _NAMED = {
     PANDEMIC[1]: "around 2020, leaving out the pandemic itself,",
 }
 _LONGEST_ONSET = 48  # months
-
-
-def month_words(month: np.datetime64) -> str:
-    year, number = str(month).split("-")
-    return f"{calendar.month_name[int(number)]} {year}"
 
 
 def answer(now: Replay, first: np.datetime64, last: np.datetime64, rungs: int) -> Answer:

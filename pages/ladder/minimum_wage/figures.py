@@ -11,6 +11,7 @@ from jobladder.components.page import Content
 from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.minimum_wage.effects import FloorChange, MinimumWage
 from jobladder.model_core.ladder.minimum_wage.verdicts import collapsed, direction, most_moved
+from jobladder.pages.ladder.colours import ink_beside
 from jobladder.pages.ladder.minimum_wage.answer import percent
 from jobladder.pages.ladder.minimum_wage.reform import dollars, law_words
 
@@ -43,8 +44,7 @@ def wages(result: MinimumWage, colour: str) -> Content:
     for trace in traces:
         trace["line"]["shape"] = "hvh"
     if at_new:
-        contrast = VERMILION if colour == INK else INK
-        traces.append(charts.bars("At the new floor", [floor], [at_new[0][1]], contrast, width=1))
+        traces.append(charts.bars("At the new floor", [floor], [at_new[0][1]], ink_beside(colour), width=1))
     beyond = sum(before[bins:])
     unseen = f" Not shown: the {show(beyond, 'share')} of jobs that paid ${bins} or more."
     dated = f" At today's pay, {dollars(result.hourly)} in {result.by} is {dollars(floor)}." * bool(result.by)

@@ -18,6 +18,7 @@ from jobladder.model_core.ladder.paper.replication import (
 from jobladder.model_core.ladder.paper.table7 import EFFECTS, minimum_wage_effects, printed_effects
 from jobladder.model_core.ladder.parameters import PARAMETERS
 from jobladder.model_core.ladder.statistics import STATISTICS
+from jobladder.model_core.sentences import capitalised
 from jobladder.pages.ladder.replication.differences import (
     ABOUT_DIAGNOSIS,
     AGREEMENT,
@@ -56,7 +57,7 @@ def moment_label(moment: str) -> str:
         label = f"{_name(first)}: correlation with {_name(rest.removeprefix(f'{first}_'))}"
     else:
         label = f"{_name(rest)}: {'mean' if kind == 'mean' else 's.d.'}"
-    return label if label.startswith("n̂") else label[0].upper() + label[1:]
+    return label if label.startswith("n̂") else capitalised(label)
 
 
 def printed_cell(value: float | None) -> Cell:

@@ -5,6 +5,7 @@ import numpy as np
 from jobladder.components.content.numbers import fixed, significant
 from jobladder.model_core.ladder.impulse.measures import Move, largest_move, main_cause
 from jobladder.model_core.ladder.impulse.response import ImpulseResponse
+from jobladder.model_core.sentences import list_words
 from jobladder.pages.ladder.words import ONLY_SURVIVORS, SHUT, collapse_sentence
 
 _CAUSES = {
@@ -56,7 +57,7 @@ def _shock(response: ImpulseResponse) -> str:
         return f"the separation rate {change} for {length}."
     channels = {"layoffs": params.psi, "the cost of hiring": params.zeta, "workers' share": params.chi}
     moved = [name for name, strength in channels.items() if strength]
-    carried = " and ".join(filter(None, (", ".join(moved[:-1]), *moved[-1:])))
+    carried = list_words(moved)
     effect = f", which {'raises' if _is_bad(response) else 'lowers'} {carried}" if carried else ""
     return f"productivity {change} for {length}{effect}."
 

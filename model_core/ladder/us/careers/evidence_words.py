@@ -15,13 +15,12 @@ from jobladder.model_core.ladder.us.careers.phrases import (
     class_words,
     fraction_words,
     length_words,
-    listed,
-    month_words,
     pay_words,
 )
 from jobladder.model_core.ladder.us.careers.result import Careers
 from jobladder.model_core.ladder.us.careers.settings import DISCOUNT_RATE, JOB_LOSS, USUAL_YEARS
 from jobladder.model_core.ladder.us.careers.spells import spells_of
+from jobladder.model_core.sentences import list_words, month_words
 
 _TIMES = {
     YEARS_LOST_IN_GOOD_TIMES: f"under {GOOD_TIMES_UNDER:.0%}",
@@ -77,7 +76,7 @@ def _about_laid_off(result: Careers) -> list[str]:
         losses = [f"{pay_words(lost)} years in {month_words(result.month)}"]
         if in_good_times is not None and in_good_times > 0 and result.month != result.good_times:
             losses.append(f"{pay_words(in_good_times)} in the good times of {month_words(result.good_times)}")
-        said.append(f"The model takes workers of any tenure, and gives {listed(losses)}.")
+        said.append(f"The model takes workers of any tenure, and gives {list_words(losses)}.")
     return said
 
 

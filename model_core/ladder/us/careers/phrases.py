@@ -1,8 +1,7 @@
 """Months, classes, spans of years and sizes, as they are written in a sentence about careers."""
 
-import calendar
-
 from jobladder.model_core.rounding import share_words
+from jobladder.model_core.sentences import month_words
 
 _COUNTS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 _FRACTIONS = {
@@ -11,14 +10,6 @@ _FRACTIONS = {
     "two thirds": 2 / 3, "three quarters": 3 / 4, "nine tenths": 9 / 10, "all": 1.0,
 }  # fmt: skip
 _LEAST_FRACTION = 0.085
-
-
-def month_words(month: str | int) -> str:
-    """Such as "March 2009", or "month 24" in a history without dates."""
-    if not isinstance(month, str):
-        return f"month {month}"
-    year, number = month.split("-")
-    return f"{calendar.month_name[int(number)]} {year}"
 
 
 def class_words(month: str | int) -> str:
@@ -63,11 +54,3 @@ def _fraction(share: float) -> str:
     if share < _LEAST_FRACTION:
         return "under a tenth"
     return min(_FRACTIONS, key=lambda name: abs(_FRACTIONS[name] - share))
-
-
-def capitalised(text: str) -> str:
-    return text[0].upper() + text[1:]
-
-
-def listed(items: list[str]) -> str:
-    return items[0] if len(items) == 1 else f"{', '.join(items[:-1])} and {items[-1]}"

@@ -10,12 +10,9 @@ from jobladder.model_core.ladder.us.careers.cohorts import CAUSES
 from jobladder.model_core.ladder.us.careers.evidence import SLIGHT
 from jobladder.model_core.ladder.us.careers.evidence_words import about_share_explained
 from jobladder.model_core.ladder.us.careers.phrases import (
-    capitalised,
     class_words,
     gap_words,
     length_words,
-    listed,
-    month_words,
     pay_words,
     span_words,
 )
@@ -25,6 +22,7 @@ from jobladder.model_core.ladder.us.careers.spells import Spell, has_percents, s
 from jobladder.model_core.ladder.us.careers.timeline import FIRST_YEARS, held
 from jobladder.model_core.numerics.arrays import Ints
 from jobladder.model_core.rounding import FINEST, dollars_words, rounded_parts
+from jobladder.model_core.sentences import capitalised, list_words, month_words
 from jobladder.model_core.verdicts import is_collapse_note
 
 #: Each cause where it lowers earnings, and where it raises them.
@@ -168,11 +166,11 @@ def about_causes(result: Careers) -> list[str]:
     order, when = np.argsort(-parts), f"In {span_words(spell.first, spell.last)}"
     behind, against = ([k for k in order if sign * shares[k] > 0] for sign in (1, -1))
     if against or len(behind) == 1:  # shares over 100% would only puzzle
-        offset = f", partly offset by {listed([words[k] for k in against])}" if against else ""
-        return [f"{when}, the gap comes from {listed([words[k] for k in behind])}{offset}."]
+        offset = f", partly offset by {list_words([words[k] for k in against])}" if against else ""
+        return [f"{when}, the gap comes from {list_words([words[k] for k in behind])}{offset}."]
     first, *rest = behind
     largest = [f"{shares[first]:.0f}% of the gap comes from {words[first]}"]
-    return [f"{when}, {listed(largest + [f'{shares[k]:.0f}% from {words[k]}' for k in rest])}."]
+    return [f"{when}, {list_words(largest + [f'{shares[k]:.0f}% from {words[k]}' for k in rest])}."]
 
 
 def about_classes(result: Careers) -> list[str]:
@@ -252,7 +250,7 @@ def _opening(result: Careers) -> str:
     assumed = ["no pandemic"] * bool(timeline.meets_pandemic(firsts, months).any())
     if timeline.runs_past_end(firsts, months).any():
         assumed.append(f"no change after {month_words(timeline.name_of(timeline.states.size - 1))}")
-    return f"In the model, with {listed(assumed)}" if assumed else "In the model"
+    return f"In the model, with {list_words(assumed)}" if assumed else "In the model"
 
 
 def _names(result: Careers) -> tuple[str, str]:
