@@ -27,7 +27,7 @@ from jobladder.model_core.ladder.cycle.result import (
     parameters_of,
     recorded_floor,
     shared_chain,
-    solution_for_people,
+    solution_for,
 )
 from jobladder.model_core.ladder.economy import Economy, economy_of
 from jobladder.model_core.ladder.parameters import STATE, STATES, LadderParameters
@@ -194,7 +194,7 @@ def history(
 def _follow_one_floor(
     people: Population, method: str, grid: int, path: NDArray[Any]
 ) -> tuple[Followed, Errors]:
-    solution = solution_for_people(people, method, grid)
+    solution = solution_for(people, method, grid)
     if path.dtype.kind == "f" and not isinstance(solution, RiskPool):
         solution = risk_pool(people, grid, method)
     if isinstance(solution, RiskPool):

@@ -17,7 +17,7 @@ from jobladder.model_core.ladder.cycle.result import (
     parameters_of,
     recorded_floor,
     shared_chain,
-    solution_for_people,
+    solution_for,
 )
 from jobladder.model_core.ladder.parameters import LadderParameters
 from jobladder.model_core.ladder.pooling.cells import has_many_markets, is_pooled
@@ -151,7 +151,7 @@ def cycle(
             f"it must be at most {MOST_WORK:.0e}.",
             "paths",
         )
-    solution, floor = solution_for_people(people, method, grid), recorded_floor(first)
+    solution, floor = solution_for(people, method, grid), recorded_floor(first)
     across, by_state = _simulate_batches(solution, floor, paths, months, seed, threads)
     means, errors = _over_batches(across)
     with np.errstate(invalid="ignore"):

@@ -11,7 +11,6 @@ from jobladder.model_core.ladder.parameters import LadderParameters, check_metho
 from jobladder.model_core.ladder.pooling.cells import is_pooled
 from jobladder.model_core.ladder.pooling.risk_pool import (
     COARSE_GRID,
-    GRID,
     MEDIUM_GRID,
     Errors,
     RiskPool,
@@ -35,23 +34,14 @@ LARGEST_ACCURATE = 1e-2  # a small mean error can hide rare months that are far 
 GRID_ACCURATE = 1e-3  # a result whose grid of abilities may move unemployment by more carries a warning
 
 
-def solution_for(
-    params: LadderParameters, method: str = "equilibrium", grid: int = GRID.default
-) -> Solution | RiskPool:
+def solution_for(people: Population, method: str, grid: int) -> Solution | RiskPool:
     """The published method solves without the floor, and only records who would be paid it."""
-    check_method(params, method)
-    if is_pooled(params):
-        return risk_pool([(params, 1.0)], grid)
-    return solved(params.replace(w_min=0) if method == "published" else params)
-
-
-def solution_for_people(people: Population, method: str, grid: int) -> Solution | RiskPool:
-    """For one group, or several pooled."""
-    if len(people) == 1:
-        return solution_for(people[0][0], method, grid)
     for params, _ in people:
         check_method(params, method)
-    return risk_pool(people, grid, method)
+    first = people[0][0]
+    if len(people) > 1 or is_pooled(first):
+        return risk_pool(people, grid, method)
+    return solved(first.replace(w_min=0) if method == "published" else first)
 
 
 def parameters_of(people: Population) -> LadderParameters | tuple[LadderParameters, ...]:

@@ -108,6 +108,7 @@ def _moments(problem: Problem, point: Floats) -> Floats:
 
 def _sample_moments(problem: Problem, point: Floats) -> Floats:
     params = problem.parameters_at(point)
-    model = (solution_for(params, grid=MEDIUM_GRID), recorded_floor(params), problem.seed)
+    solution = solution_for([(params, 1.0)], "equilibrium", MEDIUM_GRID)
+    model = (solution, recorded_floor(params), problem.seed)
     runs = [simulate_batch(*model, k, k + 1, _BURN_IN, _BURN_IN + SAMPLE_MONTHS)[0] for k in range(_SAMPLES)]
     return np.array([np.where(run[COUNT] > 0, run[1], np.nan) for run in runs])

@@ -179,15 +179,14 @@ def impulse_response(
     Returns:
         Each statistic's path in levels, and the channels that move mean match quality.
     """
-    if not isinstance(params, LadderParameters) or changes or calibration is not DEFAULT_PUBLISHED:
-        people, group, _ = read_economy(params, calibration, changes)
-        if group == ALL:
-            raise InputError(
-                "The response to a shock is solved for one group at a time: name one. To take all workers "
-                'through a recession, use history("all", states=...) or replay("all").',
-                "group",
-            )
-        params = people[0][0]
+    people, group, _ = read_economy(params, calibration, changes)
+    if group == ALL:
+        raise InputError(
+            "The response to a shock is solved for one group at a time: name one. To take all workers "
+            'through a recession, use history("all", states=...) or replay("all").',
+            "group",
+        )
+    params = people[0][0]
     shock, size, duration, months = (
         field.read(value)
         for field, value in zip(SHOCK_FIELDS.values(), (shock, size, duration, months), strict=True)

@@ -60,12 +60,17 @@ def weights_in(block: Block, chances: Chances, first: int) -> tuple[Floats, Floa
     return people, money
 
 
+def kept_on(chances: Chances, first: int) -> tuple[Floats, Floats]:
+    """The share of each market's labour force that keeps a job into that month, and their own `e₊`."""
+    in_work = chances.kept[first].sum(axis=1)
+    return in_work, chances.kept[first] / np.where(in_work > 0, in_work, 1.0)[:, None]
+
+
 def _compare_in(block: Block, chances: Chances, pair: Pair) -> Compared:
     people, money = weights_in(block, chances, pair.first)
     start = nobody = np.zeros(chances.kept.shape[1:])
     if pair.against is None:
-        in_work = chances.kept[pair.first].sum(axis=1)
-        start = chances.kept[pair.first] / np.where(in_work > 0, in_work, 1.0)[:, None]
+        in_work, start = kept_on(chances, pair.first)
         people, money = people * in_work, money * in_work
     own = follow_cohort(block.economy, chances, pair.first, pair.months, nobody)
     others = follow_cohort(block.economy, chances, pair.other_first, pair.months, start)

@@ -18,24 +18,18 @@ from jobladder.model_core.verdicts import is_collapse_note
 class Study(NamedTuple):
     name: str
     people: str
-    citation: str
 
 
+#: “The Short- and Long-Term Career Effects of Graduating in a Recession”, American Economic Journal: Applied
+#: Economics 4(1), 1–29.
 GRADUATES_STUDY = Study(
-    "Oreopoulos, von Wachter and Heisz (2012)",
-    "Canadian men who left college in a typical recession",
-    "Philip Oreopoulos, Till von Wachter and Andrew Heisz (2012), “The Short- and Long-Term Career Effects "
-    "of Graduating in a Recession”, American Economic Journal: Applied Economics 4(1), 1–29.",
+    "Oreopoulos, von Wachter and Heisz (2012)", "Canadian men who left college in a typical recession"
 )
 #: Their gap in earnings, in percent, by year since leaving: it halves in five years, and is gone in ten.
 GRADUATE_PERCENT = {1: -9.0, 5: -4.5, 10: 0.0}
 
-JOB_LOSS_STUDY = Study(
-    "Davis and von Wachter (2011)",
-    "long-serving US men in mass layoffs",
-    "Steven J. Davis and Till von Wachter (2011), “Recessions and the Costs of Job Loss”, Brookings Papers "
-    "on Economic Activity 42(2), 1–72.",
-)
+#: “Recessions and the Costs of Job Loss”, Brookings Papers on Economic Activity 42(2), 1–72.
+JOB_LOSS_STUDY = Study("Davis and von Wachter (2011)", "long-serving US men in mass layoffs")
 #: Years of their earlier pay that they lose over 20 years, at 5% a year.
 YEARS_LOST_IN_GOOD_TIMES, YEARS_LOST_IN_BAD_TIMES = 1.4, 2.8
 #: The nation's unemployment rate is under the first in good times, and over the second in bad times.

@@ -7,7 +7,7 @@ import numpy as np
 from jobladder.model_core.ladder.steady import SHUTDOWN
 from jobladder.model_core.ladder.us.careers.cohorts import Chances
 from jobladder.model_core.ladder.us.careers.prospects import Block
-from jobladder.model_core.ladder.us.careers.timeline import Timeline
+from jobladder.model_core.ladder.us.careers.timeline import FIRST_YEARS, Timeline
 from jobladder.model_core.numerics.arrays import Floats
 from jobladder.model_core.verdicts import collapse_notes
 
@@ -29,6 +29,11 @@ def ruin_notes(labour: Floats) -> list[str]:
 def series_notes(timeline: Timeline) -> list[str]:
     """How a user's own series became a history."""
     return [] if timeline.path is None or timeline.path.is_us else timeline.path.notes
+
+
+def months_that_matter(is_job_loss: bool, months: int) -> int:
+    """Of those that are followed. A lost job's cost falls nearly all in its first years."""
+    return min(months, 12 * FIRST_YEARS) if is_job_loss else months
 
 
 def history_notes(timeline: Timeline, firsts: Sequence[int], months: int) -> list[str]:

@@ -14,6 +14,7 @@ from jobladder.model_core.ladder.places import NATION, PLACES
 from jobladder.model_core.ladder.pooling.ability import ability_of
 from jobladder.model_core.ladder.pooling.risk_pool import GRID
 from jobladder.model_core.ladder.us.careers.cohorts import Chances
+from jobladder.model_core.ladder.us.careers.comparison import kept_on
 from jobladder.model_core.ladder.us.careers.notes import count_labour, history_notes, ruin_notes
 from jobladder.model_core.ladder.us.careers.prospects import Block, Prospects, prospects_of
 from jobladder.model_core.ladder.us.careers.settings import YEARS
@@ -54,11 +55,10 @@ class Drawn(NamedTuple):
 
 def _start_of(cohort: str, chances: Chances, first: int) -> tuple[Floats, Floats]:
     """The share of each market's labour force that is in the cohort, and the cohort's `e₊`."""
-    kept = chances.kept[first]
-    share = kept.sum(axis=1) if cohort in ("job-loss", "kept-on") else np.ones(len(kept))
-    if cohort in ("graduate", "job-loss"):
-        return share, np.zeros(kept.shape)
-    return share, kept / np.where(share > 0, share, 1.0)[:, None]
+    share, start = np.ones(chances.kept.shape[1]), chances.kept[first]
+    if cohort in ("job-loss", "kept-on"):
+        share, start = kept_on(chances, first)
+    return share, np.zeros(start.shape) if cohort in ("graduate", "job-loss") else start
 
 
 def _in_order(blocks: list[Block]) -> Ints:

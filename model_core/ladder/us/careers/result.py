@@ -16,7 +16,7 @@ from jobladder.model_core.ladder.steady import SHUTDOWN
 from jobladder.model_core.ladder.us.careers.classes import Classes
 from jobladder.model_core.ladder.us.careers.cohorts import CAUSES, EARNINGS, EMPLOYED, RUNGS
 from jobladder.model_core.ladder.us.careers.comparison import Compared, Pair, compare
-from jobladder.model_core.ladder.us.careers.notes import history_notes, ruin_notes
+from jobladder.model_core.ladder.us.careers.notes import history_notes, months_that_matter, ruin_notes
 from jobladder.model_core.ladder.us.careers.prospects import Prospects, prospects_of
 from jobladder.model_core.ladder.us.careers.settings import (
     DISCOUNT_RATE,
@@ -27,7 +27,6 @@ from jobladder.model_core.ladder.us.careers.settings import (
     YEARS,
 )
 from jobladder.model_core.ladder.us.careers.timeline import (
-    FIRST_YEARS,
     OwnSeries,
     States,
     Timeline,
@@ -267,6 +266,5 @@ def _notes_on(prospects: Prospects, pair: Pair, found: Compared, grid_error: flo
     if (_by_year(found.others)[:, EARNINGS] < 0).any():
         notes.append("Bargained wages are below zero for a year or more, where a gap has no percent.")
     notes += accuracy_notes(errors.error_mean, grid_error, errors.error_max)
-    # A lost job's cost falls nearly all in its first years.
-    months = min(pair.months, 12 * FIRST_YEARS) if pair.against is None else pair.months
+    months = months_that_matter(pair.against is None, pair.months)
     return notes + history_notes(timeline, pair.firsts, months)

@@ -9,6 +9,7 @@ from jobladder.model_core.ladder.steady import SHUTDOWN
 from jobladder.model_core.ladder.us.careers.cohorts import CAUSES
 from jobladder.model_core.ladder.us.careers.evidence import SLIGHT
 from jobladder.model_core.ladder.us.careers.evidence_words import about_share_explained
+from jobladder.model_core.ladder.us.careers.notes import months_that_matter
 from jobladder.model_core.ladder.us.careers.phrases import (
     class_words,
     gap_words,
@@ -246,7 +247,7 @@ def _dates(result: Careers, first: int, spell: Spell) -> str:
 def _opening(result: Careers) -> str:
     """It names what is not data in the years that matter, which for a lost job are the first few."""
     timeline, firsts = result.timeline, _firsts(result)
-    months = 12 * (min(result.year.size, FIRST_YEARS) if result.event == JOB_LOSS else result.year.size)
+    months = months_that_matter(result.event == JOB_LOSS, 12 * result.year.size)
     assumed = ["no pandemic"] * bool(timeline.meets_pandemic(firsts, months).any())
     if timeline.runs_past_end(firsts, months).any():
         assumed.append(f"no change after {month_words(timeline.name_of(timeline.states.size - 1))}")
