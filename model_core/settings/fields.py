@@ -49,6 +49,11 @@ class Field:
         """A value for people to read, with its unit: "2% a month"."""
         return self.text(value)
 
+    def stated(self, value: Any, label: str | None = None) -> str:
+        """The setting in words for people: "Minimum wage $12 an hour". `label` replaces its own."""
+        label = self.label if label is None else label
+        return f"{label}{':' * bool(label and not isinstance(self, Number))} {self.shown(value)}".strip()
+
     def doubt(self, value: Any) -> str | None:
         """How an allowed value is read, if it was probably meant otherwise."""
         return None
