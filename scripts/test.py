@@ -21,23 +21,28 @@ def install_programs() -> None:
         )
 
 
-def install_x13() -> None:
-    """Debian has no X-13. Without it, its tests are skipped."""
-    if os.environ.get("X13PATH") or not (micromamba := shutil.which("micromamba")):
+def install_from_conda(variable: str, folder: str, packages: list[str], programs: str) -> None:
+    """For what Debian lacks. `variable` tells the tests where it is, and without it they are skipped."""
+    if os.environ.get(variable) or not (micromamba := shutil.which("micromamba")):
         return
-    prefix = VENV / "x13"
-    programs = prefix / ("Library/bin" if WINDOWS else "bin")
+    prefix = VENV / folder
     options = ["--yes", "--quiet", "--override-channels", "--channel", "conda-forge"]
-    if programs.is_dir() or succeeds(micromamba, "create", "--prefix", prefix, *options, "x13as"):
-        os.environ["X13PATH"] = str(programs)
+    if (prefix / programs).is_dir() or succeeds(
+        micromamba, "create", "--prefix", prefix, *options, *packages
+    ):
+        os.environ[variable] = str(prefix / programs)
     else:
-        print("X-13 could not be installed, so its tests will be skipped.", file=sys.stderr)
+        print(f"{packages[0]} could not be installed, so its tests will be skipped.", file=sys.stderr)
 
 
 if __name__ == "__main__":
     install(dev=True)
     install_programs()
-    install_x13()
+    install_from_conda("X13PATH", "x13", ["x13as"], "Library/bin" if WINDOWS else "bin")
+    if sys.platform == "linux":  # elsewhere the tests use the Firefox and geckodriver that they find
+        install_from_conda(
+            "JOBLADDER_FIREFOX", "firefox", ["firefox", "geckodriver", "gtk3", "alsa-lib"], "bin"
+        )
     os.chdir(ROOT)
     # In the order of collection, the long browser files start first and short ones fill the end.
     hand_over("-m", "pytest", "-n", "2", "--dist", "loadfile", "--no-loadscope-reorder", *sys.argv[1:])

@@ -10,7 +10,7 @@ from playwright.sync_api import sync_playwright
 MOVE = "**/_view/moving"  # the request that a changed setting makes
 # The shell is Chromium without its window, and takes a quarter less time.
 _BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
-_DRAWN = "() => document.body?.dataset.phase === 'done' && document.body.dataset.undrawn === '0'"
+DRAWN = "() => document.body?.dataset.phase === 'done' && document.body.dataset.undrawn === '0'"
 
 
 @contextlib.contextmanager
@@ -32,7 +32,7 @@ class Dashboard:
         tab.on("request", lambda request: self.requests.append(request.url))
 
     def wait(self):
-        self.tab.wait_for_function(_DRAWN, polling=20, timeout=180_000)  # a first visit may compile
+        self.tab.wait_for_function(DRAWN, polling=20, timeout=180_000)  # a first visit may compile
 
     def open(self, path="", **settings):
         self.tab.goto(self.url + path + (f"?{urlencode(settings)}" if settings else ""))

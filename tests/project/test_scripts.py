@@ -28,7 +28,8 @@ def checkout(tmp_path):
 
 
 def run(checkout, script, *arguments):
-    env = os.environ | {"PYTHONPATH": str(checkout / "fakes"), "JOBLADDER_VENV": "", "X13PATH": "unused"}
+    installed = {"X13PATH": "unused", "JOBLADDER_FIREFOX": "unused"}
+    env = os.environ | installed | {"PYTHONPATH": str(checkout / "fakes"), "JOBLADDER_VENV": ""}
     command = [*[sys.executable] * script.endswith(".py"), checkout / "scripts" / script, *arguments]
     return subprocess.run(command, env=env, cwd=checkout.parent, capture_output=True, text=True)
 
