@@ -1,7 +1,6 @@
 """Lessons: questions for a class, each answered from the model as the sliders stand."""
 
 import dataclasses
-import functools
 import re
 from collections.abc import Mapping
 from urllib.parse import urlencode
@@ -26,9 +25,9 @@ from jobladder.pages.ladder.teaching.career_lesson import LUCKY, UNLUCKY
 from jobladder.pages.ladder.teaching.lesson import Lesson
 from jobladder.pages.ladder.teaching.recession import BEFORE, GRID_CODE, PATH_CODE
 from jobladder.pages.ladder.teaching.syllabus import LESSONS
+from jobladder.pages.ladder.teaching.worksheet import HANDOUT, worksheet
 from jobladder.pages.ladder.us_years import STATES_CODE
 
-_COLUMNS = ("Lesson", "Settings", "Question", "Predict", "Answer", "Then", "Its answer")
 _TIMING = {name: timing.FIELDS[name] for name in ("by", "index")}
 #: A published copy has every place for the bill, and so few of its other values.
 _BILL_OFFERS = {
@@ -39,22 +38,8 @@ _BILL_OFFERS = {
 }
 
 
-def _solved(lesson: Lesson, raw: Mapping[str, str]) -> str:
-    answer = lesson.answer(Scenario(read_settings(_PAGE, raw)[0]))
-    return " ".join([answer.verdict, answer.reasons, *answer.warnings])
-
-
-@functools.cache
-def worksheet() -> Content:
-    rows = [
-        [
-            f"{place}. {lesson.title}", lesson.setup, lesson.question, " / ".join(lesson.guesses),
-            _solved(lesson, lesson.settings),
-            lesson.next_step, _solved(lesson, {**lesson.settings, **lesson.next_settings}),
-        ]
-        for place, lesson in enumerate(LESSONS.values(), 1)
-    ]  # fmt: skip
-    return blocks.table(_COLUMNS, rows, "Every answer is simulated by the model.")
+def _scenario(raw: Mapping[str, str]) -> Scenario:
+    return Scenario(read_settings(_PAGE, raw)[0])
 
 
 LESSON = Choice(
@@ -63,13 +48,6 @@ LESSON = Choice(
     meaning="The question to answer",
     options={name: f"{place}. {lesson.title}" for place, (name, lesson) in enumerate(LESSONS.items(), 1)},
     default="ladder",
-)
-HANDOUT = Choice(
-    name="handout",
-    label="Handout",
-    meaning="What to show for printing, in place of the lesson",
-    options={"none": "None", "worksheet": "Worksheet"},
-    default="none",
 )
 
 
@@ -106,6 +84,7 @@ def draw(settings: Settings) -> dict[str, Content]:
         "controls": list(lesson.controls),
         "setup": lesson.setup,
         "isSet": _is_set(lesson, scenario),
+        "right": answer.right,
         "verdict": answer.verdict,
         "reasons": answer.reasons,
         "nextStep": lesson.next_step,
@@ -117,7 +96,7 @@ def draw(settings: Settings) -> dict[str, Content]:
         "lesson": words | {"lesson": card},
         "cause": answer.cause | {"heading": lesson.cause_title},
         "result": answer.result | {"heading": lesson.result_title},
-        "worksheet": worksheet() if settings["handout"] == "worksheet" else blocks.HIDDEN,
+        "worksheet": worksheet(_scenario) if settings["handout"] == "worksheet" else blocks.HIDDEN,
     }
 
 
