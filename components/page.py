@@ -4,6 +4,7 @@ from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from jobladder.components.fields.result_in_use import ResultInUse
 from jobladder.components.jobs.kind import JobKind
 from jobladder.model_core.settings.fields import Field
 
@@ -126,6 +127,7 @@ class Model:
     #: Controls that stand up front while a condition holds. A menu or switch that ends it drops their value.
     only_when: Mapping[str, Condition] = field(default_factory=dict)
     openings: Sequence[Opening] = ()
+    result_in_use: ResultInUse | None = None  # if a search can set its settings
 
     @property
     def scope(self) -> str:
@@ -280,7 +282,8 @@ class Page:
 
     @property
     def fields(self) -> dict[str, Field]:
-        return {**self.model.fields, **self.own_fields}
+        result = self.model.result_in_use
+        return {**self.model.fields, **self.own_fields, **({result.name: result} if result else {})}
 
     @property
     def scenario_fields(self) -> dict[str, Field]:
@@ -304,6 +307,12 @@ class Page:
         """The controls that are idle, or whose condition does not hold."""
         absent = (name for name, when in self.model.only_when.items() if not settings.meet(when))
         return [*(self.idle(settings) if self.idle else ()), *absent]
+
+    def from_result(self, settings: Settings) -> list[str]:
+        """The settings that stand as a search found them."""
+        result = self.model.result_in_use
+        text = result and settings.given.get(result.name)
+        return result.found(text).standing(settings.given) if result and text else []
 
     def supplied(self, settings: Settings) -> dict[str, Any]:
         """The model's settings that this page shows in place of the user's, or for want of them."""

@@ -64,5 +64,6 @@ def _settings_table(page: Page, settings: Settings, pins: Mapping[str, Settings]
     rows = [
         [field.label, name, *(field.text(each[name]) for each in scenarios)]
         for name, field in page.fields.items()
+        if field is not page.model.result_in_use
     ]
     return blocks.table(["Setting", "Name", "This view", *pins], rows)

@@ -8,6 +8,7 @@ from jobladder.components.export.captions import link_settings
 from jobladder.components.export.checks import require
 from jobladder.components.fields.settings import read_settings
 from jobladder.components.page import Page
+from jobladder.components.site.unseen import result_notice
 
 
 def brief_of(page: Page, raw: Mapping[str, Any]) -> dict[str, Any]:
@@ -18,6 +19,9 @@ def brief_of(page: Page, raw: Mapping[str, Any]) -> dict[str, Any]:
     if errors:
         raise errors[0]
     brief, drawn = page.brief(settings), page.drawn_with(settings) if page.drawn_with else settings
+    if notice := result_notice(page, drawn):
+        warnings = [notice["text"], *brief.answer["warnings"]]
+        brief = brief._replace(answer=brief.answer | {"warnings": warnings})
     return brief._asdict() | {
         # As pairs, since JSON's objects need not keep their order.
         "charts": list(brief.charts.items()),

@@ -8,6 +8,7 @@ from typing import Any
 import jobladder
 from jobladder.components.jobs.panel import shown_job
 from jobladder.components.page import Page, Settings, Subject
+from jobladder.components.site.unseen import changed_settings, result_notice
 from jobladder.model_core.sentences import capitalised, in_phrase
 from jobladder.model_core.settings.fields import Choice, Field, Number, TwoUnits
 from jobladder.model_core.settings.scenarios import LONGEST_NAME
@@ -51,8 +52,13 @@ def caption(page: Page, asked: Settings) -> dict[str, Any]:
             own = own | {"who": "", "economy": "", "changes": [], "situation": "", "source": sources[slot]}
         if own != usual:
             slots[slot] = {part: words for part, words in own.items() if words != usual[part]}
-    pin = pin_name(page, page.as_shown(asked))
-    return usual | {"slots": slots, "pin": pin, "link": link_settings(page, asked)}
+    pin = _led_by_result(page, settings, pin_name(page, page.as_shown(asked)))
+    unseen = {"changed": changed_settings(page, asked), "result": result_notice(page, settings)}
+    return (
+        usual
+        | {part: words for part, words in unseen.items() if words}
+        | {"slots": slots, "pin": pin, "link": link_settings(page, asked)}
+    )
 
 
 def _words(page: Page, settings: Settings, unused: Container[str]) -> dict[str, Any]:
@@ -85,6 +91,7 @@ def _changes_for_peers(
 ) -> list[dict[str, str]]:
     """A value that is the chosen group's own still changes the other groups, as it applies to them all."""
     kept = [name for name, value in settings.among(names).items() if value == settings.defaults[name]]
+    kept = [name for name in kept if name not in page.from_result(settings)]  # those are stated already
     groups = page.fields.get(subject.chosen_by)
     if not (kept and isinstance(groups, Choice)):
         return []
@@ -114,6 +121,14 @@ def pin_name(page: Page, settings: Settings) -> str:
     return capitalised(name)[:LONGEST_NAME].strip()
 
 
+def _led_by_result(page: Page, settings: Settings, name: str) -> str:
+    """A pin holds a search's values alone, so its name must say whose they are, and if they converged."""
+    if not (found := page.from_result(settings)):
+        return name
+    lead = _changes(page, settings, _subject(page, settings), found)[0]["now"]
+    return name if lead in name.lower() else capitalised(f"{lead}, {name}")[:LONGEST_NAME].strip()
+
+
 def _own_defaults(page: Page, names: Container[str]) -> dict[str, Any]:
     return {name: field.default for name, field in page.model.fields.items() if name in names}
 
@@ -123,8 +138,14 @@ def _subject(page: Page, settings: Settings) -> Subject:
 
 
 def _changes(page: Page, settings: Settings, subject: Subject, names: Iterable[str]) -> list[dict[str, str]]:
-    fields, changes = page.fields, []
-    for name in names:
+    """A search's values count as one change, which is never left out for brevity."""
+    fields, changes, names = page.fields, [], list(names)
+    found, result = page.from_result(settings), page.model.result_in_use
+    if result and set(found) & set(names):
+        words = result.shown(settings[result.name])
+        said = {"now": words, "before": f"without {result.label.lower()}", "stated": words, "kept": "yes"}
+        changes.append({"name": result.name, "label": result.label, **said})
+    for name in (name for name in names if name not in found):
         now, before = settings[name], settings.defaults[name]
         if now == before:
             continue

@@ -147,6 +147,8 @@ def page_layout(
         [
             page_heading(page, served),
             html.Div(id="messages", role="alert"),
+            html.Div(id="result-in-use", className="notice", hidden=True),
+            html.Div(id="hidden-changes", className="notice", hidden=True),
             html.Div(id="left-behind", className="chrome", role="status"),
             html.P(_FIRST_VISIT, id="first-visit", className="message chrome") if served else None,
             *page_body(page),

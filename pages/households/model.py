@@ -3,6 +3,7 @@
 from typing import Any
 
 from jobladder.components.content.numbers import UNDEFINED, fixed
+from jobladder.components.fields.result_in_use import ResultInUse
 from jobladder.components.page import Content, Model, Settings, Subject
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.households.outcomes import SWITCHED
@@ -92,6 +93,10 @@ def spouse_skills(params: HouseholdParameters) -> dict[str, int]:
     return {"low": params.skill_points // 4, "middle": params.skill_points // 2}
 
 
+POLICY_IN_USE = ResultInUse(
+    name="policy", label="Your search's policy", meaning="The policy that a search handed over", of=FIELDS
+)
+
 HOUSEHOLDS = Model(
     name="households",
     label="Households",
@@ -103,6 +108,7 @@ HOUSEHOLDS = Model(
     origin="baseline",
     subject=lambda settings: Subject("Households model", shared=("budget",)),
     terms=TERMS,
+    result_in_use=POLICY_IN_USE,
     stops={"phi_recession": (0.4, 0.6), "phi_expansion": (0.2, 0.6)},
 )
 

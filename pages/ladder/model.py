@@ -6,6 +6,7 @@ from typing import Any
 
 from jobladder.components.content import charts
 from jobladder.components.content.palette import INK
+from jobladder.components.fields.result_in_use import ResultInUse
 from jobladder.components.page import Model, Opening, Settings, Switch
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.calibrations.law import DOLLARS_OF
@@ -174,6 +175,14 @@ US_OPENING = Opening(
     then=Opening({"group": ALL}, unless=("group",), when=IN_US),
 )
 
+ESTIMATE_IN_USE = ResultInUse(
+    name="estimate",
+    label="Your estimate",
+    meaning="The estimate that “Use this calibration” chose",
+    of={"group": GROUP_OR_ALL, "calibration": CALIBRATION, **PARAMETERS},
+    menus=("group", "calibration"),
+)
+
 LADDER = Model(
     name="ladder",
     label="Job ladder",
@@ -192,6 +201,7 @@ LADDER = Model(
     ranges=RANGES,
     only_when={"place": IN_US},
     openings=(Opening(US_ECONOMY, unless=("calibration",), needs=("place",)),),
+    result_in_use=ESTIMATE_IN_USE,
     switch=Switch(
         label="Economy",
         sides={"The paper's economy": PAPERS_ECONOMY, "US economy": US_ECONOMY},

@@ -7,7 +7,12 @@ jl.captions = (() => {
   const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
   const joined = (...parts) => capital(parts.filter(Boolean).join(" · "));
   const listed = (changes, how) => changes.map((change) => change[how]).join(", ");
-  const brief = (changes, how) => (changes.length > MOST_LISTED ? `${changes.length} settings changed` : listed(changes, how));
+
+  function brief(changes, how) {
+    if (changes.length <= MOST_LISTED) return listed(changes, how);
+    const kept = changes.filter(({ kept }) => kept);
+    return [...kept.map((change) => change[how]), `${changes.length - kept.length} settings changed`].join(", ");
+  }
 
   // A chart with a setting on its axis shows every value of it, and so must claim none.
   function changesIn({ data = [], layout = {} }, changes) {

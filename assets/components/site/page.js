@@ -1,6 +1,6 @@
 // The life of the page on screen: ask for its content when settings change, and hand out what comes back.
 jl.page = (() => {
-  const { controls, element, openings, pins, ranges, requests, slots, state, tabs, topics } = jl;
+  const { controls, element, openings, pins, ranges, requests, slots, state, tabs, topics, unseen } = jl;
   const REST = 300; // milliseconds without a move before the slow results are asked for
   let page = null;
   let hasDrawn = false;
@@ -45,6 +45,7 @@ jl.page = (() => {
     jl.captions.add(view, answer.caption);
     pins.makeRoom(view, !answer.more && !moving);
     slots.fill(view, { moving });
+    unseen.update(answer.caption);
     const isClosed = (name) => answer.closed?.includes(document.getElementById(`slot-${name}`).closest("[data-panel]")?.dataset.panel);
     slots.markStale((name) => (answer.more ? !(name in view) : answer.omitted?.includes(name) || isClosed(name)));
   }

@@ -1,6 +1,6 @@
 // The switch at the top of a model's controls. Each side is a set of values, and at most one side holds.
 (() => {
-  const { controls, ranges } = jl;
+  const { controls, ranges, unseen } = jl;
 
   controls.adjustAnswers((answer) => {
     const note = document.getElementById("switch-note");
@@ -15,6 +15,7 @@
 
   document.addEventListener("click", ({ target }) => {
     const side = target.closest("[data-side]");
-    if (side) ranges.choose(JSON.parse(side.dataset.side));
+    // A side is a whole economy, and so takes the place of one that a search found.
+    if (side) ranges.choose({ ...unseen.withoutResult(), ...JSON.parse(side.dataset.side) });
   });
 })();

@@ -55,6 +55,7 @@ POLICY = dataclasses.replace(
     HOUSEHOLDS,
     name="policy",
     part_of=HOUSEHOLDS.name,
+    result_in_use=None,
     origin="",  # here the baseline is wherever the sliders stand
     fields=_SEARCH | {name: f for name, f in FIELDS.items() if name not in _SET_BY_THE_SEARCH},
     up_front=(_WHICH.name, _CEILING.name, *TRANSFERS),

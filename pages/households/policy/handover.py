@@ -9,7 +9,7 @@ from jobladder.components.page import Settings
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.households.parameters import BASELINE, FIELDS, HouseholdParameters
 from jobladder.model_core.households.policy.result import stored_baseline, stored_parameters
-from jobladder.pages.households.model import MOST_PAGE_STATES, differences
+from jobladder.pages.households.model import MOST_PAGE_STATES, POLICY_IN_USE, differences
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,4 +54,5 @@ def handed_over(found: dict[str, Any]) -> dict[str, str | None]:
     """Every other setting of the model is removed, so that the page shows this economy and no blend."""
     best = stored_parameters(found).replace(tau=round(found["best"]["tau"], 6))
     against = {AGAINST.name: urlencode(parameter_texts(differences(stored_baseline(found))))}
-    return dict.fromkeys(FIELDS) | parameter_texts(differences(best)) | against
+    texts = parameter_texts(differences(best))
+    return {**dict.fromkeys(FIELDS), **texts, **against, **POLICY_IN_USE.setting(texts, found["converged"])}

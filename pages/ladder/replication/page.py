@@ -27,6 +27,7 @@ from jobladder.model_core.ladder.paper.replication import (
 )
 from jobladder.model_core.settings.fields import Choice
 from jobladder.pages.ladder.fallbacks import ALL_WORKERS, Fallback, with_fallbacks
+from jobladder.pages.ladder.model import ESTIMATE_IN_USE
 from jobladder.pages.ladder.replication import conclusions
 from jobladder.pages.ladder.replication.charts import (
     Comparisons,
@@ -50,6 +51,7 @@ MOMENT = Choice(
 _PAPER = Model(
     name="paper",
     part_of="ladder",
+    result_in_use=ESTIMATE_IN_USE,
     label="Job ladder",
     fields={"group": GROUP_OR_ALL, "calibration": CALIBRATION},
     up_front=("group", "calibration"),

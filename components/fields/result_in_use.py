@@ -1,0 +1,60 @@
+"""The setting that says that some of a model's settings were found by a search, and whether it converged."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+from urllib.parse import parse_qsl, urlencode
+
+from jobladder.model_core.errors import InputError
+from jobladder.model_core.settings.fields import Field
+
+
+class Found(NamedTuple):
+    """What a search found, and the menus under which it did."""
+
+    values: dict[str, Any]
+    menus: dict[str, Any]
+    converged: bool
+
+    def standing(self, given: Mapping[str, Any]) -> list[str]:
+        """The names of the values that the user has not changed since."""
+        return [name for name, value in self.values.items() if given.get(name) == value]
+
+
+@dataclass(frozen=True, kw_only=True)
+class ResultInUse(Field):
+    """It is spelled as an address is, and has no control. It only names values, and sets none.
+
+    As it holds the values, it tells them from later changes, and lapses once none of them is left.
+    """
+
+    default: Any = ""
+    of: Mapping[str, Field]
+    menus: Sequence[str] = ()  # those of `of` that say which economy was searched
+
+    @property
+    def allowed(self) -> str:
+        return "what the button that uses a result puts in the address"
+
+    def read(self, value: Any) -> str:
+        try:
+            if value != "":
+                self.found(value)
+        except (InputError, KeyError, AttributeError):
+            self.refuse(value)
+        return value
+
+    def found(self, text: str) -> Found:
+        texts = dict(parse_qsl(text))
+        converged = {"yes": True, "no": False}[texts.pop("converged")]
+        values = {name: self.of[name].read(each) for name, each in texts.items()}
+        menus = {name: values.pop(name) for name in self.menus}
+        return Found(values, menus, converged)
+
+    def shown(self, value: Any) -> str:
+        if not value:
+            return "none"
+        return self.label.lower() + " (not converged)" * (not self.found(value).converged)
+
+    def setting(self, texts: Mapping[str, str], converged: bool) -> dict[str, str]:
+        return {self.name: urlencode({"converged": "yes" if converged else "no", **texts})}

@@ -1,0 +1,60 @@
+"""What `assets/components/site/unseen.js` says above the results, of settings that a user may not see."""
+
+from typing import Any
+
+from jobladder.components.page import Page, Settings
+from jobladder.model_core.sentences import capitalised
+
+
+def changed_settings(page: Page, asked: Settings) -> list[tuple[str, str]]:
+    """Each that bears on the page and is not at its baseline, in words. The browser knows which are hidden.
+
+    Left out are those that the page states anyway: its subject, its topic and a result in use.
+    """
+    settings = page.drawn_with(asked) if page.drawn_with else asked
+    subject = page.model.subject(settings) if page.model.subject else None
+    left_out = {
+        *page.hidden(asked),
+        *(name for name, slots in (page.reach(asked) if page.reach else {}).items() if not slots),
+        *(subject.covers if subject else ()),
+        *_of_topic(page, asked),
+        *page.from_result(settings),
+        *([page.job.setting] if page.job else ()),
+    }
+    return [
+        (name, field.stated(settings[name]))
+        for name, field in {**page.model.fields, **page.own_fields}.items()
+        if name not in left_out and settings[name] != settings.defaults[name]
+    ]
+
+
+def _of_topic(page: Page, settings: Settings) -> list[str]:
+    """The settings that pick the open topic, and those of its own that stand as it set them."""
+    names: list[str] = []
+    for topic in page.topics:
+        held = [n for n, text in topic.settings.items() if settings[n] == page.fields[n].read(text)]
+        if page.picks(topic).keys() <= set(held):
+            names += held
+    return names
+
+
+def result_notice(page: Page, settings: Settings) -> dict[str, Any] | None:
+    """For a search's result that is in use. A page without its settings says that the others show it."""
+    field = page.model.result_in_use
+    if field is None or not settings[field.name]:
+        return None
+    found = field.found(settings[field.name])
+    standing = found.standing(settings.given)
+    if not found.values.keys() & page.fields.keys():
+        text = f"{field.label} is in use on this model's other pages."
+    elif not standing:
+        return None
+    else:
+        changed = len(found.values) - len(standing)
+        text = f"{field.label} is in use{f', with {changed} of its values changed' * bool(changed)}."
+    text += " It did not converge." * (not found.converged)
+    if standing and page.model.subject and any(settings[n] != own for n, own in found.menus.items()):
+        made_for = page.model.subject(Settings(found.menus, settings.defaults))
+        text += f" It was made for another economy: {capitalised(made_for.who)}, in {made_for.economy}."
+    sets = {name: field.of[name].text(value) for name, value in found.values.items()}
+    return {"name": field.name, "text": text, "converged": found.converged, "sets": sets}
