@@ -101,10 +101,16 @@ class Window:
         self.wait()
 
     def save(self, place, label, ending):
-        """Firefox keeps an empty file under the name until the download is whole."""
+        """Until a download is whole, Firefox keeps an empty file under its name, and a `.part` beside it."""
+        before = set(self.downloads.iterdir())
         self.find(f"{place} .export-menu summary").click()
         self.press(label, place)
-        [saved] = self.until(lambda: [p for p in self.downloads.glob(f"*.{ending}") if p.stat().st_size])
+
+        def whole():
+            new = set(self.downloads.iterdir()) - before
+            return all(path.suffix == f".{ending}" and path.stat().st_size for path in new) and new
+
+        [saved] = self.until(whole)
         return saved
 
     @property
