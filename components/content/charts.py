@@ -109,8 +109,15 @@ def shading(start: float, end: float) -> dict[str, Any]:
 def chart(
     traces: Sequence[Trace], x: dict[str, Any], y: dict[str, Any], note: str = "", **layout: Any
 ) -> Content:
-    """`note` is shown under the chart."""
-    return {"data": list(traces), "layout": {"xaxis": x, "yaxis": y, **layout}, "note": note}
+    """`note` is shown under the chart. An axis without a title says what it `holds`, for a CSV."""
+    axes = {"x": dict(x), "y": dict(y)}
+    holds = {letter: each.pop("holds") for letter, each in axes.items() if "holds" in each}
+    content = {
+        "data": list(traces),
+        "layout": {"xaxis": axes["x"], "yaxis": axes["y"], **layout},
+        "note": note,
+    }
+    return content | {"holds": holds} if holds else content
 
 
 def nothing(reason: str) -> Content:

@@ -70,6 +70,8 @@ def checked_chart(chart: Any) -> Content:
         require(
             isinstance(title, dict) and is_text(title.get("text", "")), f"the chart's {name} is malformed"
         )
+    holds = chart.get("holds", {})
+    require(isinstance(holds, dict) and all(map(is_text, holds.values())), "a column's heading must be text")
     points = sum(map(_checked_size, chart["data"]))
     require(points <= MOST_ROWS, f"the chart has more than {MOST_ROWS:,} points")
     return dict(chart)

@@ -26,9 +26,18 @@ def chart_csv(chart: Content, caption: Mapping[str, str] | None = None) -> str:
     ]
     extras = [key for key in ("label", "value", "error") if any(key in point for point in points)]
     extras += ["scenario"] * bool(caption)
-    titles = [chart["layout"][f"{letter}axis"].get("title", {}).get("text") or letter for letter in "xy"]
-    rows = ([point.get(key) for key in ("series", "x", "y", *extras)] for point in points)
+    rows = ([_on_one_line(point.get(key)) for key in ("series", "x", "y", *extras)] for point in points)
+    titles = (_on_one_line(_heading(chart, letter)) for letter in "xy")
     return _csv(_captioned(["series", *titles, *extras], rows, caption or {}))
+
+
+def _heading(chart: Content, letter: str) -> str:
+    title = chart["layout"][f"{letter}axis"].get("title", {}).get("text")
+    return title or chart.get("holds", {}).get(letter, letter)
+
+
+def _on_one_line(item: Any) -> Any:
+    return item.replace("<br>", " ") if isinstance(item, str) else item
 
 
 def _captioned(

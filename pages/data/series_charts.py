@@ -72,6 +72,7 @@ def _over_time(traces: Sequence[Trace], shown: Sequence[Series], note: str, **la
         if trough >= first and peak + 1 < last
     ]
     finest = min(shown, key=lambda each: each.step).frequency
-    time = charts.axis("", type="date", hoverformat=_PERIODS[finest], range=[f"{first}-01", f"{last}-01"])
-    level = charts.axis("", exponentformat="SI")
+    span = [f"{first}-01", f"{last}-01"]
+    time = charts.axis("", holds="Date", type="date", hoverformat=_PERIODS[finest], range=span)
+    level = charts.axis("", holds="Value", exponentformat="SI")
     return charts.chart(traces, time, level, note, shapes=bands, margin={"l": 40, "b": 28}, **layout)

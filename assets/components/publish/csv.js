@@ -24,11 +24,13 @@ jl.csv = (() => {
 
   return {
     table: ({ columns, values }, caption) => file(columns, values.map((row) => row.map((item) => (item === "–" ? null : item))), caption),
-    chart({ data, layout }, caption) {
+    chart({ data, layout, holds = {} }, caption) {
       const all = data.flatMap(points);
       const extras = [...["label", "value", "error"].filter((key) => all.some((point) => key in point)), "scenario"];
-      const titles = ["x", "y"].map((letter) => layout[`${letter}axis`].title?.text || letter);
-      return file(["series", ...titles, ...extras], all.map((point) => ["series", "x", "y", ...extras].map((key) => point[key])), caption);
+      const titles = ["x", "y"].map((letter) => layout[`${letter}axis`].title?.text || (holds[letter] ?? letter));
+      const onOneLine = (item) => (typeof item === "string" ? item.replaceAll("<br>", " ") : item);
+      const rows = all.map((point) => ["series", "x", "y", ...extras].map((key) => onOneLine(point[key])));
+      return file(["series", ...titles.map(onOneLine), ...extras], rows, caption);
     },
   };
 })();

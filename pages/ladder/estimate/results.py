@@ -57,7 +57,7 @@ def fit_chart(group: str, asked: Sequence[Target], fit: Estimate | None) -> Cont
     ]
     return charts.chart(
         traces, charts.axis("Gap from the data", "percent", zeroline=True),
-        {"type": "category", "autorange": "reversed", "dtick": 1}, hovermode="y unified",
+        {"holds": "Moment", "type": "category", "autorange": "reversed", "dtick": 1}, hovermode="y unified",
     )  # fmt: skip
 
 

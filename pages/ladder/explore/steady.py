@@ -171,7 +171,7 @@ def _groups(scenario: Scenario, state: int) -> dict[str, Content]:
             charts.points("With your changes", _series(now, name), labels, scenario.colour, size=11),
         ]
         traces[1]["marker"]["color"] = list(GROUP_COLOURS.values())
-        y = {"title": {"text": ""}, "type": "category", "autorange": "reversed"}
+        y = {"title": {"text": ""}, "holds": "Education", "type": "category", "autorange": "reversed"}
         x = charts.axis(title, STATISTICS[name].kind, showgrid=True)
         slots[f"groups-{name}"] = charts.chart(traces, x, y, note, margin={"l": 128}, hovermode="y unified")
     columns = ("u", "n_bar", "m1", "m2", "m3", "w_bar", "ue", "ee", "theta", "n_star")

@@ -77,7 +77,9 @@ def _chart(reform: Reform) -> Content:
     note += (
         f" The box holds half of {verdicts.STUDIES} US studies, the line 8 in 10 (Dube and Zipperer, 2024)."
     )
-    x = charts.axis("", type="category", categoryarray=[studies, own], range=[-0.5, 1.5])
+    x = charts.axis(
+        "", holds="Estimated by", type="category", categoryarray=[studies, own], range=[-0.5, 1.5]
+    )
     y = charts.axis("Own-wage elasticity", zeroline=True, hoverformat=".2f")
     return charts.chart(traces, x, y, note, hovermode="closest")
 

@@ -69,7 +69,7 @@ def moment_chart(comparisons: Comparisons, moment: str) -> Content:
     ]
     if any(c.data is not None for c in across):
         traces.insert(0, charts.bars("Data", labels, [c.data for c in across], INK, role="guide"))
-    x = charts.axis("", type="category", tickfont={"size": 10})
+    x = charts.axis("", holds="Education", type="category", tickfont={"size": 10})
     y = charts.axis(moment_label(moment).split(":")[0], zeroline=True)
     return charts.chart(traces, x, y, f"{moment_label(moment)}. {OURS}")
 
