@@ -166,6 +166,13 @@ class Dashboard:
         return dict(self._read("[data-slot]:not([hidden])", f"(s) => [s.dataset.slot, {content}]"))
 
 
+def columns_of(elements):
+    """The left and right edges of each."""
+    return elements.evaluate_all(
+        "(all) => all.map((e) => e.getBoundingClientRect()).map((b) => [b.left, b.right])"
+    )
+
+
 def number(text):
     """The number in a card or a cell, without its unit."""
     return float(text.replace("−", "-").replace(",", "").replace("$", "").removesuffix("%"))
