@@ -1,5 +1,6 @@
 """A job on a page: the setting that holds its id, and the slot that starts, follows and stops it."""
 
+import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -15,6 +16,11 @@ GONE = (
     f"This run is no longer on the server, which keeps runs for {KEPT_DAYS} days at most, "
     "or it used a file that another browser sent."
 )
+CHANGED = "The controls have changed since this run began. The page shows the run's own settings."
+_UNFINISHED = {
+    "queued": "is waiting to start", "running": "is under way", "cancelled": "was cancelled",
+    "interrupted": "was interrupted", "failed": "failed",
+}  # fmt: skip
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,10 +50,17 @@ class ShownJob(NamedTuple):
     def done(self) -> bool:
         return self.status["state"] == "done"
 
+    @property
+    def standing(self) -> str | None:
+        """What a headline says of a run that has no result, as in "was cancelled"."""
+        return _UNFINISHED.get(self.status["state"])
+
     def shown_plan(self, chosen: dict[str, Any]) -> dict[str, Any]:
-        """The arguments of a run that is under way or done, whatever the controls have `chosen` since."""
-        live = self.status["state"] in ("queued", "running", "done")
-        return self.arguments if self.arguments and live else chosen
+        """The arguments of the run that the buttons act on, whatever the controls have `chosen` since."""
+        return self.arguments or chosen
+
+    def differs_from(self, chosen: dict[str, Any]) -> bool:
+        return self.arguments not in (None, json.loads(json.dumps(chosen)))  # as a job stores them
 
 
 def shown_job(kind: JobKind, settings: Settings) -> ShownJob:
@@ -60,17 +73,17 @@ def shown_job(kind: JobKind, settings: Settings) -> ShownJob:
 
 
 def job_panel(
-    kind: JobKind, run: ShownJob, *, command: str, invitation: str = _INVITATION, download: str = "",
-    use: tuple[str, str, Mapping[str, str | None]] | None = None, opens: str = "",
+    kind: JobKind, run: ShownJob, *, changed: bool, command: str, invitation: str = _INVITATION,
+    download: str = "", use: tuple[str, str, Mapping[str, str | None]] | None = None, opens: str = "",
 ) -> Content:  # fmt: skip
-    """The content of `JOB_PANEL`. `command` is offered where jobs are off.
+    """The content of `JOB_PANEL`. `changed` is whether the controls differ from the run.
 
-    Once the job is done, `download` labels a link to its result, and `use` is a button's label, what to say
-    after it is pressed, and the settings that it makes (None removes one). It then goes to the page named
-    in `opens`, if any.
+    `command` is offered where jobs are off. Once the job is done, `download` labels a link to its result,
+    and `use` is a button's label, what to say after it is pressed, and the settings that it makes (None
+    removes one). It then goes to the page named in `opens`, if any.
     """
     return {
         "kind": kind.name, "setting": kind.setting, "resumable": kind.resumable, "status": run.status,
-        "invitation": invitation, "command": command, "download": download,
+        "changed": changed, "invitation": invitation, "command": command, "download": download,
         "use": use and {"label": use[0], "used": use[1], "settings": dict(use[2]), "opens": opens},
     }  # fmt: skip

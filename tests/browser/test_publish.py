@@ -19,7 +19,7 @@ from jobladder.components.publish.selection import Selection
 from jobladder.model_core.ladder.minimum_wage.words import headline
 from tests.browser.access import LAPTOP, PHONE, axe_findings
 from tests.browser.downloads import pick, rows_of
-from tests.browser.driver import Dashboard
+from tests.browser.driver import Dashboard, columns_of
 from tests.browser.test_explore import assert_shows
 from tests.support import toy_page
 
@@ -338,14 +338,19 @@ def test_the_share_menu_makes_a_copy_as_a_job(dashboard, browser, tmp_path):
     assert reach("ready").startswith("24 views: about")
     assert "Read as $1,600 and $2,400 a month ($10 and $15 an hour)" in form.inner_text()
     assert axe_findings(dashboard.tab) == []
+    places = columns_of(form.locator(".copy-foot .button"))
     form.get_by_role("button", name="Make the copy").click()
     form.get_by_role("button", name="Cancel").click()
     assert "cancelled" in reach("failed")
     form.get_by_role("button", name="Make the copy").click()
-    reach("running")
+    assert "other choices" not in reach("running")
+    assert columns_of(form.locator(".copy-foot .button")) == places
     dashboard.reload()
     pick(dashboard, "#share-tools", "Interactive copy")
-    assert "is ready" in reach("done")
+    assert "is ready" in reach("done") and "other choices" in reach("done")  # the form has lost them
+    assert columns_of(form.locator(".copy-foot .button")) == places
+    form.get_by_label("Lessons", exact=True).uncheck()
+    assert "still gives the copy" in reach("ready")
     with dashboard.tab.expect_download() as started:
         form.get_by_role("link", name="Download").click()
     assert started.value.suggested_filename == "jobladder-copy.zip"

@@ -3,7 +3,7 @@ jl.copyForm = (() => {
   const { element } = jl;
   const POLL = 600;
   const PAUSE = 400; // milliseconds after a change before its size is asked for
-  const JOB = "jobladder-copy"; // in the tab's storage, so that a reload finds the job again
+  const JOB = "jobladder-copy"; // in the tab's storage, so that a reload finds the job and its choices again
   let building = null;
 
   const post = (route, body) => jl.post(route, JSON.stringify(body ?? {}));
@@ -105,26 +105,40 @@ jl.copyForm = (() => {
     const { form, selection, showReadings, update } = fields(pages, changed);
     const [status, bar] = [element("p", { role: "status", tabIndex: -1 }), element("progress", { max: 1, ariaLabel: "Progress" })];
     const button = (label, onclick) => element("button", { type: "button", className: "button", onclick }, label);
-    const make = button("Make the copy", () => attempt(async () => follow((await post("_publish/start", selection())).id)));
-    const cancel = button("Cancel", () => post(`_jobs/${job}/cancel`).catch(({ message }) => (status.textContent = message)));
-    const download = element("a", { className: "button", download: "", onclick: () => void storage("removeItem") }, "Download");
+    const make = button("Make the copy", () => attempt(start));
+    const cancel = button("Cancel", () => post(`_jobs/${job.id}/cancel`).catch(({ message }) => (status.textContent = message)));
+    const download = element("a", { className: "button", role: "link", download: "", onclick: () => void (download.href && storage("removeItem")) }, "Download");
     const dialog = element(
       "dialog", { className: "export-dialog copy-form", ariaLabel: "Interactive copy" },
       part("div", "export-dialog-head", element("h2", {}, "Interactive copy"), button("Close", () => dialog.close())),
       part("p", "about", "It opens in any browser, with no server and no network. Its sliders stop at the values below, each solved ahead."),
-      form, bar, part("div", "copy-foot", status, cancel, make, download),
+      // The buttons keep their places in every state, so that a second click never lands on another.
+      form, bar, part("div", "copy-foot", status, part("div", "button-row", make, cancel, download)),
     );
     let [job, timer, turn] = [null, null, 0];
 
-    function show(state, text) {
+    // `isOther` says that the job began with other choices than the form's, as after a reload.
+    function show(state, text, isOther = false) {
+      const hasJob = state === "running" || state === "done";
+      const other = isOther ? "It began with other choices than those above: “Make the copy” starts again with these." : "";
+      const earlier = download.href && state === "ready" ? "“Download” still gives the copy that you made before." : "";
       dialog.dataset.state = state;
-      Object.assign(status, { textContent: text, className: state === "failed" || state === "refused" ? "control-error" : "" });
+      status.textContent = [text, other, earlier].filter(Boolean).join(" ");
+      status.className = state === "failed" || state === "refused" ? "control-error" : "";
       form.inert = state === "running";
-      bar.hidden = cancel.hidden = state !== "running";
-      download.hidden = state !== "done";
-      make.hidden = state === "running" || state === "done";
-      make.disabled = state === "waiting" || state === "refused";
-      if (dialog.open && document.activeElement.matches("[hidden], body")) (download.hidden ? status : download).focus();
+      bar.hidden = cancel.disabled = state !== "running";
+      download.ariaDisabled = String(!download.href);
+      make.disabled = hasJob ? !isOther : state !== "ready" && state !== "failed";
+      if (dialog.open && document.activeElement.matches(":disabled, body")) (state === "done" ? download : status).focus();
+    }
+
+    async function start() {
+      const [choices, last] = [selection(), job];
+      clearTimeout(timer);
+      const { id } = await post("_publish/start", choices);
+      if (last && last.id !== id) post(`_jobs/${last.id}/cancel`).catch(() => {}); // it may have ended, or be gone
+      download.removeAttribute("href");
+      await follow({ id, choices: JSON.stringify(choices) });
     }
 
     async function attempt(action) {
@@ -138,7 +152,6 @@ jl.copyForm = (() => {
     }
 
     function changed() {
-      storage("removeItem");
       clearTimeout(timer);
       attempt(async (isLatest) => {
         await new Promise((done) => (timer = setTimeout(done, PAUSE)));
@@ -150,23 +163,24 @@ jl.copyForm = (() => {
       });
     }
 
-    async function follow(id) {
+    async function follow(started) {
       clearTimeout(timer);
-      turn++;
-      storage("setItem", (job = id));
+      const [mine, { id }, isOther] = [++turn, started, started.choices !== JSON.stringify(selection())];
+      storage("setItem", new URLSearchParams((job = started)));
       const get = (route) => fetch(`${jl.site.prefix}_jobs/${route}`).then((response) => response.json()).catch(() => null);
       const now = await get(id);
       const result = now?.state === "done" ? await get(`${id}/result`) : {};
+      if (mine !== turn) return;
       if (!now?.state || !result || ["queued", "running"].includes(now.state)) {
         const waiting = now?.ahead ? `Waiting for its turn, with ${now.ahead} ahead.` : "Starting…";
-        show("running", now?.state && result ? `${now.progress?.text ?? waiting} You may close this and come back.` : "The server is not answering.");
+        show("running", now?.state && result ? `${now.progress?.text ?? waiting} You may close this and come back.` : "The server is not answering.", isOther);
         if (now?.progress?.share == null) bar.removeAttribute("value");
         else bar.value = now.progress.share;
-        timer = setTimeout(() => follow(id), POLL);
+        timer = setTimeout(() => follow(started), POLL);
       } else if (result.name) {
         download.href = `${jl.site.prefix}_publish/${id}/file`;
         const opening = result.name.endsWith(".zip") ? "Unpack it and open index.html." : "";
-        show("done", [`The copy that you started is ready: ${(result.bytes / 1e6).toFixed(1)} MB.`, opening, ...result.failures].join(" ").trim());
+        show("done", [`The copy that you started is ready: ${(result.bytes / 1e6).toFixed(1)} MB.`, opening, ...result.failures].join(" ").trim(), isOther);
       } else {
         storage("removeItem");
         show("failed", now.message ?? result.error);
@@ -174,9 +188,9 @@ jl.copyForm = (() => {
     }
 
     document.body.append(dialog);
-    const earlier = storage("getItem");
+    const earlier = Object.fromEntries(new URLSearchParams(storage("getItem") ?? ""));
     update();
-    if (earlier) follow(earlier);
+    if (earlier.id) follow(earlier);
     return dialog;
   }
 

@@ -13,14 +13,16 @@ window.jl ??= {};
     return whole < 60 ? `${whole} s` : `${Math.floor(whole / 60)} min ${whole % 60} s`;
   }
 
-  // Built once, so that a button keeps its focus and a click is never lost to a repaint.
+  // Built once, so that a button keeps its focus and a click is never lost to a repaint. Those that act on the
+  // run keep their places in every state, so that a second click never lands on another.
   function build(body) {
     const part = (tag, className, properties, ...children) => element(tag, { className, ...properties }, ...children);
-    // Cancel takes the place of Start, so the second half of a double click must do nothing.
-    const button = (name, label) => part("button", `button job-${name}`, { onclick: ({ detail }) => detail > 1 || act(body, name) }, label);
-    const buttons = [button("use", ""), part("a", "button job-download"), button("resume", "Resume"), button("start", ""), button("clear", "Clear"), button("cancel", "Cancel")];
+    const isIdle = ({ detail, target }) => detail > 1 || target.ariaDisabled === "true";
+    const button = (name, label) => part("button", `button job-${name}`, { onclick: (click) => isIdle(click) || act(body, name) }, label);
+    const buttons = [button("start", ""), button("resume", "Resume"), button("cancel", "Cancel"), button("clear", "Clear")];
     body.append(
-      part("div", "job-head", {}, part("p", "job-text"), part("div", "button-row chrome", {}, ...buttons)),
+      part("div", "job-head", {}, part("p", "job-text"), part("div", "job-buttons chrome", {}, ...buttons)),
+      part("div", "job-result button-row chrome", {}, button("use", ""), part("a", "button job-download")),
       part("progress", "chrome", { max: 1, ariaLabel: "Progress" }),
       part("dl", "job-figures"),
       part("pre", "job-command"),
@@ -31,6 +33,7 @@ window.jl ??= {};
   async function start(body) {
     const { kind, setting, status } = body.content;
     const { id } = await jl.post(`_jobs/start/${kind}`, JSON.stringify(jl.state.get()));
+    if (isLive(status)) await jl.post(`_jobs/${status.id}/cancel`); // only now, so that a refusal loses nothing
     if (id !== status.id) jl.state.change({ [setting]: id });
     else body.querySelector(".job-text").textContent = "The same settings give this same result: change one for a new run.";
   }
@@ -71,17 +74,24 @@ window.jl ??= {};
     return jl.site.jobs ? (status.message ?? invitation) : `${status.message ?? ""} ${off}`.trim();
   }
 
+  function startLabel(status, changed) {
+    if (changed) return isLive(status) ? "Restart with the new settings" : "Start with the new settings";
+    return status.id && !isLive(status) ? "Start a new run" : "Start";
+  }
+
   function show(body, status) {
-    const { resumable, download, use, command } = body.content;
+    const { resumable, changed, download, use, command } = body.content;
     const [live, done, hadFocus] = [isLive(status), status.state === "done", body.contains(document.activeElement)];
     const inUse = use && Object.entries(use.settings).every(([name, value]) => (jl.state.get()[name] ?? null) === value);
     const set = (selector, shown, properties) => Object.assign(body.querySelector(selector), { hidden: !shown }, properties);
     body.dataset.state = status.state;
     set(".job-text", true, { textContent: sentence(body.content, status, inUse) });
-    set(".job-start", jl.site.jobs && !live, { textContent: status.id ? "Start a new run" : "Start" });
-    set(".job-resume", jl.site.jobs && resumable && isCutShort(status));
-    set(".job-cancel", live);
-    set(".job-clear", !live && status.state !== "none");
+    const able = (isAble) => ({ ariaDisabled: String(!isAble) });
+    set(".job-start", jl.site.jobs, { ...able(changed || !live), textContent: startLabel(status, changed) });
+    set(".job-resume", jl.site.jobs && resumable, { ...able(isCutShort(status)), title: "Carry on with the run's own settings" });
+    set(".job-cancel", jl.site.jobs, able(live));
+    set(".job-clear", jl.site.jobs || status.state !== "none", able(!live && status.state !== "none"));
+    set(".job-result", done);
     set(".job-use", done && use && (!inUse || use.opens), { textContent: use?.label ?? "" });
     set(".job-download", done && download, { textContent: download, href: `${jl.site.prefix}_jobs/${status.id}/result`, download: "" });
     set(".job-command", !jl.site.jobs && !live && !done, { textContent: jl.site.jobs ? "" : command });
@@ -105,7 +115,7 @@ window.jl ??= {};
     if (!body.isConnected || body.content !== asked) return;
     jl.page.setOffline(!status?.state);
     show(body, status?.state ? status : last);
-    if (status?.state && !isLive(status)) jl.page.refresh(); // the other slots change too
+    if (status?.state && status.state !== last.state) jl.page.refresh(); // the other slots change too
   }
 
   (jl.painters ??= {}).job = (body, content) => {

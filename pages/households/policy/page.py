@@ -2,7 +2,7 @@
 
 from jobladder.components.content import blocks
 from jobladder.components.jobs.kind import JobKind
-from jobladder.components.jobs.panel import JOB_PANEL, ShownJob, job_panel, shown_job
+from jobladder.components.jobs.panel import CHANGED, JOB_PANEL, ShownJob, job_panel, shown_job
 from jobladder.components.page import (
     HEADLINES,
     SUMMARY,
@@ -32,7 +32,6 @@ from jobladder.pages.households.policy.handover import BEFORE, handed_over
 from jobladder.pages.households.policy.job import run_search
 
 JOB = JobKind(name="policy", setting=RUN.name, arguments=arguments, run=run_search, resumable=True)
-_CHANGED = "The controls have changed since this search began. The page shows the search's own baseline."
 _OPEN = "Open on the Households page"
 _MORE_SOLVES = "To search for longer, raise “Most solves” under “All other parameters”."
 
@@ -48,15 +47,17 @@ def _shown(settings: Settings) -> tuple[ShownJob, results.Plan, results.Found | 
 
 def draw(settings: Settings) -> dict[str, Content]:
     (run, plan, found), chosen = _shown(settings), arguments(settings)
-    warnings = [_CHANGED] * (plan != chosen)
+    changed = plan != chosen if found else run.differs_from(chosen)  # a result holds its own baseline
+    warnings = [CHANGED] * changed
     if found:
         warnings += [*found["notes"], *[_MORE_SOLVES] * (not found["converged"])]
-    said = results.sentence(plan, found)
+    said = results.sentence(plan, found, run.standing)
     return {
         "summary": blocks.text(said, [each for each in warnings if each not in said]),
         "job": job_panel(
             JOB,
             run,
+            changed=changed,
             command=command(chosen),
             download="Download the result",
             use=(_OPEN, "", handed_over(found)) if found else None,

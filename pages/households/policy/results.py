@@ -47,13 +47,17 @@ def _collapse(found: Found) -> str | None:
     return found.get("collapse") or collapse_of(found["baseline"], found["best"])
 
 
-def sentence(plan: Plan, found: Found | None) -> str:
+def sentence(plan: Plan, found: Found | None, standing: str | None = None) -> str:
+    """`standing` is that of a search that has begun, and has no result."""
     searched = {name: f"the {INSTRUMENTS[name].lower()}" for name in _searched(plan)}
     if found is None:
-        return (
-            f"Press Start to find the level and cyclicality of {' and '.join(searched.values())} that serve "
-            "a newborn couple best, with a tax that balances the budget. The sliders set the baseline."
+        aim = (
+            f"the level and cyclicality of {' and '.join(searched.values())} that serve a newborn couple "
+            "best, with a tax that balances the budget"
         )
+        if standing:
+            return f"The search {standing}. Its aim is to find {aim}."
+        return f"Press Start to find {aim}. The sliders set the baseline."
     best = found["best"]
     parts = (
         f"{label} averages {fixed(best[f'{name}_level'], 2)} and is "
@@ -99,7 +103,7 @@ def transfers_chart(start: Mapping[str, float], found: Found | None) -> Content:
         )
         for label, policy, colour, role in series
     ]
-    names = {"type": "category", "autorange": "reversed"}
+    names = {"holds": "Transfer", "type": "category", "autorange": "reversed"}
     return charts.chart(traces, charts.axis("Quarters of output"), names, hovermode="y unified")
 
 

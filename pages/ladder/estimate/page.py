@@ -1,13 +1,11 @@
 """Estimate: fit the job ladder to moments, in a job, and take the result to the other pages."""
 
-import json
 from collections.abc import Iterator
-from typing import Any
 
 from jobladder.components.content import blocks
 from jobladder.components.content.numbers import significant
 from jobladder.components.jobs.kind import JobKind
-from jobladder.components.jobs.panel import JOB_PANEL, ShownJob, job_panel, shown_job
+from jobladder.components.jobs.panel import CHANGED, JOB_PANEL, ShownJob, job_panel, shown_job
 from jobladder.components.page import SUMMARY, Code, Content, Model, Page, Settings, chart_slot, table_slot
 from jobladder.model_core.ladder.calibrations.published import printed_moments
 from jobladder.model_core.ladder.estimation.identification import idle_notes
@@ -50,16 +48,18 @@ def draw(settings: Settings) -> dict[str, Content]:
     plan = run.shown_plan(chosen)
     fit = load_estimate(run.job.result_path) if run.job and run.done else None
     problem = problem_of(plan | {"bounds": fit.bounds} if fit else plan)
-    warnings = [*_control_warnings(settings, run, chosen), *idle_notes(problem)]
+    changed = run.differs_from(chosen)
+    warnings = [*[CHANGED] * changed, *_file_warnings(settings, run), *idle_notes(problem)]
     if fit:  # an older estimate's own notes say nothing of its untargeted moments
         warnings += [*fit.notes, *untargeted_notes(fit.group, fit.targets, fit.moments)]
     if fit and not fit.converged:
         warnings.append(_MORE_EFFORT)
     return {
-        "summary": blocks.text(_sentence(problem, fit), warnings),
+        "summary": blocks.text(_sentence(problem, fit, run.standing), warnings),
         "job": job_panel(
             JOB,
             run,
+            changed=changed,
             command=command(chosen),
             download="Download the estimate",
             use=_use(fit) if fit else None,
@@ -72,17 +72,14 @@ def draw(settings: Settings) -> dict[str, Content]:
     }
 
 
-def _control_warnings(settings: Settings, run: ShownJob, chosen: dict[str, Any]) -> Iterator[str]:
-    if run.arguments and run.arguments != json.loads(json.dumps(chosen)):
-        kept = "Resume would keep to" if run.shown_plan(chosen) is chosen else "The page shows"
-        yield f"The controls have changed since this run began. {kept} the run's own choices."
+def _file_warnings(settings: Settings, run: ShownJob) -> Iterator[str]:
     if settings["fit_moments"] == "file" and not uses_file(settings):
-        yield "Choose a file of moments. Until then, the built-in ones are shown."
+        yield "Choose a file of moments." + " Until then, the built-in ones are shown." * (not run.job)
     if settings["fit_file"] and not uses_file(settings):
         yield "Your file is not in use: set Moments to “From your file”."
 
 
-def _sentence(problem: Problem, fit: Estimate | None) -> str:
+def _sentence(problem: Problem, fit: Estimate | None, standing: str | None) -> str:
     printed = printed_moments(problem.group, "paper_model")
     paper = objective_of(problem.targets, {t.moment: printed.get(t.moment) for t in problem.targets})
     count = sum(bool(target.weight) for target in problem.targets)
@@ -93,7 +90,8 @@ def _sentence(problem: Problem, fit: Estimate | None) -> str:
             if paper is None
             else f" On these, the paper's printed fit scores {significant(paper)}; 0 is perfect."
         )
-        return f"{GROUPS[problem.group]}: fit {size}.{score}"
+        task = f"the fit of {size} {standing}" if standing else f"fit {size}"
+        return f"{GROUPS[problem.group]}: {task}.{score}"
     against = "" if paper is None else f", against {significant(paper)} for the paper's printed fit"
     return (
         f"{'' if fit.converged else 'Not converged. '}{GROUPS[problem.group]}: fitting {size} "
