@@ -1,5 +1,6 @@
 """Every page draws exactly its slots, as valid JSON, wherever its controls stand."""
 
+import csv
 import dataclasses
 import functools
 import json
@@ -13,6 +14,7 @@ from hypothesis import strategies as st
 from jobladder import cycle
 from jobladder.components.content.blocks import HIDDEN
 from jobladder.components.export.latex import table_latex
+from jobladder.components.export.spreadsheet import chart_csv
 from jobladder.components.fields.settings import read_settings
 from jobladder.model_core.households.budget import UnbalancedBudget
 from jobladder.model_core.settings.fields import Choice, Number
@@ -53,6 +55,13 @@ def positions(field):
     return notches(field).map(lambda value: f"{value:.10g}")
 
 
+def assert_names_its_columns(chart, name):
+    text = chart_csv(chart | {"data": chart["data"][:1]})
+    headings = next(csv.reader(text.splitlines()))
+    assert not {"", "x", "y"} & set(headings) and len(set(headings)) == len(headings), name
+    assert "<br>" not in text and "holds" not in chart["layout"]["xaxis"] | chart["layout"]["yaxis"], name
+
+
 def assert_draws(page, checked):
     views = [draw(checked) for draw in (page.draw, page.draw_at_rest) if draw]
     assert {name for view in views for name in view} == page.slots.keys()
@@ -63,6 +72,8 @@ def assert_draws(page, checked):
             if content == HIDDEN and page.slots[name].optional:
                 continue
             assert content.keys() >= _KEYS[page.slots[name].kind], name
+            if content.get("data"):
+                assert_names_its_columns(content, name)
             for trace in content.get("data", []):
                 if trace["type"] != "heatmap" and {"x", "y"} <= trace.keys():
                     assert len(trace["x"]) == len(trace["y"]), name
@@ -85,6 +96,14 @@ def test_the_defaults_and_every_preset_draw_and_their_tables_fit_an_article(page
         ]
     if sources:
         assert_fits(tmp_path, dict.fromkeys(sources))
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if page.topics], ids=lambda page: page.name)
+def test_every_topic_s_charts_name_their_columns(page):
+    for topic in page.topics:
+        for name, content in page.draw(read_settings(page, topic.settings)[0]).items():
+            if content.get("data"):
+                assert_names_its_columns(content, (topic.settings, name))
 
 
 # More paths or months of the same economy only make its averages finer.
