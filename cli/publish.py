@@ -25,6 +25,7 @@ def add_commands(commands: Commands) -> None:
         "--pages", metavar="LIST", help="by name (default: explore,lessons,minimum-wage,careers)"
     )
     parser.add_argument("--lessons", metavar="LIST", help="by name (default: all)")
+    parser.add_argument("--answer-key", action="store_true", help="include the key to the lessons' worksheet")
     parser.add_argument("--economies", metavar="LIST", help="paper, us or both (default: paper,us)")
     parser.add_argument(
         "--values", action="append", default=[], metavar="NAME=LIST",
@@ -50,6 +51,8 @@ def run(options: argparse.Namespace) -> None:
     values = listed
     if options.lessons is not None:
         pages, values = [*pages, "lessons"], values | {"lesson": options.lessons}
+    if options.answer_key:
+        pages, values = [*pages, "lessons"], values | {"handout": "worksheet,key"}
     economies = () if options.economies is None else map(_ECONOMY.read, _listed(options, "economies"))
     grids = plan(catalogue(), Selection(pages, values, [_ECONOMY.options[name] for name in economies]))
     if not options.out.strip():

@@ -186,12 +186,13 @@ def _by_click(page: Page, topic: Topic, values: Mapping[str, list[Any]], series:
 
 def _topics(page: Page, values: Mapping[str, list[Any]], sides: Sequence[str]) -> list[Topic]:
     """A page without topics has one for each side of its switch."""
+    options = {**page.in_a_copy, **values}
 
     def is_chosen(topic: Topic) -> bool:
         return all(
-            text in (values[name] or [page.fields[name].default])
+            text in (options[name] or [page.fields[name].default])
             for name, text in page.picks(topic).items()
-            if name in values and isinstance(page.fields[name], Choice)
+            if name in options and isinstance(page.fields[name], Choice)
         )
 
     if page.topics:

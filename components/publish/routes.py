@@ -90,8 +90,7 @@ def _posted_selection() -> Selection:
 
 def _choices(page: Page, publishing: Publishing) -> dict[str, Any]:
     """What the form offers. A control that is `main` varies unless it is told otherwise."""
-    picking = {name for topic in page.topics if not topic.still for name in page.picks(topic)}
-    still = {name for topic in page.topics if topic.still for name in topic.settings}
+    picking = {name for topic in page.topics for name in page.picks(topic)}
     controls = [
         {
             "key": f"{side}:" * bool(side) + f"{page.model.scope}.{name}",
@@ -105,7 +104,7 @@ def _choices(page: Page, publishing: Publishing) -> dict[str, Any]:
             "main": name in (*page.up_front, *page.in_a_copy, *picking),
         }
         for name, control in page.fields.items()
-        if can_vary(page, name) and name not in still
+        if can_vary(page, name)
         for side, values in _usual_by_side(page, name).items()
     ]
     switch = None if page.topics else page.model.switch

@@ -1,36 +1,47 @@
-// The lessons' worksheet: questions on one sheet, and the key on another.
+// The lessons' worksheet: questions on one sheet and, if it was asked for, the key on another.
 (() => {
   const { element, state } = jl;
+  const LABELS = { worksheet: "For students", key: "With the answer key" };
   const part = (tag, className, ...children) => element(tag, { className }, ...children);
   const button = (label, onclick) => element("button", { className: "button", onclick }, label);
+  const offered = (menu) => [...(document.getElementById(`box-${menu}`)?.options ?? [])]; // a published copy may lack some
 
-  function question([title, setup, asked, guesses, , then]) {
-    const boxes = guesses.split(" / ").map((guess) => element("span", {}, `☐ ${guess}`));
+  function question([title, setup, asked, guesses, then]) {
+    const boxes = guesses.split("\n").map((guess) => element("span", {}, `☐ ${guess}`));
     return element("section", {},
       element("h3", {}, `${title}: ${asked}`), part("p", "about", `${setup}.`),
       part("p", "boxes", "Predict:", ...boxes), part("p", "blank", "(a) What does the model say, and by how much?"),
       part("p", "blank", `(b) ${then}`));
   }
 
-  function answer([title, , , , first, , second]) {
-    return element("section", {}, element("h3", {}, title), element("p", {}, `(a) ${first}`), element("p", {}, `(b) ${second}`));
+  function answer([title, , , , , right, first, second]) {
+    return element("section", {},
+      element("h3", {}, title), part("p", "right-guess", "Right prediction: ", element("strong", {}, right)),
+      element("p", {}, `(a) ${first}`), element("p", {}, `(b) ${second}`));
+  }
+
+  function buttons() {
+    const versions = offered("handout").filter(({ value }) => value in LABELS).map(({ value }) =>
+      Object.assign(button(LABELS[value], () => state.change({ handout: value })), { value }));
+    const back = button("Back to the lessons", () => state.change({ handout: null }));
+    return part("div", "button-row", ...(versions.length > 1 ? versions : []), button("Print", () => print()), back);
   }
 
   jl.painters.worksheet = (body, { rows: all, note }) => {
-    if (body.firstChild) return; // it does not follow the sliders
-    const offered = [...document.getElementById("box-lesson").options].map(({ text }) => text); // a published copy may lack some
-    const rows = all.filter(([title]) => offered.includes(title));
-    const name = part("p", "blank", "Name:");
-    body.append(
-      part("div", "button-row", button("Print", () => print()), button("Back to the lessons", () => state.change({ handout: null }))),
-      part("article", "sheet", element("h2", {}, "The job ladder: worksheet"), name, ...rows.map(question)),
-      part("article", "sheet answer-key", element("h2", {}, "Answer key"), part("p", "about", note), ...rows.map(answer)),
+    const titles = offered("lesson").map(({ text }) => text);
+    const rows = all.filter(([title]) => titles.includes(title));
+    const hasKey = Boolean(note);
+    if (!body.firstChild) body.append(buttons(), element("div")); // kept from then on, with the focus
+    for (const version of body.querySelectorAll("button[value]")) version.ariaPressed = (version.value === "key") === hasKey;
+    body.lastChild.replaceChildren(
+      part("article", "sheet", element("h2", {}, "The job ladder: worksheet"), part("p", "blank", "Name:"), ...rows.map(question)),
+      ...(hasKey ? [part("article", "sheet answer-key", element("h2", {}, "Answer key"), part("p", "about", note), ...rows.map(answer))] : []),
     );
   };
 
   document.addEventListener("jl-painted", ({ target }) => {
     const sheet = target.parentElement.querySelector("[data-slot=worksheet]");
-    if (sheet) target.closest(".page").classList.toggle("handing-out", !sheet.hidden);
+    sheet?.parentElement.classList.toggle("handing-out", !sheet.hidden);
   });
   // The lesson's card is out of sight under the worksheet, and so is painted late.
   state.onChange(() => state.get().handout || document.querySelector(".handing-out")?.classList.remove("handing-out"));
