@@ -193,6 +193,7 @@ class Topic:
     tries: Mapping[str, str] = field(default_factory=dict)  # changes that its words ask for
     still: bool = False  # it does not follow the controls
     offers: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    controls: Sequence[str] = ()  # they stand first in the panel while it is open
 
 
 @dataclass(frozen=True)

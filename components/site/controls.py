@@ -108,11 +108,11 @@ def _two_boxes(field: TwoUnits, box: dict[str, Any]) -> tuple[list[Any], html.Sp
     return [label, amount(field.familiar, familiar)], amount(period_of(field.unit), {})
 
 
-def preset_button(preset: Preset) -> html.Button:
+def preset_button(preset: Preset, **named: Any) -> html.Button:
     data = attributes(data_preset=urlencode(preset.settings), data_keep=str(preset.keep).lower())
     if preset.when:
         data |= attributes(data_when=json.dumps(dict(preset.when)), hidden=True)
-    return html.Button(preset.label, className="button", **data)
+    return html.Button(preset.label, className="button", **data, **named)
 
 
 def _switch(switch: Switch) -> html.Div:
@@ -141,13 +141,14 @@ def control_panel(page: Page, pins: bool = True) -> html.Aside:
     own = {name: control(field) for name, field in page.own_fields.items() if not isinstance(field, JobField)}
     folded = [own.pop(name) for name in (page.fold.names if page.fold else ()) if name in own]
     reset = Preset("Reset all", page.opening.sets if page.opening else {})
-    buttons = [preset_button(preset) for preset in (*page.presets, reset)]
+    buttons = [*map(preset_button, page.presets), preset_button(reset, id="reset-all")]
     sets = [
         html.Div([shared[name] for name in up_front], className="control-set"),
         html.Div(list(own.values()), className="control-set") if own else None,
     ]
     return html.Aside(
         [
+            html.Div(id="topic-controls", className="control-set") if page.topics else None,
             _switch(model.switch) if model.switch else None,
             *(sets[::-1] if page.own_first else sets),
             html.Div(buttons, className="button-row"),

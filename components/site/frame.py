@@ -75,12 +75,16 @@ def described_topics(page: Page, offered: Sequence[Topic]) -> dict[str, Any]:
             "picks": page.picks(topic),
             "sets": {name: text for name, text in topic.settings.items() if name not in page.picks(topic)},
             "free": list(topic.offers),
+            "controls": list(topic.controls),
         }
         for topic in offered
         if not topic.still
     ]
     menus = [(name, field.default) for name, field in fields.items() if isinstance(field, Choice)]
-    return {"each": each, "fields": list(fields), "unchanged": dict(menus[:1])} if each else {"each": []}
+    if not each:
+        return {"each": []}
+    picking = list(dict.fromkeys(name for topic in offered for name in page.picks(topic)))
+    return {"each": each, "picking": picking, "fields": list(fields), "unchanged": dict(menus[:1])}
 
 
 def described_openings(page: Page) -> list[dict[str, Any]]:

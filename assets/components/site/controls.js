@@ -1,6 +1,6 @@
 // Sliders, boxes, menus and presets. What is typed goes to the server as text; only the server reads it.
 jl.controls = (() => {
-  const { charts, ranges, state, uploads } = jl;
+  const { charts, ranges, state, topics, uploads } = jl;
   const PATIENCE = 500; // milliseconds for which the controls wait for the answer that comes with the results
   const adjusters = [];
   const releaseListeners = [];
@@ -181,7 +181,7 @@ jl.controls = (() => {
     if (action) state.change(JSON.parse(action.dataset.changes));
     const preset = target.closest("[data-preset]");
     if (preset) {
-      const settings = Object.fromEntries(new URLSearchParams(preset.dataset.preset));
+      const settings = { ...Object.fromEntries(new URLSearchParams(preset.dataset.preset)), ...(preset.id === "reset-all" && topics.asOpened()) };
       const stays = ([name]) => preset.dataset.keep === "true" || [...jl.site.siteKeys, ...jl.site.jobSettings].includes(name);
       state.replaceAll({ ...Object.fromEntries(Object.entries(state.get()).filter(stays)), ...settings });
     }

@@ -4,6 +4,7 @@ jl.tabs = (() => {
   const MOVES = { ArrowLeft: (at) => at - 1, ArrowRight: (at) => at + 1, Home: () => 0, End: () => -1 };
   let suggested = null; // by the server, for these settings
   let closed = []; // the tabs that the last answer left out: see components/by_tab.py
+  let isHeld = false; // whether the URL names the open tab only so that "Reset all" keeps it
   const needListeners = [];
 
   const all = () => [...document.querySelectorAll("[data-tab]")];
@@ -41,11 +42,18 @@ jl.tabs = (() => {
   controls.adjustAnswers((answer) => {
     suggested = answer.tab;
     closed = answer.closed ?? closed;
+    if (isHeld && named(state.get().tab) === usual()) state.amend({ tab: null });
+    isHeld = false;
     show();
     return answer;
   });
 
   document.addEventListener("click", ({ target }) => target.dataset?.tab && choose(target));
+  // Other settings may suggest another tab. This runs before the reset, which keeps a tab that is named.
+  document.addEventListener("click", ({ target }) => {
+    isHeld = target.id === "reset-all" && Boolean(suggested) && !state.get().tab;
+    if (isHeld) state.amend({ tab: suggested });
+  }, { capture: true });
   document.addEventListener("keydown", (event) => {
     if (!event.target.dataset?.tab || !(event.key in MOVES) || event.altKey || event.metaKey) return;
     event.preventDefault();

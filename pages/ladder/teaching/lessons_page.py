@@ -22,7 +22,7 @@ from jobladder.pages.ladder.subject import unfelt_in
 from jobladder.pages.ladder.teaching import cycle_lessons, us_lessons
 from jobladder.pages.ladder.teaching.bill_lesson import bill_in
 from jobladder.pages.ladder.teaching.career_lesson import LUCKY, UNLUCKY
-from jobladder.pages.ladder.teaching.lesson import Lesson
+from jobladder.pages.ladder.teaching.lesson import Lesson, unanswered
 from jobladder.pages.ladder.teaching.recession import BEFORE, GRID_CODE, PATH_CODE
 from jobladder.pages.ladder.teaching.syllabus import LESSONS
 from jobladder.pages.ladder.teaching.worksheet import HANDOUT, worksheet
@@ -73,21 +73,22 @@ def _is_set(lesson: Lesson, scenario: Scenario) -> bool:
 
 def draw(settings: Settings) -> dict[str, Content]:
     name, scenario = settings["lesson"], Scenario(settings)
-    lesson = LESSONS[name]
-    answer = lesson.answer(scenario)
+    lesson, handout = LESSONS[name], settings["handout"]
+    # A handout hides the lesson, whose answer must not reach the students with their sheet.
+    answer = lesson.answer(scenario) if handout == "none" else unanswered("", "", "")
     card = {
         "name": name,
         "titles": dict(LESSON.options),
         "links": {each: _link(each, scenario) for each in LESSONS},
         "question": lesson.question,
         "guesses": list(lesson.guesses) if answer.result["data"] else [],
-        "controls": list(lesson.controls),
         "setup": lesson.setup,
         "isSet": _is_set(lesson, scenario),
         "right": answer.right,
         "verdict": answer.verdict,
         "reasons": answer.reasons,
         "nextStep": lesson.next_step,
+        "nextLink": urlencode(lesson.next_settings),
     }
     words = blocks.text(f"{lesson.question} {answer.verdict} {answer.reasons}", answer.warnings)
     if lesson.link:
@@ -96,7 +97,7 @@ def draw(settings: Settings) -> dict[str, Content]:
         "lesson": words | {"lesson": card},
         "cause": answer.cause | {"heading": lesson.cause_title},
         "result": answer.result | {"heading": lesson.result_title},
-        "worksheet": worksheet(_scenario) if settings["handout"] == "worksheet" else blocks.HIDDEN,
+        "worksheet": blocks.HIDDEN if handout == "none" else worksheet(handout == "key", _scenario),
     }
 
 
@@ -221,7 +222,9 @@ def _idle(settings: Settings) -> tuple[str, ...]:
 
 def _topic(name: str, lesson: Lesson) -> Topic:
     offers = _BILL_OFFERS if lesson.is_bill else {}
-    return Topic({"lesson": name, **lesson.settings}, lesson.next_settings, offers=offers)
+    return Topic(
+        {"lesson": name, **lesson.settings}, lesson.next_settings, offers=offers, controls=lesson.controls
+    )
 
 
 _PAGE = Page(
@@ -235,9 +238,10 @@ _PAGE = Page(
     situation=_situation,
     reach=reach,
     topics=(
-        Topic({"handout": "worksheet"}, still=True),
+        *(Topic({"handout": name}, still=True) for name in ("worksheet", "key")),
         *(_topic(name, each) for name, each in LESSONS.items()),
     ),
+    in_a_copy={"handout": ("worksheet",)},
     draw=draw,
     code=code,
     body=(

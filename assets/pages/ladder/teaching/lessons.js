@@ -1,8 +1,6 @@
 // A lesson's card. The class predicts, the teacher reveals, and arrow keys or a clicker move on.
 (() => {
-  const { element, state } = jl;
-  const STEPS = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 };
-  const OWNS_ARROWS = "input, select, textarea, [role=menu], .scroller";
+  const { clicker, element, state } = jl;
   let shown = null; // the lesson on the card
   let revealed = null; // the name of the lesson whose answer the class has seen
 
@@ -23,8 +21,12 @@
       button.dataset.lesson = name;
       return button;
     });
-    const handout = presetButton("button chrome", "Worksheet", "handout=worksheet");
+    const sheet = document.querySelector("#box-handout :not([value=none])"); // a published copy may have none
+    const handout = presetButton("button chrome", "Worksheet", `handout=${sheet?.value}`);
+    handout.hidden = !sheet;
     handout.dataset.keep = "true";
+    const tryNext = presetButton("button", "Try next", "");
+    tryNext.dataset.keep = "true";
     const reveal = element("button", { className: "button primary reveal", onclick: () => setRevealed(!isOpen()) });
     return [
       element("div", { className: "button-row lesson-choices", role: "group", ariaLabel: "Lessons" }, ...choices, handout),
@@ -32,7 +34,7 @@
       part("div", "lesson-setup", part("span", "setup"), presetButton("button set", "Set the sliders", ""), reveal),
       part("div", "prediction", part("p", "", "Predict first. Which will it be?"), part("ol", "guesses")),
       part("div", "outcome", part("p", "verdict answer"), part("p", "reasons answer"), part("div", "warnings")),
-      part("p", "next-step"),
+      part("p", "next-step", tryNext, " ", element("span")),
     ];
   }
 
@@ -46,15 +48,6 @@
     revealed = wanted ? shown.name : null;
     showStage();
     document.getElementById("announcer").textContent = wanted ? shown.verdict : "";
-  }
-
-  // A control that the lesson mentions comes out of the drawer, which presentation mode hides.
-  function markControls(names) {
-    for (const control of document.querySelectorAll(".control")) {
-      const isMentioned = names.includes(control.dataset.field);
-      control.classList.toggle("mentioned", isMentioned);
-      if (isMentioned && control.closest("#drawer")) document.querySelector(".control-set").append(control);
-    }
   }
 
   // Updated in place, so that a button keeps the keyboard's focus.
@@ -71,9 +64,9 @@
     find(".verdict").textContent = lesson.verdict;
     find(".reasons").textContent = lesson.reasons;
     find(".warnings").replaceChildren(...warnings.map((warning) => part("p", "message warning", warning)));
-    find(".next-step").replaceChildren(element("strong", {}, "Try next: "), lesson.nextStep);
+    find(".next-step button").dataset.preset = lesson.nextLink;
+    find(".next-step span").textContent = lesson.nextStep;
     find(".page-link")?.remove(); // links.js adds this lesson's own
-    markControls(lesson.controls);
     showStage();
   };
 
@@ -86,12 +79,5 @@
 
   state.onLeave(() => (shown = revealed = null));
 
-  document.addEventListener("keydown", (event) => {
-    const { key, target } = event;
-    if (!shown || !(key in STEPS) || event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
-    if (key.startsWith("Arrow") && target.closest(OWNS_ARROWS)) return;
-    if (!find(".lesson-question")?.offsetParent || document.querySelector("dialog[open], :popover-open")) return;
-    event.preventDefault();
-    if (!event.repeat) move(STEPS[key]);
-  });
+  clicker.steer(() => Boolean(shown && find(".lesson-question")?.offsetParent), move);
 })();
