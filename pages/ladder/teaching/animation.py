@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from jobladder.components.content import blocks
 from jobladder.components.content.numbers import show
 from jobladder.components.page import Content
-from jobladder.model_core.ladder.cycle.history import RECESSION, History
+from jobladder.model_core.ladder.cycle.history import History
 from jobladder.model_core.ladder.parameters import STATES
 from jobladder.model_core.ladder.pooling.cells import has_many_markets
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.pages.ladder.teaching.dots import DOTS, Moves, follow_dots, lowest_viable
+from jobladder.pages.ladder.teaching.recession import TROUGH
 
 _TABULATED = ("u", "n_bar", "n_star", "eu", "ue", "ee")
 
@@ -49,14 +50,11 @@ def animation(run: History, dates: Sequence[str] = (), phases: Sequence[str] = (
 
 
 def _phase(run: History, month: int) -> str:
-    state = run.state[month]
     if run.parameters.step == 0:
         return "No shocks"
-    if state == STATES:
+    if run.state[month] == STATES:
         return "Boom"
-    if state <= RECESSION:
-        return "Recession"
-    return "Downturn" if state < run.state[month - 1] else "Recovery"
+    return "Recession" if month <= TROUGH else "Recovery"
 
 
 def _flows(month: int, moves: Moves, hires: int) -> str:

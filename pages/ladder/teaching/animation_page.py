@@ -1,11 +1,14 @@
 """Animation: workers climb, fall and are hired as a recession passes."""
 
+from typing import Any
+
 from jobladder.components.content import blocks, charts
 from jobladder.components.content.numbers import show
 from jobladder.components.content.palette import GHOST
 from jobladder.components.page import SUMMARY, Code, Content, Page, Preset, Settings, Slot, chart_slot
 from jobladder.model_core.ladder.cycle.history import History
 from jobladder.model_core.ladder.cycle.lessons import course_of, scar_of
+from jobladder.model_core.numerics.arrays import Floats
 from jobladder.model_core.verdicts import collapse_in
 from jobladder.pages.ladder.code import ladder_code
 from jobladder.pages.ladder.cycle_runs import warnings_of
@@ -13,7 +16,7 @@ from jobladder.pages.ladder.floors import floor_wording
 from jobladder.pages.ladder.model import LADDER, Scenario
 from jobladder.pages.ladder.ranges import IN_PAPER, IN_US, US_ECONOMY
 from jobladder.pages.ladder.teaching.animation import animation
-from jobladder.pages.ladder.teaching.lesson import goes
+from jobladder.pages.ladder.teaching.lesson import dated_mark, goes, marked
 from jobladder.pages.ladder.teaching.recession import (
     BEFORE,
     GRID_CODE,
@@ -21,6 +24,8 @@ from jobladder.pages.ladder.teaching.recession import (
     PATH_CODE,
     TROUGH,
     by_month,
+    course_marks,
+    course_words,
     quality_words,
     recession,
     through_recession,
@@ -29,6 +34,7 @@ from jobladder.pages.ladder.us_years import STATES_CODE, Years
 from jobladder.pages.ladder.words import ONLY_SURVIVORS, collapse_sentence
 
 _AXES = {"u": charts.axis("Share of workers", "share"), "n_bar": charts.axis("Mean quality (rung)")}
+_KINDS = {"u": "share", "n_bar": "ratio"}
 _CODE = f"""
     run = jobladder.history(economy, states={PATH_CODE}, {GRID_CODE})
     rungs = pd.DataFrame(run.employment, columns=range(1, economy.N + 1))
@@ -52,16 +58,18 @@ def code(settings: Settings) -> Code:
 
 def _draw_real(scenario: Scenario) -> dict[str, Content]:
     run, base = _YEARS.lived(scenario.params), _YEARS.lived(scenario.baseline)
+    story, quoted = (none, {}) if (none := _no_story(run)) else _real_story(run)
     slots = {
         "workers": animation(run, _YEARS.dates, _PHASES),
-        "summary": blocks.text(f"{scenario.who}. {_no_story(run) or _real_story(run)}", warnings_of(run)),
+        "summary": blocks.text(f"{scenario.who}. {story}", warnings_of(run)),
     }
     for name, y in _AXES.items():
         traces = [
             charts.monthly("Baseline", base.series[name], GHOST, "baseline"),
             charts.monthly(scenario.label, run.series[name], scenario.colour),
         ]
-        slots[name] = _YEARS.dated(charts.chart(traces, {}, y))
+        marks = _real_marks(run.series[name], quoted.get(name, []), _KINDS[name])
+        slots[name] = marked(_YEARS.dated(charts.chart(traces, {}, y)), marks)
     return slots
 
 
@@ -79,7 +87,8 @@ def draw(settings: Settings) -> dict[str, Content]:
             by_month("Baseline", base.series[name], GHOST, "baseline"),
             by_month(scenario.label, run.series[name], scenario.colour),
         ]
-        slots[name] = through_recession(traces, run, y)
+        marks = [] if _no_story(run) else course_marks(run.series[name], _KINDS[name])
+        slots[name] = marked(through_recession(traces, run, y), marks)
     return slots
 
 
@@ -95,7 +104,8 @@ def _no_story(run: History) -> str | None:
     return None
 
 
-def _real_story(run: History) -> str:
+def _real_story(run: History) -> tuple[str, dict[str, list[int]]]:
+    """With the months that it quotes of each line."""
     dates, quality = _YEARS.dates[_PEAK:], run.n_bar[_PEAK:]
     jobless, course = scar_of(100 * run.u, _PEAK, 1, 1), course_of(quality, 3)
     first = "unemployment hardly rises"
@@ -103,14 +113,24 @@ def _real_story(run: History) -> str:
         rise = goes(run.u[_PEAK], run.u[jobless.worst], "share")
         first = f"unemployment {rise} by {_YEARS.dates[jobless.worst]}"
     lead = f"From {dates[0]}, {first}. Mean quality, out of {run.parameters.N},"
+    quoted = {"u": [_PEAK, jobless.worst] if jobless else [], "n_bar": [_PEAK]}
     if not course.first:
-        return f"{lead} stays at {show(quality[0])}."
+        return f"{lead} stays at {show(quality[0])}.", quoted
+    quoted["n_bar"] += dict.fromkeys((_PEAK + course.turn, run.n_bar.size - 1))
     end = f", and is {show(quality[-1])} in {dates[-1]}" * (course.turn < quality.size - 1)
-    return f"{lead} {goes(quality[0], quality[course.turn])} by {dates[course.turn]}{end}."
+    return f"{lead} {goes(quality[0], quality[course.turn])} by {dates[course.turn]}{end}.", quoted
+
+
+def _real_marks(line: Floats, months: list[int], kind: str) -> list[dict[str, Any]]:
+    """The label of the turn is outside it, and the others are on the far side of the line."""
+    side = 1 if months[1:] and line[months[1]] > line[_PEAK] else -1
+    return [
+        dated_mark(_YEARS, line, month, kind, side if k == 1 else -side) for k, month in enumerate(months)
+    ]
 
 
 def _story(run: History) -> str:
-    jobless = goes(run.u[BEFORE], run.u[TROUGH], "share")
+    jobless = course_words(run.u, "share")
     return f"From month {BEFORE} to month {TROUGH}, unemployment {jobless}. {quality_words(run)}"
 
 

@@ -1,6 +1,7 @@
 """The answer about a class's own bill: whether it keeps its reach once it is in force."""
 
 import dataclasses
+from typing import Any
 
 from jobladder.components.content import charts
 from jobladder.components.content.palette import GHOST
@@ -20,12 +21,14 @@ from jobladder.model_core.settings.units import in_dollars
 from jobladder.pages.ladder.minimum_wage import years as year_charts
 from jobladder.pages.ladder.minimum_wage.reform import Reform
 from jobladder.pages.ladder.model import Scenario
-from jobladder.pages.ladder.teaching.lesson import Answer, no_market, unanswered
+from jobladder.pages.ladder.teaching.lesson import Answer, mark, marked, no_market, unanswered
 from jobladder.pages.ladder.words import collapse_sentence
 
+GUESSES = ("As many, or more", "Fewer, but over half as many", "Half as many, or fewer")
 _LAST = YEARS[-1]
 #: A reach that moves by less than this part of itself holds, even if it rounds to another number.
 _HOLDS = 0.05
+_NEAR = 6  # years
 
 
 def bill_in(settings: Settings) -> Reform:
@@ -57,9 +60,13 @@ def fading(scenario: Scenario) -> Answer:
     note = f"{bill}. Pay grows {growth} a year."
     floors = year_charts.against_pay(result, scenario.colour) | {"note": note}
     reach = _reach(result, scenario.colour) | {"note": f"{bill}."}
+    verdict, right = _verdict(result, years, first, apart[-1])
     return Answer(
-        _verdict(result, years, first, apart[-1]), " ".join(reasons), floors, reach, year_notes(result)
-    )
+        verdict, " ".join(reasons),
+        marked(floors, _floor_marks(years, first, apart[-1])),
+        marked(reach, _reach_marks(years, first, min(apart[-1] + 1, _LAST))),
+        year_notes(result), right,
+    )  # fmt: skip
 
 
 def _changes_nothing(result: MinimumWage) -> Answer:
@@ -73,20 +80,44 @@ def _changes_nothing(result: MinimumWage) -> Answer:
     )
 
 
-def _verdict(result: MinimumWage, years: Years, first: int, last: int) -> str:
-    """`first` is the year in which the bill is in force, and `last` the last in which it sets the floor."""
+def _verdict(result: MinimumWage, years: Years, first: int, last: int) -> tuple[str, int | None]:
+    """With the right guess. The bill is in force in `first`, and sets the floor until `last`."""
     start, end = (years[year].workers_affected or 0.0 for year in (first, _LAST))
     early, late = rounded(start), rounded(end)
     where, who = words.where_words(result), words.WORKERS[result.group]
     reach = f"In {where} it reaches {_many(early)} {who} in {first}"
     if last < _LAST:
-        return f"{reach}, and none from {last + 1}, when today's law has caught up."
+        return f"{reach}, and none from {last + 1}, when today's law has caught up.", 2
     if first == _LAST:
-        return f"{reach}, the last year shown. To see what follows, it must start sooner."
+        return f"{reach}, the last year shown. To see what follows, it must start sooner.", None
     if late == early or abs(end - start) < _HOLDS * start:
-        return f"{reach}, and about as many in {_LAST}."
-    how = "it grows" if late > early else "it fades" if 2 * late > early else "it fades by half or more"
-    return f"{reach} and {_many(late)} in {_LAST}: {how}."
+        return f"{reach}, and about as many in {_LAST}.", 0
+    right = (late < early) + (2 * late <= early)
+    how = ("it grows", "it fades", "it fades by half or more")[right]
+    return f"{reach} and {_many(late)} in {_LAST}: {how}.", right
+
+
+def _year_mark(year: int, value: float, text: str, side: int) -> dict[str, Any]:
+    return mark(year, value, f"{year}: {text}", side, leftwards=year > YEARS[len(YEARS) // 2])
+
+
+def _floor_marks(years: Years, first: int, last: int) -> list[dict[str, Any]]:
+    """The labels of two years that are near stand on different lines."""
+    rows = {first: 2 if last - first < _NEAR else 1, last: 1}
+    return [
+        _year_mark(year, floor, in_dollars(round(floor, 2)), side * row)
+        for year, row in rows.items()
+        for floor, side in ((years[year].deflated_hourly, 1), (years[year].deflated_baseline_hourly, -1))
+    ]
+
+
+def _reach_marks(years: Years, first: int, last: int) -> list[dict[str, Any]]:
+    reached = {year: years[year].workers_affected or 0.0 for year in (first, last)}
+    sides = {last: -1 if reached[last] else 1, first: 1}
+    return [
+        _year_mark(year, people, words.people_words(people) if rounded(people) else "none", sides[year])
+        for year, people in reached.items()
+    ]
 
 
 def _many(people: int) -> str:

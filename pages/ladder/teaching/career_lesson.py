@@ -1,9 +1,11 @@
 """The answer about what leaving school in a recession costs a worker."""
 
+from typing import Any
+
 from jobladder.model_core.ladder.steady import SHUTDOWN
 from jobladder.model_core.ladder.us.careers import words
 from jobladder.model_core.ladder.us.careers.evidence_words import about_graduates_in_short
-from jobladder.model_core.ladder.us.careers.phrases import pay_words
+from jobladder.model_core.ladder.us.careers.phrases import gap_words, pay_words
 from jobladder.model_core.ladder.us.careers.prospects import prospects_of
 from jobladder.model_core.ladder.us.careers.result import Careers, careers_in, read_pair
 from jobladder.model_core.ladder.us.careers.settings import DISCOUNT_RATE, GRADUATE
@@ -11,7 +13,7 @@ from jobladder.model_core.verdicts import is_collapse_note
 from jobladder.pages.ladder.careers import figures
 from jobladder.pages.ladder.careers.choices import AGAINST, TIMELINE, YEAR
 from jobladder.pages.ladder.model import Scenario
-from jobladder.pages.ladder.teaching.lesson import Answer, no_market, unanswered
+from jobladder.pages.ladder.teaching.lesson import Answer, mark, marked, no_market, unanswered
 from jobladder.pages.ladder.words import joined
 
 #: The two classes with which the page Careers opens.
@@ -33,22 +35,30 @@ def cost_of_a_slump(scenario: Scenario) -> Answer:
         verdict, *rest = collapse + no_gap
         blank = unanswered(verdict, joined(*rest, "Press “Set the sliders”."), "There is no gap to show.")
         return blank._replace(warnings=notes)
-    verdict, *rest = [*collapse, _total(result)]
+    total, right = _total(result)
+    verdict, *rest = [*collapse, total]
     rest += words.about_gap(result) + words.about_later_luck(result) + about_graduates_in_short(result)
     causes = figures.causes_chart(result) | {"note": joined(*words.about_causes(result))}
     gap = figures.gap_chart(result)
     gap["note"] = joined(f"The total adds up these gaps, discounted at {DISCOUNT_RATE:.0%}.", gap["note"])
-    return Answer(verdict, joined(*rest), causes, gap, notes)
+    return Answer(
+        verdict, joined(*rest), causes, marked(gap, _marks(result)), notes, None if collapse else right
+    )
 
 
-def _total(result: Careers) -> str:
-    """It names the right guess, by the figure as it is printed, so that the two never disagree."""
+def _total(result: Careers) -> tuple[str, int | None]:
+    """With the right guess, by the figure as it is printed, so that the two never disagree."""
     years = words.years_worth_saying(result)
-    if years is None:
-        return joined(*words.about_total(result))
-    if years < 0:
-        return joined("None of the three fits.", *words.about_total(result))
+    if years is None or years < 0:
+        return joined(*words.about_total(result)), None
     printed = float(pay_words(years))
-    right = (printed >= 0.25) + (printed > 1)
-    amount = f"{pay_words(years)} years of pay, or {words.sum_words(result)}"
-    return f"{'ABC'[right]}, {GUESSES[right].lower()}: {amount}."
+    verdict = f"It costs {pay_words(years)} years of pay, or {words.sum_words(result)}."
+    return verdict, (printed >= 0.25) + (printed > 1)
+
+
+def _marks(result: Careers) -> list[dict[str, Any]]:
+    gaps = {year: result.earnings_percent[year - 1] for year in words.years_quoted(result)}
+    return [
+        mark(year, gap, f"Year {year}: {gap_words(gap)}", 1 if gap > 0 else -1, leftwards=year > 6)
+        for year, gap in gaps.items()
+    ]

@@ -1,5 +1,7 @@
 """Answers about recessions: sullying, cleansing, and what a minimum wage does to the balance."""
 
+from typing import Any
+
 import numpy as np
 
 from jobladder.components.content import charts
@@ -11,16 +13,19 @@ from jobladder.model_core.ladder.cycle.history import History, history
 from jobladder.model_core.ladder.cycle.lessons import Course
 from jobladder.model_core.ladder.pooling.cells import has_many_markets
 from jobladder.model_core.ladder.pooling.risk_pool import MEDIUM_GRID
+from jobladder.model_core.numerics.arrays import Floats
 from jobladder.model_core.verdicts import direction
 from jobladder.pages.ladder.cycle_runs import warnings_of
 from jobladder.pages.ladder.model import Scenario
-from jobladder.pages.ladder.teaching.lesson import Answer, goes, no_market
+from jobladder.pages.ladder.teaching.lesson import Answer, goes, mark, marked, no_market
 from jobladder.pages.ladder.teaching.recession import (
     BEFORE,
     NO_SHOCKS,
     TROUGH,
     by_month,
-    quality_course,
+    course_in,
+    course_marks,
+    course_words,
     quality_words,
     recession,
     through_recession,
@@ -28,6 +33,7 @@ from jobladder.pages.ladder.teaching.recession import (
 from jobladder.pages.ladder.words import ONLY_SURVIVORS, collapse_sentence
 
 LONG_RUN = 6000  # months
+GUESSES = ("It gets worse", "It gets better", "It hardly changes")
 _QUALITY = charts.axis("Mean quality (rung)")
 _CUTOFF = charts.axis("Lowest viable rung", "rung", tickformat="d", dtick=1)
 _FEW_JOBS = 5e-4  # a smaller share shows as 0.0%
@@ -37,84 +43,76 @@ def sullying(scenario: Scenario) -> Answer:
     run = recession(scenario.params)
     if run.shutdown:
         return no_market()
-    verdict, reasons = _no_ordinary_recession(run) or _sullying_words(run)
-    climbs = [by_month("Job-to-job rate", run.ee, scenario.colour)]
-    y = charts.axis("Share a month", "share")
-    cause = through_recession(climbs, run, y, "The share of the employed who move to a better job.")
-    return Answer(verdict, reasons, cause, _quality(run, scenario), warnings_of(run))
+    y, note = charts.axis("Share a month", "share"), "The share of the employed who move to a better job."
+    cause = _against_boom("Job-to-job rate", run.ee, run, scenario, y, note)
+    result = _quality(run, scenario)
+    if unusual := _no_ordinary_recession(run):
+        return Answer(*unusual, cause, result, warnings_of(run))
+    cause, result = marked(cause, course_marks(run.ee, "share")), marked(result, course_marks(run.n_bar))
+    return Answer(*_sullying_words(run), cause, result, warnings_of(run), _right_guess(run))
 
 
 def _sullying_words(run: History) -> tuple[str, str]:
-    course, cleansed = quality_course(run), _is_cleansed(run)
-    destroyed = ", as the worst are destroyed" * cleansed
+    course, cleansed = course_in(run.n_bar), _is_cleansed(run)
     slower = direction(100 * run.ee[BEFORE], 100 * run.ee[TROUGH], 2) < 0
-    if not course.first:
-        verdict = "Hardly: the average match ends the recession about as it began."
-    elif course.first > 0 > course.net:
-        verdict = f"Only later: the average match first gets better{destroyed}, and then ends up worse."
-    elif course.first > 0:
-        verdict = f"Not here: the average match gets better{' for a while' * (not course.net)}{destroyed}."
-    elif course.net >= 0:
-        verdict = "Only at first: the average match gets worse, but has recovered when the slump ends."
+    if course.first >= 0 or course.net >= 0:
+        destroyed = ": the worst jobs are destroyed" * (cleansed and course.first > 0)
+        verdict = f"Here the average job {_habit(course)}{destroyed}."
     elif not run.parameters.lambda_e:
-        verdict = "The average match gets worse, though not by a slower climb: the employed never search."
+        verdict = "The average job gets worse, though not by a slower climb: the employed never search."
     elif slower and direction(run.theta[BEFORE], run.theta[TROUGH], 3) < 0:
-        layoffs = ", more layoffs send workers back to the start" * bool(run.parameters.psi)
-        verdict = f"Yes: with fewer vacancies the climb slows{layoffs}, and the average match gets worse."
+        layoffs = ", and layoffs send more workers back to the start" * bool(run.parameters.psi)
+        verdict = (
+            f"The average job gets worse: with fewer vacancies the climb slows{layoffs}. "
+            "This is called sullying."
+        )
+    elif slower:
+        verdict = "The average job gets worse, though not for want of vacancies."
     else:
-        verdict = "The average match gets worse, though no fewer workers climb by the end of the slump."
-        if slower:
-            verdict = "The average match gets worse, though not for want of vacancies."
+        verdict = "The average job gets worse, though no fewer workers climb by the end of the recession."
     if has_many_markets(run.parameters):
         cutoff = f"The recession {_closures(run)}."
     else:
         cutoff = f"Rungs below {_highest_cutoff(run)} close." if cleansed else "No rung closes."
-    return verdict, (
-        f"Over the slump, the share of workers who move up each month {_span(run, 'ee', 'share')}. "
-        f"{quality_words(run)} {cutoff}"
-    )
+    climbs = f"The share of workers who move up each month {course_words(run.ee, 'share')}."
+    return verdict, f"{climbs} {quality_words(run)} {cutoff}"
 
 
 def cleansing(scenario: Scenario) -> Answer:
     run = recession(scenario.params)
     if run.shutdown:
         return no_market()
-    verdict, reasons = _no_ordinary_recession(run) or _cleansing_words(run)
     cause = through_recession(
         [_cutoffs("Lowest viable rung", run, scenario.colour)], run, _CUTOFF, _cutoff_note(run)
     )
-    return Answer(verdict, reasons, cause, _quality(run, scenario), warnings_of(run))
+    result = _quality(run, scenario)
+    if unusual := _no_ordinary_recession(run):
+        return Answer(*unusual, cause, result, warnings_of(run))
+    cause, result = marked(cause, _cutoff_marks(run)), marked(result, course_marks(run.n_bar))
+    return Answer(*_cleansing_words(run), cause, result, warnings_of(run), _right_guess(run))
 
 
 def _cleansing_words(run: History) -> tuple[str, str]:
-    many, cleansed = has_many_markets(run.parameters), _is_cleansed(run)
+    many, cleansed, course = has_many_markets(run.parameters), _is_cleansed(run), course_in(run.n_bar)
     if many:
         rungs = f"The recession {_closures(run)}."
     else:
         before, highest = int(run.n_star[BEFORE]), _highest_cutoff(run)
         doomed = show(share_below(run, BEFORE, highest), "share")
         rungs = "The lowest viable rung " + (
-            f"rises from {before} to {highest}, closing rungs that held {doomed} of jobs."
+            f"rises from {before} to {highest}, which ends {doomed} of jobs."
             if cleansed
             else f"never rises above {before}."
         )
     if not cleansed:
-        verdict = (
-            "Next to nothing is cleansed here: almost every job that was viable in the boom stays viable."
-            if many
-            else "Nothing is cleansed here: every job that was viable in the boom stays viable."
-        )
-        return verdict, f"{rungs} {quality_words(run)}"
-    course = quality_course(run)
-    if course.net > 0:
-        verdict = "Yes: the worst jobs are destroyed, so the average of those left is higher."
-        if course.first < 0:
-            verdict = "In the end: the average first falls, but with the worst jobs destroyed it ends higher."
-    elif course.first > 0:
-        verdict = "At first: the worst jobs are destroyed, but the gain is gone before the slump ends."
+        viable = f"{'almost ' * many}every job that was viable in the boom stays viable"
+        return f"Here the average job {_habit(course)}, and {viable}.", f"{rungs} {quality_words(run)}"
+    if course.first > 0 and course.net >= 0:
+        verdict = f"The average job {_habit(course)}, as the worst are destroyed. This is called cleansing."
     else:
-        verdict = "The worst jobs are destroyed, but too few to lift the average above the boom's."
-    return verdict, f"{rungs} {quality_words(run)} Unemployment {_span(run, 'u', 'share')}."
+        verdict = f"The worst jobs are destroyed, but the average job {_habit(course)}."
+    jobless = goes(run.u[BEFORE], run.u[TROUGH], "share")
+    return verdict, f"{rungs} {quality_words(run)} Unemployment, which is not drawn, {jobless}."
 
 
 def minimum_wage(scenario: Scenario) -> Answer:
@@ -123,47 +121,62 @@ def minimum_wage(scenario: Scenario) -> Answer:
     if run.shutdown:
         return no_market()
     floor = "With the floor" if scenario.params.w_min else "Now (no floor)"
-    verdict, reasons = _no_ordinary_recession(run) or _no_ordinary_recession(free) or _floor_words(run, free)
     cutoffs = [_cutoffs("No floor", free, GHOST, "guide"), _cutoffs(floor, run, scenario.colour)]
     changes = [
         by_month("No floor", free.n_bar - free.n_bar[BEFORE], GHOST, "guide"),
         by_month(floor, run.n_bar - run.n_bar[BEFORE], scenario.colour),
     ]
-    y = charts.axis("Change (rungs)", zeroline=True)
-    return Answer(
-        verdict, reasons,
-        through_recession(cutoffs, run, _CUTOFF, _cutoff_note(run)),
-        through_recession(changes, run, y, "The average match, against its level in the boom."),
-        warnings_of(run) + warnings_of(free, "With no floor: "),
-    )  # fmt: skip
+    y, note = charts.axis("Change (rungs)", zeroline=True), "Mean quality, against its level in the boom."
+    cause = through_recession(cutoffs, run, _CUTOFF, _cutoff_note(run))
+    result = through_recession(changes, run, y, note)
+    warnings = warnings_of(run) + warnings_of(free, "With no floor: ")
+    if unusual := _no_ordinary_recession(run) or _no_ordinary_recession(free):
+        return Answer(*unusual, cause, result, warnings)
+    if not run.parameters.w_min:
+        verdict = f"There is no minimum wage yet, and the average job {_habit(course_in(run.n_bar))}."
+        return Answer(verdict, "Raise it, or press “Set the sliders”.", cause, result, warnings)
+    low, high = sorted(map(_quality_change, (run, free)))
+    ends = [
+        mark(TROUGH, change, f"Month {TROUGH}: {fixed(change, 3, True)}", side)
+        for change, side in ((low, -1), (high, 1))
+    ]
+    cause, result = marked(cause, _cutoff_marks(run)), marked(result, ends)
+    return Answer(*_floor_words(run, free), cause, result, warnings, _right_guess(run))
 
 
 def _floor_words(run: History, free: History) -> tuple[str, str]:
-    now, without = quality_course(run), quality_course(free)
-    if not run.parameters.w_min:
-        return f"There is no minimum wage yet, and quality {_habit(now)}.", quality_words(run)
-    if _habit(now) == _habit(without):
-        verdict = f"Not here: with the floor or without it, quality {_habit(now)}."
+    now, without = (_habit(course_in(each.n_bar)) for each in (run, free))
+    if now == without:
+        verdict = f"With the floor or without it, the average job {now}."
     else:
-        lead = "Yes" if now.net * without.net < 0 else "Not quite"
-        verdict = f"{lead}: with the floor quality {_habit(now)}; without it, quality {_habit(without)}."
-    change, free_change = (fixed(each.n_bar[TROUGH] - each.n_bar[BEFORE], 3, True) for each in (run, free))
+        verdict = f"With the floor the average job {now}; without it, it {without}."
+    change, free_change = (fixed(_quality_change(each), 3, True) for each in (run, free))
     long_runs = (history(each.parameters, LONG_RUN, grid=MEDIUM_GRID) for each in (run, free))
     link, free_link = (_signed(cyclicality(each).cor_n_bar_u) for each in long_runs)
     return verdict, (
-        f"Under the floor this recession {_closures(run)}, and changes quality by {change} rungs "
-        f"({free_change} with no floor). Over {LONG_RUN // 12} simulated years, quality's correlation with "
-        f"unemployment is {link} ({free_link} with no floor)."
+        f"Under the floor this recession {_closures(run)}, and by month {TROUGH} changes quality by {change} "
+        f"rungs ({free_change} with no floor). Over {LONG_RUN // 12} simulated years, quality's correlation "
+        f"with unemployment is {link} ({free_link} with no floor)."
     )
+
+
+def _quality_change(run: History) -> float:
+    return float(run.n_bar[TROUGH] - run.n_bar[BEFORE])
+
+
+def _right_guess(run: History) -> int | None:
+    """None fits a line that goes one way from the boom's level, and ends on the other side of it."""
+    course = course_in(run.n_bar)
+    return None if course.first * course.net < 0 else {-1: 0, 1: 1, 0: 2}[course.first]
 
 
 def _habit(course: Course) -> str:
     if not course.first:
-        return "hardly moves"
-    verb, back = ("rises", "falls") if course.first > 0 else ("falls", "rises")
+        return "hardly changes"
+    way, other = ("better", "worse") if course.first > 0 else ("worse", "better")
     if course.first == course.net:
-        return verb
-    return f"{verb} and then {back}{' further' if course.net else ' back'}"
+        return f"gets {way}"
+    return f"gets {way} at first and ends up {other}" if course.net else f"gets {way} for a while"
 
 
 def _signed(correlation: float | None) -> str:
@@ -173,7 +186,7 @@ def _signed(correlation: float | None) -> str:
 def _no_ordinary_recession(run: History) -> tuple[str, str] | None:
     if closed := int(np.isnan(run.n_bar).sum()):
         return "This recession closes the whole market.", (
-            f"For {closed} of the {run.state.size} months nobody is employed, so there is no average match "
+            f"For {closed} of the {run.state.size} months nobody is employed, so there is no average job "
             "to compare. Lower the size of shocks or the minimum wage."
         )
     if collapse := collapse_sentence(run.u):
@@ -211,8 +224,15 @@ def _highest_cutoff(run: History) -> int:
     return int(run.n_star[BEFORE : TROUGH + 1].max())
 
 
-def _span(run: History, name: str, kind: str = "ratio") -> str:
-    return goes(run.series[name][BEFORE], run.series[name][TROUGH], kind)
+def _cutoff_marks(run: History) -> list[dict[str, Any]]:
+    """None where the words count jobs, or no rung closes."""
+    if has_many_markets(run.parameters) or not _is_cleansed(run):
+        return []
+    highest = BEFORE + int(run.n_star[BEFORE : TROUGH + 1].argmax())
+    return [
+        mark(month, run.n_star[month], f"Month {month}: rung {run.n_star[month]:.0f}", side)
+        for month, side in ((BEFORE, -1), (highest, 1))
+    ]
 
 
 def _cutoffs(name: str, run: History, colour: str, role: str = "current") -> charts.Trace:
@@ -221,6 +241,15 @@ def _cutoffs(name: str, run: History, colour: str, role: str = "current") -> cha
     return trace
 
 
+def _against_boom(
+    name: str, line: Floats, run: History, scenario: Scenario, y: dict[str, Any], note: str
+) -> Content:
+    """The words compare a line with the boom, and not with the month before."""
+    level = charts.rounded(line[[BEFORE, BEFORE]])
+    boom = charts.line("Boom level", (0, line.size - 1), level, GHOST, role="guide", hoverinfo="skip")
+    return through_recession([boom, by_month(name, line, scenario.colour)], run, y, note)
+
+
 def _quality(run: History, scenario: Scenario) -> Content:
-    traces = [by_month("Mean quality", run.n_bar, scenario.colour)]
-    return through_recession(traces, run, _QUALITY, "The average match of those in work.")
+    note = "The average rung of those in work."
+    return _against_boom("Mean quality", run.n_bar, run, scenario, _QUALITY, note)

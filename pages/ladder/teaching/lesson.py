@@ -1,12 +1,17 @@
 """What a lesson is made of."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from jobladder.components.content import charts
 from jobladder.components.content.numbers import show
+from jobladder.components.content.palette import INK
 from jobladder.components.page import Content
+from jobladder.model_core.numerics.arrays import Floats
 from jobladder.pages.ladder.model import Scenario
+from jobladder.pages.ladder.us_years import Years
+
+BY_EDUCATION = charts.axis("", holds="Education", type="category", tickangle=-35, automargin=True)
 
 
 class Answer(NamedTuple):
@@ -17,12 +22,13 @@ class Answer(NamedTuple):
     cause: Content
     result: Content
     warnings: Sequence[str] = ()
+    right: int | None = None  # the index of the guess that the charts bear out, if one does
 
 
 class Lesson(NamedTuple):
     title: str
     question: str
-    guesses: Sequence[str]  # for the class to choose from
+    guesses: Sequence[str]  # for the class to choose from; no two can be true together
     settings: Mapping[str, str]
     setup: str  # the settings in words
     next_step: str
@@ -44,6 +50,25 @@ def unanswered(verdict: str, reasons: str, on_charts: str) -> Answer:
 
 def no_market(reasons: str = "Lower the minimum wage, home production or the vacancy cost.") -> Answer:
     return unanswered("The market shuts down and nobody is employed.", reasons, "Nobody is employed.")
+
+
+def mark(x: float, y: float, text: str, side: int, leftwards: bool = False) -> dict[str, Any]:
+    """A dot on a point that the words quote, with its label `side` lines above it (below, if negative)."""
+    return {
+        "name": "mark", "x": round(float(x), 3), "y": round(float(y), 6), "text": text, "borderpad": 0,
+        "arrowhead": 6, "arrowwidth": 1.5, "arrowcolor": INK,
+        "ax": -3 if leftwards else 3, "xanchor": "right" if leftwards else "left",
+        "ay": -20 * side + (14 if side > 0 else -14), "yanchor": "bottom" if side > 0 else "top",
+    }  # fmt: skip
+
+
+def dated_mark(years: Years, line: Floats, month: int, kind: str, side: int) -> dict[str, Any]:
+    text = f"{years.dates[month]}: {show(line[month], kind)}"
+    return mark(years.first + month / 12, line[month], text, side, leftwards=month > 0.6 * line.size)
+
+
+def marked(chart: Content, marks: Sequence[dict[str, Any]]) -> Content:
+    return chart | {"layout": chart["layout"] | {"annotations": list(marks)}} if marks else chart
 
 
 def goes(before: float, after: float, kind: str = "ratio") -> str:

@@ -12,8 +12,11 @@ from jobladder.model_core.ladder.steady import SteadyState, steady_state
 from jobladder.model_core.verdicts import collapse_in, direction
 from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.model import Scenario
-from jobladder.pages.ladder.teaching.lesson import Answer, no_market, unanswered
+from jobladder.pages.ladder.teaching.lesson import BY_EDUCATION, Answer, no_market, unanswered
 from jobladder.pages.ladder.words import ONLY_SURVIVORS, collapse_sentence
+
+TOP_GUESSES = ("Under a quarter", "A quarter to a half", "Over half")
+MATCH_GUESSES = ("Better matched", "Worse matched", "About the same")
 
 
 def why_a_ladder(scenario: Scenario) -> Answer:
@@ -26,8 +29,10 @@ def why_a_ladder(scenario: Scenario) -> Answer:
         f"Rung {top} makes up {show(offers[-1], 'share')} of offers and {show(jobs[-1], 'share')} of jobs."
     )
     whose = "The median worker's pay" if scenario.params.sigma else "Pay"
+    printed = round(100 * float(jobs[-1]), 1)
+    right: int | None = (printed >= 25) + (printed > 50)
     if collapse := collapse_sentence(steady.u, verb="is"):
-        verdict, reasons = collapse, f"{shares} {ONLY_SURVIVORS}"
+        verdict, reasons, right = collapse, f"{shares} {ONLY_SURVIVORS}", None
     elif lowest is None:
         verdict = "The floor prices out the median worker, so only the ablest have a ladder to climb."
         reasons = f"{shares} {show(steady.priced_out, 'share')} of the labour force can find no job."
@@ -41,9 +46,9 @@ def why_a_ladder(scenario: Scenario) -> Answer:
         verdict = "No ladder forms here: only the top rung is viable."
         reasons = f"{shares} Every other offer comes to nothing, so nobody has anywhere to climb."
     else:
-        verdict = "Workers keep searching on the job, and only ever move up."
+        verdict = f"{show(jobs[-1], 'share')} do: workers search on the job, and take any better offer."
         if share_direction(offers[-1], jobs[-1]) <= 0:
-            verdict = "Here they hardly do: the top rung holds about its share of the offers."
+            verdict = "Workers hardly climb here: the top rung holds about its share of the offers."
         reasons = (
             f"{shares} Each month {show(steady.ee, 'share')} of the employed move to a better match, and "
             f"{show(steady.eu, 'share')} lose their job and start again. {whose} is "
@@ -62,6 +67,7 @@ def why_a_ladder(scenario: Scenario) -> Answer:
         verdict, reasons,
         charts.chart([wages], x, charts.axis(f"{scenario.dollars_of} $ a month", "money"), pay_note),
         charts.chart(bars, x, charts.axis("Share", "share"), "Where offers fall, and where workers end up."),
+        right=right,
     )  # fmt: skip
 
 
@@ -76,21 +82,22 @@ def education(scenario: Scenario) -> Answer:
     mismatch = {group: steady.m1 for group, steady in working.items() if steady.m1 is not None}
     least, most = next(iter(working)), next(reversed(working))
     gap = share_direction(mismatch[most], mismatch[least])
+    right: int | None = {1: 0, -1: 1, 0: 2}[gap]
     if least == most:
-        verdict = "All but one group's job market collapses, so there is nothing to compare."
+        verdict, right = "All but one group's job market collapses, so there is nothing to compare.", None
     elif not gap:
-        verdict = "Here the most and the least schooled workers are about equally mismatched."
+        verdict = "Here the most and the least schooled workers are about equally well matched."
     elif gap > 0:
-        verdict = "Yes: the most schooled workers are less mismatched than the least schooled."
+        verdict = "The most schooled workers are better matched: fewer of them are below the top rung."
     else:
-        verdict = "Not here: the most schooled workers are more mismatched than the least schooled."
+        verdict = "Here the most schooled workers are worse matched: more of them are below the top rung."
     reasons = [
         f"{GROUPS[group]}: {show(mismatch[group], 'share')} are below the top rung, with "
         f"{fixed(meetings[group], 1)} meetings for each job lost."
         for group in dict.fromkeys((least, most))
     ]
     if gap * direction(meetings[least], meetings[most], 1) > 0:
-        reasons.append("More meetings between falls leave more time to reach the top.")
+        reasons.append("More meetings between job losses give more chances to reach the top.")
     first, last = working[least].n_star, working[most].n_star
     if first and last and first != last:
         reasons.append(f"Their ladders start at rungs {first} and {last}.")
@@ -100,8 +107,9 @@ def education(scenario: Scenario) -> Answer:
         reasons.append(f"Left out, as their job market collapses: {', '.join(closed)}.")
     return Answer(
         verdict, " ".join(reasons),
-        _by_group("Meetings per fall", meetings, "ratio", "Meeting rate on the job over separation rate."),
+        _by_group("Meetings per job lost", meetings, "ratio", "A meeting with an employer brings an offer."),
         _by_group("Below the top rung", mismatch, "share", "Share of the employed, in a long boom."),
+        right=right,
     )  # fmt: skip
 
 
@@ -114,7 +122,7 @@ def _by_group(title: str, values: dict[str, float], kind: str, note: str) -> Con
     bars = charts.bars(title, labels, values.values(), colours, showlegend=False)
     return charts.chart(
         [bars],
-        charts.axis("", type="category", tickangle=-35, automargin=True),
+        BY_EDUCATION,
         charts.axis("Share" if kind == "share" else "Meetings", kind),
         note,
     )

@@ -1,6 +1,7 @@
 """Answers about the US economy: the Great Recession's scar, and a minimum wage of $15."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 
@@ -21,12 +22,27 @@ from jobladder.model_core.settings.units import in_dollars
 from jobladder.model_core.verdicts import direction
 from jobladder.pages.ladder.cycle_runs import warnings_of
 from jobladder.pages.ladder.model import Population, Scenario
-from jobladder.pages.ladder.teaching.lesson import Answer, no_market, unanswered
+from jobladder.pages.ladder.teaching.lesson import (
+    BY_EDUCATION,
+    Answer,
+    dated_mark,
+    mark,
+    marked,
+    no_market,
+    unanswered,
+)
 from jobladder.pages.ladder.us_years import Years
 from jobladder.pages.ladder.words import ONLY_SURVIVORS, collapse_sentence
 
 YEARS = Years(2007, 2019)
 ONSET = 11  # December 2007, the NBER's peak
+SCAR_GUESSES = (
+    "Quality, by a year or more",
+    "They are under a year apart",
+    "Unemployment, by a year or more",
+)
+FLOOR_GUESSES = ("Pay rises, and no jobs go", "Pay rises more than jobs fall", "Jobs fall as much or more")
+MARGIN_GUESSES = ("Worse for jobs", "Better for jobs", "About the same")
 
 
 def scars(scenario: Scenario) -> Answer:
@@ -35,21 +51,45 @@ def scars(scenario: Scenario) -> Answer:
         return no_market("That holds in some or all of these years. Lower the minimum wage or the shocks.")
     quality, jobless = scar_of(run.n_bar, ONSET, -1, 2), scar_of(100 * run.u, ONSET, 1, 1)
     if quality is None:
-        verdict = f"No scar here: the average match gets no worse than in {YEARS.dates[ONSET]}."
+        verdict = f"No scar here: the average job gets no worse than in {YEARS.dates[ONSET]}."
     else:
-        verdict = f"Match quality {_recovery(quality)}; unemployment {_recovery(jobless)}."
+        verdict = f"The quality of jobs {_recovery(quality)}; unemployment {_recovery(jobless)}."
     reasons = (
         _extreme("Unemployment", run.u, jobless, "share", "peak"),
         _extreme("Mean quality", run.n_bar, quality, "quality", "low"),
     )
+    right = _first_back(quality, jobless)
     if collapse := collapse_sentence(run.u):
-        verdict, reasons = collapse, (reasons[0], ONLY_SURVIVORS)
+        verdict, reasons, right = collapse, (reasons[0], ONLY_SURVIVORS), None
+    cause = _since_onset("Unemployment", run.u, scenario, charts.axis("Share of workers", "share"))
+    result = _since_onset("Mean quality", run.n_bar, scenario, charts.axis("Mean quality (rung)"))
     return Answer(
         verdict, " ".join(reasons),
-        _since_onset("Unemployment", run.u, scenario, charts.axis("Share of workers", "share")),
-        _since_onset("Mean quality", run.n_bar, scenario, charts.axis("Mean quality (rung)")),
-        warnings_of(run),
+        marked(cause, _scar_marks(run.u, jobless, "share", 1)),
+        marked(result, _scar_marks(run.n_bar, quality, "quality", -1)),
+        warnings_of(run), right,
     )  # fmt: skip
+
+
+def _first_back(quality: Scar | None, jobless: Scar | None) -> int | None:
+    """A line that is still not back is known to be the later by a year only if the other came back early."""
+    if quality is None or jobless is None:
+        return None
+    lag = (quality.healed or len(YEARS.dates)) - (jobless.healed or len(YEARS.dates))
+    if abs(lag) >= 12:
+        return 2 if lag > 0 else 0
+    return 1 if quality.healed and jobless.healed else None
+
+
+def _scar_marks(line: Floats, scar: Scar | None, kind: str, bad: int) -> list[dict[str, Any]]:
+    """The months that `_extreme` quotes. `bad` is the side of its old level on which a scar lies."""
+    start = dated_mark(YEARS, line, ONSET, kind, -bad)
+    if scar is None:
+        return [start, dated_mark(YEARS, line, line.size - 1, kind, -bad)]
+    marks = [start, dated_mark(YEARS, line, scar.worst, kind, bad)]
+    if back := scar.healed:
+        marks.append(mark(YEARS.first + back / 12, line[back], YEARS.dates[back], -bad, leftwards=True))
+    return marks
 
 
 def _recovery(scar: Scar | None) -> str:
@@ -119,31 +159,39 @@ def winners(scenario: Scenario) -> Answer:
         return nothing
     tenths = dict(enumerate(result.by_tenth, 1))
     groups = {GROUPS[name]: change for name, change in result.by_group.items()}
-    gains, loses = (verdicts.most_moved(tenths, *way) for way in (("wage_percent", 1), ("jobs_percent", -1)))
-    pay = f"Mean pay rises most in {_tenth(gains)}" if gains else "No tenth of jobs gains pay"
-    where = "there too" if loses == gains else f"in {_tenth(loses or 0)}"
-    verdict = f"{pay}, and {f'jobs fall most {where}' if loses else 'no tenth loses jobs'}."
+    most = (verdicts.most_moved(tenths, *way) for way in (("wage_percent", 1), ("jobs_percent", -1)))
     reasons = [
         *words.headline(result),
-        *(_both(f"In {_tenth(tenth)}", tenths[tenth]) for tenth in dict.fromkeys((gains, loses)) if tenth),
+        *(_both(tenth, tenths[tenth]) for tenth in dict.fromkeys(most) if tenth and tenth > 1),
     ]
     x = charts.axis("Tenth of jobs by pay (1 is the lowest)", dtick=1)
     return Answer(
-        verdict, " ".join(reasons),
-        _pay_and_jobs(groups, charts.axis("", type="category", tickangle=-35, automargin=True)),
+        _both(1, tenths[1]), " ".join(reasons),
+        _pay_and_jobs(groups, BY_EDUCATION),
         _pay_and_jobs(tenths, x),
+        right=_pay_against_jobs(tenths[1]),
     )  # fmt: skip
 
 
-def _tenth(number: int) -> str:
-    return {1: "the worst-paid tenth", 10: "the best-paid tenth"}.get(number, f"tenth {number}")
+def _pay_against_jobs(change: FloorChange) -> int | None:
+    """By the figures as they are printed."""
+    pay, jobs = (round(value or 0.0, 1) for value in (change.wage_percent, change.jobs_percent))
+    if jobs < 0:
+        return 1 if pay > -jobs else 2
+    return 0 if pay > 0 else None
 
 
-def _both(where: str, change: FloorChange) -> str:
-    if change.wage_percent is None:
-        return f"{where}, the number of jobs changes by {_percent(change.jobs_percent)}."
-    pay, jobs = _percent(change.wage_percent), _percent(change.jobs_percent)
-    return f"{where}, mean pay changes by {pay} and the number of jobs by {jobs}."
+def _both(tenth: int, change: FloorChange) -> str:
+    where = {1: "the worst-paid tenth", 10: "the best-paid tenth"}.get(tenth, f"tenth {tenth}")
+    jobs = f"the number of jobs {_moves(change.jobs_percent)}"
+    pay = "" if change.wage_percent is None else f"mean pay {_moves(change.wage_percent)} and "
+    return f"In {where}, {pay}{jobs}."
+
+
+def _moves(percent: float | None) -> str:
+    if not percent or not round(percent, 1):
+        return "hardly changes"
+    return f"{'rises' if percent > 0 else 'falls'} by {fixed(abs(percent), 1)}%"
 
 
 def _pay_and_jobs(changes: Mapping[str, FloorChange] | Mapping[int, FloorChange], x: Content) -> Content:
@@ -184,26 +232,26 @@ def disagreement(scenario: Scenario) -> Answer:
     margins = charts.bars("Margin", names, kept, scenario.colour, showlegend=False)
     changes = charts.bars("Jobs", names, jobs, VERMILION, showlegend=False)
     x, floor = charts.axis("Reading of the studies", type="category"), in_dollars(results[1].hourly)
+    verdict, right = _margin_verdict(kept[0], kept[-1], jobs[0], jobs[-1])
     return Answer(
-        _margin_verdict(kept[0], kept[-1], jobs[0], jobs[-1]), " ".join(reasons),
+        verdict, " ".join(reasons),
         charts.chart([margins], x, charts.axis("Share of output", "share", rangemode="tozero"),
                      "Output less wages, before the raise. It pays for opening jobs, and is not profit."),
         charts.chart([changes], x, charts.axis(f"Change in jobs at {floor}", "percent", zeroline=True),
                      "Each was fitted to the studies, so none is evidence on the size of the loss."),
+        right=right,
     )  # fmt: skip
 
 
 def _margin_verdict(
     mild: float | None, severe: float | None, jobs: float | None, other_jobs: float | None
-) -> str:
+) -> tuple[str, int | None]:
+    """With the right guess."""
     margin, effect = direction(mild, severe, 2), direction(jobs, other_jobs, 1)
     if not effect:
-        return "Here they would agree: the floor does about the same to jobs in every reading."
+        return "Here economists would agree: the floor does about the same to jobs in every reading.", 2
     if not margin:
-        return "The readings differ on jobs, though here not for their margins."
-    thin, wide = (other_jobs, jobs) if margin < 0 else (jobs, other_jobs)
+        return "The readings differ on jobs, though here not for their margins.", None
     if margin != effect:
-        return "Here the reading with the thinner margin does better by jobs."
-    if verdicts.direction(thin) < 0 and verdicts.direction(wide) <= 0:
-        return "It turns on the employer's margin: where that is thinner, the same floor ends more jobs."
-    return "It turns on the employer's margin: where that is thinner, the same floor does worse by jobs."
+        return "Here, where employers keep less, the same floor is better for jobs.", 1
+    return "Where employers keep less, the same floor is worse for jobs: one reason why economists differ.", 0

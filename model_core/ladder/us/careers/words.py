@@ -106,27 +106,46 @@ def about_gap(result: Careers) -> list[str]:
         return []
     (own, other), spell, gaps = _names(result), spells[0], result.earnings_percent
     opening, first = f"{_opening(result)}, {own} earns", gap_words(gaps[spell.first - 1])
-    if spell.first == spell.last or (result.event == JOB_LOSS and spell.first == 1):
+    if (second := _second_year(result, spell)) is None:
         when = "the first year" if spell.first == 1 else f"year {spell.first}"
         return [f"{opening} {first} in {when} than {other}."]
     if spell.first > 1:
         when = f"in {span_words(spell.first, spell.last)}"
     else:
         when = f"for {'at least ' * (spell.last == gaps.size)}{length_words(spell.last)}"
-    widest = _widest(result, spell)
-    second = spell.last if widest == spell.first else widest
     return [
         f"{opening} {_direction(spell)} than {other} {when}: {first} in year {spell.first}, and "
         f"{gap_words(gaps[second - 1])} in year {second}."
     ]
 
 
+def _second_year(result: Careers, spell: Spell) -> int | None:
+    """The one to quote after a spell's first, if any."""
+    if spell.first == spell.last or (result.event == JOB_LOSS and spell.first == 1):
+        return None
+    widest = _widest(result, spell)
+    return spell.last if widest == spell.first else widest
+
+
+def _later_spell(result: Careers) -> Spell | None:
+    later = spells_of(result)[1:] if result.against is not None else []
+    return max(later, key=lambda each: abs(result.earnings_percent[each.years].sum()), default=None)
+
+
+def years_quoted(result: Careers) -> list[int]:
+    """Those whose gaps `about_gap` and `about_later_luck` give."""
+    if not (spells := spells_of(result)):
+        return []
+    later = _later_spell(result)
+    years = (spells[0].first, _second_year(result, spells[0]), _widest(result, later) if later else None)
+    return [year for year in years if year]
+
+
 def about_later_luck(result: Careers) -> list[str]:
     """The largest of the later gaps between two classes. Each class has its own booms and recessions."""
     spells, gaps = spells_of(result), result.earnings_percent
-    if result.against is None or len(spells) < 2:
+    if (spell := _later_spell(result)) is None:
         return []
-    spell = max(spells[1:], key=lambda each: abs(gaps[each.years].sum()))
     again = " again" * (spell.sign == spells[0].sign)
     widest = f"{'up to ' * (spell.first < spell.last)}{gap_words(gaps[_widest(result, spell) - 1])}"
     return [f"In {span_words(spell.first, spell.last)} it{again} earns {widest}{_why(result, spell)}."]
