@@ -11,11 +11,20 @@ class InputError(JobladderError, ValueError):
     Args:
         message: One line that names the cause.
         field: The setting at fault, if there is one. It is also an attribute.
+        plain: What the dashboard says, if `message` is written for programmers.
+        refused: The value that `field` does not accept, and the reason.
     """
 
-    def __init__(self, message: str, field: str | None = None) -> None:
+    def __init__(
+        self,
+        message: str,
+        field: str | None = None,
+        *,
+        plain: str = "",
+        refused: tuple[str, str] | None = None,
+    ) -> None:
         super().__init__(message)
-        self.field = field
+        self.field, self.plain, self.refused = field, plain, refused
 
 
 class ConvergenceError(JobladderError, RuntimeError):

@@ -101,6 +101,7 @@ class CrisisParameters(ParameterSet):
                 f"sigma = {self.sigma:g} and rho = {self.rho:g} give log productivity a standard deviation "
                 f"of {self.spread:.3g}: it must be at most {_WIDEST_SPREAD}.",
                 "sigma",
+                plain="Productivity would swing too widely to be solved: lower sigma or rho.",
             )
 
     @property

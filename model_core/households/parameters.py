@@ -209,12 +209,14 @@ class HouseholdParameters(ParameterSet):
         shares = tuple(sorted(set(self.shares))) if isinstance(self.shares, tuple) else (self.shares,)
         object.__setattr__(self, "shares", shares)
         if not 1 <= len(shares) <= MOST_SHARES:
-            raise InputError(f"shares has {len(shares)} values: give from 1 to {MOST_SHARES}.", "shares")
+            problem = f"has {len(shares)} values: give from 1 to {MOST_SHARES}."
+            raise InputError(f"shares {problem}", "shares", plain=f"The list {problem}")
         if self.states > MOST_STATES:
             raise InputError(
                 f"The model would have {self.states:,} states, and the most is {MOST_STATES:,}: use fewer "
                 "asset_points, skill_points or shares.",
                 "asset_points",
+                plain="The model would be too large to solve: lower asset_points or skill_points.",
             )
 
     @property

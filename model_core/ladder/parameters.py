@@ -153,20 +153,30 @@ class LadderParameters(ParameterSet):
                 f"place = {self.place} needs the US economy, as the paper's has no places: "
                 f"use calibration = us, or place = {NO_PLACE}.",
                 "place",
+                plain="The paper's economy has no states: choose the US economy.",
             )
         moves = self.p1 + self.p2 + self.p3 + self.p4
         if moves > 1 + 1e-12:
             largest = max(("p1", "p2", "p3", "p4"), key=lambda name: getattr(self, name))
-            raise InputError(f"p1 + p2 + p3 + p4 = {moves:g} is too large: it must be at most 1.", largest)
+            raise InputError(
+                f"p1 + p2 + p3 + p4 = {moves:g} is too large: it must be at most 1.",
+                largest,
+                plain=f"p1, p2, p3 and p4 add up to {moves:g}, which is too high. The most is 1.",
+            )
         if isinstance(self.alpha, tuple) and len(self.alpha) != self.N:
             raise InputError(
                 f"alpha has {len(self.alpha)} values: it must have one, or one for each of the "
                 f"N = {self.N} qualities.",
                 "alpha",
+                plain=f"alpha has {len(self.alpha)} values, and N is {self.N}. Give one, or one a rung.",
             )
         terms = f"phi1 = {self.phi1:g}, phi2 = {self.phi2:g}, phi3 = {self.phi3:g}"
         if self.phi1 + self.phi2 + self.phi3 <= 0:
-            raise InputError(f"{terms} give no output at quality 1: their sum must be above 0.", "phi1")
+            raise InputError(
+                f"{terms} give no output at quality 1: their sum must be above 0.",
+                "phi1",
+                plain="Rung 1 would produce nothing: phi1, phi2 and phi3 must add up to more than $0.",
+            )
         # The gain from one rung to the next is linear in n, so its two ends decide.
         for n in (1, self.N - 1):
             if self.phi2 + self.phi3 * (2 * n + 1) <= 0:
@@ -174,6 +184,7 @@ class LadderParameters(ParameterSet):
                     f"{terms} give no more output at quality {n + 1} than at {n}: "
                     "phi1 + phi2·n + phi3·n² must rise with n.",
                     "phi3" if self.phi3 < 0 else "phi2",
+                    plain=f"Rung {n + 1} would produce no more than rung {n}: raise phi2 or phi3.",
                 )
 
 

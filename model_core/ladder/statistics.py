@@ -31,7 +31,7 @@ STATISTICS = {
     "w_ee_ratio": Statistic("Switchers' relative wage", "ratio", "Wage of job switchers / mean"),
     "p90_p10": Statistic("Wage inequality", "ratio", "90th over 10th percentile of wages"),
     "share_at_w_min": Statistic("Paid the minimum", "share", "Share of the employed paid the floor"),
-    "n_hat": Statistic("Highest quality paid the minimum", "rung", "Undefined if nobody is paid the floor"),
+    "n_hat": Statistic("Highest quality paid the minimum", "rung", "There is none if nobody is paid it"),
     "n_star": Statistic("Lowest viable quality", "rung", "The cutoff n*, below which matches are dropped"),
     "net_output": Statistic("Net output", "money", "Output and home production less vacancy costs, a head"),
     "labour_force": Statistic("Labour force", "share", "Relative to the same economy with no floor"),

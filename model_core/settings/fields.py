@@ -62,7 +62,8 @@ class Field:
         """For text that a person has just typed, and can type again."""
 
     def refuse(self, value: object, reason: str = "is not allowed") -> NoReturn:
-        raise InputError(f"{self.name} = {quoted(value)} {reason}: it must be {self.allowed}.", self.name)
+        message = f"{self.name} = {quoted(value)} {reason}: it must be {self.allowed}."
+        raise InputError(message, self.name, refused=(value, reason) if isinstance(value, str) else None)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -125,6 +126,16 @@ class Number(Field):
             unit = re.sub(r"s( of |$)", r"\1", self.unit, count=1) if abs(value) == 1 else self.unit
             words = f"{units.in_figures(value, 6)} {unit}"
         return words.strip().replace("-", "−", 1) if value < 0 else words.strip()
+
+    def percent_advice(self, value: object) -> str:
+        """For a share out of range that lacks only its percent sign: "would be 300% a year: write …"."""
+        written = units.written(str(value))
+        number = written.number() if written and not written.sign and self._is_share else None
+        if number is None or not self.low < (share := units.scaled(number, 0.01)) <= self.high:
+            return ""
+        if share == self.high and self.ends[1] == ")":
+            return ""
+        return f"would be {self.shown(number)}: write {number_text(number)}% or {number_text(share)}"
 
     @property
     def _is_money(self) -> bool:

@@ -1,5 +1,6 @@
 """Numbers as people write them: with dollar and percent signs, thousands marks, and "a month"."""
 
+import math
 import re
 from decimal import Decimal
 from typing import NamedTuple
@@ -74,11 +75,21 @@ def in_figures(number: float, digits: int = 10) -> str:
     return f"{rounded:,f}" if abs(number) >= 100_000 else f"{rounded:f}"
 
 
+def half_up(amount: float, decimals: int = 2) -> float:
+    """Money as people round it: $15.125 is $15.13. `round` and `format` would make it $15.12.
+
+    The browser's hourly box does the same, in `assets/components/site/controls.js`.
+    """
+    if not math.isfinite(amount):
+        return amount
+    return math.copysign(math.floor(scaled(abs(amount), 10**decimals) + 0.5) / 10**decimals, amount)
+
+
 def in_dollars(amount: float) -> str:
     """To the cent, which a round amount leaves out."""
     size = abs(amount)
     if 0 < size < 0.005 or size >= 1e9:
         figures = in_figures(size, 3 if size < 1 else 10)
     else:
-        figures = f"{size:,.2f}".removesuffix(".00")
+        figures = f"{half_up(size):,.2f}".removesuffix(".00")
     return f"{'-' * (amount < 0)}${figures}"

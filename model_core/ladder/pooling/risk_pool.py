@@ -158,7 +158,9 @@ def check_work(population: Population, grid: int, months: int = 1, moving: bool 
     for terms, work, most in (("", size, _MOST_SOLVING), (" × months", size * months, _MOST_FOLLOWING)):
         if work > most:
             raise InputError(
-                f"groups × grid × N{terms} = {work:,} is too much work: it must be at most {most:,}.", "grid"
+                f"groups × grid × N{terms} = {work:,} is too much work: it must be at most {most:,}.",
+                "grid",
+                plain="This economy would take too long to solve: lower N, or choose one education group.",
             )
 
 
