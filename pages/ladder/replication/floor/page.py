@@ -250,7 +250,7 @@ def reach(settings: Settings) -> dict[str, tuple[str, ...]]:
 PAGE = Page(
     name=NAME,
     path=NAME,
-    title="Replication: minimum wage",
+    title="Replication with a wage floor",
     question="What does a floor do to the job ladder?",
     credit=f"After {CITATION}",
     model=LADDER,
