@@ -15,8 +15,7 @@ from jobladder.model_core.ladder.minimum_wage.settings import (
     WAGE_GROWTH,
 )
 from jobladder.model_core.ladder.scenario import AT_ONCE, is_at_once, timing_in
-from jobladder.model_core.settings import units
-from jobladder.model_core.settings.fields import Number, number_text, quoted
+from jobladder.model_core.settings.fields import Number, quoted
 
 
 class _Year(Number):
@@ -41,15 +40,8 @@ class _Growth(Number):
     """People think of these in percent, and may leave the sign out."""
 
     def refuse(self, value: Any, reason: str = "is not allowed") -> NoReturn:
-        written = units.written(str(value))
-        if reason == "is out of range" and written and not written.sign:
-            number = self._as_float(value)
-            if self.low <= (share := units.scaled(number, 0.01)) <= self.high:
-                raise InputError(
-                    f"{self.name} = {quoted(value)} would be {self.shown(number)}: "
-                    f"write {number_text(number)}% or {number_text(share)}.",
-                    self.name,
-                )
+        if reason == "is out of range" and (advice := self.percent_advice(value)):
+            raise InputError(f"{self.name} = {quoted(value)} {advice}.", self.name)
         super().refuse(value, reason)
 
 

@@ -4,11 +4,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from jobladder.components.content.charts import plain
-from jobladder.components.content.numbers import show, show_change, significant
+from jobladder.components.content.numbers import UNDEFINED, show, show_change, significant
 from jobladder.components.page import Content
 
 #: For an optional slot that has nothing to show.
 HIDDEN: Content = {"hidden": True}
+_NOTHING_TO_MEASURE = "there is nothing to measure"
 
 
 class Cell(NamedTuple):
@@ -38,9 +39,14 @@ def with_button(content: Content, label: str, changes: Mapping[str, str | None])
     return content | {"button": {"label": label, "changes": dict(changes)}}
 
 
-def card(label: str, value: float | None, baseline: float | None, kind: str) -> Content:
-    if value is None or baseline is None:
-        comparison = f"baseline {show(baseline, kind)}"
+def card(
+    label: str, value: float | None, baseline: float | None, kind: str, why: str = _NOTHING_TO_MEASURE
+) -> Content:
+    """`why` is the reason that there is no figure, if `value` is None."""
+    if value is None:
+        comparison = why
+    elif baseline is None:
+        comparison = f"the baseline has {UNDEFINED}"
     elif abs(value - baseline) <= 1e-12 * abs(baseline):
         comparison = "as in the baseline"
     else:
@@ -66,13 +72,20 @@ def pending(content: Content) -> Content:
 
 
 def table(
-    columns: Sequence[str], rows: Iterable[Sequence[str | Cell]], note: str = "", muted: Iterable[int] = ()
+    columns: Sequence[str],
+    rows: Iterable[Sequence[str | Cell]],
+    note: str = "",
+    muted: Iterable[int] = (),
+    why: str = _NOTHING_TO_MEASURE,
 ) -> Content:
-    """`muted` lists the rows to show in grey."""
+    """`muted` lists the rows to show in grey. If a cell has no figure, the note opens with `why`."""
     rows = list(rows)
+    texts = [[item if isinstance(item, str) else item.text for item in row] for row in rows]
+    if any(UNDEFINED in row for row in texts):
+        note = f"There is {UNDEFINED} where {why}. {note}".strip()
     return {
         "columns": list(columns),
-        "rows": [[item if isinstance(item, str) else item.text for item in row] for row in rows],
+        "rows": texts,
         "values": [plain(item if isinstance(item, str) else item.value for item in row) for row in rows],
         "numeric": [any(isinstance(row[i], Cell) for row in rows) for i in range(len(columns))],
         "muted": list(muted),

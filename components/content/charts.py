@@ -13,6 +13,7 @@ import numpy as np
 from jobladder.components.content.palette import GHOST, INK, SHADE
 from jobladder.components.page import Content
 from jobladder.model_core.numerics.arrays import Floats
+from jobladder.model_core.settings.units import half_up
 
 Trace = dict[str, Any]
 
@@ -118,6 +119,11 @@ def chart(
         "note": note,
     }
     return content | {"holds": holds} if holds else content
+
+
+def _past_half_a_cent(amount: float | None) -> float | None:
+    """Plotly rounds the binary number, which for $7.275 may lie just under the half cent."""
+    return amount if amount is None or round(amount, 2) == half_up(amount) else amount + 1e-9
 
 
 def nothing(reason: str) -> Content:

@@ -2,7 +2,10 @@
 
 import math
 
-UNDEFINED = "undefined"
+from jobladder.model_core.settings.units import half_up
+
+#: In place of a number that does not exist. A card or a table that shows it also says why.
+UNDEFINED = "no figure"
 
 
 def show(value: float | None, kind: str = "ratio") -> str:
@@ -12,9 +15,9 @@ def show(value: float | None, kind: str = "ratio") -> str:
     if kind == "share":
         return f"{fixed(100 * value, 2 if abs(value) < 0.1 else 1)}%"
     if kind == "money":
-        return f"{'−' * bool(value <= -0.5)}${abs(value):,.0f}"
+        return f"{'−' * bool(value <= -0.5)}${half_up(abs(value), 0):,.0f}"
     if kind == "rung":
-        return f"{value:.0f}"
+        return f"{value:z.0f}"
     return fixed(value, 2 if kind == "quality" else 3)
 
 

@@ -62,8 +62,8 @@ def _settings_table(page: Page, settings: Settings, pins: Mapping[str, Settings]
         return blocks.table([], [])
     scenarios = [page.as_shown(each) for each in (settings, *pins.values())]
     rows = [
-        [field.label, name, *(field.text(each[name]) for each in scenarios)]
+        [field.label, *(field.shown(each[name]) for each in scenarios)]
         for name, field in page.fields.items()
         if field is not page.model.result_in_use
     ]
-    return blocks.table(["Setting", "Name", "This view", *pins], rows)
+    return blocks.table(["Setting", "This view", *pins], rows)

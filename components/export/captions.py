@@ -10,7 +10,7 @@ from jobladder.components.jobs.panel import shown_job
 from jobladder.components.page import Page, Settings, Subject
 from jobladder.components.site.unseen import changed_settings, result_notice
 from jobladder.model_core.sentences import capitalised, in_phrase
-from jobladder.model_core.settings.fields import Choice, Field, Number, TwoUnits
+from jobladder.model_core.settings.fields import Choice, Field, TwoUnits
 from jobladder.model_core.settings.scenarios import LONGEST_NAME
 
 SIMULATED = f"Simulated with jobladder {jobladder.__version__}."
@@ -152,7 +152,7 @@ def _changes(page: Page, settings: Settings, subject: Subject, names: Iterable[s
         field = fields[name]
         # "Risk aversion" loses its capital inside a phrase, and "PSID sample" does not.
         label = field.label if field.label[:2].isupper() else in_phrase(field.label)
-        brief = subject.brief.get(name, label if isinstance(field, Number) else f"{label}:")
+        brief = subject.brief.get(name, label)
         after, usual = (_briefly(brief, field, value) for value in (now, before))
         if after == usual:  # the change is finer than people's wording
             after, usual = (f"{brief or label} {field.text(value)}" for value in (now, before))
@@ -166,4 +166,4 @@ def _changes(page: Page, settings: Settings, subject: Subject, names: Iterable[s
 def _briefly(brief: str, field: Field, value: Any) -> str:
     if brief and isinstance(field, TwoUnits) and not value:
         return f"no {brief}"
-    return f"{brief} {field.shown(value)}".strip()
+    return field.stated(value, brief)

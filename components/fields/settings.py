@@ -3,8 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
+from jobladder.components.fields.messages import in_plain_words
 from jobladder.components.page import Page, Settings
 from jobladder.model_core.errors import InputError
+from jobladder.model_core.settings.fields import Number
 
 _LONGEST_VALUE = 5000  # room for one alpha for each of 200 qualities
 
@@ -28,8 +30,24 @@ def read_settings(page: Page, raw: Mapping[str, Any]) -> tuple[Settings, list[In
             except InputError as error:
                 errors.append(error)
     settings = with_defaults(page, given)
+    if clash := _clash(page, settings):
+        clash.field = _last_to_clash(page, given, raw) or clash.field
+        errors.append(clash)
+    return settings, [InputError(in_plain_words(error, page, settings), error.field) for error in errors]
+
+
+def _clash(page: Page, settings: Settings) -> InputError | None:
     try:
         page.model.check(settings)
     except InputError as error:
-        errors.append(error)
-    return settings, errors
+        return error
+    return None
+
+
+def _last_to_clash(page: Page, given: Mapping[str, Any], raw: Mapping[str, Any]) -> str | None:
+    """Of numbers that do not go together, the one that was set last is the one to type again."""
+    fields = page.model.fields
+    for name in reversed([name for name in raw if name in given and isinstance(fields.get(name), Number)]):
+        if not _clash(page, with_defaults(page, {key: given[key] for key in given if key != name})):
+            return name
+    return None

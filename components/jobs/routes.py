@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import flask
 from flask.typing import ResponseReturnValue
 
+from jobladder.components.fields.messages import with_labels
 from jobladder.components.fields.settings import read_settings
 from jobladder.components.fields.uploads import Upload
 from jobladder.components.jobs.panel import GONE
@@ -41,7 +42,11 @@ def add_job_routes(server: flask.Flask, pages: Sequence[Page], at_once: int) -> 
 
     @routes.get("/<job_id>")
     def status(job_id: str) -> ResponseReturnValue:
-        return JobStore().status(_found(job_id))
+        job = _found(job_id)
+        found = JobStore().status(job)
+        if found["state"] == "failed" and (owner := owners.get(job.read("request")["kind"])):
+            found["message"] = with_labels(found["message"], owner[0].fields)
+        return found
 
     @routes.post("/<job_id>/cancel")
     def cancel(job_id: str) -> ResponseReturnValue:

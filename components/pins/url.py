@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
-from jobladder.components.fields.settings import read_settings
+from jobladder.components.fields.messages import in_plain_words
+from jobladder.components.fields.settings import read_settings, with_defaults
 from jobladder.components.page import Page, Settings
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.settings.scenarios import NamedScenario, fields_of
@@ -51,7 +52,8 @@ def read_pins(page: Page, raw: Mapping[str, Any]) -> tuple[list[Pin], list[str]]
         try:
             scenario = decode_pin(raw[key])
         except InputError as error:
-            notices.append(f"Pin {key[-1]} is not drawn. {error}")
+            reason = in_plain_words(error, page, with_defaults(page, {}))
+            notices.append(f"Pin {key[-1]} is not drawn. {reason}")
             continue
         if any(pin.name == scenario.name for pin in pins):
             notices.append(f"Pin {key[-1]} is not drawn. Another is named “{scenario.name}”: rename one.")

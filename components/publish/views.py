@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from jobladder.components.export.about import about_view
 from jobladder.components.export.captions import caption
+from jobladder.components.fields.messages import in_plain_words
 from jobladder.components.fields.settings import read_settings
 from jobladder.components.page import Page
 from jobladder.components.publish.layout import published_body
@@ -47,7 +48,7 @@ def solve(page: Page, raw: Mapping[str, str]) -> Solved:
         words = {"caption": caption(page, settings), "about": about_view(page, raw)}
         return Solved(f"{_as_json(answer | words)}\n{content}", None)
     except JobladderError as error:
-        field, message = getattr(error, "field", None), str(error)
+        field, message = getattr(error, "field", None), in_plain_words(error, page, settings)
     except Exception:
         _log.exception("Could not draw %s with %s", page.name, dict(raw))
         field, message = None, "The model failed on these settings."

@@ -9,6 +9,7 @@ from typing import Any
 from jobladder.cache.results import ResultCache, unstored
 from jobladder.components.by_tab import closed_tabs, tabs_drawn, without_tabs
 from jobladder.components.export.captions import caption
+from jobladder.components.fields.messages import in_plain_words
 from jobladder.components.fields.settings import read_settings
 from jobladder.components.page import Content, Page, Settings, View
 from jobladder.components.pins.comparison import COMPARISON, comparison_table
@@ -61,10 +62,11 @@ class Answers:
     def _read_pinned_view(self, page_name: str, given: str, resting: bool, closed: Closed) -> View | str:
         """Or the reason that there is none."""
         page = without_tabs(self.pages[page_name], closed)
+        settings = read_settings(page, json.loads(given))[0]
         try:
-            return json.loads(self.view(page, read_settings(page, json.loads(given))[0], resting))
+            return json.loads(self.view(page, settings, resting))
         except (InputError, ConvergenceError) as error:
-            return str(error)
+            return in_plain_words(error, page, settings)
 
     def _compared(
         self, page: Page, settings: Settings, pins: Sequence[Pin], phases: Sequence[bool], closed: Closed
@@ -113,7 +115,7 @@ class Answers:
         try:
             page, raw = self.pages[request["page"]], request["settings"]
             settings, errors = read_settings(page, raw)
-            reply["errors"] = [_describe(error) for error in errors]
+            reply["errors"] = [{"field": error.field, "message": str(error)} for error in errors]
             reply |= for_controls(page, settings)
             unknown = [name for name in raw if name not in self._known_names[page.model.scope]]
             reply["notices"] = [f"{quoted(name)} is not a setting, so it is ignored." for name in unknown[:5]]
@@ -131,7 +133,8 @@ class Answers:
         except StillStarting:
             return {"id": reply["id"], "errors": [], "again": _AGAIN_WHILE_STARTING}
         except JobladderError as error:
-            reply["errors"].append(_describe(error))
+            message = in_plain_words(error, page, settings)
+            reply["errors"].append({"field": getattr(error, "field", None), "message": message})
         except Exception:
             _log.exception("Could not draw a page")
             reply["errors"].append({"message": "The server failed on these settings; its log has the cause."})
@@ -160,7 +163,3 @@ def for_controls(page: Page, settings: Settings) -> dict[str, Any]:
 
 def _is_uncached(page: Page, settings: Settings) -> bool:
     return page.uncached is not None and page.uncached(settings)
-
-
-def _describe(error: JobladderError) -> dict[str, Any]:
-    return {"field": getattr(error, "field", None), "message": str(error)}

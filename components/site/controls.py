@@ -73,8 +73,12 @@ def _menu(field: Choice) -> list[Any]:
 def _slider(field: Field) -> list[Any]:
     assert isinstance(field, Number) and field.slider
     lowest, highest, notch = field.slider
-    name = f"{field.label} {field.symbol}".strip()
-    label: Any = [field.label, " ", html.Var(field.symbol)] if field.symbol else field.label
+    # A symbol such as w_min or step would read as a name from the code.
+    symbol = "" if len(field.symbol) > 1 and field.symbol == field.name else field.symbol
+    letter, _, subscript = symbol.partition("_")
+    name = f"{field.label} {letter}{subscript}".strip()
+    written = html.Var([letter, html.Sub(subscript)] if subscript else letter)
+    label: Any = [field.label, " ", written] if symbol else field.label
     box = {
         "id": f"box-{field.name}", "type": "text", "autoComplete": "off", "spellCheck": False,
         "inputMode": "decimal" if field.low >= 0 else "text", "aria-describedby": f"error-{field.name}",

@@ -70,7 +70,7 @@ class CrisisMoments(Displayed):
         """What a reader of these numbers must be told."""
         notes = checked_notes(self.solution)
         if self.calm == 0:
-            notes.append(f"All {self.samples:,} samples have a crisis, so the moments are undefined.")
+            notes.append(f"All {self.samples:,} samples have a crisis, so none is left to give the moments.")
         elif self.used < min(_FEW, self.samples):
             notes.append(f"The moments rest on only {self.used} of {self.samples:,} samples.")
         if self.used < self.calm:

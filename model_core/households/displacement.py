@@ -123,7 +123,7 @@ def displacement_effects(solution: HouseholdSolution) -> DisplacementEffects:
             gaps[:, z, year] = ratio(np.einsum("os,s->o", outcomes, total.ravel()), 4 * doomed.sum())
     notes = [collapsed] if (collapsed := collapse(solution.statistics)) else []
     if np.isnan(before).all():
-        notes.append("No head has a job to lose, so the effects are undefined.")
+        notes.append("No head has a job to lose, so there are no effects to measure.")
     return DisplacementEffects(
         dict(zip(OUTCOMES, gaps, strict=True)), dict(zip(OUTCOMES, before, strict=True)), notes
     )

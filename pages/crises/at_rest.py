@@ -6,6 +6,7 @@ from jobladder.components.content import blocks, charts
 from jobladder.components.content.charts import rounded
 from jobladder.components.content.numbers import fixed, show, significant
 from jobladder.components.content.palette import BLUE, VERMILION
+from jobladder.components.fields.messages import with_labels
 from jobladder.components.page import Content, Settings
 from jobladder.model_core.crises.moments import MOMENTS
 from jobladder.model_core.crises.paper import published_statistics
@@ -89,7 +90,7 @@ def _table_a1(params: CrisisParameters, months: int, seed: int, threshold: float
     try:
         table = crisis_table(params, months, TABLE_SAMPLES, seed, threshold)
     except ConvergenceError as error:
-        return blocks.table(columns, [], f"One of the panels has no solution. {error}")
+        return blocks.table(columns, [], with_labels(f"One of the panels has no solution. {error}", FIELDS))
     rows: list[Row] = []
     for panel, (name, value) in table.changes.items():
         label = f"{panel}: {FIELDS[name].symbol} = {value:g}"

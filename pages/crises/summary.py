@@ -40,7 +40,9 @@ def _is_normal(run: PathSummary) -> bool:
 
 def headlines(now: PathSummary, base: PathSummary) -> Content:
     cards = [
-        blocks.card(label, _figure(now, name, divisor), _figure(base, name, divisor), kind)
+        blocks.card(
+            label, _figure(now, name, divisor), _figure(base, name, divisor), kind, "there is no crisis"
+        )
         for name, label, kind, divisor in _CARDS
     ]
     if _lasting_collapse(now) or _is_normal(now):  # one endless crisis would count as fewer crises

@@ -4,10 +4,11 @@ import functools
 
 import numpy as np
 
+from jobladder.components.fields.messages import with_labels
 from jobladder.model_core.errors import JobladderError
 from jobladder.model_core.households.displacement import displacement_effects
 from jobladder.model_core.households.findings import collapse
-from jobladder.model_core.households.parameters import HouseholdParameters
+from jobladder.model_core.households.parameters import FIELDS, HouseholdParameters
 from jobladder.model_core.households.solution import HouseholdSolution
 from jobladder.model_core.households.welfare import consumption_equivalent
 from jobladder.pages.households.model import HEAD_STATUSES, spouse_skills, welfare_baseline_for
@@ -51,4 +52,4 @@ def welfare_gain(
             return 0.0, []
         return in_turn(lambda: consumption_equivalent(solved(params), solved(baseline))), []
     except JobladderError as error:
-        return None, [f"Welfare has no comparison with the baseline. {error}"]
+        return None, [with_labels(f"Welfare has no comparison with the baseline. {error}", FIELDS)]

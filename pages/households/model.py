@@ -117,5 +117,5 @@ def welfare_card(gain: float | None) -> Content:
     text = UNDEFINED if gain is None else f"{fixed(100 * gain, 2, signed=bool(round(gain, 4)))}%"
     return {
         "label": "A newborn's welfare", "value": gain, "kind": "share", "text": text,
-        "comparison": "in consumption terms",
+        "comparison": "it cannot be set against the baseline" if gain is None else "in consumption terms",
     }  # fmt: skip

@@ -139,4 +139,6 @@ def _statistics(now: Figures, base: Figures) -> Content:
         "over both phases together, not in each."
     )
     detail = f"The solution has {now.parameters.states:,} states and a residual of {now.residual:.1e}."
-    return blocks.table(["Statistic", *headings], rows, note) | {"detail": detail}
+    return blocks.table(["Statistic", *headings], rows, note, why="nobody is in that group") | {
+        "detail": detail
+    }

@@ -36,7 +36,7 @@ def headlines(
 def _welfare(now: Figures, gain: float | None) -> Content:
     """Welfare flatters transfers that nobody pays for."""
     card = welfare_card(gain)
-    if not (gap := _budget_gap(now)):
+    if not (gap := _budget_gap(now)) or (gain is None and not now.collapse):
         return card
     if now.collapse:
         return blocks.withheld(card, "the job market collapses")
@@ -48,7 +48,7 @@ def sentence(now: Figures, base: Figures) -> str:
         return f"{now.collapse} The effects below are those of a broken economy, and do not test the paper."
     rise = now.displacement.average("spouse_earnings")
     if None in rise:
-        return "No spouse earns anything before a head's loss of a job, so the response is undefined."
+        return "No spouse earns anything before a head's loss of a job, so there is no response to measure."
     recession, expansion = map(_more_or_less, rise)
     before = " and ".join(map(_more_or_less, base.displacement.average("spouse_earnings")))
     against = "" if before == f"{recession} and {expansion}" else f" (baseline: {before})"

@@ -6,6 +6,7 @@ from jobladder.model_core.ladder.groups import CALIBRATION, GROUP_OR_ALL, calibr
 from jobladder.model_core.ladder.parameters import HOURS_A_MONTH, STATES
 from jobladder.model_core.ladder.places import NATION, NO_PLACE, PLACES
 from jobladder.model_core.ladder.scenario import HISTORY
+from jobladder.model_core.settings.units import in_dollars
 
 _ECONOMIES = {"published": "the paper's economy", "us": "US economy"}
 
@@ -53,4 +54,4 @@ def apart_from_floor(settings: Settings) -> Settings:
 
 
 def floor_tried(monthly: float) -> str:
-    return f"floor tried: ${monthly / HOURS_A_MONTH:,.2f}".removesuffix(".00") + " an hour"
+    return f"floor tried: {in_dollars(monthly / HOURS_A_MONTH)} an hour"

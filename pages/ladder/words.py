@@ -9,7 +9,11 @@ from jobladder.model_core.ladder.cycle.contrast import Cause
 from jobladder.model_core.verdicts import Rates, collapse_in, rate_words
 
 CREDIT = "After Jungerman (2022), “Average Match Quality over the Business Cycle”"
-SHUT = "The market shuts down and nobody is employed, so match quality is undefined."
+SHUT = "The market shuts down and nobody is employed, so there is no match quality to measure."
+#: Why an average over jobs has no figure.
+NO_JOBS = "nobody is employed"
+#: Why a moment of the cycle has none.
+UNMOVING = f"{NO_JOBS}, nobody is paid the floor, or a series does not move"
 _CAUSES: dict[Cause, str] = {
     "sullying": "Jobs are then harder to find, so workers move up more slowly: this is called sullying.",
     "outweighed": "The worst jobs end, but workers also move up more slowly, and this sullying wins.",
@@ -62,7 +66,7 @@ def among_survivors(card: Content, usual: float | None, highest: Rates = None) -
     After a passing collapse it shows no change, and in a lasting one no figure.
     """
     if card["value"] is None:
-        return card
+        return card | {"comparison": NO_JOBS}
     if collapse_in(usual):
         return blocks.withheld(card, "the market collapses")
     return card | {"comparison": "only of the jobs left"} if collapse_in(highest) else card

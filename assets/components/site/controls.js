@@ -24,14 +24,35 @@ jl.controls = (() => {
 
   function write(box, text) {
     if (!box.beingTyped) box.value = text;
-    if (box.type === "text") box.style.setProperty("--letters", Math.min(box.value.length, 10)); // for its width
+    if (box.type === "text") box.style.setProperty("--letters", box.value.length); // for its width
   }
+
+  // Half a cent goes up, as in `half_up` in model_core/settings/units.py. `toFixed` alone would go either way.
+  const toTheCent = (amount) => (Math.round(tidy(100 * amount, 15)) / 100).toFixed(2).replace(/\.00$/, "");
 
   // The second box of an amount shows it for the other period.
   function fill(control, value) {
     write(boxOf(control), value);
     const other = control.querySelector("[data-ratio]");
-    if (other) write(other, isNumber(value) ? (value / other.dataset.ratio).toFixed(2).replace(/\.00$/, "") : "");
+    if (other) write(other, isNumber(value) ? toTheCent(value / other.dataset.ratio) : "");
+  }
+
+  // Refused text stays in the box that it was typed in, with the reason under it. It returns that box.
+  function showRefused(control, value) {
+    const other = control.querySelector("[data-ratio]");
+    const typed = control.typed?.sent === value ? control.typed : null;
+    const isOther = other && (typed ? typed.box === other : value.endsWith(other.dataset.period));
+    const box = isOther ? other : boxOf(control);
+    if (isNumber(value)) fill(control, value);
+    write(box, typed?.text ?? (isOther ? value.slice(0, -other.dataset.period.length).trim() : value));
+    if (other) box.closest(".control > *").after(control.querySelector(".control-error"));
+    return box;
+  }
+
+  // A value as the control's first box has it.
+  function inWords(name, value) {
+    const { ratio, period } = document.getElementById(`familiar-${name}`)?.dataset ?? {};
+    return ratio && isNumber(value) ? `$${toTheCent(value / ratio)} ${period}` : null;
   }
 
   // Links keep the field's own unit. Anything but a plain amount goes with the box's period, for the server to read.
@@ -39,7 +60,7 @@ jl.controls = (() => {
     const [, plain] = text.replace(box.dataset.period, "").trim().match(/^\$? ?(\d{1,3}([.,]\d{0,2})?)$/) ?? [];
     if (plain) return tidy(plain.replace(",", ".") * box.dataset.ratio, 15);
     const namesPeriod = /\/|\s(an?|per)\s/i.test(text);
-    return namesPeriod || !/\d/.test(text) ? text : `${text} ${box.dataset.period}`;
+    return namesPeriod ? text : `${text} ${box.dataset.period}`.trim();
   }
 
   function share(slider, value) {
@@ -56,10 +77,12 @@ jl.controls = (() => {
     if (control.shown === signature || control.contains(held)) return;
     control.shown = signature;
 
-    const box = boxOf(control);
+    let box = boxOf(control);
     if (control.matches(".upload")) uploads.show(control, value);
+    else if (error || (given !== undefined && !isNumber(value) && control.querySelector("[data-ratio]"))) box = showRefused(control, value);
     else fill(control, value);
-    box.ariaInvalid = error ? "true" : null;
+    control.querySelector("[aria-invalid]")?.removeAttribute("aria-invalid");
+    if (error) box.setAttribute("aria-invalid", "true");
     setText(control.querySelector(".control-error"), error?.message ?? "");
     control.classList.toggle("changed", given !== undefined);
     const slider = control.querySelector("[type=range]");
@@ -156,7 +179,10 @@ jl.controls = (() => {
     const name = nameOf(target);
     if (dragging && target.matches(".on-release .control [type=range]")) hold(target);
     else if (name && target.type === "range") slide(target, name);
-    else if (name && target.type === "text") target.beingTyped = true;
+    else if (name && target.type === "text") {
+      target.beingTyped = true;
+      write(target);
+    }
   });
 
   document.addEventListener("change", ({ target }) => {
@@ -165,6 +191,7 @@ jl.controls = (() => {
     target.beingTyped = false;
     target.closest(".control").shown = null; // a new spelling of the same value is tidied too
     const text = target.dataset.ratio ? fromOtherBox(target, target.value.trim()) : target.value.trim();
+    target.closest(".control").typed = { box: target, text: target.value.trim(), sent: text };
     if (target.matches("select")) ranges.choose({ [name]: text });
     else state.change({ [name]: !text && target.closest(".line") && !defaults[name] ? null : text });
   });
@@ -189,6 +216,7 @@ jl.controls = (() => {
 
   return {
     show,
+    inWords,
     awaitAnswer,
     stopWaiting,
     // `adjust` takes each answer of the server before the controls show it, and returns the one to show.

@@ -79,7 +79,7 @@ def after_losses(sizes: dict[str, str]) -> str:
 
 def percent(share: float, decimals: int = 1) -> str:
     if np.isnan(share):
-        return "undefined"
+        return "not measurable"
     return _signed(round(100 * share, decimals), f",.{decimals}f") + "%"
 
 

@@ -58,7 +58,7 @@ def cleansing_map(
 ) -> CleansingMap:
     """A 9 × 9 grid over two of the `ranges`, or 5 × 5 or 3 × 3 where the economies are hard to solve."""
     if x_name == y_name:
-        raise InputError(f"Both axes of the map are {x_name}: choose two different parameters.")
+        raise InputError("Both axes of the map are the same: choose two different parameters.")
 
     def at(place: tuple[float, float]) -> Point:
         try:

@@ -76,7 +76,7 @@ def _intervals(problem: Problem, draws: Floats | None) -> dict[str, list[float]]
 
 def _fit_notes(objective: float | None, best: float) -> Iterator[str]:
     if objective is None:
-        yield "A targeted moment is undefined at the estimate, so it has no objective."
+        yield "A targeted moment has no value at the estimate, so it has no objective."
     elif objective > 1.5 * best + 0.1:
         yield (
             f"The fit on fresh shocks ({objective:.3g}) is well above the search's best ({best:.3g}). More "

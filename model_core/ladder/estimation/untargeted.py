@@ -44,4 +44,4 @@ def untargeted_notes(group: str, targets: Iterable[Target], moments: Mapping[str
 
 
 def _rounded(value: float | None) -> str:
-    return "undefined" if value is None else f"{float(f'{round(value, 9):.3g}'):zg}"
+    return "no figure" if value is None else f"{float(f'{round(value, 9):.3g}'):zg}"

@@ -110,7 +110,7 @@ class ImpulseResponse(StatisticPaths, ChannelPaths, NamesItsEconomy, Displayed, 
         if self.steady.shutdown:
             notes.append(f"Before the shock: {SHUTDOWN}")
         elif np.isnan(self.series["n_bar"]).any():
-            notes.append("In some months nobody is employed, so averages over jobs are undefined.")
+            notes.append("In some months nobody is employed, so those have no averages over jobs.")
         else:
             notes += collapse_notes(self.steady.u, " even without the shock", "is") or collapse_notes(self.u)
         if self.method == "published" and self.parameters.w_min:
@@ -196,6 +196,8 @@ def impulse_response(
             f"size = {size:g} takes the separation rate to 1 or more: with delta = {params.delta:g} "
             f"it must be below {1 / params.delta - 1:.6g}.",
             "size",
+            plain=f"With this separation rate, {size:g} would end every job each month. "
+            f"It must be below {1 / params.delta - 1:.6g}.",
         )
     z, delta = (1 + size, 1.0) if shock == "productivity" else (1.0, 1 + size)
     disturbance = Disturbance(z, delta, duration)

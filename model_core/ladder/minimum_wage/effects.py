@@ -258,19 +258,17 @@ def _collapse_notes(before: Levels, after: Levels) -> list[str]:
 
 def _notes(total: FloorChange, after: Levels, is_rise: bool) -> list[str]:
     if total.share_affected is None:
-        return ["Nobody is employed before the change, so its effects are undefined."]
+        return ["Nobody is employed before the change, so it has no effects to measure."]
     if not after.employed:
-        return ["The new floor shuts every market down, so pay after it is undefined."]
+        return ["The new floor shuts every market down, so nobody is paid after it."]
     if total.wage_percent is None:
-        return ["The new floor all but shuts the market down, so the change in pay is undefined."]
+        return ["The new floor all but shuts the market down, so too few jobs are left to compare pay."]
     if not is_rise:
         return ["The new floor is no higher than the old, so there is no gain in pay and no elasticity."]
     if total.share_affected <= FEWEST_AFFECTED:
         return ["Next to no job paid less than the new floor, so there is no gain in pay and no elasticity."]
     if total.own_wage_elasticity is None:
-        return [
-            "The elasticity is undefined: the affected gain no pay, or next to none of their jobs is left."
-        ]
+        return ["There is no elasticity: the affected gain no pay, or next to none of their jobs is left."]
     return []
 
 

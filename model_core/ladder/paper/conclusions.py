@@ -19,7 +19,7 @@ from jobladder.model_core.ladder.places import NO_PLACE
 
 #: A source beside the calibrations: the paper's numbers as printed.
 PAPER = "paper"
-YES, NO, NEITHER, UNDEFINED = "Yes", "No", "Neither", "Undefined"
+YES, NO, NEITHER, UNDEFINED = "Yes", "No", "Neither", "No figure"
 #: A US path costs far more than one of the paper's. More than these change no verdict.
 US_PATHS = 20
 #: The paper's floor, in each calibration's dollars.

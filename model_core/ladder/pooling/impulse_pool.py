@@ -43,10 +43,12 @@ def pooled_response(params: LadderParameters, shock: Disturbance, months: int) -
     markets, length = len(pool.cells), months + 1
     per_month = markets * (COUNTS + 2 * params.N)
     if length * per_month > _MOST_NUMBERS:
+        most = int(_MOST_NUMBERS // per_month) - 1
         raise InputError(
             f"months = {months} is too long for {markets} abilities and N = {params.N}: "
-            f"it must be at most {int(_MOST_NUMBERS // per_month) - 1}.",
+            f"it must be at most {most}.",
             "months",
+            plain=f"{months} is too high for an economy this large. It must be at most {most}.",
         )
     with _large_turn if length * per_month > _MANY_NUMBERS else contextlib.nullcontext():
         return _respond_in_markets(params, pool, shock, months)

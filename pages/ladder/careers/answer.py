@@ -92,7 +92,9 @@ def cards(now: Careers, base: Careers | None) -> Content:
             comparison = (
                 "as in the baseline" if text(base) == text(now) else f"baseline: {text(base).lower()}"
             )
-        if comparison and words.about_pandemic(now):
+        if figure(now) is None:
+            comparison = f"nothing to set against {other}"
+        elif comparison and words.about_pandemic(now):
             comparison += ", with no pandemic"
         return {"label": label, "value": figure(now), "text": text(now), "comparison": comparison}
 

@@ -20,13 +20,13 @@ def answer(run: Cycle, highest_shown: float) -> str:
     """`highest_shown` is the highest unemployment in the history on the page."""
     found = cyclicality(run)
     if found.shutdown:
-        return "the market shuts down and nobody is employed, so match quality is undefined."
+        return "the market shuts down and nobody is employed, so there is no match quality to measure."
     if rate := collapse_in([highest_shown, *run.by_state["u"]]):
         return f"the job market collapses, and unemployment reaches {rate_words(rate)}. {ONLY_SURVIVORS}"
     if run.parameters.step == 0:
-        return "with no shocks the economy stays in its steady state, so correlations are undefined."
+        return "with no shocks the economy stays in its steady state, so there are no correlations."
     if found.cor_n_bar_u is None:
-        return "match quality does not move in the long run, so its correlations are undefined."
+        return "match quality does not move in the long run, so it has no correlations."
     sign, contrast = lean(found.cor_n_bar_u), in_the_long_run(run, not found.many_markets)
     link = f"correlation {fixed(found.cor_n_bar_u, 2, True)} in the long run"
     if contrast.sign == sign or not sign:

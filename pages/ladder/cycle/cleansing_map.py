@@ -110,5 +110,5 @@ def _summary(found: CleansingMap) -> Content:
     warning = (
         f"The solution is rough or did not converge in {doubtful} of them, as marked: do not rely on those."
     )
-    ending = f"; in {rest} the correlation is undefined." if rest else "."
+    ending = f"; in {rest} there is no correlation to measure." if rest else "."
     return blocks.text(sentence + ending, [warning] if doubtful else [])

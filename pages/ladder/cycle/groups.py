@@ -22,7 +22,7 @@ from jobladder.pages.ladder.cycle.answer import TENDENCIES
 from jobladder.pages.ladder.model import Scenario, shares_of
 from jobladder.pages.ladder.time_charts import over_time
 from jobladder.pages.ladder.us_years import Years
-from jobladder.pages.ladder.words import ONLY_SURVIVORS, collapse_sentence, in_dollars_of, joined
+from jobladder.pages.ladder.words import ONLY_SURVIVORS, UNMOVING, collapse_sentence, in_dollars_of, joined
 
 MONTHS = 12_000
 TOTAL = "All workers"
@@ -76,7 +76,9 @@ def group_slots(scenario: Scenario, seed: int, years: Years | None) -> dict[str,
         "groups-summary": blocks.text(sentence, warnings),
         "groups-n_bar": chart("n_bar", charts.axis("Quality against its own mean", "percent"), relative=True),
         "groups-u": chart("u", charts.axis("Share of workers", "share")),
-        "groups": blocks.table(columns, [_row(label, share, s) for label, share, _, s in lines], note),
+        "groups": blocks.table(
+            columns, [_row(label, share, s) for label, share, _, s in lines], note, why=UNMOVING
+        ),
     }
 
 
@@ -87,7 +89,7 @@ def _sentence(series: dict[str, dict[str, Floats]]) -> str:
         return f"{collapse} {ONLY_SURVIVORS}"
     *groups, total = (correlation(own["n_bar"], own["u"]) for own in series.values())
     if total is None:
-        return "Match quality does not move, so its correlations are undefined."
+        return "Match quality does not move, so it has no correlations."
     ruined = [f"“{label}”" for label, own in series.items() if collapse_in(own["u"])]
     signs = [
         lean(value) for value, own in zip(groups, series.values(), strict=False) if not collapse_in(own["u"])

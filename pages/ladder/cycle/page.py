@@ -39,7 +39,7 @@ from jobladder.pages.ladder.floors import floor_wording, unfelt_floor
 from jobladder.pages.ladder.model import LADDER, Scenario
 from jobladder.pages.ladder.ranges import IN_PAPER
 from jobladder.pages.ladder.us_years import STATES_CODE, Years
-from jobladder.pages.ladder.words import CREDIT, in_dollars_of
+from jobladder.pages.ladder.words import CREDIT, NO_JOBS, UNMOVING, in_dollars_of
 
 FIGURE_TWO_MONTHS = 6000
 MOST_RUNGS = 30  # for the groups and the map, which solve up to 88 economies
@@ -164,7 +164,7 @@ def _levels(now: Cycle, base: Cycle, scenario: Scenario) -> Content:
     whose = " The lowest viable quality is the median worker's." * bool(now.parameters.sigma)
     account = cycle_runs.account(now)
     note = f"{account['note']}{whose} {in_dollars_of(scenario.dollars_of)}"
-    return blocks.table(columns, rows) | account | {"note": note, "keys": names}
+    return account | blocks.table(columns, rows, note, why=NO_JOBS) | {"keys": names}
 
 
 def _correlations(now: Cycle, base: Cycle) -> Content:
@@ -173,10 +173,8 @@ def _correlations(now: Cycle, base: Cycle) -> Content:
         [STATISTICS[name].label, STATISTICS[other].label, *_cells(now, base, f"cor_{name}_{other}")]
         for name, other in pairs
     ]
-    note = "A correlation is undefined when either series does not move, or nobody is employed."
-    return blocks.table(["Of", "With", "Correlation", "Standard error", "Baseline"], rows, note) | {
-        "keys": pairs
-    }
+    columns = ["Of", "With", "Correlation", "Standard error", "Baseline"]
+    return blocks.table(columns, rows, why=UNMOVING) | {"keys": pairs}
 
 
 def _too_many_rungs(rungs: int) -> dict[str, Content]:

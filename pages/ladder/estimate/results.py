@@ -141,7 +141,7 @@ def diagnostics_table(plan: dict[str, Any], fit: Estimate | None) -> Content:
 
 
 def sensitivity_table(problem: Problem, fit: Estimate | None) -> Content:
-    columns = ["Moment", *problem.bounds]
+    columns = ["Moment", *(PARAMETERS[name].label for name in problem.bounds)]
     if fit is None:
         return blocks.table(columns, [], "This fills in when a run ends.")
 
@@ -153,5 +153,7 @@ def sensitivity_table(problem: Problem, fit: Estimate | None) -> Content:
         return Cell(value, significant(value, 2, most_decimals=2))
 
     moments = [target.moment for target in problem.targets if target.weight]
-    rows: list[list[str | Cell]] = [[m, *(percent(name, m) for name in problem.bounds)] for m in moments]
+    rows: list[list[str | Cell]] = [
+        [moment_label(m), *(percent(name, m) for name in problem.bounds)] for m in moments
+    ]
     return blocks.table(columns, rows, "A dash marks a parameter that is not identified, or is 0.")

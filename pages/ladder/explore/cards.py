@@ -39,13 +39,15 @@ def _jobs(jobs: float | None, baseline: float | None) -> Content:
         "value": change,
         "kind": "share",
         "text": text,
-        "comparison": "against the baseline",
+        "comparison": "the baseline has no jobs" if change is None else "against the baseline",
     }
 
 
 def moment_cards(now: Cycle, base: Cycle, dollars_of: int) -> Content:
     def card(label: str, name: str, kind: str) -> Content:
         plain = _simulated_card(label, now, base, name, kind)
+        if plain["value"] is None and now.moments["mean_n_bar"] is not None:
+            return plain | {"comparison": "nothing moves with the cycle"}
         return plain if name == "mean_u" else among_survivors(plain, now.mean_u, now.by_state["u"])
 
     cards = [
@@ -64,9 +66,7 @@ def _simulated_card(label: str, now: Cycle, base: Cycle, name: str, kind: str) -
         for run in (now, base)
     )
     card = blocks.card(label, value, baseline, kind) | {"text": text}
-    if value is None or baseline is None:
-        return card | {"comparison": f"baseline {before}"}
-    if math.isclose(value, baseline, rel_tol=1e-12):
+    if value is None or baseline is None or math.isclose(value, baseline, rel_tol=1e-12):
         return card
     change, error = value - baseline, error_of_change(now, base, name)
     if abs(change) <= 2 * error:

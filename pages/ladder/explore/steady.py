@@ -25,6 +25,7 @@ from jobladder.pages.ladder.explore.runs import is_slow
 from jobladder.pages.ladder.model import ALL_STATES, MISMATCH_DASHES, STATE_AXIS, Population, Scenario
 from jobladder.pages.ladder.time_charts import AXIS_TITLES, statistic_axis
 from jobladder.pages.ladder.words import (
+    NO_JOBS,
     ONLY_SURVIVORS,
     OVER_JOBS,
     among_survivors,
@@ -182,5 +183,7 @@ def _groups(scenario: Scenario, state: int) -> dict[str, Content]:
     if any(has_many_markets(result.parameters) for result in now):
         note += " The lowest viable quality is the median worker's."
     note = joined(note, in_dollars_of(scenario.dollars_of))
-    slots["groups"] = blocks.table(["Group", *(STATISTICS[name].label for name in columns)], rows, note)
+    slots["groups"] = blocks.table(
+        ["Group", *(STATISTICS[name].label for name in columns)], rows, note, why=NO_JOBS
+    )
     return slots

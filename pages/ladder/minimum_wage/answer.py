@@ -52,7 +52,9 @@ def _card(label: str, value: float | None, kind: str, text: str, comparison: str
 
 def _reached(result: MinimumWage) -> Content:
     share, people = result.share_affected, result.workers_affected
-    of_jobs = UNDEFINED if share is None else share_words(share)
+    if share is None:
+        return _card("Workers reached", None, "share", UNDEFINED, "nobody is employed before")
+    of_jobs = share_words(share)
     if people is None:
         return _card("Workers reached", share, "share", of_jobs, "paid under the new floor")
     many = words.people_words(people) if reaches_anyone(result) else "next to none" if people else "none"

@@ -11,9 +11,10 @@ from jobladder.components.page import Content
 from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.minimum_wage.effects import FloorChange, MinimumWage
 from jobladder.model_core.ladder.minimum_wage.verdicts import collapsed, direction, most_moved
+from jobladder.model_core.settings.units import in_dollars
 from jobladder.pages.ladder.colours import ink_beside
 from jobladder.pages.ladder.minimum_wage.answer import percent
-from jobladder.pages.ladder.minimum_wage.reform import dollars, law_words
+from jobladder.pages.ladder.minimum_wage.reform import law_words
 
 NOBODY = "Nobody is employed before the change."
 _SHOWN_TO = 40  # dollars an hour
@@ -47,7 +48,9 @@ def wages(result: MinimumWage, colour: str) -> Content:
         traces.append(charts.bars("At the new floor", [floor], [at_new[0][1]], ink_beside(colour), width=1))
     beyond = sum(before[bins:])
     unseen = f" Not shown: the {show(beyond, 'share')} of jobs that paid ${bins} or more."
-    dated = f" At today's pay, {dollars(result.hourly)} in {result.by} is {dollars(floor)}." * bool(result.by)
+    dated = f" At today's pay, {in_dollars(result.hourly)} in {result.by} is {in_dollars(floor)}." * bool(
+        result.by
+    )
     note = (
         f"Against {law_words(result.baseline_hourly, result.place, result.by)}."
         + dated

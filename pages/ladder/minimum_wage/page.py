@@ -23,6 +23,7 @@ from jobladder.model_core.ladder.calibrations.published import CITATION, MINIMUM
 from jobladder.model_core.ladder.groups import ALL
 from jobladder.model_core.ladder.parameters import HOURS_A_MONTH
 from jobladder.model_core.ladder.places import NO_PLACE, PLACES
+from jobladder.model_core.settings.units import in_dollars
 from jobladder.model_core.verdicts import is_collapse_note
 from jobladder.pages.ladder.minimum_wage import (
     answer,
@@ -36,7 +37,7 @@ from jobladder.pages.ladder.minimum_wage import (
     years,
 )
 from jobladder.pages.ladder.minimum_wage.code import code
-from jobladder.pages.ladder.minimum_wage.reform import Reform, dollars
+from jobladder.pages.ladder.minimum_wage.reform import Reform
 from jobladder.pages.ladder.minimum_wage.studies import draw_studies
 from jobladder.pages.ladder.model import LADDER, US_OPENING
 from jobladder.pages.ladder.ranges import IN_PAPER, IN_US, US_ECONOMY
@@ -88,7 +89,7 @@ def _by_tab(**parts: Callable[[Reform], dict[str, Content]]) -> ByTab:
 
 
 def _hourly(settings: Settings) -> str:
-    return dollars(settings.given.get("w_min", MINIMUM_WAGE) / HOURS_A_MONTH)
+    return in_dollars(settings.given.get("w_min", MINIMUM_WAGE) / HOURS_A_MONTH)
 
 
 def _by(settings: Settings) -> str:

@@ -9,9 +9,9 @@ from jobladder.model_core.ladder.groups import parameters
 from jobladder.model_core.ladder.minimum_wage.effects import MinimumWage
 from jobladder.model_core.ladder.minimum_wage.words import BEYOND
 from jobladder.model_core.ladder.parameters import HOURS_A_MONTH
+from jobladder.model_core.settings.units import in_dollars
 from jobladder.pages.ladder.minimum_wage import better_off, figures, timing, years
 from jobladder.pages.ladder.minimum_wage.page import PAGE
-from jobladder.pages.ladder.minimum_wage.reform import dollars
 from jobladder.pages.ladder.plots import on_page
 
 
@@ -19,7 +19,7 @@ def of_minimum_wage(result: MinimumWage) -> Plots:
     """Each has today's law as its baseline, and so takes no other."""
     economies = [params for params, _ in result.people]
     floor, usual = economies[0].w_min, parameters(calibration=result.calibration).w_min
-    before = f"from {dollars(floor / HOURS_A_MONTH)}" * (floor != usual)
+    before = f"from {in_dollars(floor / HOURS_A_MONTH)}" * (floor != usual)
     state = f"if aggregate state {result.state} lasted for ever" * (result.state is not None)
     given: dict[str, Any] = {
         name: field.read(str(value))

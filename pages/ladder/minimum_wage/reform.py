@@ -16,19 +16,16 @@ from jobladder.model_core.ladder.minimum_wage.proposal import Proposal, standing
 from jobladder.model_core.ladder.parameters import HOURS_A_MONTH
 from jobladder.model_core.ladder.places import NATION, NO_PLACE
 from jobladder.model_core.ladder.scenario import AT_ONCE
+from jobladder.model_core.settings.units import in_dollars
 from jobladder.pages.ladder.minimum_wage import timing
 from jobladder.pages.ladder.model import Scenario
 
 Changes = tuple[tuple[str, object], ...]
 
 
-def dollars(hourly: float) -> str:
-    return f"${hourly:,.2f}".removesuffix(".00")
-
-
 def law_words(hourly: float, place: str, by: int | None) -> str:
     """The law that a new floor is compared with."""
-    words = dollars(hourly) if hourly else "no floor"
+    words = in_dollars(hourly) if hourly else "no floor"
     if place == NATION:
         words = "each state's floor" + " today" * (not by)
     return words + f" in {by} under today's law" * bool(by)

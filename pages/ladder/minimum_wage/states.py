@@ -15,8 +15,9 @@ from jobladder.model_core.ladder.minimum_wage.proposal import Proposal
 from jobladder.model_core.ladder.minimum_wage.rounding import rounded_jobs
 from jobladder.model_core.ladder.places import NATION, PLACE_OPTIONS, PLACES
 from jobladder.model_core.rounding import rounded, share_words
+from jobladder.model_core.settings.units import half_up, in_dollars
 from jobladder.pages.ladder.minimum_wage.answer import NOTHING, raise_words, sign
-from jobladder.pages.ladder.minimum_wage.reform import Reform, dollars
+from jobladder.pages.ladder.minimum_wage.reform import Reform
 
 MAP, TABLE = "states-map", "states"
 _POSITIONS = tiles.positions("""
@@ -60,7 +61,7 @@ def _row(code: str, change: PlaceChange) -> list[str | Cell]:
     shown = [sign(each) + _count(each) for each in jobs] if jobs else [NOTHING]
     return [
         PLACE_OPTIONS[code],
-        Cell(change.baseline_hourly, f"${change.baseline_hourly:.2f}"),
+        Cell(change.baseline_hourly, f"${half_up(change.baseline_hourly):.2f}"),
         Cell(people, NOTHING if people is None else _count(rounded(people))),
         Cell(share, in_words + "*" * change.beyond_evidence),
         Cell(change.raise_per_year, raise_words(change)),
@@ -110,7 +111,7 @@ def _map(by_place: dict[str, PlaceChange], hourly: float, by: int | None) -> Con
             [_jobs_words(each) if each else "no change" for each in rises],
         ),
     }
-    squares = [Tile(code, PLACES[code], dollars(each.baseline_hourly)) for code, each in by_place.items()]
+    squares = [Tile(code, PLACES[code], in_dollars(each.baseline_hourly)) for code, each in by_place.items()]
     when = f"in {by} under today's law, in that year's dollars" if by else "today"
     return tiles.tile_map(squares, _POSITIONS, _law(by), measures, f"Each square shows its floor {when}.")
 

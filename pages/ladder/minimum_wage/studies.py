@@ -69,7 +69,7 @@ def _chart(reform: Reform) -> Content:
         name = "Mild and severe readings"
         traces.append(charts.line(name, [own] * 2, others, apart, role="guide", markers=True))
     traces.append(charts.points(reform.scenario.label, [own], [elasticity], reform.scenario.colour, size=13))
-    note = "Ours is undefined at this floor."
+    note = "We have no figure at this floor, as it raises no pay or leaves next to no jobs."
     if elasticity is not None:
         note = (
             f"Ours, {fixed(elasticity, 2)}, is {_PLACES[verdicts.among_studies(elasticity)]} of the studies."

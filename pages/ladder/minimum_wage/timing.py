@@ -1,11 +1,9 @@
 """The controls that place a floor in time. Their names are those of the library."""
 
-import dataclasses
 from collections.abc import Sequence
-from typing import Any, NoReturn
+from typing import Any
 
 from jobladder.components.page import Fold, Settings, Wording
-from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.calibrations.law import DOLLARS_OF
 from jobladder.model_core.ladder.minimum_wage.settings import (
     BY,
@@ -18,38 +16,23 @@ from jobladder.model_core.ladder.minimum_wage.settings import (
 )
 from jobladder.model_core.ladder.places import NO_PLACE
 from jobladder.model_core.ladder.scenario import AT_ONCE, timing_in
-from jobladder.model_core.settings.fields import Choice, Field, Number, by_name, quoted
+from jobladder.model_core.settings.fields import Choice, Number, by_name
 from jobladder.pages.ladder.ranges import IN_US
 from jobladder.pages.ladder.subject import place_of
 
 
-class _ByLabel(Field):
-    """A name such as `by` would not tell which control is meant."""
-
-    def refuse(self, value: object, reason: str = "is not allowed") -> NoReturn:
-        raise InputError(f"“{self.label}”: {quoted(value)} {reason}. It must be {self.allowed}.", self.name)
-
-
-class _Menu(_ByLabel, Choice):
-    pass
-
-
-class _Rate(_ByLabel, Number):
-    pass
-
-
-def _years_menu(year: Number, first: dict[str, str]) -> _Menu:
+def _years_menu(year: Number, first: dict[str, str]) -> Choice:
     options = first | {str(each): str(each) for each in YEARS}
     default = str(year.default or AT_ONCE)
-    return _Menu(name=year.name, label=year.label, meaning=year.meaning, options=options, default=default)
+    return Choice(name=year.name, label=year.label, meaning=year.meaning, options=options, default=default)
 
 
 FIELDS = by_name(
     _years_menu(BY, {AT_ONCE: "At once"}),
-    _Menu(**dataclasses.asdict(INDEX)),
-    _Rate(**dataclasses.asdict(WAGE_GROWTH)),
-    _Rate(**dataclasses.asdict(INFLATION)),
-    _Menu(**dataclasses.asdict(OUTLOOK)),
+    INDEX,
+    WAGE_GROWTH,
+    INFLATION,
+    OUTLOOK,
     _years_menu(RECESSION_YEAR, {}),
 )
 ASSUMPTIONS = Fold("Assumptions", (WAGE_GROWTH.name, INFLATION.name, OUTLOOK.name, RECESSION_YEAR.name))

@@ -31,7 +31,7 @@ _NOTES = {
         f"that is {show(FLOORS['us'], 'money')}, as it counts in {DOLLARS_OF['us']} dollars. The printed "
         "figures use the paper's method, and the others ours. In brackets, the change in percent; for jobs, "
         "the group's change in employment less that of the least schooled, which the paper does not print. "
-        "“Neither” is no change or a tie, and quality is undefined if nobody is employed."
+        "“Neither” is no change or a tie, and quality has no figure if nobody is employed."
     ),
 }
 METHOD = (

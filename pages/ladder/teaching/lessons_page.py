@@ -12,11 +12,11 @@ from jobladder.model_core.ladder.groups import ALL, parameters
 from jobladder.model_core.ladder.parameters import HOURS_A_MONTH, STATES
 from jobladder.model_core.ladder.places import NATION, PLACES
 from jobladder.model_core.settings.fields import Choice
+from jobladder.model_core.settings.units import in_dollars
 from jobladder.pages.ladder.code import economy_arguments, ladder_code
 from jobladder.pages.ladder.fallbacks import ALL_WORKERS, NO_STATES, real_history, with_fallbacks
 from jobladder.pages.ladder.floors import floor_wording
 from jobladder.pages.ladder.minimum_wage import timing
-from jobladder.pages.ladder.minimum_wage.reform import dollars
 from jobladder.pages.ladder.model import LADDER, Scenario
 from jobladder.pages.ladder.subject import unfelt_in
 from jobladder.pages.ladder.teaching import cycle_lessons, us_lessons
@@ -208,7 +208,7 @@ def _situation(settings: Settings) -> str:
     if not _is_bill(settings):
         return ""
     bill = bill_in(settings)
-    return f"{dollars(bill.hourly)} an hour {f'by {bill.by}' if bill.by else 'at once'}"
+    return f"{in_dollars(bill.hourly)} an hour {f'by {bill.by}' if bill.by else 'at once'}"
 
 
 def _wording(settings: Settings) -> dict[str, Wording]:

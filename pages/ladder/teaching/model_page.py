@@ -7,7 +7,7 @@ from jobladder.model_core.ladder.places import NATION, NO_PLACE, in_words
 from jobladder.model_core.ladder.statistics import LABOUR_FORCE, STATISTICS
 from jobladder.model_core.ladder.steady import SteadyState, steady_state
 from jobladder.model_core.ladder.steady_notes import stability_notes
-from jobladder.model_core.settings.fields import Number
+from jobladder.model_core.settings.fields import Number, TwoUnits
 from jobladder.pages.ladder.code import ladder_code
 from jobladder.pages.ladder.fallbacks import real_history, with_fallbacks
 from jobladder.pages.ladder.model import LADDER, Scenario
@@ -27,8 +27,10 @@ def parameter_table(steady: SteadyState, money: str) -> Content:
     rows: list[list[str | blocks.Cell]] = []
     for name, field in PARAMETERS.items():
         unit = f" ({field.unit})" if isinstance(field, Number) and field.unit else ""
-        value, text = values[name], field.text(values[name])
-        shown = text if isinstance(value, tuple | str) else blocks.Cell(value, f"{value:.6g}")
+        value, text = values[name], field.shown(values[name])
+        if isinstance(value, int | float):
+            text = f"{value:.6g}" + f" ({text})" * (isinstance(field, TwoUnits) and bool(value))
+        shown = text if isinstance(value, tuple | str) else blocks.Cell(value, text)
         label = field.label + _OURS * (name in (*EXTENSIONS, "place"))
         rows.append([label, field.symbol, name, field.meaning + unit, shown])
     return blocks.table(["Parameter", "Symbol", "In links and code", "Meaning", "Now"], rows, money)
@@ -46,9 +48,11 @@ def statistic_table(steady: SteadyState, money: str, calibration: str) -> Conten
         if (name, calibration) != ("net_output", "us")  # there it rises when firms stop investing in jobs
     ]
     shutdown = " The market shuts down and nobody is employed." * steady.shutdown
-    rungs = " n_star and n_hat are the median worker's." * bool(steady.parameters.sigma)
+    rungs = " The lowest viable quality and the highest paid the minimum are the median worker's." * bool(
+        steady.parameters.sigma
+    )
     note = f"Values are for the steady state in the best aggregate state.{rungs}{shutdown} {money}"
-    return blocks.table(["Statistic", "In code", "Meaning", "Now"], rows, note)
+    return blocks.table(["Statistic", "In code", "Meaning", "Now"], rows, note, why="no such job exists")
 
 
 _IN_SHORT = (

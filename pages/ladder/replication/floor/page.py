@@ -43,7 +43,7 @@ from jobladder.pages.ladder.replication.floor.steady import (
     studied_floor,
 )
 from jobladder.pages.ladder.subject import apart_from_floor, floor_tried, unfelt_in
-from jobladder.pages.ladder.words import ONLY_SURVIVORS, among_survivors, collapse_sentence
+from jobladder.pages.ladder.words import NO_JOBS, ONLY_SURVIVORS, among_survivors, collapse_sentence
 
 NAME = "replication-minimum-wage"
 INVITATION = "The paper's figures 5 to 8 and tables 7 and 8, at any floor"
@@ -92,6 +92,8 @@ def draw(settings: Settings) -> dict[str, Content]:
 def _card(name: str, now: SteadyState, free: SteadyState) -> Content:
     statistic, before = STATISTICS[name], free.statistics[name]
     card = blocks.card(statistic.label, now.statistics[name], before, statistic.kind)
+    if card["value"] is None:
+        return card | {"comparison": NO_JOBS}
     card |= {"comparison": f"{show(before, statistic.kind)} with no floor"}
     return among_survivors(card, now.u) if name in AVERAGES else card
 

@@ -37,7 +37,7 @@ from jobladder.pages.ladder.replication.floor.steady import (
     studied_floor,
 )
 from jobladder.pages.ladder.replication.tables import Row, moment_label, printed_cell
-from jobladder.pages.ladder.words import ONLY_SURVIVORS, collapse_sentence
+from jobladder.pages.ladder.words import NO_JOBS, ONLY_SURVIVORS, UNMOVING, collapse_sentence
 
 _DESCRIBED = {"employment": Statistic("Employment", "share", "Share of workers with a job"), **STATISTICS}
 _FIGURE_8_MONTHS = 2400
@@ -136,7 +136,7 @@ def _averages(comparison: RiskComparison, outcomes: Iterable[str]) -> Content:
         f"Levels are with risk, from {run.paths} paths of {run.months:,} months, under the same shocks with "
         "and without the floor. Steady states are weighted by the time those paths spend in each state."
     )
-    return blocks.table([*columns, "Their error (points)"], rows, note)
+    return blocks.table([*columns, "Their error (points)"], rows, note, why=NO_JOBS)
 
 
 def _cutoffs(comparison: RiskComparison, colour: str) -> Content:
@@ -196,4 +196,6 @@ def table8(scenario: Scenario, method: str) -> Content:
             shared = "The job market collapses in bad times." if is_collapse_note(line) else line
             groups_by_note.setdefault(shared, []).append(GROUPS[group])
     note += "".join(f" Warning ({', '.join(groups)}): {line}" for line, groups in groups_by_note.items())
-    return blocks.table(["Moment", "Source", *GROUPS.values()], rows, note, muted=range(1, len(rows), 2))
+    return blocks.table(
+        ["Moment", "Source", *GROUPS.values()], rows, note, muted=range(1, len(rows), 2), why=UNMOVING
+    )

@@ -12,10 +12,11 @@ from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.ladder.paper.table7 import EFFECTS, effects_between, printed_effects
 from jobladder.model_core.ladder.parameters import HOURS_A_MONTH
 from jobladder.model_core.ladder.steady import METHOD, SteadyState, steady_state
+from jobladder.model_core.settings.units import in_dollars
 from jobladder.model_core.verdicts import collapse_in
 from jobladder.pages.ladder.colours import GROUP_COLOURS, contrasting
-from jobladder.pages.ladder.minimum_wage.reform import dollars
 from jobladder.pages.ladder.model import ALL_STATES, STATE_AXIS, Scenario
+from jobladder.pages.ladder.words import NO_JOBS
 
 
 def effect_cell(value: float | None) -> blocks.Cell:
@@ -33,7 +34,7 @@ def output_of(scenario: Scenario) -> str:
 
 
 def floor_words(floor: float) -> str:
-    return f"{show(floor, 'money')} a month ({dollars(floor / HOURS_A_MONTH)} an hour)"
+    return f"{show(floor, 'money')} a month ({in_dollars(floor / HOURS_A_MONTH)} an hour)"
 
 
 def method_note(floor: float, method: str) -> str:
@@ -114,5 +115,6 @@ def across_groups(scenario: Scenario, method: str) -> dict[str, Content]:
             f"own parameters, in {DOLLARS_OF['published']} dollars. We could not reproduce its wage rows, "
             "which appear to be an error.",
             muted=[i for i, row in enumerate(rows) if row[2] == "Paper"],
+            why=NO_JOBS,
         ),
     }
