@@ -244,6 +244,7 @@ class Page:
     model: Model
     question: str = ""  # what the page answers, as its heading
     credit: str = ""  # whose model it is
+    under: str = ""  # the heading that lists it in the navigation, which may be another page's title
     body: Sequence[Slot | Heading | Tab]
     first_tab: Callable[[Settings], str | None] | None = None  # the one to open, if the URL names none
     draw: Callable[[Settings], dict[str, Content]]

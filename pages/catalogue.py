@@ -1,5 +1,6 @@
 """Every page, in the order of the navigation, and those that a published copy usually has."""
 
+import dataclasses
 from collections.abc import Sequence
 from typing import Any
 
@@ -24,18 +25,20 @@ from jobladder.pages.ladder.teaching.animation_page import PAGE as ANIMATION
 from jobladder.pages.ladder.teaching.lessons_page import PAGE as LESSONS
 from jobladder.pages.ladder.teaching.model_page import PAGE as MODEL
 
+
+def _under(heading: str, *pages: Page) -> list[Page]:
+    return [dataclasses.replace(page, under=heading) for page in pages]
+
+
 PAGES: tuple[Page, ...] = (
     EXPLORE,
-    ANIMATION,
-    LESSONS,
-    CYCLE,
-    SHOCKS,
     MINIMUM_WAGE,
     CAREERS,
-    REPLICATION,
-    with_fallbacks(REPLICATED_FLOOR, NO_STATES),
-    MODEL,
-    ESTIMATE,
+    SHOCKS,
+    CYCLE,
+    LESSONS,
+    *_under(LESSONS.title, ANIMATION),
+    *_under("The paper", MODEL, REPLICATION, with_fallbacks(REPLICATED_FLOOR, NO_STATES), ESTIMATE),
     CRISES,
     DATA,
     HOUSEHOLDS,
@@ -55,4 +58,4 @@ def run(arguments: dict[str, Any], context: JobContext) -> dict[str, Any]:
     return run_job(catalogue, arguments, context)
 
 
-PUBLISHING = Publishing([page.name for page in (EXPLORE, LESSONS, MINIMUM_WAGE, CAREERS)], run)
+PUBLISHING = Publishing([page.name for page in (EXPLORE, MINIMUM_WAGE, CAREERS, LESSONS)], run)

@@ -1,4 +1,4 @@
-"""The frame of the site, its links, and a page's empty slots. Scripts in `assets/` fill them."""
+"""The frame of the site, and a page's empty slots. Scripts in `assets/` fill them."""
 
 import json
 from collections.abc import Mapping, Sequence
@@ -11,32 +11,8 @@ from jobladder.components.pins.url import SITE_KEYS
 from jobladder.components.site.body import page_body, page_heading
 from jobladder.components.site.controls import attributes, control_panel
 from jobladder.components.site.native import PageReady
+from jobladder.components.site.navigation import navigation
 from jobladder.model_core.settings.fields import Choice, Field, Number
-
-
-def page_groups(pages: Sequence[Page]) -> dict[str, list[Page]]:
-    """Pages by the label of their model, in the order given."""
-    groups: dict[str, list[Page]] = {}
-    for page in pages:
-        groups.setdefault(page.model.label, []).append(page)
-    return groups
-
-
-def navigation(pages: Sequence[Page], prefix: str) -> html.Nav:
-    """One row of pages. With several models, a row of models, and below it the open model's pages."""
-    groups = page_groups(pages)
-    several = len(groups) > 1
-    parts = []
-    for label, members in groups.items():
-        links = [html.A(p.title, href=prefix + p.path, **attributes(data_page=p.name)) for p in members]
-        model = html.A(
-            label, href=prefix + members[0].path, className="nav-model", **attributes(data_page="")
-        )
-        row = html.Div(links, className="nav-pages", role="group", **attributes(aria_label=label))
-        parts.append(html.Div([model if several else None, row], className="nav-group"))
-    return html.Nav(
-        parts, className="site-nav several" if several else "site-nav", **attributes(aria_label="Pages")
-    )
 
 
 def described_ranges(pages: Sequence[Page]) -> dict[str, Any]:

@@ -48,9 +48,12 @@ class Dashboard:
 
     def go_to(self, page_name):
         link = f"nav a[data-page='{page_name}']"
-        if not self.tab.is_visible(link):  # it is another model's page
-            self.tab.click(f".nav-group:has(a[data-page='{page_name}']) .nav-model")
+        holds = f":has(a[data-page='{page_name}'])"
+        if not self.tab.is_visible(f".nav-pages{holds}"):  # it is another model's page
+            self.tab.click(f".nav-group{holds} .nav-model")
             self.wait()
+        if not self.tab.is_visible(link):
+            self.tab.click(f"nav details{holds} summary")
         self.tab.click(link)
         self.wait()
 

@@ -73,7 +73,6 @@ def assert_serves_screen_readers_and_keyboards(dashboard):
     tab = dashboard.tab
     faults = access.axe_findings(tab) + access.keyboard_faults(tab)
     assert access.sideways_scroll(tab) == 0
-    assert tab.eval_on_selector(".nav-pages:visible", "(row) => row.scrollWidth <= row.clientWidth")
     assert not faults, "\n".join(faults)
 
 

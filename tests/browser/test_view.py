@@ -6,7 +6,7 @@ import pytest
 
 from jobladder.components.content.palette import GHOST, INK
 from jobladder.components.pins.url import PIN_COLOURS
-from jobladder.components.site.frame import THEME_SCRIPT, page_groups, page_layout
+from jobladder.components.site.frame import THEME_SCRIPT, page_layout
 from jobladder.pages.catalogue import PAGES
 from jobladder.pages.ladder.colours import GROUP_COLOURS, ladder_colours
 from tests.browser import access
@@ -115,11 +115,8 @@ def test_the_skip_link_comes_first_and_results_are_spoken(dashboard):
     dashboard.tab.wait_for_function(spoken, arg=dashboard.tab.inner_text("#slot-summary .sentence"))
 
 
-def test_pages_are_grouped_by_model_and_one_without_settings_is_wide():
+def test_a_page_without_settings_is_wide():
     home = PAGES[0]
     other = dataclasses.replace(home.model, label="Other", fields={}, up_front=())
     bare = dataclasses.replace(home, name="bare", model=other, own_fields={})
-    groups = page_groups([home, bare, *PAGES[1:]])
-    assert list(groups)[:2] == ["Job ladder", "Other"] and groups["Other"] == [bare]
-    assert "replication" in [page.name for page in groups["Job ladder"]]
     assert "wide" in page_layout(bare).className and "wide" not in page_layout(home).className

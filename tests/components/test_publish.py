@@ -45,7 +45,7 @@ def contents(folder):
 
 
 def test_the_usual_copy_holds_every_baseline_preset_and_lesson():
-    explore, lessons, floor, careers = plan(PAGES, Selection(PUBLISHING.usual_pages))
+    explore, floor, careers, lessons = plan(PAGES, Selection(PUBLISHING.usual_pages))
     for preset in careers.page.presets:
         assert all(preset.settings[name] in careers.offered(name) for name in ("event", "year"))
     views = views_of(explore)

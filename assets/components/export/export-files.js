@@ -59,7 +59,6 @@ jl.files = (() => {
       jl.element("button", {
         type: "button",
         async onclick() {
-          close(whole);
           try {
             await action();
           } catch (error) {
@@ -68,30 +67,7 @@ jl.files = (() => {
         },
       }, label));
     const opener = jl.element("summary", { ariaLabel: name, title: name }, ...face);
-    const whole = jl.element("details", { className: "export-menu chrome" }, opener, jl.element("div", {}, ...choices));
-    whole.addEventListener("keydown", (event) => {
-      const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-      if (step && event.target.matches("select")) return;
-      if (!step && !(event.key === "Escape" && whole.open)) return;
-      event.preventDefault();
-      event.stopPropagation();
-      if (!step) return close(whole);
-      whole.open = true;
-      const place = choices.indexOf(document.activeElement);
-      choices.at(place < 0 ? Math.min(step, 0) : (place + step) % choices.length).focus();
-    });
-    return whole;
-  }
-
-  function close(menu) {
-    menu.open = false;
-    menu.firstChild.focus();
-  }
-
-  for (const type of ["pointerdown", "focusin"]) {
-    document.addEventListener(type, ({ target }) => {
-      for (const open of document.querySelectorAll(".export-menu[open]")) open.open = open.contains(target);
-    });
+    return jl.element("details", { className: "dropdown export-menu chrome" }, opener, jl.element("div", {}, ...choices));
   }
 
   // The address of this view, even if the address bar has yet to catch up.

@@ -147,9 +147,7 @@ jl.page = (() => {
       page = started;
       hasDrawn = false;
       document.title = `${page.title} · jobladder`;
-      for (const link of document.querySelectorAll("nav a[data-page]")) {
-        link.ariaCurrent = link.dataset.page === page.name ? "page" : null;
-      }
+      jl.navigation.mark(page.name);
       topics.start(page.topics);
       openings.start(page.openings);
       ranges.offerPresets();

@@ -9,25 +9,10 @@
     if (announcer && announcer.textContent !== sentence) announcer.textContent = sentence;
   }
 
-  let shownLink = null;
-  function showCurrentLink() {
-    const link = document.querySelector(".nav-pages [aria-current]");
-    if (!link || link === shownLink) return;
-    shownLink = link;
-    const [row, place] = [link.parentElement, link].map((element) => element.getBoundingClientRect());
-    link.parentElement.scrollLeft += place.left + place.width / 2 - (row.left + row.width / 2);
-  }
-
   new MutationObserver(() => {
-    showCurrentLink();
     clearTimeout(timer);
     if (document.body.dataset.phase === "done") timer = setTimeout(announce, QUIET);
   }).observe(document.body, { attributeFilter: ["data-phase"] });
-
-  matchMedia("(max-width: 800px)").addEventListener("change", () => {
-    shownLink = null;
-    showCurrentLink();
-  });
 
   document.addEventListener("click", (event) => {
     if (event.target.closest(".skip")) {
