@@ -53,4 +53,4 @@ def test_whoever_chose_the_papers_economy_keeps_it(dashboard):
     dashboard.open("minimum-wage", kappa="500")
     assert dashboard.settings == {"kappa": "500"}
     dashboard.press("Reset all")
-    assert dashboard.settings == {**US_ECONOMY, "group": "all"}
+    assert dashboard.settings == {**US_ECONOMY, "group": "all", "tab": "floors"}  # the tab that was open

@@ -181,7 +181,7 @@ def test_the_chosen_lessons_can_be_taught_on_a_phone(copy):
     copy.tab.set_viewport_size({"width": PHONE[0], "height": PHONE[1]})
     copy.open("lessons", calibration="us", history="us")
     assert "so it shows “The paper's economy”" in copy.messages
-    assert visible(copy, ".lesson-choices button") == ["1. The ladder", "3. Cleansing", "Worksheet"]
+    assert visible(copy, ".lesson-choices button") == ["1. The ladder", "3. Staying home", "Worksheet"]
     copy.press("1. The ladder")
     copy.slide("delta", 0.05)  # the lesson's next step, which was not among the chosen values
     copy.press("Reveal the answer")
@@ -198,13 +198,20 @@ def test_the_chosen_lessons_can_be_taught_on_a_phone(copy):
     copy.slide("gamma", 700)
     assert copy.box("gamma") == "700" and copy.messages == ""
     copy.press("Worksheet")
-    assert visible(copy, ".answer-key h3") == ["1. The ladder", "3. Cleansing"]
+    assert [title.split(":")[0] for title in visible(copy, ".sheet h3")] == [
+        "1. The ladder",
+        "3. Staying home",
+    ]
+    assert visible(copy, ".worksheet .button-row button") == ["Print", "Back to the lessons"]
+    copy.open("lessons", handout="key")
+    assert "this copy has no “Worksheet with the answer key”" in copy.messages
+    assert not visible(copy, ".answer-key")
 
 
 def test_a_copy_without_the_first_lesson_opens_its_own_first_as_set(browser, tmp_path):
     held = [f"--values={name}=default" for name in ("group", "step", "delta", "w_min")]
     flags = ["--pages", "model", "--lessons", "floor,scars", "--workers", "1", "--values=us:step=0.02", *held]
-    assert main(["publish", "--out", str(tmp_path), *flags]) == 0
+    assert main(["publish", "--out", str(tmp_path), "--answer-key", *flags]) == 0
 
     def shows(title):
         assert visible(copy, ".lesson-choices [aria-pressed=true]") == [title]
@@ -220,11 +227,14 @@ def test_a_copy_without_the_first_lesson_opens_its_own_first_as_set(browser, tmp
         copy.press("Reset all")
         shows("5. A floor")
         copy.open("lessons", lesson="scars")
-        shows("6. 2008's scar")
+        shows("6. 2008")
         assert [copy.tab.get_attribute("#slider-step", end) for end in ("min", "max")] == ["0.015", "0.02"]
         copy.open("model")
         copy.go_to("lessons")
         shows("5. A floor")
+        copy.press("Worksheet")
+        copy.press("With the answer key")
+        assert visible(copy, ".answer-key h3") == ["5. A floor", "6. 2008"] and copy.messages == ""
 
 
 def test_a_new_page_needs_nothing_more_and_works_as_one_file_in_a_frame(browser, tmp_path):
@@ -309,6 +319,8 @@ def test_the_form_leaves_each_page_its_usual_values_until_a_list_is_changed(dash
     dashboard.open("model")
     pick(dashboard, "#share-tools", "Interactive copy")
     form = dashboard.tab.locator(".copy-form")
+    assert form.get_by_label("Worksheet", exact=True).is_checked()
+    assert not form.get_by_label("Worksheet with the answer key").is_checked()
     for label in ("Explore", "Lessons", "Minimum wage", "US economy"):
         form.get_by_label(label, exact=True).uncheck()
     assert views() == str(2 * 6 * 2 * 12) and not form.get_by_label("Master's").is_checked()

@@ -1,7 +1,6 @@
 """The Animation, Lessons and Model pages."""
 
 import numpy as np
-import pypdfium2
 import pytest
 
 from jobladder import history, parameters, steady_state
@@ -83,7 +82,7 @@ def test_dots_jump_when_motion_is_unwelcome(dashboard):
 def test_one_click_sets_the_sliders_and_the_answer_waits_for_the_teacher(dashboard):
     tab = dashboard.tab
     dashboard.open("lessons", delta=0.03)
-    dashboard.press("2. Sullying")
+    dashboard.press("2. A slump")
     assert dashboard.settings == {"lesson": "sullying", "step": "0.08"} and dashboard.box("step") == "0.08"
     assert tab.is_visible(".guesses") and not tab.is_visible(".verdict") and not tab.is_visible(_PLOT)
     dashboard.press("Reveal the answer")
@@ -115,16 +114,14 @@ def test_a_clicker_goes_through_lessons_that_each_fit_a_projector(dashboard):
         assert not tab.is_visible(".verdict")
 
 
-def test_a_bare_link_brings_the_lesson_s_settings_and_the_key_prints_apart(dashboard):
+def test_a_bare_link_brings_the_lesson_s_settings_and_the_worksheet_takes_its_place(dashboard):
     dashboard.open("lessons", lesson="floor")
     assert dashboard.settings == {"lesson": "floor", "w_min": "2400"}
     dashboard.press("Worksheet")
-    assert dashboard.tab.locator(".answer-key section").count() == len(LESSONS)
-    sides = [page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(dashboard.tab.pdf())]
-    assert ["Predict:" in side for side in sides] == [True, True, False, False]  # a sheet each
-    assert sides[2].startswith("Answer key") and "10. Careers" in sides[3]
+    assert dashboard.tab.locator(".sheet section").count() == len(LESSONS)
+    assert not dashboard.tab.is_visible(".guesses")
     dashboard.press("Back to the lessons")
-    assert dashboard.tab.is_visible(".guesses") and not dashboard.tab.is_visible(".answer-key")
+    assert dashboard.tab.is_visible(".guesses") and not dashboard.tab.is_visible(".sheet")
 
 
 def test_the_model_page_sets_its_formulas_and_shows_current_values(dashboard):

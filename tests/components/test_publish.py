@@ -65,6 +65,20 @@ def test_the_usual_copy_holds_every_baseline_preset_and_lesson():
             assert {"lesson": name, **group, **lesson.settings, **step} in taught
 
 
+@pytest.mark.parametrize(
+    ("values", "handouts"),
+    [
+        ({}, ["worksheet"]),
+        ({"lesson": "floor"}, ["worksheet"]),
+        ({"ladder.handout": "worksheet,key"}, ["worksheet", "key"]),
+        ({"handout": "none"}, []),
+    ],
+)
+def test_a_copy_holds_the_answer_key_only_if_asked(values, handouts):
+    [lessons] = plan(PAGES, Selection(["lessons"], values))
+    assert [view["handout"] for view in views_of(lessons) if "handout" in view] == handouts
+
+
 def test_every_page_that_needs_no_server_has_a_layout():
     names = [page.name for page in PAGES if not needs_server(page)]
     held = {f"{page.model.scope}.{page.model.up_front[0]}": "default" for page in PAGES if page.name in names}

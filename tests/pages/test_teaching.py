@@ -159,12 +159,23 @@ def test_the_code_of_the_us_lessons_gives_their_charts_numbers():
 
 
 def test_the_worksheet_s_key_is_what_the_lessons_say():
-    rows = lessons_page.draw(checked(lessons_page.PAGE, handout="worksheet", delta=0.04))["worksheet"]["rows"]
-    for row, (name, lesson) in zip(rows, lessons_page.LESSONS.items(), strict=True):
-        for key, raw in ((row[4], lesson.settings), (row[6], {**lesson.settings, **lesson.next_settings})):
+    rows = lessons_page.draw(checked(lessons_page.PAGE, handout="key", delta=0.04))["worksheet"]["rows"]
+    for (*_, right, first, second), (name, lesson) in zip(rows, lessons_page.LESSONS.items(), strict=True):
+        for key, raw in ((first, lesson.settings), (second, {**lesson.settings, **lesson.next_settings})):
             said = card(name, **raw)
             assert said["guesses"] and key.startswith(f"{said['verdict']} {said['reasons']}")
-        assert row[4] != row[6] and lesson.next_settings.keys() <= set(lesson.controls)
+        index = card(name, **lesson.settings)["right"]
+        assert right == f"{'ABC'[index]}. {lesson.guesses[index]}"
+        assert first != second and lesson.next_settings.keys() <= set(lesson.controls)
+
+
+def test_the_students_sheet_is_sent_with_no_answer():
+    sheet, key = (
+        lessons_page.draw(checked(lessons_page.PAGE, handout=name)) for name in ("worksheet", "key")
+    )
+    assert sheet["worksheet"]["rows"] == [row[:5] for row in key["worksheet"]["rows"]]
+    assert sheet["cause"]["data"] == sheet["result"]["data"] == []
+    assert sheet["lesson"]["lesson"]["right"] is None and card("ladder")["reasons"] not in str(sheet)
 
 
 def test_formulas_become_mathml_with_nothing_lost():
