@@ -20,7 +20,7 @@ from jobladder.pages.ladder.estimate.choices import FIELDS, arguments, problem_o
 from jobladder.pages.ladder.estimate.code import command, python_code
 from jobladder.pages.ladder.estimate.job import run_estimate
 from jobladder.pages.ladder.fallbacks import ALL_WORKERS, with_fallbacks
-from jobladder.pages.ladder.model import LADDER
+from jobladder.pages.ladder.model import ESTIMATE_IN_USE, LADDER
 
 JOB = JobKind(
     name="estimate",
@@ -36,6 +36,7 @@ _MODEL = Model(
     name="estimate",
     label=LADDER.label,
     part_of=LADDER.name,
+    result_in_use=ESTIMATE_IN_USE,
     fields={"group": GROUP_OR_ALL},
     up_front=("group",),
     defaults=lambda given: {"group": GROUP.default},
@@ -105,13 +106,14 @@ def _counted(count: int, noun: str) -> str:
 
 def _use(fit: Estimate) -> tuple[str, str, dict[str, str | None]]:
     """Every other setting of the model is removed, so that the pages show this economy and no blend."""
-    published, settings = parameters(fit.group).to_dict(), dict.fromkeys(LADDER.fields)
+    published, texts = parameters(fit.group).to_dict(), {"group": fit.group}
     for name, value in fit.parameters.to_dict().items():
         if name in fit.bounds or value != published[name]:
-            settings[name] = PARAMETERS[name].text(value)
+            texts[name] = PARAMETERS[name].text(value)
+    in_use = ESTIMATE_IN_USE.setting(texts | {"calibration": "published"}, fit.converged)
     which = "calibration" if fit.converged else "unconverged calibration"
-    used = f"This {which} is in use: the job ladder's pages now show it, until you press Reset all."
-    return f"Use this {which}", used, settings | {"group": fit.group}
+    used = f"This {which} is in use: the job ladder's pages now show it."
+    return f"Use this {which}", used, {**dict.fromkeys(LADDER.fields), **texts, **in_use}
 
 
 def code(settings: Settings) -> Code:
