@@ -20,7 +20,7 @@ TERMS = {
     "Own-wage elasticity": "The percent change in the jobs that a floor affects, per 1% rise in their pay.",
     "Priced out": "Ours: too unproductive, on every rung, for a firm to hire at the minimum wage.",
     "Procyclical": "High in booms, when unemployment is low.",
-    "Recession": "A spell in aggregate state 1 or 2; in the US history, one that the NBER dates.",
+    "Recession": "A spell in aggregate state 1 or 2; in a lesson or the US history, from peak to trough.",
     "Rung": "One step of the job ladder. The higher the rung, the better worker and job suit each other.",
     "Separation": "The end of a job by bad luck, whatever its quality: a layoff.",
     "Shutdown": "No match repays the cost of a vacancy, so firms stop hiring and employment dies out.",

@@ -75,6 +75,13 @@ jl.charts = (() => {
     }
   }
 
+  // A mark holds a value, so it would force a whole redraw at each step of a drag. It returns at rest.
+  function dropMarks(layout) {
+    if (!layout.annotations?.some(({ name }) => name === "mark")) return;
+    layout.annotations = layout.annotations.filter(({ name }) => name !== "mark");
+    axesHeld = true;
+  }
+
   function legendItem({ name, label = name, type: drawnAs, stackgroup, mode, line, marker }) {
     const type = stackgroup ? "bar" : drawnAs;
     const isLine = type !== "bar" && mode !== "markers";
@@ -127,6 +134,8 @@ jl.charts = (() => {
     colours.adapt([data, given]);
     showLegend(legend, data.filter((trace) => trace.showlegend !== false && trace.name));
     if (note.textContent !== content.note) note.textContent = content.note;
+    if (content.heading && plot.ariaLabel !== content.heading) plot.ariaLabel = content.heading;
+    if (holding) dropMarks(given);
     tidy(data, given);
     const frame = glide.frameOf(data, given);
     if (holding) hold(plot, data, given);

@@ -4,7 +4,8 @@
   let timer = null;
 
   function announce() {
-    const sentence = document.querySelector(".sentence, .answer")?.innerText ?? "";
+    const words = document.querySelector(".sentence, .answer");
+    const sentence = words?.dataset.spoken ?? words?.innerText ?? ""; // an answer that is hidden has other words
     const announcer = document.getElementById("announcer");
     if (announcer && announcer.textContent !== sentence) announcer.textContent = sentence;
   }

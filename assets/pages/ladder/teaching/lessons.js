@@ -1,6 +1,7 @@
 // A lesson's card. The class predicts, the teacher reveals, and arrow keys or a clicker move on.
 (() => {
   const { clicker, element, state } = jl;
+  const NO_FIT = "None of the guesses fits.";
   let shown = null; // the lesson on the card
   let revealed = null; // the name of the lesson whose answer the class has seen
 
@@ -32,13 +33,25 @@
       element("div", { className: "button-row lesson-choices", role: "group", ariaLabel: "Lessons" }, ...choices, handout),
       part("h2", "lesson-question"),
       part("div", "lesson-setup", part("span", "setup"), presetButton("button set", "Set the sliders", ""), reveal),
-      part("div", "prediction", part("p", "", "Predict first. Which will it be?"), part("ol", "guesses")),
+      part("div", "prediction", part("p", "", "Predict first. Which will it be?"), part("ol", "guesses"), part("span", "no-fit", NO_FIT)),
       part("div", "outcome", part("p", "verdict answer"), part("p", "reasons answer"), part("div", "warnings")),
       part("p", "next-step", tryNext, " ", element("span")),
     ];
   }
 
+  // The mark is added only with the answer, so that a screen reader cannot come upon it early.
+  function showGuesses() {
+    const { guesses, right, question, verdict } = shown;
+    const item = (guess, i) => (isOpen() && i === right ? part("li", "right", guess, part("span", "tick", " ✓ Right")) : element("li", {}, guess));
+    find(".guesses").replaceChildren(...guesses.map(item));
+    find(".prediction").hidden = !guesses.length;
+    find(".no-fit").hidden = !isOpen() || right !== null;
+    const which = right === null ? NO_FIT : `${"ABC"[right]} is right: ${guesses[right]}.`;
+    find(".verdict").dataset.spoken = !isOpen() ? question : guesses.length ? `${which} ${verdict}` : verdict;
+  }
+
   function showStage() {
+    showGuesses();
     find(".reveal").textContent = isOpen() ? "Hide the answer" : "Reveal the answer";
     find(".reveal").hidden = !shown.guesses.length;
     find(".reveal").closest(".grid").toggleAttribute("data-predicting", !isOpen());
@@ -47,7 +60,7 @@
   function setRevealed(wanted) {
     revealed = wanted ? shown.name : null;
     showStage();
-    document.getElementById("announcer").textContent = wanted ? shown.verdict : "";
+    document.getElementById("announcer").textContent = wanted ? find(".verdict").dataset.spoken : "";
   }
 
   // Updated in place, so that a button keeps the keyboard's focus.
@@ -60,7 +73,6 @@
     find(".set").hidden = lesson.isSet;
     find(".lesson-question").textContent = lesson.question;
     find(".setup").textContent = lesson.isSet ? `✓ ${lesson.setup}.` : "The answer is for the sliders as they stand, not the lesson's own.";
-    find(".guesses").replaceChildren(...lesson.guesses.map((guess) => element("li", {}, guess)));
     find(".verdict").textContent = lesson.verdict;
     find(".reasons").textContent = lesson.reasons;
     find(".warnings").replaceChildren(...warnings.map((warning) => part("p", "message warning", warning)));
