@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import Any
 
-from jobladder.model_core.settings.fields import Field
+from jobladder.components.fields.source import Source
 
 
 @dataclass(frozen=True, kw_only=True)
-class Text(Field):
+class Text(Source):
     """One line in a box, with `meaning` under it and `example` in it while it is empty."""
 
     default: Any = ""

@@ -8,8 +8,8 @@ import hashlib
 import os
 import re
 import time
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -17,6 +17,7 @@ import flask
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import RequestEntityTooLarge
 
+from jobladder.components.fields.source import Source
 from jobladder.components.server.same_origin import own_script_routes
 from jobladder.components.server.visitors import MARK_LENGTH, current_mark, is_foreign, remember_visitor
 from jobladder.model_core.errors import InputError, JobladderError
@@ -38,13 +39,15 @@ class UploadedFile(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Upload(Field):
-    """A file. The setting is its token, `key:name`, or empty; `open` gives the file."""
+class Upload(Source):
+    """A file. The setting is its token, `key:name`, or empty; `open` gives the file.
+
+    Removing the file takes all of `also` back to their defaults.
+    """
 
     default: Any = ""
     accept: str = ""  # the endings that the browser's dialogue offers, as in ".csv,.xlsx"
     largest: int = 8_000_000
-    also: Mapping[str, str] = field(default_factory=dict)  # settings that come and go with the file
 
     @property
     def allowed(self) -> str:
@@ -139,6 +142,6 @@ def add_upload_routes(server: flask.Flask, fields: Iterable[Field]) -> None:
             token = upload.store(flask.request.args.get("name", ""), flask.request.get_data())
         except RequestEntityTooLarge:
             return {"error": f"This file is too large: the limit is {upload.largest / 1e6:g} MB."}, 413
-        return {"token": token, "same": _digest_in(token) == _digest_in(flask.request.args.get("held", ""))}
+        return {"token": token, "mark": token[:MARK_LENGTH], "digest": _digest_in(token)}
 
     server.register_blueprint(routes)

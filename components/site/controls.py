@@ -6,6 +6,7 @@ from urllib.parse import urlencode
 
 from dash import html
 
+from jobladder.components.fields.source import Source
 from jobladder.components.fields.text import Text
 from jobladder.components.fields.uploads import Upload
 from jobladder.components.jobs.panel import JobField
@@ -28,8 +29,10 @@ def control(field: Field, origin: str = "", switched: bool = False) -> html.Div:
     data = attributes(data_field=field.name, data_origin=origin)
     if switched:
         data |= attributes(data_switched="")
+    if isinstance(field, Source) and field.also:
+        data |= attributes(data_also=json.dumps(dict(field.also)))
     if isinstance(field, Upload):
-        data |= attributes(data_largest=field.largest, data_also=json.dumps(dict(field.also)))
+        data |= attributes(data_largest=field.largest)
         return html.Div([*_file_chooser(field), error], className="control upload", **data)
     if isinstance(field, Text) or (isinstance(field, Number) and not field.slider):
         return html.Div([*_text_box(field), error], className="control line", **data)

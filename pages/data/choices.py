@@ -3,8 +3,8 @@
 import dataclasses
 import re
 from importlib import resources
-from typing import Any
 
+from jobladder.components.fields.source import SourceChoice
 from jobladder.components.fields.text import Text
 from jobladder.components.fields.uploads import Upload
 from jobladder.model_core.data.series.dates import DATES
@@ -20,6 +20,13 @@ FIRST, SECOND = "data_", "data_second_"  # how the settings of each series start
 READING = ("column", "sheet", "dates", "decimal", "where", "frequency", "date_column", "year_end")
 VARIABLES = {"U": "Unemployment", "V": "Vacancies", "theta": "Tightness", "X": "Productivity", "W": "Wage"}
 UNSAID = "ask"  # in place of a variable, until the user has said what the series measures
+#: What describes each series or says what to do with it, and so must not pass to the next.
+_SAID = {
+    FIRST: ("variable", "unit", "fill", "adjust", "join", "overlap", "start", "end", "hp", "step"),
+    SECOND: ("overlap", "aggregation", "variant"),
+}
+_SAID_OF_INPUTS = ("data_dates", "data_decimal", "data_fill", "data_unit")
+_SAID_OF_A_RECIPE = (*_SAID_OF_INPUTS, "data_variable", "data_step")
 _MOST_FILES, _MOST_LISTED_STEPS = 12, 200
 _SHIPPED = sorted(
     file.name.removesuffix(".toml")
@@ -34,44 +41,47 @@ def _optional(choice: Choice, name: str, option: str, label: str) -> Choice:
 
 # fmt: off
 def _source(start: str, label: str) -> list[Field]:
-    cleared: dict[str, Any] = {start + name: None for name in ("fred", *READING)}  # they were the last file's
-    if start == FIRST:
-        cleared["data_variable"] = None
+    def said(*reading: str) -> dict[str, None]:
+        return dict.fromkeys([*(start + name for name in reading), *(FIRST + name for name in _SAID[start])])
+
     return [
-        Upload(name=f"{start}file", label=label, accept=ENDINGS, also=cleared,
+        Upload(name=f"{start}file", label=label, accept=ENDINGS, also=said("fred", *READING),
                meaning="CSV, Excel or a zip, as you downloaded it"),
-        Text(name=f"{start}column", label="Column",
+        Text(name=f"{start}column", label="Column", also=said("frequency", "year_end"),
              meaning="A name, code or title. Empty it to list the file's series"),
         Text(name=f"{start}where", label="Filter", example="geo=DE; sex=F",
-             meaning="Keeps one group of a long file"),
-        Text(name=f"{start}sheet", label="Sheet", meaning="Needed if several sheets have series"),
+             meaning="Keeps one group of a long file", also=said("frequency", "year_end")),
+        Text(name=f"{start}sheet", label="Sheet", meaning="Needed if several sheets have series",
+             also=said("dates", "decimal", "frequency", "date_column", "year_end")),
         _optional(DATES, f"{start}dates", "auto", "Work it out"),
         _optional(DECIMAL, f"{start}decimal", "auto", "Work it out"),
         _optional(ROWS, f"{start}frequency", "auto", "The finest"),
         Text(name=f"{start}date_column", label="Column of dates", meaning="Needed if several could be meant"),
         Choice(name=f"{start}year_end", label="Years end in", meaning="For an annual series of fiscal years",
                default="auto", options={"auto": "Work it out", **{name: name for name in ENGLISH_MONTHS}}),
-        FredIds(name=f"{start}fred", label="Or fetch from FRED", example="UNRATE",
+        FredIds(name=f"{start}fred", label="Or fetch from FRED", example="UNRATE", also=said(),
                 meaning="Type a series' id and press Enter"),
     ]
 
 
 RECIPE_FILE = Upload(name="data_recipe_file", label="Your recipe", accept=".toml,.txt", largest=100_000,
+                     also=dict.fromkeys(_SAID_OF_A_RECIPE),
                      meaning="A TOML file of inputs and steps")
 INPUT_FILES = [
     Upload(name=f"data_input{number}", label=f"Input file {number}", accept=ENDINGS,
-           meaning="Name the file, or its columns, after the inputs")
+           meaning="Name the file, or its columns, after the inputs", also=dict.fromkeys(_SAID_OF_INPUTS))
     for number in range(1, _MOST_FILES + 1)
 ]
 FIELDS = by_name(
-    Choice(name="data_recipe", label="Start from", meaning="One series, or a recipe that joins several",
-           default="none",
-           options={"none": "One series",
-                    **{name: f"Recipe: {name.replace('-', ' ')}" for name in _SHIPPED},
-                    "file": "A recipe of your own"}),
+    SourceChoice(name="data_recipe", label="Start from", meaning="One series, or a recipe that joins several",
+                 default="none", also=dict.fromkeys(_SAID_OF_A_RECIPE),
+                 options={"none": "One series",
+                          **{name: f"Recipe: {name.replace('-', ' ')}" for name in _SHIPPED},
+                          "file": "A recipe of your own"}),
     RECIPE_FILE,
     FredIds(name="data_inputs_fred", label="Inputs to fetch from FRED", most=_MOST_FILES,
-            meaning="Their ids with spaces between, then Enter"),
+            meaning="Their ids with spaces between, then Enter",
+            also=dict.fromkeys(("data_fill", "data_unit"))),
     *INPUT_FILES,
     *_source(FIRST, "Your series"),
     Choice(name="data_fill", label="Missing values", meaning="Most steps need every period", default="keep",

@@ -4,7 +4,6 @@
 """
 
 from dataclasses import replace
-from typing import Any
 
 from jobladder.components.fields.text import Text
 from jobladder.components.fields.uploads import Upload
@@ -26,12 +25,13 @@ PANEL = "panel_"  # how the settings of a file start
 READING = (*ROLES, "outcome_in", "sheet", "decimal")
 _MOST_YEARS = 20
 _MOST_HOUSEHOLDS = MOST_ROWS // _MOST_YEARS
-_CLEARED: dict[str, Any] = dict.fromkeys(PANEL + name for name in READING)  # they were the last file's
+_OF_THE_PANEL = dict.fromkeys(PANEL + name for name in (*READING, "scale"))
+_OF_THE_OUTCOME = dict.fromkeys((f"{PANEL}outcome_in", f"{PANEL}scale"))
 
 # fmt: off
 FILE = Upload(name=f"{PANEL}file", label="Your own panel", accept=ENDINGS,
               meaning="CSV, Excel or Stata, with a row for each household and year; up to 8 MB",
-              also=_CLEARED)
+              also=_OF_THE_PANEL)
 SCALE = Choice(name=f"{PANEL}scale", label="Show the regression", default="mean",
                meaning="As percentages, or as the coefficients",
                options={"mean": "In percent", "units": "In the outcome's units"})
@@ -41,9 +41,11 @@ FIELDS = by_name(
     FILE,
     replace(OUTCOME_IN, name=f"{PANEL}outcome_in"),
     *(Text(name=PANEL + name, label=f"{role.label} column", example="Guess from the headings", longest=200,
-           meaning=role.meaning + ("" if role.required else f". Type “{NO_COLUMN}” to do without"))
+           meaning=role.meaning + ("" if role.required else f". Type “{NO_COLUMN}” to do without"),
+           also=_OF_THE_OUTCOME if name == "outcome" else {})
       for name, role in ROLES.items()),
-    Text(name=f"{PANEL}sheet", label="Sheet", meaning="Needed if several sheets have tables"),
+    Text(name=f"{PANEL}sheet", label="Sheet", meaning="Needed if several sheets have tables",
+         also=_OF_THE_PANEL),
     replace(DECIMAL, name=f"{PANEL}decimal", default="auto",
             options={"auto": "Work it out", **DECIMAL.options}),
     SCALE,

@@ -1,7 +1,7 @@
 // The control that takes a file. The server keeps the file, and its token becomes the setting.
 jl.uploads = (() => {
   const { post, state } = jl;
-  const also = (control) => JSON.parse(control.dataset.also);
+  const also = (control) => JSON.parse(control.dataset.also ?? "{}");
 
   function show(control, token) {
     control.querySelector(".file-name").textContent = token.slice(token.indexOf(":") + 1);
@@ -15,11 +15,14 @@ jl.uploads = (() => {
       if (file.size > largest) throw new Error(`“${file.name}” is too large: the limit is ${largest / 1e6} MB.`);
       control.querySelector(".file-name").textContent = "Sending…";
       const held = state.get()[field] ?? "";
-      const { token, same } = await post(`_uploads/${field}?${new URLSearchParams({ name: file.name, held })}`, file);
-      // The file that a link asked for is read as the link says.
-      const others = Object.entries(also(control)).filter(([, value]) => !same || value !== null);
-      state.change({ [field]: token, ...Object.fromEntries(others) });
-      if (token === held) state.announce(); // it had expired
+      const { token, mark, digest } = await post(`_uploads/${field}?${new URLSearchParams({ name: file.name })}`, file);
+      // A link or a pin may ask for this very file, as another browser sent it. It is then read as they say.
+      const sameContent = new RegExp(`[0-9a-f]{${mark.length}}${digest}`, "g");
+      const renewed = Object.entries(state.get()).map(([name, text]) => [name, String(text).replace(sameContent, mark + digest)]);
+      const others = Object.entries(also(control)).filter(([, value]) => !held.match(sameContent) || value !== null);
+      const before = state.query();
+      state.change({ ...Object.fromEntries([...renewed, ...others]), [field]: token });
+      if (state.query() === before) state.announce(); // it had expired
     } catch (error) {
       problem = error.message;
     }
@@ -44,5 +47,5 @@ jl.uploads = (() => {
     state.change(Object.fromEntries(names.map((name) => [name, null])));
   });
 
-  return { show };
+  return { show, also };
 })();

@@ -192,8 +192,9 @@ jl.controls = (() => {
     target.closest(".control").shown = null; // a new spelling of the same value is tidied too
     const text = target.dataset.ratio ? fromOtherBox(target, target.value.trim()) : target.value.trim();
     target.closest(".control").typed = { box: target, text: target.value.trim(), sent: text };
-    if (target.matches("select")) ranges.choose({ [name]: text });
-    else state.change({ [name]: !text && target.closest(".line") && !defaults[name] ? null : text });
+    const also = text === (state.get()[name] ?? defaults[name]) ? {} : uploads.also(target.closest(".control"));
+    if (target.matches("select")) ranges.choose({ ...also, [name]: text });
+    else state.change({ ...also, [name]: !text && target.closest(".line") && !defaults[name] ? null : text });
   });
 
   document.addEventListener("focusout", ({ target }) => (target.beingTyped = false));

@@ -19,9 +19,3 @@ document.addEventListener("jl-painted", ({ target }) => {
     jl.element("button", { className: "button", onclick: () => jl.state.change(settings) }, label));
   if (buttons.length) target.querySelector(".sentence").after(jl.element("div", { className: "button-row answers" }, ...buttons));
 });
-
-// What was said of the last series does not hold for another.
-document.addEventListener("change", ({ target }) => {
-  const isAnother = target.matches("#box-data_fred, #box-data_column, #box-data_where, #box-data_sheet, #box-data_recipe");
-  if (isAnother && jl.state.get().data_variable) jl.state.change({ data_variable: null });
-});

@@ -38,7 +38,7 @@ def _with_symbol(field: Field) -> str:
 # fmt: off
 FILE = Upload(name="fit_file", label="Your own moments", accept=ENDINGS,
               meaning="CSV or Excel, with columns moment, value and, if you like, weight",
-              also={"fit_moments": "file"})
+              also={"fit_moments": "file", "fit_weights": None})
 FIELDS = by_name(
     dataclasses.replace(ESTIMATOR, name="fit_method"),
     Choice(name="fit_effort", label="Effort", meaning="How long to search", default="full",
