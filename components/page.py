@@ -49,16 +49,17 @@ class Switch:
 
     label: str
     sides: Mapping[str, Mapping[str, str]]  # by their labels
-    note: Callable[[Settings], str]  # one line under the buttons
+    note: Callable[[Settings, str | None], str]  # one line under the buttons, given the side that holds
 
     @property
     def names(self) -> list[str]:
         return list(dict.fromkeys(name for values in self.sides.values() for name in values))
 
-    def side(self, settings: Settings) -> str | None:
+    def side(self, settings: Settings, ignored: Container[str] = ()) -> str | None:
         """The one that holds, if any."""
+        names = [name for name in self.names if name not in ignored]
         for label, values in self.sides.items():
-            if all(settings[name] == values.get(name, settings.defaults[name]) for name in self.names):
+            if all(settings[name] == values.get(name, settings.defaults[name]) for name in names):
                 return label
         return None
 
@@ -74,6 +75,7 @@ class Opening:
     unless: Sequence[str]  # the first is the menu that records the user's own choice
     needs: Sequence[str] = ()
     when: Condition = field(default_factory=dict)
+    always: bool = False  # also after a change of the controls, which would otherwise decline it
     then: "Opening | None" = None  # tried next, whatever became of this one
 
     @property
@@ -315,6 +317,11 @@ class Page:
         result = self.model.result_in_use
         text = result and settings.given.get(result.name)
         return result.found(text).standing(settings.given) if result and text else []
+
+    def ignored(self, settings: Settings) -> list[str]:
+        """The settings that nothing on the page depends on, whether or not their controls are hidden."""
+        reach = self.reach(settings) if self.reach else {}
+        return [*self.hidden(settings), *(name for name, slots in reach.items() if not slots)]
 
     def supplied(self, settings: Settings) -> dict[str, Any]:
         """The model's settings that this page shows in place of the user's, or for want of them."""

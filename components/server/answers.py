@@ -157,7 +157,11 @@ def for_controls(page: Page, settings: Settings) -> dict[str, Any]:
     if page.first_tab:
         reply["tab"] = page.first_tab(settings)
     if switch := page.model.switch:
-        reply["switch"] = {"side": switch.side(settings), "note": switch.note(settings)}
+        ignored = [name for name in page.ignored(settings) if name in switch.names]
+        side = switch.side(settings, ignored)
+        reply["switch"] = {"side": side, "note": switch.note(settings, side)}
+        if ignored:  # a menu could only make a mix that the user would not see until another page
+            reply["idle"] = list(dict.fromkeys([*reply.get("idle", ()), *switch.names]))
     return reply
 
 

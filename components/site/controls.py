@@ -149,16 +149,16 @@ def control_panel(page: Page, pins: bool = True) -> html.Aside:
     folded = [own.pop(name) for name in (page.fold.names if page.fold else ()) if name in own]
     reset = Preset("Reset all", page.opening.sets if page.opening else {})
     buttons = [*map(preset_button, page.presets), preset_button(reset, id="reset-all")]
-    sets = [
-        html.Div([shared[name] for name in up_front], className="control-set"),
-        html.Div(list(own.values()), className="control-set") if own else None,
-    ]
+    row = html.Div(buttons, className="button-row")
+    sets = [[shared[name] for name in up_front], list(own.values())][:: -1 if page.own_first else 1]
+    if page.presets:  # right after the main controls, to be in sight on a laptop
+        sets[0].append(row)
     return html.Aside(
         [
             html.Div(id="topic-controls", className="control-set") if page.topics else None,
             _switch(model.switch) if model.switch else None,
-            *(sets[::-1] if page.own_first else sets),
-            html.Div(buttons, className="button-row"),
+            *(html.Div(parts, className="control-set") for parts in sets if parts),
+            None if page.presets else row,
             _drawer(page.fold.title, folded, "fold") if page.fold else None,
             pin_panel(page) if pins else None,
             _drawer("All other parameters", drawer, "drawer"),

@@ -153,20 +153,31 @@ def _real_unemployment(group: str) -> float:
     return sum(printed_moments(name, "data")["mean_u"] * share for name, share in shares.items())
 
 
-def _about_economy(settings: Settings) -> str:
-    calibration, history = (settings.given.get(f.name, f.default) for f in (CALIBRATION, HISTORY))
-    return f"In {DOLLARS_OF[calibration]} dollars. {_which_economy(calibration, history, settings['group'])}"
+_PAPERS_SIDE, _US_SIDE = "The paper's economy", "US economy"
 
 
-def _which_economy(calibration: str, history: str, group: str) -> str:
-    if (calibration, history) == ("published", "drawn"):
+def _about_economy(settings: Settings, side: str | None) -> str:
+    calibration, group = settings["calibration"], settings["group"]
+    if side == _PAPERS_SIDE:
         who = "All workers'" if group == ALL else "This group's"
-        return f"{who} real unemployment is {_real_unemployment(group):.1%}: see US economy."
-    if (calibration, history) == ("us", "us"):
-        return "Ours, not the paper's: fitted to US unemployment and pay."
-    shocks = "US history" if history == "us" else "drawn shocks"
-    return f"Neither: {calibration_words(calibration)}, under {shocks}. See All other parameters."
+        which = f"{who} real unemployment is {_real_unemployment(group):.1%}: see US economy."
+    elif side == _US_SIDE:
+        which = "Ours, not the paper's: fitted to US unemployment and pay."
+    elif calibration == "us":
+        which = "A mix of the two: US workers and firms, with random shocks in place of US history."
+    else:
+        which = "A mix of the two: the paper's workers and firms in US recessions. It does not fit US data."
+    return f"In {DOLLARS_OF[calibration]} dollars. {which}"
 
+
+#: A link that asks for something of the US economy means all of it. Only one that names both halves is a mix.
+_IMPLYING_US = (
+    Opening(US_ECONOMY, unless=("calibration",), needs=("place",)),
+    Opening(US_ECONOMY, unless=("calibration",), when={"history": ("us",)}),
+    Opening(US_ECONOMY, unless=("calibration", "history"), needs=("period",)),
+    Opening(US_ECONOMY, unless=("calibration", "history"), when={"compare": ("yes",)}),
+    Opening({"history": "us"}, unless=("history",), when=IN_US, always=True),
+)
 
 #: For a page that opens on the US economy. To change a parameter of the paper's is to choose that economy.
 US_OPENING = Opening(
@@ -200,11 +211,11 @@ LADDER = Model(
     terms=TERMS,
     ranges=RANGES,
     only_when={"place": IN_US},
-    openings=(Opening(US_ECONOMY, unless=("calibration",), needs=("place",)),),
+    openings=_IMPLYING_US,
     result_in_use=ESTIMATE_IN_USE,
     switch=Switch(
         label="Economy",
-        sides={"The paper's economy": PAPERS_ECONOMY, "US economy": US_ECONOMY},
+        sides={_PAPERS_SIDE: PAPERS_ECONOMY, _US_SIDE: US_ECONOMY},
         note=_about_economy,
     ),
 )

@@ -66,7 +66,7 @@ def test_the_switch_sets_both_keys_and_each_works_alone(dashboard):
     tab.click("#drawer summary")
     assert "published" not in tab.inner_text(".controls").replace("Published", "")
     dashboard.choose("history", "drawn")
-    assert pressed(dashboard) == [] and "US calibration, under drawn" in tab.inner_text("#switch-note")
+    assert pressed(dashboard) == [] and "with random shocks" in tab.inner_text("#switch-note")
     dashboard.press("The paper's economy")
     assert dashboard.settings == {"group": "no_hs", "calibration": "published"}
 

@@ -32,10 +32,10 @@ def test_a_deep_recession_stays_in_its_own_economy(dashboard):
 
 
 def test_menus_do_the_same_also_for_a_setting_of_another_page(dashboard):
-    dashboard.open("model", size="-0.3", alpha="0.6", eta="1")
+    dashboard.open("animation", size="-0.3", alpha="0.6", eta="1")
     dashboard.tab.click("#drawer summary")
     dashboard.choose("calibration", "us")
-    assert dashboard.settings == {"eta": "1", "calibration": "us"}
+    assert dashboard.settings == {"eta": "1", **US_ECONOMY}
     dashboard.go_to("shocks")
     assert ends(dashboard, "size") == [-0.07, 0.07]
     dashboard.press("A wave of layoffs")

@@ -210,7 +210,8 @@ jl.controls = (() => {
     const preset = target.closest("[data-preset]");
     if (preset) {
       const settings = { ...Object.fromEntries(new URLSearchParams(preset.dataset.preset)), ...(preset.id === "reset-all" && topics.asOpened()) };
-      const stays = ([name]) => preset.dataset.keep === "true" || [...jl.site.siteKeys, ...jl.site.jobSettings].includes(name);
+      if (preset.dataset.keep === "true") return ranges.choose(settings);
+      const stays = ([name]) => [...jl.site.siteKeys, ...jl.site.jobSettings].includes(name);
       state.replaceAll({ ...Object.fromEntries(Object.entries(state.get()).filter(stays)), ...settings });
     }
   });

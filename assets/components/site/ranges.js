@@ -62,7 +62,7 @@ jl.ranges = (() => {
     const [before, after] = [state.get(), { ...state.get(), ...changes }];
     const left = Object.entries(ofModel().sliders).flatMap(([name, { label }]) => {
       const range = rangeOf(name, after);
-      const isKept = !(name in before) || String(range) === String(rangeOf(name, before)) || fits(name, before[name], range);
+      const isKept = !(name in before) || name in changes || String(range) === String(rangeOf(name, before)) || fits(name, before[name], range);
       return isKept ? [] : [{ name, words: `${label} was reset, as your value is outside its range here: ${range[3]}.` }];
     });
     const gone = Object.keys(ofModel().onlyWhen).filter((name) => !holds(ofModel().onlyWhen[name], after));

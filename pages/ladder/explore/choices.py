@@ -7,6 +7,7 @@ from jobladder.model_core.ladder.cycle.result import SEED
 from jobladder.model_core.ladder.parameters import STATE
 from jobladder.model_core.ladder.us.path import SHOWN_FROM
 from jobladder.model_core.settings.fields import Choice, by_name
+from jobladder.pages.ladder.ranges import US_ECONOMY
 
 _LATEST = "9999-12"
 #: Each period's label, and its first and last months.
@@ -31,7 +32,7 @@ COMPARE = Choice(
     default="no",
 )
 FIELDS = by_name(SEED, PERIOD, COMPARE, STATE)
-COMPARE_BUTTON = Preset("Compare with the data", {"history": "us", "compare": "yes"}, keep=True)
+COMPARE_BUTTON = Preset("Compare with the data", {**US_ECONOMY, "compare": "yes"}, keep=True)
 
 
 def span_of(settings: Settings) -> tuple[np.datetime64, np.datetime64]:
