@@ -28,7 +28,6 @@ GUESSES = ("As many, or more", "Fewer, but over half as many", "Half as many, or
 _LAST = YEARS[-1]
 #: A reach that moves by less than this part of itself holds, even if it rounds to another number.
 _HOLDS = 0.05
-_NEAR = 6  # years
 
 
 def bill_in(settings: Settings) -> Reform:
@@ -59,7 +58,8 @@ def fading(scenario: Scenario) -> Answer:
     bill, growth = words.proposal_words(result), words.growth_words(result.proposal.wage_growth)
     note = f"{bill}. Pay grows {growth} a year."
     floors = year_charts.against_pay(result, scenario.colour) | {"note": note}
-    reach = _reach(result, scenario.colour) | {"note": f"{bill}."}
+    floors["layout"]["yaxis"]["title"]["text"] = "At today's pay"  # the whole title is cut on a projector
+    reach = _reach(result, scenario.colour) | {"note": "Those who would otherwise earn less."}
     verdict, right = _verdict(result, years, first, apart[-1])
     return Answer(
         verdict, " ".join(reasons),
@@ -93,31 +93,26 @@ def _verdict(result: MinimumWage, years: Years, first: int, last: int) -> tuple[
     if late == early or abs(end - start) < _HOLDS * start:
         return f"{reach}, and about as many in {_LAST}.", 0
     right = (late < early) + (2 * late <= early)
-    how = ("it grows", "it fades", "it fades by half or more")[right]
-    return f"{reach} and {_many(late)} in {_LAST}: {how}.", right
-
-
-def _year_mark(year: int, value: float, text: str, side: int) -> dict[str, Any]:
-    return mark(year, value, f"{year}: {text}", side, leftwards=year > YEARS[len(YEARS) // 2])
+    return f"{reach} and {_many(late)} in {_LAST}: it {'fades' if right else 'grows'}.", right
 
 
 def _floor_marks(years: Years, first: int, last: int) -> list[dict[str, Any]]:
-    """The labels of two years that are near stand on different lines."""
-    rows = {first: 2 if last - first < _NEAR else 1, last: 1}
+    """They leave out the years, as four long labels would run into each other."""
     return [
-        _year_mark(year, floor, in_dollars(round(floor, 2)), side * row)
-        for year, row in rows.items()
+        mark(year, floor, in_dollars(round(floor, 2)), side, leftwards=year > YEARS[1])
+        for year in dict.fromkeys((first, last))
         for floor, side in ((years[year].deflated_hourly, 1), (years[year].deflated_baseline_hourly, -1))
     ]
 
 
 def _reach_marks(years: Years, first: int, last: int) -> list[dict[str, Any]]:
-    reached = {year: years[year].workers_affected or 0.0 for year in (first, last)}
-    sides = {last: -1 if reached[last] else 1, first: 1}
-    return [
-        _year_mark(year, people, words.people_words(people) if rounded(people) else "none", sides[year])
-        for year, people in reached.items()
-    ]
+    marks = []
+    for year in dict.fromkeys((first, last)):
+        people = years[year].workers_affected or 0.0
+        text = f"{year}: {words.people_words(people) if rounded(people) else 'none'}"
+        side = -1 if people and year > first else 1
+        marks.append(mark(year, people, text, side, leftwards=year > YEARS[len(YEARS) // 2]))
+    return marks
 
 
 def _many(people: int) -> str:

@@ -60,5 +60,6 @@ def _marks(result: Careers) -> list[dict[str, Any]]:
     gaps = {year: result.earnings_percent[year - 1] for year in words.years_quoted(result)}
     return [
         mark(year, gap, f"Year {year}: {gap_words(gap)}", 1 if gap > 0 else -1, leftwards=year > 6)
+        | {"arrowhead": 0}  # on this chart a dot is the study's
         for year, gap in gaps.items()
     ]

@@ -43,7 +43,7 @@ def sullying(scenario: Scenario) -> Answer:
     run = recession(scenario.params)
     if run.shutdown:
         return no_market()
-    y, note = charts.axis("Share a month", "share"), "The share of the employed who move to a better job."
+    y, note = charts.axis("Share a month", "share"), "Share of the employed who move up."
     cause = _against_boom("Job-to-job rate", run.ee, run, scenario, y, note)
     result = _quality(run, scenario)
     if unusual := _no_ordinary_recession(run):
@@ -89,7 +89,13 @@ def cleansing(scenario: Scenario) -> Answer:
     if unusual := _no_ordinary_recession(run):
         return Answer(*unusual, cause, result, warnings_of(run))
     cause, result = marked(cause, _cutoff_marks(run)), marked(result, course_marks(run.n_bar))
+    result["note"] += " It drops as rungs reopen." * _drops_on_reopening(run)
     return Answer(*_cleansing_words(run), cause, result, warnings_of(run), _right_guess(run))
+
+
+def _drops_on_reopening(run: History) -> bool:
+    reopens = np.diff(run.n_star[TROUGH:]) < 0
+    return bool(reopens.any() and (np.diff(run.n_bar[TROUGH:])[reopens] < 0).all())
 
 
 def _cleansing_words(run: History) -> tuple[str, str]:
@@ -112,7 +118,7 @@ def _cleansing_words(run: History) -> tuple[str, str]:
     else:
         verdict = f"The worst jobs are destroyed, but the average job {_habit(course)}."
     jobless = goes(run.u[BEFORE], run.u[TROUGH], "share")
-    return verdict, f"{rungs} {quality_words(run)} Unemployment, which is not drawn, {jobless}."
+    return verdict, f"{rungs} {quality_words(run)} Unemployment (not drawn) {jobless}."
 
 
 def minimum_wage(scenario: Scenario) -> Answer:
@@ -149,12 +155,13 @@ def _floor_words(run: History, free: History) -> tuple[str, str]:
     if now == without:
         verdict = f"With the floor or without it, the average job {now}."
     else:
-        verdict = f"With the floor the average job {now}; without it, it {without}."
+        how = ", by cleansing" * (now == "gets better" and _is_cleansed(run))
+        verdict = f"With the floor the average job {now}{how}; with none it {without}."
     change, free_change = (fixed(_quality_change(each), 3, True) for each in (run, free))
     long_runs = (history(each.parameters, LONG_RUN, grid=MEDIUM_GRID) for each in (run, free))
     link, free_link = (_signed(cyclicality(each).cor_n_bar_u) for each in long_runs)
     return verdict, (
-        f"Under the floor this recession {_closures(run)}, and by month {TROUGH} changes quality by {change} "
+        f"The recession {_closures(run)}, and by month {TROUGH} changes quality by {change} "
         f"rungs ({free_change} with no floor). Over {LONG_RUN // 12} simulated years, quality's correlation "
         f"with unemployment is {link} ({free_link} with no floor)."
     )
@@ -251,5 +258,5 @@ def _against_boom(
 
 
 def _quality(run: History, scenario: Scenario) -> Content:
-    note = "The average rung of those in work."
+    note = "The mean rung of all jobs."
     return _against_boom("Mean quality", run.n_bar, run, scenario, _QUALITY, note)

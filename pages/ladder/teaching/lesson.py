@@ -7,11 +7,17 @@ from jobladder.components.content import charts
 from jobladder.components.content.numbers import show
 from jobladder.components.content.palette import INK
 from jobladder.components.page import Content
+from jobladder.model_core.ladder.groups import GROUPS
 from jobladder.model_core.numerics.arrays import Floats
 from jobladder.pages.ladder.model import Scenario
 from jobladder.pages.ladder.us_years import Years
 
-BY_EDUCATION = charts.axis("", holds="Education", type="category", tickangle=-35, automargin=True)
+#: Full names would have to be tilted, and would then take most of a projector's chart.
+BY_EDUCATION = charts.axis(
+    "", holds="Education", type="category", automargin=True, tickvals=list(GROUPS.values()),
+    ticktext=["No<br>HS", "HS", "Some<br>coll.", "AA", "BA", "MA", "PhD"],
+)  # fmt: skip
+DEGREES = "HS is high school, and AA an associate's degree."
 
 
 class Answer(NamedTuple):
@@ -56,6 +62,7 @@ def mark(x: float, y: float, text: str, side: int, leftwards: bool = False) -> d
     """A dot on a point that the words quote, with its label `side` lines above it (below, if negative)."""
     return {
         "name": "mark", "x": round(float(x), 3), "y": round(float(y), 6), "text": text, "borderpad": 0,
+        "align": "left",
         "arrowhead": 6, "arrowwidth": 1.5, "arrowcolor": INK,
         "ax": -3 if leftwards else 3, "xanchor": "right" if leftwards else "left",
         "ay": -20 * side + (14 if side > 0 else -14), "yanchor": "bottom" if side > 0 else "top",

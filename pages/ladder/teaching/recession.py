@@ -57,10 +57,10 @@ def course_marks(line: Floats, kind: str = "ratio") -> list[dict[str, Any]]:
     """The points that `course_words` quotes. Each label is on the side that the line leaves free."""
     months = _quoted(line, kind)
     sides = [1 if line[month] > line[BEFORE] else -1 for month in months[1:]]
-    return [
-        mark(month, line[month], f"Month {month}: {show(line[month], kind)}", side)
-        for month, side in zip(months, (-sides[0], *sides), strict=True)
-    ]
+    # The first label takes two lines, to end before the line crosses the boom's level again.
+    start = mark(BEFORE, line[BEFORE], f"Month {BEFORE}:<br>{show(line[BEFORE], kind)}", -sides[0])
+    later = zip(months[1:], sides, strict=True)
+    return [start, *(mark(at, line[at], f"Month {at}: {show(line[at], kind)}", side) for at, side in later)]
 
 
 def quality_words(run: History) -> str:

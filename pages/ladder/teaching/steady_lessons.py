@@ -12,7 +12,7 @@ from jobladder.model_core.ladder.steady import SteadyState, steady_state
 from jobladder.model_core.verdicts import collapse_in, direction
 from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.model import Scenario
-from jobladder.pages.ladder.teaching.lesson import BY_EDUCATION, Answer, no_market, unanswered
+from jobladder.pages.ladder.teaching.lesson import BY_EDUCATION, DEGREES, Answer, no_market, unanswered
 from jobladder.pages.ladder.words import ONLY_SURVIVORS, collapse_sentence
 
 TOP_GUESSES = ("Under a quarter", "A quarter to a half", "Over half")
@@ -93,21 +93,21 @@ def education(scenario: Scenario) -> Answer:
         verdict = "Here the most schooled workers are worse matched: more of them are below the top rung."
     reasons = [
         f"{GROUPS[group]}: {show(mismatch[group], 'share')} are below the top rung, with "
-        f"{fixed(meetings[group], 1)} meetings for each job lost."
+        f"{fixed(meetings[group], 1)} offers per job lost."
         for group in dict.fromkeys((least, most))
     ]
     if gap * direction(meetings[least], meetings[most], 1) > 0:
-        reasons.append("More meetings between job losses give more chances to reach the top.")
+        reasons.append("Each offer is a chance to climb.")
     first, last = working[least].n_star, working[most].n_star
     if first and last and first != last:
         reasons.append(f"Their ladders start at rungs {first} and {last}.")
     if any(has_many_markets(steady.parameters) for steady in working.values()):
-        reasons.append("Meetings and rungs are those of each group's median worker.")
+        reasons.append("Offers and rungs are those of each group's median worker.")
     if closed := [GROUPS[group] for group in every if group not in working]:
         reasons.append(f"Left out, as their job market collapses: {', '.join(closed)}.")
     return Answer(
         verdict, " ".join(reasons),
-        _by_group("Meetings per job lost", meetings, "ratio", "A meeting with an employer brings an offer."),
+        _by_group("Offers per job lost", meetings, "ratio", DEGREES),
         _by_group("Below the top rung", mismatch, "share", "Share of the employed, in a long boom."),
         right=right,
     )  # fmt: skip
@@ -123,6 +123,6 @@ def _by_group(title: str, values: dict[str, float], kind: str, note: str) -> Con
     return charts.chart(
         [bars],
         BY_EDUCATION,
-        charts.axis("Share" if kind == "share" else "Meetings", kind),
+        charts.axis("Share" if kind == "share" else title, kind),
         note,
     )

@@ -24,6 +24,7 @@ from jobladder.pages.ladder.cycle_runs import warnings_of
 from jobladder.pages.ladder.model import Population, Scenario
 from jobladder.pages.ladder.teaching.lesson import (
     BY_EDUCATION,
+    DEGREES,
     Answer,
     dated_mark,
     mark,
@@ -38,10 +39,10 @@ YEARS = Years(2007, 2019)
 ONSET = 11  # December 2007, the NBER's peak
 SCAR_GUESSES = (
     "Quality, by a year or more",
-    "They are under a year apart",
+    "A near tie",
     "Unemployment, by a year or more",
 )
-FLOOR_GUESSES = ("Pay rises, and no jobs go", "Pay rises more than jobs fall", "Jobs fall as much or more")
+FLOOR_GUESSES = ("Pay up, no jobs lost", "Pay up more than jobs down", "Jobs down as much or more")
 MARGIN_GUESSES = ("Worse for jobs", "Better for jobs", "About the same")
 
 
@@ -55,7 +56,7 @@ def scars(scenario: Scenario) -> Answer:
     else:
         verdict = f"The quality of jobs {_recovery(quality)}; unemployment {_recovery(jobless)}."
     reasons = (
-        _extreme("Unemployment", run.u, jobless, "share", "peak"),
+        _extreme("This group's unemployment", run.u, jobless, "share", "peak"),
         _extreme("Mean quality", run.n_bar, quality, "quality", "low"),
     )
     right = _first_back(quality, jobless)
@@ -88,7 +89,7 @@ def _scar_marks(line: Floats, scar: Scar | None, kind: str, bad: int) -> list[di
         return [start, dated_mark(YEARS, line, line.size - 1, kind, -bad)]
     marks = [start, dated_mark(YEARS, line, scar.worst, kind, bad)]
     if back := scar.healed:
-        marks.append(mark(YEARS.first + back / 12, line[back], YEARS.dates[back], -bad, leftwards=True))
+        marks.append(mark(YEARS.first + back / 12, line[back], YEARS.dates[back], -2 * bad, leftwards=True))
     return marks
 
 
@@ -167,7 +168,7 @@ def winners(scenario: Scenario) -> Answer:
     x = charts.axis("Tenth of jobs by pay (1 is the lowest)", dtick=1)
     return Answer(
         _both(1, tenths[1]), " ".join(reasons),
-        _pay_and_jobs(groups, BY_EDUCATION),
+        _pay_and_jobs(groups, BY_EDUCATION) | {"note": DEGREES},
         _pay_and_jobs(tenths, x),
         right=_pay_against_jobs(tenths[1]),
     )  # fmt: skip
@@ -220,12 +221,13 @@ def disagreement(scenario: Scenario) -> Answer:
             return nothing._replace(reasons=f"That is in the {name} reading. {nothing.reasons}")
     kept, jobs = [employers_margin(people) for people in fits], [result.jobs_percent for result in results]
     names = [name.capitalize() for name in READINGS]
+    shares, percents = (show(each, "share") for each in kept), (_percent(each, 2) for each in jobs)
     reasons = [
-        f"{name}: employers keep {show(margin, 'share')} of output, and jobs change by {_percent(change, 2)}."
-        for name, margin, change in zip(names, kept, jobs, strict=True)
+        "From the mild reading to the severe, employers keep {}, {} and {} of output before the raise, "
+        "and jobs change by {}, {} and {}.".format(*shares, *percents)
     ]
     reasons.append(
-        f"They are fitted to the quartiles of {verdicts.STUDIES} US studies."
+        f"The readings span the middle half of {verdicts.STUDIES} US studies, which disagree."
         if verdicts.comparable(results[1])
         else "So high a floor is beyond what has been tried, and these figures rest on the model alone."
     )
@@ -236,9 +238,9 @@ def disagreement(scenario: Scenario) -> Answer:
     return Answer(
         verdict, " ".join(reasons),
         charts.chart([margins], x, charts.axis("Share of output", "share", rangemode="tozero"),
-                     "Output less wages, before the raise. It pays for opening jobs, and is not profit."),
+                     "Output less wages. It pays for hiring, and is not profit."),
         charts.chart([changes], x, charts.axis(f"Change in jobs at {floor}", "percent", zeroline=True),
-                     "Each was fitted to the studies, so none is evidence on the size of the loss."),
+                     "Fitted to the studies, so not new evidence."),
         right=right,
     )  # fmt: skip
 
@@ -254,4 +256,4 @@ def _margin_verdict(
         return "The readings differ on jobs, though here not for their margins.", None
     if margin != effect:
         return "Here, where employers keep less, the same floor is better for jobs.", 1
-    return "Where employers keep less, the same floor is worse for jobs: one reason why economists differ.", 0
+    return "Where employers keep less, the same floor is worse for jobs.", 0
