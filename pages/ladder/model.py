@@ -16,7 +16,6 @@ from jobladder.model_core.ladder.groups import (
     CALIBRATION,
     GROUP_OR_ALL,
     GROUPS,
-    calibration_words,
     parameters,
     population,
     with_shares,
@@ -94,12 +93,6 @@ class Scenario:
     @property
     def is_baseline(self) -> bool:
         return self.population == self.baseline_population
-
-    @property
-    def source_note(self) -> str:
-        """For a table that has the paper's numbers too. Such tables state their own floor."""
-        changed = ", with your changes" * bool(self.changes.keys() - {"w_min"})
-        return f"Ours use {calibration_words(self.calibration)}{changed}."
 
 
 _baseline = functools.cache(parameters)

@@ -31,7 +31,8 @@ def assert_shows(dashboard, method):
         assert dashboard.plotted(f"sweep-{name.removeprefix('net_')}") == approx(shown)
 
     figure6, figure7 = dashboard.traces("figure6"), dashboard.traces("figure7")
-    ours = {(r["Change in"], int(r["State"])): r for r in dashboard.table("table7") if r["Source"] == "Ours"}
+    source = {"equilibrium": "Ours", "published": "Its method"}[method]
+    ours = {(r["Change in"], int(r["State"])): r for r in dashboard.table("table7") if r["Source"] == source}
     for group, label in GROUPS.items():
         floored = parameters(group, w_min=2400)
         effects = {state: minimum_wage_effects(floored, state, method) for state in STATES}

@@ -23,13 +23,14 @@ def test_the_tables_and_charts_show_the_library_s_numbers(dashboard):
         name = expected["moment"]
         row = tables[expected["table"]][moment_label(name)]
         assert number(row["Paper"]) == float(expected["paper_model"])
-        assert number(row["Ours"]) == approx(run.moments[name], rel=5e-3, abs=1e-6)
+        like_for_like = row["Its method" if expected["table"] == "8" else "Ours"]
+        assert number(like_for_like) == approx(run.moments[name], rel=5e-3, abs=1e-6)
         assert number(row["± s.e."]) == approx(run.standard_errors[name], rel=0.34, abs=1e-7)  # one digit
         assert not expected["data"] or number(row["Data"]) == float(expected["data"])
         assert row["Verdict"] in {"Agrees", *reasons}
     assert tables["4"]["Tightness: s.d."]["Verdict"] == "Volatility"
 
-    means = [row for row in printed if row["moment"].startswith("mean")]
+    means = [row for row in printed if row["moment"].startswith("mean") and row["table"] != "8"]
     assert dashboard.plotted("agreement-mean") == approx([run.moments[row["moment"]] for row in means])
     assert dashboard.plotted("agreement-mean", axis="x") == [float(row["paper_model"]) for row in means]
     assert dashboard.plotted("moment-chart") == approx([each.mean_u for each in runs.values()])

@@ -1,5 +1,7 @@
 """The comparisons with the paper, and the files that `jobladder replicate` writes."""
 
+import re
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -17,10 +19,15 @@ from jobladder.model_core.ladder.paper.replication import (
     Comparison,
     agreement,
     compare,
+    compare_and_diagnose,
+    median_errors,
     standard_run,
 )
+from jobladder.pages.ladder.replication.charts import moment_chart, moment_table
+from jobladder.pages.ladder.replication.differences import differences
 from jobladder.pages.ladder.replication.floor import page as floor_page
-from jobladder.pages.ladder.replication.tables import moment_label
+from jobladder.pages.ladder.replication.tables import moment_label, paper_table
+from tests.browser.driver import number
 
 
 def test_replicate_writes_every_table_and_figure(tmp_path, capsys):
@@ -28,9 +35,9 @@ def test_replicate_writes_every_table_and_figure(tmp_path, capsys):
     assert main(["replicate", "--out", str(folder)]) == 0
     out, err = capsys.readouterr()
     assert str(folder) in out and "100%" in err
-    tables = ["differences", "diagnosis", *(f"table{number}" for number in range(3, 10))]
+    tables = ["differences", "diagnosis", *(f"table{n}" for n in range(3, 10))]
     tables += ["conclusions", "conclusions_by_group"]
-    figures = {f"figure{number}.html" for number in (2, 4, 5, 6, 7, 8)}
+    figures = {f"figure{n}.html" for n in (2, 4, 5, 6, 7, 8)}
     assert {p.name for p in folder.glob("[!.]*")} == figures | {
         f"{t}.{e}" for t in tables for e in ("csv", "tex")
     }
@@ -47,13 +54,13 @@ def test_replicate_writes_every_table_and_figure(tmp_path, capsys):
     row = moments.loc[GROUPS["hs"], moment_label("mean_u")]
     assert (row["Diagnosis (fitted)"], row.Verdict) == (approx(row.Paper, rel=0.05), "Diagnosed")
     assert moments.loc[GROUPS["hs"], moment_label("mean_m3")].Verdict == "Remainder"
-    # A separate implementation found 7.5 and 1.8, 86 and 10, and 0.080 and 0.013.
-    errors = pd.read_csv(folder / "diagnosis.csv")
-    assert errors.Entries.sum() == 294
-    assert list(errors.Ours) == approx([7.5, 86, 0.080], rel=0.05)
-    assert (errors["Diagnosis (fitted)"] < [2, 12, 0.015]).all()
+    errors, free = pd.read_csv(folder / "diagnosis.csv"), pd.concat(read[n] for n in (4, 5, 6, 9))
+    correlations = free[free.Moment.str.contains("correlation")]
+    assert errors.Entries.sum() == 266
+    for column in ("Ours", "Diagnosis (fitted)"):
+        assert errors[column].iloc[-1] == approx((correlations[column] - correlations.Paper).abs().median())
     no_floor = cycle(parameters("phd"))
-    for name in (name for name, number in TABLE_OF.items() if number != 8):
+    for name in (name for name, table in TABLE_OF.items() if table != 8):
         row = moments.loc[GROUPS["phd"], moment_label(name)]
         assert (row.Ours, row["± s.e."]) == approx(
             (no_floor.moments[name], no_floor.standard_errors[name]), rel=1e-12
@@ -64,7 +71,62 @@ def test_replicate_writes_every_table_and_figure(tmp_path, capsys):
         assert row[column] == approx(
             minimum_wage_effects(parameters(w_min=2400), 1, method)["u_percent"], rel=1e-12
         )
-    assert (row.Paper, row.Verdict) == (637, "Agrees")
+    assert (row.Paper, row.Verdict, row["Verdict on ours"]) == (637, "Agrees", "Different method")
+    row = moments.loc[GROUPS["hs"], moment_label("cor_n_hat_n_bar")]
+    for column, method in (("Its method", "published"), ("Ours", "equilibrium")):
+        assert row[column] == approx(cycle(parameters(w_min=2400), method=method).cor_n_hat_n_bar, rel=1e-12)
+
+
+def test_the_median_errors_are_those_of_a_separate_implementation():
+    """It found 7.5 and 1.8, 86 and 10, and 0.080 and 0.013, with table 8 by the paper's method."""
+    groups = [compare_and_diagnose(group) for group in GROUPS]
+    entries, ours, diagnosed = zip(*(median_errors(groups, k) for k in ("mean", "sd", "cor")), strict=True)
+    assert sum(entries) == 294 and ours == approx([0.075, 0.86, 0.080], rel=0.05)
+    assert (np.array(diagnosed) < [0.02, 0.12, 0.015]).all()
+
+
+def test_a_verdict_is_about_the_number_before_it_as_both_are_shown():
+    reasons = {row[0] for row in differences()["rows"]}
+    tables = [*(paper_table(n, GROUPS) for n in range(4, 10)), *map(moment_table, TABLE_OF)]
+    verdicts = []
+    for table in tables:
+        share, gap = map(
+            float, re.search(r"within (\d+)% of that, or within (0\.\d+)", table["note"]).groups()
+        )
+        for row in table["rows"]:
+            for heading, text in zip(table["columns"], row, strict=True):
+                if heading == "Paper":
+                    paper = number(text)
+                elif heading in ("Its method", "Ours"):
+                    last = None if text == "undefined" else number(text)
+                elif heading.startswith("Verdict"):
+                    agrees = last is not None and abs(last - paper) <= max(share / 100 * abs(paper), gap)
+                    assert text == "Agrees" if agrees else text in reasons, (heading, row)
+                    verdicts.append(text)
+    assert len(verdicts) > 800 and {"Agrees", "Different method", "Wage rows"} < set(verdicts)
+
+
+@pytest.mark.parametrize(("method", "heading"), [("published", "Its method"), ("equilibrium", "Ours")])
+def test_a_heading_names_one_method_in_every_table_and_chart(method, heading):
+    floored = parameters(w_min=2400)
+    run, effects = cycle(floored, method=method), minimum_wage_effects(floored, 5, method)
+    # The two methods give these opposite signs.
+    link, top = approx(run.cor_n_hat_n_bar, rel=0.05), approx(effects["top_share_points"])
+    label = moment_label("cor_n_hat_n_bar")
+
+    def frame(table):
+        return pd.DataFrame(table["values"], columns=table["columns"])
+
+    assert frame(paper_table(7, ["hs"]))[heading][0] == top
+    assert frame(paper_table(8, ["hs"])).set_index("Moment")[heading][label] == link
+    assert frame(moment_table("cor_n_hat_n_bar"))[heading][1] == link
+    assert {bars["name"]: bars["y"][1] for bars in moment_chart("cor_n_hat_n_bar")["data"]}[heading] == link
+
+    view = floor_page.draw_at_rest(read_settings(floor_page.PAGE, {"method": method})[0])
+    seven, eight = frame(view["table7"]), frame(view["table8"])
+    assert set(seven.Source) == set(eight.Source) == {heading, "Paper"}
+    assert seven["High school"][0] == top
+    assert eight.set_index(["Moment", "Source"])["High school"][label, heading] == link
 
 
 @pytest.mark.parametrize("name", ["file", "file/below", "", "x" * 300])

@@ -178,8 +178,10 @@ def check_replicated_floor(slots, view, baseline):
 def check_replication(slots, view, baseline):
     same(column(slots["moment-table"], "Ours"), view["the chosen moment"])
     for number in (4, 5, 6, 8, 9):
-        assert set(column(slots[f"table{number}"], "Ours")) <= set(view["moments"]["phd"])
+        heading = "Its method" if number == 8 else "Ours"
+        assert set(column(slots[f"table{number}"], heading)) <= set(view["moments"]["phd"])
         assert set(column(slots[f"table{number}"], "± s.e.")) <= set(view["standard errors"])
+    assert set(column(slots["table8"], "Ours")) <= set(view["table 8 by our method"])
     assert set(column(slots["table7"], "Ours")) <= set(view["effects of the floor"]["equilibrium"].stack())
     assert set(column(slots["table3"], "Used here")) <= set(view["parameters"])
 

@@ -13,8 +13,10 @@ from jobladder.model_core.ladder.parameters import LadderParameters
 
 #: The paper's table for each moment that it prints.
 TABLE_OF = {row["moment"]: int(row["table"]) for row in printed_rows("moments")}
+#: The moments that depend on how a minimum wage is treated. For the others the two methods are one.
+UNDER_FLOOR = tuple(name for name, number in TABLE_OF.items() if number == 8)
 CLOSE = 0.05
-_ROUNDING = 0.0005  # moments are printed to three decimals at most
+ROUNDING = 0.0005  # moments are printed to three decimals at most
 
 
 class Comparison(NamedTuple):
@@ -26,7 +28,7 @@ class Comparison(NamedTuple):
 
     @property
     def close(self) -> bool:
-        return is_close(self.ours, self.paper, _ROUNDING)
+        return is_close(self.ours, self.paper, ROUNDING)
 
     @property
     def explained(self) -> bool:
@@ -34,7 +36,7 @@ class Comparison(NamedTuple):
         if self.ours is None or self.diagnosis is None:
             return False
         halved = abs(self.diagnosis - self.paper) <= abs(self.ours - self.paper) / 2
-        return halved or is_close(self.diagnosis, self.paper, _ROUNDING)
+        return halved or is_close(self.diagnosis, self.paper, ROUNDING)
 
 
 def is_close(ours: float | None, paper: float, rounding: float) -> bool:
@@ -81,6 +83,12 @@ def standard_run(params: LadderParameters) -> Cycle:
     return cycle(params.replace(w_min=MINIMUM_WAGE), method="published")
 
 
+@functools.lru_cache(maxsize=32)
+def equilibrium_run(params: LadderParameters) -> Cycle:
+    """The paper's floor by our method, in which firms end the matches that lose money."""
+    return cycle(params.replace(w_min=MINIMUM_WAGE))
+
+
 def compare(group: str, run: Cycle) -> dict[str, Comparison]:
     """Every moment that the paper prints for the group, in its order."""
     return {
@@ -97,6 +105,11 @@ def compare_and_diagnose(group: str) -> dict[str, Comparison]:
     """`compare` at the paper's parameters, with the diagnosis."""
     diagnosed, compared = diagnosed_moments(group), compare(group, standard_run(parameters(group)))
     return {name: each._replace(diagnosis=diagnosed[name]) for name, each in compared.items()}
+
+
+def compare_without_floor(group: str) -> dict[str, Comparison]:
+    """`compare_and_diagnose`, for the moments that no minimum wage enters."""
+    return {name: each for name, each in compare_and_diagnose(group).items() if name not in UNDER_FLOOR}
 
 
 def printed_estimates(group: str) -> dict[str, tuple[float, float]]:

@@ -5,18 +5,24 @@ from collections.abc import Mapping
 from typing import Any
 
 from jobladder.components.content import blocks, charts
-from jobladder.components.content.palette import BLUE, GHOST, INK
+from jobladder.components.content.palette import BLUE, GHOST, INK, VERMILION
 from jobladder.components.page import Content
-from jobladder.model_core.ladder.groups import GROUPS
-from jobladder.model_core.ladder.paper.replication import Comparison
-from jobladder.pages.ladder.colours import GROUP_COLOURS
-from jobladder.pages.ladder.replication.differences import (
-    ABOUT_DIAGNOSIS,
-    DIAGNOSIS,
-    OURS,
-    moment_verdict,
+from jobladder.model_core.ladder.groups import GROUPS, parameters
+from jobladder.model_core.ladder.paper.replication import (
+    UNDER_FLOOR,
+    Comparison,
+    compare_and_diagnose,
+    equilibrium_run,
 )
-from jobladder.pages.ladder.replication.tables import moment_cells, moment_label, printed_cell
+from jobladder.pages.ladder.colours import GROUP_COLOURS
+from jobladder.pages.ladder.replication.differences import CALIBRATED, ITS, OURS, TWO_METHODS
+from jobladder.pages.ladder.replication.tables import (
+    moment_cells,
+    moment_columns,
+    moment_label,
+    moment_note,
+    printed_cell,
+)
 
 #: By group, then by moment.
 Comparisons = Mapping[str, Mapping[str, Comparison]]
@@ -54,37 +60,34 @@ def agreement_chart(comparisons: Comparisons, kind: str, chosen: str) -> Content
         scale = {"type": "log", "dtick": 2, "tickformat": ",~g"}
         ratio = statistics.median([ours / paper for paper, ours in pairs] or [0])
         note = f"In the median, ours are {ratio:.2f} times the paper's."
-    x, y = (charts.axis(title + " (log scale)" * (kind != "cor"), **scale) for title in ("Paper", "Ours"))
-    note = f"{note} Grey: the other groups. {OURS}"
+    x, y = (charts.axis(title + " (log scale)" * (kind != "cor"), **scale) for title in ("Paper", OURS))
+    note = f"{note} Grey: the other groups. {CALIBRATED}"
     return charts.chart([equal, *traces], x, y, note, hovermode="closest")
 
 
-def moment_chart(comparisons: Comparisons, moment: str) -> Content:
-    across = [moments[moment] for moments in comparisons.values()]
-    labels = [GROUPS[group].replace(" ", "<br>", 1) for group in comparisons]
-    errors = {"array": [c.standard_error for c in across], "color": INK, "thickness": 1}
-    traces = [
-        charts.bars("Paper", labels, [c.paper for c in across], GHOST, role="baseline"),
-        charts.bars("Ours", labels, [c.ours for c in across], BLUE, error_y=errors),
-    ]
+def moment_chart(moment: str) -> Content:
+    across = [compare_and_diagnose(group)[moment] for group in GROUPS]
+    labels = [label.replace(" ", "<br>", 1) for label in GROUPS.values()]
+    found = {OURS: [(c.ours, c.standard_error) for c in across]}
+    if moment in UNDER_FLOOR:
+        runs = (equilibrium_run(parameters(group)) for group in GROUPS)
+        found = {ITS: found[OURS], OURS: [(run.moments[moment], run.standard_errors[moment]) for run in runs]}
+    traces = [charts.bars("Paper", labels, [c.paper for c in across], GHOST, role="baseline")]
+    for source, pairs in found.items():
+        values, errors = map(list, zip(*pairs, strict=True))
+        colour, role = (BLUE, "current") if source == OURS else (VERMILION, "guide")
+        bars = {"array": errors, "color": INK, "thickness": 1}
+        traces.append(charts.bars(source, labels, values, colour, role=role, error_y=bars))
     if any(c.data is not None for c in across):
         traces.insert(0, charts.bars("Data", labels, [c.data for c in across], INK, role="guide"))
-    x = charts.axis("", holds="Education", type="category", tickfont={"size": 10})
+    x = charts.axis("", type="category", tickfont={"size": 10})
     y = charts.axis(moment_label(moment).split(":")[0], zeroline=True)
-    return charts.chart(traces, x, y, f"{moment_label(moment)}. {OURS}")
+    note = f"{moment_label(moment)}. {CALIBRATED}" + f" {TWO_METHODS}" * (moment in UNDER_FLOOR)
+    return charts.chart(traces, x, y, note)
 
 
-def moment_table(comparisons: Comparisons, moment: str) -> Content:
-    across = {GROUPS[group]: moments[moment] for group, moments in comparisons.items()}
-    rows = [
-        [
-            label,
-            printed_cell(c.data),
-            *moment_cells(c),
-            moment_verdict(moment, c),
-            blocks.cell(c.diagnosis),
-        ]
-        for label, c in across.items()
-    ]
-    note = f"{moment_label(moment)}. {OURS} {ABOUT_DIAGNOSIS}"
-    return blocks.table(["Group", "Data", "Paper", "Ours", "± s.e.", "Verdict", DIAGNOSIS], rows, note)
+def moment_table(moment: str) -> Content:
+    across = {group: compare_and_diagnose(group)[moment] for group in GROUPS}
+    rows = [[GROUPS[g], printed_cell(c.data), *moment_cells(g, moment, c)] for g, c in across.items()]
+    note = f"{moment_label(moment)}. {moment_note(GROUPS, moment in UNDER_FLOOR)}"
+    return blocks.table(["Group", "Data", *moment_columns(moment in UNDER_FLOOR)], rows, note)

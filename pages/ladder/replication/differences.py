@@ -9,16 +9,25 @@ from jobladder.model_core.ladder.paper.diagnosis import FACTORS, PATHS
 from jobladder.model_core.ladder.paper.replication import (
     CLOSE,
     Comparison,
-    compare_and_diagnose,
+    compare_without_floor,
     is_close,
     median_errors,
 )
 
 AGREES = "Agrees"
-AGREEMENT = f"“{AGREES}” means within {CLOSE:.0%} of the paper, or within its rounding."
+EFFECT_ROUNDING = 0.005  # table 7 has two decimals
 _VOLATILITY, _SWITCHERS, _WAGE_ROWS = "Volatility", "Switchers' wage", "Wage rows"
 _DIAGNOSED, _REMAINDER = "Diagnosed", "Remainder"
-OURS = "Ours use the published calibration."
+_METHOD = "Different method"
+CALIBRATED = "Our runs use the published calibration."
+#: What our numbers are called, by the method that gave them. With no minimum wage, both are "Ours".
+SOURCES = {"published": "Its method", "equilibrium": "Ours"}
+ITS, OURS = SOURCES.values()
+ON_OURS = "Verdict on ours"
+TWO_METHODS = (
+    f"“{ITS}” is our run of the paper's method, in which firms pay the floor even at a loss. In “{OURS}”, "
+    "they end matches that lose money."
+)
 DIAGNOSIS = "Diagnosis (fitted)"
 ABOUT_DIAGNOSIS = (
     f"“{DIAGNOSIS}” is no solution of the model: it is our surplus at the paper's parameters, scaled in "
@@ -62,9 +71,9 @@ _DIFFERENCES = (
         "Not established",
     ),
     (
-        "Minimum wage",
+        _METHOD,
         "The paper keeps the worker's share of the surplus and does not check that the firm can afford the "
-        "floor. We do, so a match that produces less than the floor ends. Table 7 has both methods.",
+        "floor. We do, so a match that produces less than the floor ends. Tables 7 and 8 have both methods.",
         "Shown",
     ),
     (
@@ -90,6 +99,13 @@ _DIFFERENCES = (
 )
 
 
+def agreement_rule(rounding: float) -> str:
+    return (
+        f"A verdict sets the number before it against the paper's. “{AGREES}” means within {CLOSE:.0%} of "
+        f"that, or within {rounding:g}."
+    )
+
+
 def moment_verdict(name: str, comparison: Comparison) -> str:
     """`AGREES`, or the row of `differences` that applies."""
     if comparison.close:
@@ -102,10 +118,19 @@ def moment_verdict(name: str, comparison: Comparison) -> str:
 
 
 def effect_verdict(name: str, ours: float | None, paper: float) -> str:
-    """The same for table 7, which has two decimals."""
-    if is_close(ours, paper, 0.005):
+    """The same for table 7."""
+    if is_close(ours, paper, EFFECT_ROUNDING):
         return AGREES
     return _WAGE_ROWS if name == "w_bar_percent" else _REMAINDER
+
+
+def verdict_on_ours(ours: float | None, its: float | None, paper: float, rounding: float, on_its: str) -> str:
+    """`its` is by the paper's method, and has the verdict `on_its`. The larger of the two gaps is named."""
+    if is_close(ours, paper, rounding):
+        return AGREES
+    if on_its == AGREES or ours is None or its is None or abs(ours - its) >= abs(its - paper):
+        return _METHOD
+    return on_its
 
 
 def differences() -> Content:
@@ -114,7 +139,7 @@ def differences() -> Content:
 
 
 def diagnosis_table() -> Content:
-    groups = [compare_and_diagnose(group) for group in GROUPS]
+    groups = [compare_without_floor(group) for group in GROUPS]
     kinds = {"mean": "Means (%)", "sd": "Volatilities (%)", "cor": "Correlations (absolute)"}
     rows: list[list[str | Cell]] = []
     for kind, label in kinds.items():
@@ -122,8 +147,8 @@ def diagnosis_table() -> Content:
         scaled = (error * (1 if kind == "cor" else 100) for error in errors)
         rows.append([label, Cell(entries, str(entries)), *(Cell(x, significant(x, 2)) for x in scaled)])
     note = (
-        f"Over tables 4, 5, 6, 8 and 9, at the published calibration. {ABOUT_DIAGNOSIS} The numbers are "
+        f"Over tables 4, 5, 6 and 9, at the published calibration. {ABOUT_DIAGNOSIS} The numbers are "
         f"{', '.join(f'{factor:.3f}' for factor in FACTORS)} for states 1 to 5, in every group, and were "
         f"fitted to the paper's figure 2 and one mean. It uses {PATHS} paths."
     )
-    return blocks.table(["Median error in", "Entries", "Ours", DIAGNOSIS], rows, note)
+    return blocks.table(["Median error in", "Entries", OURS, DIAGNOSIS], rows, note)

@@ -23,7 +23,7 @@ from jobladder.model_core.ladder.paper.replication import (
     CLOSE,
     TABLE_OF,
     agreement,
-    compare_and_diagnose,
+    compare_without_floor,
 )
 from jobladder.model_core.settings.fields import Choice
 from jobladder.pages.ladder.fallbacks import ALL_WORKERS, Fallback, with_fallbacks
@@ -58,7 +58,7 @@ _PAPER = Model(
     defaults=lambda given: {"group": GROUP.default},
     check=lambda settings: None,
     subject=lambda settings: Subject(
-        "ours use the published calibration",
+        "our runs use the published calibration",
         covers=("group", "calibration"),
         source=f"The paper's numbers are from {CITATION}.",
     ),
@@ -89,13 +89,13 @@ def draw(settings: Settings) -> dict[str, Content]:
 
 def draw_at_rest(settings: Settings) -> dict[str, Content]:
     group = settings["group"]
-    comparisons = {name: compare_and_diagnose(name) for name in GROUPS}
+    comparisons = {name: compare_without_floor(name) for name in GROUPS}
     return {
         "summary": blocks.text(_sentence(comparisons), run_warnings(GROUPS)),
         "agreement": _cards(comparisons),
         **{f"agreement-{kind}": agreement_chart(comparisons, kind, group) for kind in _KINDS},
-        "moment-chart": moment_chart(comparisons, settings["moment"]),
-        "moment-table": moment_table(comparisons, settings["moment"]),
+        "moment-chart": moment_chart(settings["moment"]),
+        "moment-table": moment_table(settings["moment"]),
         "diagnosis": diagnosis_table(),
         "survival": conclusions.survival_sentence(),
         "conclusions": conclusions.survival_table(),
@@ -115,7 +115,7 @@ def _sentence(comparisons: Comparisons) -> str:
     ours = f"With the published calibration, it does in {procyclical} of our {len(comparisons)} groups."
     return (
         f"The paper finds that match quality falls in recessions. {ours} Of its "
-        f"{sum(each.total for each in found)} means, correlations and volatilities, "
+        f"{sum(each.total for each in found)} means, correlations and volatilities with no floor, "
         f"{sum(each.close for each in found)} agree with ours, to within {CLOSE:.0%} or its rounding. Our "
         f"swings over the cycle are typically {significant(found[-1].ratio, 2)} times the size of its own."
     )
@@ -145,6 +145,7 @@ import jobladder
 
 def results(group, moment):
     # The paper's method only records who would be paid its floor, so one run serves every table.
+    # Our method gives other numbers only in table 8.
     floored = {name: jobladder.parameters(name, w_min=2400) for name in jobladder.GROUPS}
     runs = {name: jobladder.cycle(own, method="published") for name, own in floored.items()}
     moments = pd.DataFrame({name: run.moments for name, run in runs.items()})
@@ -159,6 +160,7 @@ def results(group, moment):
         "moments": moments,
         "standard errors": pd.Series(runs[group].standard_errors),
         "the chosen moment": moments.loc[moment],
+        "table 8 by our method": pd.Series(jobladder.cycle(floored[group]).moments),
         "effects of the floor": pd.DataFrame(effects),
     }
 """

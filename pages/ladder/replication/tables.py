@@ -9,9 +9,12 @@ from jobladder.components.page import Content
 from jobladder.model_core.ladder.calibrations.published import MINIMUM_WAGE
 from jobladder.model_core.ladder.groups import GROUPS, parameters
 from jobladder.model_core.ladder.paper.replication import (
+    ROUNDING,
     TABLE_OF,
+    UNDER_FLOOR,
     Comparison,
     compare_and_diagnose,
+    equilibrium_run,
     printed_estimates,
     standard_run,
 )
@@ -21,11 +24,17 @@ from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.sentences import capitalised
 from jobladder.pages.ladder.replication.differences import (
     ABOUT_DIAGNOSIS,
-    AGREEMENT,
+    CALIBRATED,
     DIAGNOSIS,
+    EFFECT_ROUNDING,
+    ITS,
+    ON_OURS,
     OURS,
+    TWO_METHODS,
+    agreement_rule,
     effect_verdict,
     moment_verdict,
+    verdict_on_ours,
 )
 from jobladder.pages.ladder.replication.floor.steady import effect_cell
 
@@ -65,28 +74,53 @@ def printed_cell(value: float | None) -> Cell:
     return Cell(value, "–" if value is None else f"{value:,g}".replace("-", "−"))
 
 
-def moment_cells(comparison: Comparison) -> Row:
-    """The paper's value, ours and its standard error."""
-    error = comparison.standard_error
-    return [
+def moment_columns(under_floor: bool) -> list[str]:
+    """Only under a floor do the two methods differ."""
+    if under_floor:
+        return ["Paper", ITS, "± s.e.", "Verdict", OURS, ON_OURS, DIAGNOSIS]
+    return ["Paper", OURS, "± s.e.", "Verdict", DIAGNOSIS]
+
+
+def moment_cells(group: str, name: str, comparison: Comparison) -> Row:
+    """Those under `moment_columns`."""
+    error, verdict = comparison.standard_error, moment_verdict(name, comparison)
+    cells: Row = [
         printed_cell(comparison.paper),
         blocks.cell(comparison.ours),
         Cell(error, significant(error, 1, most_decimals=7)),
+        verdict,
     ]
+    if name in UNDER_FLOOR:
+        ours = equilibrium_run(parameters(group)).moments[name]
+        cells += [
+            blocks.cell(ours),
+            verdict_on_ours(ours, comparison.ours, comparison.paper, ROUNDING, verdict),
+        ]
+    return [*cells, blocks.cell(comparison.diagnosis)]
+
+
+def moment_note(groups: Collection[str], under_floor: bool) -> str:
+    notes = [CALIBRATED]
+    if under_floor:
+        notes += [
+            f"n̂ is the highest rung paid the floor of {show(MINIMUM_WAGE, 'money')} a month.",
+            TWO_METHODS,
+        ]
+        notes += [f"{OURS}, {GROUPS[g]}: {n}" for g in groups for n in equilibrium_run(parameters(g)).notes]
+    return " ".join([*notes, agreement_rule(ROUNDING), ABOUT_DIAGNOSIS, *run_warnings(groups)])
 
 
 def paper_table(number: int, groups: Collection[str]) -> Content:
     """One of the `TITLES`. With several groups, a first column names them."""
     if number == 3:
         columns = ["Parameter", "Symbol", "Paper", "Its s.d.", "Used here"]
-        note = f"{OURS} The paper's s.d. is along its sampler's chain."
+        note = f"{CALIBRATED} The paper's s.d. is along its sampler's chain."
         return _stacked(groups, columns, _parameter_rows, note)
     if number == 7:
-        columns = ["Change in", "State", "Paper", "Its method", "Verdict", "Ours"]
+        columns = ["Change in", "State", "Paper", ITS, "Verdict", OURS, ON_OURS]
         note = (
-            f"{OURS} From no floor to {show(MINIMUM_WAGE, 'money')} a month. "
-            "“Its method” is our run of the paper's method, and the verdict is on that. In ours, firms end "
-            "matches that lose money. Nothing is simulated, so there are no standard errors."
+            f"{CALIBRATED} From no floor to {show(MINIMUM_WAGE, 'money')} a month. {TWO_METHODS} "
+            f"{agreement_rule(EFFECT_ROUNDING)} Nothing is simulated, so there are no standard errors."
         )
         return _stacked(groups, columns, _effect_rows, note)
 
@@ -94,24 +128,12 @@ def paper_table(number: int, groups: Collection[str]) -> Content:
         for name, comparison in compare_and_diagnose(group).items():
             if TABLE_OF[name] == number:
                 data = [printed_cell(comparison.data)] * (number in _WITH_DATA)
-                verdict = moment_verdict(name, comparison)
-                yield [
-                    moment_label(name),
-                    *data,
-                    *moment_cells(comparison),
-                    verdict,
-                    blocks.cell(comparison.diagnosis),
-                ]
+                yield [moment_label(name), *data, *moment_cells(group, name, comparison)]
 
-    columns = ["Moment", *["Data"] * (number in _WITH_DATA), "Paper", "Ours", "± s.e.", "Verdict", DIAGNOSIS]
+    columns = ["Moment", *["Data"] * (number in _WITH_DATA), *moment_columns(number == 8)]
     run = standard_run(parameters(next(iter(groups))))
-    notes = [OURS, f"{run.paths} paths of {run.months:,} months.", AGREEMENT, ABOUT_DIAGNOSIS]
-    if number == 8:
-        notes.append(
-            f"n̂ is the highest rung that would be paid {show(MINIMUM_WAGE, 'money')} a month. As in the "
-            "paper, the floor is only recorded, and changes nobody's choices."
-        )
-    return _stacked(groups, columns, rows, " ".join([*notes, *run_warnings(groups)]))
+    note = f"{run.paths} paths of {run.months:,} months. {moment_note(groups, number == 8)}"
+    return _stacked(groups, columns, rows, note)
 
 
 def run_warnings(groups: Collection[str]) -> list[str]:
@@ -140,4 +162,5 @@ def _effect_rows(group: str) -> Iterator[Row]:
         for name, paper in printed_effects(group, state).items():
             cells = map(effect_cell, (paper, its[name]))
             verdict = effect_verdict(name, its[name], paper)
-            yield [EFFECTS[name], str(state), *cells, verdict, effect_cell(ours[name])]
+            on_ours = verdict_on_ours(ours[name], its[name], paper, EFFECT_ROUNDING, verdict)
+            yield [EFFECTS[name], str(state), *cells, verdict, effect_cell(ours[name]), on_ours]

@@ -5,12 +5,10 @@ from collections.abc import Iterable
 import numpy as np
 
 from jobladder.components.content import blocks, charts
-from jobladder.components.content.numbers import fixed, show, significant
+from jobladder.components.content.numbers import fixed, significant
 from jobladder.components.content.palette import INK
 from jobladder.components.page import Content
 from jobladder.model_core import verdicts
-from jobladder.model_core.ladder.calibrations.law import DOLLARS_OF
-from jobladder.model_core.ladder.calibrations.published import MINIMUM_WAGE
 from jobladder.model_core.ladder.cycle.cyclicality import WEAK
 from jobladder.model_core.ladder.cycle.history import history
 from jobladder.model_core.ladder.cycle.moments import cycle
@@ -22,18 +20,20 @@ from jobladder.model_core.ladder.paper.floor_with_risk import (
     compare_with_risk,
     kept_growth,
 )
-from jobladder.model_core.ladder.paper.replication import TABLE_OF, compare
+from jobladder.model_core.ladder.paper.replication import UNDER_FLOOR, compare
 from jobladder.model_core.ladder.parameters import LadderParameters
 from jobladder.model_core.ladder.pooling.risk_pool import COARSE_GRID, MEDIUM_GRID
 from jobladder.model_core.ladder.statistics import STATISTICS, Statistic
 from jobladder.model_core.verdicts import is_collapse_note
 from jobladder.pages.ladder.colours import STATE_COLOURS
 from jobladder.pages.ladder.model import ALL_STATES, STATE_AXIS, Scenario
+from jobladder.pages.ladder.replication.differences import SOURCES
 from jobladder.pages.ladder.replication.floor.steady import (
     effect_cell,
     floor_words,
     method_note,
     output_of,
+    source_note,
     studied_floor,
 )
 from jobladder.pages.ladder.replication.tables import Row, moment_label, printed_cell
@@ -178,14 +178,14 @@ def table8(scenario: Scenario, method: str) -> Content:
     runs = {group: cycle(own, paths, method=method, grid=COARSE_GRID) for group, own in floored.items()}
     compared = [compare(group, run) for group, run in runs.items()]
     rows: list[Row] = []
-    for name in (name for name, number in TABLE_OF.items() if number == 8):
-        rows.append([moment_label(name), "Ours", *(blocks.cell(each[name].ours) for each in compared)])
+    for name in UNDER_FLOOR:
+        rows.append(
+            [moment_label(name), SOURCES[method], *(blocks.cell(each[name].ours) for each in compared)]
+        )
         rows.append([moment_label(name), "Paper", *(printed_cell(each[name].paper) for each in compared)])
     note = (
         f"n̂ is the highest rung paid the floor, or 0 if none is. {method_note(floor, method)} From {paths} "
-        f"paths. {scenario.source_note} The paper's rows are for {show(MINIMUM_WAGE, 'money')} at its own "
-        f"parameters, in {DOLLARS_OF['published']} dollars; its method only records who would be paid "
-        "the floor."
+        f"paths. {source_note(scenario, method)} Its method only records who would be paid the floor."
     )
     note += " Abilities are on a coarse grid, and n̂ is the median worker's." * bool(scenario.params.sigma)
     groups_by_note: dict[str, list[str]] = {}

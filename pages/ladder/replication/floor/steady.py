@@ -8,7 +8,7 @@ from jobladder.components.content.palette import INK
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.calibrations.law import DOLLARS_OF
 from jobladder.model_core.ladder.calibrations.published import MINIMUM_WAGE
-from jobladder.model_core.ladder.groups import GROUPS
+from jobladder.model_core.ladder.groups import GROUPS, calibration_words
 from jobladder.model_core.ladder.paper.table7 import EFFECTS, effects_between, printed_effects
 from jobladder.model_core.ladder.parameters import HOURS_A_MONTH
 from jobladder.model_core.ladder.steady import METHOD, SteadyState, steady_state
@@ -16,6 +16,7 @@ from jobladder.model_core.settings.units import in_dollars
 from jobladder.model_core.verdicts import collapse_in
 from jobladder.pages.ladder.colours import GROUP_COLOURS, contrasting
 from jobladder.pages.ladder.model import ALL_STATES, STATE_AXIS, Scenario
+from jobladder.pages.ladder.replication.differences import ITS, SOURCES
 from jobladder.pages.ladder.words import NO_JOBS
 
 
@@ -39,6 +40,16 @@ def floor_words(floor: float) -> str:
 
 def method_note(floor: float, method: str) -> str:
     return f"At {floor_words(floor)}. Method: {METHOD.options[method].lower()}."
+
+
+def source_note(scenario: Scenario, method: str) -> str:
+    """For a table that has the paper's numbers too. Such tables state their own floor."""
+    changed = ", with your changes" * bool(scenario.changes.keys() - {"w_min"})
+    its = f"“{ITS}” is our run of the paper's. " * (method == "published")
+    return (
+        f"{its}Our runs use {calibration_words(scenario.calibration)}{changed}. The paper's rows are for "
+        f"{show(MINIMUM_WAGE, 'money')} at its own parameters, in {DOLLARS_OF['published']} dollars."
+    )
 
 
 def _paid(result: SteadyState) -> list[float | None]:
@@ -100,7 +111,8 @@ def across_groups(scenario: Scenario, method: str) -> dict[str, Content]:
         if name.endswith("output_percent") and name != f"{output_of(scenario)}_percent":
             continue
         for state in (5, 1):
-            rows.append([label, str(state), "Ours", *(effect_cell(effects[g, state][name]) for g in GROUPS)])
+            found = (effect_cell(effects[group, state][name]) for group in GROUPS)
+            rows.append([label, str(state), SOURCES[method], *found])
             printed = [printed_effects(group, state).get(name) for group in GROUPS]
             if None not in printed:
                 rows.append([label, str(state), "Paper", *map(effect_cell, printed)])
@@ -111,9 +123,8 @@ def across_groups(scenario: Scenario, method: str) -> dict[str, Content]:
         "table7": blocks.table(
             ["Change in", "State", "Source", *GROUPS.values()],
             rows,
-            f"{note} {scenario.source_note} The paper's rows are for {show(MINIMUM_WAGE, 'money')} at its "
-            f"own parameters, in {DOLLARS_OF['published']} dollars. We could not reproduce its wage rows, "
-            "which appear to be an error.",
+            f"{note} {source_note(scenario, method)} We could not reproduce its wage rows, which appear to "
+            "be an error.",
             muted=[i for i, row in enumerate(rows) if row[2] == "Paper"],
             why=NO_JOBS,
         ),
