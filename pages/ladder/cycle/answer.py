@@ -9,10 +9,11 @@ from jobladder.pages.ladder.words import ONLY_SURVIVORS, because, joined
 
 #: One history's correlation is not the long run's, so none is given meanwhile.
 PENDING = "the answer needs a long simulation, which follows when the sliders rest."
+#: By the sign of its correlation with unemployment, which itself moves against the cycle.
 TENDENCIES = {
-    -1: "tends to be low when unemployment is high",
+    -1: "is procyclical: it tends to be low when unemployment is high",
     0: "has little to do with unemployment",
-    1: "tends to be high when unemployment is high",
+    1: "is countercyclical: it tends to be high when unemployment is high",
 }
 
 

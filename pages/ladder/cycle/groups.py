@@ -94,10 +94,10 @@ def _sentence(series: dict[str, dict[str, Floats]]) -> str:
     signs = [
         lean(value) for value, own in zip(groups, series.values(), strict=False) if not collapse_in(own["u"])
     ]
-    counts = {"low": signs.count(-1), "high": signs.count(1), "neither": signs.count(0)}
+    counts = {"procyclical": signs.count(-1), "countercyclical": signs.count(1), "neither": signs.count(0)}
     split = " and ".join(f"{level} in {count}" for level, count in counts.items() if count)
     return joined(
         f"Over all workers, match quality {TENDENCIES[lean(total)]}.",
         f"The job market collapses for {', '.join(ruined)}." * bool(ruined),
-        f"Among the {'other ' * bool(ruined)}groups, high unemployment finds it {split}." * bool(signs),
+        f"Among the {'other ' * bool(ruined)}groups, it is {split}." * bool(signs),
     )
