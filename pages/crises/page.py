@@ -60,9 +60,9 @@ PAGE = Page(
         SAMPLE_LENGTH,
     ),
     presets=[
-        Preset("A more rigid wage", {"delta": "0.075", "chi": "0.3"}),
+        Preset("A more rigid wage", {"delta": "0.075"}),
         Preset("A flexible wage", {"delta": "0.3"}),
-        Preset("Hiring stops", {"b": "0.85"}),
+        Preset("Hiring stops in slumps", {"delta": "0.06"}),
     ],
     body=[
         SUMMARY,

@@ -50,7 +50,7 @@ PAGE = Page(
         _transfer("Transfer flat", "0.4", "0.4"),
         _transfer("Transfer halved", "0.42", "0.2"),
         _transfer("Transfer higher in expansions", "0.4", "0.6"),
-        Preset("Share contracts", {"wages": "shares"}),
+        Preset("Share contracts", {"wages": "shares", "budget": "balanced"}),
     ],
     body=[
         SUMMARY,

@@ -53,10 +53,11 @@ def test_the_plots_are_the_librarys_numbers(dashboard):
 def test_it_warns_where_hiring_stops_and_where_the_parties_would_not_agree(dashboard):
     dashboard.open("crises")
     assert not dashboard.tab.locator("#slot-summary .warning").count()
-    dashboard.press("Hiring stops")
-    assert "no vacancies at 7 of 17 nodes" in dashboard.text("summary")
-    assert len(dashboard.traces("wage")["No vacancies"]["x"]) == 7
+    dashboard.press("Hiring stops in slumps")
+    assert "no vacancies at 3 of 17 nodes" in dashboard.text("summary")
+    assert len(dashboard.traces("wage")["No vacancies"]["x"]) == 3
 
+    dashboard.press("Reset all")
     dashboard.type("b", "0.95")
     solution = jobladder.solve_crises(jobladder.CrisisParameters(b=0.95))
     assert "would not agree" in dashboard.text("summary")

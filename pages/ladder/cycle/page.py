@@ -258,7 +258,7 @@ PAGE = Page(
         Preset("Cleansing by a floor", {"w_min": "2400"}, when=IN_PAPER),
         Preset(
             "Cleansing with no floor",
-            {"gamma": "1500", "epsilon": "0", "map_x": "gamma", "map_y": "epsilon"},
+            {"gamma": "1800", "epsilon": "0", "map_x": "gamma", "map_y": "epsilon"},
             when=IN_PAPER,
         ),
     ),
