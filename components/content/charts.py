@@ -112,6 +112,8 @@ def chart(
 ) -> Content:
     """`note` is shown under the chart. An axis without a title says what it `holds`, for a CSV."""
     axes = {"x": dict(x), "y": dict(y)}
+    for letter in (letter for letter, each in axes.items() if each.get("tickprefix") == "$"):
+        traces = [trace | {letter: [*map(_past_half_a_cent, trace[letter])]} for trace in traces]
     holds = {letter: each.pop("holds") for letter, each in axes.items() if "holds" in each}
     content = {
         "data": list(traces),

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 
 from jobladder.components.page import Page, Settings
 from jobladder.model_core.errors import InputError, JobladderError
+from jobladder.model_core.sentences import list_words
 from jobladder.model_core.settings import units
 from jobladder.model_core.settings.fields import Choice, Field, Number, TwoUnits, number_text, quoted
 
@@ -31,20 +32,24 @@ def in_plain_words(error: JobladderError, page: Page, settings: Settings) -> str
     fields = page.fields
     for name, wording in (page.wording(settings) if page.wording else {}).items():
         fields[name] = dataclasses.replace(fields[name], label=wording.label)
+    return about_fields(error, fields)
+
+
+def about_fields(error: JobladderError, fields: Mapping[str, Field]) -> str:
+    """It names the field at fault, if that is among them."""
     if not isinstance(error, InputError):
         return with_labels(str(error), fields)
     field = fields.get(error.field or "")
     if field and error.refused:
         return f"“{field.label}”: {_refusal(field, *error.refused)}"
     text = error.plain or str(error)
-    if field is None or isinstance(field, Number | Choice):  # other boxes and files take keys as their text
-        text = with_labels(text, fields)
     if field is None:
-        return text
+        return with_labels(text, fields)
+    if (start := re.match(r"(\w+) (= |(?=has ))", text)) and _is_called(field, start[1]):
+        text = text[start.end() :] if start[2] else f"“{field.label}” {text[start.end() :]}"
+    if isinstance(field, Number | Choice):  # other boxes, and files, may hold keys as their text
+        text = with_labels(text, fields)
     text = re.sub(r"\bset (\w+) to (\w+)?", lambda advice: _advice(advice, field, fields), text)
-    if (start := re.match(r"(\w+) = ", text)) and _is_called(field, start[1]):
-        text = text[start.end() :]
-    text = text.removeprefix(f"“{field.label}” = ")
     return text if f"“{field.label}”" in text else f"“{field.label}”: {text}"
 
 
@@ -67,8 +72,8 @@ def _refusal(field: Field, text: str, reason: str) -> str:
     if isinstance(field, Number):
         return _refused_number(field, text.strip(), reason)
     if isinstance(field, Choice):
-        listed = f": {', '.join(field.options.values())}" * (len(field.options) <= _MOST_LISTED)
-        return f"{_typed(text)} is not in the menu. Choose one that is{listed}."
+        listed = f", which has {list_words([*field.options.values()])}" * (len(field.options) <= _MOST_LISTED)
+        return f"{_typed(text)} is not in the menu{listed}."
     return f"{_typed(text)} {reason}. It must be {field.allowed}."
 
 
@@ -99,7 +104,7 @@ def _refused_number(field: Number, text: str, reason: str) -> str:
     if reason != "is out of range" or number is None:
         return f"{_typed(text)} {reason.replace('is not whole', 'is not a whole number')}. {example}"
     if advice := field.percent_advice(text):
-        return f"{_typed(text)} is too high. It {advice}."
+        return f"{_typed(text)} {advice}."
     is_low = number * ratio <= field.low
     limit, is_included = (field.low, field.ends[0] == "[") if is_low else (field.high, field.ends[1] == "]")
     relation = (("below", "at most"), ("above", "at least"))[is_low][is_included]

@@ -52,7 +52,7 @@ def add_publishing_routes(
             try:
                 found[key] = {"words": reading(pages, key, text)[1]}
             except InputError as error:
-                found[key] = {"problem": str(error)}
+                found[key] = {"problem": error.plain or str(error)}
         return {"readings": found}
 
     @routes.post("/forecast")
@@ -61,7 +61,7 @@ def add_publishing_routes(
         try:
             return {"text": str(judged(_posted_selection()))}
         except InputError as error:
-            return {"problem": str(error)}
+            return {"problem": error.plain or str(error)}
 
     @routes.post("/start")
     def start() -> ResponseReturnValue:

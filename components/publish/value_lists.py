@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import Any
 
+from jobladder.components.fields.messages import about_fields
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.sentences import list_words
 from jobladder.model_core.settings import units
@@ -22,6 +23,15 @@ _SURE_SEPARATOR = re.compile(r",(?!\d)|(?<!\d),")
 
 def read_values(control: Field, text: str) -> list[Any]:
     """Values and ranges `from:to:by`, between commas or else semicolons. `HELD` gives none."""
+    try:
+        return _values(control, text)
+    except InputError as error:
+        error.field = control.name
+        error.plain = about_fields(error, {control.name: control})
+        raise
+
+
+def _values(control: Field, text: str) -> list[Any]:
     if text.strip() == HELD:
         return []
     items = [item.strip() for item in _items(control, text) if item.strip()]

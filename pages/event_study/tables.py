@@ -69,7 +69,7 @@ def columns_used(study: EventStudy | None, own: Panel | None) -> Content:
     """The page's script offers the `headings` in the boxes, and shows what was `used`."""
     used = dict(study.columns) if study else {}
     rows = [
-        [role.label, used.get(name, "The NBER's dates" if name == "recession" and study else "None")]
+        [role.label, used.get(name, "The NBER's dates" if name == "recession" and study else "Not used")]
         for name, role in ROLES.items()
     ]
     note = f"Your file has {listed(own.headings, 30)}." if own else "These are the simulated panel's."

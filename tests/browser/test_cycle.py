@@ -72,8 +72,8 @@ def test_the_map_turns_from_sullying_to_cleansing_and_needs_two_parameters(dashb
 
 def test_what_is_undefined_or_too_large_is_said_in_words(dashboard):
     dashboard.open("cycle", step=0, N=200)
-    assert "correlations are undefined" in dashboard.text("summary")
-    assert {row["Correlation"] for row in dashboard.table("correlations")} == {"undefined"}
+    assert "there are no correlations" in dashboard.text("summary")
+    assert {row["Correlation"] for row in dashboard.table("correlations")} == {"no figure"}
     assert "at most 30" in dashboard.text("map-summary") and "at most 30" in dashboard.text("groups-summary")
     assert "Rungs 181–200" in dashboard.traces("rungs")
 

@@ -81,7 +81,7 @@ def test_the_sentence_and_the_headlines_follow_the_standard_run(dashboard):
     assert f"{run.error_mean:.1e}" in dashboard.tab.text_content("[data-slot=moments] .detail")
     dashboard.slide("step", 0)
     assert "with no shocks" in dashboard.text("summary")
-    assert dashboard.cards("moments")[CORRELATION] == "undefined"
+    assert dashboard.cards("moments")[CORRELATION] == "no figure"
 
 
 def test_the_main_controls_and_plots_fit_a_small_laptop(dashboard):
@@ -150,7 +150,7 @@ def test_the_minimum_wage_is_typed_by_the_hour_and_linked_by_the_month(dashboard
         type_hourly(text)
         assert (dashboard.settings["w_min"], dashboard.box("w_min")) == (monthly, monthly)
     type_hourly("1,200")
-    assert "is ambiguous" in dashboard.box_error("w_min")
+    assert "could mean 1200 or 1.2" in dashboard.box_error("w_min")
     dashboard.type("w_min", "$2,000")
     assert (dashboard.box("w_min"), tab.input_value(hourly), dashboard.messages) == ("2000", "12.50", "")
 
@@ -158,14 +158,14 @@ def test_the_minimum_wage_is_typed_by_the_hour_and_linked_by_the_month(dashboard
 def test_a_bad_value_in_a_box_is_named_and_the_last_good_plots_stay(dashboard):
     dashboard.open(step=0.05)
     good = dashboard.results()
-    for name, text, allowed in (
-        ("delta", "1.5", "above 0 and below 1"),
-        ("delta", "<b>lots</b>", "above 0 and below 1"),
-        ("w_min", "2,400", "from $0 to $1 trillion a month"),
+    for name, text, words in (
+        ("delta", "150", "“Separation rate”: “150” is too high. It must be below 1"),
+        ("delta", "<b>lots</b>", "“Separation rate”: “<b>lots</b>” is not a number"),
+        ("w_min", "2,400", "“Minimum wage”: “2,400” could mean 2400 or 2.4"),
     ):
         dashboard.type(name, text)
         for message in (dashboard.messages, dashboard.box_error(name)):
-            assert f"{name} = '{text}'" in message and allowed in message
+            assert words in message
         assert dashboard.box(name) == text
         assert dashboard.results() == good
     dashboard.type("delta", "0.02")
@@ -176,9 +176,9 @@ def test_a_bad_value_in_a_box_is_named_and_the_last_good_plots_stay(dashboard):
 
 @pytest.mark.parametrize(
     ("name", "text", "allowed"),
-    [("step", "0.3", "from 0 to below 0.25"), ("group", "wizards", ", ".join(GROUPS))],
+    [("step", "30", "It must be below 0.25"), ("group", "wizards", ", ".join(GROUPS.values()))],
 )
 def test_a_bad_value_in_a_link_is_named_and_the_rest_is_drawn(dashboard, name, text, allowed):
     dashboard.open(delta=0.03, **{name: text})
-    assert f"{name} = '{text}'" in dashboard.messages and allowed in dashboard.messages
+    assert f"“{text}”" in dashboard.messages and allowed in dashboard.messages
     assert_shows(dashboard, delta=0.03)

@@ -32,7 +32,7 @@ def test_a_dragged_floor_ends_on_the_librarys_replay_and_downloads_with_its_date
     assert ",2009-10," in save("unemployment", "CSV data").read_text("utf-8-sig")
 
     dashboard.type("delta", "7")
-    assert "out of range" in dashboard.messages
+    assert "“7” would be 700% a month" in dashboard.messages
     assert dashboard.plotted("unemployment") == approx(replay["u"].tolist(), abs=1e-6)
     dashboard.back()
     dashboard.press("The paper's economy")

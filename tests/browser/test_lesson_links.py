@@ -14,7 +14,7 @@ def test_other_keys_do_not_cost_a_lesson_its_settings(dashboard, extra):
 
 def test_a_link_keeps_a_lesson_whose_settings_were_undone(dashboard):
     dashboard.open("lessons", lesson="floor")
-    dashboard.press("Reset Minimum wage w_min")
+    dashboard.press("Reset Minimum wage")
     dashboard.reload()
     assert dashboard.box("w_min") == "0"
     dashboard.back()

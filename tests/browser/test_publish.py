@@ -340,7 +340,7 @@ def test_the_share_menu_makes_a_copy_as_a_job(dashboard, browser, tmp_path):
         form.get_by_label(label, exact=True).uncheck()
     form.get_by_label("Add a control").select_option(label="Separation rate")
     form.get_by_label("Separation rate (The paper's").fill("7")
-    assert "delta = '7' is out of range" in reach("refused")
+    assert "“Separation rate”: “7” would be 700%" in reach("refused")
     form.get_by_label("Separation rate (The paper's").fill("")
     form.get_by_label("A zip").check()
     floor = form.get_by_label("Minimum wage (The paper's economy)")

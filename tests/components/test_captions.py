@@ -92,7 +92,7 @@ def test_the_results_of_a_job_are_not_printed_beside_controls_that_changed_since
     plan = json.loads(json.dumps(page.job.arguments(read_settings(page, started)[0])))
     monkeypatch.setattr(captions, "shown_job", lambda *_: ShownJob({"state": "done"}, None, plan))
     assert caption_of(page, **started)["link"] == started
-    assert ["pension", "0.7"] in [row[1:] for row in about_view(page, started)["settings"]["rows"]]
+    assert ["Pension", "0.7 quarters of output"] in about_view(page, started)["settings"]["rows"]
     assert [change["name"] for change in caption_of(page, **started)["changes"]] == ["pension"]
     changed = job | {"pension": "0.6"}
     assert caption_of(page, **changed)["changes"] == []

@@ -68,7 +68,11 @@ def test_content_converts_with_every_digit_and_text_as_text(client):
         ("chart.csv", json.dumps(GOOD["table.csv"]), "list of series"),
         ("table.tex", json.dumps({"content": TABLE | {"rows": [["short"]]}}), "for each column"),
         ("about", '{"page": "nowhere", "settings": {}}', "no such page"),
-        ("about", '{"page": "explore", "settings": {"delta": "7"}}', "delta = '7' is out of range"),
+        (
+            "about",
+            '{"page": "explore", "settings": {"delta": "7"}}',
+            "“Separation rate”: “7” would be 700% a month",
+        ),
     ],
     ids=range(6),
 )

@@ -102,7 +102,7 @@ def test_a_broken_pin_is_a_notice_and_a_broken_setting_an_error():
     raw = {"pin1": "name=A&model=ladder&delta=9", "pin2": pin("B"), "theme": "dark", "present": "1"}
     answer = ANSWERS.answer({"page": "shocks", "settings": raw}, resting=False)
     [notice] = answer["notices"]
-    assert notice.startswith("Pin 1 is not drawn. delta") and answer["errors"] == []
+    assert notice.startswith("Pin 1 is not drawn. “Separation rate”") and answer["errors"] == []
     assert json.loads(answer["view"])["comparison"]["columns"][2:] == ["B"]
     with pytest.raises(InputError, match="delta"):
         view("shocks", delta="9")

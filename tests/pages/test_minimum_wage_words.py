@@ -88,7 +88,7 @@ def test_the_paper_s_page_speaks_of_one_floor_in_a_colour_of_its_own():
         (US | {"w_min": "0"}, "changes nothing", ["none", "–", "no change"]),
         ({"w_min": "100"}, "next to no", ["0%", "–", "no change"]),
         ({"w_min": "100000"}, "would end every job", ["100%", "–", "100% lost"]),
-        ({"kappa": "1e9"}, "nobody is employed before it", ["undefined", "–", "undefined"]),
+        ({"kappa": "1e9"}, "nobody is employed before it", ["no figure", "–", "no figure"]),
     ],
 )
 def test_the_answer_fits_the_case(raw, words, cards):

@@ -105,7 +105,7 @@ def test_cycles_answer_has_the_correlations_sign(calibration, raw):
     if max(u or 0 for u in run.by_state["u"]) >= 0.3:
         assert "collapses" in text or "shuts down" in text
         return
-    if "undefined" in text:
+    if "no correlations" in text or "no match quality" in text:
         assert link is None
         return
     assert qualities(text) == approx([abs(link)], abs=0.00501)

@@ -56,7 +56,7 @@ def draw(settings: Settings) -> dict[str, Content]:
     if fit and not fit.converged:
         warnings.append(_MORE_EFFORT)
     return {
-        "summary": blocks.text(_sentence(problem, fit, run.standing), warnings),
+        "summary": blocks.text(_sentence(problem, fit, run.standing), map(results.in_labels, warnings)),
         "job": job_panel(
             JOB,
             run,

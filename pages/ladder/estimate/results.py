@@ -1,5 +1,6 @@
 """The Estimate page's chart and tables. Without a `fit`, each shows what is known before a run."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -7,6 +8,7 @@ from jobladder.components.content import blocks, charts
 from jobladder.components.content.blocks import Cell, cell
 from jobladder.components.content.numbers import significant
 from jobladder.components.content.palette import BLUE, GHOST
+from jobladder.components.fields.messages import with_labels
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.calibrations.published import printed_moments
 from jobladder.model_core.ladder.estimation.estimator import ESTIMATOR
@@ -16,9 +18,11 @@ from jobladder.model_core.ladder.estimation.targets import Target
 from jobladder.model_core.ladder.estimation.tempering import LEAST_EFFECTIVE, MOST_R_HAT
 from jobladder.model_core.ladder.groups import parameters
 from jobladder.model_core.ladder.parameters import PARAMETERS
+from jobladder.model_core.ladder.solvers.cycle.sums import MOMENTS
 from jobladder.pages.ladder.replication.tables import moment_label, printed_cell
 
 _ABSENT = Cell(None, "–")
+_MOMENT = re.compile(rf"\b({'|'.join(MOMENTS)})\b")
 _DIAGNOSTICS = {
     "score_spread": "Spread of the last generation's objectives",
     "tolerance": "Tolerance of the coldest chain",
@@ -42,6 +46,11 @@ def _gap(target: Target, model: float | None) -> float | None:
 
 def _fit_name(fit: Estimate) -> str:
     return "New fit" if fit.converged else "New fit (not converged)"
+
+
+def in_labels(note: str) -> str:
+    """A note of the library's, with the labels that the tables give its moments and parameters."""
+    return with_labels(_MOMENT.sub(lambda name: f"“{moment_label(name[0])}”", note), PARAMETERS)
 
 
 def fit_chart(group: str, asked: Sequence[Target], fit: Estimate | None) -> Content:

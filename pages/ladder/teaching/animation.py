@@ -11,6 +11,7 @@ from jobladder.model_core.ladder.pooling.cells import has_many_markets
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.pages.ladder.teaching.dots import DOTS, Moves, follow_dots, lowest_viable
 from jobladder.pages.ladder.teaching.recession import TROUGH
+from jobladder.pages.ladder.words import NO_JOBS
 
 _TABULATED = ("u", "n_bar", "n_star", "eu", "ue", "ee")
 
@@ -46,7 +47,7 @@ def animation(run: History, dates: Sequence[str] = (), phases: Sequence[str] = (
     ]
     columns = ["Month", "Phase", *(STATISTICS[name].label for name in _TABULATED)]
     ladder = {"rungs": run.parameters.N, "start": start, "months": months}
-    return blocks.table(columns, rows) | {"ladder": ladder}
+    return blocks.table(columns, rows, why=NO_JOBS) | {"ladder": ladder}
 
 
 def _phase(run: History, month: int) -> str:

@@ -17,7 +17,7 @@ from jobladder.model_core.ladder.minimum_wage.year_verdicts import Years
 from jobladder.model_core.ladder.minimum_wage.year_words import year_notes
 from jobladder.model_core.ladder.places import NATION, NO_PLACE
 from jobladder.model_core.rounding import rounded
-from jobladder.model_core.settings.units import in_dollars
+from jobladder.model_core.settings.units import half_up, in_dollars
 from jobladder.pages.ladder.minimum_wage import years as year_charts
 from jobladder.pages.ladder.minimum_wage.reform import Reform
 from jobladder.pages.ladder.model import Scenario
@@ -124,7 +124,7 @@ def _against_pay(result: MinimumWage, years: Years, first: int, last: int) -> st
 
     def gap(year: int) -> str:
         new, old = years[year].deflated_hourly, years[year].deflated_baseline_hourly
-        return f"{in_dollars(round(new, 2))} in {year} (today's law: {in_dollars(round(old, 2))})"
+        return f"{in_dollars(half_up(new))} in {year} (today's law: {in_dollars(half_up(old))})"
 
     floor = f"{'federal ' * (result.place == NATION)}floor"
     return f"At today's pay the {floor} is worth {' and '.join(map(gap, dict.fromkeys((first, last))))}."

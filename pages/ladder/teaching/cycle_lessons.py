@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from jobladder.components.content import charts
-from jobladder.components.content.numbers import fixed, show
+from jobladder.components.content.numbers import UNDEFINED, fixed, show
 from jobladder.components.content.palette import GHOST
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.cycle.cyclicality import cyclicality, share_below, share_cleansed
@@ -187,7 +187,7 @@ def _habit(course: Course) -> str:
 
 
 def _signed(correlation: float | None) -> str:
-    return "undefined" if correlation is None else fixed(correlation, 2, True)
+    return UNDEFINED if correlation is None else fixed(correlation, 2, True)
 
 
 def _no_ordinary_recession(run: History) -> tuple[str, str] | None:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from jobladder.components.content import charts
-from jobladder.components.content.numbers import fixed, show
+from jobladder.components.content.numbers import UNDEFINED, fixed, show
 from jobladder.components.content.palette import GHOST, GREEN, VERMILION
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.calibrations.us import READINGS
@@ -120,7 +120,7 @@ def _since_onset(name: str, line: Floats, scenario: Scenario, y: Content) -> Con
 
 
 def _percent(value: float | None, decimals: int = 1) -> str:
-    return "undefined" if value is None else f"{fixed(value, decimals, bool(round(value, decimals)))}%"
+    return UNDEFINED if value is None else f"{fixed(value, decimals, bool(round(value, decimals)))}%"
 
 
 def _before_reform(scenario: Scenario) -> Population:

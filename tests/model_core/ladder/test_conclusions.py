@@ -22,7 +22,7 @@ def claim(start):
 @pytest.mark.parametrize(
     ("start", "figures", "verdicts"),
     [
-        ("Match quality is pro", [-0.5, 0.5, -0.05, None], ["Yes", "No", "Neither", "Undefined"]),
+        ("Match quality is pro", [-0.5, 0.5, -0.05, None], ["Yes", "No", "Neither", "No figure"]),
         ("Mismatch in rungs", [-0.5, 0.5], ["No", "Yes"]),
         ("Better matches than the least", [8, 9, 8.5, 7], ["Yes", "Yes", "No"]),
         ("Better matches than the group", [8, 9, 8.5, 8.5], ["Yes", "No", "Neither"]),
