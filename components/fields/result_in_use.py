@@ -51,6 +51,10 @@ class ResultInUse(Field):
         menus = {name: values.pop(name) for name in self.menus}
         return Found(values, menus, converged)
 
+    def standing(self, given: Mapping[str, Any]) -> list[str]:
+        """Of the result that `given` names, if any."""
+        return self.found(given[self.name]).standing(given) if given.get(self.name) else []
+
     def shown(self, value: Any) -> str:
         if not value:
             return "none"

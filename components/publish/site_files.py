@@ -80,12 +80,14 @@ def site_files(
 
 def _described(every_page: Sequence[Page], grid: PageGrid) -> dict[str, Any]:
     page = grid.page
-    kin = (other for other in every_page if other.model.scope == page.model.scope)
+    kin = [other for other in every_page if other.model.scope == page.model.scope]
+    of_topics = (each for other in kin for topic in other.topics for each in (topic.settings, topic.tries))
     return {
         "name": page.name,
         "path": page.path,
         "labels": {name: control.label for name, control in page.fields.items()},
         "elsewhere": sorted({name for other in kin for name in other.fields} - set(page.fields)),
+        "ofTopics": sorted({f"{name}={text}" for each in of_topics for name, text in each.items()}),
         "switch": (switch := page.model.switch) and {"label": switch.label, "names": switch.names},
         "menus": [
             {

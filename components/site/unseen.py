@@ -3,7 +3,6 @@
 from typing import Any
 
 from jobladder.components.page import Page, Settings
-from jobladder.model_core.sentences import capitalised
 
 
 def changed_settings(page: Page, asked: Settings) -> list[tuple[str, str]]:
@@ -14,8 +13,7 @@ def changed_settings(page: Page, asked: Settings) -> list[tuple[str, str]]:
     settings = page.drawn_with(asked) if page.drawn_with else asked
     subject = page.model.subject(settings) if page.model.subject else None
     left_out = {
-        *page.hidden(asked),
-        *(name for name, slots in (page.reach(asked) if page.reach else {}).items() if not slots),
+        *page.ignored(asked),
         *(subject.covers if subject else ()),
         *_of_topic(page, asked),
         *page.from_result(settings),
@@ -44,7 +42,7 @@ def result_notice(page: Page, settings: Settings) -> dict[str, Any] | None:
     if field is None or not settings[field.name]:
         return None
     found = field.found(settings[field.name])
-    standing = found.standing(settings.given)
+    standing = field.standing(settings.given)
     if not found.values.keys() & page.fields.keys():
         text = f"{field.label} is in use on this model's other pages."
     elif not standing:
@@ -55,6 +53,6 @@ def result_notice(page: Page, settings: Settings) -> dict[str, Any] | None:
     text += " It did not converge." * (not found.converged)
     if standing and page.model.subject and any(settings[n] != own for n, own in found.menus.items()):
         made_for = page.model.subject(Settings(found.menus, settings.defaults))
-        text += f" It was made for another economy: {capitalised(made_for.who)}, in {made_for.economy}."
+        text += f" It was made for {made_for.who}, in {made_for.economy}."
     sets = {name: field.of[name].text(value) for name, value in found.values.items()}
     return {"name": field.name, "text": text, "converged": found.converged, "sets": sets}

@@ -47,6 +47,9 @@ def test_an_estimate_is_cancelled_resumed_reloaded_and_used(dashboard, tmp_path)
     assert "is in use" in dashboard.text("job") and "w_min" not in dashboard.settings
     dashboard.go_to("minimum-wage")
     assert float(dashboard.box("delta")) == fit.parameters.delta and dashboard.messages == ""
+    notice = tab.inner_text("#result-in-use")
+    assert "estimate is in use" in notice and ("did not converge" in notice) != fit.converged
+    assert not tab.is_visible("#hidden-changes")
     dashboard.go_to("replication-minimum-wage")
     shown = number(next(iter(dashboard.cards().values())))
     assert shown == pytest.approx(100 * steady_state(fit.parameters.replace(w_min=2400)).u, abs=0.06)

@@ -7,6 +7,7 @@ import pytest
 
 import jobladder
 from jobladder.cli import main
+from jobladder.components.export.captions import caption
 from jobladder.components.jobs.store import JobStore
 from jobladder.pages.catalogue import HOUSEHOLDS, POLICY
 from tests.pages.test_view_code import checked, column
@@ -51,6 +52,14 @@ def test_a_version_1_result_opens_with_its_own_baseline_and_is_handed_over_whole
     assert any("At a bound" in warning for warning in view["summary"]["warnings"])
     assert column(view["policy"], "Baseline")[2:4] == [0.65, 0.4]
     assert_households_shows(STORED, view)
+
+
+@pytest.mark.parametrize("converged", [True, False])
+def test_households_keeps_saying_that_a_search_did_not_converge(finished, converged):
+    handed = finished(STORED | {"converged": converged})["job"]["use"]["settings"]
+    said = caption(HOUSEHOLDS, checked(HOUSEHOLDS, {name: text for name, text in handed.items() if text}))
+    for words in (said["result"]["text"], said["changes"][0]["stated"], said["pin"]):
+        assert "search's policy" in words and ("not converge" in words) != converged
 
 
 def test_a_result_for_another_baseline_is_handed_over_with_its_gain(finished):

@@ -50,6 +50,7 @@ jl.grid = (() => {
     return Object.entries(settings).flatMap(([name, text]) => {
       if (/^pin\d$/.test(name)) return "Pinned scenarios need a server, so this copy does not draw them.";
       if ([used, branch.idle, grid.elsewhere, jl.site.siteKeys].some((names) => names.includes(name))) return [];
+      if (grid.ofTopics.includes(`${name}=${text}`)) return []; // it has only followed the user here
       if (!Object.hasOwn(grid.labels, name)) return `${quoted(name)} is not a setting, so it is ignored.`;
       const held = branch.settings[name] ?? defaults[name];
       return text === held || numberIn(text) === Number(held) ? [] : `${grid.labels[name]} is fixed here in this copy, so ${quoted(text)} is ignored.`;

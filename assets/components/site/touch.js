@@ -1,11 +1,14 @@
 // A finger that lands on a slider may mean to scroll. The browser moves the thumb at once, so that is
-// taken back until the finger has gone sideways. A tap still works, as the browser repeats it as a click.
+// taken back until the finger has gone sideways, or has lifted in a tap.
 (() => {
   const SLOP = 8; // pixels that a finger must travel before its direction counts
+  const COASTING = 100; // milliseconds after a scroll in which a touch only stops it
   let touched = null;
+  let scrolledAt = -Infinity;
 
-  function start({ target, changedTouches: [finger] }) {
-    if (target.type === "range") touched = { slider: target, value: target.value, x: finger.clientX, y: finger.clientY };
+  function start({ target, changedTouches: [finger], timeStamp }) {
+    if (target.type !== "range") return;
+    touched = { slider: target, value: target.value, x: finger.clientX, y: finger.clientY, stopsScroll: timeStamp - scrolledAt < COASTING };
   }
 
   function move({ target, changedTouches: [finger] }) {
@@ -16,16 +19,23 @@
     else touched.scrolls = true;
   }
 
-  function end({ target }) {
-    if (target === touched?.slider) touched = null;
+  function end({ target, type }) {
+    if (target !== touched?.slider) return;
+    const { wanted, scrolls, stopsScroll } = touched;
+    touched = null;
+    if (wanted === undefined || scrolls || stopsScroll || type === "touchcancel") return;
+    target.value = wanted;
+    target.dispatchEvent(new Event("input", { bubbles: true }));
   }
 
   function takeBack(event) {
     if (event.target !== touched?.slider) return;
     event.stopImmediatePropagation();
+    touched.wanted = touched.slider.value;
     touched.slider.value = touched.value;
   }
 
-  const listeners = { touchstart: start, touchmove: move, touchend: end, touchcancel: end, input: takeBack };
+  const scroll = ({ timeStamp }) => (scrolledAt = timeStamp);
+  const listeners = { scroll, touchstart: start, touchmove: move, touchend: end, touchcancel: end, input: takeBack };
   for (const [type, listener] of Object.entries(listeners)) addEventListener(type, listener, { capture: true, passive: true });
 })();

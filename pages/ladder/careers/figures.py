@@ -69,7 +69,7 @@ def earnings_chart(now: Careers, base: Careers | None = None) -> Content:
         charts.line(own, now.year, now.earnings.round(), colour),
         charts.line(other, now.year, now.earnings_against.round(), colour, dash="dot"),
     ]
-    y = charts.axis(f"Earnings a year ({now.dollars_of} dollars)", "money")
+    y = charts.axis(f"{now.dollars_of} dollars a year", "money")
     if not (now.earnings.any() or (base and base.earnings.any())):
         y["range"] = [0, 10]
     note = "Earnings rise with better jobs and in a recovery: pay has no general growth."

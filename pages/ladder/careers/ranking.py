@@ -17,6 +17,7 @@ from jobladder.model_core.ladder.us.careers.timeline import FIRST_YEARS
 _WIDTH = 0.66
 _HATCHED = {"shape": "/", "bgcolor": "white", "size": 6, "solidity": 0.35}
 _MOST_NUMBERED = 60
+_LEGIBLE = {"minsize": 10, "mode": "hide"}  # a phone's bars are too narrow, so only its legend has ranks
 
 
 def ranks_of(classes: Classes) -> dict[int, int]:
@@ -74,12 +75,13 @@ def classes_chart(
     y = charts.axis("Against the average class", "percent", zeroline=True, hoverformat=".1f")
     if np.abs(percents).max() < SLIGHT and not (base and np.abs(base.percent).max() >= SLIGHT):
         y["range"] = [-1, 1]  # so that rounding error looks like none
-    return charts.chart(traces, x, y, _note(now, is_numbered or not ranked), barmode="overlay")
+    note = _note(now, is_numbered or not ranked)
+    return charts.chart(traces, x, y, note, barmode="overlay", uniformtext=_LEGIBLE)
 
 
 def _note(classes: Classes, is_numbered: bool) -> str:
     note = f"Earnings in the first {length_words(FIRST_YEARS)}."
-    note += " Numbers are ranks, and 1 earns most." * is_numbered
+    note += " Rank 1 earns most." * is_numbered
     reasons = ["hold the pandemic, which the model skips"] * bool(classes.bridged.any())
     reasons += ["run past the data"] * bool(classes.unfinished.any())
     return note + f" Hatched classes have no rank, as their years {', or '.join(reasons)}." * bool(reasons)

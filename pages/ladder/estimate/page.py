@@ -21,6 +21,7 @@ from jobladder.pages.ladder.estimate.code import command, python_code
 from jobladder.pages.ladder.estimate.job import run_estimate
 from jobladder.pages.ladder.fallbacks import ALL_WORKERS, with_fallbacks
 from jobladder.pages.ladder.model import ESTIMATE_IN_USE, LADDER
+from jobladder.pages.ladder.ranges import PAPERS_ECONOMY
 
 JOB = JobKind(
     name="estimate",
@@ -106,11 +107,11 @@ def _counted(count: int, noun: str) -> str:
 
 def _use(fit: Estimate) -> tuple[str, str, dict[str, str | None]]:
     """Every other setting of the model is removed, so that the pages show this economy and no blend."""
-    published, texts = parameters(fit.group).to_dict(), {"group": fit.group}
+    published, texts = parameters(fit.group).to_dict(), {"group": fit.group, **PAPERS_ECONOMY}
     for name, value in fit.parameters.to_dict().items():
         if name in fit.bounds or value != published[name]:
             texts[name] = PARAMETERS[name].text(value)
-    in_use = ESTIMATE_IN_USE.setting(texts | {"calibration": "published"}, fit.converged)
+    in_use = ESTIMATE_IN_USE.setting(texts, fit.converged)
     which = "calibration" if fit.converged else "unconverged calibration"
     used = f"This {which} is in use: the job ladder's pages now show it."
     return f"Use this {which}", used, {**dict.fromkeys(LADDER.fields), **texts, **in_use}

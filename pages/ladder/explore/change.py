@@ -12,7 +12,7 @@ from jobladder.model_core.numerics.arrays import Floats
 from jobladder.model_core.settings.units import in_dollars
 from jobladder.model_core.verdicts import direction, percent_change
 from jobladder.pages.ladder.floors import floor_today, unfelt_floor
-from jobladder.pages.ladder.model import Scenario
+from jobladder.pages.ladder.model import ESTIMATE_IN_USE, Scenario
 from jobladder.pages.ladder.words import joined
 
 Series = Mapping[str, Floats]
@@ -48,7 +48,11 @@ def with_changes(scenario: Scenario) -> str:
     """To open a sentence: where, and with what. It is empty if nothing was changed."""
     if not (changed := _changed(scenario)):
         return ""
-    if len(changed) > _MOST_NAMED:
+    if estimated := ESTIMATE_IN_USE.standing(scenario.settings.given):
+        others = [name for name in changed if name not in estimated]
+        what = ESTIMATE_IN_USE.shown(scenario.settings.given[ESTIMATE_IN_USE.name])
+        what += f" and {len(others)} other change{'s' * (len(others) > 1)}" * bool(others)
+    elif len(changed) > _MOST_NAMED:
         what = f"your {len(changed)} changes"
     else:
         what = " and ".join(_change(scenario, name) for name in changed)
