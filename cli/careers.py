@@ -17,7 +17,7 @@ from jobladder.cli.series_files import advice_in_flags
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.files.output import write_output
 from jobladder.model_core.ladder.cycle.result import SEED
-from jobladder.model_core.ladder.us.careers.settings import EVENT, USUAL_YEARS, YEARS
+from jobladder.model_core.ladder.us.careers.settings import EVENT, GRADUATE, USUAL_YEARS, YEARS
 
 #: The file is made whole in memory, and text is much slower to write than a frame is to draw.
 MOST_PANEL_ROWS = 2_000_000
@@ -32,6 +32,7 @@ def add_commands(commands: Commands) -> None:
     summary = "Measure what leaving school, or losing a job, in a given month costs a worker."
     parser = add_command(commands, "careers", _run, summary)
     add_fields(parser, [EVENT])
+    parser.set_defaults(event=None, career={})  # so that a scenario's can be told from the flag's
     explanation = "when it happens, such as 2009-06; a year means its June (default: the worst June)"
     parser.add_argument("--month", metavar="YYYY-MM", help=explanation)
     explanation = "when the other class leaves school (default: the June that starts the best five years)"
@@ -49,7 +50,9 @@ def add_commands(commands: Commands) -> None:
 def _run(options: argparse.Namespace) -> None:
     from jobladder.cli.careers_text import classes_text, years_text
 
-    panel, economy, series = _read_panel(options), read_economy_flags(options), read_own_series(options)
+    economy = read_economy_flags(options)
+    _follow_scenario(options)
+    panel, series = _read_panel(options), read_own_series(options)
     shared = {"month": options.month, "series": series, "grid": options.grid, **economy}
     with advice_in_flags():
         result = jobladder.careers(
@@ -63,6 +66,16 @@ def _run(options: argparse.Namespace) -> None:
         (classes_text, result.classes.to_frame) if options.classes else (years_text, result.to_frame)
     )
     print_result(options, result, lambda: f"{title}\n\n{text(result)}\n", frame() if options.csv else None)
+
+
+def _follow_scenario(options: argparse.Namespace) -> None:
+    """Its event and years stand where no flag gives them. A lost job has no other class."""
+    saved = options.career
+    options.event = options.event or saved.get("event", EVENT.default)
+    if options.month is None:
+        options.month = saved.get("year")
+    if options.against is None and options.event == GRADUATE:
+        options.against = saved.get("against")
 
 
 def _read_panel(options: argparse.Namespace) -> dict[str, Any] | None:

@@ -7,7 +7,7 @@ from typing import Any, NoReturn
 
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.ladder.minimum_wage.settings import TIMING
-from jobladder.model_core.ladder.scenario import timing_in
+from jobladder.model_core.ladder.scenario import CAREER, timing_in
 from jobladder.model_core.settings.fields import Field, quoted
 from jobladder.model_core.settings.scenario_file import load_scenarios
 from jobladder.model_core.settings.scenarios import about, doubts, fields_of
@@ -88,6 +88,7 @@ def read_scenario(options: argparse.Namespace, model: str, with_timing: bool = F
     """The settings that `--scenario` gives for this model; none without the flag.
 
     Only `minimum-wage` can place a floor in time, and so only it asks for a proposal's timing.
+    What it holds of a career is left in `options.career`, for `careers`.
     """
     path, name = options.scenario, options.scenario_name
     if path is None:
@@ -112,8 +113,9 @@ def read_scenario(options: argparse.Namespace, model: str, with_timing: bool = F
             "Here its floor holds at once and for good, at today's level of pay."
         )
         options.notes.append(about(found[name.strip()], note))
+    options.career = {key: settings[key] for key in CAREER if key in settings and model == "ladder"}
     # A page's choice of history is not the economy's: the command decides that.
-    return {key: value for key, value in settings.items() if key not in ("history", *timing)}
+    return {key: value for key, value in settings.items() if key not in ("history", *timing, *options.career)}
 
 
 def add_formats(parser: argparse.ArgumentParser) -> None:

@@ -282,7 +282,9 @@ class Page:
     #: A scenario's settings that pins take from the view, as they do the page's own.
     pins_share: Sequence[str] = ()
     pins_keep: Sequence[str] = ()  # the page's own settings that are part of a scenario
-    name_pin: Callable[[Settings], str | None] | None = None  # in place of the list of what was changed
+    #: Those of them that a pin made here holds even at their defaults. Any other pin takes the view's.
+    pins_fix: Sequence[str] = ()
+    name_pin: Callable[[Settings], Sequence[str]] | None = None  # phrases, in place of the usual ones
 
     @property
     def fields(self) -> dict[str, Field]:

@@ -2,14 +2,16 @@
 
 import functools
 import json
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Sequence
 from typing import Any
 
 import jobladder
 from jobladder.components.jobs.panel import shown_job
 from jobladder.components.page import Page, Settings, Subject
+from jobladder.components.pins.names import UNCHANGED, pin_name, twin_of
+from jobladder.components.pins.url import Pin
 from jobladder.components.site.unseen import changed_settings, result_notice
-from jobladder.model_core.sentences import capitalised, in_phrase
+from jobladder.model_core.sentences import in_phrase
 from jobladder.model_core.settings.fields import Choice, Field, TwoUnits
 from jobladder.model_core.settings.scenarios import LONGEST_NAME
 
@@ -32,7 +34,7 @@ def link_settings(page: Page, settings: Settings) -> dict[str, str]:
     return {name: page.fields[name].text(value) for name, value in given.items()}
 
 
-def caption(page: Page, asked: Settings) -> dict[str, Any]:
+def caption(page: Page, asked: Settings, pins: Sequence[Pin] = ()) -> dict[str, Any]:
     """It travels with each answer, and `assets/components/content/captions.js` fits it to each figure.
 
     A slot claims only the settings that it depends on. `slots` has the parts that are different for it.
@@ -52,11 +54,12 @@ def caption(page: Page, asked: Settings) -> dict[str, Any]:
             own = own | {"who": "", "economy": "", "changes": [], "situation": "", "source": sources[slot]}
         if own != usual:
             slots[slot] = {part: words for part, words in own.items() if words != usual[part]}
-    pin = _led_by_result(page, settings, pin_name(page, page.as_shown(asked)))
+    pin, twin = scenario_name(page, asked, pins), twin_of(page, page.as_shown(asked), pins)
     unseen = {"changed": changed_settings(page, asked), "result": result_notice(page, settings)}
     return (
         usual
         | {part: words for part, words in unseen.items() if words}
+        | ({"twin": twin} if twin else {})
         | {"slots": slots, "pin": pin, "link": link_settings(page, asked)}
     )
 
@@ -64,7 +67,7 @@ def caption(page: Page, asked: Settings) -> dict[str, Any]:
 def _words(page: Page, settings: Settings, unused: Container[str]) -> dict[str, Any]:
     used = [name for name in page.fields if name not in unused]
     settings = Settings(settings.among(used), settings.defaults)
-    subject = _subject(page, settings)
+    subject = subject_of(page, settings)
     listed = [name for name in used if name not in subject.covers]
     of_model = [name for name in listed if name in page.model.fields]
     options = _changes(page, settings, subject, (name for name in listed if name in page.own_fields))
@@ -83,7 +86,7 @@ def _words(page: Page, settings: Settings, unused: Container[str]) -> dict[str, 
 
 def changes_made(page: Page, settings: Settings, names: Iterable[str]) -> list[dict[str, str]]:
     """Those of `names` that are not at their defaults, each in words."""
-    return _changes(page, settings, _subject(page, settings), names)
+    return _changes(page, settings, subject_of(page, settings), names)
 
 
 def _changes_for_peers(
@@ -102,38 +105,32 @@ def _changes_for_peers(
     return _changes(page, Settings(settings.given, {**settings.defaults, **theirs}), subject, kept)
 
 
-def pin_name(page: Page, settings: Settings) -> str:
-    """What differs from the model's defaults. A pin outlives the page, so idle settings count too."""
-    if page.name_pin and (own := page.name_pin(settings)):
-        return own[:LONGEST_NAME].strip()
-    subject = _subject(page, settings)
-    usual = _subject(page, Settings({}, {**settings.defaults, **_own_defaults(page, subject.covers)}))
-    named = [now for now, was in ((subject.who, usual.who), (subject.economy, usual.economy)) if now != was]
+def scenario_name(page: Page, asked: Settings, pins: Sequence[Pin] = ()) -> str:
+    """For a pin, which is seen beside other groups and economies, and so always says whose it is."""
+    settings = page.as_shown(asked)
+    phrases = list((page.name_pin and page.name_pin(settings)) or scenario_phrases(page, settings))
+    if found := page.from_result(settings):  # a pin holds a search's values alone, but not if they converged
+        lead = changes_made(page, settings, found)[0]["now"]
+        phrases = [lead, *(phrase for phrase in phrases if phrase != lead)]
+    subject = subject_of(page, settings)
+    if subject.short_economy and len(", ".join(phrases)) > LONGEST_NAME:
+        phrases = [subject.short_economy if each == subject.economy else each for each in phrases]
+    return pin_name(page, settings, phrases, pins)
+
+
+def scenario_phrases(page: Page, settings: Settings) -> list[str]:
+    """Whose it is, and what was changed. A pin outlives the page, so idle settings count too."""
+    subject = subject_of(page, settings)
     names = [name for name in page.model.fields if name not in (*subject.covers, *page.pins_share)]
+    if not page.name_pin:  # which states these in its own words
+        names += [name for name in page.pins_keep if name not in (*page.pins_share, *page.hidden(settings))]
     changes = [change["now"] for change in _changes(page, settings, subject, names)]
-    parts = [*named, *changes] if changes else [*(named or [subject.who or subject.economy]), "unchanged"]
-    if subject.short_economy and len(", ".join(parts)) > LONGEST_NAME:
-        parts = [subject.short_economy if part == subject.economy else part for part in parts]
-    for kept in range(len(parts), 0, -1):
-        name = ", ".join(parts[:kept]) + f" and {len(parts) - kept} more" * (kept < len(parts))
-        if len(name) <= LONGEST_NAME:
-            break
-    return capitalised(name)[:LONGEST_NAME].strip()
+    if subject.who:
+        return [subject.who, subject.economy, *(changes or [UNCHANGED])]
+    return changes or [subject.economy, UNCHANGED]
 
 
-def _led_by_result(page: Page, settings: Settings, name: str) -> str:
-    """A pin holds a search's values alone, so its name must say whose they are, and if they converged."""
-    if not (found := page.from_result(settings)):
-        return name
-    lead = _changes(page, settings, _subject(page, settings), found)[0]["now"]
-    return name if lead in name.lower() else capitalised(f"{lead}, {name}")[:LONGEST_NAME].strip()
-
-
-def _own_defaults(page: Page, names: Container[str]) -> dict[str, Any]:
-    return {name: field.default for name, field in page.model.fields.items() if name in names}
-
-
-def _subject(page: Page, settings: Settings) -> Subject:
+def subject_of(page: Page, settings: Settings) -> Subject:
     return page.model.subject(settings) if page.model.subject else Subject(f"{page.model.label} model")
 
 

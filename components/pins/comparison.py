@@ -6,7 +6,7 @@ from typing import Any
 from jobladder.components.content import blocks
 from jobladder.components.page import Content, Page, Settings, View, table_slot
 from jobladder.components.pins.url import Pin
-from jobladder.model_core.settings.fields import Choice, Field
+from jobladder.model_core.settings.fields import Field, TwoUnits
 
 COMPARISON = table_slot("comparison", "How the pinned scenarios differ")
 _ABSENT = "–"
@@ -17,7 +17,7 @@ def comparison_table(
 ) -> Content:
     everyone = [page.as_shown(each) for each in (settings, *(pin.settings for pin, _ in pinned))]
     rows: list[list[str | blocks.Cell]] = [
-        [f"{field.label} {field.symbol}".strip(), *(_setting(field, each[name]) for each in everyone)]
+        [field.label, *_settings(field, [each[name] for each in everyone])]
         for name, field in page.scenario_fields.items()
         if any(name in each.given for each in everyone)
         and any(each[name] != everyone[0][name] for each in everyone)
@@ -35,10 +35,17 @@ def comparison_table(
     return blocks.table(columns, rows, " ".join([note, *failures]), muted=range(differing))
 
 
-def _setting(field: Field, value: Any) -> str | blocks.Cell:
-    if isinstance(field, Choice):
-        return field.options[value]
-    return blocks.Cell(value, f"{value:.6g}") if isinstance(value, int | float) else field.text(value)
+def _settings(field: Field, values: Sequence[Any]) -> list[str | blocks.Cell]:
+    """A download has bare numbers, except where the unit that people use is not the model's."""
+    texts = [field.shown(value) for value in values]
+    if len(set(texts)) < len(set(values)):  # they differ by less than people's wording shows
+        texts = [f"{text} ({field.text(value)})" for text, value in zip(texts, values, strict=True)]
+    return [
+        blocks.Cell(value, text)
+        if isinstance(value, int | float) and not isinstance(field, TwoUnits)
+        else text
+        for value, text in zip(values, texts, strict=True)
+    ]
 
 
 def _figures(page: Page, view: View) -> Iterator[tuple[str, blocks.Cell]]:

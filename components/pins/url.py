@@ -1,7 +1,7 @@
 """Pinned scenarios as the URL holds them: `pin1=name=Mine&model=…&delta=0.02`, encoded once more."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
@@ -28,6 +28,8 @@ class Pin:
     key: str
     name: str
     settings: Settings
+    held: Mapping[str, str] = field(default_factory=dict)  # the scenario's alone, as text
+    left_out: Sequence[str] = ()  # the labels of those that only another page can draw
 
 
 def encode_pin(scenario: NamedScenario) -> str:
@@ -48,6 +50,7 @@ def read_pins(page: Page, raw: Mapping[str, Any]) -> tuple[list[Pin], list[str]]
     notices = []
     of_view = [*(name for name in page.own_fields if name not in page.pins_keep), *page.pins_share]
     shared = {name: raw[name] for name in of_view if name in raw}
+    followed = {name: raw[name] for name in page.pins_fix if name in raw}
     for key in (key for key in PIN_COLOURS if key in raw):
         try:
             scenario = decode_pin(raw[key])
@@ -58,26 +61,26 @@ def read_pins(page: Page, raw: Mapping[str, Any]) -> tuple[list[Pin], list[str]]
         if any(pin.name == scenario.name for pin in pins):
             notices.append(f"Pin {key[-1]} is not drawn. Another is named “{scenario.name}”: rename one.")
         elif scenario.model == page.model.name:
-            own = {name: text for name, text in _as_text(scenario).items() if name not in page.pins_share}
-            settings, errors = read_settings(page, own | shared)
+            held = _as_text(scenario)
+            own = {name: text for name, text in held.items() if name not in page.pins_share}
+            settings, errors = read_settings(page, followed | own | shared)
             blamed = [error for error in errors if error.field not in shared]
             notices += [f"“{scenario.name}” is not drawn. {error}" for error in blamed[:1]]
             if not blamed:
-                pins.append(Pin(key, scenario.name, settings))
-                notices += _left_out(page, scenario)
+                labels = _left_out(page, scenario)
+                pins.append(Pin(key, scenario.name, settings, held, labels))
+                notice = f"“{scenario.name}” is drawn without what this page has no control for"
+                notices += [f"{notice}: {', '.join(labels)}."] * bool(labels)
     return pins, notices
 
 
 def _left_out(page: Page, scenario: NamedScenario) -> list[str]:
-    """A notice, if it has settings that only another page can draw."""
     fields = fields_of(scenario.model)
-    labels = [
+    return [
         f"“{fields[name].label}”"
         for name, value in scenario.settings.items()
         if name not in page.fields and value != fields[name].default
     ]
-    notice = f"“{scenario.name}” is drawn without what this page has no control for: {', '.join(labels)}."
-    return [notice] * bool(labels)
 
 
 def _as_text(scenario: NamedScenario) -> dict[str, str]:

@@ -8,12 +8,12 @@ from typing import Any
 
 from jobladder.cache.results import ResultCache, unstored
 from jobladder.components.by_tab import closed_tabs, tabs_drawn, without_tabs
-from jobladder.components.export.captions import caption
+from jobladder.components.export.captions import caption, scenario_name, subject_of
 from jobladder.components.fields.messages import in_plain_words
 from jobladder.components.fields.settings import read_settings
 from jobladder.components.page import Content, Page, Settings, View
 from jobladder.components.pins.comparison import COMPARISON, comparison_table
-from jobladder.components.pins.overlay import overlay
+from jobladder.components.pins.overlay import Current, overlay
 from jobladder.components.pins.url import SITE_KEYS, Pin, read_pins
 from jobladder.components.server.memory import releasing_memory
 from jobladder.components.server.view_text import view_text
@@ -94,7 +94,9 @@ class Answers:
                 pinned.append((pin, aligned))
             except (InputError, ConvergenceError) as error:
                 failures.append(f"“{pin.name}” is not drawn. {error}")
-        merged = {slot: content for slot, content in overlay(view, pinned, failures).items() if slot in last}
+        now = Current(scenario_name(page, settings, pins), subject_of(page, settings))
+        drawn = overlay(view, pinned, failures, now)
+        merged = {slot: content for slot, content in drawn.items() if slot in last}
         if phases[-1] or page.draw_at_rest is None:
             merged[COMPARISON.name] = comparison_table(page, settings, view, pinned, failures)
         return merged
@@ -128,7 +130,7 @@ class Answers:
                     reply |= {"view": self.view(page, settings, resting, partial=True), "partial": True}
                 else:
                     reply["view"] = self._view_with_pins(page, settings, pins, resting, closed)
-                reply["caption"] = caption(page, settings)
+                reply["caption"] = caption(page, settings, pins)
                 reply["more"] = not resting and page.draw_at_rest is not None
         except StillStarting:
             return {"id": reply["id"], "errors": [], "again": _AGAIN_WHILE_STARTING}

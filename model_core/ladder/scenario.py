@@ -21,8 +21,9 @@ from jobladder.model_core.ladder.groups import (
 from jobladder.model_core.ladder.minimum_wage.settings import BY, OUTLOOK, RECESSION_YEAR, TIMING, YEARS
 from jobladder.model_core.ladder.parameters import PARAMETERS
 from jobladder.model_core.ladder.places import NO_PLACE
+from jobladder.model_core.ladder.us.careers.settings import EVENT
 from jobladder.model_core.settings.dollars import Dollars
-from jobladder.model_core.settings.fields import Choice
+from jobladder.model_core.settings.fields import Choice, Number, by_name
 
 HISTORY = Choice(
     name="history",
@@ -31,7 +32,20 @@ HISTORY = Choice(
     options={"drawn": "Drawn by chance", "us": "US history"},
     default="drawn",
 )
-FIELDS = {"group": GROUP_OR_ALL, "calibration": CALIBRATION, **PARAMETERS, "history": HISTORY, **TIMING}
+#: What a scenario may hold of a career. A year that it leaves out is the usual one.
+CAREER = by_name(
+    EVENT,
+    *(
+        Number(name=name, label=label, meaning=meaning, low=1900, high=2200, whole=True)
+        for name, label, meaning in (
+            ("year", "Year", "It happens in June of this year"),
+            ("against", "Other class", "At first it is the one with the best five years of data"),
+        )
+    ),
+)
+FIELDS = {
+    "group": GROUP_OR_ALL, "calibration": CALIBRATION, **PARAMETERS, "history": HISTORY, **TIMING, **CAREER,
+}  # fmt: skip
 #: What a menu, a flag or a file has for no `by`.
 AT_ONCE = "now"
 #: By group, the values in which the `reestimated` calibration of release 0.1.0 differed from the paper's.
@@ -44,8 +58,8 @@ def check(
     history: str = HISTORY.default,
     **changes: Any,
 ) -> None:
-    """Any history goes with any economy. So does a floor's timing, which is idle in the paper's."""
-    population(group, calibration, **{name: value for name, value in changes.items() if name not in TIMING})
+    """Any history goes with any economy. So do a career and a floor's timing, idle in the paper's."""
+    population(group, calibration, **{name: value for name, value in changes.items() if name in PARAMETERS})
 
 
 def timing_in(settings: Mapping[str, Any]) -> dict[str, Any]:

@@ -6,8 +6,8 @@ import json
 import pytest
 
 from jobladder import InputError, NamedScenario, cycle, history, impulse_response, parameters, steady_state
-from jobladder.components.page import Figure
-from jobladder.components.pins.overlay import overlay
+from jobladder.components.page import Figure, Subject
+from jobladder.components.pins.overlay import Current, overlay
 from jobladder.components.pins.url import Pin, encode_pin
 from jobladder.components.server.answers import Answers
 from jobladder.model_core.ladder.statistics import STATISTICS
@@ -31,22 +31,28 @@ def pinned(chart):
     return [trace for trace in chart["data"] if trace["meta"] == "pin"]
 
 
+def unworded(trace):
+    return {key: part for key, part in trace.items() if key not in ("label", "short", "hovertemplate")}
+
+
 def rows(table):
     return {label: values for label, *values in table["values"]}
 
 
 @pytest.mark.parametrize("page", [page.name for page in PAGES if page.model is LADDER])
-def test_every_chart_gains_one_legend_entry_and_keeps_its_own_traces(page):
+def test_every_chart_gains_legend_entries_and_keeps_its_own_traces(page):
     alone, both = view(page), view(page, pin3=pin("Floor", w_min=2400))
     assert both.keys() - alone.keys() == {"comparison"}
     opens_with_that_floor = "w_min" in ANSWERS.pages[page].stand_ins
-    assert rows(both["comparison"]).get("Minimum wage w_min") == (
-        None if opens_with_that_floor else [0, 2400]
+    assert rows(both["comparison"]).get("Minimum wage") == (
+        None if opens_with_that_floor else ["no minimum wage", "$15 an hour"]
     )
     for name, chart in both.items():
         if "data" in chart:
-            assert [t["name"][:5] for t in pinned(chart) if t["showlegend"]] == ["Floor"], name
-            assert [t for t in chart["data"] if t["meta"] != "pin"] == alone[name]["data"], name
+            assert {t["name"][:5] for t in pinned(chart) if t["showlegend"]} == {"Floor"}, name
+            assert [unworded(t) for t in chart["data"] if t["meta"] != "pin"] == [
+                *map(unworded, alone[name]["data"])
+            ]
 
 
 def test_pins_share_the_page_s_settings_and_recessions_but_not_its_parameters():
@@ -94,7 +100,7 @@ def test_any_page_can_align_its_pins_and_add_figures():
 
 def test_a_pin_s_warnings_are_shown_under_its_name():
     theirs = [(Pin("pin1", "A", None), {"summary": {"text": "", "warnings": ["Rough."]}})]
-    merged = overlay({"summary": {"text": "", "warnings": []}}, theirs, [])
+    merged = overlay({"summary": {"text": "", "warnings": []}}, theirs, [], Current("B", Subject("")))
     assert merged["summary"]["warnings"] == ["“A”: Rough."]
 
 
@@ -104,7 +110,7 @@ def test_a_broken_pin_is_a_notice_and_a_broken_setting_an_error():
     [notice] = answer["notices"]
     assert notice.startswith("Pin 1 is not drawn. “Separation rate”") and answer["errors"] == []
     assert json.loads(answer["view"])["comparison"]["columns"][2:] == ["B"]
-    with pytest.raises(InputError, match="delta"):
+    with pytest.raises(InputError, match="Separation rate"):
         view("shocks", delta="9")
 
 
@@ -117,7 +123,11 @@ def test_a_model_s_pages_and_its_files_take_the_same_settings():
         for name, control in kept.items():  # a menu of years is not a `Number`, but a file takes each choice
             field = fields_of(model.name)[name]
             assert (control.label, control.meaning) == (field.label, field.meaning)
-            assert NamedScenario("A", {name: control.default}, model.name).settings.get(name) == field.default
+            if not any(name in page.pins_fix for page in pages):  # else a pin spells it out
+                assert (
+                    NamedScenario("A", {name: control.default}, model.name).settings.get(name)
+                    == field.default
+                )
             for option in getattr(control, "options", ()):
                 saved = NamedScenario("A", {name: option}, model.name).settings
                 assert (field.text(saved[name]) if saved else control.default) == option

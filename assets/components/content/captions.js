@@ -1,5 +1,5 @@
 // Fits an answer's caption to each chart and table: a subtitle, a source, and names for the scenarios.
-// A trace keeps its `name`, which a CSV has as its series, and gains a `label` for people.
+// A trace keeps its `name`, which a CSV has as its series, and gains a `label` for people. Beside pins, the server gives it.
 jl.captions = (() => {
   const MOST_LISTED = 3; // changes; more are counted on screen, and listed in full in downloads
   let latest = null;
@@ -36,9 +36,8 @@ jl.captions = (() => {
     const whose = groups === 2 ? ` (${caption.who})` : "";
     if (ghosts.length) ghosts[0].label = `${ghosts.length > 1 ? ghosts[0].name : "Baseline"}${whose}: ${before}`;
     const own = data.filter(({ meta, name }) => meta === "current" && name && caption.traces.includes(split(name)[0]));
-    const isCompared = ghosts.length || data.some(({ meta }) => meta === "pin");
-    if (groups === 2) for (const trace of data.filter(({ name, meta }) => meta !== "pin" && caption.peers.includes(name))) trace.label = `${trace.name}: ${now}`;
-    else if (own.length === 1 && isCompared && (groups < 2 || own[0].name !== caption.who)) own[0].label = capital(now);
+    if (groups === 2) for (const trace of data.filter(({ name, meta }) => meta !== "pin" && caption.peers.includes(name))) trace.label ??= `${trace.name}: ${now}`;
+    else if (own.length === 1 && ghosts.length && (groups < 2 || own[0].name !== caption.who)) own[0].label ??= capital(now);
   }
 
   function fit(content, caption) {
@@ -63,7 +62,8 @@ jl.captions = (() => {
         if (content.layout || content.columns || content.tiles) content.caption = fit(content, { ...caption, ...caption.slots[name] });
       }
     },
-    drawnSettings: () => latest.link,
-    pinName: () => latest?.pin,
+    drawnSettings: () => latest?.link,
+    ofPage: () => (latest ? fit({}, latest).full : ""),
+    latest: () => latest,
   };
 })();

@@ -82,15 +82,17 @@ jl.charts = (() => {
     axesHeld = true;
   }
 
-  function legendItem({ name, label = name, type: drawnAs, stackgroup, mode, line, marker }) {
+  function legendItem({ name, label = name, short = label, type: drawnAs, stackgroup, mode, line, marker }) {
     const type = stackgroup ? "bar" : drawnAs;
     const isLine = type !== "bar" && mode !== "markers";
-    const colour = isLine ? line.color : marker.color;
+    const isHollow = type === "bar" && marker.line && ["white", colours.shown("white")].includes(marker.color);
+    const colour = isLine ? line.color : (isHollow ? marker.line : marker).color;
     const glyph = GLYPHS[marker?.symbol];
-    const key = element("span", { className: `key ${isLine ? "line" : glyph ? "glyph" : type}` }, glyph ?? "");
+    const key = element("span", { className: `key ${isLine ? "line" : glyph ? "glyph" : isHollow ? "hollow" : type}` }, glyph ?? "");
     key.style.color = Array.isArray(colour) ? "var(--ink)" : colour;
     if (isLine) key.style.borderTopStyle = DASHES[line.dash] ?? "solid";
-    return element("li", {}, key, label);
+    if (isLine) key.dataset.dash = line.dash;
+    return element("li", {}, key, short);
   }
 
   // Words change at each step of a drag, and new nodes would have to be styled and laid out afresh.
@@ -101,7 +103,7 @@ jl.charts = (() => {
   function showLegend(legend, traces) {
     const keys = JSON.stringify(traces.map(({ type, stackgroup, mode, line, marker }) => [type, stackgroup, mode, line, marker?.color, marker?.symbol]));
     if (legend.keys !== keys) legend.replaceChildren(...traces.map(legendItem));
-    else traces.forEach(({ name, label = name }, i) => reword(legend.children[i].lastChild, label));
+    else traces.forEach(({ name, label = name, short = label }, i) => reword(legend.children[i].lastChild, short));
     legend.keys = keys;
   }
 

@@ -1,7 +1,7 @@
 // Moves the lines, dots and bars of a drawn chart by setting their SVG, at a small part of the cost of `Plotly.react`.
 // It reads Plotly's private `_fullLayout` and `__data__`; tests/browser/test_glide.py checks it against Plotly's own drawing.
 jl.glide = (() => {
-  const FREE = new Set(["x", "y", "name", "label", "customdata", "hovertemplate", "hovertext"]); // may change without a redraw
+  const FREE = new Set(["x", "y", "name", "label", "short", "customdata", "hovertemplate", "hovertext"]); // may change without a redraw
   const LINE_SHAPES = {
     linear: (x, y) => `L${x},${y}`,
     hv: (x, y) => `H${x}V${y}`,

@@ -98,8 +98,10 @@ jl.image = (() => {
     const small = [[notes.join(" "), 12], [source, 11], [link, 10]];
     const foot = block(small.map((part) => [...part, "normal", PAPER.muted]), width);
     const top = EDGE / 2 + head.height + 12;
-    const legendRoom = 20 * Math.floor(content.data.filter(inLegend).length / 3); // a long legend must not squeeze the plot
-    const plotHeight = size.height ? Math.max(size.height - top - foot.height - EDGE, LOWEST_PLOT) : size.plotHeight + legendRoom;
+    const entries = content.data.filter(inLegend).map(({ name, label = name }) => label.length);
+    const inARow = Math.min(Math.floor(width / (7 * Math.max(...entries, 1) + 50)), 3) || 1;
+    const legendRoom = 20 * Math.floor(entries.length / inARow); // a long legend must not squeeze the plot
+    const plotHeight = size.height ? Math.max(size.height - top - foot.height - EDGE, LOWEST_PLOT + (inARow < 3 ? legendRoom : 0)) : size.plotHeight + legendRoom;
     const url = await plot(content, width - EDGE, plotHeight, true);
     const drawn = new DOMParser().parseFromString(decodeURIComponent(url.slice(url.indexOf(",") + 1)), "image/svg+xml");
     const height = top + plotHeight + foot.height + EDGE;

@@ -15,9 +15,10 @@ jl.pins = (() => {
   const names = () => taken().map((key) => pinAt(key).name);
   const ofModel = (settings) => Object.fromEntries(Object.entries(settings).filter(([name]) => setup.fields.includes(name)));
 
-  function say(text, isError = false) {
+  // What `isOfView` goes when the settings change.
+  function say(text, isError = false, isOfView = false) {
     const message = byId("pin-message");
-    if (message) Object.assign(message, { textContent: text, className: isError ? "control-error" : "about" });
+    if (message) Object.assign(message, { textContent: text, isOfView, className: isError ? "control-error" : "about" });
   }
 
   function unusedName(name, used) {
@@ -35,12 +36,15 @@ jl.pins = (() => {
 
   function add() {
     if (document.body.dataset.phase === "moving") return addWhenNamed();
+    const isInvalid = (name) => byId(`box-${name}`)?.ariaInvalid === "true";
+    if (setup.fields.some(isInvalid)) return say("Correct the setting marked in red first.", true, true);
+    if (jl.page.isRefused()) return say("These settings give no results, so there is nothing to pin.", true, true);
+    const { pin: usual = "Scenario", twin } = jl.captions.latest() ?? {};
+    if (twin) return say(`This scenario is already pinned, as “${twin}”.`, false, true);
     const [key] = free();
     if (!key) return say("Four scenarios are pinned, which is the most. Remove one first.", true);
-    const isInvalid = (name) => byId(`box-${name}`)?.ariaInvalid === "true";
-    if (setup.fields.some(isInvalid)) return say("Correct the setting marked in red first.", true);
-    const name = unusedName(jl.captions.pinName() ?? "Scenario", names());
-    jl.state.change({ [key]: encode({ name, model: setup.model, ...ofModel(jl.state.shown()) }) });
+    const name = unusedName(usual, names());
+    jl.state.change({ [key]: encode({ name, model: setup.model, ...setup.fixed, ...ofModel(jl.state.shown()) }) });
     byId(`name-${key}`).select();
   }
 
@@ -54,10 +58,11 @@ jl.pins = (() => {
     jl.state.change({ [key]: encode({ ...pin, name }) });
   }
 
-  // Also the settings that only another page of the model has.
+  // Also the settings that only another page of the model has, but not those that the pin takes from the view.
   function restore(key) {
     const pin = pinAt(key);
-    jl.state.change(Object.fromEntries(setup.restored.map((name) => [name, pin[name] ?? null])));
+    const own = setup.restored.filter((name) => name in pin || !(name in setup.fixed));
+    jl.state.change(Object.fromEntries(own.map((name) => [name, pin[name] ?? null])));
   }
 
   function remove(key) {
@@ -81,6 +86,7 @@ jl.pins = (() => {
   function show() {
     if (!setup) return;
     const list = byId("pin-list");
+    if (byId("pin-message").isOfView) say("");
     const signature = JSON.stringify(KEYS.map((key) => jl.state.get()[key]));
     if (list.shown === signature) return;
     list.shown = signature;

@@ -1,28 +1,28 @@
 """The page's own settings: what happens, when, and which workers are followed."""
 
 from jobladder.components.page import Settings
+from jobladder.model_core.ladder.scenario import CAREER
 from jobladder.model_core.ladder.us.careers.comparison import Pair
 from jobladder.model_core.ladder.us.careers.result import read_pair
 from jobladder.model_core.ladder.us.careers.settings import EVENT, GRADUATE
 from jobladder.model_core.ladder.us.careers.timeline import timeline_of
-from jobladder.model_core.settings.fields import Choice, Number, by_name
+from jobladder.model_core.settings.fields import Choice, Field, Number, by_name
 from jobladder.pages.ladder.ranges import IN_US
 
 TIMELINE = timeline_of()
 
 
-def _year_menu(name: str, label: str, meaning: str, default: int) -> Choice:
+def _year_menu(year: Field, default: int) -> Choice:
     junes = TIMELINE.classes.tolist()
     years = dict(zip(junes, map(str, TIMELINE.year_of(TIMELINE.classes)), strict=True))
-    options = {year: year for year in years.values()}
-    return Choice(name=name, label=label, meaning=meaning, options=options, default=years[default])
+    options = {each: each for each in years.values()}
+    return Choice(
+        name=year.name, label=year.label, meaning=year.meaning, options=options, default=years[default]
+    )
 
 
-YEAR = _year_menu("year", "Year", "It happens in June of this year", TIMELINE.worst_start)
-AGAINST = _year_menu(
-    "against", "Other class", "At first it is the one with the best five years of data",
-    TIMELINE.best_start,
-)  # fmt: skip
+YEAR = _year_menu(CAREER["year"], TIMELINE.worst_start)
+AGAINST = _year_menu(CAREER["against"], TIMELINE.best_start)
 SAMPLE = Number(
     name="sample", label="Sample of workers", meaning="Which workers are drawn, and their luck",
     low=1, high=1000, whole=True, default=1,

@@ -3,6 +3,7 @@
 from collections.abc import Container
 
 from jobladder.components.content import blocks
+from jobladder.components.export.captions import scenario_phrases
 from jobladder.components.page import (
     SUMMARY,
     Content,
@@ -18,6 +19,7 @@ from jobladder.components.page import (
 )
 from jobladder.model_core.ladder.calibrations.published import CITATION
 from jobladder.model_core.ladder.parameters import HOURS_A_MONTH
+from jobladder.model_core.ladder.scenario import CAREER
 from jobladder.model_core.ladder.us.careers import words
 from jobladder.model_core.ladder.us.careers.settings import GRADUATE, JOB_LOSS
 from jobladder.pages.ladder.careers import answer, choices, figures
@@ -79,9 +81,24 @@ def _draw(settings: Settings, resting: bool) -> dict[str, Content]:
 
 
 def _align_pin(now: Settings, pinned: Settings, view: View) -> View:
-    """A pin's workers are their lines alone: a lone mark of a month out of work would be drawn too."""
+    """A pin's workers are their lines alone: a lone mark of a month out of work would be drawn too.
+
+    It stays out of a chart whose axis is of another year or event.
+    """
     lines = [trace for trace in view["workers"]["data"] if trace["meta"] == "current"]
-    return {**view, "workers": view["workers"] | {"data": lines}}
+    aligned = {**view, "workers": view["workers"] | {"data": lines}}
+    if pinned["year"] != now["year"]:
+        aligned["workers"] = {"data": [], "note": f"Its workers start in {pinned['year']}."}
+    if pinned["event"] != now["event"]:
+        aligned["evidence"] = {"data": [], "note": "The studies measure the two events differently."}
+    return aligned
+
+
+def _name_pin(settings: Settings) -> list[str]:
+    year, other = settings["year"], choices.other_class(settings)
+    whose = f"Class of {year}" if other else f"Job lost in June {year}"
+    against = [f"against {other}"] * (other not in (None, choices.AGAINST.default))
+    return [whose, *against, *scenario_phrases(PAGE, settings)]
 
 
 def _reach(settings: Settings) -> dict[str, Container[str]]:
@@ -125,6 +142,9 @@ PAGE: Page = Page(
     draw_at_rest=lambda settings: _draw(settings, resting=True),
     code=code,
     pins_share=("history",),
+    pins_keep=tuple(CAREER),
+    pins_fix=tuple(CAREER),
+    name_pin=_name_pin,
     align_pin=_align_pin,
     figures=answer.years_of_pay,
     reach=_reach,

@@ -5,6 +5,7 @@ from collections.abc import Callable, Container
 
 from jobladder.components.by_tab import ALWAYS, ByTab, Draw
 from jobladder.components.content import blocks
+from jobladder.components.export.captions import changes_made
 from jobladder.components.page import (
     SUMMARY,
     Content,
@@ -21,7 +22,7 @@ from jobladder.components.page import (
 )
 from jobladder.model_core.ladder.calibrations.published import CITATION, MINIMUM_WAGE
 from jobladder.model_core.ladder.groups import ALL
-from jobladder.model_core.ladder.parameters import HOURS_A_MONTH
+from jobladder.model_core.ladder.parameters import HOURS_A_MONTH, PARAMETERS
 from jobladder.model_core.ladder.places import NO_PLACE, PLACES
 from jobladder.model_core.settings.units import in_dollars
 from jobladder.model_core.verdicts import is_collapse_note
@@ -97,20 +98,21 @@ def _by(settings: Settings) -> str:
     return f" by {by}" if by else ""
 
 
-def _name_pin(settings: Settings) -> str | None:
+def _name_pin(settings: Settings) -> list[str]:
     """As a bill is named, where the usual name would leave out the timing."""
     if not (chosen := timing.chosen(settings)).keys() - PAGE.pins_share:
-        return None
+        return []
     reform = Reform(settings)
     scenario = reform.scenario
-    parts = [
+    others = [name for name in PARAMETERS if name not in ("w_min", "place")]
+    others += [name for name in ("wage_growth", "inflation") if name in chosen]
+    return [
         f"{_hourly(settings)}{_by(settings) or ' at once'}",
         _THEN[reform.proposal.index],
         {**PLACES, NO_PLACE: "no states"}.get(scenario.place, scenario.place),
         *[scenario.label] * (scenario.group != ALL),
-        *["changed"] * bool(reform.changes or chosen.keys() & {"wage_growth", "inflation"}),
+        *(change["now"] for change in changes_made(PAGE, settings, others)),
     ]
-    return ", ".join(parts)
 
 
 def _reach(settings: Settings) -> dict[str, Container[str]]:
