@@ -42,7 +42,7 @@ def test_pin_rename_use_and_remove_with_back_forward_and_other_pages(dashboard):
     dashboard.press("Reset all")
     floor = [steady_state(parameters(w_min=2400), state).u for state in range(1, 6)]
     assert dashboard.plotted("steady-unemployment", "pin") == pytest.approx(floor)
-    assert list(dashboard.table("comparison")[0].values())[1:] == ["0", "2400"]
+    assert list(dashboard.table("comparison")[0].values())[1:] == ["no minimum wage", "$15 an hour"]
 
     shown = dashboard.results()
     dashboard.reload()
@@ -105,7 +105,7 @@ def test_any_scenario_of_a_long_file_can_be_pinned(dashboard):
 def test_loading_adds_pins_and_a_refused_file_loses_none(dashboard, tmp_path):
     mine, path = NamedScenario("A", {"delta": 0.02}), tmp_path / "scenarios.json"
     dashboard.open("shocks", **as_pins(mine))
-    path.write_text('{"format": "jobladder-scenarios", "version": 4}', encoding="utf-16")
+    path.write_text('{"format": "jobladder-scenarios", "version": 99}', encoding="utf-16")
     load(dashboard, path, "newer jobladder")
     path.write_bytes(b" " * 3_000_000)
     load(dashboard, path, "larger than")
@@ -142,10 +142,15 @@ OPENING = {"calibration": "us", "history": "us", "group": "all"}
             "minimum-wage",
             {"calibration": "published", "w_min": 0},
             {"calibration": "published", "w_min": 0},
-            "High school, unchanged",
+            "High school, the paper's economy, unchanged",
         ),
-        ("replication-minimum-wage", {"group": "all"}, {"group": "hs", "w_min": 2400}, "$15 an hour"),
-        ("shocks", {"group": "all"}, {"group": "hs"}, "High school, unchanged"),
+        (
+            "replication-minimum-wage",
+            {"group": "all"},
+            {"group": "hs", "w_min": 2400},
+            "High school, the paper's economy, $15 an hour",
+        ),
+        ("shocks", {"group": "all"}, {"group": "hs"}, "High school, the paper's economy, unchanged"),
     ],
 )
 def test_a_pin_a_file_and_a_link_hold_what_the_page_supplies(dashboard, tmp_path, path, asked, held, name):
@@ -158,6 +163,35 @@ def test_a_pin_a_file_and_a_link_hold_what_the_page_supplies(dashboard, tmp_path
         dashboard.tab.click("#pin-save")
     download.value.save_as(tmp_path / "saved.json")
     assert load_scenarios(tmp_path / "saved.json") == [NamedScenario(name, held)]
+
+
+def test_a_double_click_counts_once_and_a_pinned_scenario_is_not_pinned_again(dashboard):
+    dashboard.open("careers", calibration="published", **as_pins(NamedScenario("A", {"delta": 0.02})))
+    tab = dashboard.tab
+    tab.dblclick("#pin-add")
+    dashboard.wait()
+    dashboard.press("Pin this scenario")
+    assert "already pinned, as “Class of 2009, High school" in tab.inner_text("#pin-message")
+    dashboard.choose("year", "2001")
+    assert tab.inner_text("#pin-message") == ""
+    dashboard.press("Use A")
+    assert dashboard.box("year") == "2001"  # which that pin follows
+
+    tab.get_by_role("button", name="Remove A", exact=True).dblclick()  # the next pin moves under the pointer
+    dashboard.wait()
+    [kept] = pins_of(dashboard)
+    assert kept.settings == {"calibration": "published", "event": "graduate", "year": 2009, "against": 1996}
+    dashboard.press(f"Use {kept.name}")
+    assert dashboard.box("year") == "2009"
+
+    tab.evaluate("window.saves = 0; addEventListener('click', (e) => (saves += e.target.id === 'pin-save'))")
+    with tab.expect_download() as download:
+        tab.dblclick("#pin-save")
+    assert tab.evaluate("saves") == 1
+    assert download.value.suggested_filename.startswith("jobladder-scenarios-class-of-2009-high-school-")
+    tab.dblclick("#share-tools summary")
+    assert tab.is_visible("#share-tools .export-menu[open]")
+    tab.keyboard.press("Escape")
 
 
 def test_loading_says_how_a_doubtful_amount_was_read(dashboard, tmp_path):

@@ -68,7 +68,7 @@
     const main = await layOut(brief, jl.state.addressOf(`?${new URLSearchParams(brief.link)}`, pathname));
     const html = () => report.html(brief.title, main, PAGE_RULE);
     main.style.fontSize = `${await fittingType(await html())}pt`;
-    files.save(report.asFile(await html()), `brief ${brief.title.split(",")[0]}`, "html");
+    files.save(report.asFile(await html()), "brief", "html");
     files.say("Saved. Open it to print it, or to save it as a PDF.");
   }
 

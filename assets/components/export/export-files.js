@@ -46,12 +46,20 @@ jl.files = (() => {
   const pageName = () => document.querySelector("nav a[aria-current]")?.dataset.page ?? "";
   const ask = async (route) => (await post(route, { page: pageName(), settings: jl.state.get() })).json();
 
-  function save(blob, title, extension) {
-    const words = `jobladder ${pageName()} ${title}`.normalize("NFKD").toLowerCase().replace(/['’\p{M}]/gu, "").match(/[a-z0-9]+/g);
-    const link = jl.element("a", { href: URL.createObjectURL(blob), download: `${words.slice(0, 14).join("-")}.${extension}` });
+  function offer(blob, name) {
+    const link = jl.element("a", { href: URL.createObjectURL(blob), download: name });
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);
   }
+
+  // For the results on show. `scenario` is their subtitle, which by default is the whole page's.
+  function nameFor(title, extension, scenario = jl.captions.ofPage()) {
+    const pins = jl.state.isCopy ? [] : jl.pins.taken().map((key) => jl.state.get()[key]);
+    const settings = Object.entries(jl.captions.drawnSettings() ?? {}).sort();
+    return jl.fileName([`${pageName()} ${title}`, `${scenario}${pins.length ? " with pins" : ""}`], [settings, pins], extension);
+  }
+
+  const save = (blob, ...naming) => offer(blob, nameFor(...naming));
 
   // A button that opens a list of `[label, action]`. An action that fails says why.
   function menu(name, face, actions) {
@@ -87,7 +95,7 @@ jl.files = (() => {
   }
 
   return {
-    notice, say, whenCurrent, post, ask, save, menu, link, resultsLink,
+    notice, say, whenCurrent, post, ask, offer, nameFor, save, menu, link, resultsLink,
     // The server's account of this view: its version, settings, pinned scenarios and code.
     about: () => ask("about"),
   };

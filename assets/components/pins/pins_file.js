@@ -19,9 +19,7 @@
   async function save() {
     if (!pins.taken().length) throw new Error("Pin a scenario first.");
     const { text } = await post("save", new URLSearchParams(pins.taken().map((key) => [key, jl.state.get()[key]])));
-    const href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
-    jl.element("a", { href, download: "scenarios.json" }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60000);
+    jl.files.offer(new Blob([text], { type: "application/json" }), jl.fileName(["scenarios", pins.names().join(" and ")], text, "json"));
     pins.say("");
   }
 

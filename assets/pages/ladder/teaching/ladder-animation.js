@@ -22,6 +22,7 @@ window.jl ??= {};
     const play = button("Play", () => (timer ? pause() : start()), "primary play");
     const back = button("Back", () => goTo(month - 1));
     const step = button("Step", () => goTo(month + 1, true));
+    back.dataset.repeats = step.dataset.repeats = "";
     const scrubber = element("input", { type: "range", min: 0, step: 1, ariaLabel: "Month" });
     const phases = element("div", { className: "phases", ariaHidden: "true" });
     const clock = element("span", { className: "clock" });
