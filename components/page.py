@@ -176,7 +176,10 @@ class Fold:
 
 @dataclass(frozen=True)
 class Preset:
-    """A button that replaces the settings, or with `keep` adds to them. It is offered only `when`."""
+    """A button that replaces the settings, or with `keep` adds to them. It is offered only `when`.
+
+    An empty text puts a setting back to its default.
+    """
 
     label: str
     settings: Mapping[str, str]
@@ -256,6 +259,8 @@ class Page:
     own_fields: Mapping[str, Field] = field(default_factory=dict)
     own_defaults: Callable[[Mapping[str, Any]], Mapping[str, Any]] | None = None  # by what is given
     own_ranges: Sequence[Ranges] = ()
+    #: For a number whose meaning a menu decides, that menu. Another option resets the number.
+    meant_by: Mapping[str, str] = field(default_factory=dict)
     own_first: bool = False  # its own controls stand above the model's
     fold: Fold | None = None
     own_up_front: Sequence[str] | None = None  # in place of the model's `up_front`

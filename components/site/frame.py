@@ -19,7 +19,11 @@ def described_ranges(pages: Sequence[Page]) -> dict[str, Any]:
     """By scope, as a switch on one page bears on the settings that wait for another."""
     scopes: dict[str, Any] = {}
     for page in pages:
-        scope = scopes.setdefault(page.model.scope, {"menus": {}, "sliders": {}, "rules": [], "onlyWhen": {}})
+        empty = {"menus": {}, "sliders": {}, "rules": [], "onlyWhen": {}, "meantBy": {}}
+        scope = scopes.setdefault(page.model.scope, empty)
+        for name, menu in page.meant_by.items():
+            scope["meantBy"][name] = menu
+            scope["menus"][menu] = page.fields[menu].default
         for name, when in page.model.only_when.items():
             scope["onlyWhen"][name] = dict(when)
             scope["menus"] |= {menu: page.fields[menu].default for menu in when}

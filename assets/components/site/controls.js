@@ -209,7 +209,8 @@ jl.controls = (() => {
     if (action) state.change(JSON.parse(action.dataset.changes));
     const preset = target.closest("[data-preset]");
     if (preset) {
-      const settings = { ...Object.fromEntries(new URLSearchParams(preset.dataset.preset)), ...(preset.id === "reset-all" && topics.asOpened()) };
+      const named = [...new URLSearchParams(preset.dataset.preset)].map(([name, text]) => [name, text || null]);
+      const settings = { ...Object.fromEntries(named), ...(preset.id === "reset-all" && topics.asOpened()) };
       if (preset.dataset.keep === "true") return ranges.choose(settings);
       const stays = ([name]) => [...jl.site.siteKeys, ...jl.site.jobSettings].includes(name);
       state.replaceAll({ ...Object.fromEntries(Object.entries(state.get()).filter(stays)), ...settings });

@@ -174,6 +174,7 @@ _PAGE = Page(
     own_fields={**SHOCK_FIELDS, "versus": VERSUS, "method": IMPULSE_METHOD},
     own_defaults=own_defaults,
     own_ranges=(US_SHOCK,),
+    meant_by={"size": "shock"},
     idle=idle,
     presets=(
         _figure_four("The paper's figure 4", "hs"),
