@@ -176,15 +176,13 @@ class Fold:
 
 @dataclass(frozen=True)
 class Preset:
-    """A button that replaces the settings, or with `keep` adds to them. It is offered only `when`.
-
-    An empty text puts a setting back to its default.
-    """
+    """A button that replaces the settings, or with `keep` adds to them. It is offered only `when`."""
 
     label: str
     settings: Mapping[str, str]
     keep: bool = False
     when: Condition = field(default_factory=dict)
+    clears: Sequence[str] = ()  # not kept, as they would belie its label
 
 
 @dataclass(frozen=True)

@@ -135,7 +135,7 @@ def usual_values(page: Page, name: str, settings: Settings) -> list[Any]:
     lowest, highest, notch = slider
     notches = round((highest - lowest) / notch)
     spread = [round(lowest + notch * round(notches * share), 12) for share in (0, 0.5, 1)]
-    presets = (each for each in page.presets if each.settings.get(name) and settings.meet(each.when))
+    presets = (each for each in page.presets if name in each.settings and settings.meet(each.when))
     preset = [control.read(each.settings[name]) for each in presets]
     return sorted({*map(control.read, spread), *(value for value in preset if lowest <= value <= highest)})
 

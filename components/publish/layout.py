@@ -63,7 +63,6 @@ def _is_offered(page: Page, preset: Preset, offered: dict[str, list[str]]) -> bo
     return all(
         name in offered and page.fields[name].text(page.fields[name].read(text)) in offered[name]
         for name, text in preset.settings.items()
-        if text
     )
 
 

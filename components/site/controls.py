@@ -116,7 +116,8 @@ def _two_boxes(field: TwoUnits, box: dict[str, Any]) -> tuple[list[Any], html.Sp
 
 
 def preset_button(preset: Preset, **named: Any) -> html.Button:
-    data = attributes(data_preset=urlencode(preset.settings), data_keep=str(preset.keep).lower())
+    settings = {**dict.fromkeys(preset.clears, ""), **preset.settings}  # an empty text is the default
+    data = attributes(data_preset=urlencode(settings), data_keep=str(preset.keep).lower())
     if preset.when:
         data |= attributes(data_when=json.dumps(dict(preset.when)), hidden=True)
     return html.Button(preset.label, className="button", **data, **named)

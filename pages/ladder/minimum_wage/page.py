@@ -157,7 +157,9 @@ PAGE: Page = Page(
     name_pin=_name_pin,
     presets=(
         *(
-            Preset(f"${hourly}", {"w_min": f"{hourly * HOURS_A_MONTH:g}", "by": ""}, keep=True, when=when)
+            Preset(
+                f"${hourly}", {"w_min": f"{hourly * HOURS_A_MONTH:g}"}, keep=True, when=when, clears=("by",)
+            )
             for hourly, when in ((10, IN_PAPER), (12, {}), (15, {}), (17, IN_US), (20, IN_US))
         ),
         Preset("$17 by 2030", {"w_min": f"{17 * HOURS_A_MONTH:g}", "by": "2030"}, keep=True, when=IN_US),
