@@ -21,7 +21,8 @@ def teach(dashboard):
         found = careers(group, "graduate", "2009-06", "1996-06")
         assert dashboard.plotted("result") == pytest.approx(found.earnings_percent, abs=1e-3)
         lost = f"{found.years_of_pay_lost:.2f} years of pay"
-        assert tab.inner_text(".verdict").startswith(f"B, a quarter to a whole year: {lost}")
+        assert tab.inner_text(".verdict").startswith(f"It costs {lost}")
+        assert tab.inner_text(".guesses .right").startswith("A quarter to a whole year")
     assert dashboard.messages == ""
     return lost
 

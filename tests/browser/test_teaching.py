@@ -88,7 +88,7 @@ def test_one_click_sets_the_sliders_and_the_answer_waits_for_the_teacher(dashboa
     dashboard.press("Reveal the answer")
     run = history(parameters(step=0.08), states=PATH)
     assert tab.is_visible(_PLOT) and dashboard.plotted("result") == pytest.approx(run.n_bar, abs=1e-6)
-    assert tab.inner_text(".verdict").startswith("Yes")
+    assert tab.inner_text(".verdict").startswith("The average job gets worse")
     assert f"to {run.n_bar[TROUGH]:.3f}" in tab.inner_text(".reasons")
     tab.press("#slider-step", "ArrowRight")  # the slider's own key
     dashboard.wait()
@@ -112,6 +112,23 @@ def test_a_clicker_goes_through_lessons_that_each_fit_a_projector(dashboard):
             dashboard.wait()
         tab.keyboard.press("PageUp")
         assert not tab.is_visible(".verdict")
+
+
+def test_the_right_guess_is_marked_and_spoken_only_with_the_answer(dashboard):
+    tab, lesson = dashboard.tab, LESSONS["sullying"]
+    dashboard.open("lessons", lesson="sullying")
+    tab.wait_for_selector(f"#announcer:has-text('{lesson.question}')", state="attached")
+    assert tab.locator(".guesses li").all_text_contents() == list(lesson.guesses)
+    dashboard.press("Reveal the answer")
+    assert tab.locator(".guesses li:visible").count() == 3 and not tab.is_visible(".no-fit")
+    assert tab.text_content(".guesses .right") == "It gets worse ✓ Right"
+    assert tab.text_content("#announcer").startswith("A is right: It gets worse. The average job")
+    with dashboard.dragging("step") as move:
+        step = move(0.5, steps=3)
+    end = history(parameters(step=step), states=PATH).n_bar[TROUGH]
+    tab.wait_for_selector(f"{_PLOT} .annotation:has-text('Month 26: {end:.3f}')")  # back after the drag
+    dashboard.slide("step", 0)
+    assert tab.is_visible(".no-fit") and not tab.locator(".guesses .right").count()
 
 
 def test_a_bare_link_brings_the_lesson_s_settings_and_the_worksheet_takes_its_place(dashboard):

@@ -48,13 +48,13 @@ def assert_true_to_its_plots(view, place):
     assert count(early) == near(start) and (late is None or count(late) == near(end))
     if caught := re.match(r"and none from (\d+)", course):
         after = range(int(caught[1]), 2037)
-        assert reached[after[0] - 1] > 0
+        assert reached[after[0] - 1] > 0 and said["right"] == 2
         assert all(not reached[year] and bill[year] == pytest.approx(law[year]) for year in after)
     else:
         lowest, highest = {
-            "and about as many in 2036": (0.9, 1.1), "it grows": (1.05, np.inf), "it fades": (0.45, 0.95),
-            "it fades by half or more": (0, 0.55),
-        }[course]  # fmt: skip
+            ("and about as many in 2036", 0): (0.9, 1.1), ("it grows", 0): (1.05, np.inf),
+            ("it fades", 1): (0.45, 0.95), ("it fades", 2): (0, 0.55),
+        }[course, said["right"]]  # fmt: skip
         assert lowest < end / start < highest
     worth = re.findall(r"\$([\d.]+) in (\d+) \(today's law: \$([\d.]+)\)", said["reasons"])
     assert worth[0][1] == first

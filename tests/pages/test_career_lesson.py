@@ -46,9 +46,7 @@ def test_every_claim_is_in_the_charts(raw, letter):
     gaps, reasons = np.array(line["y"]), card["reasons"]
     years = -(gaps / 100 / 1.05 ** np.arange(10)).sum()
     right = (years > 0.25) + int(years > 1)
-    assert (
-        card["verdict"].startswith(f"{letter}, {card['guesses'][right].lower()}:") and "ABC"[right] == letter
-    )
+    assert card["right"] == right == "ABC".index(letter)
     assert quoted(r"([\d.]+) years of pay", card["verdict"]) == pytest.approx([years], rel=0.05, abs=0.005)
 
     first, later, last = quoted(r"([\d.]+)% less in year 1, and ([\d.]+)% less in year (\d+)", reasons)
@@ -88,11 +86,12 @@ def test_graduates_lose_fewer_years_and_more_dollars_as_the_teachers_guide_says(
     ("raw", "verdict", "is_asked"),
     [
         ({"step": 0}, "This economy has no booms or recessions", False),
-        ({"step": 0.022}, "B, a quarter to a whole year: 1.0 years", True),  # a little over, before rounding
+        ({"step": 0.022}, "It costs 1.0 years", True),  # a little over, before rounding
         ({"step": 0.03}, "The job market collapses", True),
-        ({"psi": 0, "zeta": 0, "chi": 20}, "None of the three fits.", True),
+        ({"psi": 0, "zeta": 0, "chi": 20}, "Over ten years", True),
     ],
 )
 def test_other_economies_get_no_false_answer(raw, verdict, is_asked):
     card = view(**raw)["lesson"]["lesson"]
     assert card["verdict"].startswith(verdict) and bool(card["guesses"]) == is_asked
+    assert card["right"] == (1 if "costs" in verdict else None)

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from jobladder import GROUPS
 from jobladder.model_core.ladder.groups import CALIBRATION
 from jobladder.pages.ladder.teaching import animation_page, lessons_page
-from jobladder.pages.ladder.teaching.recession import BEFORE, TROUGH
 from jobladder.pages.ladder.teaching.us_lessons import ONSET, YEARS
+from tests.pages.test_lesson_guesses import heights, shaded
 from tests.pages.test_teaching import checked
 
 every_calibration = pytest.mark.parametrize("calibration", CALIBRATION.options)
@@ -25,13 +25,15 @@ CHANGES = st.fixed_dictionaries(
     },
 )
 _NUMBER = r"(\d+\.\d+)%?"
+_HABIT = r"(hardly changes|gets \w+(?: for a while| at first and ends up \w+)?)"
 
 
-def drawn(lesson, **raw):
+def drawn(lesson, read=heights, **raw):
     view = lessons_page.PAGE.draw(checked(lessons_page.PAGE, lesson=lesson, **raw))
     card = view["lesson"]["lesson"]
     assert_numbers_move_as_said(card["reasons"])
-    cause, result = ([np.array(t["y"], float) for t in view[slot]["data"]] for slot in ("cause", "result"))
+    charts = view["cause"], view["result"]
+    cause, result = ([read(chart, k) for k in range(len(chart["data"]))] for chart in charts)
     return card["verdict"], cause, result
 
 
@@ -40,37 +42,21 @@ def assert_numbers_move_as_said(words):
         assert np.sign(float(new) - float(old)) == (1 if verb == "rises" else -1), words
 
 
-def shape(line):
-    """Whether the slump ends higher or lower, and whether the line is ever plainly above or below."""
-    change = line[BEFORE : TROUGH + 1] - line[BEFORE]
-    plain = max(0.05 * np.ptp(change), 1e-3) + 2e-6
-    return np.sign(change[-1]), change.max() > plain, change.min() < -plain
-
-
 def assert_runs_as_said(line, words):
-    end, above, below = shape(line)
-    if words.startswith("hardly"):
-        assert not above and not below
-    elif words == "rises":
-        assert end > 0 and not below
-    elif words == "falls":
-        assert end < 0 and not above
+    """`line` is the part that is shaded."""
+    change = line - line[0]
+    plain = max(0.05 * np.ptp(change), 1e-3) + 2e-6
+    if words == "hardly changes":
+        assert np.abs(change).max() <= plain
+        return
+    change *= 1 if words.startswith("gets better") else -1
+    assert change.max() > 0
+    if "ends up" in words:
+        assert change[-1] < 0
+    elif "for a while" in words:
+        assert abs(change[-1]) <= plain
     else:
-        sign = 1 if words.startswith("rises") else -1
-        assert (sign * (line[BEFORE : TROUGH + 1] - line[BEFORE])).max() > 0
-        assert end == -sign or words.endswith("back")
-
-
-_SULLYING = {
-    "Yes": "falls",
-    "The average match gets worse": "falls",
-    "Hardly": "hardly",
-    "Only later": "rises further",
-    "Only at first": "falls back",
-    "Not here: the average match gets better for": "rises back",
-    "Not": "rises",
-}
-_CLEANSING = {"Yes": "rises", "At first": "rises back", "In the end": "falls further"}
+        assert change[-1] > 0 and change.min() >= -plain
 
 
 @every_calibration
@@ -79,16 +65,16 @@ _CLEANSING = {"Yes": "rises", "At first": "rises back", "In the end": "falls fur
 @example(changes={})
 def test_words_about_the_recession_follow_its_plots(calibration, changes):
     raw = {"calibration": calibration, **changes}
-    for lesson, meanings in (("sullying", _SULLYING), ("cleansing", _CLEANSING)):
-        verdict, cause, result = drawn(lesson, **raw)
-        if said := next((words for start, words in meanings.items() if verdict.startswith(start)), None):
-            assert_runs_as_said(result[0], said)
+    for lesson in ("sullying", "cleansing"):
+        verdict, cause, result = drawn(lesson, shaded, **raw)
+        if said := re.search(f"average job {_HABIT}", verdict):
+            assert_runs_as_said(result[-1], said[1])
         if "the climb slows" in verdict:
-            assert cause[0][TROUGH] < cause[0][BEFORE]
+            assert cause[-1][-1] < cause[-1][0]
     view = animation_page.draw(checked(animation_page.PAGE, **raw))
     assert_numbers_move_as_said(words := view["summary"]["text"])
     if found := re.search(r"Mean quality, out of \d+, (rises|falls) from (\S+) to ([\d.]+\d)", words):
-        line = view["n_bar"]["data"][-1]["y"][BEFORE : TROUGH + 1]
+        line = shaded(view["n_bar"])
         assert float(found[2]) == pytest.approx(line[0], abs=6e-4)
         assert min(abs(float(found[3]) - value) for value in line) < 6e-4
 
@@ -98,22 +84,22 @@ def test_words_about_the_recession_follow_its_plots(calibration, changes):
 @given(changes=CHANGES, floor=st.sampled_from([1300, 2400]))
 def test_words_about_a_floor_follow_its_plots(calibration, changes, floor):
     raw = {"calibration": calibration, **changes, "w_min": floor}
-    verdict, _, lines = drawn("floor", **raw)
-    if found := re.search(r"with the floor quality (.+); without it, quality (.+)\.", verdict):
+    verdict, _, lines = drawn("floor", shaded, **raw)
+    if found := re.search(f"floor the average job {_HABIT}.*; with none it {_HABIT}", verdict):
         assert_runs_as_said(lines[1], found[1])
         assert_runs_as_said(lines[0], found[2])
-    elif found := re.search(r"or without it, quality (.+)\.", verdict):
+    elif found := re.search(f"or without it, the average job {_HABIT}", verdict):
         for line in lines:
             assert_runs_as_said(line, found[1])
 
     verdict, _, bars = drawn("fifteen", **raw)
-    if verdict.startswith("Mean pay rises most in the worst-paid"):
-        assert bars[0][0] == pytest.approx(np.nanmax(bars[0])) and bars[0][0] > 0
-        assert "there too" not in verdict or 0 > bars[1][0] == pytest.approx(np.nanmin(bars[1]))
-    assert "no tenth loses" not in verdict or np.nanmin(bars[1]) > -0.05
+    for name, tenths in zip(("mean pay", "the number of jobs"), bars, strict=False):
+        if found := re.search(f"{name} (rises|falls) by {_NUMBER}", verdict):
+            assert tenths[0] == pytest.approx(float(found[2]) * (1 if found[1] == "rises" else -1), abs=0.051)
+        assert f"{name} hardly" not in verdict or abs(tenths[0]) < 0.051
 
     verdict, margins, jobs = drawn("margin", **raw)
-    if verdict.startswith("It turns on"):
+    if verdict.startswith("Where employers keep less"):
         assert margins[0].argmin() == jobs[0].argmin() and round(jobs[0][0], 1) != round(jobs[0][2], 1)
 
 
@@ -122,7 +108,7 @@ def test_words_about_a_floor_follow_its_plots(calibration, changes, floor):
 @given(changes=CHANGES)
 def test_words_about_scars_and_schooling_follow_their_plots(calibration, changes):
     verdict, cause, result = drawn("scars", calibration=calibration, **changes)
-    for name, lines, bad in (("quality", result, -1), ("unemployment", cause, 1)):
+    for name, lines, bad in (("quality of jobs", result, -1), ("unemployment", cause, 1)):
         if found := re.search(rf"{name} is back after {_NUMBER} years", verdict):
             harm = bad * (lines[1] - lines[0])[ONSET:]
             back = harm.argmax() + np.flatnonzero(harm[harm.argmax() :] <= 0)[0]
@@ -131,5 +117,5 @@ def test_words_about_scars_and_schooling_follow_their_plots(calibration, changes
             assert bad * (lines[1][-1] - lines[0][-1]) > 0
 
     verdict, _, bars = drawn("education", calibration=calibration, **changes)
-    if found := re.search(r"are (less|more) mismatched", verdict):
-        assert (bars[0][-1] < bars[0][0]) == (found[1] == "less")
+    if found := re.search(r"are (better|worse) matched", verdict):
+        assert (bars[0][-1] < bars[0][0]) == (found[1] == "better")

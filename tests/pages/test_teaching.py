@@ -75,23 +75,27 @@ def test_the_dots_flows_add_up_to_the_models(changes):
 @pytest.mark.parametrize(
     ("lesson", "raw", "verdict"),
     [
-        ("ladder", {}, "Workers keep searching"),
+        ("ladder", {}, "65.7% do: workers search on the job"),
         ("ladder", {"w_min": 3500, "N": 2, "phi1": 1000, "phi2": 2000, "kappa": 100}, "No ladder forms"),
-        ("sullying", {"step": 0.08}, "Yes"),
-        ("sullying", {"w_min": 2400}, "Not here: the average match gets better, as the worst are destroyed."),
-        ("cleansing", {"gamma": 1500, "epsilon": 0}, "Yes"),
-        ("cleansing", {}, "Nothing is cleansed"),
-        ("education", {}, "Yes"),
-        ("education", {"w_min": 2800, "delta": 0.008, "lambda_e": 0.1}, "Not here"),
-        ("floor", {"w_min": 2400}, "Yes: with the floor quality rises"),
-        ("floor", {"w_min": 100}, "Not here"),
-        ("sullying", REESTIMATED["hs"], "Only later"),
-        ("scars", US, "Match quality is back after"),
+        ("sullying", {"step": 0.08}, "The average job gets worse: with fewer vacancies"),
+        ("sullying", {"w_min": 2400}, "Here the average job gets better: the worst jobs are destroyed."),
+        ("cleansing", {"gamma": 1500, "epsilon": 0}, "The average job gets better, as the worst"),
+        ("cleansing", {}, "Here the average job gets worse, and every job that was viable"),
+        ("education", {}, "The most schooled workers are better matched"),
+        (
+            "education",
+            {"w_min": 2800, "delta": 0.008, "lambda_e": 0.1},
+            "Here the most schooled workers are worse",
+        ),
+        ("floor", {"w_min": 2400}, "With the floor the average job gets better, by cleansing"),
+        ("floor", {"w_min": 100}, "With the floor or without it"),
+        ("sullying", REESTIMATED["hs"], "Here the average job gets better at first and ends up worse"),
+        ("scars", US, "The quality of jobs is back after"),
         ("scars", US | {"step": 0}, "No scar here"),
         ("fifteen", US, "The minimum wage in the United States has not been raised"),
         ("margin", {"w_min": 2400}, "This lesson compares three readings"),
         ("margin", US | {"w_min": 2400, "alpha": 0.1}, "This lesson compares three readings"),
-        ("margin", US | {"w_min": 2400}, "It turns on the employer's margin"),
+        ("margin", US | {"w_min": 2400}, "Where employers keep less"),
         ("floor", {}, "There is no minimum wage"),
         *((name, {"step": 0}, "The size of shocks is 0") for name in ("sullying", "cleansing", "floor")),
         *(
@@ -115,8 +119,8 @@ def test_the_verdict_follows_the_sliders(lesson, raw, verdict):
 def test_answers_quote_the_librarys_numbers():
     run = history(parameters(gamma=1500, epsilon=0), states=PATH)
     reasons = card("cleansing", gamma=1500, epsilon=0)["reasons"]
-    assert "from 3 to 4" in reasons and f"ends the slump at {run.n_bar[TROUGH]:.3f}" in reasons
-    assert f"held {run.employment[BEFORE, 2] / (1 - run.u[BEFORE]):.2%} of jobs" in reasons
+    assert "from 3 to 4" in reasons and f"ends the recession at {run.n_bar[TROUGH]:.3f}" in reasons
+    assert f"ends {run.employment[BEFORE, 2] / (1 - run.u[BEFORE]):.2%} of jobs" in reasons
     assert f"{1 - steady_state(parameters()).m1:.1%} of jobs" in card("ladder")["reasons"]
     for group in ("no_hs", "phd"):
         assert f"{GROUPS[group]}: {steady_state(parameters(group)).m1:.1%}" in card("education")["reasons"]
