@@ -1,4 +1,4 @@
-// Folds a content's `detail` away under its slot, and says when a table is wider than its box.
+// Folds a content's `detail` away under its slot.
 (() => {
   const { element, slots } = jl;
 
@@ -10,16 +10,5 @@
     if (folded.lastChild.textContent !== detail) folded.lastChild.textContent = detail;
   }
 
-  const widths = new ResizeObserver((entries) => {
-    for (const { target } of entries) {
-      if (!target.isConnected) widths.unobserve(target);
-      const scroller = target.closest(".scroller");
-      scroller?.parentElement.classList.toggle("scrolls", scroller.scrollWidth > scroller.clientWidth + 1);
-    }
-  });
-
-  document.addEventListener("jl-painted", ({ target }) => {
-    fold(target);
-    for (const part of target.querySelectorAll(".scroller, .scroller > table")) widths.observe(part);
-  });
+  document.addEventListener("jl-painted", ({ target }) => fold(target));
 })();

@@ -10,6 +10,12 @@ jl.slots = (() => {
 
   const all = () => [...document.querySelectorAll("[data-slot]")];
 
+  // A column of words needs a width to suit its longest, or the browser gives it one word a line.
+  function kindOfWords(texts) {
+    const longest = texts.reduce((most, text) => Math.max(most, text.length), 0);
+    return longest > 70 ? "sentences" : longest > 22 ? "phrases" : "";
+  }
+
   // A script that brings its own kind of slot adds to `jl.painters`.
   const painters = {
     chart: charts.draw,
@@ -29,10 +35,15 @@ jl.slots = (() => {
     },
 
     table(body, { columns, rows, numeric, muted, note }) {
-      const cells = (tag, texts) => texts.map((text, i) => element(tag, { className: numeric[i] ? "number" : "" }, text));
+      const kinds = columns.map((_, i) => (numeric[i] ? "number" : kindOfWords(rows.map((row) => row[i]))));
+      const cells = (tag, texts) => texts.map((text, i) => element(tag, { className: kinds[i] }, text));
       const lines = rows.map((row, i) => element("tr", { className: muted.includes(i) ? "muted" : "" }, ...cells("td", row)));
       const head = element("thead", {}, element("tr", {}, ...cells("th", columns)));
       const table = element("table", {}, head, element("tbody", {}, ...lines));
+      if (kinds.includes("sentences")) { // on a phone each row is a block, whose cells carry their headings
+        table.className = "wordy";
+        for (const line of lines) columns.forEach((heading, i) => (line.cells[i].dataset.heading = heading));
+      }
       if (!body.querySelector(".scroller")) { // kept from then on, with its focus and its place
         const ariaLabel = body.parentElement.querySelector("h2")?.textContent ?? "Table";
         const scroller = element("div", { className: "scroller", tabIndex: 0, role: "group", ariaLabel });

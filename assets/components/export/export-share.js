@@ -32,6 +32,7 @@ jl.share = (() => {
     );
     document.body.append(dialog);
     dialog.showModal();
+    jl.scrollHints.watch(dialog);
   }
 
   async function copyLink(link = jl.files.link()) {
