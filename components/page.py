@@ -320,8 +320,7 @@ class Page:
     def from_result(self, settings: Settings) -> list[str]:
         """The settings that stand as a search found them."""
         result = self.model.result_in_use
-        text = result and settings.given.get(result.name)
-        return result.found(text).standing(settings.given) if result and text else []
+        return result.standing(settings.given) if result else []
 
     def ignored(self, settings: Settings) -> list[str]:
         """The settings that nothing on the page depends on, whether or not their controls are hidden."""

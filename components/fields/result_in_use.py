@@ -16,10 +16,6 @@ class Found(NamedTuple):
     menus: dict[str, Any]
     converged: bool
 
-    def standing(self, given: Mapping[str, Any]) -> list[str]:
-        """The names of the values that the user has not changed since."""
-        return [name for name, value in self.values.items() if given.get(name) == value]
-
 
 @dataclass(frozen=True, kw_only=True)
 class ResultInUse(Field):
@@ -52,8 +48,9 @@ class ResultInUse(Field):
         return Found(values, menus, converged)
 
     def standing(self, given: Mapping[str, Any]) -> list[str]:
-        """Of the result that `given` names, if any."""
-        return self.found(given[self.name]).standing(given) if given.get(self.name) else []
+        """The names of the values of the result in use that the user has not changed since."""
+        values = self.found(given[self.name]).values if given.get(self.name) else {}
+        return [name for name, value in values.items() if given.get(name) == value]
 
     def shown(self, value: Any) -> str:
         if not value:
