@@ -66,6 +66,7 @@ def _chart(chart: Content, theirs: Sequence[tuple[Pin, Content]], now: Current) 
             notes.append(
                 f"“{pin.name}” has its own {chart.get('shaded', 'recessions')}, not the shaded ones."
             )
+        layout |= _room_for(other["layout"], layout)
         if other["layout"]["xaxis"].get("dtick") != layout["xaxis"].get("dtick"):
             layout["xaxis"] = layout["xaxis"] | {"dtick": None}  # a tick for each value suits few values only
     # Under the current scenario, which must stay in sight while it moves.
@@ -73,6 +74,18 @@ def _chart(chart: Content, theirs: Sequence[tuple[Pin, Content]], now: Current) 
     data = naming.of_current(chart["data"]) if traces else chart["data"]
     data = [*data[:place], *(_with_hover(trace, layout) for trace in (*traces, *data[place:]))]
     return chart | {"data": data, "layout": layout, "note": " ".join(filter(None, notes))}
+
+
+def _room_for(own: Mapping[str, Any], shown: Mapping[str, Any]) -> dict[str, Any]:
+    """A pin of dated data may cover other years, which have their own shading, and need a second scale."""
+    if not all(each["xaxis"].get("type") == "date" and "range" in each["xaxis"] for each in (own, shown)):
+        return {}
+    ends, bands = [*own["xaxis"]["range"], *shown["xaxis"]["range"]], shown.get("shapes", [])
+    return {
+        "xaxis": shown["xaxis"] | {"range": [min(ends), max(ends)]},
+        "shapes": [*bands, *(band for band in own.get("shapes", []) if band not in bands)],
+        **({"yaxis2": own["yaxis2"]} if "yaxis2" in own else {}),
+    }
 
 
 def _other_titles(own: Mapping[str, Any], shown: Mapping[str, Any]) -> str:

@@ -9,7 +9,7 @@ from jobladder.components.fields.messages import in_plain_words
 from jobladder.components.fields.settings import read_settings, with_defaults
 from jobladder.components.page import Page, Settings
 from jobladder.model_core.errors import InputError
-from jobladder.model_core.settings.scenarios import NamedScenario, fields_of
+from jobladder.model_core.settings.scenarios import DATA, NamedScenario, fields_of
 
 #: Far from each other, the default blue and the ghost under simulated colour blindness of all three kinds,
 #: and of middling lightness, to show on light and dark.
@@ -41,7 +41,8 @@ def decode_pin(text: object) -> NamedScenario:
         raise InputError(f"A pin must be text of at most {_LONGEST_PIN:,} characters.")
     settings = dict(parse_qsl(text, keep_blank_values=True))
     name, model = settings.pop("name", ""), settings.pop("model", "")
-    return NamedScenario(name, settings, model)
+    data = {key: settings.pop(key) for key in list(settings) if key.startswith(DATA)}
+    return NamedScenario(name, settings, model, data=data)
 
 
 def read_pins(page: Page, raw: Mapping[str, Any]) -> tuple[list[Pin], list[str]]:
@@ -51,6 +52,7 @@ def read_pins(page: Page, raw: Mapping[str, Any]) -> tuple[list[Pin], list[str]]
     of_view = [*(name for name in page.own_fields if name not in page.pins_keep), *page.pins_share]
     shared = {name: raw[name] for name in of_view if name in raw}
     followed = {name: raw[name] for name in page.pins_fix if name in raw}
+    data = {name: text for name, text in raw.items() if name.startswith(DATA)}  # for a pin that has none
     for key in (key for key in PIN_COLOURS if key in raw):
         try:
             scenario = decode_pin(raw[key])
@@ -63,7 +65,7 @@ def read_pins(page: Page, raw: Mapping[str, Any]) -> tuple[list[Pin], list[str]]
         elif scenario.model == page.model.name:
             held = _as_text(scenario)
             own = {name: text for name, text in held.items() if name not in page.pins_share}
-            settings, errors = read_settings(page, followed | own | shared)
+            settings, errors = read_settings(page, followed | ({} if scenario.data else data) | own | shared)
             blamed = [error for error in errors if error.field not in shared]
             notices += [f"“{scenario.name}” is not drawn. {error}" for error in blamed[:1]]
             if not blamed:
@@ -80,9 +82,13 @@ def _left_out(page: Page, scenario: NamedScenario) -> list[str]:
         f"“{fields[name].label}”"
         for name, value in scenario.settings.items()
         if name not in page.fields and value != fields[name].default
-    ]
+    ] + [f"“{key}”" for key in scenario.data if key not in page.fields and _takes_data(page)]
+
+
+def _takes_data(page: Page) -> bool:
+    return any(name.startswith(DATA) for name in page.pins_keep)
 
 
 def _as_text(scenario: NamedScenario) -> dict[str, str]:
     fields = fields_of(scenario.model)
-    return {name: fields[name].text(value) for name, value in scenario.settings.items()}
+    return {name: fields[name].text(value) for name, value in scenario.settings.items()} | dict(scenario.data)

@@ -123,6 +123,8 @@ class Answers:
             reply["notices"] = [f"{quoted(name)} is not a setting, so it is ignored." for name in unknown[:5]]
             pins, broken = read_pins(page, raw)
             reply["notices"] += broken
+            if page.model.passed_over:
+                reply["notices"] += page.model.passed_over(raw, page.fields)
             if draw and not errors:
                 reply["closed"] = closed = closed_tabs(page, raw, reply.get("tab"))
                 page = without_tabs(page, closed)

@@ -47,8 +47,10 @@ def add_view_routes(server: flask.Flask, answers: Answers) -> None:
     def resting() -> dict[str, Any]:
         request = sent_as_json()
         # The queue works outside this request, and shares results, so it cannot tell whose files these are.
-        fields = answers.pages[request["page"]].fields
-        if any(isinstance(fields.get(name), Upload) for name in request["settings"]):
+        page = answers.pages[request["page"]]
+        if any(isinstance(field, Upload) for field in page.scenario_fields.values()):  # a pin may name one
+            return answers.answer(request, resting=True)
+        if any(isinstance(page.fields.get(name), Upload) for name in request["settings"]):
             checked = answers.answer(request, resting=True, draw=False)
             if checked["errors"]:
                 return checked

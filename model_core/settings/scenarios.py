@@ -18,6 +18,8 @@ MODELS = {
     "households": "jobladder.model_core.households.parameters",
 }
 LONGEST_NAME = 60
+#: How the Data page's keys start. The page checks their values, as only it can open what they name.
+DATA = "data_"
 
 _MODEL = Choice(name="model", label="Model", meaning="The model that the settings are for", options=MODELS)
 
@@ -38,18 +40,22 @@ class NamedScenario:
         name: What charts and tables call it.
         settings: Values by name. One that is left out keeps its published value.
         model: "ladder", "crises" or "households".
+        data: For "crises", the series that the Data page sets beside the model, as that page's URL keys and
+            their texts. It names an uploaded file, and does not hold it.
         notes: What was changed when it was loaded from a file. They are not saved.
     """
 
     name: str
     settings: Mapping[str, Any] = field(default_factory=dict)
     model: str = "ladder"
+    data: Mapping[str, str] = field(default_factory=dict, repr=False, kw_only=True)
     notes: tuple[str, ...] = field(default=(), compare=False, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "name", _read_name(self.name))
         object.__setattr__(self, "model", _MODEL.read(self.model))
         object.__setattr__(self, "settings", _read_settings(self.model, self.settings))
+        object.__setattr__(self, "data", _read_data(self.model, self.data))
 
 
 def doubts(scenario: NamedScenario) -> list[str]:
@@ -89,17 +95,25 @@ def _read_name(name: object) -> str:
     return name
 
 
+def _read_data(model: str, given: object) -> dict[str, str]:
+    if not isinstance(given, Mapping) or (given and model != "crises"):
+        raise InputError('Only a scenario for "crises" has data, such as {"data_adjust": "stl"}.', "data")
+    data = {str(key).strip().lower(): str(v) if type(v) is int else v for key, v in given.items()}
+    for key, text in data.items():
+        if not (key.startswith(DATA) and key.isidentifier() and isinstance(text, str) and text.isprintable()):
+            raise InputError(f"{quoted(key)} in the data must be a key of the Data page, with text.", "data")
+    return data
+
+
 def from_stored(
-    name: str, model: str, settings: Mapping[str, Any], dollars: Dollars | None
+    name: str, model: str, settings: Mapping[str, Any], data: Mapping[str, str], dollars: Dollars | None
 ) -> list[NamedScenario]:
     """One entry of a scenario file in today's terms, which can take several scenarios."""
     name, model = _read_name(name), _MODEL.read(model)
     migrate = getattr(_module(model), "migrate", None)
     parts = migrate(_by_field(model, settings)) if migrate else {"": settings}
-    return [
-        in_todays_dollars(_caught_up(_with_ending(name, ending), model, part, dollars), dollars)
-        for ending, part in parts.items()
-    ]
+    opened = (_caught_up(_with_ending(name, ending), model, part, dollars) for ending, part in parts.items())
+    return [in_todays_dollars(replace(each, data=data), dollars) for each in opened]
 
 
 def _caught_up(name: str, model: str, settings: Mapping[str, Any], stored: Dollars | None) -> NamedScenario:

@@ -1,7 +1,7 @@
 """What the job ladder's pages share: their settings, and the scenario that those describe."""
 
 import functools
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from typing import Any
 
 from jobladder.components.content import charts
@@ -27,7 +27,7 @@ from jobladder.model_core.ladder.parameters import (
     LadderParameters,
 )
 from jobladder.model_core.ladder.places import NO_PLACE, PLACES, in_words
-from jobladder.model_core.ladder.scenario import HISTORY
+from jobladder.model_core.ladder.scenario import HISTORY, is_at_once
 from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.ranges import IN_US, PAPERS_ECONOMY, RANGES, US_ECONOMY
 from jobladder.pages.ladder.subject import place_of, subject
@@ -179,6 +179,13 @@ US_OPENING = Opening(
     then=Opening({"group": ALL}, unless=("group",), when=IN_US),
 )
 
+
+def _passed_over(raw: Mapping[str, Any], taken: Container[str]) -> list[str]:
+    if "by" in taken or raw.get("calibration") != "us" or is_at_once(raw.get("by")):
+        return []
+    return ["This page leaves out the floor's “By when”: here the floor holds at once, in today's dollars."]
+
+
 ESTIMATE_IN_USE = ResultInUse(
     name="estimate",
     label="Your estimate",
@@ -205,6 +212,7 @@ LADDER = Model(
     ranges=RANGES,
     only_when={"place": IN_US},
     openings=_IMPLYING_US,
+    passed_over=_passed_over,
     result_in_use=ESTIMATE_IN_USE,
     switch=Switch(
         label="Economy",

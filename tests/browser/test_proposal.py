@@ -26,7 +26,8 @@ def test_a_bill_is_set_and_a_recession_strikes_in_one_click(dashboard):
     dashboard.press("US economy")
     assert dashboard.box("by") == "2030" and dashboard.tab.is_visible("#slot-year-jobs")
     dashboard.go_to("explore")
-    assert dashboard.messages == "" and dashboard.tab.get_attribute("#slider-w_min", "max") == "4000"
+    assert dashboard.messages.startswith("This page leaves out the floor's “By when”")
+    assert dashboard.tab.get_attribute("#slider-w_min", "max") == "4000"
 
 
 def test_a_link_with_a_year_opens_the_us_economy_and_a_bad_assumption_is_shown(dashboard):

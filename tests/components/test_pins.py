@@ -11,7 +11,7 @@ from jobladder.components.pins.overlay import Current, overlay
 from jobladder.components.pins.url import Pin, encode_pin
 from jobladder.components.server.answers import Answers
 from jobladder.model_core.ladder.statistics import STATISTICS
-from jobladder.model_core.settings.scenarios import MODELS, fields_of
+from jobladder.model_core.settings.scenarios import DATA, MODELS, fields_of
 from jobladder.pages.catalogue import PAGES
 from jobladder.pages.ladder.model import LADDER
 from tests.support.views import Remembered, whole_view
@@ -119,6 +119,7 @@ def test_a_model_s_pages_and_its_files_take_the_same_settings():
     for model in (page.model for page in PAGES if page.model.name in MODELS):
         pages = [page for page in PAGES if page.model.name == model.name]
         kept = {name: page.own_fields[name] for page in pages for name in page.pins_keep}
+        kept = {name: field for name, field in kept.items() if not name.startswith(DATA)}  # a file's "data"
         assert fields_of(model.name).keys() == model.fields.keys() | kept.keys()
         for name, control in kept.items():  # a menu of years is not a `Number`, but a file takes each choice
             field = fields_of(model.name)[name]

@@ -1,5 +1,7 @@
 """An uploaded file, and whatever is made from it, serves only the browser that sent it."""
 
+from urllib.parse import urlencode
+
 import pytest
 
 from jobladder.components.jobs.runner import JobRunner
@@ -21,8 +23,8 @@ def browsers(tmp_path, monkeypatch):
     return sender, other, stranger
 
 
-def send(browser, setting, content, held=""):
-    query = {"name": "mine.csv", "held": held}
+def send(browser, setting, content):
+    query = {"name": "mine.csv"}
     return browser.post(f"/_uploads/{setting}", query_string=query, data=content, headers=OURS).json
 
 
@@ -45,6 +47,19 @@ def test_a_link_does_not_open_the_senders_file(browsers):
         assert "Choose the file 'mine.csv'" in view(browser, "/_view/moving", "data", settings)
 
 
+def test_nor_does_a_pin(browsers):
+    sender, *others = browsers
+    pin = {"name": "Mine", "model": "crises", "data_file": send(sender, "data_file", SERIES)["token"]}
+    settings = {"pin1": urlencode(pin | {"data_variable": "X"})}
+    assert "59.125" in view(sender, "/_view/moving", "data", settings)
+    assert "comparison" in view(sender, "/_view/resting", "data", settings)
+    for browser in others:
+        for route in ("/_view/moving", "/_view/resting", "/_view/ahead", "/download/about"):
+            reply = view(browser, route, "data", settings)
+            assert not any(word in reply for word in ("secret", "59.125", "(data)", "read_series")), route
+        assert "is not drawn. Choose the file 'mine.csv'" in view(browser, "/_view/moving", "data", settings)
+
+
 def test_nor_does_putting_ones_own_mark_in_it(browsers):
     sender, other, _ = browsers
     theirs, own = send(sender, "data_file", SERIES)["token"], send(other, "data_file", "x")["token"]
@@ -56,8 +71,8 @@ def test_nor_does_putting_ones_own_mark_in_it(browsers):
 def test_whoever_has_the_file_can_follow_the_link(browsers):
     sender, other, _ = browsers
     link = send(sender, "data_file", SERIES)["token"]
-    again = send(other, "data_file", SERIES, held=link)
-    assert again["same"] and not send(other, "data_file", SERIES + "\n", held=link)["same"]
+    again = send(other, "data_file", SERIES)
+    assert again["digest"] in link and send(other, "data_file", SERIES + "\n")["digest"] not in link
     assert "59.125" in view(other, "/_view/moving", "data", {"data_file": again["token"]})
 
 

@@ -72,7 +72,7 @@ def test_a_new_year_s_pay_converts_version_2_in_the_same_way(monkeypatch):
     monkeypatch.setattr(law, "HOURLY_EARNINGS", 38.12)
     monkeypatch.setattr(law, "TODAY", datetime.date(2026, 12, 1))
     opened = from_bytes(NEW.read_bytes())
-    as_saved_now = NEW.read_bytes().replace(b"\r\n", b"\n").replace(b'"version": 2', b'"version": 3')
+    as_saved_now = NEW.read_bytes().replace(b"\r\n", b"\n").replace(b'"version": 2', b'"version": 4')
     assert to_bytes(opened) == as_saved_now and not opened[0].notes
 
     monkeypatch.setattr(law, "HOURLY_EARNINGS", 40.0)

@@ -24,7 +24,7 @@ def test_the_paper_s_scenarios_are_written_as_they_were_read(tmp_path):
     assert load_scenarios(FIXTURE) == SAVED and SAVED[1].settings == GRADUATES
     save_scenarios(tmp_path / "saved.json", SAVED)
     assert (tmp_path / "saved.json").read_text(encoding="utf-8") == TEXT.replace(
-        '"version": 1', '"version": 3'
+        '"version": 1', '"version": 4'
     )
 
 
@@ -38,8 +38,8 @@ BROKEN = {
     "empty": "",
     "line 6": TEXT[:90],
     "not a scenario file": "[1]",
-    "version 4, from a newer": TEXT.replace('"version": 1', '"version": 4'),
-    "must be from 1 to 3": TEXT.replace('"version": 1', '"version": 1.5'),
+    "version 5, from a newer": TEXT.replace('"version": 1', '"version": 5'),
+    "must be from 1 to 4": TEXT.replace('"version": 1', '"version": 1.5'),
     '"dollars" must hold': TEXT.replace('"model"', '"dollars": 2026, "model"'),
     "hourly_earnings = 0 is out of range": TEXT.replace(
         '"model"', '"dollars": {"year": 2026, "hourly_earnings": 0}, "model"'

@@ -62,6 +62,8 @@ jl.pins = (() => {
   function restore(key) {
     const pin = pinAt(key);
     const own = setup.restored.filter((name) => name in pin || !(name in setup.fixed));
+    const ofData = (settings) => Object.keys(settings).filter((name) => name.startsWith("data_"));
+    if (ofData(pin).length) own.push(...ofData({ ...jl.state.get(), ...pin }));
     jl.state.change(Object.fromEntries(own.map((name) => [name, pin[name] ?? null])));
   }
 
