@@ -1,7 +1,6 @@
 """What a figure says of itself: whose economy it shows, what was changed, and where it comes from."""
 
 import functools
-import json
 from collections.abc import Container, Iterable, Sequence
 from typing import Any
 
@@ -20,10 +19,7 @@ SIMULATED = f"Simulated with jobladder {jobladder.__version__}."
 
 def is_of_earlier_settings(page: Page, settings: Settings) -> bool:
     """Whether the page shows a job that was started before the controls last changed."""
-    if page.job is None:
-        return False
-    chosen = json.loads(json.dumps(page.job.arguments(settings)))  # as a job stores them
-    return shown_job(page.job, settings).shown_plan(chosen) != chosen
+    return page.job is not None and shown_job(page.job, settings).differs_from(page.job.arguments(settings))
 
 
 def link_settings(page: Page, settings: Settings) -> dict[str, str]:

@@ -17,8 +17,7 @@ window.jl ??= {};
   // run keep their places in every state, so that a second click never lands on another.
   function build(body) {
     const part = (tag, className, properties, ...children) => element(tag, { className, ...properties }, ...children);
-    const isIdle = ({ detail, target }) => detail > 1 || target.ariaDisabled === "true";
-    const button = (name, label) => part("button", `button job-${name}`, { onclick: (click) => isIdle(click) || act(body, name) }, label);
+    const button = (name, label) => part("button", `button job-${name}`, { onclick: ({ target }) => target.ariaDisabled === "true" || act(body, name) }, label);
     const buttons = [button("start", ""), button("resume", "Resume"), button("cancel", "Cancel"), button("clear", "Clear")];
     body.append(
       part("div", "job-head", {}, part("p", "job-text"), part("div", "job-buttons chrome", {}, ...buttons)),
