@@ -24,6 +24,6 @@ def test_terms_explain_themselves_and_tabs_keep_their_place_in_the_url(dashboard
     assert shown.get_attribute("data-panel") == first
 
     dashboard.reveal("#slot-groups")
-    assert not tab.locator("#slot-groups.scrolls").count()
+    assert not tab.locator("#slot-groups > .scrolls").count()
     with access.window(dashboard, access.PHONE):
-        tab.wait_for_selector("#slot-groups.scrolls")
+        tab.wait_for_selector("#slot-groups > .scrolls")

@@ -44,6 +44,16 @@ def test_menus_do_the_same_also_for_a_setting_of_another_page(dashboard):
     assert dashboard.box("size") == "-0.05"
 
 
+def test_the_size_of_one_kind_of_shock_is_not_carried_to_the_other(dashboard):
+    dashboard.open("shocks", size="-0.02")
+    dashboard.choose("shock", "separation")
+    assert "the separation rate rises 50%" in dashboard.text("summary")
+    dashboard.choose("shock", "productivity")
+    dashboard.press("A wave of layoffs")
+    dashboard.choose("shock", "productivity")
+    assert "productivity falls 5% for 3 months" in dashboard.text("summary")
+
+
 def test_a_link_or_a_typed_value_may_go_beyond_the_slider(dashboard):
     dashboard.open("model", step="0.08", **US_ECONOMY)
     dashboard.type("delta", "0.05")

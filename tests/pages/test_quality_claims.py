@@ -110,6 +110,7 @@ def test_cycles_answer_has_the_correlations_sign(calibration, raw):
         return
     assert qualities(text) == approx([abs(link)], abs=0.00501)
     assert ("tends to be high" in text, "tends to be low" in text) == (link >= 0.1, link <= -0.1)
+    assert ("is countercyclical" in text, "is procyclical" in text) == (link >= 0.1, link <= -0.1)
     assert ("cleansing" not in text or link > 0) and ("sullying" not in text or link < 0)
 
 
