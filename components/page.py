@@ -129,7 +129,7 @@ class Model:
     #: Controls that stand up front while a condition holds. A menu or switch that ends it drops their value.
     only_when: Mapping[str, Condition] = field(default_factory=dict)
     openings: Sequence[Opening] = ()
-    #: What to say of settings in the address that only a sister page takes, given the names that this one does.
+    #: What to say of settings in the address that only a sister page takes, given this one's names.
     passed_over: Callable[[Mapping[str, Any], Container[str]], Sequence[str]] | None = None
     result_in_use: ResultInUse | None = None  # if a search can set its settings
 
