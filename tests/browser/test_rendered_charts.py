@@ -183,7 +183,7 @@ def difference(one, other):
 @pytest.mark.parametrize(
     ("page", "settings", "slots"),
     [
-        ("", {"history": "us", "delta": "0.02"}, ("unemployment", "groups-u")),
+        ("", {"calibration": "published", "history": "us", "delta": "0.02"}, ("unemployment", "groups-u")),
         ("cycle", {}, ("rungs", "map")),
         ("minimum-wage", {}, ("wages", "studies")),
     ],
