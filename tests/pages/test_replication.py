@@ -91,7 +91,7 @@ def test_a_verdict_is_about_the_number_before_it_as_both_are_shown():
     verdicts = []
     for table in tables:
         share, gap = map(
-            float, re.search(r"within (\d+)% of that, or within (0\.\d+)", table["note"]).groups()
+            float, re.search(r"within (\d+)% of the paper, or within (0\.\d+)", table["note"]).groups()
         )
         for row in table["rows"]:
             for heading, text in zip(table["columns"], row, strict=True):

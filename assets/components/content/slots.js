@@ -11,9 +11,9 @@ jl.slots = (() => {
   const all = () => [...document.querySelectorAll("[data-slot]")];
 
   // A column of words needs a width to suit its longest, or the browser gives it one word a line.
-  function kindOfWords(texts) {
-    const longest = texts.reduce((most, text) => Math.max(most, text.length), 0);
-    return longest > 70 ? "sentences" : longest > 22 ? "phrases" : "";
+  function kindOfWords(rows, column) {
+    const longest = rows.reduce((most, row) => Math.max(most, row[column].length), 0);
+    return column && longest > 50 ? "sentences" : longest > 22 ? "phrases" : ""; // the first names the rows
   }
 
   // A script that brings its own kind of slot adds to `jl.painters`.
@@ -35,7 +35,7 @@ jl.slots = (() => {
     },
 
     table(body, { columns, rows, numeric, muted, note }) {
-      const kinds = columns.map((_, i) => (numeric[i] ? "number" : kindOfWords(rows.map((row) => row[i]))));
+      const kinds = columns.map((_, i) => (numeric[i] ? "number" : kindOfWords(rows, i)));
       const cells = (tag, texts) => texts.map((text, i) => element(tag, { className: kinds[i] }, text));
       const lines = rows.map((row, i) => element("tr", { className: muted.includes(i) ? "muted" : "" }, ...cells("td", row)));
       const head = element("thead", {}, element("tr", {}, ...cells("th", columns)));

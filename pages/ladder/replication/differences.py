@@ -101,8 +101,8 @@ _DIFFERENCES = (
 
 def agreement_rule(rounding: float) -> str:
     return (
-        f"A verdict sets the number before it against the paper's. “{AGREES}” means within {CLOSE:.0%} of "
-        f"that, or within {rounding:g}."
+        f"A verdict is on the result to its left. “{AGREES}” means within {CLOSE:.0%} of the paper, or "
+        f"within {rounding:g}."
     )
 
 
