@@ -12,6 +12,7 @@ from jobladder.pages.catalogue import PAGES
 from tests.browser.access import LAPTOP, PHONE
 from tests.browser.downloads import rows_of
 from tests.browser.firefox import firefox
+from tests.browser.test_narrow_window import HINTS
 from tests.browser.test_rendered_charts import difference, picture_of
 
 MAIN = ("", "minimum-wage", "careers", "shocks", "cycle", "lessons", "animation", "model", "crises")
@@ -123,3 +124,12 @@ def test_a_copy_works_from_disk(window, tmp_path):
     assert window.find(".verdict").is_displayed()
     window.key(Keys.RIGHT)
     assert window.settings["lesson"] == "sullying" and window.run(_FAULTS) == []
+
+
+def test_a_wide_equation_says_that_it_scrolls(window):
+    window.resize(*PHONE)
+    window.open("model")
+    window.until(lambda: not window.run(HINTS)["wrong"])
+    assert window.run(
+        "(formula) => (formula.scrollLeft = 20, formula.scrollLeft)", window.find(".formula.scrolls")
+    )
