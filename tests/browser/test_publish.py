@@ -177,6 +177,16 @@ def as_numbers(rows):
     return [list(map(read, row)) for row in rows]
 
 
+def test_what_follows_the_user_is_named_only_where_it_acts(copy):
+    copy.open("lessons", lesson="cleansing")
+    copy.go_to("explore")  # which this copy has only at the usual home production
+    assert copy.messages == "" and not copy.tab.is_visible("#hidden-changes")
+    copy.slide("delta", 0.03)
+    copy.go_to("lessons")
+    copy.press("Presentation mode")
+    assert copy.tab.inner_text("#hidden-changes summary") == "Hidden change: Separation rate 3% a month"
+
+
 def test_the_chosen_lessons_can_be_taught_on_a_phone(copy):
     copy.tab.set_viewport_size({"width": PHONE[0], "height": PHONE[1]})
     copy.open("lessons", calibration="us", history="us")
