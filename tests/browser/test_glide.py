@@ -92,6 +92,7 @@ def release(dashboard):
             {"line", "dot"},
         ),
         ("shocks", {}, "delta", (0.04, 0.03), {"line"}),
+        ("lessons", {"lesson": "sullying"}, "step", (0.08, 0.06), {"line"}),  # its labels wait for rest
     ],
 )
 def test_marks_glide_to_where_plotly_draws_them(dashboard, path, settings, slider, values, kinds):

@@ -91,7 +91,7 @@ CASES = {
     ]),
     "cleansing": (average_job, "BA", [({"step": 1e-4}, "C")]),
     "education": (matches, "AA", [
-        ({"w_min": 2800, "delta": 0.008, "lambda_e": 0.1}, "B"), ({"delta": 1e-4, "eta": 0}, "C"),
+        ({"w_min": 2800, "delta": 0.008, "lambda_e": 0.1}, "B"), ({"eta": 5}, "C"),
     ]),
     "floor": (average_job, "BB", [({"w_min": 100}, "A")]),
     "scars": (first_back, "CC", [({"step": 0}, None)]),

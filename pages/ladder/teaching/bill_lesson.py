@@ -58,7 +58,6 @@ def fading(scenario: Scenario) -> Answer:
     bill, growth = words.proposal_words(result), words.growth_words(result.proposal.wage_growth)
     note = f"{bill}. Pay grows {growth} a year."
     floors = year_charts.against_pay(result, scenario.colour) | {"note": note}
-    floors["layout"]["yaxis"]["title"]["text"] = "At today's pay"  # the whole title is cut on a projector
     reach = _reach(result, scenario.colour) | {"note": "Those who would otherwise earn less."}
     verdict, right = _verdict(result, years, first, apart[-1])
     return Answer(
@@ -101,7 +100,10 @@ def _floor_marks(years: Years, first: int, last: int) -> list[dict[str, Any]]:
     return [
         mark(year, floor, in_dollars(round(floor, 2)), side, leftwards=year > YEARS[1])
         for year in dict.fromkeys((first, last))
-        for floor, side in ((years[year].deflated_hourly, 1), (years[year].deflated_baseline_hourly, -1))
+        for floor, side in (
+            (years[year].deflated_hourly, 1 if year == first else 2),  # clear of a line that falls to it
+            (years[year].deflated_baseline_hourly, -1),
+        )
     ]
 
 
