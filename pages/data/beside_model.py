@@ -8,15 +8,16 @@ import numpy as np
 from jobladder.components.content import blocks, charts
 from jobladder.components.content.numbers import fixed
 from jobladder.components.content.palette import BLUE, INK
-from jobladder.components.page import Content
+from jobladder.components.page import Content, Settings
 from jobladder.model_core.crises.comparison import UNITLESS, comparable_quarters, crisis_comparison
-from jobladder.model_core.crises.parameters import CrisisParameters
 from jobladder.model_core.data.series.series import Series
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.numerics.arrays import Floats
 from jobladder.model_core.verdicts import direction
+from jobladder.pages.crises.model import economy
 from jobladder.pages.crises.simulated import SIMULATING
 from jobladder.pages.data.choices import VARIABLES
+from jobladder.pages.data.work import Work
 
 _SHARES = np.linspace(0, 1, 401)[1:-1]
 _LABELS = {
@@ -74,9 +75,22 @@ def sample_of(series: Series, variable: str, unit: str) -> Sample:
     return Sample(quarters, unit, reading, warnings)
 
 
-def beside_model(sample: Sample, variable: str, params: CrisisParameters, threshold: float) -> Beside:
+def compared_sample(work: Work, settings: Settings) -> Sample | None:
+    """None if the series is unfinished, or cannot be compared."""
+    if work.series is None or not work.is_finished:
+        return None
+    try:
+        return sample_of(work.series, settings["data_variable"], settings["data_unit"])
+    except InputError:
+        return None
+
+
+def beside_model(sample: Sample, settings: Settings) -> Beside:
+    variable, params, seed, threshold = (
+        settings["data_variable"], economy(settings), settings["seed"], settings["threshold"]
+    )  # fmt: skip
     with SIMULATING:
-        found = crisis_comparison(sample.quarters, variable, sample.unit, params, threshold=threshold)
+        found = crisis_comparison(sample.quarters, variable, sample.unit, params, seed, threshold)
     warnings, calm, length = [*sample.warnings, *found.notes], found.calm, len(found.data)
     if not calm.size:
         return replace(not_compared(warnings[-1]), warnings=warnings)
@@ -86,9 +100,9 @@ def beside_model(sample: Sample, variable: str, params: CrisisParameters, thresh
     ]
     note = (
         f"{length} quarterly means, {sample.quarters.span}, against {len(calm):,} simulated samples as long; "
-        f"in {calm.sum():,} of them unemployment stays below {100 * threshold:g}%. The model's figures are "
-        "means over samples, and the percentiles are over all of them. The cycle is the log less "
-        f"its HP trend (λ = 1,600), whatever filter is chosen. {sample.reading}"
+        f"in {calm.sum():,} of them unemployment stays below the crisis threshold of {100 * threshold:g}%. "
+        "The model's figures are means over samples, and the percentiles are over all of them. The cycle is "
+        f"the log less its HP trend (λ = 1,600), whatever filter is chosen. {sample.reading}"
     )
     columns = ["Statistic", "Data", "Model", "Model, no crisis", "5th percentile", "95th percentile"]
     label = VARIABLES[variable].lower()
@@ -115,10 +129,10 @@ def _distribution(data: Floats, model: Floats, title: str, note: str) -> Content
     quantiles = ordered[(_SHARES * len(ordered)).astype(int)]
     steps = np.arange(1, len(data) + 1) / len(data)
     traces = [
-        charts.line("Data", np.sort(data, axis=None), steps, INK, role="guide"),
+        charts.line("Data", np.sort(data, axis=None), steps, INK),
         charts.line("Model", quantiles, _SHARES, BLUE),
     ]
-    traces[0]["line"]["shape"] = "hv"
+    traces[0]["line"] |= {"shape": "hv", "width": 1.75}
     x = charts.axis(title)
     y = charts.axis("Quarters at or below", "share", range=[0, 1.02])
     return charts.chart(traces, x, y, note, hovermode="closest")

@@ -1,52 +1,49 @@
-"""The Python behind the Data page."""
+"""The Python behind the Data page. A pin has a series of its own, so the series is an argument."""
+
+from typing import Any
 
 from jobladder.components.page import Code, Settings
 from jobladder.model_core.crises.parameters import FIELDS as CRISIS_FIELDS
-from jobladder.model_core.errors import InputError
-from jobladder.pages.data.beside_model import sample_of
-from jobladder.pages.data.work import Work, work_of
+from jobladder.pages.data.beside_model import compared_sample
+from jobladder.pages.data.work import work_of
 
-_MOMENTS = """
+_DEFINITIONS = """
+import jobladder
 
-def results(**changes):
-    economy = jobladder.CrisisParameters(**changes)
-    comparison = jobladder.crisis_comparison(series, {variable!r}, {unit!r}, economy)
-    return shown | {{"moments": comparison.to_frame().set_index("statistic")}}
+
+def results(inputs, recipe=None, last_step=None, series=None, comparison=None, **changes):
+    if series is None:
+        return {"lacking": recipe.lacks(inputs)} if recipe else {}
+    steps = jobladder.build_recipe(recipe, inputs, last_step).steps if last_step else []
+    known = inputs | {step.name: step.after for step in steps}
+    shown = {name: each.to_pandas() for name, each in known.items()}
+    if comparison:
+        economy = jobladder.CrisisParameters(**changes)
+        compared = jobladder.crisis_comparison(known[series], params=economy, **comparison)
+        shown["moments"] = compared.to_frame().set_index("statistic")
+    return shown
+
+
+# Your own files are read from the current folder.
 """
-_NO_MOMENTS = "\n\ndef results(**changes):\n    return shown\n"
+
+
+class _Call(str):
+    """Python that jobladder wrote, which goes into the script as it is."""
+
+    __repr__ = str.__str__
 
 
 def code(settings: Settings) -> Code:
     work = work_of(settings)
-    return Code("\n".join([*_building(work), _comparing(work, settings)]), settings.among(CRISIS_FIELDS))
-
-
-def _building(work: Work) -> list[str]:
-    lines = ["import jobladder", ""]
-    lines += ["# Your own files are read from the current folder.", "inputs = {"]
-    lines += [*(f"    {name!r}: {each.call}," for name, each in work.inputs.items()), "}"]
+    arguments: dict[str, Any] = {"inputs": {name: _Call(each.call) for name, each in work.inputs.items()}}
     if work.recipe_call:
-        lines.append(f"recipe = {work.recipe_call}")
-    if work.series is None:
-        return [*lines, "shown = {'lacking': recipe.lacks(inputs)}" if work.recipe else "shown = {}"]
+        arguments["recipe"] = _Call(work.recipe_call)
     if work.steps:
-        lines.append(f"build = jobladder.build_recipe(recipe, inputs, {work.steps[-1].name!r})")
-        lines.append("known = inputs | {step.name: step.after for step in build.steps}")
-    else:
-        lines.append("known = inputs")
-    return [
-        *lines,
-        f"series = known[{work.result!r}]",
-        "shown = {name: s.to_pandas() for name, s in known.items()}",
-    ]
-
-
-def _comparing(work: Work, settings: Settings) -> str:
-    if work.series is None or not work.is_finished:
-        return _NO_MOMENTS
-    variable = settings["data_variable"]
-    try:
-        sample = sample_of(work.series, variable, settings["data_unit"])
-    except InputError:
-        return _NO_MOMENTS
-    return _MOMENTS.format(variable=variable, unit=sample.unit)
+        arguments["last_step"] = work.steps[-1].name
+    if work.series is not None:
+        arguments["series"] = work.result
+    if sample := compared_sample(work, settings):
+        shocks = {name: settings[name] for name in ("seed", "threshold")}
+        arguments["comparison"] = {"variable": settings["data_variable"], "unit": sample.unit, **shocks}
+    return Code(_DEFINITIONS, arguments | settings.among(CRISIS_FIELDS))

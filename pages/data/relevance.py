@@ -25,6 +25,7 @@ _PREPARING = (
     "data_fill", "data_adjust", "data_join", "data_overlap", "data_aggregation", "data_variant",
     "data_start", "data_end",
 )  # fmt: skip
+_OF_THE_MODEL = (*CRISIS_FIELDS, "threshold", "seed")
 _STEPS = ("data_fill", "data_adjust", "data_join", "data_start", "data_end", "data_recipe", "data_step")
 
 
@@ -44,7 +45,7 @@ def fred_is_off() -> bool:
 def idle(settings: Settings) -> list[str]:
     names = [name for name, field in FIELDS.items() if isinstance(field, FredIds) and fred_is_off()]
     if settings["data_variable"] not in VARIABLES:
-        names += CRISIS_FIELDS
+        names += _OF_THE_MODEL
     if settings["data_variable"] not in ("U", "V", "theta"):
         names.append("data_unit")
     if all(settings[name] == settings.defaults[name] for name in _STEPS):
@@ -56,8 +57,8 @@ def reach(settings: Settings) -> dict[str, tuple[str, ...]]:
     """The slots that each setting can change. It is none for those that `data.css` hides."""
     compared, steps = ("distribution", "data-moments"), ("before", "after", "steps")
     slots: dict[str, tuple[str, ...]] = dict.fromkeys(_PREPARING, ("series", *compared, *steps))
-    slots |= dict.fromkeys(("data_variable", "data_unit", *CRISIS_FIELDS), compared)
-    slots |= {"data_hp": steps, "data_step": ("before", "after")}
+    slots |= dict.fromkeys(("data_variable", "data_unit", *_OF_THE_MODEL), compared)
+    slots |= {"threshold": ("data-moments",), "data_hp": steps, "data_step": ("before", "after")}
     if settings["data_recipe"] != "none":
         del slots["data_fill"]  # it then fills the inputs
     return slots | dict.fromkeys(_unused(settings), ())

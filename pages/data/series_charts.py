@@ -15,11 +15,16 @@ from jobladder.model_core.data.series.series import Series
 
 _PERIODS = {"annual": "%Y", "quarterly": "%YQ%q", "monthly": "%b %Y"}
 _ROLES = {"series": "Before", "left": "First", "right": "Second"}
+_MAIN = {"meta": "current"}  # the line that a pin draws too
 _ALIKE = 4  # series whose sizes are within this factor share an axis
+RIGHT_SCALE = {
+    "overlaying": "y", "side": "right", "showgrid": False, "zeroline": False, "tickmode": "auto",
+    "fixedrange": True, "automargin": True, "hoverformat": ".5~r",
+}  # fmt: skip
 
 
 def series_chart(series: Series, note: str) -> Content:
-    return _over_time([_line("Data", series, INK) | {"showlegend": False}], [series], note)
+    return _over_time([_line("Data", series, INK) | _MAIN], [series], note)
 
 
 def before_chart(step: BuiltStep) -> Content:
@@ -28,22 +33,22 @@ def before_chart(step: BuiltStep) -> Content:
         _line(_ROLES.get(role, role.capitalize()), series, colour, dots=role == "benchmarks")
         for (role, series), colour in zip(step.before.items(), (INK, ORANGE), strict=False)
     ]
-    if step.operation == "hp" and not _alike(step.after, shown[0]):
+    traces[0] |= _MAIN
+    if step.operation == "hp" and not are_alike(step.after, shown[0]):
         traces.append(_line("Trend", shown[0] - step.after, ORANGE))
     layout: dict[str, Any] = {}
-    if not _alike(shown[0], shown[-1]):
+    if not are_alike(shown[0], shown[-1]):
         traces[1] |= {"yaxis": "y2", "name": f"{traces[1]['name']}, right scale"}
-        right = {"overlaying": "y", "side": "right", "showgrid": False, "zeroline": False, "tickmode": "auto"}
-        layout["yaxis2"] = right | {"fixedrange": True, "automargin": True, "hoverformat": ".5~r"}
+        layout["yaxis2"] = RIGHT_SCALE
     return _over_time(
         traces, shown, f"The step takes {' and '.join(each.described for each in shown)}.", **layout
     )
 
 
 def after_chart(step: BuiltStep, number: int) -> Content:
-    traces, shown = [_line("After", step.after, VERMILION)], [step.after]
+    traces, shown = [_line("After", step.after, VERMILION) | _MAIN], [step.after]
     role = {"denton": "benchmarks", "splice": "older"}.get(step.operation, "series")
-    if (earlier := step.before.get(role)) and _alike(earlier, step.after):
+    if (earlier := step.before.get(role)) and are_alike(earlier, step.after):
         if role == "benchmarks":
             traces.append(_line("Benchmarks", earlier, INK, dots=True))
         else:
@@ -52,7 +57,7 @@ def after_chart(step: BuiltStep, number: int) -> Content:
     return _over_time(traces, shown, " ".join([f"Step {number}: {step.description}.", *step.notes]))
 
 
-def _alike(one: Series, other: Series) -> bool:
+def are_alike(one: Series, other: Series) -> bool:
     small, large = sorted(float(np.nanmean(abs(each.values))) for each in (one, other))
     return large <= _ALIKE * small
 
@@ -67,7 +72,7 @@ def _line(name: str, series: Series, colour: str, dots: bool = False) -> Trace:
 def _over_time(traces: Sequence[Trace], shown: Sequence[Series], note: str, **layout: Any) -> Content:
     first, last = min(each.dates[0] for each in shown), max(each.dates[-1] + each.step for each in shown)
     bands = [
-        charts.shading(0, 0) | {"x0": f"{max(peak + 1, first)}-01", "x1": f"{min(trough + 1, last)}-01"}
+        charts.shading(0, 0) | {"x0": f"{peak + 1}-01", "x1": f"{trough + 1}-01"}
         for peak, trough in nber_recessions()
         if trough >= first and peak + 1 < last
     ]

@@ -2,11 +2,9 @@
 
 from jobladder.components.content import blocks, charts
 from jobladder.components.page import Content, Settings
-from jobladder.model_core.crises.parameters import THRESHOLD
 from jobladder.model_core.data.tables.table import listed
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.settings.fields import quoted
-from jobladder.pages.crises.model import economy
 from jobladder.pages.data.beside_model import Beside, beside_model, not_compared, sample_of
 from jobladder.pages.data.choices import UNSAID, in_controls
 from jobladder.pages.data.questions import which_series, which_variable
@@ -56,7 +54,7 @@ def _beside(work: Work, settings: Settings) -> Beside:
         sample = sample_of(work.series, settings["data_variable"], settings["data_unit"])
     except InputError as error:
         return not_compared(str(error))
-    return beside_model(sample, settings["data_variable"], economy(settings), THRESHOLD.default)
+    return beside_model(sample, settings)
 
 
 def _sentence(work: Work) -> str:
@@ -80,7 +78,7 @@ def _credit(work: Work) -> str:
 def _step_charts(work: Work, chosen: str) -> dict[str, Content]:
     if not work.steps:
         return dict.fromkeys(("before", "after"), charts.nothing("No step has run"))
-    number = len(work.steps) if chosen == "last" else min(int(chosen), len(work.steps))
+    number = work.step_number(chosen)
     return {
         "before": before_chart(work.steps[number - 1]),
         "after": after_chart(work.steps[number - 1], number),

@@ -38,6 +38,10 @@ class Work:
     def is_finished(self) -> bool:
         return self.series is not None and not (self.recipe and self.recipe.lacks(self.inputs))
 
+    def step_number(self, chosen: str) -> int:
+        """That of the step to draw, counted from 1."""
+        return len(self.steps) if chosen == "last" else min(int(chosen), len(self.steps))
+
 
 def work_of(settings: Settings) -> Work:
     """Done once, however the model's sliders move. Files and FRED's series are named by their content."""

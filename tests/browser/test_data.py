@@ -67,6 +67,44 @@ def test_a_file_is_settled_adjusted_and_benchmarked(dashboard, fred):
     assert fred.asked == []
 
 
+def test_a_new_source_starts_afresh_and_a_pin_keeps_the_old_one(dashboard, browser):
+    rows = [f"{1990 + k // 12}-{k % 12 + 1:02},{rate},{rate + 1}" for k, rate in enumerate(RATES)]
+    both = "\n".join(["date,a,b", *rows]).encode()
+    said = {"data_adjust": "stl", "data_unit": "fraction", "data_start": "1995", "data_variable": "V"}
+    dashboard.open("crises", threshold=0.1)
+    dashboard.go_to("data")
+    assert dashboard.box("threshold") == "0.1" and dashboard.tab.is_visible("#box-threshold")
+    dashboard.press("Pin this scenario")
+    dashboard.tab.evaluate("(said) => jl.state.change(said)", said)
+    upload(dashboard, "data_file", "both.csv", both)
+    dashboard.press("a")
+    assert shown(dashboard) == RATES and len(dashboard.plotted("series", "pin")) == 203
+
+    dashboard.choose("data_adjust", "stl")
+    adjusted = shown(dashboard)
+    dashboard.press("Pin this scenario")
+    dashboard.type("data_column", "a ")  # the same series
+    assert shown(dashboard) == adjusted
+    dashboard.type("data_column", "b")
+    assert shown(dashboard) == [rate + 1 for rate in RATES]
+    dashboard.back()
+    assert shown(dashboard) == adjusted
+    dashboard.tab.click("[data-field=data_file] .file-remove")
+    dashboard.wait()
+    assert dashboard.settings.keys() == {"threshold", "pin1", "pin2"}
+    assert dashboard.plotted("series", "pin") == adjusted
+
+    with browser.new_context() as context:
+        reader = Dashboard(context.new_page(), dashboard.url)
+        reader.open("data", **dashboard.settings)
+        assert "is not drawn" in reader.messages and "Choose the file 'both.csv'" in reader.messages
+        reader.tab.locator("#pin-list").get_by_role("button", name="Use").last.click()
+        upload(reader, "data_file", "both.csv", both)
+        reader.tab.wait_for_function("() => !document.querySelector('#messages').textContent")
+        reader.wait()
+        assert shown(reader) == adjusted
+
+
 def test_a_long_file_in_a_zip_is_narrowed_by_buttons_and_its_gap_filled(dashboard):
     rows = [
         f"C{country},{sex},{1990 + k // 12}-{k % 12 + 1:02},{':' if k == 7 else rate + country}"

@@ -57,7 +57,7 @@ def test_nor_does_a_pin(browsers):
         for route in ("/_view/moving", "/_view/resting", "/_view/ahead", "/download/about"):
             reply = view(browser, route, "data", settings)
             assert not any(word in reply for word in ("secret", "59.125", "(data)", "read_series")), route
-        assert "is not drawn. Choose the file 'mine.csv'" in view(browser, "/_view/moving", "data", settings)
+        assert "Choose the file 'mine.csv'" in view(browser, "/_view/moving", "data", settings)
 
 
 def test_nor_does_putting_ones_own_mark_in_it(browsers):

@@ -1,13 +1,17 @@
 """What the Data page computes."""
 
 import json
+from urllib.parse import urlencode
 
 import numpy as np
 import pytest
 
-from jobladder import InputError, us_unemployment
+from jobladder import InputError, crisis_comparison, read_series, us_unemployment
 from jobladder.components.export.about import view_code
+from jobladder.components.export.spreadsheet import CSV_ENCODING, chart_csv
+from jobladder.components.pins.url import decode_pin, encode_pin, read_pins
 from jobladder.components.server.answers import Answers
+from jobladder.model_core.settings.scenario_file import from_bytes, to_bytes
 from jobladder.pages.data import fred_field
 from jobladder.pages.data.choices import FIELDS
 from jobladder.pages.data.page import PAGE
@@ -48,6 +52,87 @@ def test_the_datas_moments_are_those_of_statsmodels():
 
     cycle, _ = hpfilter(np.log(us_unemployment().to_pandas()), 1600)
     same(column(drawn()["data-moments"], "Data")[:2], [cycle.std(), cycle.autocorr()], 8)
+
+
+def test_the_threshold_and_the_seed_are_those_of_the_crises_page():
+    raw = {"threshold": "0.1", "seed": "3"}
+    table = drawn(**raw)["data-moments"]
+    expected = crisis_comparison(us_unemployment(), seed=3, threshold=0.1)
+    same(column(table, "Model, no crisis"), [row["no crisis"] for row in expected.moments.values()])
+    assert column(table, "Model, no crisis")[-1] < 10 and "threshold of 10%" in table["note"]
+    same(
+        [row[1:] for row in table["values"]],
+        run(view_code(PAGE, checked(PAGE, raw), {}))["view"]["moments"],
+        8,
+    )
+
+
+@pytest.mark.parametrize(
+    "content",
+    [csv_of("date of", [*RATES[:30], "", *RATES[31:]]), csv_of("u", dates=range(1900, 1950)), None],
+    ids=["monthly with a gap", "annual", "quarterly"],
+)
+def test_the_series_downloads_as_a_file_that_reads_back(give, content):
+    chart = drawn(**({"data_file": give(content)} if content else {}))["series"]
+    text = chart_csv(chart, {"subtitle": "From: 1951", "source": "The user's data", "link": "http://a/data"})
+    again, given = (
+        read_series(text.encode(CSV_ENCODING)),
+        read_series(content) if content else us_unemployment(),
+    )
+    assert text.startswith("series,Date,Value,") and (again.span, again.notes[1:]) == (given.span, ())
+    np.testing.assert_array_equal(again.values, given.values)
+
+
+def pin(**raw):
+    """As the Data page makes one, and after a stay in a file."""
+    text = urlencode({"name": "A", "model": "crises", "data_recipe": "none", **raw})
+    [opened] = from_bytes(to_bytes([decode_pin(text)]))
+    return encode_pin(opened)
+
+
+def compared(**raw):
+    return whole_view(Answers([PAGE], Remembered()), "data", raw)
+
+
+def pinned(chart):
+    return [trace["y"] for trace in chart["data"] if trace["meta"] == "pin"]
+
+
+@pytest.mark.parametrize(
+    ("held", "slot", "name"),
+    [
+        ({"data_adjust": "stl"}, "series", "Data"),
+        ({"data_start": "1980", "data_end": "2000"}, "series", "Data"),
+        ({"data_hp": "100000"}, "after", "After"),
+    ],
+)
+def test_a_pin_shows_what_was_pinned(held, slot, name):
+    for then, now in ((held, {}), ({}, held)):
+        view, alone = compared(**now, pin1=pin(**then)), drawn(**then)
+        assert pinned(view[slot]) == [plotted(alone[slot], name)]
+        span, own = view[slot]["layout"]["xaxis"]["range"], alone[slot]["layout"]["xaxis"]["range"]
+        assert span[0] <= own[0] and own[1] <= span[1]
+        [row] = (row for row in view["comparison"]["values"] if row[0] == "Volatility of the cycle (data)")
+        assert row[2] == column(alone["data-moments"], "Data")[0]
+        pins = {each.name: each.settings for each in read_pins(PAGE, {"pin1": pin(**then)})[0]}
+        cycle = run(view_code(PAGE, checked(PAGE, now), pins))["pinned"]["A"]["cycle"]
+        same(cycle, plotted(alone["after"], "After"))
+
+
+def test_a_pinned_file_of_another_kind_has_its_own_scale_and_stays_off_the_distribution(give):
+    counts = [1000 * rate for rate in RATES]
+    view = compared(pin1=pin(data_file=give(csv_of("v", counts), "v.csv"), data_variable="V"))
+    [trace] = (each for each in view["series"]["data"] if each["meta"] == "pin")
+    assert trace["y"] == counts and trace["yaxis"] == "y2" and "yaxis2" in view["series"]["layout"]
+    assert pinned(view["distribution"]) == [] and "another variable" in view["summary"]["warnings"][0]
+    assert view["comparison"]["rows"][0][2] == "v.csv"
+
+
+def test_a_pin_from_the_crises_page_takes_the_current_series():
+    view = compared(data_start="1980", pin1=urlencode({"name": "A", "model": "crises", "chi": "0.2"}))
+    assert pinned(view["series"]) == [] and len(pinned(view["distribution"])) == 1
+    [row] = (row for row in view["comparison"]["values"] if row[0] == "Volatility of the cycle (data)")
+    assert row[1] == row[2]
 
 
 def test_percent_and_fractions_give_one_table_and_the_reading_is_said(give):
