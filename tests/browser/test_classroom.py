@@ -7,6 +7,11 @@ from jobladder.pages.ladder.teaching.syllabus import LESSONS
 from tests.browser import access
 
 _MARGINS = dict.fromkeys(("top", "right", "bottom", "left"), "0.4in")  # as in the browser's dialog
+_FIT = """() => ({
+  spills: [...document.querySelectorAll("html, [data-present] .controls")]
+    .some((box) => box.scrollHeight > box.clientHeight || box.scrollWidth > box.clientWidth),
+  plots: [...document.querySelectorAll(".plot")].map((plot) => plot.offsetHeight),
+})"""
 
 
 def printed(tab, paper):
@@ -100,6 +105,24 @@ def test_a_lesson_s_controls_come_first_and_go_back(dashboard):
             sheet, slider = (tab.locator(part).bounding_box() for part in (".controls", f"#slider-{own}"))
             assert controls(dashboard)[0] == own and 0 <= slider["y"] - sheet["y"] < 20
         assert tab.evaluate(order) == before and tab.locator("#drawer #slider-gamma").count() == 1
+
+
+@pytest.mark.parametrize(
+    ("present", "sizes"), [(1, [(1024, 768), (1280, 720), access.LAPTOP]), (0, [(1024, 768), access.LAPTOP])]
+)
+def test_every_lesson_fits_a_small_projector_before_and_after_its_answer(dashboard, present, sizes):
+    tab = dashboard.tab
+    with access.window(dashboard, sizes[0]):
+        dashboard.open("lessons", present=present)
+        tab.evaluate("Plotly.react = () => {}; null")  # styles alone size a plot, and drawing it is slow
+        for name in LESSONS:
+            for width, height in sizes:
+                tab.set_viewport_size({"width": width, "height": height})
+                for key in ("PageDown", "PageUp"):
+                    tab.keyboard.press(key)
+                    found = tab.evaluate(_FIT)
+                    assert not found["spills"] and min(found["plots"]) >= 180, (name, width, key, found)
+            press(dashboard, "PageDown", "PageDown")
 
 
 @pytest.mark.parametrize("paper", ["A4", "Letter"])

@@ -18,7 +18,9 @@
 
   function frame({ titles, links }) {
     const choices = Object.entries(titles).filter(([name]) => isOffered(name)).map(([name, title]) => {
-      const button = presetButton("button", title, links[name]);
+      const [, number, words] = title.match(/^(\d+)(.*)/);
+      const button = Object.assign(presetButton("button", number, links[name]), { title, ariaLabel: title });
+      button.append(part("span", "lesson-title", words));
       button.dataset.lesson = name;
       return button;
     });
