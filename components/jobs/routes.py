@@ -63,8 +63,9 @@ def add_job_routes(server: flask.Flask, pages: Sequence[Page], at_once: int) -> 
         job = _found(job_id)
         if not job.has("result"):
             return {"error": "This run has no result."}, 404
-        name = f"{job.read('request')['kind']}.json"
-        return flask.send_file(job.result_path.absolute(), as_attachment=True, download_name=name)
+        file = flask.send_file(job.result_path.absolute(), mimetype="application/json")
+        file.headers["Content-Disposition"] = "attachment"  # a name here would overrule the page's
+        return file
 
     server.register_blueprint(routes)
 

@@ -1,27 +1,18 @@
 """Pinned scenarios drawn over a page's content. Nothing that is passed in is changed, as it may be cached.
 
-A pin's colour says which scenario a mark is of, and its dash or fill which quantity. A trace's `label` says
-both. `short` stands for it in the page's legend, where the subtitle and the entry before say the rest.
+A pin's colour says which scenario a mark is of, and its dash or fill which quantity.
 """
 
-import html
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from jobladder.components.content.charts import Trace
-from jobladder.components.page import Content, Subject, View
+from jobladder.components.page import Content, View
+from jobladder.components.pins.labels import Current, Labels, quantity_of
 from jobladder.components.pins.url import PIN_COLOURS, PIN_SYMBOLS, Pin
-from jobladder.model_core.sentences import capitalised
 
 _KEPT = ("type", "mode", "x", "y", "x0", "dx", "yaxis")  # of a trace; a pin brings its own style
 _DASHES = ("dashdot", "dash", "longdash", "dot", "solid")
-
-
-class Current(NamedTuple):
-    """The scenario that the controls show."""
-
-    name: str
-    subject: Subject
 
 
 def overlay(
@@ -50,29 +41,28 @@ def _chart(chart: Content, theirs: Sequence[tuple[Pin, Content]], now: Current) 
         notes.append("The cells are for the current settings; a pin is only placed on these two axes.")
     elif areas := [trace["name"] for trace in chart["data"] if "stackgroup" in trace]:
         notes.append(f"The areas are for the current settings; a pin's line is its “{areas[0]}”.")
-    naming = _Naming(chart["data"], [pin.name for pin, _ in theirs], now, is_map)
+    labels = Labels(chart, [pin.name for pin, _ in theirs], now, is_map)
     for pin, other in theirs:
+        name = labels.brief(pin.name)
         own = _own_traces(other.get("data", []), is_map)  # its slot may be hidden
         if not own:
             why = "" if other.get("data") else other.get("note", "")
-            notes.append(f"“{pin.name}” has nothing to draw here. {why}".strip())
+            notes.append(f"“{name}” has nothing to draw here. {why}".strip())
             continue
-        traces += naming.of_pin(pin, own, _restyled(pin, own, layout))
+        traces += labels.of_pin(pin.name, own, _restyled(pin, own, layout))
         if titles := _other_titles(other["layout"], layout):
-            notes.append(f"For “{pin.name}”, read {titles}.")
+            notes.append(f"For “{name}”, read {titles}.")
         if other["note"] and other["note"] != chart["note"]:
-            notes.append(f"“{pin.name}”: {_new_sentences(other['note'], chart['note'])}")
+            notes.append(f"“{name}”: {_new_sentences(other['note'], chart['note'])}")
         if "dx" in own[0] and other["layout"].get("shapes") != layout.get("shapes"):
-            notes.append(
-                f"“{pin.name}” has its own {chart.get('shaded', 'recessions')}, not the shaded ones."
-            )
+            notes.append(f"“{name}” has its own {chart.get('shaded', 'recessions')}, not the shaded ones.")
         layout |= _room_for(other["layout"], layout)
         if other["layout"]["xaxis"].get("dtick") != layout["xaxis"].get("dtick"):
             layout["xaxis"] = layout["xaxis"] | {"dtick": None}  # a tick for each value suits few values only
     # Under the current scenario, which must stay in sight while it moves.
     place = next((i for i, t in enumerate(chart["data"]) if t.get("meta") == "current"), len(chart["data"]))
-    data = naming.of_current(chart["data"]) if traces else chart["data"]
-    data = [*data[:place], *(_with_hover(trace, layout) for trace in (*traces, *data[place:]))]
+    data = labels.of_current(chart["data"]) if traces else chart["data"]
+    data = [*data[:place], *traces, *data[place:]]
     return chart | {"data": data, "layout": layout, "note": " ".join(filter(None, notes))}
 
 
@@ -118,11 +108,6 @@ def _own_traces(data: Sequence[Trace], is_map: bool) -> list[Trace]:
     return current + marks
 
 
-def _quantity(trace: Trace) -> str:
-    """Traces with one `label`, such as a line in each of several lanes, are one entry of a legend."""
-    return trace.get("label", trace["name"])
-
-
 def _restyled(pin: Pin, own: Sequence[Trace], layout: Mapping[str, Any]) -> list[Trace]:
     """In the pin's colour. Quantities that only colour told apart get another dash or fill."""
     colour = PIN_COLOURS[pin.key]
@@ -133,7 +118,7 @@ def _restyled(pin: Pin, own: Sequence[Trace], layout: Mapping[str, Any]) -> list
         new |= {"meta": "pin", "marker": {"color": colour}}
         if trace["type"] == "bar" and layout.get("barmode", "group") != "group":
             new |= {"type": "scatter", "mode": "markers"}  # a bar would be piled on the others
-        mode, quantity = new.get("mode", "bar"), _quantity(trace)
+        mode, quantity = new.get("mode", "bar"), quantity_of(trace)
         styles = (trace["line"].get("dash", "solid"), *_DASHES) if "lines" in mode else ("full", "hollow")
         style = next((s for s in styles if looks.setdefault((mode, s), quantity) == quantity), styles[0])
         if "markers" in mode:
@@ -147,60 +132,3 @@ def _restyled(pin: Pin, own: Sequence[Trace], layout: Mapping[str, Any]) -> list
             new["marker"]["color"] = "white" if mode == "bar" else colour
         traces.append(new)
     return traces
-
-
-class _Naming:
-    """The words for each scenario's traces in one chart."""
-
-    def __init__(self, data: Sequence[Trace], pins: Sequence[str], now: Current, is_map: bool) -> None:
-        self._now, subject = now.name, now.subject
-        names = {trace.get("name", "") for trace in data if trace.get("meta") != "baseline"}
-        groups = () if len(names.intersection(subject.peers)) > 2 else subject.peers
-        #: The names of traces that stand for a whole scenario, and for no one quantity of it.
-        self._whole = {"", *groups, *subject.traces, *(names if is_map else ())}
-        #: What the subtitle says, if it is true of every scenario.
-        self._common = set(f"{subject.who}, {subject.economy}".lower().split(", ")).intersection(
-            *(name.lower().split(", ") for name in (now.name, *pins))
-        )
-
-    def of_pin(self, pin: Pin, own: Sequence[Trace], restyled: Sequence[Trace]) -> list[Trace]:
-        listed: list[str] = []
-        named = []
-        for trace, new in zip(own, restyled, strict=True):
-            quantity = _quantity(trace)
-            name = self._joined(pin.name, trace["name"])
-            words = self._words(pin.name, "", quantity, is_first=not listed)
-            named.append(new | words | {"name": name, "showlegend": quantity not in listed})
-            listed.append(quantity)
-        return named
-
-    def of_current(self, data: Sequence[Trace]) -> list[Trace]:
-        named, is_first = list(data), True
-        for i, trace in enumerate(data):
-            if trace.get("meta") == "current" and "name" in trace:
-                named[i] = trace | self._words(self._now, " (current)", _quantity(trace), is_first)
-                is_first &= trace.get("showlegend") is False
-        return named
-
-    def _words(self, scenario: str, ending: str, quantity: str, is_first: bool) -> dict[str, str]:
-        brief = ", ".join(part for part in scenario.split(", ") if part.lower() not in self._common)
-        brief = capitalised(brief) if brief and brief != scenario else scenario
-        short = self._joined(brief + ending, quantity) if is_first else quantity
-        return {"label": self._joined(scenario + ending, quantity), "short": short}
-
-    def _joined(self, scenario: str, quantity: str) -> str:
-        is_said = quantity in self._whole or scenario.startswith((f"{quantity},", f"{quantity} ("))
-        return scenario if is_said else f"{scenario}: {quantity}"
-
-
-def _with_hover(trace: Trace, layout: Mapping[str, Any]) -> Trace:
-    if "short" not in trace or trace.get("hoverinfo") == "skip":
-        return trace
-    usual = {"closest": "(%{x}, %{y})", "y unified": "%{x}"}.get(layout.get("hovermode", ""), "%{y}")
-    value = trace.get("hovertemplate", usual).partition("<extra>")[0]
-    return trace | {"hovertemplate": f"{value}<extra>{_literal(trace['label'])}</extra>"}
-
-
-def _literal(text: str) -> str:
-    """Plotly reads tags and `%{…}` in a hover label."""
-    return html.escape(text, quote=False).replace("%", "&#37;")

@@ -103,6 +103,9 @@ def test_the_page_s_legend_leaves_to_the_subtitle_only_what_is_true_of_all():
         "US economy, unchanged",
         "The paper's economy, unchanged (current)",
     ]
+    nation = pin("High school, US economy, 4 rungs", calibration="us", N=4)
+    ohio = whole_view(ANSWERS, "shocks", {"calibration": "us", "place": "OH", "N": "4", "pin1": nation})["u"]
+    assert [trace["short"] for trace in of_role(ohio, "pin")] == ["US economy, 4 rungs"]
     assert legend("my own") == ["my own", "High school, the paper's economy, unchanged (current)"]
 
 

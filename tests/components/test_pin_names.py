@@ -81,8 +81,8 @@ def test_a_name_says_the_economy_and_the_career():
     ]
     names, _ = pinned_in_turn(BY_NAME["careers"], US, US | {"event": "job-loss", "year": "2001"})
     assert names == [
-        "Class of 2009, All workers, US economy, unchanged",
-        "Job lost in June 2001, All workers, US economy, unchanged",
+        "Class of 2009, All workers, US economy",
+        "Job lost in June 2001, All workers, US economy",
     ]
 
 

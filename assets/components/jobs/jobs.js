@@ -92,7 +92,7 @@ window.jl ??= {};
     set(".job-clear", jl.site.jobs || status.state !== "none", able(!live && status.state !== "none"));
     set(".job-result", done);
     set(".job-use", done && use && (!inUse || use.opens), { textContent: use?.label ?? "" });
-    set(".job-download", done && download, { textContent: download, href: `${jl.site.prefix}_jobs/${status.id}/result`, download: "" });
+    set(".job-download", done && download, { textContent: download, href: `${jl.site.prefix}_jobs/${status.id}/result`, download: done && jl.files.nameFor("result", "json") });
     set(".job-command", !jl.site.jobs && !live && !done, { textContent: jl.site.jobs ? "" : command });
     const share = status.state === "running" ? status.progress?.share : null;
     const bar = set("progress", live);

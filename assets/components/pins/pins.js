@@ -1,6 +1,7 @@
 // The list of pinned scenarios. They live in the URL as pin1 to pin4; the server draws them.
 jl.pins = (() => {
   const KEYS = ["pin1", "pin2", "pin3", "pin4"];
+  const LETTERS_IN_A_ROW = 17; // for browsers that cannot fit a box to its text
   const element = (...parts) => jl.element(...parts);
   const byId = (id) => document.getElementById(id);
   let setup = null;
@@ -19,6 +20,7 @@ jl.pins = (() => {
   function say(text, isError = false, isOfView = false) {
     const message = byId("pin-message");
     if (message) Object.assign(message, { textContent: text, isOfView, className: isError ? "control-error" : "about" });
+    if (text) message?.scrollIntoView({ block: "nearest" }); // it stands under the pins, which may be below the window's edge
   }
 
   function unusedName(name, used) {
@@ -74,9 +76,14 @@ jl.pins = (() => {
 
   // Rows are made once and then updated, so that a rename never takes away the focus or a click.
   function row(key) {
-    const box = element("input", { id: `name-${key}`, type: "text", maxLength: setup.longestName, autocomplete: "off" });
+    const box = element("textarea", { id: `name-${key}`, maxLength: setup.longestName, spellcheck: false }); // so that a name shows whole
     box.ariaLabel = `Name of pin ${key.at(-1)}`;
     box.onchange = () => rename(key, box);
+    box.onkeydown = (event) => {
+      if (event.key !== "Enter" || event.isComposing) return;
+      event.preventDefault();
+      rename(key, box);
+    };
     const swatch = element("span", { className: "pin-swatch" });
     swatch.style.background = setup.colours[key];
     const show = element("button", { className: "button", title: "Set the controls to this scenario", onclick: () => restore(key) }, "Use");
@@ -98,6 +105,7 @@ jl.pins = (() => {
       const { name, model } = pinAt(key);
       list.children[i].hidden = !taken().includes(key);
       box.value = name;
+      box.rows = Math.ceil(name.length / LETTERS_IN_A_ROW) || 1;
       use.ariaLabel = `Use ${name}`;
       drop.ariaLabel = drop.title = `Remove ${name}`;
       use.hidden = model !== setup.model;

@@ -2,8 +2,6 @@
 (() => {
   const pins = jl.pins;
   const message = () => document.getElementById("pin-message");
-  // It stands under the pins, which on a laptop is below the window's edge.
-  const showMessage = () => message()?.scrollIntoView({ block: "nearest" });
 
   async function post(action, body) {
     let reply;
@@ -52,7 +50,7 @@
       return jl.element("button", { className: "button", onclick }, pin.name);
     };
     message().append(jl.element("span", { className: "button-row" }, ...fresh.map(button)));
-    showMessage();
+    message().scrollIntoView({ block: "nearest" });
   }
 
   async function load(file) {
@@ -73,7 +71,6 @@
     if (target.id !== "pin-file" || !target.files.length) return;
     const [file] = target.files;
     await load(file).catch((error) => pins.say(`${file.name} was not loaded. ${error.message} Your pins are unchanged.`, true));
-    showMessage();
     target.value = ""; // so that the same file can be chosen again
   });
 })();

@@ -17,6 +17,7 @@ from jobladder.components.page import (
     View,
     chart_slot,
 )
+from jobladder.components.pins.names import UNCHANGED
 from jobladder.model_core.ladder.calibrations.published import CITATION
 from jobladder.model_core.ladder.parameters import HOURS_A_MONTH
 from jobladder.model_core.ladder.scenario import CAREER
@@ -98,7 +99,7 @@ def _name_pin(settings: Settings) -> list[str]:
     year, other = settings["year"], choices.other_class(settings)
     whose = f"Class of {year}" if other else f"Job lost in June {year}"
     against = [f"against {other}"] * (other not in (None, choices.AGAINST.default))
-    return [whose, *against, *scenario_phrases(PAGE, settings)]
+    return [whose, *against, *(phrase for phrase in scenario_phrases(PAGE, settings) if phrase != UNCHANGED)]
 
 
 def _reach(settings: Settings) -> dict[str, Container[str]]:
