@@ -22,7 +22,7 @@ def add_commands(commands: Commands) -> None:
     parser.add_argument("--out", metavar="DIR", required=True, help="the folder for index.html")
     parser.add_argument("--single", action="store_true", help="put everything in that one file")
     parser.add_argument(
-        "--pages", metavar="LIST", help="by name (default: explore,lessons,minimum-wage,careers)"
+        "--pages", metavar="LIST", help="by name (default: explore,minimum-wage,careers,lessons)"
     )
     parser.add_argument("--lessons", metavar="LIST", help="by name (default: all)")
     parser.add_argument("--answer-key", action="store_true", help="include the key to the lessons' worksheet")

@@ -10,6 +10,8 @@ from playwright.sync_api import sync_playwright
 MOVE = "**/_view/moving"  # the request that a changed setting makes
 # The shell is Chromium without its window, and takes a quarter less time.
 _BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+# Goes to an address as Back does, without loading the site again.
+FOLLOW = "(to) => { history.pushState(null, '', to); dispatchEvent(new PopStateEvent('popstate')); }"
 DRAWN = "() => document.body?.dataset.phase === 'done' && document.body.dataset.undrawn === '0'"
 
 
