@@ -30,7 +30,7 @@ def test_a_bill_is_set_and_a_recession_strikes_in_one_click(dashboard):
     assert dashboard.tab.get_attribute("#slider-w_min", "max") == "4000"
     dashboard.back()
     dashboard.press("$17")
-    assert dashboard.box("by") == "now" and dashboard.settings["place"] == "OH"
+    assert dashboard.box("by") == "now" and dashboard.settings["group"] == "hs"
 
 
 def test_a_link_with_a_year_opens_the_us_economy_and_a_bad_assumption_is_shown(dashboard):
