@@ -45,3 +45,11 @@ def test_code_says_that_it_scrolls(dashboard):
         pick(dashboard, "#share-tools", "Show the code")
         tab.wait_for_selector("pre.code.scrolls")
         assert scrolling(tab) == 1
+
+
+def test_the_settings_of_data_fit_their_sheet(dashboard):
+    with access.window(dashboard, access.PHONE) as tab:
+        dashboard.open("data")
+        assert tab.evaluate(
+            "(sheet) => sheet.scrollWidth <= sheet.clientWidth", tab.query_selector(".controls")
+        )
