@@ -2,17 +2,11 @@
 
 import jobladder
 from jobladder.pages.ladder.ranges import US_ECONOMY
+from tests.browser.driver import FOLLOW
 
 
 def lit(dashboard):
     return dashboard.tab.locator(".sides [aria-pressed=true]").all_text_contents()
-
-
-def follow(dashboard, query):
-    """As a link does, without loading the site again."""
-    go = "(query) => { history.pushState(null, '', query); dispatchEvent(new PopStateEvent('popstate')); }"
-    dashboard.tab.evaluate(go, f"?{query}")
-    dashboard.wait()
 
 
 def test_compare_goes_to_the_us_economy_with_the_changes_that_suit_it(dashboard):
@@ -37,7 +31,8 @@ def test_a_link_is_completed_unless_it_names_both_halves(dashboard):
         "calibration=published&history=us": [],
         "calibration=us&history=drawn": [],
     }.items():
-        follow(dashboard, query)
+        dashboard.tab.evaluate(FOLLOW, f"?{query}&N=4")  # few rungs solve quickly
+        dashboard.wait()
         assert lit(dashboard) == sides, query
         assert ("A mix of the two" in dashboard.tab.inner_text("#switch-note")) == (not sides), query
 
