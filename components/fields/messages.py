@@ -72,9 +72,16 @@ def _refusal(field: Field, text: str, reason: str) -> str:
     if isinstance(field, Number):
         return _refused_number(field, text.strip(), reason)
     if isinstance(field, Choice):
-        listed = f", which has {list_words([*field.options.values()])}" * (len(field.options) <= _MOST_LISTED)
-        return f"{_typed(text)} is not in the menu{listed}."
+        return f"{_typed(text)} is not in the menu{_offered(field)}."
     return f"{_typed(text)} {reason}. It must be {field.allowed}."
+
+
+def _offered(menu: Choice) -> str:
+    years = sorted(option for option in menu.options if option.isdigit() and len(option) == 4)
+    if len(years) >= len(menu.options) - 1 > 2:
+        return f", whose years run from {years[0]} to {years[-1]}"
+    labels = [f"“{label}”" for label in menu.options.values()]
+    return f", which has {list_words(labels)}" * (len(labels) <= _MOST_LISTED)
 
 
 def _typed(text: str) -> str:

@@ -16,7 +16,7 @@ _CLIPPED = """() => [...document.querySelectorAll('.control:not(.line) [type=tex
   const room = box.clientWidth - parseFloat(style.paddingLeft) - parseFloat(style.paddingRight);
   const edge = box.closest('.controls').getBoundingClientRect().right;
   return box.scrollWidth > box.clientWidth || pen.measureText(box.value).width > room - 2
-    || box.getBoundingClientRect().right > edge;
+    || (box.closest('.amount') ?? box).getBoundingClientRect().right > edge;
 }).map((box) => `${box.id}: ${box.value}`)"""
 
 

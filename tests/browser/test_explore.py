@@ -176,7 +176,10 @@ def test_a_bad_value_in_a_box_is_named_and_the_last_good_plots_stay(dashboard):
 
 @pytest.mark.parametrize(
     ("name", "text", "allowed"),
-    [("step", "30", "It must be below 0.25"), ("group", "wizards", ", ".join(GROUPS.values()))],
+    [
+        ("step", "30", "It must be below 0.25"),
+        ("group", "wizards", ", ".join(f"“{label}”" for label in GROUPS.values())),
+    ],
 )
 def test_a_bad_value_in_a_link_is_named_and_the_rest_is_drawn(dashboard, name, text, allowed):
     dashboard.open(delta=0.03, **{name: text})

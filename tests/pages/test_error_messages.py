@@ -10,6 +10,7 @@ from jobladder.components.fields.settings import read_settings
 from jobladder.components.fields.text import Text
 from jobladder.components.fields.uploads import Upload
 from jobladder.components.server.answers import Answers
+from jobladder.model_core.ladder.minimum_wage.settings import YEARS
 from jobladder.model_core.settings.fields import Choice, Number
 from jobladder.pages.catalogue import PAGES
 from tests.support.views import Remembered
@@ -53,6 +54,11 @@ def test_every_box_and_menu_refuses_by_its_label(page):
         ("w_min", "1,500", "“New floor”: “1,500” could mean 1500 or 1.5. Type one of those."),
         ("inflation", "3", "“Inflation”: “3” would be 300% a year: write 3% or 0.03."),
         ("inflation", "30%", "“Inflation”: “30%” is too high. It must be at most 0.15 (15% a year)."),
+        (
+            "by",
+            "2020",
+            "“By when”: “2020” is not in the menu, whose years run from {} to {}.".format(*YEARS[::9]),
+        ),
         ("delta", "0", "“Separation rate”: “0” is too low. It must be above 0."),
         ("N", "2.5", "“Rungs on the ladder”: “2.5” is not a whole number. Try 16."),
     ],

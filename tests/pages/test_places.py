@@ -69,7 +69,7 @@ def test_captions_and_pins_name_the_place_and_the_dollars():
 
 def test_the_papers_economy_refuses_a_place():
     [error] = read_settings(EXPLORE, {"calibration": "published", "place": "PA"})[1]
-    assert error.field == "place" and "needs the US economy" in str(error)
+    assert error.field == "place" and "choose the US economy" in str(error)
 
 
 def test_the_nations_dots_are_not_called_a_states():

@@ -136,7 +136,7 @@ def test_the_paper_s_economy_opens_a_dated_link_at_once_and_says_so():
 )
 def test_a_bad_value_is_refused_by_its_control_s_label(name, text):
     [error] = read_settings(PAGE, BILL | {name: text})[1]
-    assert error.field == name and str(error).startswith(f"“{TIMING[name].label}”: '{text}'")
+    assert error.field == name and str(error).startswith(f"“{TIMING[name].label}”: “{text}”")
 
 
 def test_a_file_of_version_3_and_its_pins_keep_the_whole_proposal():

@@ -195,7 +195,7 @@ def test_the_glossary_lists_every_parameter_and_statistic():
     view = model_page.draw(checked(model_page.PAGE, delta=0.02))
     assert {row[2]: row[-1] for row in view["parameters"]["values"]} == {
         name: getattr(parameters(delta=0.02), name) for name in PARAMETERS
-    }
+    } | {"place": "No places: one floor for all"}
     assert len(view["parameters"]["rows"]) == len(PARAMETERS)
     assert [row[1] for row in view["statistics"]["rows"]] == list(STATISTICS)
     in_us = model_page.draw(checked(model_page.PAGE, calibration="us"))["statistics"]["rows"]

@@ -24,7 +24,7 @@ jl.controls = (() => {
 
   function write(box, text) {
     if (!box.beingTyped) box.value = text;
-    if (box.type === "text") box.style.setProperty("--letters", box.value.length); // for its width
+    if (box.type === "text") box.style.setProperty("--letters", box.value.length - 0.4 * box.value.includes(".")); // for its width
   }
 
   // Half a cent goes up, as in `half_up` in model_core/settings/units.py. `toFixed` alone would go either way.
