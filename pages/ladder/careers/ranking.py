@@ -17,7 +17,6 @@ from jobladder.model_core.ladder.us.careers.timeline import FIRST_YEARS
 _WIDTH = 0.66
 _HATCHED = {"shape": "/", "bgcolor": "white", "size": 6, "solidity": 0.35}
 _MOST_NUMBERED = 60
-_LEGIBLE = {"minsize": 10, "mode": "hide"}  # a phone's bars are too narrow, so only its legend has ranks
 
 
 def ranks_of(classes: Classes) -> dict[int, int]:
@@ -75,8 +74,7 @@ def classes_chart(
     y = charts.axis("Against the average class", "percent", zeroline=True, hoverformat=".1f")
     if np.abs(percents).max() < SLIGHT and not (base and np.abs(base.percent).max() >= SLIGHT):
         y["range"] = [-1, 1]  # so that rounding error looks like none
-    note = _note(now, is_numbered or not ranked)
-    return charts.chart(traces, x, y, note, barmode="overlay", uniformtext=_LEGIBLE)
+    return charts.chart(traces, x, y, _note(now, is_numbered or not ranked), barmode="overlay")
 
 
 def _note(classes: Classes, is_numbered: bool) -> str:
