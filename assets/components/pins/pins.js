@@ -7,6 +7,7 @@ jl.pins = (() => {
   let setup = null;
   let table = null;
   let waiting = null;
+  let isRefused = null;
 
   const decode = (text) => ({ name: "", ...Object.fromEntries(new URLSearchParams(text)) });
   const encode = (pin) => String(new URLSearchParams(pin));
@@ -40,7 +41,7 @@ jl.pins = (() => {
     if (document.body.dataset.phase === "moving") return addWhenNamed();
     const isInvalid = (name) => byId(`box-${name}`)?.ariaInvalid === "true";
     if (setup.fields.some(isInvalid)) return say("Correct the setting marked in red first.", true, true);
-    if (jl.page.isRefused()) return say("These settings give no results, so there is nothing to pin.", true, true);
+    if (isRefused()) return say("These settings give no results, so there is nothing to pin.", true, true);
     const { pin: usual = "Scenario", twin } = jl.captions.latest() ?? {};
     if (twin) return say(`This scenario is already pinned, as “${twin}”.`, false, true);
     const [key] = free();
@@ -127,7 +128,8 @@ jl.pins = (() => {
 
   return {
     // Call before `jl.slots.reset`, which must see the table once to learn when it is on screen.
-    start() {
+    start(givesNoResults) {
+      isRefused = givesNoResults;
       table?.remove();
       setup = byId("pins") && JSON.parse(byId("pins").dataset.setup);
       if (!setup) return;

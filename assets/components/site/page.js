@@ -151,7 +151,7 @@ jl.page = (() => {
       topics.start(page.topics);
       openings.start(page.openings);
       ranges.offerPresets();
-      pins.start();
+      pins.start(() => isRefused);
       tabs.show();
       slots.reset();
       controls.reset(page.standIns);
