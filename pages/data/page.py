@@ -64,11 +64,7 @@ def name_pin(settings: Settings) -> list[str]:
 _IN_A_NAME = ("data_where", "data_adjust", "data_join", "data_start", "data_end", "data_hp", *CRISES.fields)
 _OBSERVED = "The user's data, as prepared with jobladder."
 _SOURCES = dict.fromkeys(("series", "before", "after", "steps", "inputs"), _OBSERVED)
-_SUBJECT = Subject(
-    "Data beside the crisis model",
-    source="The data beside it are the user's.",
-    brief={"data_start": "from", "data_end": "to"},
-)
+_SUBJECT = Subject("Data beside the crisis model", source="The data beside it are the user's.")
 
 
 PAGE = Page(
