@@ -61,8 +61,8 @@ _VALUES = {
 #: These are inputs of their figures, but move them only where a floor binds, or where a series has gaps.
 #: So is `skew` where workers are alike, as it shapes the spread of their ability.
 _MAY_NOT_BITE = {"sigma", "xi", "data_fill"}
-#: One picks other figures altogether, and the other fetches data.
-_UNTRIED = {"lesson", "compare"}
+#: Two pick other figures altogether, and the third fetches data.
+_UNTRIED = {"lesson", "handout", "compare"}
 #: One shows whole rungs, and the other counts those past a threshold. A small change leaves both alone.
 _COARSE = {"risk-cutoffs", "gainers"}
 

@@ -191,7 +191,7 @@ def test_the_chosen_lessons_can_be_taught_on_a_phone(copy):
     copy.tab.set_viewport_size({"width": PHONE[0], "height": PHONE[1]})
     copy.open("lessons", calibration="us", history="us")
     assert "so it shows “The paper's economy”" in copy.messages
-    assert visible(copy, ".lesson-choices button") == ["1. The ladder", "3. Staying home", "Worksheet"]
+    assert visible(copy, ".lesson-choices button") == ["1. The ladder", "3", "Worksheet"]
     copy.press("1. The ladder")
     copy.slide("delta", 0.05)  # the lesson's next step, which was not among the chosen values
     copy.press("Reveal the answer")

@@ -34,6 +34,7 @@
     if (!body.firstChild) body.append(buttons(), element("div")); // kept from then on, with the focus
     for (const version of body.querySelectorAll("button[value]")) version.ariaPressed = (version.value === "key") === hasKey;
     body.lastChild.replaceChildren(
+      ...(hasKey ? [part("p", "about key-follows", "The key follows the questions, and prints on a sheet of its own.")] : []),
       part("article", "sheet", element("h2", {}, "The job ladder: worksheet"), part("p", "blank", "Name:"), ...rows.map(question)),
       ...(hasKey ? [part("article", "sheet answer-key", element("h2", {}, "Answer key"), part("p", "about", note), ...rows.map(answer))] : []),
     );
