@@ -156,6 +156,8 @@ def _built(steps: list[dict[str, Any]], series: Mapping[str, Series]) -> tuple[B
         step, _, reason = in_controls(str(error)).partition(": ")
         own = {"period": "data_overlap", "year_end": f"{SECOND}year_end"}
         blamed = own.get(error.field or "") or _CONTROLS.get(step[6:-1])
+        if blamed == "data_start" and not any(each.get("start") for each in steps):
+            blamed = "data_end"
         raise InputError(reason if blamed else str(error), blamed) from None
 
 

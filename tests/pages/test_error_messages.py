@@ -79,6 +79,8 @@ def test_a_refusal_gives_an_example_or_the_one_limit_that_matters(name, text, sa
         ("crises", {"sigma": "0.03", "rho": "0.999"}, "Persistence of shocks"),
         ("households", {"skill_points": "21", "asset_points": "1000"}, "Asset points"),
         ("data", {"data_start": "soon"}, "From"),
+        ("data", {"data_start": "2100"}, "From"),
+        ("data", {"data_end": "1800"}, "To"),
     ],
 )
 def test_values_that_do_not_go_together_are_refused_at_the_last_one_set(page, raw, label):
