@@ -75,7 +75,6 @@ class Opening:
     unless: Sequence[str]  # the first is the menu that records the user's own choice
     needs: Sequence[str] = ()
     when: Condition = field(default_factory=dict)
-    always: bool = False  # also after a change of the controls, which would otherwise decline it
     then: "Opening | None" = None  # tried next, whatever became of this one
 
     @property

@@ -72,7 +72,7 @@ def described_openings(page: Page) -> list[dict[str, Any]]:
     return [
         {
             "sets": dict(each.sets), "unless": each.unless, "needs": each.needs, "when": dict(each.when),
-            "declined": dict(each.sets) if each.always else {menu: page.fields[menu].default},
+            "declined": {menu: page.fields[menu].default},
         }
         for opening in filter(None, (page.opening, *page.model.openings))
         for each in opening.steps

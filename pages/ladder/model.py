@@ -163,13 +163,11 @@ def _about_economy(settings: Settings, side: str | None) -> str:
     return f"In {DOLLARS_OF[calibration]} dollars. {which}"
 
 
-#: A link that asks for something of the US economy means all of it. Only one that names both halves is a mix.
+#: A link that asks for something of the US economy means that economy, unless it names another.
 _IMPLYING_US = (
     Opening(US_ECONOMY, unless=("calibration",), needs=("place",)),
-    Opening(US_ECONOMY, unless=("calibration",), when={"history": ("us",)}),
     Opening(US_ECONOMY, unless=("calibration", "history"), needs=("period",)),
     Opening(US_ECONOMY, unless=("calibration", "history"), when={"compare": ("yes",)}),
-    Opening({"history": "us"}, unless=("history",), when=IN_US, always=True),
 )
 
 #: For a page that opens on the US economy. To change a parameter of the paper's is to choose that economy.

@@ -40,7 +40,7 @@ def test_a_lesson_returns_to_the_published_calibration(dashboard):
     assert "✓" not in dashboard.tab.inner_text(".setup") and not dashboard.tab.is_visible("#box-lesson")
     dashboard.press("Set the sliders")
     assert dashboard.box("calibration") == "published" and "✓" in dashboard.tab.inner_text(".setup")
-    assert dashboard.tab.inner_text("[data-slot=cause] h2") == "Why workers climb: pay by rung"
+    assert dashboard.tab.inner_text("[data-slot=cause] h2") == "Pay on each rung"
 
 
 def test_a_link_or_a_pin_that_names_the_removed_calibration_points_to_estimate(dashboard):

@@ -1,4 +1,4 @@
-"""Links and buttons lead to one of the two economies. Only a user who chooses both halves gets a mix."""
+"""Links and buttons lead to one of the two economies. Only a user who sets one half by itself gets a mix."""
 
 import jobladder
 from jobladder.pages.ladder.ranges import US_ECONOMY
@@ -17,19 +17,17 @@ def test_compare_goes_to_the_us_economy_with_the_changes_that_suit_it(dashboard)
     assert dashboard.tab.inner_text("#left-behind").startswith("Size of shocks was reset")
 
 
-def test_a_link_is_completed_unless_it_names_both_halves(dashboard):
+def test_a_link_is_completed_unless_it_names_a_half(dashboard):
     dashboard.open(period="great_recession")
     peak = jobladder.replay(calibration="us").to_frame().query("'2006' <= date < '2020'")["u"].max()
     assert f"peaks at {peak:.1%}" in dashboard.text("summary")
     for query, sides in {
         "compare=yes": ["US economy"],
-        "history=us": ["US economy"],
-        "calibration=us": ["US economy"],
         "compare=no": ["The paper's economy"],
         "period=recent&history=drawn": ["The paper's economy"],
         "period=recent&calibration=published": ["The paper's economy"],
-        "calibration=published&history=us": [],
-        "calibration=us&history=drawn": [],
+        "history=us": [],
+        "calibration=us": [],
     }.items():
         dashboard.tab.evaluate(FOLLOW, f"?{query}&N=4")  # few rungs solve quickly
         dashboard.wait()
@@ -42,4 +40,4 @@ def test_a_mix_chosen_from_the_menus_survives_a_reload(dashboard):
     dashboard.tab.click("#drawer summary")
     dashboard.choose("history", "us")
     dashboard.reload()
-    assert dashboard.settings == {"calibration": "published", "history": "us"} and lit(dashboard) == []
+    assert dashboard.settings == {"history": "us"} and lit(dashboard) == []

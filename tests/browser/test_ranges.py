@@ -35,7 +35,7 @@ def test_menus_do_the_same_also_for_a_setting_of_another_page(dashboard):
     dashboard.open("animation", size="-0.3", alpha="0.6", eta="1")
     dashboard.tab.click("#drawer summary")
     dashboard.choose("calibration", "us")
-    assert dashboard.settings == {"eta": "1", **US_ECONOMY}
+    assert dashboard.settings == {"eta": "1", "calibration": "us"}
     dashboard.go_to("shocks")
     assert ends(dashboard, "size") == [-0.07, 0.07]
     dashboard.press("A wave of layoffs")
