@@ -80,7 +80,7 @@ def moment_chart(moment: str) -> Content:
         traces.append(charts.bars(source, labels, values, colour, role=role, error_y=bars))
     if any(c.data is not None for c in across):
         traces.insert(0, charts.bars("Data", labels, [c.data for c in across], INK, role="guide"))
-    x = charts.axis("", type="category", tickfont={"size": 10})
+    x = charts.axis("", holds="Education", type="category", tickfont={"size": 10})
     y = charts.axis(moment_label(moment).split(":")[0], zeroline=True)
     note = f"{moment_label(moment)}. {CALIBRATED}" + f" {TWO_METHODS}" * (moment in UNDER_FLOOR)
     return charts.chart(traces, x, y, note)
