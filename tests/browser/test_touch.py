@@ -89,8 +89,10 @@ def test_a_sideways_drag_moves_the_slider_as_one_step_of_back(phone, on_release)
 
 def test_a_tap_on_the_track_moves_the_slider_there(phone):
     phone.open("shocks")
-    phone.tab.touchscreen.tap(*phone.point("#slider-w_min", 0.5))
-    phone.tab.wait_for_url("**w_min=1280")
+    box = phone.tab.locator("#slider-delta").bounding_box()  # in sight, as a tap after a scroll only stops it
+    phone.tab.touchscreen.tap(box["x"] + 0.9 * box["width"], box["y"] + box["height"] / 2)
+    phone.tab.wait_for_url("**delta=*")
+    assert float(phone.settings["delta"]) > 0.04
 
 
 @pytest.mark.parametrize(("path", "part"), [("animation", ".scrubber input"), ("shocks", ".plot")])

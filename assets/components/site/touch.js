@@ -4,11 +4,12 @@
   const SLOP = 8; // pixels that a finger must travel before its direction counts
   const COASTING = 100; // milliseconds after a scroll in which a touch only stops it
   let touched = null;
-  let scrolledAt = -Infinity;
+  let lastScroll = null;
 
   function start({ target, changedTouches: [finger], timeStamp }) {
     if (target.type !== "range") return;
-    touched = { slider: target, value: target.value, x: finger.clientX, y: finger.clientY, stopsScroll: timeStamp - scrolledAt < COASTING };
+    const stopsScroll = lastScroll?.target.contains(target) && timeStamp - lastScroll.timeStamp < COASTING;
+    touched = { slider: target, value: target.value, x: finger.clientX, y: finger.clientY, stopsScroll };
   }
 
   function move({ target, changedTouches: [finger] }) {
@@ -35,7 +36,7 @@
     touched.slider.value = touched.value;
   }
 
-  const scroll = ({ timeStamp }) => (scrolledAt = timeStamp);
+  const scroll = ({ target, timeStamp }) => (lastScroll = { target, timeStamp });
   const listeners = { scroll, touchstart: start, touchmove: move, touchend: end, touchcancel: end, input: takeBack };
   for (const [type, listener] of Object.entries(listeners)) addEventListener(type, listener, { capture: true, passive: true });
 })();
