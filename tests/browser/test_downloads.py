@@ -31,7 +31,7 @@ def test_a_chart_and_a_table_download_as_shown_with_names_as_text(dashboard, sav
     assert dashboard.tab.locator(".slot > .export-menu").count() == 10
 
     path = save("u", "CSV")
-    assert path.name == "jobladder-shocks-unemployment.csv"
+    assert path.name.startswith("jobladder-shocks-unemployment-high-school-papers-economy-")
     rows = rows_of(path)
     for name, trace in dashboard.traces("u").items():
         assert [float(y) for series, _, y, *_ in rows if series.lstrip("'") == name] == trace["y"]

@@ -59,7 +59,7 @@ def test_a_chart_names_its_scenarios_wherever_it_goes(dashboard):
 
     dashboard.type("delta", "0.015")
     dashboard.press("Pin this scenario")
-    expect(tab.locator("#name-pin1")).to_have_value("$10 an hour")
+    expect(tab.locator("#name-pin1")).to_have_value("High school, the paper's economy, $10 an hour")
 
     tab.goto(address)
     expect(large).to_contain_text(SUBTITLE)

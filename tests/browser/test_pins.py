@@ -188,7 +188,9 @@ def test_a_double_click_counts_once_and_a_pinned_scenario_is_not_pinned_again(da
     with tab.expect_download() as download:
         tab.dblclick("#pin-save")
     assert tab.evaluate("saves") == 1
-    assert download.value.suggested_filename.startswith("jobladder-scenarios-class-of-2009-high-school-")
+    assert download.value.suggested_filename.startswith(
+        "jobladder-scenarios-class-of-2009-high-school-papers-economy-"
+    )
     tab.dblclick("#share-tools summary")
     assert tab.is_visible("#share-tools .export-menu[open]")
     tab.keyboard.press("Escape")

@@ -45,10 +45,10 @@ def test_a_pin_and_its_file_keep_the_timing(dashboard, tmp_path):
     )
     fading = dashboard.traces("year-pay")["Proposal"]["y"]
     dashboard.press("Pin this scenario")
-    name = "$17 by 2030, then fixed, Ohio, High school, changed"
+    name = "$17 by 2030, then fixed, Ohio, High school and 1 more"
     dashboard.choose("by", "now")
     dashboard.choose("index", "wages")
-    assert dashboard.traces("year-pay")[name]["y"] == fading
+    assert dashboard.traces("year-pay")[f"{name}: Proposal"]["y"] == fading
     rows = {row["Setting or result"]: (row["Current"], row[name]) for row in dashboard.table("comparison")}
     assert rows["By when"] == ("At once", "2030")
 

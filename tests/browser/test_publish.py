@@ -151,7 +151,8 @@ def test_downloads_hold_what_is_shown_and_nothing_offered_needs_a_server(copy, t
         caption = dict(zip(ours[0][-3:], ours[1][-3:], strict=True))
         (tmp_path / "server.csv").write_text(convert(json.loads(content), caption), "utf-8", newline="")
         assert as_numbers(ours) == as_numbers(rows_of(tmp_path / "server.csv"))
-    assert Image.open(saved(copy, "[data-slot=quality]", "PNG image", tmp_path)).width == 2400
+    image = saved(copy, "[data-slot=quality]", "PNG image", tmp_path)
+    assert Image.open(image).width == 2400 and "-papers-economy-" in image.name
     report = saved(copy, "#share-tools", "Download a report", tmp_path).read_text("utf-8")
     assert "'delta': 0.03" in report and "--accent" in report
 

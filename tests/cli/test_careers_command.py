@@ -65,6 +65,17 @@ def test_flags_override_a_scenario(run):
     assert printed == expected.to_dict() and printed["dollars_of"] == 2019
 
 
+def test_a_scenario_s_career_stands_where_no_flag_gives_one(run):
+    jobladder.save_scenarios("s.json", [jobladder.NamedScenario("A", {"year": 2001, "against": 2006})])
+    paper = {"calibration": "published", "years": 3}
+    for flags, expected in (
+        ("", careers(month=2001, against=2006, **paper)),
+        ("--event job-loss --month 2009", careers(event="job-loss", month=2009, **paper)),
+    ):
+        assert json.loads(run(f"--scenario s.json --years 3 --json {flags}")[1]) == expected.to_dict()
+    assert main(["steady", "--scenario", "s.json"]) == 0
+
+
 def test_it_lives_through_a_file(run):
     printed = json.loads(run("rates.csv --start 2002 --json")[1])
     expected = careers(series=jobladder.Series.from_values("2002-01", RATES[12:]))

@@ -58,7 +58,7 @@ def test_a_caption_claims_only_what_was_drawn():
 @pytest.mark.parametrize(
     ("raw", "name"),
     [
-        ({}, "High school, unchanged"),
+        ({}, "High school, the paper's economy, unchanged"),
         ({"w_min": "2400"}, "$15 an hour"),
         (
             {"group": "phd", "calibration": "us", "history": "us", "w_min": "0"},

@@ -59,7 +59,8 @@ def test_a_floor_under_the_states_own_does_nothing_and_says_so(name, slot):
 
 def test_captions_and_pins_name_the_place_and_the_dollars():
     words = caption(EXPLORE, checked(EXPLORE, US | {"place": "oh", "w_min": "0"}))
-    assert words["economy"] == "Ohio, US economy" and words["pin"] == "Ohio, US economy, no federal floor"
+    assert words["economy"] == "Ohio, US economy"
+    assert words["pin"] == "High school, Ohio, US economy, no federal floor"
     assert [change["name"] for change in words["changes"]] == ["w_min"]
     [change] = caption(EXPLORE, checked(EXPLORE, {"w_min": "2400"}))["changes"]
     assert change["stated"] == "minimum wage $15 an hour in 2019 dollars"

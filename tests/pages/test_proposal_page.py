@@ -10,6 +10,8 @@ from jobladder import NamedScenario, load_scenarios, minimum_wage, replay
 from jobladder.components.by_tab import closed_tabs, without_tabs
 from jobladder.components.export.captions import caption
 from jobladder.components.fields.settings import read_settings
+from jobladder.components.page import Subject
+from jobladder.components.pins.labels import Current
 from jobladder.components.pins.overlay import overlay
 from jobladder.components.pins.url import Pin, decode_pin, encode_pin, read_pins
 from jobladder.model_core.ladder.minimum_wage import effects
@@ -126,7 +128,9 @@ def test_the_paper_s_economy_opens_a_dated_link_at_once_and_says_so():
     assert view["effects"] == drawn("years", **raw, by="now")["effects"]
     assert "the floor comes at once" in view["summary"]["text"] and "no dates" in view["year-words"]["text"]
     assert set(TIMING) <= set(PAGE.hidden(settings_of(**raw)))
-    with_pin = overlay(drawn("years"), [(Pin("pin1", "Paper", settings_of(**raw)), view)], [])
+    with_pin = overlay(
+        drawn("years"), [(Pin("pin1", "Paper", settings_of(**raw)), view)], [], Current("Bill", Subject(""))
+    )
     assert "“Paper” has nothing to draw here." in with_pin["year-jobs"]["note"]
 
 
@@ -146,9 +150,8 @@ def test_a_file_of_version_3_and_its_pins_keep_the_whole_proposal():
         "inflation": 0.03,
     }  # fmt: skip
     assert timing_in(dated.settings) == timing and timing_in(at_once.settings) == {}
-    assert (
-        to_bytes([decode_pin(encode_pin(each)) for each in (dated, at_once)]).decode() == FIXTURE.read_text()
-    )
+    saved = to_bytes([decode_pin(encode_pin(each)) for each in (dated, at_once)]).decode()
+    assert saved == FIXTURE.read_text().replace('"version": 3', '"version": 4')
     view = BILL | {"by": "2035", "outlook": "recession", "recession_year": "2033"}
     pins, notices = read_pins(PAGE, view | {"pin1": encode_pin(dated), "pin2": encode_pin(at_once)})
     shared = {"outlook": "recession", "recession_year": 2033}

@@ -51,6 +51,7 @@ jl.captions = (() => {
       subtitle: words(brief(changes, "stated")),
       full: joined(words(listed(changes, "stated")), caption.options.join(", ")),
       source: caption.source,
+      ...(groups === 2 && { whose: caption.who }), // the legend says it, but a file's name must too
     };
   }
 

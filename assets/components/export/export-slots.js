@@ -45,7 +45,7 @@ jl.downloads = (() => {
     const words = wordsOf(slot);
     const draw = { png: image.png, svg: image.svg, pdf: jl.pdf }[format];
     const blob = await (draw ? draw(words, image.chartOf(slot), size) : converted(slot, format, words));
-    files.save(blob, words.title, format, words.subtitle);
+    files.save(blob, words.title, format, `${slots.contentOf(slot).caption?.whose ?? ""} ${words.subtitle}`);
   }
 
   function sizeChoice(menu) {
