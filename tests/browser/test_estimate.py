@@ -30,7 +30,7 @@ def test_an_estimate_is_cancelled_resumed_reloaded_and_used(dashboard, tmp_path)
 
     with tab.expect_download() as download:
         tab.click(".job-download")
-    assert download.value.suggested_filename.startswith("jobladder-estimate-result-high-school-")
+    assert download.value.suggested_filename.startswith("jobladder-estimate-result-job-ladder-model-effort-")
     download.value.save_as(tmp_path / "estimate.json")
     fit = load_estimate(tmp_path / "estimate.json")
     assert fit.moments["mean_eu"] == pytest.approx(0.02, rel=0.1)
