@@ -24,7 +24,7 @@ class Current(NamedTuple):
 
 def quantity_of(trace: Trace) -> str:
     """Traces with one `label`, such as a line in each of several lanes, are one entry of a legend."""
-    return trace.get("label", trace["name"])
+    return str(trace.get("label", trace["name"]))
 
 
 class Labels:

@@ -19,7 +19,7 @@ def described_ranges(pages: Sequence[Page]) -> dict[str, Any]:
     """By scope, as a switch on one page bears on the settings that wait for another."""
     scopes: dict[str, Any] = {}
     for page in pages:
-        empty = {"menus": {}, "sliders": {}, "rules": [], "onlyWhen": {}, "meantBy": {}}
+        empty: dict[str, Any] = {"menus": {}, "sliders": {}, "rules": [], "onlyWhen": {}, "meantBy": {}}
         scope = scopes.setdefault(page.model.scope, empty)
         for name, menu in page.meant_by.items():
             scope["meantBy"][name] = menu

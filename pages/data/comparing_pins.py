@@ -44,7 +44,7 @@ def _shown(settings: Settings) -> dict[str, Series]:
 def _measure(settings: Settings) -> tuple[str, bool] | None:
     """What the distribution's axis shows: the variable, and whether as an index."""
     sample = compared_sample(work_of(settings), settings)
-    return sample and (settings["data_variable"], sample.unit == "index")
+    return (settings["data_variable"], sample.unit == "index") if sample else None
 
 
 def _are_equal(one: Series, other: Series) -> bool:

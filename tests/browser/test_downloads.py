@@ -73,8 +73,8 @@ def test_the_report_stands_alone(dashboard, save, browser):
         text = report.inner_text("body")
         for part in (dashboard.text("summary"), f"jobladder {jobladder.__version__}", "Of a new kind"):
             assert part in text
-        assert report.locator(".appendix th").all_text_contents()[3:] == NAMES
-        assert "size\t-0.03" in text
+        assert report.locator(".appendix th").all_text_contents()[2:] == NAMES
+        assert "Size of the shock\t−3%" in text
         assert report.locator("script, button, b, details").count() == 0
         assert report.evaluate("[...document.images].map((image) => image.naturalWidth > 0)") == [True] * 10
         expect(report.locator("[data-slot=u]")).to_have_css("background-color", "rgb(255, 255, 255)")

@@ -117,6 +117,6 @@ def test_the_skip_link_comes_first_and_results_are_spoken(dashboard):
 
 def test_a_page_without_settings_is_wide():
     home = PAGES[0]
-    other = dataclasses.replace(home.model, label="Other", fields={}, up_front=())
+    other = dataclasses.replace(home.model, label="Other", fields={}, up_front=(), result_in_use=None)
     bare = dataclasses.replace(home, name="bare", model=other, own_fields={})
     assert "wide" in page_layout(bare).className and "wide" not in page_layout(home).className

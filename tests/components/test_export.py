@@ -35,7 +35,8 @@ def test_a_chart_has_one_row_for_each_point():
         {"name": "implied", "y": [7, 8], "x0": 1, "dx": 0.5},
         {"name": "map", "x": [1, 2], "y": [5], "z": [[3, 4]]},
     ]
-    assert read(chart_csv(charts.chart(traces, charts.axis("Month"), charts.axis("", holds="Pay<br>rate")))) == [
+    chart = charts.chart(traces, charts.axis("Month"), charts.axis("", holds="Pay<br>rate"))
+    assert read(chart_csv(chart)) == [
         ["series", "Month", "Pay rate", "value"], ["'=a", "1", "-0.5", ""], ["'=a", "2", "", ""],
         ["implied", "1.0", "7", ""], ["implied", "1.5", "8", ""],
         ["map", "1", "5", "3"], ["map", "2", "5", "4"],

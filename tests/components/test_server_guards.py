@@ -83,11 +83,12 @@ def test_only_our_own_hosts_are_answered(server):
         "other.example",
         "localhost.other.example",
         "127.0.0.1.example",
-        "a@localhost",
         "192.0.2.1",
         "",
     ):
         assert status(server, "/health", Host=host) == 403, host
+    assert status(server, "/health", Host="a@localhost") in (400, 403)  # waitress 3.1 refuses it before we do
+    assert "a@localhost" not in OwnHosts.of()
     assert status(server, "/_uploads", b"1", Host="other.example", **{"X-Jobladder": "1"}) == 403
 
 

@@ -199,7 +199,8 @@ def check_lessons(slots, view, baseline):
 
 def check_model(slots, view, baseline):
     shown = {row[2]: row[-1] for row in slots["parameters"]["values"]}
-    assert shown | {"residents": "none"} == view["parameters"]  # the calibration sets that, not the user
+    assert shown["place"].startswith("No places")
+    assert shown | {"place": "none", "residents": "none"} == view["parameters"]  # the calibration sets both
     computed = set(view["statistics"].to_numpy().ravel())
     assert {row[-1] for row in slots["statistics"]["values"]} - {None} <= computed
 

@@ -38,7 +38,7 @@ jl.grid = (() => {
     const number = numberIn(settings[name]);
     const stop = Number.isNaN(number) ? home : nearest(stops, number);
     if (Number(stops[stop]) !== number) {
-      const [asked, shown] = [settings[name], stops[stop]].map((value) => jl.controls.inWords(name, value));
+      const [asked, shown] = [settings[name], stops[stop]].map((value) => jl.amounts.inWords(name, value));
       found.notices.push(`${grid.labels[name]}: this copy has no ${quoted(asked ?? settings[name])}, so it shows ${shown ?? brief(stops[stop])}.`);
       found.values[name] = brief(stops[stop]);
     }

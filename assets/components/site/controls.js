@@ -1,6 +1,7 @@
 // Sliders, boxes, menus and presets. What is typed goes to the server as text; only the server reads it.
 jl.controls = (() => {
   const { charts, ranges, state, topics, uploads } = jl;
+  const { fromOtherBox, isNumber, tidy, toTheCent } = jl.amounts;
   const PATIENCE = 500; // milliseconds for which the controls wait for the answer that comes with the results
   const adjusters = [];
   const releaseListeners = [];
@@ -19,16 +20,11 @@ jl.controls = (() => {
   const brief = (text) => (/^0\.\d{13,}$/.test(text) ? String(Number(Number(text).toPrecision(6))) : text);
 
   const boxOf = (control) => document.getElementById(`box-${control.dataset.field}`);
-  const tidy = (number, digits) => String(Number(number.toPrecision(digits)));
-  const isNumber = (text) => text !== "" && Number.isFinite(Number(text));
 
   function write(box, text) {
     if (!box.beingTyped) box.value = text;
     if (box.type === "text") box.style.setProperty("--letters", box.value.length - 0.4 * box.value.includes(".")); // for its width
   }
-
-  // Half a cent goes up, as in `half_up` in model_core/settings/units.py. `toFixed` alone would go either way.
-  const toTheCent = (amount) => (Math.round(tidy(100 * amount, 15)) / 100).toFixed(2).replace(/\.00$/, "");
 
   // The second box of an amount shows it for the other period.
   function fill(control, value) {
@@ -47,20 +43,6 @@ jl.controls = (() => {
     write(box, typed?.text ?? (isOther ? value.slice(0, -other.dataset.period.length).trim() : value));
     if (other) box.closest(".control > *").after(control.querySelector(".control-error"));
     return box;
-  }
-
-  // A value as the control's first box has it.
-  function inWords(name, value) {
-    const { ratio, period } = document.getElementById(`familiar-${name}`)?.dataset ?? {};
-    return ratio && isNumber(value) ? `$${toTheCent(value / ratio)} ${period}` : null;
-  }
-
-  // Links keep the field's own unit. Anything but a plain amount goes with the box's period, for the server to read.
-  function fromOtherBox(box, text) {
-    const [, plain] = text.replace(box.dataset.period, "").trim().match(/^\$? ?(\d{1,3}([.,]\d{0,2})?)$/) ?? [];
-    if (plain) return tidy(plain.replace(",", ".") * box.dataset.ratio, 15);
-    const namesPeriod = /\/|\s(an?|per)\s/i.test(text);
-    return namesPeriod ? text : `${text} ${box.dataset.period}`.trim();
   }
 
   function share(slider, value) {
@@ -219,7 +201,6 @@ jl.controls = (() => {
 
   return {
     show,
-    inWords,
     awaitAnswer,
     stopWaiting,
     // `adjust` takes each answer of the server before the controls show it, and returns the one to show.
