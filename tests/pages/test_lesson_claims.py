@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from jobladder import GROUPS
 from jobladder.model_core.ladder.groups import CALIBRATION
 from jobladder.pages.ladder.teaching import animation_page, lessons_page
-from jobladder.pages.ladder.teaching.us_lessons import ONSET, YEARS
+from jobladder.pages.ladder.teaching.scar_lesson import ONSET, YEARS
 from tests.pages.test_lesson_guesses import heights, shaded
 from tests.pages.test_teaching import checked
 

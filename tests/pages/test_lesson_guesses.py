@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from jobladder.model_core.ladder.cycle.lessons import Scar
-from jobladder.pages.ladder.teaching import animation_page, lessons_page, us_lessons
+from jobladder.pages.ladder.teaching import animation_page, lessons_page, scar_lesson
 from jobladder.pages.ladder.teaching.syllabus import LESSONS
 from tests.pages.test_teaching import US, checked
 from tests.support.reestimated import REESTIMATED
@@ -153,7 +153,7 @@ def test_the_guess_called_right_is_the_only_one_that_the_charts_bear_out(name, c
     [(88, 100, 0), (89, 100, 1), (112, 100, 2), (None, 100, 2), (None, 150, None), (None, None, None)],
 )
 def test_a_line_that_is_not_back_by_month_156_loses_only_to_one_that_is_a_year_ahead(quality, jobless, right):
-    assert us_lessons._first_back(Scar(40, quality), Scar(40, jobless)) == right
+    assert scar_lesson._first_back(Scar(40, quality), Scar(40, jobless)) == right
 
 
 @pytest.mark.parametrize("name", LESSONS)

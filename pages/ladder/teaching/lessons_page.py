@@ -19,7 +19,7 @@ from jobladder.pages.ladder.floors import floor_wording
 from jobladder.pages.ladder.minimum_wage import timing
 from jobladder.pages.ladder.model import LADDER, Scenario
 from jobladder.pages.ladder.subject import unfelt_in
-from jobladder.pages.ladder.teaching import cycle_lessons, us_lessons
+from jobladder.pages.ladder.teaching import cycle_lessons, scar_lesson
 from jobladder.pages.ladder.teaching.bill_lesson import bill_in
 from jobladder.pages.ladder.teaching.career_lesson import LUCKY, UNLUCKY
 from jobladder.pages.ladder.teaching.lesson import Lesson, unanswered
@@ -146,7 +146,7 @@ _CODE = {
 """,
     "scars": f"""
     run = jobladder.history(economy, states={STATES_CODE}, {GRID_CODE})
-    return {{"months": run.to_frame()[{us_lessons.YEARS.months.start}:{us_lessons.YEARS.months.stop}]}}
+    return {{"months": run.to_frame()[{scar_lesson.YEARS.months.start}:{scar_lesson.YEARS.months.stop}]}}
 """,
     "fifteen": _REFORM_CODE + '    return {"reform": reform.to_frame()}\n',
     "margin": _REFORM_CODE + _READINGS_CODE,

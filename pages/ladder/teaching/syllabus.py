@@ -10,6 +10,7 @@ from jobladder.pages.ladder.teaching import (
     bill_lesson,
     career_lesson,
     cycle_lessons,
+    scar_lesson,
     steady_lessons,
     us_lessons,
 )
@@ -91,7 +92,7 @@ LESSONS = {
     "scars": Lesson(
         title="2008",
         question="After 2008, which recovered first: unemployment or job quality?",
-        guesses=us_lessons.SCAR_GUESSES,
+        guesses=scar_lesson.GUESSES,
         settings=US_ECONOMY,
         setup="High school, in the US economy, from 2007 to 2019",
         next_step="Change the group to Bachelor's. How long does each take for graduates?",
@@ -99,7 +100,7 @@ LESSONS = {
         controls=("group",),
         cause_title="Unemployment, 2007 to 2019",
         result_title="Job quality (inferred)",
-        answer=us_lessons.scars,
+        answer=scar_lesson.scars,
         idle=("history",),
     ),
     "fifteen": Lesson(
