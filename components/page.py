@@ -183,7 +183,7 @@ class Preset:
     settings: Mapping[str, str]
     keep: bool = False
     when: Condition = field(default_factory=dict)
-    clears: Sequence[str] = ()  # not kept, as they would belie its label
+    clears: Sequence[str] = ()  # settings that it resets in spite of `keep`
 
 
 @dataclass(frozen=True)
@@ -258,8 +258,6 @@ class Page:
     own_fields: Mapping[str, Field] = field(default_factory=dict)
     own_defaults: Callable[[Mapping[str, Any]], Mapping[str, Any]] | None = None  # by what is given
     own_ranges: Sequence[Ranges] = ()
-    #: For a number whose meaning a menu decides, that menu. Another option resets the number.
-    meant_by: Mapping[str, str] = field(default_factory=dict)
     own_first: bool = False  # its own controls stand above the model's
     fold: Fold | None = None
     own_up_front: Sequence[str] | None = None  # in place of the model's `up_front`
@@ -286,7 +284,7 @@ class Page:
     #: A scenario's settings that pins take from the view, as they do the page's own.
     pins_share: Sequence[str] = ()
     pins_keep: Sequence[str] = ()  # the page's own settings that are part of a scenario
-    #: Those of them that a pin made here holds even at their defaults. Any other pin takes the view's.
+    #: Those of `pins_keep` that a pin made here holds even at their defaults. Other pins take the view's.
     pins_fix: Sequence[str] = ()
     name_pin: Callable[[Settings], Sequence[str]] | None = None  # phrases, in place of the usual ones
 

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import Any
 
-from jobladder.components.fields.source import Source
+from jobladder.components.fields.resetting import Resetting
 
 
 @dataclass(frozen=True, kw_only=True)
-class Text(Source):
+class Text(Resetting):
     """One line in a box, with `meaning` under it and `example` in it while it is empty."""
 
     default: Any = ""

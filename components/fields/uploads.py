@@ -17,7 +17,7 @@ import flask
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import RequestEntityTooLarge
 
-from jobladder.components.fields.source import Source
+from jobladder.components.fields.resetting import Resetting
 from jobladder.components.server.same_origin import own_script_routes
 from jobladder.components.server.visitors import MARK_LENGTH, current_mark, is_foreign, remember_visitor
 from jobladder.model_core.errors import InputError, JobladderError
@@ -39,7 +39,7 @@ class UploadedFile(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Upload(Source):
+class Upload(Resetting):
     """A file. The setting is its token, `key:name`, or empty; `open` gives the file.
 
     Removing the file takes all of `also` back to their defaults.

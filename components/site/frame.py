@@ -9,7 +9,8 @@ from dash import dcc, html
 from jobladder.components.page import Page, Topic
 from jobladder.components.pins.url import SITE_KEYS
 from jobladder.components.site.body import page_body, page_heading
-from jobladder.components.site.controls import attributes, control_panel
+from jobladder.components.site.control_panel import control_panel
+from jobladder.components.site.controls import attributes
 from jobladder.components.site.native import PageReady
 from jobladder.components.site.navigation import navigation
 from jobladder.model_core.settings.fields import Choice, Field, Number
@@ -19,11 +20,7 @@ def described_ranges(pages: Sequence[Page]) -> dict[str, Any]:
     """By scope, as a switch on one page bears on the settings that wait for another."""
     scopes: dict[str, Any] = {}
     for page in pages:
-        empty: dict[str, Any] = {"menus": {}, "sliders": {}, "rules": [], "onlyWhen": {}, "meantBy": {}}
-        scope = scopes.setdefault(page.model.scope, empty)
-        for name, menu in page.meant_by.items():
-            scope["meantBy"][name] = menu
-            scope["menus"][menu] = page.fields[menu].default
+        scope = scopes.setdefault(page.model.scope, {"menus": {}, "sliders": {}, "rules": [], "onlyWhen": {}})
         for name, when in page.model.only_when.items():
             scope["onlyWhen"][name] = dict(when)
             scope["menus"] |= {menu: page.fields[menu].default for menu in when}

@@ -4,7 +4,7 @@ import dataclasses
 import re
 from importlib import resources
 
-from jobladder.components.fields.source import SourceChoice
+from jobladder.components.fields.resetting import ResettingChoice
 from jobladder.components.fields.text import Text
 from jobladder.components.fields.uploads import Upload
 from jobladder.model_core.data.series.dates import DATES
@@ -73,11 +73,12 @@ INPUT_FILES = [
     for number in range(1, _MOST_FILES + 1)
 ]
 FIELDS = by_name(
-    SourceChoice(name="data_recipe", label="Start from", meaning="One series, or a recipe that joins several",
-                 default="none", also=dict.fromkeys(_SAID_OF_A_RECIPE),
-                 options={"none": "One series",
-                          **{name: f"Recipe: {name.replace('-', ' ')}" for name in _SHIPPED},
-                          "file": "A recipe of your own"}),
+    ResettingChoice(name="data_recipe", label="Start from", default="none",
+                    meaning="One series, or a recipe that joins several",
+                    also=dict.fromkeys(_SAID_OF_A_RECIPE),
+                    options={"none": "One series",
+                             **{name: f"Recipe: {name.replace('-', ' ')}" for name in _SHIPPED},
+                             "file": "A recipe of your own"}),
     RECIPE_FILE,
     FredIds(name="data_inputs_fred", label="Inputs to fetch from FRED", most=_MOST_FILES,
             meaning="Their ids with spaces between, then Enter",

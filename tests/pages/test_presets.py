@@ -273,4 +273,5 @@ def test_a_menu_that_moves_the_default_of_a_pages_own_number_resets_it(page):
         for name, default in page.own_defaults({menu: option}).items()
         if isinstance(page.fields[name], Number) and default != page.own_defaults({})[name]
     }
-    assert moved <= set(page.meant_by.items())
+    for name, menu in moved:
+        assert page.fields[menu].also[name] is None

@@ -2,7 +2,7 @@
 
 import pytest
 
-from jobladder.components.fields.source import Source
+from jobladder.components.fields.resetting import Resetting
 from jobladder.components.fields.uploads import Upload
 from jobladder.pages.catalogue import DATA, ESTIMATE, EVENT_STUDY, PAGES
 
@@ -11,7 +11,7 @@ PICKING = ("file", "fred", "column", "sheet", "where")
 
 def test_every_upload_names_some_and_all_are_its_page_s():
     for page in PAGES:
-        for field in (each for each in page.fields.values() if isinstance(each, Source)):
+        for field in (each for each in page.fields.values() if isinstance(each, Resetting)):
             assert field.also.keys() <= page.fields.keys(), field.name
             assert field.also or not isinstance(field, Upload), field.name
 

@@ -47,5 +47,5 @@ jl.uploads = (() => {
     state.change(Object.fromEntries(names.map((name) => [name, null])));
   });
 
-  return { show, also };
+  return { show };
 })();

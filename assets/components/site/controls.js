@@ -1,6 +1,6 @@
-// Sliders, boxes, menus and presets. What is typed goes to the server as text; only the server reads it.
+// Sliders, boxes and menus. What is typed goes to the server as text; only the server reads it.
 jl.controls = (() => {
-  const { charts, ranges, state, topics, uploads } = jl;
+  const { charts, ranges, state, uploads } = jl;
   const { fromOtherBox, isNumber, tidy, toTheCent } = jl.amounts;
   const PATIENCE = 500; // milliseconds for which the controls wait for the answer that comes with the results
   const adjusters = [];
@@ -23,7 +23,8 @@ jl.controls = (() => {
 
   function write(box, text) {
     if (!box.beingTyped) box.value = text;
-    if (box.type === "text") box.style.setProperty("--letters", box.value.length - 0.4 * box.value.includes(".")); // for its width
+    const spare = box.value.includes(".") ? 0.4 : 0; // a point is narrower than a digit
+    if (box.type === "text") box.style.setProperty("--letters", box.value.length - spare); // for its width
   }
 
   // The second box of an amount shows it for the other period.
@@ -171,10 +172,11 @@ jl.controls = (() => {
     const name = nameOf(target);
     if (!name || target.type === "range" || target.type === "file") return;
     target.beingTyped = false;
-    target.closest(".control").shown = null; // a new spelling of the same value is tidied too
+    const control = target.closest(".control");
+    control.shown = null; // a new spelling of the same value is tidied too
     const text = target.dataset.ratio ? fromOtherBox(target, target.value.trim()) : target.value.trim();
-    target.closest(".control").typed = { box: target, text: target.value.trim(), sent: text };
-    const also = text === (state.get()[name] ?? defaults[name]) ? {} : uploads.also(target.closest(".control"));
+    control.typed = { box: target, text: target.value.trim(), sent: text };
+    const also = text === (state.get()[name] ?? defaults[name]) ? {} : JSON.parse(control.dataset.also ?? "{}");
     if (target.matches("select")) ranges.choose({ ...also, [name]: text });
     else state.change({ ...also, [name]: !text && target.closest(".line") && !defaults[name] ? null : text });
   });
@@ -183,20 +185,9 @@ jl.controls = (() => {
 
   document.addEventListener("click", ({ target }) => {
     const reset = target.closest(".reset");
-    if (reset) {
-      reset.closest(".control").querySelector("[type=range]").focus(); // the button is about to disappear
-      state.change({ [nameOf(reset)]: null });
-    }
-    const action = target.closest("[data-changes]");
-    if (action) state.change(JSON.parse(action.dataset.changes));
-    const preset = target.closest("[data-preset]");
-    if (preset) {
-      const named = [...new URLSearchParams(preset.dataset.preset)].map(([name, text]) => [name, text || null]);
-      const settings = { ...Object.fromEntries(named), ...(preset.id === "reset-all" && topics.asOpened()) };
-      if (preset.dataset.keep === "true") return ranges.choose(settings);
-      const stays = ([name]) => [...jl.site.siteKeys, ...jl.site.jobSettings].includes(name);
-      state.replaceAll({ ...Object.fromEntries(Object.entries(state.get()).filter(stays)), ...settings });
-    }
+    if (!reset) return;
+    reset.closest(".control").querySelector("[type=range]").focus(); // the button is about to disappear
+    state.change({ [nameOf(reset)]: null });
   });
 
   return {

@@ -4,7 +4,7 @@ jl.ranges = (() => {
   const answered = new Map(); // name -> what was typed, and the number that the server read in it
 
   const tidy = (number) => Number(Number(number).toPrecision(12));
-  const ofModel = () => jl.site.ranges[state.scope()] ?? { menus: {}, sliders: {}, rules: [], onlyWhen: {}, meantBy: {} };
+  const ofModel = () => jl.site.ranges[state.scope()] ?? { menus: {}, sliders: {}, rules: [], onlyWhen: {} };
   const optionOf = (name, settings) => settings[name]?.trim().toLowerCase() ?? ofModel().menus[name];
   const holds = (when, settings) => Object.entries(when).every(([name, options]) => options.includes(optionOf(name, settings)));
 
@@ -57,19 +57,16 @@ jl.ranges = (() => {
     return number >= low && number <= high;
   }
 
-  // Sets menus, where null is the default. A value that does not fit its slider's new range stays behind,
-  // and so does one that would mean something else.
+  // Sets menus, where null is the default. A value that does not fit its slider's new range stays behind.
   function choose(changes) {
     const [before, after] = [state.get(), { ...state.get(), ...changes }];
-    const { meantBy } = ofModel();
-    const outdated = Object.keys(meantBy).filter((name) => !(name in changes) && optionOf(meantBy[name], before) !== optionOf(meantBy[name], after));
     const left = Object.entries(ofModel().sliders).flatMap(([name, { label }]) => {
       const range = rangeOf(name, after);
       const isKept = !(name in before) || name in changes || String(range) === String(rangeOf(name, before)) || fits(name, before[name], range);
-      return isKept || outdated.includes(name) ? [] : [{ name, words: `${label} was reset, as your value is outside its range here: ${range[3]}.` }];
+      return isKept ? [] : [{ name, words: `${label} was reset, as your value is outside its range here: ${range[3]}.` }];
     });
     const gone = Object.keys(ofModel().onlyWhen).filter((name) => !holds(ofModel().onlyWhen[name], after));
-    const dropped = [...gone, ...outdated, ...left.map(({ name }) => name)];
+    const dropped = [...gone, ...left.map(({ name }) => name)];
     state.change({ ...changes, ...Object.fromEntries(dropped.map((name) => [name, null])) });
     if (left.length) say(element("p", { className: "message" }, left.map(({ words }) => words).join(" ")));
   }

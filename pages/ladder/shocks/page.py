@@ -8,6 +8,7 @@ from typing import Any
 from jobladder.components.content import blocks, charts
 from jobladder.components.content.numbers import significant
 from jobladder.components.content.palette import INK
+from jobladder.components.fields.resetting import ResettingChoice
 from jobladder.components.page import (
     SUMMARY,
     Code,
@@ -50,6 +51,8 @@ VERSUS = Choice(
     options={"none": "None", **GROUPS},
     default="masters",
 )
+#: A size that makes one kind of shock a recession makes the other a boom.
+_KIND = ResettingChoice(**dataclasses.asdict(SHOCK_FIELDS["shock"]), also={"size": None})
 _RESPONSES = ("theta", "u", "n_bar", "hires_ue", "hires_ee", *MISMATCH_DASHES)
 _UNDEFINED = "The published law of motion is defined for the paper's model alone, so this is ours."
 # With a spread of ability one takes a tenth of a second, and a drag leaves some as they were.
@@ -171,10 +174,9 @@ _PAGE = Page(
     model=LADDER,
     wording=floor_wording,
     question="What does one shock do to unemployment and to the quality of jobs?",
-    own_fields={**SHOCK_FIELDS, "versus": VERSUS, "method": IMPULSE_METHOD},
+    own_fields={**SHOCK_FIELDS, "shock": _KIND, "versus": VERSUS, "method": IMPULSE_METHOD},
     own_defaults=own_defaults,
     own_ranges=(US_SHOCK,),
-    meant_by={"size": "shock"},
     idle=idle,
     presets=(
         _figure_four("The paper's figure 4", "hs"),
