@@ -15,12 +15,12 @@ from jobladder.model_core.ladder.minimum_wage.settings import (
     WAGE_GROWTH,
 )
 from jobladder.model_core.ladder.scenario import AT_ONCE, is_at_once, timing_in
-from jobladder.model_core.settings.fields import Number, quoted
+from jobladder.model_core.settings.fields import OUT_OF_RANGE, Number, quoted
 
 
 class _Year(Number):
     def refuse(self, value: Any, reason: str = "is not allowed") -> NoReturn:
-        if reason == "is out of range" and 1000 <= (year := self._as_float(value)) < 10_000:
+        if reason == OUT_OF_RANGE and 1000 <= (year := self._as_float(value)) < 10_000:
             reason = "is not a year still to come" if year < self.low else "is beyond the ten years followed"
         super().refuse(value, reason)
 
@@ -40,7 +40,7 @@ class _Growth(Number):
     """People think of these in percent, and may leave the sign out."""
 
     def refuse(self, value: Any, reason: str = "is not allowed") -> NoReturn:
-        if reason == "is out of range" and (advice := self.percent_advice(value)):
+        if reason == OUT_OF_RANGE and (advice := self.percent_advice(value)):
             raise InputError(f"{self.name} = {quoted(value)} {advice}.", self.name)
         super().refuse(value, reason)
 

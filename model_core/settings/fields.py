@@ -10,6 +10,9 @@ from typing import Any, NoReturn
 from jobladder.model_core.errors import InputError
 from jobladder.model_core.settings import units
 
+#: Reasons for refusing a number, which a page or a flag may word in its own way.
+OUT_OF_RANGE, NOT_WHOLE, AMBIGUOUS = "is out of range", "is not whole", "is ambiguous"
+
 
 def quoted(value: object) -> str:
     """A user's value, short and on one line, for an error message."""
@@ -52,7 +55,9 @@ class Field:
     def stated(self, value: Any, label: str | None = None) -> str:
         """The setting in words for people: "Minimum wage $12 an hour". `label` replaces its own."""
         label = self.label if label is None else label
-        return f"{label}{':' * bool(label and not isinstance(self, Number))} {self.shown(value)}".strip()
+        if label and not isinstance(self, Number):
+            label += ":"
+        return f"{label} {self.shown(value)}".strip()
 
     def doubt(self, value: Any) -> str | None:
         """How an allowed value is read, if it was probably meant otherwise."""
@@ -106,9 +111,9 @@ class Number(Field):
         above = number >= self.low if self.ends[0] == "[" else number > self.low
         below = number <= self.high if self.ends[1] == "]" else number < self.high
         if not (above and below):
-            self.refuse(value, "is out of range")
+            self.refuse(value, OUT_OF_RANGE)
         if self.whole and not number.is_integer():
-            self.refuse(value, "is not whole")
+            self.refuse(value, NOT_WHOLE)
         return int(number) if self.whole else number + 0.0  # adding zero turns -0.0 into 0.0
 
     def text(self, value: Any) -> str:
@@ -160,7 +165,7 @@ class Number(Field):
         number = written.number(self.whole)
         if number is None:
             readings = (re.sub("[.,]", mark, written.digits) for mark in ("", "."))
-            self.refuse(value, f"is ambiguous (write {' or '.join(readings)})")
+            self.refuse(value, f"{AMBIGUOUS} (write {' or '.join(readings)})")
         return self._in_own_period(number, written.period, value) if written.period else number
 
     def _in_own_period(self, number: float, period: str, value: str) -> float:

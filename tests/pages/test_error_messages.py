@@ -98,6 +98,12 @@ def test_a_solvers_advice_gets_labels_and_a_users_text_is_left_alone():
     )
 
 
+def test_a_key_that_is_also_a_word_or_an_ending_is_left_alone():
+    text = """The model's samples of this size are in "Ann's beta", one step away."""
+    for page in PAGES:
+        assert with_labels(text, page.fields) == text
+
+
 def test_the_library_still_names_the_keyword():
     with pytest.raises(jobladder.InputError, match=r"^w_min = 'abc' is not a number"):
         jobladder.parameters("hs", w_min="abc")
