@@ -63,7 +63,7 @@ jl.ranges = (() => {
     const left = Object.entries(ofModel().sliders).flatMap(([name, { label }]) => {
       const range = rangeOf(name, after);
       const isKept = !(name in before) || name in changes || String(range) === String(rangeOf(name, before)) || fits(name, before[name], range);
-      return isKept ? [] : [{ name, words: `${label} was reset, as your value is outside its range here: ${range[3]}.` }];
+      return isKept ? [] : [{ name, words: `${label} was reset. Its slider here only goes ${range[3]}, but you can type your value again.` }];
     });
     const gone = Object.keys(ofModel().onlyWhen).filter((name) => !holds(ofModel().onlyWhen[name], after));
     const dropped = [...gone, ...left.map(({ name }) => name)];
