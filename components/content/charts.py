@@ -112,8 +112,9 @@ def chart(
 ) -> Content:
     """`note` is shown under the chart. An axis without a title says what it `holds`, for a CSV."""
     axes = {"x": dict(x), "y": dict(y)}
-    for letter in (letter for letter, each in axes.items() if each.get("tickprefix") == "$"):
-        traces = [trace | {letter: [*map(_past_half_a_cent, trace[letter])]} for trace in traces]
+    for letter, each in axes.items():
+        if each.get("tickprefix") == "$":
+            traces = [trace | {letter: [*map(_past_half_a_cent, trace[letter])]} for trace in traces]
     holds = {letter: each.pop("holds") for letter, each in axes.items() if "holds" in each}
     content = {
         "data": list(traces),
@@ -124,8 +125,10 @@ def chart(
 
 
 def _past_half_a_cent(amount: float | None) -> float | None:
-    """Plotly rounds the binary number, which for $7.275 may lie just under the half cent."""
-    return amount if amount is None or round(amount, 2) == half_up(amount) else amount + 1e-9
+    """A hover label rounds the binary number, which for $7.275 may lie just under the half cent."""
+    if amount is None or round(amount, 2) == half_up(amount):
+        return amount
+    return math.nextafter(amount, math.inf)  # the least step, as downloads have these numbers too
 
 
 def nothing(reason: str) -> Content:

@@ -15,7 +15,7 @@ def show(value: float | None, kind: str = "ratio") -> str:
     if kind == "share":
         return f"{fixed(100 * value, 2 if abs(value) < 0.1 else 1)}%"
     if kind == "money":
-        return f"{'−' * bool(value <= -0.5)}${half_up(abs(value), 0):,.0f}"
+        return f"{'−' if value <= -0.5 else ''}${half_up(abs(value), 0):,.0f}"
     if kind == "rung":
         return f"{value:z.0f}"
     return fixed(value, 2 if kind == "quality" else 3)

@@ -34,7 +34,7 @@ def twin_of(page: Page, settings: Settings, pins: Sequence[Pin]) -> str | None:
 
 
 def _differences(page: Page, settings: Settings, pin: Pin) -> list[tuple[Field, object]]:
-    """Each with the pin's value. A default that merely follows another setting is none."""
+    """The settings in which the pin differs, with its values. One that neither has set does not count."""
     theirs = page.as_shown(pin.settings)
     found = []
     for name, field in page.scenario_fields.items():
@@ -48,16 +48,17 @@ def _differences(page: Page, settings: Settings, pin: Pin) -> list[tuple[Field, 
 
 def _exactly(field: Field, value: object, other: object) -> str:
     label = in_phrase(field.label)
-    is_finer = field.shown(value) == field.shown(other)  # than people's wording
-    return f"{label} {field.text(value)}" if is_finer else field.stated(value, label)
+    read_alike = field.shown(value) == field.shown(other)
+    return f"{label} {field.text(value)}" if read_alike else field.stated(value, label)
 
 
 def _fitted(phrases: Sequence[str], marks: Container[str]) -> str:
-    """The last phrases give way first, and `marks` last of all."""
+    """If the name is too long, phrases are dropped from its end. Those in `marks` are dropped last."""
     by_need = sorted(phrases, key=lambda phrase: phrase not in marks)
     for count in range(len(phrases), 0, -1):
         name = ", ".join(phrase for phrase in phrases if phrase in by_need[:count])
-        name += f" and {len(phrases) - count} more" * (count < len(phrases))
+        if count < len(phrases):
+            name += f" and {len(phrases) - count} more"
         if len(name) <= LONGEST_NAME:
             break
     return capitalised(name)[:LONGEST_NAME].strip()

@@ -112,7 +112,7 @@ def _restyled(pin: Pin, own: Sequence[Trace], layout: Mapping[str, Any]) -> list
     """In the pin's colour. Quantities that only colour told apart get another dash or fill."""
     colour = PIN_COLOURS[pin.key]
     traces: list[Trace] = []
-    looks: dict[tuple[str, str], str] = {}  # the quantity that each stands for
+    looks: dict[tuple[str, str], str] = {}  # for each mode and style in use, the quantity that it shows
     for trace in own:
         new: Trace = {key: trace[key] for key in _KEPT if key in trace}
         new |= {"meta": "pin", "marker": {"color": colour}}
@@ -120,7 +120,9 @@ def _restyled(pin: Pin, own: Sequence[Trace], layout: Mapping[str, Any]) -> list
             new |= {"type": "scatter", "mode": "markers"}  # a bar would be piled on the others
         mode, quantity = new.get("mode", "bar"), quantity_of(trace)
         styles = (trace["line"].get("dash", "solid"), *_DASHES) if "lines" in mode else ("full", "hollow")
-        style = next((s for s in styles if looks.setdefault((mode, s), quantity) == quantity), styles[0])
+        free = [style for style in styles if looks.get((mode, style), quantity) == quantity]
+        style = free[0] if free else styles[0]
+        looks.setdefault((mode, style), quantity)
         if "markers" in mode:
             size = trace.get("marker", {}).get("size", 7)
             symbol = "x-thin" if style == "hollow" else PIN_SYMBOLS[pin.key]

@@ -46,8 +46,8 @@ def add_view_routes(server: flask.Flask, answers: Answers) -> None:
     @server.post("/_view/resting")
     def resting() -> dict[str, Any]:
         request = sent_as_json()
-        # The queue works outside this request, and shares results, so it cannot tell whose files these are.
         page = answers.pages[request["page"]]
+        # The queue works outside this request, and shares results, so it cannot tell whose files these are.
         if any(isinstance(field, Upload) for field in page.scenario_fields.values()):  # a pin may name one
             return answers.answer(request, resting=True)
         if any(isinstance(page.fields.get(name), Upload) for name in request["settings"]):

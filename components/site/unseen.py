@@ -6,7 +6,7 @@ from jobladder.components.page import Page, Settings
 
 
 def changed_settings(page: Page, asked: Settings) -> list[tuple[str, str]]:
-    """Each that bears on the page and is not at its baseline, in words. The browser knows which are hidden.
+    """The changed settings that bear on the page, each in words. The browser knows which are hidden.
 
     Left out are those that the page states anyway: its subject, its topic and a result in use.
     """
@@ -47,10 +47,12 @@ def result_notice(page: Page, settings: Settings) -> dict[str, Any] | None:
         text = f"{field.label} is in use on this model's other pages."
     elif not standing:
         return None
+    elif changed := len(found.values) - len(standing):
+        text = f"{field.label} is in use, with {changed} of its values changed."
     else:
-        changed = len(found.values) - len(standing)
-        text = f"{field.label} is in use{f', with {changed} of its values changed' * bool(changed)}."
-    text += " It did not converge." * (not found.converged)
+        text = f"{field.label} is in use."
+    if not found.converged:
+        text += " It did not converge."
     if standing and page.model.subject and any(settings[n] != own for n, own in found.menus.items()):
         made_for = page.model.subject(Settings(found.menus, settings.defaults))
         text += f" It was made for {made_for.who}, in {made_for.economy}."

@@ -37,7 +37,7 @@ def subject(settings: Settings) -> Subject:
         brief={"w_min": "federal floor" * (place != NO_PLACE), "delta": "separations"},
         source=source,
         dollars_of=DOLLARS_OF[calibration],
-        short_economy=PLACES.get(place, "the paper's" * (calibration != "us")),
+        short_economy=PLACES.get(place, "" if calibration == "us" else "the paper's"),
     )
 
 

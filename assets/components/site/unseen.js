@@ -21,7 +21,7 @@ jl.unseen = (() => {
     return element("button", { className: "undo", ariaLabel, onclick }, label);
   }
 
-  // The changes that end a result's use, and keep what the user has set since. None if nothing is left of it.
+  // The changes that end a result's use, and keep what the user has set since. It is null if no result is in use.
   function withoutResult() {
     const standing = Object.entries(valuesOfResult()).filter(([name, text]) => state.get()[name] === text);
     return standing.length ? Object.fromEntries([[caption.result.name], ...standing].map(([name]) => [name, null])) : null;

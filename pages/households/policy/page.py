@@ -48,7 +48,7 @@ def _shown(settings: Settings) -> tuple[ShownJob, results.Plan, results.Found | 
 def draw(settings: Settings) -> dict[str, Content]:
     (run, plan, found), chosen = _shown(settings), arguments(settings)
     changed = plan != chosen if found else run.differs_from(chosen)  # a result holds its own baseline
-    warnings = [CHANGED] * changed
+    warnings = [CHANGED] if changed else []
     if found:
         warnings += [*found["notes"], *[_MORE_SOLVES] * (not found["converged"])]
     said = results.sentence(plan, found, run.standing)

@@ -98,7 +98,7 @@ def _align_pin(now: Settings, pinned: Settings, view: View) -> View:
 def _name_pin(settings: Settings) -> list[str]:
     year, other = settings["year"], choices.other_class(settings)
     whose = f"Class of {year}" if other else f"Job lost in June {year}"
-    against = [f"against {other}"] * (other not in (None, choices.AGAINST.default))
+    against = [] if other in (None, choices.AGAINST.default) else [f"against {other}"]
     return [whose, *against, *(phrase for phrase in scenario_phrases(PAGE, settings) if phrase != UNCHANGED)]
 
 

@@ -51,7 +51,8 @@ def with_changes(scenario: Scenario) -> str:
     if estimated := ESTIMATE_IN_USE.standing(scenario.settings.given):
         others = [name for name in changed if name not in estimated]
         what = ESTIMATE_IN_USE.shown(scenario.settings.given[ESTIMATE_IN_USE.name])
-        what += f" and {len(others)} other change{'s' * (len(others) > 1)}" * bool(others)
+        if others:
+            what += f" and {len(others)} other {'changes' if len(others) > 1 else 'change'}"
     elif len(changed) > _MOST_NAMED:
         what = f"your {len(changed)} changes"
     else:

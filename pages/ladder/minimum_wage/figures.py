@@ -48,9 +48,9 @@ def wages(result: MinimumWage, colour: str) -> Content:
         traces.append(charts.bars("At the new floor", [floor], [at_new[0][1]], ink_beside(colour), width=1))
     beyond = sum(before[bins:])
     unseen = f" Not shown: the {show(beyond, 'share')} of jobs that paid ${bins} or more."
-    dated = f" At today's pay, {in_dollars(result.hourly)} in {result.by} is {in_dollars(floor)}." * bool(
-        result.by
-    )
+    dated = ""
+    if result.by:
+        dated = f" At today's pay, {in_dollars(result.hourly)} in {result.by} is {in_dollars(floor)}."
     note = (
         f"Against {law_words(result.baseline_hourly, result.place, result.by)}."
         + dated

@@ -82,7 +82,9 @@ def moment_chart(moment: str) -> Content:
         traces.insert(0, charts.bars("Data", labels, [c.data for c in across], INK, role="guide"))
     x = charts.axis("", holds="Education", type="category", tickfont={"size": 10})
     y = charts.axis(moment_label(moment).split(":")[0], zeroline=True)
-    note = f"{moment_label(moment)}. {CALIBRATED}" + f" {TWO_METHODS}" * (moment in UNDER_FLOOR)
+    note = f"{moment_label(moment)}. {CALIBRATED}"
+    if moment in UNDER_FLOOR:
+        note += f" {TWO_METHODS}"
     return charts.chart(traces, x, y, note)
 
 

@@ -29,7 +29,7 @@ def parameter_table(steady: SteadyState, money: str) -> Content:
         unit = f" ({field.unit})" if isinstance(field, Number) and field.unit else ""
         value, text = values[name], field.shown(values[name])
         if isinstance(value, int | float):
-            text = f"{value:.6g}" + f" ({text})" * (isinstance(field, TwoUnits) and bool(value))
+            text = f"{value:.6g} ({text})" if value and isinstance(field, TwoUnits) else f"{value:.6g}"
         shown = text if isinstance(value, tuple | str) else blocks.Cell(value, text)
         label = field.label + _OURS * (name in (*EXTENSIONS, "place"))
         rows.append([label, field.symbol, name, field.meaning + unit, shown])
@@ -48,9 +48,9 @@ def statistic_table(steady: SteadyState, money: str, calibration: str) -> Conten
         if (name, calibration) != ("net_output", "us")  # there it rises when firms stop investing in jobs
     ]
     shutdown = " The market shuts down and nobody is employed." * steady.shutdown
-    rungs = " The lowest viable quality and the highest paid the minimum are the median worker's." * bool(
-        steady.parameters.sigma
-    )
+    rungs = ""
+    if steady.parameters.sigma:
+        rungs = " The lowest viable quality and the highest paid the minimum are the median worker's."
     note = f"Values are for the steady state in the best aggregate state.{rungs}{shutdown} {money}"
     return blocks.table(["Statistic", "In code", "Meaning", "Now"], rows, note, why="no such job exists")
 

@@ -48,8 +48,9 @@ def course_words(line: Floats, kind: str = "ratio") -> str:
     if not turn:
         return goes(line[BEFORE], line[TROUGH], kind)
     course = course_in(line, kind)
-    still = f", still {'above' if course.net > 0 else 'below'} its boom level" * (course.net == course.first)
-    end = f"ends the recession at {show(line[TROUGH], kind)}{still}"
+    end = f"ends the recession at {show(line[TROUGH], kind)}"
+    if course.net == course.first:
+        end += f", still {'above' if course.net > 0 else 'below'} its boom level"
     return f"{goes(line[BEFORE], line[turn[0]], kind)}, and {end}"
 
 

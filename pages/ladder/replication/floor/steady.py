@@ -44,8 +44,8 @@ def method_note(floor: float, method: str) -> str:
 
 def source_note(scenario: Scenario, method: str) -> str:
     """For a table that has the paper's numbers too. Such tables state their own floor."""
-    changed = ", with your changes" * bool(scenario.changes.keys() - {"w_min"})
-    its = f"“{ITS}” is our run of the paper's. " * (method == "published")
+    changed = ", with your changes" if scenario.changes.keys() - {"w_min"} else ""
+    its = f"“{ITS}” is our run of the paper's. " if method == "published" else ""
     return (
         f"{its}Our runs use {calibration_words(scenario.calibration)}{changed}. The paper's rows are for "
         f"{show(MINIMUM_WAGE, 'money')} at its own parameters, in {DOLLARS_OF['published']} dollars."
