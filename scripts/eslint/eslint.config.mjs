@@ -5,11 +5,9 @@ import globals from "globals";
 // Every script in assets/ is linted, except these. Whoever rewrites one takes it off the list.
 const NOT_LINTED = [
   "assets/components/content/slot-headings.js",
-  "assets/components/jobs/jobs.js",
   "assets/components/server/connection.js",
   "assets/components/server/post.js",
   "assets/components/server/requests.js",
-  "assets/components/site/reach.js",
   "assets/components/site/view.js",
   "assets/pages/data/data.js",
   "assets/pages/event_study/event-study.js",
