@@ -1,6 +1,7 @@
 """The table of differences between the current scenario and the pinned ones."""
 
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Container, Iterator, Sequence
 from typing import Any
 
 from jobladder.components.content import blocks
@@ -23,7 +24,10 @@ def comparison_table(
         and any(each[name] != everyone[0][name] for each in everyone)
     ]
     differing = len(rows)
-    figures = [dict(_figures(page, each)) for each in (view, *(other for _, other in pinned))]
+    views = [view, *(other for _, other in pinned)]
+    kinds = {(label, card.get("kind")) for each in views for label, card in _cards(page, each)}
+    mixed = [label for label, count in Counter(label for label, _ in kinds).items() if count > 1]
+    figures = [dict(_figures(page, each, mixed)) for each in views]
     for label in dict.fromkeys(label for own in figures for label in own):
         rows.append([label, *(own.get(label, _ABSENT) for own in figures)])
     note = (
@@ -48,12 +52,22 @@ def _settings(field: Field, values: Sequence[Any]) -> list[str | blocks.Cell]:
     ]
 
 
-def _figures(page: Page, view: View) -> Iterator[tuple[str, blocks.Cell]]:
+def _cards(page: Page, view: View) -> Iterator[tuple[str, Content]]:
     for name, slot in page.slots.items():
         if slot.kind == "cards" and name in view:
             which = f" ({slot.qualifier})" if slot.qualifier else ""
             for card in view[name]["cards"]:
-                year = f" in {card['dollars_of']} dollars" if "dollars_of" in card else ""  # pins may differ
-                yield card["label"] + which, blocks.Cell(card.get("value"), card["text"] + year)
+                yield card["label"] + which, card
+
+
+def _figures(page: Page, view: View, mixed: Container[str]) -> Iterator[tuple[str, blocks.Cell]]:
+    """In a row of `mixed` kinds, a card that counts people gives its `relative` value and text."""
+    for label, card in _cards(page, view):
+        value, text = card.get("value"), card["text"]
+        if label in mixed and "relative" in card:
+            value, text = card["relative"][0], f"{card['relative'][1]} ({text})"
+        if "dollars_of" in card and value is not None:  # pins may differ
+            text = " ".join(filter(None, [text, card.get("unit"), f"in {card['dollars_of']} dollars"]))
+        yield label, blocks.Cell(value, text)
     for figure in page.figures(view) if page.figures else ():
         yield figure.label, blocks.Cell(figure.value, figure.text)

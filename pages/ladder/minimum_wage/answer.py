@@ -58,7 +58,8 @@ def _reached(result: MinimumWage) -> Content:
     if people is None:
         return _card("Workers reached", share, "share", of_jobs, "paid under the new floor")
     many = words.people_words(people) if reaches_anyone(result) else "next to none" if people else "none"
-    return _card("Workers reached", people, "people", many, f"{of_jobs} earn under the new floor")
+    card = _card("Workers reached", people, "people", many, f"{of_jobs} earn under the new floor")
+    return card | {"relative": [share, of_jobs]}
 
 
 def _pay(result: MinimumWage) -> Content:
@@ -67,6 +68,7 @@ def _pay(result: MinimumWage) -> Content:
         return card
     among = f"{percent(result.raise_percent)} in the jobs that remain" * (result.raise_percent is not None)
     card |= {"unit": "a year", "comparison": among or "in the jobs that remain"}
+    card |= {"dollars_of": result.dollars_of} if result.dollars_of else {}
     return among_survivors(card, max(level["u"] or 0.0 for level in (result.before, result.after)))
 
 
@@ -81,7 +83,8 @@ def _jobs(reform: Reform) -> Content:
         return _card("All jobs", result.jobs_percent, "percent", text, comparison)
     is_visible = jobs_direction(result) and direction(result.jobs_percent)
     in_percent = {"unit": percent(result.jobs_percent)} if is_visible else {}
-    return _card("All jobs", result.jobs_change, "people", text, comparison) | in_percent
+    relative = {"relative": [result.jobs_percent, percent(result.jobs_percent)]}
+    return _card("All jobs", result.jobs_change, "people", text, comparison) | in_percent | relative
 
 
 def cards(reform: Reform) -> Content:
