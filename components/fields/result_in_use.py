@@ -17,6 +17,16 @@ class Found(NamedTuple):
     converged: bool
 
 
+def result_text(texts: Mapping[str, str], converged: bool) -> str:
+    return urlencode({"converged": "yes" if converged else "no", **texts})
+
+
+def result_parts(text: str) -> dict[str, Any]:
+    """The texts of the values, and "converged", which is None if it cannot be read."""
+    parts: dict[str, Any] = dict(parse_qsl(text))
+    return parts | {"converged": {"yes": True, "no": False}.get(parts.get("converged", ""))} if text else {}
+
+
 @dataclass(frozen=True, kw_only=True)
 class ResultInUse(Field):
     """It is spelled as an address is, and has no control. It only names values, and sets none.
@@ -41,8 +51,9 @@ class ResultInUse(Field):
         return value
 
     def found(self, text: str) -> Found:
-        texts = dict(parse_qsl(text))
-        converged = {"yes": True, "no": False}[texts.pop("converged")]
+        texts = result_parts(text)
+        if (converged := texts.pop("converged")) is None:
+            self.refuse(text)
         values = {name: self.of[name].read(each) for name, each in texts.items()}
         menus = {name: values.pop(name) for name in self.menus}
         return Found(values, menus, converged)
@@ -58,4 +69,4 @@ class ResultInUse(Field):
         return self.label.lower() + " (not converged)" * (not self.found(value).converged)
 
     def setting(self, texts: Mapping[str, str], converged: bool) -> dict[str, str]:
-        return {self.name: urlencode({"converged": "yes" if converged else "no", **texts})}
+        return {self.name: result_text(texts, converged)}

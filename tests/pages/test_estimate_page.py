@@ -10,12 +10,16 @@ from jobladder.cli import estimate as estimate_command
 from jobladder.cli import main
 from jobladder.components.fields import uploads
 from jobladder.components.fields.settings import read_settings
+from jobladder.components.server.answers import Answers
 from jobladder.components.site.dash_app import build_site
 from jobladder.model_core.files.cache_folder import OWN_SUBFOLDER
 from jobladder.model_core.ladder.estimation.problem import pose
+from jobladder.pages.catalogue import PAGES
 from jobladder.pages.ladder.estimate.choices import FILE, arguments, problem_of
 from jobladder.pages.ladder.estimate.code import command
 from jobladder.pages.ladder.estimate.page import PAGE
+from tests.support.estimate_in_use import estimate_in_use
+from tests.support.views import Remembered
 
 OURS = {"X-Jobladder": "1"}
 MOMENTS = b"moment;value;weight\nmean_u;0,06;2\nmean_ee;0,02;1\n"
@@ -115,3 +119,13 @@ def test_a_start_that_cannot_be_says_why(client):
     assert "Choose a file" in refusal({"fit_moments": "file"})
     assert "JSON object" in refusal([])
     assert client.get(f"/_jobs/{'0' * 32}").json["state"] == "gone"
+
+
+def test_the_page_says_that_it_leaves_out_the_us_economy_and_other_pages_changes():
+    def notices(**raw):
+        request = {"page": "estimate", "settings": raw}
+        return Answers(PAGES, Remembered()).answer(request, resting=False, draw=False)["notices"]
+
+    assert notices(group="masters", calibration="published") == notices(**estimate_in_use(True)) == []
+    economy, changes = notices(**estimate_in_use(True) | {"calibration": "us", "delta": "0.03"})
+    assert "not the US economy" in economy and "other pages: “Separation rate”. " in changes

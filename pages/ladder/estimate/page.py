@@ -1,9 +1,11 @@
 """Estimate: fit the job ladder to moments, in a job, and take the result to the other pages."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator, Mapping
+from typing import Any
 
 from jobladder.components.content import blocks
 from jobladder.components.content.numbers import significant
+from jobladder.components.fields.result_in_use import result_parts
 from jobladder.components.jobs.kind import JobKind
 from jobladder.components.jobs.panel import CHANGED, JOB_PANEL, ShownJob, job_panel, shown_job
 from jobladder.components.page import SUMMARY, Code, Content, Model, Page, Settings, chart_slot, table_slot
@@ -20,7 +22,7 @@ from jobladder.pages.ladder.estimate.choices import FIELDS, arguments, problem_o
 from jobladder.pages.ladder.estimate.code import command, python_code
 from jobladder.pages.ladder.estimate.job import run_estimate
 from jobladder.pages.ladder.fallbacks import ALL_WORKERS, with_fallbacks
-from jobladder.pages.ladder.model import ESTIMATE_IN_USE, LADDER
+from jobladder.pages.ladder.model import CHANGEABLE, ESTIMATE_IN_USE, LADDER
 from jobladder.pages.ladder.ranges import PAPERS_ECONOMY
 
 JOB = JobKind(
@@ -32,6 +34,20 @@ JOB = JobKind(
     repeatable=True,
 )
 _MORE_EFFORT = "Effort sets the iterations here. For more than Full, take the call from Share, Show the code."
+
+
+def _passed_over(raw: Mapping[str, Any], taken: Container[str]) -> list[str]:
+    """An estimate's own values are no changes of the user's."""
+    found = result_parts(str(raw.get(ESTIMATE_IN_USE.name, "")))
+    changed = [f"“{f.label}”" for n, f in CHANGEABLE.items() if n in raw and raw[n] != found.get(n)]
+    economy = "This page fits the paper's economy, and not the US economy that you chose."
+    changes = (
+        f"The fit leaves out what you changed on other pages: {', '.join(changed)}. "
+        f"To hold a parameter at your value, put it in “{FIELDS['fit_fixed'].label}”."
+    )
+    return [economy] * (raw.get("calibration") == "us") + [changes] * bool(changed)
+
+
 # Parameters are what this page finds, so it has no sliders for them.
 _MODEL = Model(
     name="estimate",
@@ -42,6 +58,7 @@ _MODEL = Model(
     up_front=("group",),
     defaults=lambda given: {"group": GROUP.default},
     check=arguments,
+    passed_over=_passed_over,
 )
 
 
