@@ -90,7 +90,7 @@ def downturns(result: History) -> dict[tuple[int, int], Downturns]:
 
     A month is left out if nobody works in it or in the one before.
     """
-    with np.errstate(invalid="ignore", divide="ignore"):
+    with np.errstate(invalid="ignore", divide="ignore", over="ignore"):
         jobs, quality = (100 * (x[1:] / x[:-1] - 1) for x in (result.kept.sum(axis=1), result.n_bar))
     before, after = result.state[:-1], result.state[1:]
     falls = (after < before) & np.isfinite(jobs) & np.isfinite(quality)

@@ -1,6 +1,7 @@
 """What the pages derive from simulations: cyclicality, figure 2, all workers and the map."""
 
 import dataclasses
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -42,6 +43,12 @@ def test_a_downturn_destroys_exactly_the_rung_that_stops_paying():
     assert found[3, 2].surviving_jobs == approx([-100 * before[6] / before.sum()], rel=1e-3)
     assert found[3, 2].quality == approx([100 * (result.n_bar[2] / result.n_bar[1] - 1)])
     assert downturns(history(parameters(w_min=1e5))) == {}
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_month_after_one_with_next_to_no_jobs_is_left_out_quietly():
+    kept, state = np.array([[1e-320], [0.5], [0.4]]), np.array([5, 4, 3])
+    assert list(downturns(SimpleNamespace(kept=kept, n_bar=np.ones(3), state=state))) == [(4, 3)]
 
 
 @pytest.mark.parametrize("w_min", [0, 4000])
