@@ -105,7 +105,7 @@ def scenario_name(page: Page, asked: Settings, pins: Sequence[Pin] = ()) -> str:
     """For a pin, which is seen beside other groups and economies, and so always says whose it is."""
     settings = page.as_shown(asked)
     phrases = list((page.name_pin and page.name_pin(settings)) or scenario_phrases(page, settings))
-    if found := page.from_result(settings):  # a pin holds a search's values alone, but not if they converged
+    if found := page.from_result(settings):  # it leads, so that a long name never drops it
         lead = changes_made(page, settings, found)[0]["now"]
         phrases = [lead, *(phrase for phrase in phrases if phrase != lead)]
     subject = subject_of(page, settings)

@@ -20,6 +20,7 @@ def pin_panel(page: Page) -> html.Div | None:
     setup = {
         "model": page.model.name, "fields": list(page.scenario_fields), "colours": PIN_COLOURS,
         "restored": list(fields_of(page.model.name)),
+        "result": page.model.result_in_use and page.model.result_in_use.name,
         "fixed": {name: page.fields[name].text(page.fields[name].default) for name in page.pins_fix},
         "longestName": LONGEST_NAME, "largestFile": LARGEST_FILE, "routes": SCENARIO_ROUTES,
         "table": {"name": COMPARISON.name, "title": COMPARISON.title},

@@ -6,10 +6,11 @@ from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
 from jobladder.components.fields.messages import in_plain_words
+from jobladder.components.fields.result_in_use import result_parts, result_text
 from jobladder.components.fields.settings import read_settings, with_defaults
 from jobladder.components.page import Page, Settings
 from jobladder.model_core.errors import InputError
-from jobladder.model_core.settings.scenarios import DATA, NamedScenario, fields_of
+from jobladder.model_core.settings.scenarios import DATA, NamedScenario, fields_of, is_unconverged
 
 #: Far from each other, the default blue and the ghost under simulated colour blindness of all three kinds,
 #: and of middling lightness, to show on light and dark.
@@ -33,7 +34,12 @@ class Pin:
 
 
 def encode_pin(scenario: NamedScenario) -> str:
-    return urlencode({"name": scenario.name, "model": scenario.model, **_as_text(scenario)})
+    texts = {"name": scenario.name, "model": scenario.model, **_as_text(scenario)}
+    if scenario.search:
+        fields = fields_of(scenario.model)
+        found = {name: fields[name].text(value) for name, value in scenario.search.items() if name in fields}
+        texts["search"] = result_text(found, scenario.search["converged"])
+    return urlencode(texts)
 
 
 def decode_pin(text: object) -> NamedScenario:
@@ -42,7 +48,8 @@ def decode_pin(text: object) -> NamedScenario:
     settings = dict(parse_qsl(text, keep_blank_values=True))
     name, model = settings.pop("name", ""), settings.pop("model", "")
     data = {key: settings.pop(key) for key in list(settings) if key.startswith(DATA)}
-    return NamedScenario(name, settings, model, data=data)
+    search = result_parts(settings.pop("search", ""))
+    return NamedScenario(name, settings, model, data=data, search=search)
 
 
 def read_pins(page: Page, raw: Mapping[str, Any]) -> tuple[list[Pin], list[str]]:
@@ -60,8 +67,9 @@ def read_pins(page: Page, raw: Mapping[str, Any]) -> tuple[list[Pin], list[str]]
             reason = in_plain_words(error, page, with_defaults(page, {}))
             notices.append(f"Pin {key[-1]} is not drawn. {reason}")
             continue
-        if any(pin.name == scenario.name for pin in pins):
-            notices.append(f"Pin {key[-1]} is not drawn. Another is named “{scenario.name}”: rename one.")
+        shown = _name_shown(scenario)
+        if any(pin.name == shown for pin in pins):
+            notices.append(f"Pin {key[-1]} is not drawn. Another is named “{shown}”: rename one.")
         elif scenario.model == page.model.name:
             held = _as_text(scenario)
             own = {name: text for name, text in held.items() if name not in page.pins_share}
@@ -70,10 +78,16 @@ def read_pins(page: Page, raw: Mapping[str, Any]) -> tuple[list[Pin], list[str]]
             notices += [f"“{scenario.name}” is not drawn. {error}" for error in blamed[:1]]
             if not blamed:
                 labels = _left_out(page, scenario)
-                pins.append(Pin(key, scenario.name, settings, held, labels))
+                pins.append(Pin(key, shown, settings, held, labels))
                 notice = f"“{scenario.name}” is drawn without what this page has no control for"
                 notices += [f"{notice}: {', '.join(labels)}."] * bool(labels)
     return pins, notices
+
+
+def _name_shown(scenario: NamedScenario) -> str:
+    """However it is renamed, legends, tables and downloads say that its search did not converge."""
+    is_unsaid = is_unconverged(scenario) and "not converged" not in scenario.name.lower()
+    return scenario.name + " (not converged)" * is_unsaid
 
 
 def _left_out(page: Page, scenario: NamedScenario) -> list[str]:

@@ -16,7 +16,7 @@ from jobladder.model_core.settings.fields import quoted
 from jobladder.model_core.settings.scenarios import NamedScenario, about, dollars_of, from_stored, in_one_list
 
 # Version 2 records a scenario's dollars. In version 3 a floor can have a date, and is then in that year's.
-# In version 4 it can hold a career's event, or the data that are set beside the crisis model.
+# In version 4 it can hold a career's event, the data that are set beside the crisis model, or a search.
 FORMAT, VERSION = "jobladder-scenarios", 4
 LARGEST_FILE = 900_000  # bytes; under the server's limit on a request
 MOST_SCENARIOS = 1000
@@ -74,6 +74,7 @@ def to_bytes(scenarios: Sequence[NamedScenario]) -> bytes:
 def _entry(scenario: NamedScenario) -> dict[str, Any]:
     entry = {"name": scenario.name, "model": scenario.model, "settings": scenario.settings}
     entry |= {"data": scenario.data} if scenario.data else {}
+    entry |= {"search": scenario.search} if scenario.search else {}
     dollars = dollars_of(scenario)
     return entry if dollars is None else entry | {"dollars": dollars._asdict()}
 
@@ -146,11 +147,11 @@ def _scenarios(parsed: object, version: int) -> list[NamedScenario]:
     dollars = DOLLARS_2019 if version == 1 else None
     if "dollars" in entry:
         dollars = read_dollars(_in_lower_case(entry.pop("dollars")))
-    data = entry.pop("data", {})
+    data, search = entry.pop("data", {}), entry.pop("search", {})
     for key in keys:
         if key not in entry:
             raise InputError(f'It has no "{key}".')
     for key in entry:
         if key not in keys:  # such as a parameter outside "settings", which must not be passed over
             raise InputError(f'{quoted(key)} does not belong beside "name", "model" and "settings".')
-    return from_stored(**entry, data=data, dollars=dollars)
+    return from_stored(**entry, dollars=dollars, data=data, search=search)

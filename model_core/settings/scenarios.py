@@ -42,6 +42,8 @@ class NamedScenario:
         model: "ladder", "crises" or "households".
         data: For "crises", the series that the Data page sets beside the model, as that page's URL keys and
             their texts. It names an uploaded file, and does not hold it.
+        search: If an estimate or a search for a policy gave some of the settings, whether it "converged",
+            and the values that it found. The job ladder's also has the "group" and "calibration" fitted.
         notes: What was changed when it was loaded from a file. They are not saved.
     """
 
@@ -49,6 +51,7 @@ class NamedScenario:
     settings: Mapping[str, Any] = field(default_factory=dict)
     model: str = "ladder"
     data: Mapping[str, str] = field(default_factory=dict, repr=False, kw_only=True)
+    search: Mapping[str, Any] = field(default_factory=dict, repr=False, kw_only=True)
     notes: tuple[str, ...] = field(default=(), compare=False, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
@@ -56,12 +59,18 @@ class NamedScenario:
         object.__setattr__(self, "model", _MODEL.read(self.model))
         object.__setattr__(self, "settings", _read_settings(self.model, self.settings))
         object.__setattr__(self, "data", _read_data(self.model, self.data))
+        object.__setattr__(self, "search", _read_search(self.model, self.search))
+
+
+def is_unconverged(scenario: NamedScenario) -> bool:
+    return scenario.search.get("converged") is False
 
 
 def doubts(scenario: NamedScenario) -> list[str]:
-    """How its values were read, where its author may expect otherwise."""
+    """How its values were found or read, where its author may expect otherwise."""
     fields = fields_of(scenario.model)
-    found = (fields[name].doubt(value) for name, value in scenario.settings.items())
+    found = [fields[name].doubt(value) for name, value in scenario.settings.items()]
+    found += ["Its values come from a search that did not converge."] * is_unconverged(scenario)
     return [about(scenario, doubt) for doubt in (*scenario.notes, *found) if doubt]
 
 
@@ -105,15 +114,29 @@ def _read_data(model: str, given: object) -> dict[str, str]:
     return data
 
 
+def _read_search(model: str, given: object) -> dict[str, Any]:
+    if given == {}:
+        return {}
+    found = dict(given) if isinstance(given, Mapping) else {}
+    converged = found.pop(next((key for key in found if str(key).lower() == "converged"), ""), None)
+    if not isinstance(converged, bool):
+        raise InputError('The search must hold "converged", as true or false.', "search")
+    fields = fields_of(model)
+    found = {name: fields[name].read(value) for name, value in _by_field(model, found).items()}
+    if model == "ladder" and not {"group", "calibration"} <= found.keys():
+        raise InputError('The search must hold the "group" and the "calibration" that it fitted.', "search")
+    return {"converged": converged} | found
+
+
 def from_stored(
-    name: str, model: str, settings: Mapping[str, Any], data: Mapping[str, str], dollars: Dollars | None
+    name: str, model: str, settings: Mapping[str, Any], dollars: Dollars | None, **rest: Any
 ) -> list[NamedScenario]:
     """One entry of a scenario file in today's terms, which can take several scenarios."""
     name, model = _read_name(name), _MODEL.read(model)
     migrate = getattr(_module(model), "migrate", None)
     parts = migrate(_by_field(model, settings)) if migrate else {"": settings}
     opened = (_caught_up(_with_ending(name, ending), model, part, dollars) for ending, part in parts.items())
-    return [in_todays_dollars(replace(each, data=data), dollars) for each in opened]
+    return [in_todays_dollars(replace(each, **rest), dollars) for each in opened]
 
 
 def _caught_up(name: str, model: str, settings: Mapping[str, Any], stored: Dollars | None) -> NamedScenario:

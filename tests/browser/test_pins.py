@@ -8,6 +8,7 @@ import pytest
 from jobladder import NamedScenario, load_scenarios, parameters, save_scenarios, steady_state
 from jobladder.components.pins.url import decode_pin, encode_pin
 from tests.browser.access import PHONE, axe_findings, settle, sideways_scroll, small_targets, window
+from tests.support.estimate_in_use import estimate_in_use
 
 AWKWARD = ["=1+1", "<b>x</b>", "50% & up_", "%{y} &amp; <br>"]
 
@@ -202,3 +203,19 @@ def test_loading_says_how_a_doubtful_amount_was_read(dashboard, tmp_path):
     path.write_text(f'{{"format": "jobladder-scenarios", "version": 1, "scenarios": [{floor}]}}')
     dashboard.open("shocks")
     load(dashboard, path, "means $15 a month")
+
+
+def test_an_unconverged_estimate_says_so_after_a_rename_a_file_and_use(dashboard, tmp_path):
+    tab = dashboard.tab
+    dashboard.open("shocks", **estimate_in_use(False))
+    dashboard.press("Pin this scenario")
+    rename(dashboard, "pin1", "Mine")
+    with tab.expect_download() as started:
+        tab.click("#pin-save")
+    started.value.save_as(tmp_path / "pins.json")
+    dashboard.press("Stop using it")
+    dashboard.press("Remove Mine")
+    load(dashboard, tmp_path / "pins.json", "did not converge")
+    assert "Mine (not converged)" in dashboard.table("comparison")[0]
+    dashboard.press("Use Mine")
+    assert "did not converge" in tab.inner_text("#result-in-use") and not tab.is_visible("#hidden-changes")

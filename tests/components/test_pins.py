@@ -2,16 +2,27 @@
 
 import dataclasses
 import json
+from urllib.parse import urlencode
 
 import pytest
 
-from jobladder import InputError, NamedScenario, cycle, history, impulse_response, parameters, steady_state
+from jobladder import (
+    InputError,
+    NamedScenario,
+    cycle,
+    history,
+    impulse_response,
+    minimum_wage,
+    parameters,
+    steady_state,
+)
 from jobladder.components.page import Figure, Subject
 from jobladder.components.pins.overlay import Current, overlay
-from jobladder.components.pins.url import Pin, encode_pin
+from jobladder.components.pins.url import Pin, decode_pin, encode_pin, read_pins
 from jobladder.components.server.answers import Answers
 from jobladder.model_core.ladder.statistics import STATISTICS
-from jobladder.model_core.settings.scenarios import DATA, MODELS, fields_of
+from jobladder.model_core.settings.scenario_file import from_bytes, to_bytes
+from jobladder.model_core.settings.scenarios import DATA, MODELS, doubts, fields_of
 from jobladder.pages.catalogue import PAGES
 from jobladder.pages.ladder.model import LADDER
 from tests.support.views import Remembered, whole_view
@@ -137,3 +148,40 @@ def test_a_model_s_pages_and_its_files_take_the_same_settings():
             assert isinstance(model.fields[name], type(field))
             assert vars(field).items() <= vars(model.fields[name]).items()
         assert not {"name", "model"} & model.fields.keys()  # a pin keeps those for itself
+
+
+def test_pins_of_two_economies_are_compared_in_one_unit_and_say_their_dollars():
+    us = {"group": "all", "calibration": "us"}
+    table = view("minimum-wage", pin1=pin("US", w_min=1920, **us))["comparison"]
+    theirs, texts = minimum_wage(hourly=12, **us), {label: cells for label, *cells in table["rows"]}
+    assert rows(table)["Workers reached"][1] == pytest.approx(theirs.share_affected)
+    assert rows(table)["All jobs"][1] == pytest.approx(theirs.jobs_percent)
+    assert texts["Workers reached"][1].endswith(" million)")
+    assert [text.partition(" ")[2] for text in texts["Their pay"]] == [
+        f"a year in {year} dollars" for year in (2019, theirs.dollars_of)
+    ]
+    alike = view("minimum-wage", **us, pin1=pin("US", w_min=1920, **us))["comparison"]
+    assert rows(alike)["All jobs"][1] == pytest.approx(theirs.jobs_change)
+
+
+@pytest.mark.parametrize("converged", [True, False])
+@pytest.mark.parametrize(
+    ("model", "found"),
+    [("ladder", {"delta": 0.02, "group": "hs", "calibration": "published"}), ("households", {"tau": 0.3})],
+)
+def test_a_pin_of_any_name_says_that_its_search_did_not_converge(model, found, converged):
+    page = next(page for page in PAGES if page.model.name == model)
+    made = NamedScenario("Mine", found, model, search={"converged": converged, **found})
+    [loaded] = from_bytes(to_bytes([decode_pin(encode_pin(made))]))
+    assert loaded == made and any("did not converge" in each for each in doubts(loaded)) != converged
+    [shown], notices = read_pins(page, {"pin1": encode_pin(loaded)})
+    assert (shown.name, notices) == ("Mine" if converged else "Mine (not converged)", [])
+
+
+@pytest.mark.parametrize(
+    "search", ["x", "delta=0.02", "converged=maybe", "converged=no", "converged=no&delta=7"]
+)
+def test_a_pin_with_a_damaged_search_is_not_drawn(search):
+    text = urlencode({"name": "Mine", "model": "ladder", "search": search})
+    pins, [notice] = read_pins(ANSWERS.pages["explore"], {"pin1": text})
+    assert pins == [] and "is not drawn" in notice

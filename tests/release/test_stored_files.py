@@ -86,11 +86,11 @@ def test_outside_a_file_that_calibration_points_to_estimate(capsys):
         assert "jobladder estimate" in capsys.readouterr().err
 
 
-def test_scenarios_that_hold_data_or_a_career():
+def test_scenarios_that_hold_data_a_career_or_a_search():
     written = stored("scenarios_v4.json")["scenarios"]
     opened = load_scenarios(FIXTURES / "scenarios_v4.json")
-    assert [(each.settings, each.data) for each in opened] == [
-        (w["settings"], w.get("data", {})) for w in written
+    assert [(each.settings, each.data, each.search) for each in opened] == [
+        (w["settings"], w.get("data", {}), w.get("search", {})) for w in written
     ]
     assert from_bytes(to_bytes(opened)) == opened
     jobladder.CrisisParameters(**opened[0].settings)  # they are still the model's alone

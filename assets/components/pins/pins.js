@@ -42,12 +42,13 @@ jl.pins = (() => {
     const isInvalid = (name) => byId(`box-${name}`)?.ariaInvalid === "true";
     if (setup.fields.some(isInvalid)) return say("Correct the setting marked in red first.", true, true);
     if (isRefused()) return say("These settings give no results, so there is nothing to pin.", true, true);
-    const { pin: usual = "Scenario", twin } = jl.captions.latest() ?? {};
+    const { pin: usual = "Scenario", twin, result } = jl.captions.latest() ?? {};
     if (twin) return say(`This scenario is already pinned, as “${twin}”.`, false, true);
     const [key] = free();
     if (!key) return say("Four scenarios are pinned, which is the most. Remove one first.", true);
     const name = unusedName(usual, names());
-    jl.state.change({ [key]: encode({ name, model: setup.model, ...setup.fixed, ...ofModel(jl.state.shown()) }) });
+    const search = result && { search: jl.state.get()[result.name] };
+    jl.state.change({ [key]: encode({ name, model: setup.model, ...setup.fixed, ...ofModel(jl.state.shown()), ...search }) });
     byId(`name-${key}`).select();
   }
 
@@ -67,7 +68,8 @@ jl.pins = (() => {
     const own = setup.restored.filter((name) => name in pin || !(name in setup.fixed));
     const ofData = (settings) => Object.keys(settings).filter((name) => name.startsWith("data_"));
     if (ofData(pin).length) own.push(...ofData({ ...jl.state.get(), ...pin }));
-    jl.state.change(Object.fromEntries(own.map((name) => [name, pin[name] ?? null])));
+    const search = setup.result && { [setup.result]: pin.search ?? null };
+    jl.state.change({ ...Object.fromEntries(own.map((name) => [name, pin[name] ?? null])), ...search });
   }
 
   function remove(key) {

@@ -97,7 +97,9 @@ class Estimate(Displayed, Plottable):
     def to_scenario(self) -> NamedScenario:
         """Every parameter, so that it means the same whatever a page starts from."""
         name = f"Estimate for {self.group}" + " (not converged)" * (not self.converged)
-        return NamedScenario(name, {"group": self.group, **self.parameters.to_dict()})
+        settings = {"group": self.group, **self.parameters.to_dict()}
+        fitted = {key: settings[key] for key in ("group", *self.bounds)} | {"calibration": "published"}
+        return NamedScenario(name, settings, search={"converged": bool(self.converged), **fitted})
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the JSON file that `load_estimate` reads.

@@ -37,8 +37,8 @@ def check_folder(folder: Path, problem: Problem, method: str) -> None:
 
 
 def _in_full(scenario: NamedScenario) -> NamedScenario:
-    """A parameter that is newer than a scenario's file has its default."""
-    return dataclasses.replace(scenario, settings={**DEFAULTS, **scenario.settings})
+    """A parameter that is newer than a scenario's file has its default. An older file has no `search`."""
+    return dataclasses.replace(scenario, settings={**DEFAULTS, **scenario.settings}, search={})
 
 
 def _solves(result: Estimate, problem: Problem, method: str) -> bool:
