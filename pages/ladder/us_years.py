@@ -52,7 +52,7 @@ class Years(NamedTuple):
             for peak, trough in nber_recessions()
             if self.first <= as_year(peak) < self.last + 1
         ]
-        note = "The model, on states inferred from US unemployment."
+        note = "Simulated, with shocks that fit US unemployment."
         if self.last >= int(as_year(PANDEMIC[0])):
             note += " March 2020 to December 2021 are bridged by a straight line, and are not data."
         return chart | {

@@ -109,11 +109,11 @@ def test_words_about_a_floor_follow_its_plots(calibration, changes, floor):
 def test_words_about_scars_and_schooling_follow_their_plots(calibration, changes):
     verdict, cause, result = drawn("scars", calibration=calibration, **changes)
     for name, lines, bad in (("quality of jobs", result, -1), ("unemployment", cause, 1)):
-        if found := re.search(rf"{name} is back after {_NUMBER} years", verdict):
+        if found := re.search(rf"{name} is back after {_NUMBER} years", verdict.lower()):
             harm = bad * (lines[1] - lines[0])[ONSET:]
             back = harm.argmax() + np.flatnonzero(harm[harm.argmax() :] <= 0)[0]
             assert back / 12 == pytest.approx(float(found[1]), abs=0.14)
-        elif f"{name} is still not back by {YEARS.dates[-1]}" in verdict:
+        elif f"{name} is still not back by {YEARS.dates[-1]}".lower() in verdict.lower():
             assert bad * (lines[1][-1] - lines[0][-1]) > 0
 
     verdict, _, bars = drawn("education", calibration=calibration, **changes)

@@ -112,10 +112,25 @@ EVERY_CASE = [
 ]
 
 
+def assert_labels_its_bars(chart, mark, words):
+    bars = [dict(zip(trace["x"], trace["y"], strict=True))[mark["x"]] for trace in chart["data"]]
+    scale = 100 if "%" in chart["layout"]["yaxis"].get("tickformat", "") else 1
+    numbers = re.findall(r"[−+]?\d[\d,.]*\d", mark["text"].rpartition(": ")[2])
+    assert numbers and min(abs(bar - mark["y"]) for bar in bars) < 1e-6
+    for number in numbers:
+        value, digits = float(number.replace(",", "").replace("−", "-")), len(number.partition(".")[2])
+        assert number.lstrip("−+") in words
+        assert min(abs(scale * bar - value) for bar in bars) < 0.51 / 10**digits
+    return numbers
+
+
 def assert_marks_are_on_lines_and_quoted(chart, words):
     """Gives the numbers that the labels hold."""
     numbers = []
     for mark in chart["layout"].get("annotations", []):
+        if mark.get("showarrow") is False:
+            numbers += assert_labels_its_bars(chart, mark, words)
+            continue
         lines = [points(trace) for trace in chart["data"]]
         assert any(
             (np.isclose(x, mark["x"], 0, 1e-3) & np.isclose(y, mark["y"], 1e-9, 1e-3)).any() for x, y in lines
@@ -165,7 +180,10 @@ def test_no_guess_is_right_in_a_collapse(name):
     ("name", "not_drawn"),
     [
         ("sullying", 0),
-        ("cleansing", 3),  # the jobs that end, and unemployment at both ends
+        ("ladder", 2),  # the monthly flows
+        ("cleansing", 1),  # the jobs that end
+        ("education", 0),
+        ("margin", 0),
         ("floor", 2),  # the correlations
         ("scars", 2),  # the years between two marked dates
         ("bill", 1),  # those who are better off
@@ -178,6 +196,29 @@ def test_a_student_finds_each_quoted_figure_on_a_chart(name, not_drawn):
     marked = [assert_marks_are_on_lines_and_quoted(view[slot], words) for slot in ("cause", "result")]
     assert len(set(re.findall(r"[−+]?\d+\.\d+", words)) - {*marked[0], *marked[1]}) == not_drawn
     assert len(marked[1]) >= 2
+
+
+def test_the_worst_paid_tenth_is_labelled_and_asked_about_at_the_floor_that_is_set():
+    for monthly, hourly in ((2400, "$15"), (3200, "$20")):
+        view = view_of("fifteen", {"w_min": monthly})
+        card = view["lesson"]["lesson"]
+        assert len(assert_marks_are_on_lines_and_quoted(view["result"], card["verdict"])) == 2
+        assert re.findall(r"\$\d+", card["question"]) == [hourly]
+
+
+def test_the_month_in_which_a_rung_is_said_to_close_is_the_one_in_which_unemployment_jumps():
+    chart = view_of("cleansing", {})["cause"]
+    assert chart["note"] == f"Rung 5 closes in month {np.diff(heights(chart)).argmax() + 1}."
+    assert view_of("cleansing", {"gamma": 700})["cause"]["note"] == "No rung closes."
+
+
+@pytest.mark.parametrize("name", [name for name, lesson in LESSONS.items() if lesson.keeps_scale])
+def test_a_follow_up_is_drawn_on_a_scale_that_holds_the_first_answer(name):
+    first, second = view_of(name, {}), view_of(name, LESSONS[name].next_settings)
+    for slot in ("cause", "result"):
+        low, high = second[slot]["layout"]["yaxis"]["autorangeoptions"]["include"]
+        assert low <= heights(first[slot]).min() and heights(first[slot]).max() <= high
+    assert "autorangeoptions" not in view_of(name, {"group": "bachelors"})["result"]["layout"]["yaxis"]
 
 
 @pytest.mark.parametrize("raw", [{}, {"w_min": 2400}, {"group": "no_hs", "step": 0.1}, US])

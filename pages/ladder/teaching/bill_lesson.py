@@ -113,7 +113,8 @@ def _reach_marks(years: Years, first: int, last: int) -> list[dict[str, Any]]:
         people = years[year].workers_affected or 0.0
         text = f"{year}: {words.people_words(people) if rounded(people) else 'none'}"
         side = -1 if people and year > first else 1
-        marks.append(mark(year, people, text, side, leftwards=year > YEARS[len(YEARS) // 2]))
+        label = mark(year, people, text, side, leftwards=year > YEARS[len(YEARS) // 2])
+        marks.append(label | {"bgcolor": "white"})  # the dashed line may run under it
     return marks
 
 
@@ -129,7 +130,8 @@ def _against_pay(result: MinimumWage, years: Years, first: int, last: int) -> st
         return f"{in_dollars(half_up(new))} in {year} (today's law: {in_dollars(half_up(old))})"
 
     floor = f"{'federal ' * (result.place == NATION)}floor"
-    return f"At today's pay the {floor} is worth {' and '.join(map(gap, dict.fromkeys((first, last))))}."
+    worth = " and ".join(map(gap, dict.fromkeys((first, last))))
+    return f"Pay grows too, so at today's pay the {floor} is worth {worth}."
 
 
 def _jobs(years: Years, first: int, last: int) -> str:

@@ -17,7 +17,7 @@ from jobladder.model_core.numerics.arrays import Floats
 from jobladder.model_core.verdicts import direction
 from jobladder.pages.ladder.cycle_runs import warnings_of
 from jobladder.pages.ladder.model import Scenario
-from jobladder.pages.ladder.teaching.lesson import Answer, goes, mark, marked, no_market
+from jobladder.pages.ladder.teaching.lesson import Answer, mark, marked, no_market
 from jobladder.pages.ladder.teaching.recession import (
     BEFORE,
     NO_SHOCKS,
@@ -82,15 +82,23 @@ def cleansing(scenario: Scenario) -> Answer:
     run = recession(scenario.params)
     if run.shutdown:
         return no_market()
-    cause = through_recession(
-        [_cutoffs("Lowest viable rung", run, scenario.colour)], run, _CUTOFF, _cutoff_note(run)
-    )
+    y = charts.axis("Share of workers", "share")
+    cause = _against_boom("Unemployment", run.u, run, scenario, y, _when_rungs_close(run))
     result = _quality(run, scenario)
     if unusual := _no_ordinary_recession(run):
         return Answer(*unusual, cause, result, warnings_of(run))
-    cause, result = marked(cause, _cutoff_marks(run)), marked(result, course_marks(run.n_bar))
+    cause, result = marked(cause, course_marks(run.u, "share")), marked(result, course_marks(run.n_bar))
     result["note"] += " It drops as rungs reopen." * _drops_on_reopening(run)
     return Answer(*_cleansing_words(run), cause, result, warnings_of(run), _right_guess(run))
+
+
+def _when_rungs_close(run: History) -> str:
+    if has_many_markets(run.parameters) or _no_ordinary_recession(run):
+        return ""
+    closing = np.flatnonzero(run.n_star[: TROUGH + 1] > run.n_star[BEFORE])
+    return (
+        f"Rung {run.n_star[BEFORE]:.0f} closes in month {closing[0]}." if closing.size else "No rung closes."
+    )
 
 
 def _drops_on_reopening(run: History) -> bool:
@@ -110,15 +118,15 @@ def _cleansing_words(run: History) -> tuple[str, str]:
             if cleansed
             else f"never rises above {before}."
         )
+    reasons = f"{rungs} Unemployment {course_words(run.u, 'share')}. {quality_words(run)}"
     if not cleansed:
         viable = f"{'almost ' * many}every job that was viable in the boom stays viable"
-        return f"Here the average job {_habit(course)}, and {viable}.", f"{rungs} {quality_words(run)}"
+        return f"Here the average job {_habit(course)}, and {viable}.", reasons
     if course.first > 0 and course.net >= 0:
         verdict = f"The average job {_habit(course)}, as the worst are destroyed. This is called cleansing."
     else:
         verdict = f"The worst jobs are destroyed, but the average job {_habit(course)}."
-    jobless = goes(run.u[BEFORE], run.u[TROUGH], "share")
-    return verdict, f"{rungs} {quality_words(run)} Unemployment (not drawn) {jobless}."
+    return verdict, reasons
 
 
 def minimum_wage(scenario: Scenario) -> Answer:
@@ -162,8 +170,8 @@ def _floor_words(run: History, free: History) -> tuple[str, str]:
     link, free_link = (_signed(cyclicality(each).cor_n_bar_u) for each in long_runs)
     return verdict, (
         f"The recession {_closures(run)}, and by month {TROUGH} changes quality by {change} "
-        f"rungs ({free_change} with no floor). Over {LONG_RUN // 12} simulated years, quality's correlation "
-        f"with unemployment is {link} ({free_link} with no floor)."
+        f"rungs ({free_change} with no floor). Over {LONG_RUN // 12} simulated years (not drawn), "
+        f"quality's correlation with unemployment is {link} ({free_link} with no floor)."
     )
 
 

@@ -46,6 +46,7 @@ class Lesson(NamedTuple):
     idle: Sequence[str] = ()  # controls that have no effect on it
     against_no_floor: bool = False  # so it leaves out the states' own laws
     is_bill: bool = False  # the class chooses its place, and its floor has a date
+    keeps_scale: bool = False  # its charts keep their scale as its controls move, so that a change shows
     link: tuple[str, str] | None = None  # the name of a page that goes further, and the link's words
 
 
@@ -66,6 +67,14 @@ def mark(x: float, y: float, text: str, side: int, leftwards: bool = False) -> d
         "arrowhead": 6, "arrowwidth": 1.5, "arrowcolor": INK,
         "ax": -3 if leftwards else 3, "xanchor": "right" if leftwards else "left",
         "ay": -20 * side + (14 if side > 0 else -14), "yanchor": "bottom" if side > 0 else "top",
+    }  # fmt: skip
+
+
+def bar_mark(x: float | str, y: float, text: str, xanchor: str = "center") -> dict[str, Any]:
+    """A label at the end of a bar that the words quote."""
+    return {
+        "name": "mark", "x": x, "y": round(float(y), 6), "text": text, "showarrow": False,
+        "xanchor": xanchor, "yanchor": "top" if y < 0 else "bottom",
     }  # fmt: skip
 
 

@@ -1,8 +1,9 @@
 """Lessons: questions for a class, each answered from the model as the sliders stand."""
 
 import dataclasses
+import functools
 import re
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from urllib.parse import urlencode
 
 from jobladder.components.content import blocks
@@ -22,7 +23,7 @@ from jobladder.pages.ladder.subject import unfelt_in
 from jobladder.pages.ladder.teaching import cycle_lessons, scar_lesson
 from jobladder.pages.ladder.teaching.bill_lesson import bill_in
 from jobladder.pages.ladder.teaching.career_lesson import LUCKY, UNLUCKY
-from jobladder.pages.ladder.teaching.lesson import Lesson, unanswered
+from jobladder.pages.ladder.teaching.lesson import Answer, Lesson, unanswered
 from jobladder.pages.ladder.teaching.recession import BEFORE, GRID_CODE, PATH_CODE
 from jobladder.pages.ladder.teaching.syllabus import LESSONS
 from jobladder.pages.ladder.teaching.worksheet import HANDOUT, worksheet
@@ -58,7 +59,7 @@ def _link(name: str, scenario: Scenario) -> str:
     return urlencode({"lesson": name, **lesson.settings, **kept})
 
 
-def _is_set(lesson: Lesson, scenario: Scenario) -> bool:
+def _is_set(lesson: Lesson, scenario: Scenario, but_for: Container[str] = ()) -> bool:
     asked = {key: _PAGE.fields[key].read(value) for key, value in lesson.settings.items()}
     economy = tuple(asked.pop(key, LADDER.fields[key].default) for key in ("group", "calibration"))
     asked.pop("history", None)  # no lesson's answer depends on it
@@ -68,19 +69,53 @@ def _is_set(lesson: Lesson, scenario: Scenario) -> bool:
         is_placed = is_timed and scenario.place in (NATION, *PLACES)
     else:
         is_placed = scenario.place == parameters(calibration=scenario.calibration).place
-    return is_placed and (scenario.group, scenario.calibration) == economy and scenario.changes == asked
+    is_same = all(
+        scenario.changes.get(k) == asked.get(k) or k in but_for for k in (*scenario.changes, *asked)
+    )
+    return is_placed and (scenario.group, scenario.calibration) == economy and is_same
+
+
+@functools.cache
+def _extents(name: str) -> list[list[float]]:
+    """Of each chart at the lesson's own settings, with about the room that its labels take."""
+    own, extents = LESSONS[name].answer(_scenario(LESSONS[name].settings)), []
+    for chart in (own.cause, own.result):
+        values = [y for trace in chart["data"] for y in trace["y"]]
+        is_bars = chart["data"][0]["type"] == "bar"
+        low, high = min(0, *values) if is_bars else min(values), max(values)
+        room = 0.1 * (high - low)
+        has_tall_label = any("<br>" in each["text"] for each in chart["layout"]["annotations"])
+        above = 3 * room if has_tall_label else room
+        extents.append([round(low - room, 4) if low else 0, round(high + above, 4)])
+    return extents
+
+
+def _answer(name: str, scenario: Scenario) -> Answer:
+    """Axes that shrank to fit would make half the effect look just like the whole."""
+    lesson = LESSONS[name]
+    answer = lesson.answer(scenario)
+    if not (lesson.keeps_scale and answer.result["data"] and _is_set(lesson, scenario, lesson.controls)):
+        return answer
+    for chart, extent in zip((answer.cause, answer.result), _extents(name), strict=True):
+        chart["layout"]["yaxis"]["autorangeoptions"] = {"include": extent}
+    return answer
+
+
+def _question(lesson: Lesson, settings: Settings) -> str:
+    """One that names its floor follows the slider, as its answer does."""
+    return re.sub(r"\$\d+", in_dollars(settings["w_min"] / HOURS_A_MONTH), lesson.question)
 
 
 def draw(settings: Settings) -> dict[str, Content]:
     name, scenario = settings["lesson"], Scenario(settings)
     lesson, handout = LESSONS[name], settings["handout"]
     # A handout hides the lesson, whose answer must not reach the students with their sheet.
-    answer = lesson.answer(scenario) if handout == "none" else unanswered("", "", "")
+    answer = _answer(name, scenario) if handout == "none" else unanswered("", "", "")
     card = {
         "name": name,
         "titles": dict(LESSON.options),
         "links": {each: _link(each, scenario) for each in LESSONS},
-        "question": lesson.question,
+        "question": _question(lesson, settings),
         "guesses": list(lesson.guesses) if answer.result["data"] else [],
         "setup": lesson.setup,
         "isSet": _is_set(lesson, scenario),
@@ -90,7 +125,7 @@ def draw(settings: Settings) -> dict[str, Content]:
         "nextStep": lesson.next_step,
         "nextLink": urlencode(lesson.next_settings),
     }
-    words = blocks.text(f"{lesson.question} {answer.verdict} {answer.reasons}", answer.warnings)
+    words = blocks.text(f"{card['question']} {answer.verdict} {answer.reasons}", answer.warnings)
     if lesson.link:
         words = blocks.linked(words, *lesson.link)
     return {
@@ -199,12 +234,20 @@ def reach(settings: Settings) -> dict[str, tuple[str, ...]]:
     unused = ("handout", "history", *(unfelt_in(STATES) if name in ("ladder", "education") else ()))
     if _is_bill(settings):  # `_situation` and the notes state the bill, which is not in today's dollars
         return dict.fromkeys((*unused, "w_min", *_TIMING), ())
+    if _is_home_fixed(settings):  # `_situation` says so in plainer words
+        unused += ("epsilon",)
     # The margins are those of one ability in a long boom, before the floor is raised.
     later = (*unfelt_in(STATES), "w_min", "sigma", "skew", "xi") if name == "margin" else ()
     return dict.fromkeys(later, ("result",)) | dict.fromkeys(unused, ())
 
 
+def _is_home_fixed(settings: Settings) -> bool:
+    return settings["lesson"] == "cleansing" and settings["epsilon"] == 0 and "gamma" in settings.given
+
+
 def _situation(settings: Settings) -> str:
+    if _is_home_fixed(settings):
+        return "in boom and slump alike"
     if not _is_bill(settings):
         return ""
     bill = bill_in(settings)

@@ -10,6 +10,7 @@ from jobladder.components.content.palette import GHOST
 from jobladder.components.page import Content
 from jobladder.model_core.ladder.cycle.lessons import Scar, scar_of
 from jobladder.model_core.numerics.arrays import Floats
+from jobladder.model_core.sentences import capitalised
 from jobladder.pages.ladder.cycle_runs import warnings_of
 from jobladder.pages.ladder.model import Scenario
 from jobladder.pages.ladder.teaching.lesson import Answer, dated_mark, mark, marked, no_market
@@ -29,7 +30,9 @@ def scars(scenario: Scenario) -> Answer:
     if quality is None:
         verdict = f"No scar here: the average job gets no worse than in {YEARS.dates[ONSET]}."
     else:
-        verdict = f"The quality of jobs {_recovery(quality)}; unemployment {_recovery(jobless)}."
+        both = [f"the quality of jobs {_recovery(quality)}", f"unemployment {_recovery(jobless)}"]
+        is_quality_later = jobless and jobless.healed and jobless.healed < (quality.healed or np.inf)
+        verdict = capitalised("; ".join(reversed(both) if is_quality_later else both)) + "."
     reasons = (
         _extreme("This group's unemployment", run.u, jobless, "share", "peak"),
         _extreme("Mean quality", run.n_bar, quality, "quality", "low"),

@@ -12,7 +12,15 @@ from jobladder.model_core.ladder.steady import SteadyState, steady_state
 from jobladder.model_core.verdicts import collapse_in, direction
 from jobladder.pages.ladder.colours import GROUP_COLOURS
 from jobladder.pages.ladder.model import Scenario
-from jobladder.pages.ladder.teaching.lesson import BY_EDUCATION, DEGREES, Answer, no_market, unanswered
+from jobladder.pages.ladder.teaching.lesson import (
+    BY_EDUCATION,
+    DEGREES,
+    Answer,
+    bar_mark,
+    marked,
+    no_market,
+    unanswered,
+)
 from jobladder.pages.ladder.words import ONLY_SURVIVORS, collapse_sentence
 
 TOP_GUESSES = ("Under a quarter", "A quarter to a half", "Over half")
@@ -63,10 +71,18 @@ def why_a_ladder(scenario: Scenario) -> Answer:
         charts.bars("Offers", rungs, offers, GHOST, role="guide"),
         charts.bars("Jobs held", rungs, jobs, scenario.colour),
     ]
+    pay = charts.chart([wages], x, charts.axis(f"{scenario.dollars_of} $ a month", "money"), pay_note)
+    held = charts.chart(
+        bars, x, charts.axis("Share", "share"), "Where offers fall, and where workers end up."
+    )
+    ends = [
+        bar_mark(rung, steady.wage[rung - 1], show(steady.wage[rung - 1], "money"), anchor)
+        | {"yshift": 14 * (rung < top)}  # clear of the next bar
+        for rung, anchor in ({lowest: "center", top: "right"} if lowest else {}).items()
+    ]
+    on_top = f"Rung {top}: {show(jobs[-1], 'share')} of jobs,<br>{show(offers[-1], 'share')} of offers"
     return Answer(
-        verdict, reasons,
-        charts.chart([wages], x, charts.axis(f"{scenario.dollars_of} $ a month", "money"), pay_note),
-        charts.chart(bars, x, charts.axis("Share", "share"), "Where offers fall, and where workers end up."),
+        verdict, reasons, marked(pay, ends), marked(held, [bar_mark(top, jobs[-1], on_top, "right")]),
         right=right,
     )  # fmt: skip
 
@@ -120,9 +136,11 @@ def _meetings_per_loss(steady: SteadyState) -> float:
 def _by_group(title: str, values: dict[str, float], kind: str, note: str) -> Content:
     labels, colours = [GROUPS[group] for group in values], [GROUP_COLOURS[group] for group in values]
     bars = charts.bars(title, labels, values.values(), colours, showlegend=False)
-    return charts.chart(
-        [bars],
-        BY_EDUCATION,
-        charts.axis("Share" if kind == "share" else title, kind),
-        note,
+    ends = dict.fromkeys((next(iter(values)), next(reversed(values))))
+    texts = {
+        group: show(values[group], kind) if kind == "share" else fixed(values[group], 1) for group in ends
+    }
+    return marked(
+        charts.chart([bars], BY_EDUCATION, charts.axis("Share" if kind == "share" else title, kind), note),
+        [bar_mark(GROUPS[group], values[group], text) for group, text in texts.items()],
     )

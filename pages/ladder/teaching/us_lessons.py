@@ -17,11 +17,20 @@ from jobladder.model_core.ladder.parameters import HOURS_A_MONTH
 from jobladder.model_core.settings.units import in_dollars
 from jobladder.model_core.verdicts import direction
 from jobladder.pages.ladder.model import Population, Scenario
-from jobladder.pages.ladder.teaching.lesson import BY_EDUCATION, DEGREES, Answer, no_market, unanswered
+from jobladder.pages.ladder.teaching.lesson import (
+    BY_EDUCATION,
+    DEGREES,
+    Answer,
+    bar_mark,
+    marked,
+    no_market,
+    unanswered,
+)
 from jobladder.pages.ladder.words import ONLY_SURVIVORS, collapse_sentence
 
 FLOOR_GUESSES = ("Pay up, no jobs lost", "Pay up more than jobs down", "Jobs down as much or more")
 MARGIN_GUESSES = ("Worse for jobs", "Better for jobs", "About the same")
+_JOBS_LEFT = "Pay is that of the jobs that are left."
 
 
 def _percent(value: float | None, decimals: int = 1) -> str:
@@ -74,9 +83,21 @@ def winners(scenario: Scenario) -> Answer:
     return Answer(
         _both(1, tenths[1]), " ".join(reasons),
         _pay_and_jobs(groups, BY_EDUCATION) | {"note": DEGREES},
-        _pay_and_jobs(tenths, x),
+        marked(_pay_and_jobs(tenths, x), _worst_paid_marks(tenths[1])) | {"note": _JOBS_LEFT},
         right=_pay_against_jobs(tenths[1]),
     )  # fmt: skip
+
+
+def _worst_paid_marks(change: FloorChange) -> list[Content]:
+    """If both rise, one label takes both figures, as two could overlap."""
+    moved = {"Pay": change.wage_percent, "Jobs": change.jobs_percent}
+    marks = []
+    for sign in (1, -1):
+        side = {name: value for name, value in moved.items() if value and sign * round(value, 1) > 0}
+        if side:
+            text = ", ".join(f"{name} {_percent(value)}" for name, value in side.items())
+            marks.append(bar_mark(1, max(side.values(), key=abs), text, "left"))
+    return marks
 
 
 def _pay_against_jobs(change: FloorChange) -> int | None:
@@ -102,8 +123,8 @@ def _moves(percent: float | None) -> str:
 
 def _pay_and_jobs(changes: Mapping[str, FloorChange] | Mapping[int, FloorChange], x: Content) -> Content:
     traces = [
-        charts.bars("Mean pay in the jobs left", changes, [c.wage_percent for c in changes.values()], GREEN),
-        charts.bars("Number of jobs", changes, [c.jobs_percent for c in changes.values()], VERMILION),
+        charts.bars("Mean pay", changes, [c.wage_percent for c in changes.values()], GREEN),
+        charts.bars("Jobs", changes, [c.jobs_percent for c in changes.values()], VERMILION),
     ]
     return charts.chart(traces, x, charts.axis("Change", "percent", zeroline=True, hoverformat=".1f"))
 
@@ -126,7 +147,7 @@ def disagreement(scenario: Scenario) -> Answer:
             return nothing._replace(reasons=f"That is in the {name} reading. {nothing.reasons}")
     kept, jobs = [employers_margin(people) for people in fits], [result.jobs_percent for result in results]
     names = [name.capitalize() for name in READINGS]
-    shares, percents = (show(each, "share") for each in kept), (_percent(each, 2) for each in jobs)
+    shares, percents = [show(each, "share") for each in kept], [_percent(each, 2) for each in jobs]
     reasons = [
         "From the mild reading to the severe, employers keep {}, {} and {} of output before the raise, "
         "and jobs change by {}, {} and {}.".format(*shares, *percents)
@@ -140,14 +161,15 @@ def disagreement(scenario: Scenario) -> Answer:
     changes = charts.bars("Jobs", names, jobs, VERMILION, showlegend=False)
     x, floor = charts.axis("Reading of the studies", type="category"), in_dollars(results[1].hourly)
     verdict, right = _margin_verdict(kept[0], kept[-1], jobs[0], jobs[-1])
-    return Answer(
-        verdict, " ".join(reasons),
-        charts.chart([margins], x, charts.axis("Share of output", "share", rangemode="tozero"),
-                     "Output less wages. It pays for hiring, and is not profit."),
-        charts.chart([changes], x, charts.axis(f"Change in jobs at {floor}", "percent", zeroline=True),
-                     "Fitted to the studies, so not new evidence."),
-        right=right,
-    )  # fmt: skip
+    y = charts.axis("Share of output", "share", rangemode="tozero")
+    cause = charts.chart([margins], x, y, "Output less wages. It pays for hiring, and is not profit.")
+    y = charts.axis(f"Change in jobs at {floor}", "percent", zeroline=True)
+    effect = charts.chart([changes], x, y, "Fitted to the studies, so not new evidence.")
+    cause, effect = (
+        marked(chart, [bar_mark(x, y or 0.0, text) for x, y, text in zip(names, values, texts, strict=True)])
+        for chart, values, texts in ((cause, kept, shares), (effect, jobs, percents))
+    )
+    return Answer(verdict, " ".join(reasons), cause, effect, right=right)
 
 
 def _margin_verdict(

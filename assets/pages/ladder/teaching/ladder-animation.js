@@ -10,7 +10,7 @@ window.jl ??= {};
 
   function legend() {
     const key = (move, label) => element("li", {}, element("span", { className: `dot-key ${move}` }), label);
-    const keys = [key("", "Stayed"), key("climbed", "Climbed"), key("hired", "Hired"), key("fell", "Fell: lost the job")];
+    const keys = [key("", "Stayed"), key("climbed", "Climbed"), key("hired", "Hired"), key("fell", "Fell: lost the job"), key("followed", "Follow me")];
     return element("ul", { className: "dot-legend" }, ...keys);
   }
 

@@ -30,6 +30,14 @@ jl.ladderStage = (() => {
     });
   }
 
+  // The worker for a class to follow: of those who fall in the recession, the one who moves most.
+  function mostEventful({ start, months }) {
+    const fallen = months.filter(({ phase }) => phase === "Recession").flatMap(({ falls }) => falls);
+    const moves = start.map(() => 0);
+    for (const { rises } of months) for (const [dot] of rises) moves[dot]++;
+    return fallen.sort((a, b) => moves[b] - moves[a])[0] ?? 0;
+  }
+
   // A level is as tall as its fullest month needs, so that the ladder stands still while it plays.
   function measure(svg, seats) {
     const width = svg.getBoundingClientRect().width || 600;
@@ -74,8 +82,12 @@ jl.ladderStage = (() => {
     const rows = seats[0].map((_, level) => levelRow(frame, level));
     const rail = (x) => shape("line", { class: "rail", x1: x, x2: x, y1: 2, y2: frame.floors[1].bottom + 4 });
     const dots = ladder.start.map(() => shape("circle", { r: 0.39 * frame.pitch }));
+    const followed = dots[mostEventful(ladder)];
+    followed.classList.add("followed");
+    followed.setAttribute("r", 0.7 * frame.pitch);
     svg.setAttribute("viewBox", `0 0 ${frame.width} ${frame.height + 2}`); // so that a copy in a report scales
     svg.replaceChildren(...rows, rail(frame.left), rail(frame.end), ...dots);
+    svg.append(followed); // over its neighbours
 
     return (month, duration) => {
       const { falls, rises, lowest } = ladder.months[month];

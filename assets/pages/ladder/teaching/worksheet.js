@@ -10,7 +10,7 @@
     const boxes = guesses.split("\n").map((guess) => element("span", {}, `☐ ${guess}`));
     return element("section", {},
       element("h3", {}, `${title}: ${asked}`), part("p", "about", `${setup}.`),
-      part("p", "boxes", "Predict:", ...boxes), part("p", "blank", "(a) What does the model say, and by how much?"),
+      part("p", "boxes", "Predict:", ...boxes), part("p", "blank", "(a) What does the model say? Give its figures."),
       part("p", "blank", `(b) ${then}`));
   }
 
@@ -44,6 +44,8 @@
     const sheet = target.parentElement.querySelector("[data-slot=worksheet]");
     sheet?.parentElement.classList.toggle("handing-out", !sheet.hidden);
   });
+  // Else the key, opened before a class, would be on the projector when the menu leads back here.
+  state.onLeave(() => state.path() !== "lessons" && state.get().handout && state.amend({ handout: null }));
   // The lesson's card is out of sight under the worksheet, and so is painted late.
   state.onChange(() => state.get().handout || document.querySelector(".handing-out")?.classList.remove("handing-out"));
 })();
