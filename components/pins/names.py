@@ -56,9 +56,9 @@ def _fitted(phrases: Sequence[str], marks: Container[str]) -> str:
     """If the name is too long, phrases are dropped from its end. Those in `marks` are dropped last."""
     by_need = sorted(phrases, key=lambda phrase: phrase not in marks)
     for count in range(len(phrases), 0, -1):
-        name = ", ".join(phrase for phrase in phrases if phrase in by_need[:count])
-        if count < len(phrases):
-            name += f" and {len(phrases) - count} more"
-        if len(name) <= LONGEST_NAME:
-            break
-    return capitalised(name)[:LONGEST_NAME].strip()
+        name = capitalised(", ".join(phrase for phrase in phrases if phrase in by_need[:count]))
+        dropped = len(phrases) - count
+        for ending in (f" and {dropped} more", "…") if dropped else ("",):
+            if len(name + ending) <= LONGEST_NAME:
+                return name + ending
+    return name[: LONGEST_NAME - 1].rstrip() + "…"

@@ -86,6 +86,11 @@ def test_a_name_says_the_economy_and_the_career():
     ]
 
 
+def test_a_long_change_is_named_in_place_of_a_count():
+    [name], _ = pinned_in_turn(BY_NAME["explore"], {"gamma": "1800", "epsilon": "0"})
+    assert name == "High school, the paper's, home production $1,800 a month…"
+
+
 def test_a_default_that_is_spelled_out_is_the_same_scenario_and_a_timing_left_out_is_not():
     _, pins = pinned_in_turn(BY_NAME["explore"], {})
     assert "twin" in words(BY_NAME["explore"], {"group": "hs", "w_min": "0", "seed": "5"}, pins)

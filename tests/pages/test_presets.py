@@ -8,19 +8,13 @@ from pytest import approx
 
 import jobladder
 from jobladder.components.by_tab import ALWAYS
-from jobladder.components.fields.settings import read_settings
 from jobladder.model_core.settings.fields import Choice, Number
 from jobladder.pages.catalogue import PAGES
 from jobladder.pages.ladder.model import LADDER
 from jobladder.pages.ladder.ranges import US_ECONOMY
+from tests.pages.test_view_code import checked
 
 BY_NAME = {page.name: page for page in PAGES}
-
-
-def checked(page, raw):
-    settings, errors = read_settings(page, raw)
-    assert not errors
-    return settings
 
 
 @functools.cache

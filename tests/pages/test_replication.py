@@ -98,7 +98,7 @@ def test_a_verdict_is_about_the_number_before_it_as_both_are_shown():
                 if heading == "Paper":
                     paper = number(text)
                 elif heading in ("Its method", "Ours"):
-                    last = None if text == "undefined" else number(text)
+                    last = None if text == "no figure" else number(text)
                 elif heading.startswith("Verdict"):
                     agrees = last is not None and abs(last - paper) <= max(share / 100 * abs(paper), gap)
                     assert text == "Agrees" if agrees else text in reasons, (heading, row)
