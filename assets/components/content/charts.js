@@ -8,6 +8,8 @@ jl.charts = (() => {
   const GLYPHS = { "x-thin": "×", "line-ew": "–", "line-ne": "/", "circle-open": "○", "square-open": "□", diamond: "◆", star: "★" };
   const NOISE = 1e-10;
   const ROOT_FONT = 15; // chart type grows with the page's, as in presentation mode
+  const PHONE = 420; // pixels of a window in which a hover label needs small type to fit
+  const PAPER = 640; // pixels that a chart has on A4 or Letter
   const outdatedListeners = [];
   let holding = false;
   let axesHeld = false; // whether holding has changed what any chart shows
@@ -20,6 +22,7 @@ jl.charts = (() => {
     const value = (name) => style.getPropertyValue(name).trim();
     const size = Math.round(Number(value("--chart-font")) * parseFloat(style.fontSize) / ROOT_FONT * (zoom && innerWidth > 800 ? LARGE_TYPE : 1));
     const scale = size / 12;
+    const hoverSize = innerWidth <= PHONE ? 10 : size;
     const axis = (given, defaults) => ({
       gridcolor: value("--grid"), linecolor: value("--line"), zerolinecolor: value("--muted"),
       zeroline: false, fixedrange: !zoom, ...defaults, ...given,
@@ -31,7 +34,7 @@ jl.charts = (() => {
       paper_bgcolor: "rgba(0,0,0,0)", plot_bgcolor: "rgba(0,0,0,0)", showlegend: false, dragmode: zoom && "zoom",
       ...(zoom && { uirevision: "kept", modebar: { bgcolor: "rgba(0,0,0,0)", color: value("--muted"), activecolor: value("--accent") } }),
       font: { family: value("--font"), size, color: value("--ink") },
-      hovermode: "x unified", hoverlabel: { bgcolor: value("--surface"), bordercolor: value("--line"), font: { color: value("--ink"), size }, namelength: -1 },
+      hovermode: "x unified", hoverlabel: { bgcolor: value("--surface"), bordercolor: value("--line"), font: { color: value("--ink"), size: hoverSize }, namelength: -1 },
       ...layout,
       margin: Object.fromEntries(Object.entries(margin).map(([side, pixels]) => [side, pixels * scale])),
       xaxis: axis(layout.xaxis, { showgrid: false, showline: true, ticks: "outside", tickcolor: value("--line"), tickangle: 0 }),
@@ -111,6 +114,11 @@ jl.charts = (() => {
     const resized = ({ target }) => target.layout && Math.abs(target.layout.width - target.clientWidth) + Math.abs(target.layout.height - target.clientHeight) > 1;
     if (entries.some(resized)) requestAnimationFrame(announceOutdated);
   });
+
+  addEventListener("beforeprint", () => {
+    for (const plot of document.querySelectorAll(".grid .plot")) if (plot.layout) Plotly.relayout(plot, { width: PAPER });
+  });
+  addEventListener("afterprint", () => requestAnimationFrame(announceOutdated)); // once the layout is the screen's again
 
   // Under the title, unless the chart is drawn outside a slot.
   function showSubtitle(body, text = "") {
