@@ -29,9 +29,9 @@ def result_parts(text: str) -> dict[str, Any]:
 
 @dataclass(frozen=True, kw_only=True)
 class ResultInUse(Field):
-    """It is spelled as an address is, and has no control. It only names values, and sets none.
+    """A record of what a search found, as in `converged=yes&delta=0.02`. It has no control.
 
-    As it holds the values, it tells them from later changes, and lapses once none of them is left.
+    It changes no parameter. A page compares it with the settings, to learn which are still the search's.
     """
 
     default: Any = ""
@@ -66,7 +66,8 @@ class ResultInUse(Field):
     def shown(self, value: Any) -> str:
         if not value:
             return "none"
-        return self.label.lower() + " (not converged)" * (not self.found(value).converged)
+        name = self.label.lower()
+        return name if self.found(value).converged else f"{name} (not converged)"
 
     def setting(self, texts: Mapping[str, str], converged: bool) -> dict[str, str]:
         return {self.name: result_text(texts, converged)}

@@ -29,8 +29,8 @@ class Pin:
     key: str
     name: str
     settings: Settings
-    held: Mapping[str, str] = field(default_factory=dict)  # the scenario's alone, as text
-    left_out: Sequence[str] = ()  # the labels of those that only another page can draw
+    held: Mapping[str, str] = field(default_factory=dict)  # what the pin itself holds, as text
+    left_out: Sequence[str] = ()  # the labels of its settings that only another page can draw
 
 
 def encode_pin(scenario: NamedScenario) -> str:
@@ -58,8 +58,9 @@ def read_pins(page: Page, raw: Mapping[str, Any]) -> tuple[list[Pin], list[str]]
     notices = []
     of_view = [*(name for name in page.own_fields if name not in page.pins_keep), *page.pins_share]
     shared = {name: raw[name] for name in of_view if name in raw}
-    followed = {name: raw[name] for name in page.pins_fix if name in raw}
-    data = {name: text for name, text in raw.items() if name.startswith(DATA)}  # for a pin that has none
+    # A pin from another page holds no career or data, and takes the view's.
+    borrowed = {name: raw[name] for name in page.pins_fix if name in raw}
+    data = {name: text for name, text in raw.items() if name.startswith(DATA)}
     for key in (key for key in PIN_COLOURS if key in raw):
         try:
             scenario = decode_pin(raw[key])
@@ -73,21 +74,23 @@ def read_pins(page: Page, raw: Mapping[str, Any]) -> tuple[list[Pin], list[str]]
         elif scenario.model == page.model.name:
             held = _as_text(scenario)
             own = {name: text for name, text in held.items() if name not in page.pins_share}
-            settings, errors = read_settings(page, followed | ({} if scenario.data else data) | own | shared)
+            settings, errors = read_settings(page, borrowed | ({} if scenario.data else data) | own | shared)
             blamed = [error for error in errors if error.field not in shared]
             notices += [f"“{scenario.name}” is not drawn. {error}" for error in blamed[:1]]
             if not blamed:
                 labels = _left_out(page, scenario)
                 pins.append(Pin(key, shown, settings, held, labels))
-                notice = f"“{scenario.name}” is drawn without what this page has no control for"
-                notices += [f"{notice}: {', '.join(labels)}."] * bool(labels)
+                if labels:
+                    notice = f"“{scenario.name}” is drawn without what this page has no control for"
+                    notices.append(f"{notice}: {', '.join(labels)}.")
     return pins, notices
 
 
 def _name_shown(scenario: NamedScenario) -> str:
     """However it is renamed, legends, tables and downloads say that its search did not converge."""
-    is_unsaid = is_unconverged(scenario) and "not converged" not in scenario.name.lower()
-    return scenario.name + " (not converged)" * is_unsaid
+    if is_unconverged(scenario) and "not converged" not in scenario.name.lower():
+        return f"{scenario.name} (not converged)"
+    return scenario.name
 
 
 def _left_out(page: Page, scenario: NamedScenario) -> list[str]:

@@ -70,7 +70,8 @@ def doubts(scenario: NamedScenario) -> list[str]:
     """How its values were found or read, where its author may expect otherwise."""
     fields = fields_of(scenario.model)
     found = [fields[name].doubt(value) for name, value in scenario.settings.items()]
-    found += ["Its values come from a search that did not converge."] * is_unconverged(scenario)
+    if is_unconverged(scenario):
+        found.append("Its values come from a search that did not converge.")
     return [about(scenario, doubt) for doubt in (*scenario.notes, *found) if doubt]
 
 

@@ -40,12 +40,15 @@ def _passed_over(raw: Mapping[str, Any], taken: Container[str]) -> list[str]:
     """An estimate's own values are no changes of the user's."""
     found = result_parts(str(raw.get(ESTIMATE_IN_USE.name, "")))
     changed = [f"“{f.label}”" for n, f in CHANGEABLE.items() if n in raw and raw[n] != found.get(n)]
-    economy = "This page fits the paper's economy, and not the US economy that you chose."
-    changes = (
-        f"The fit leaves out what you changed on other pages: {', '.join(changed)}. "
-        f"To hold a parameter at your value, put it in “{FIELDS['fit_fixed'].label}”."
-    )
-    return [economy] * (raw.get("calibration") == "us") + [changes] * bool(changed)
+    notices = []
+    if raw.get("calibration") == "us":
+        notices.append("This page fits the paper's economy, and not the US economy that you chose.")
+    if changed:
+        notices.append(
+            f"The fit leaves out what you changed on other pages: {', '.join(changed)}. "
+            f"To hold a parameter at your value, put it in “{FIELDS['fit_fixed'].label}”."
+        )
+    return notices
 
 
 # Parameters are what this page finds, so it has no sliders for them.
@@ -68,7 +71,8 @@ def draw(settings: Settings) -> dict[str, Content]:
     fit = load_estimate(run.job.result_path) if run.job and run.done else None
     problem = problem_of(plan | {"bounds": fit.bounds} if fit else plan)
     changed = run.differs_from(chosen)
-    warnings = [*[CHANGED] * changed, *_file_warnings(settings, run), *idle_notes(problem)]
+    warnings = [CHANGED] if changed else []
+    warnings += [*_file_warnings(settings, run), *idle_notes(problem)]
     if fit:  # an older estimate's own notes say nothing of its untargeted moments
         warnings += [*fit.notes, *untargeted_notes(fit.group, fit.targets, fit.moments)]
     if fit and not fit.converged:
@@ -93,7 +97,7 @@ def draw(settings: Settings) -> dict[str, Content]:
 
 def _file_warnings(settings: Settings, run: ShownJob) -> Iterator[str]:
     if settings["fit_moments"] == "file" and not uses_file(settings):
-        yield "Choose a file of moments." + " Until then, the built-in ones are shown." * (not run.job)
+        yield "Choose a file of moments." + ("" if run.job else " Until then, the built-in ones are shown.")
     if settings["fit_file"] and not uses_file(settings):
         yield "Your file is not in use: set Moments to “From your file”."
 

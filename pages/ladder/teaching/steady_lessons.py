@@ -38,7 +38,7 @@ def why_a_ladder(scenario: Scenario) -> Answer:
     )
     whose = "The median worker's pay" if scenario.params.sigma else "Pay"
     printed = round(100 * float(jobs[-1]), 1)
-    right: int | None = (printed >= 25) + (printed > 50)
+    right: int | None = 0 if printed < 25 else 1 if printed <= 50 else 2
     if collapse := collapse_sentence(steady.u, verb="is"):
         verdict, reasons, right = collapse, f"{shares} {ONLY_SURVIVORS}", None
     elif lowest is None:
@@ -77,7 +77,7 @@ def why_a_ladder(scenario: Scenario) -> Answer:
     )
     ends = [
         bar_mark(rung, steady.wage[rung - 1], show(steady.wage[rung - 1], "money"), anchor)
-        | {"yshift": 14 * (rung < top)}  # clear of the next bar
+        | {"yshift": 14 if rung < top else 0}  # clear of the next bar
         for rung, anchor in ({lowest: "center", top: "right"} if lowest else {}).items()
     ]
     on_top = f"Rung {top}: {show(jobs[-1], 'share')} of jobs,<br>{show(offers[-1], 'share')} of offers"
@@ -98,7 +98,7 @@ def education(scenario: Scenario) -> Answer:
     mismatch = {group: steady.m1 for group, steady in working.items() if steady.m1 is not None}
     least, most = next(iter(working)), next(reversed(working))
     gap = share_direction(mismatch[most], mismatch[least])
-    right: int | None = {1: 0, -1: 1, 0: 2}[gap]
+    right: int | None = 0 if gap > 0 else 1 if gap < 0 else 2
     if least == most:
         verdict, right = "All but one group's job market collapses, so there is nothing to compare.", None
     elif not gap:
