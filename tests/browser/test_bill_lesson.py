@@ -25,7 +25,7 @@ def teach_in_ohio(dashboard):
     assert tab.is_visible(".verdict") and "fades" not in tab.inner_text(".verdict")
     assert dashboard.plotted("result") == reached("wages")
     assert dashboard.plotted("result", "guide") == reached("none")
-    dashboard.press("Set the sliders")
+    dashboard.press("Reset the lesson")
     assert [dashboard.box(name) for name in ("place", "index")] == ["OH", "none"]
     assert dashboard.messages == ""
 

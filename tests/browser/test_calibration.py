@@ -38,7 +38,7 @@ def test_the_baseline_marks_and_sliders_follow_the_menu(dashboard):
 def test_a_lesson_returns_to_the_published_calibration(dashboard):
     dashboard.open("lessons", calibration="us")
     assert "✓" not in dashboard.tab.inner_text(".setup") and not dashboard.tab.is_visible("#box-lesson")
-    dashboard.press("Set the sliders")
+    dashboard.press("Reset the lesson")
     assert dashboard.box("calibration") == "published" and "✓" in dashboard.tab.inner_text(".setup")
     assert dashboard.tab.inner_text("[data-slot=cause] h2") == "Pay on each rung"
 

@@ -86,6 +86,21 @@ def test_try_next_applies_its_step_and_reset_all_stays_in_the_lesson(dashboard):
     assert dashboard.settings == opened | {"handout": "worksheet"}
 
 
+def test_the_menu_brings_neither_the_key_nor_another_page_s_settings_to_the_projector(dashboard):
+    dashboard.open("lessons", handout="key", present=1)
+    dashboard.go_to("animation")
+    assert dashboard.settings == {"present": "1"}
+    dashboard.press("A deep recession")
+    dashboard.tab.fill(".scrubber input", "26")
+    assert dashboard.tab.locator("circle.followed").count() == 1
+    dashboard.go_to("lessons")
+    assert dashboard.settings == {"present": "1"} and "✓" in dashboard.tab.inner_text(".setup")
+    dashboard.press("7. $15")
+    dashboard.choose("place", "TX")
+    dashboard.press("9. Your bill")
+    assert dashboard.box("place") == "TX"
+
+
 def test_reset_all_keeps_a_tab_that_the_settings_had_opened(dashboard):
     dashboard.open("replication", moment="mean_ee")
     dashboard.press("Reset all")

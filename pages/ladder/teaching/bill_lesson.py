@@ -39,7 +39,7 @@ def fading(scenario: Scenario) -> Answer:
     result = bill_in(scenario.settings).result
     if result.place == NO_PLACE:
         verdict = "This lesson follows a bill through the years, in the US economy and its states."
-        return unanswered(verdict, "Press “Set the sliders”.", "There is no bill to follow.")
+        return unanswered(verdict, "Press “Reset the lesson”.", "There is no bill to follow.")
     if not (apart := year_verdicts.years_apart(result)):
         return _changes_nothing(result)
     years = result.by_year or {}

@@ -33,7 +33,7 @@ def cost_of_a_slump(scenario: Scenario) -> Answer:
     collapse = words.about_collapse(result)
     if no_gap := words.about_no_gap(result):
         verdict, *rest = collapse + no_gap
-        blank = unanswered(verdict, joined(*rest, "Press “Set the sliders”."), "There is no gap to show.")
+        blank = unanswered(verdict, joined(*rest, "Press “Reset the lesson”."), "There is no gap to show.")
         return blank._replace(warnings=notes)
     total, right = _total(result)
     verdict, *rest = [*collapse, total]

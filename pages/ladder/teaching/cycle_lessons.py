@@ -148,7 +148,7 @@ def minimum_wage(scenario: Scenario) -> Answer:
         return Answer(*unusual, cause, result, warnings)
     if not run.parameters.w_min:
         verdict = f"There is no minimum wage yet, and the average job {_habit(course_in(run.n_bar))}."
-        return Answer(verdict, "Raise it, or press “Set the sliders”.", cause, result, warnings)
+        return Answer(verdict, "Raise it, or press “Reset the lesson”.", cause, result, warnings)
     low, high = sorted(map(_quality_change, (run, free)))
     ends = [
         mark(TROUGH, change, f"Month {TROUGH}: {fixed(change, 3, True)}", side)
@@ -205,7 +205,7 @@ def _no_ordinary_recession(run: History) -> tuple[str, str] | None:
             "to compare. Lower the size of shocks or the minimum wage."
         )
     if collapse := collapse_sentence(run.u):
-        return collapse, f"{ONLY_SURVIVORS} Undo the last change, or press “Set the sliders”."
+        return collapse, f"{ONLY_SURVIVORS} Undo the last change, or press “Reset the lesson”."
     if run.parameters.step == 0:
         return NO_SHOCKS, f"Mean quality stays at {show(run.n_bar[BEFORE])}. Raise the size of shocks."
     return None

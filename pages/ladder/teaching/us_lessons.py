@@ -124,7 +124,7 @@ def _moves(percent: float | None) -> str:
 def _pay_and_jobs(changes: Mapping[str, FloorChange] | Mapping[int, FloorChange], x: Content) -> Content:
     traces = [
         charts.bars("Mean pay", changes, [c.wage_percent for c in changes.values()], GREEN),
-        charts.bars("Jobs", changes, [c.jobs_percent for c in changes.values()], VERMILION),
+        charts.bars("Number of jobs", changes, [c.jobs_percent for c in changes.values()], VERMILION),
     ]
     return charts.chart(traces, x, charts.axis("Change", "percent", zeroline=True, hoverformat=".1f"))
 
@@ -136,7 +136,7 @@ def disagreement(scenario: Scenario) -> Answer:
             scenario.calibration == "us"
         )
         verdict = "This lesson compares three readings of the US economy."
-        return unanswered(verdict, f"{why}Press “Set the sliders”.", "There is only one reading.")
+        return unanswered(verdict, f"{why}Press “Reset the lesson”.", "There is only one reading.")
     mild, severe = (tuple((other_readings(own)[k], share) for own, share in middle) for k in range(2))
     fits = (mild, middle, severe)
     results = [_reform(scenario, people) for people in fits]

@@ -34,7 +34,7 @@
     return [
       element("div", { className: "button-row lesson-choices", role: "group", ariaLabel: "Lessons" }, ...choices, handout),
       part("h2", "lesson-question"),
-      part("div", "lesson-setup", part("span", "setup"), presetButton("button set", "Set the sliders", ""), reveal),
+      part("div", "lesson-setup", part("span", "setup"), presetButton("button set", "Reset the lesson", ""), reveal),
       part("div", "prediction", part("p", "", "Predict first. Which will it be?"), part("ol", "guesses"), part("span", "no-fit", NO_FIT)),
       part("div", "outcome", part("p", "verdict answer"), part("p", "reasons answer"), part("div", "warnings")),
       part("p", "next-step", tryNext, " ", element("span")),
@@ -70,11 +70,14 @@
     if (!body.firstChild) body.append(...frame(lesson));
     shown = lesson;
     if (revealed !== lesson.name) revealed = null;
-    for (const choice of body.querySelectorAll("[data-lesson]")) choice.ariaPressed = choice.dataset.lesson === lesson.name;
+    for (const choice of body.querySelectorAll("[data-lesson]")) {
+      choice.ariaPressed = choice.dataset.lesson === lesson.name;
+      choice.dataset.preset = lesson.links[choice.dataset.lesson]; // it may take the class's state along
+    }
     find(".set").dataset.preset = lesson.links[lesson.name];
     find(".set").hidden = lesson.isSet;
     find(".lesson-question").textContent = lesson.question;
-    find(".setup").textContent = lesson.isSet ? `✓ ${lesson.setup}.` : "The answer is for the sliders as they stand, not the lesson's own.";
+    find(".setup").textContent = lesson.isSet ? `✓ ${lesson.setup}.` : "You changed the settings, and the answer follows them.";
     find(".verdict").textContent = lesson.verdict;
     find(".reasons").textContent = lesson.reasons;
     find(".warnings").replaceChildren(...warnings.map((warning) => part("p", "message warning", warning)));
@@ -91,6 +94,12 @@
     find(`[data-lesson="${names[names.indexOf(shown.name) + step]}"]`)?.click();
   }
 
+  // A projector hides most controls, so another page's settings would change lesson 1's answer unseen.
+  document.addEventListener("click", ({ target }) => {
+    const isArriving = !shown && target.closest("a[data-page=lessons]") && state.path() === "lessons";
+    if (!isArriving || state.get().lesson || !("present" in document.documentElement.dataset)) return;
+    state.replaceAll(Object.fromEntries(Object.entries(state.get()).filter(([name]) => jl.site.siteKeys.includes(name))));
+  });
   state.onLeave(() => (shown = revealed = null));
 
   clicker.steer(() => Boolean(shown && find(".lesson-question")?.offsetParent), move);
