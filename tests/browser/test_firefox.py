@@ -1,5 +1,8 @@
 """The main pages and a published copy in Firefox, whose sliders, fonts and files differ from Chromium's."""
 
+import base64
+
+import pypdfium2
 import pytest
 from PIL import Image
 from pytest import approx
@@ -133,3 +136,21 @@ def test_a_wide_equation_says_that_it_scrolls(window):
     assert window.run(
         "(formula) => (formula.scrollLeft = 20, formula.scrollLeft)", window.find(".formula.scrolls")
     )
+
+
+def test_a_chart_is_printed_whole_and_then_fits_the_screen_again(window):
+    window.resize(1920, 1080)
+    window.open("careers")
+    with pypdfium2.PdfDocument(base64.b64decode(window.driver.print_page())) as pdf:
+        words = " ".join(side.get_textpage().get_text_bounded() for side in pdf)
+    assert "2025" in words  # the last tick of a chart that spans the window
+    fits = "() => [...document.querySelectorAll('.plot')].every((e) => e.layout.width === e.clientWidth)"
+    window.until(lambda: window.run(fits))
+
+
+def test_the_clicker_shuts_a_menu_that_was_left_open(window):
+    window.open("lessons", present="1")
+    window.click(".nav-entry:last-child summary")
+    window.key(Keys.RIGHT)
+    assert window.find(".verdict").is_displayed()
+    assert not window.find("nav a[data-page=model]").is_displayed()

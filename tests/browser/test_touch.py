@@ -104,3 +104,18 @@ def test_a_swipe_over_a_scrubber_or_a_chart_scrolls_the_page(phone, path, part):
     phone.stroke(start, right=5, up=60)
     phone.lift()
     assert phone.scrolled("html") > top and phone.tab.locator(".clock").all_text_contents() == shown
+
+
+def test_what_is_typed_after_a_tap_replaces_the_number(phone):
+    phone.open("shocks")
+    phone.tab.tap("#familiar-w_min")
+    phone.tab.keyboard.type("15\n")
+    phone.wait()
+    assert phone.settings == {"w_min": "2400"}
+
+
+def test_a_lessons_guesses_are_clear_of_the_sheet(phone):
+    phone.tab.set_viewport_size({"width": 360, "height": 740})
+    phone.open("lessons")
+    guesses, sheet = (phone.tab.locator(part).bounding_box() for part in (".guesses", "#sheet-handle"))
+    assert guesses["y"] + guesses["height"] <= sheet["y"]

@@ -49,6 +49,7 @@ jl.pins = (() => {
     const name = unusedName(usual, names());
     const search = result && { search: jl.state.get()[result.name] };
     jl.state.change({ [key]: encode({ name, model: setup.model, ...setup.fixed, ...ofModel(jl.state.shown()), ...search }) });
+    byId(`name-${key}`).focus(); // Firefox does not scroll to what is only selected
     byId(`name-${key}`).select();
   }
 

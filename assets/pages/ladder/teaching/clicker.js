@@ -28,6 +28,7 @@ jl.clicker = (() => {
       event.preventDefault();
       // Else half-typed text would be entered in the next lesson, and Firefox would move a menu all the same.
       if (target.matches(".control :is([type=text], select)")) target.blur();
+      document.querySelector(".dropdown[open]")?.removeAttribute("open"); // it would cover the lesson
       if (!event.repeat) step(STEPS[key]);
     });
   }
