@@ -17,7 +17,7 @@ jl.pins = (() => {
   const names = () => taken().map((key) => pinAt(key).name);
   const ofModel = (settings) => Object.fromEntries(Object.entries(settings).filter(([name]) => setup.fields.includes(name)));
 
-  // What `isOfView` goes when the settings change.
+  // A message that `isOfView` is about the current settings, and goes when they change.
   function say(text, isError = false, isOfView = false) {
     const message = byId("pin-message");
     if (message) Object.assign(message, { textContent: text, isOfView, className: isError ? "control-error" : "about" });

@@ -25,6 +25,7 @@ from jobladder.pages.ladder.teaching.lesson import Answer, mark, marked, no_mark
 from jobladder.pages.ladder.words import collapse_sentence
 
 GUESSES = ("As many, or more", "Fewer, but over half as many", "Half as many, or fewer")
+_AS_MANY, _FEWER, _HALF = range(3)
 _LAST = YEARS[-1]
 #: A reach that moves by less than this part of itself holds, even if it rounds to another number.
 _HOLDS = 0.05
@@ -86,19 +87,21 @@ def _verdict(result: MinimumWage, years: Years, first: int, last: int) -> tuple[
     where, who = words.where_words(result), words.WORKERS[result.group]
     reach = f"In {where} it reaches {_many(early)} {who} in {first}"
     if last < _LAST:
-        return f"{reach}, and none from {last + 1}, when today's law has caught up.", 2
+        return f"{reach}, and none from {last + 1}, when today's law has caught up.", _HALF
     if first == _LAST:
         return f"{reach}, the last year shown. To see what follows, it must start sooner.", None
     if late == early or abs(end - start) < _HOLDS * start:
-        return f"{reach}, and about as many in {_LAST}.", 0
-    right = (late < early) + (2 * late <= early)
-    return f"{reach} and {_many(late)} in {_LAST}: it {'fades' if right else 'grows'}.", right
+        return f"{reach}, and about as many in {_LAST}.", _AS_MANY
+    reach += f" and {_many(late)} in {_LAST}"
+    if late > early:
+        return f"{reach}: it grows.", _AS_MANY
+    return f"{reach}: it fades.", _FEWER if 2 * late > early else _HALF
 
 
 def _floor_marks(years: Years, first: int, last: int) -> list[dict[str, Any]]:
     """They leave out the years, as four long labels would run into each other."""
     return [
-        mark(year, floor, in_dollars(round(floor, 2)), side, leftwards=year > YEARS[1])
+        mark(year, floor, in_dollars(half_up(floor)), side, leftwards=year > YEARS[1])
         for year in dict.fromkeys((first, last))
         for floor, side in (
             (years[year].deflated_hourly, 1 if year == first else 2),  # clear of a line that falls to it

@@ -53,7 +53,7 @@ def _total(result: Careers) -> tuple[str, int | None]:
         return joined(*words.about_total(result)), None
     printed = float(pay_words(years))
     verdict = f"It costs {pay_words(years)} years of pay, or {words.sum_words(result)}."
-    return verdict, (printed >= 0.25) + (printed > 1)
+    return verdict, 0 if printed < 0.25 else 1 if printed <= 1 else 2
 
 
 def _marks(result: Careers) -> list[dict[str, Any]]:

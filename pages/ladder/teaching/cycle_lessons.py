@@ -34,6 +34,7 @@ from jobladder.pages.ladder.words import ONLY_SURVIVORS, collapse_sentence
 
 LONG_RUN = 6000  # months
 GUESSES = ("It gets worse", "It gets better", "It hardly changes")
+_WORSE, _BETTER, _SAME = range(3)
 _QUALITY = charts.axis("Mean quality (rung)")
 _CUTOFF = charts.axis("Lowest viable rung", "rung", tickformat="d", dtick=1)
 _FEW_JOBS = 5e-4  # a smaller share shows as 0.0%
@@ -56,12 +57,12 @@ def _sullying_words(run: History) -> tuple[str, str]:
     course, cleansed = course_in(run.n_bar), _is_cleansed(run)
     slower = direction(100 * run.ee[BEFORE], 100 * run.ee[TROUGH], 2) < 0
     if course.first >= 0 or course.net >= 0:
-        destroyed = ": the worst jobs are destroyed" * (cleansed and course.first > 0)
+        destroyed = ": the worst jobs are destroyed" if cleansed and course.first > 0 else ""
         verdict = f"Here the average job {_habit(course)}{destroyed}."
     elif not run.parameters.lambda_e:
         verdict = "The average job gets worse, though not by a slower climb: the employed never search."
     elif slower and direction(run.theta[BEFORE], run.theta[TROUGH], 3) < 0:
-        layoffs = ", and layoffs send more workers back to the start" * bool(run.parameters.psi)
+        layoffs = ", and layoffs send more workers back to the start" if run.parameters.psi else ""
         verdict = (
             f"The average job gets worse: with fewer vacancies the climb slows{layoffs}. "
             "This is called sullying."
@@ -88,7 +89,8 @@ def cleansing(scenario: Scenario) -> Answer:
     if unusual := _no_ordinary_recession(run):
         return Answer(*unusual, cause, result, warnings_of(run))
     cause, result = marked(cause, course_marks(run.u, "share")), marked(result, course_marks(run.n_bar))
-    result["note"] += " It drops as rungs reopen." * _drops_on_reopening(run)
+    if _drops_on_reopening(run):
+        result["note"] += " It drops as rungs reopen."
     return Answer(*_cleansing_words(run), cause, result, warnings_of(run), _right_guess(run))
 
 
@@ -120,7 +122,7 @@ def _cleansing_words(run: History) -> tuple[str, str]:
         )
     reasons = f"{rungs} Unemployment {course_words(run.u, 'share')}. {quality_words(run)}"
     if not cleansed:
-        viable = f"{'almost ' * many}every job that was viable in the boom stays viable"
+        viable = f"{'almost ' if many else ''}every job that was viable in the boom stays viable"
         return f"Here the average job {_habit(course)}, and {viable}.", reasons
     if course.first > 0 and course.net >= 0:
         verdict = f"The average job {_habit(course)}, as the worst are destroyed. This is called cleansing."
@@ -163,7 +165,7 @@ def _floor_words(run: History, free: History) -> tuple[str, str]:
     if now == without:
         verdict = f"With the floor or without it, the average job {now}."
     else:
-        how = ", by cleansing" * (now == "gets better" and _is_cleansed(run))
+        how = ", by cleansing" if now == "gets better" and _is_cleansed(run) else ""
         verdict = f"With the floor the average job {now}{how}; with none it {without}."
     change, free_change = (fixed(_quality_change(each), 3, True) for each in (run, free))
     long_runs = (history(each.parameters, LONG_RUN, grid=MEDIUM_GRID) for each in (run, free))
@@ -182,7 +184,9 @@ def _quality_change(run: History) -> float:
 def _right_guess(run: History) -> int | None:
     """None fits a line that goes one way from the boom's level, and ends on the other side of it."""
     course = course_in(run.n_bar)
-    return None if course.first * course.net < 0 else {-1: 0, 1: 1, 0: 2}[course.first]
+    if course.first * course.net < 0:
+        return None
+    return _WORSE if course.first < 0 else _BETTER if course.first > 0 else _SAME
 
 
 def _habit(course: Course) -> str:
