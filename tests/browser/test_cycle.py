@@ -63,6 +63,7 @@ def test_the_map_turns_from_sullying_to_cleansing_and_needs_two_parameters(dashb
         assert row[cells["x"].index(w_min)] == approx(expected, abs=0.05)
     assert row[0] < 0 < row[cells["x"].index(1920)]
     assert 2560 in traces["Collapses"]["x"]
+    assert dashboard.tab.locator("#slot-map .legend li", has_text="Collapses").text_content() == "+Collapses"
     assert not dashboard.tab.is_visible("#box-map_y")
     dashboard.tab.click("[data-tab=map]")
     dashboard.choose("map_y", "w_min")

@@ -5,7 +5,7 @@ jl.charts = (() => {
   const ZOOMING = { ...CONFIG, displayModeBar: true, displaylogo: false, scrollZoom: true, modeBarButtons: [["zoom2d", "pan2d", "zoomIn2d", "zoomOut2d", "resetScale2d"]] };
   const LARGE_TYPE = 1.2;
   const DASHES = { dot: "dotted", dash: "dashed", dashdot: "dashed", longdash: "dashed" };
-  const GLYPHS = { "x-thin": "×", "line-ew": "–", "line-ne": "/", "circle-open": "○", "square-open": "□", diamond: "◆", star: "★" };
+  const GLYPHS = { "x-thin": "×", "cross-thin": "+", "line-ew": "–", "line-ne": "/", "circle-open": "○", "square-open": "□", diamond: "◆", star: "★" };
   const NOISE = 1e-10;
   const ROOT_FONT = 15; // chart type grows with the page's, as in presentation mode
   const PHONE = 420; // pixels of a window in which a hover label needs small type to fit
