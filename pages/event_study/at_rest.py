@@ -7,6 +7,7 @@ import numpy as np
 from jobladder.components.content import blocks, charts
 from jobladder.components.content.charts import Trace
 from jobladder.components.content.palette import GREEN, INK
+from jobladder.components.fields.messages import with_labels
 from jobladder.components.page import Content, Settings
 from jobladder.model_core.households.event_study import headline
 from jobladder.model_core.households.event_study.result import EventStudy, PhaseEstimates
@@ -17,7 +18,7 @@ from jobladder.model_core.settings.fields import quoted
 from jobladder.pages.event_study import sources, tables
 from jobladder.pages.event_study.choices import FIELDS, FILE, PANEL, SCALE
 from jobladder.pages.event_study.figures import COLOURS, DASHES, YEARS, band, effect_chart, survey_line
-from jobladder.pages.households.model import economy
+from jobladder.pages.households.model import HOUSEHOLDS, economy
 from jobladder.pages.households.solved import solved
 
 _BANDS = "Bands are at 95%, and year 10 includes later ones."
@@ -44,6 +45,7 @@ def resting_results(settings: Settings) -> dict[str, Content]:
     )
     view["panel-sample"] = tables.sample_used(study)
     warnings = [*solved(economy(settings)).notes, *sources.effects_of(economy(settings)).notes]
+    warnings = [with_labels(note, HOUSEHOLDS.fields) for note in warnings]
     if isinstance(found, str):
         view["regression"] = charts.nothing("No estimates") | {"note": found}
         return view | {"summary": blocks.text("There is no regression.", [found, *warnings])}

@@ -7,10 +7,11 @@ from typing import Any, TypeVar
 from jobladder.components.content import blocks, charts
 from jobladder.components.content.charts import rounded
 from jobladder.components.content.palette import BLUE, VERMILION
+from jobladder.components.fields.messages import with_labels
 from jobladder.components.page import Content, Settings
 from jobladder.model_core.households.displacement import DisplacementEffects
 from jobladder.model_core.households.outcomes import STATISTICS
-from jobladder.model_core.households.parameters import PHASES
+from jobladder.model_core.households.parameters import FIELDS, PHASES
 from jobladder.model_core.numerics.arrays import Floats
 from jobladder.pages.households.figures import Figures, figures, welfare_gain
 from jobladder.pages.households.model import (
@@ -42,9 +43,10 @@ def results(settings: Settings) -> dict[str, Content]:
     params = economy(settings)
     base, now = figures(baseline_for(params)), figures(params)
     against = AGAINST.economy(settings)
+    notes = [with_labels(note, FIELDS) for note in now.notes]
     gain, lacking = welfare_gain(params, against)
     return {
-        "summary": blocks.text(sentence(now, base), [*now.notes, *budget_warning(now), *lacking]),
+        "summary": blocks.text(sentence(now, base), [*notes, *budget_warning(now), *lacking]),
         "headlines": headlines(now, base, gain, against),
         **{name: effect_chart(now.displacement, base.displacement, name) for name in DRAWN_OUTCOMES},
         **{f"search-{level}": search_chart(now, base, level) for level in spouse_skills(params)},

@@ -36,6 +36,7 @@ US = {"calibration": "us", "history": "us"}
 CHANGED = {"w_min": "2420", "delta": "0.02"}
 SHUT, STILL, NO_SEPARATIONS = {"kappa": "1e9"}, {"step": "0"}, {"delta": "1e-9"}
 PRICED_OUT, UNFELT = {"w_min": "1e9 an hour"}, {"w_min": "20"}
+COARSE = {"asset_points": "10", "skill_points": "3"}
 _QUICK = (CHANGED, US | CHANGED, SHUT, STILL, PRICED_OUT, US | PRICED_OUT, US | UNFELT)
 CASES = {
     **dict.fromkeys(("explore", "shocks", "careers"), _QUICK),
@@ -48,7 +49,8 @@ CASES = {
     "cycle": (SHUT, STILL),
     "replication-minimum-wage": (CHANGED, SHUT, STILL, PRICED_OUT),
     "crises": ({"sigma": "0"}, {"b": "1.2"}),
-    **dict.fromkeys(("households", "event-study"), ({"eta_spouse": "5"},)),
+    "households": ({"eta_spouse": "5"}, COARSE | {"against": "asset_points=10&skill_points=3&tau=0.2"}),
+    "event-study": ({"eta_spouse": "5"}, COARSE),
 }
 
 

@@ -30,7 +30,8 @@ class _Economy(JobField):
         return value
 
     def shown(self, value: Any) -> str:
-        return ", ".join(map(" = ".join, parse_qsl(value)))
+        changes = differences(_parameters(value))
+        return "; ".join(FIELDS[name].stated(each) for name, each in changes.items())
 
     def economy(self, settings: Settings) -> HouseholdParameters | None:
         """None if it is not set."""

@@ -1,6 +1,7 @@
 """Policy: search, in a job, for the transfers that serve a newborn couple best."""
 
 from jobladder.components.content import blocks
+from jobladder.components.fields.messages import with_labels
 from jobladder.components.jobs.kind import JobKind
 from jobladder.components.jobs.panel import CHANGED, JOB_PANEL, ShownJob, job_panel, shown_job
 from jobladder.components.page import (
@@ -15,7 +16,7 @@ from jobladder.components.page import (
     table_slot,
 )
 from jobladder.model_core.files.stored import read_versioned
-from jobladder.model_core.households.parameters import OUR_CALIBRATION
+from jobladder.model_core.households.parameters import FIELDS, OUR_CALIBRATION
 from jobladder.model_core.households.policy.result import FORMAT, VERSION
 from jobladder.model_core.settings.fields import by_name
 from jobladder.pages.households.model import CREDIT, idle
@@ -50,7 +51,8 @@ def draw(settings: Settings) -> dict[str, Content]:
     changed = plan != chosen if found else run.differs_from(chosen)  # a result holds its own baseline
     warnings = [CHANGED] if changed else []
     if found:
-        warnings += [*found["notes"], *[_MORE_SOLVES] * (not found["converged"])]
+        warnings += [with_labels(note, FIELDS) for note in found["notes"]]
+        warnings += [_MORE_SOLVES] * (not found["converged"])
     said = results.sentence(plan, found, run.standing)
     return {
         "summary": blocks.text(said, [each for each in warnings if each not in said]),
