@@ -54,10 +54,19 @@ def caption(page: Page, asked: Settings, pins: Sequence[Pin] = ()) -> dict[str, 
     unseen = {"changed": changed_settings(page, asked), "result": result_notice(page, settings)}
     return (
         usual
+        | {"source": " ".join([usual["source"], *_sources_of_pins(page, settings, pins)])}
         | {part: words for part, words in unseen.items() if words}
         | ({"twin": twin} if twin else {})
         | {"slots": slots, "pin": pin, "link": link_settings(page, asked)}
     )
+
+
+def _sources_of_pins(page: Page, settings: Settings, pins: Sequence[Pin]) -> list[str]:
+    """A pin of another economy has its own calibration and dollars."""
+    own = subject_of(page, settings).dollars_of
+    drawn = (page.drawn_with(pin.settings) if page.drawn_with else pin.settings for pin in pins)
+    others = (subject_of(page, each) for each in drawn)
+    return [f"Some pins: {other.source}" for other in others if other.dollars_of != own][:1]
 
 
 def _words(page: Page, settings: Settings, unused: Container[str]) -> dict[str, Any]:

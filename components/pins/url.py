@@ -55,7 +55,7 @@ def decode_pin(text: object) -> NamedScenario:
 def read_pins(page: Page, raw: Mapping[str, Any]) -> tuple[list[Pin], list[str]]:
     """The pins of this page's model, and a notice for each pin that is broken."""
     pins: list[Pin] = []
-    notices = []
+    notices, names = [], []
     of_view = [*(name for name in page.own_fields if name not in page.pins_keep), *page.pins_share]
     shared = {name: raw[name] for name in of_view if name in raw}
     # A pin from another page holds no career or data, and takes the view's.
@@ -69,7 +69,7 @@ def read_pins(page: Page, raw: Mapping[str, Any]) -> tuple[list[Pin], list[str]]
             notices.append(f"Pin {key[-1]} is not drawn. {reason}")
             continue
         shown = _name_shown(scenario)
-        if any(pin.name == shown for pin in pins):
+        if shown in names:
             notices.append(f"Pin {key[-1]} is not drawn. Another is named “{shown}”: rename one.")
         elif scenario.model == page.model.name:
             held = _as_text(scenario)
@@ -78,8 +78,9 @@ def read_pins(page: Page, raw: Mapping[str, Any]) -> tuple[list[Pin], list[str]]
             blamed = [error for error in errors if error.field not in shared]
             notices += [f"“{scenario.name}” is not drawn. {error}" for error in blamed[:1]]
             if not blamed:
+                names.append(shown)
                 labels = _left_out(page, scenario)
-                pins.append(Pin(key, shown, settings, held, labels))
+                pins.append(Pin(key, shown + _stand_in(page, settings), settings, held, labels))
                 if labels:
                     notice = f"“{scenario.name}” is drawn without what this page has no control for"
                     notices.append(f"{notice}: {', '.join(labels)}.")
@@ -91,6 +92,14 @@ def _name_shown(scenario: NamedScenario) -> str:
     if is_unconverged(scenario) and "not converged" not in scenario.name.lower():
         return f"{scenario.name} (not converged)"
     return scenario.name
+
+
+def _stand_in(page: Page, settings: Settings) -> str:
+    """A line must not be named for one group where the page draws another in its place."""
+    if not (page.model.subject and page.drawn_with):
+        return ""
+    asked, drawn = (page.model.subject(each).who for each in (settings, page.drawn_with(settings)))
+    return f" (drawn for {drawn})" * (drawn != asked)
 
 
 def _left_out(page: Page, scenario: NamedScenario) -> list[str]:

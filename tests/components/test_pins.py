@@ -16,10 +16,13 @@ from jobladder import (
     parameters,
     steady_state,
 )
+from jobladder.components.export.captions import caption
+from jobladder.components.fields.settings import read_settings
 from jobladder.components.page import Figure, Subject
 from jobladder.components.pins.overlay import Current, overlay
 from jobladder.components.pins.url import Pin, decode_pin, encode_pin, read_pins
 from jobladder.components.server.answers import Answers
+from jobladder.model_core.ladder.calibrations.law import DOLLARS_OF
 from jobladder.model_core.ladder.statistics import STATISTICS
 from jobladder.model_core.settings.scenario_file import from_bytes, to_bytes
 from jobladder.model_core.settings.scenarios import DATA, MODELS, doubts, fields_of
@@ -185,3 +188,13 @@ def test_a_pin_with_a_damaged_search_is_not_drawn(search):
     text = urlencode({"name": "Mine", "model": "ladder", "search": search})
     pins, [notice] = read_pins(ANSWERS.pages["explore"], {"pin1": text})
     assert pins == [] and "is not drawn" in notice
+
+
+def test_a_pin_says_which_group_is_drawn_in_its_place_and_has_its_own_source():
+    raw = {"pin1": pin("Everyone", group="all", calibration="us")}
+    for name, shown in (("shocks", "Everyone (drawn for High school)"), ("explore", "Everyone")):
+        page = ANSWERS.pages[name]
+        [found], _ = read_pins(page, raw)
+        assert found.name == shown
+    own, _, theirs = caption(page, read_settings(page, {})[0], [found])["source"].partition("Some pins: ")
+    assert "2019 dollars" in own and f"{DOLLARS_OF['us']} dollars" in theirs

@@ -42,7 +42,9 @@ def _passed_over(raw: Mapping[str, Any], taken: Container[str]) -> list[str]:
     changed = [f"“{f.label}”" for n, f in CHANGEABLE.items() if n in raw and raw[n] != found.get(n)]
     notices = []
     if raw.get("calibration") == "us":
-        notices.append("This page fits the paper's economy, and not the US economy that you chose.")
+        notices.append(
+            "This page fits the paper's economy, and not the US economy that the other pages now show."
+        )
     if changed:
         notices.append(
             f"The fit leaves out what you changed on other pages: {', '.join(changed)}. "

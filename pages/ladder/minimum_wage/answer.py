@@ -83,7 +83,8 @@ def _jobs(reform: Reform) -> Content:
         return _card("All jobs", result.jobs_percent, "percent", text, comparison)
     is_visible = jobs_direction(result) and direction(result.jobs_percent)
     in_percent = {"unit": percent(result.jobs_percent)} if is_visible else {}
-    relative = {"relative": [result.jobs_percent, percent(result.jobs_percent)]}
+    share = percent(result.jobs_percent) if direction(result.jobs_percent) else "under 0.1%"
+    relative = {"relative": [result.jobs_percent, share]}
     return _card("All jobs", result.jobs_change, "people", text, comparison) | in_percent | relative
 
 
