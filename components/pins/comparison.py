@@ -5,6 +5,7 @@ from collections.abc import Container, Iterator, Sequence
 from typing import Any
 
 from jobladder.components.content import blocks
+from jobladder.components.content.numbers import UNDEFINED
 from jobladder.components.page import Content, Page, Settings, View, table_slot
 from jobladder.components.pins.url import Pin
 from jobladder.model_core.settings.fields import Field, TwoUnits
@@ -28,8 +29,10 @@ def comparison_table(
     kinds = {(label, card.get("kind")) for each in views for label, card in _cards(page, each)}
     mixed = [label for label, count in Counter(label for label, _ in kinds).items() if count > 1]
     figures = [dict(_figures(page, each, mixed)) for each in views]
+    set_labels = [row[0] for row in rows]
     for label in dict.fromkeys(label for own in figures for label in own):
-        rows.append([label, *(own.get(label, _ABSENT) for own in figures)])
+        heading = f"{label} that results" if label in set_labels else label
+        rows.append([heading, *(own.get(label, _ABSENT) for own in figures)])
     note = (
         "In grey, the settings that differ; those that nobody changed keep each scenario's own estimates."
         if differing
@@ -66,7 +69,9 @@ def _figures(page: Page, view: View, mixed: Container[str]) -> Iterator[tuple[st
         value, text = card.get("value"), card["text"]
         if label in mixed and "relative" in card:
             value, text = card["relative"][0], f"{card['relative'][1]} ({text})"
-        if "dollars_of" in card and value is not None:  # pins may differ
+        if value is None and text in (_ABSENT, UNDEFINED) and card.get("comparison"):
+            text = f"{UNDEFINED}: {card['comparison']}"
+        elif "dollars_of" in card and value is not None:  # pins may differ
             text = " ".join(filter(None, [text, card.get("unit"), f"in {card['dollars_of']} dollars"]))
         yield label, blocks.Cell(value, text)
     for figure in page.figures(view) if page.figures else ():

@@ -5,6 +5,7 @@ from typing import Any
 import flask
 
 from jobladder.components.fields.uploads import Upload
+from jobladder.components.pins.url import PIN_COLOURS
 from jobladder.components.server.answers import Answers
 from jobladder.components.server.callback_bodies import fault_in_request, posted_object
 from jobladder.components.server.request_queue import RequestQueue
@@ -48,7 +49,8 @@ def add_view_routes(server: flask.Flask, answers: Answers) -> None:
         request = sent_as_json()
         page = answers.pages[request["page"]]
         # The queue works outside this request, and shares results, so it cannot tell whose files these are.
-        if any(isinstance(field, Upload) for field in page.scenario_fields.values()):  # a pin may name one
+        has_pins = PIN_COLOURS.keys() & request["settings"].keys()
+        if has_pins and any(isinstance(field, Upload) for field in page.scenario_fields.values()):
             return answers.answer(request, resting=True)
         if any(isinstance(page.fields.get(name), Upload) for name in request["settings"]):
             checked = answers.answer(request, resting=True, draw=False)

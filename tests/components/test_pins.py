@@ -167,6 +167,27 @@ def test_pins_of_two_economies_are_compared_in_one_unit_and_say_their_dollars():
     assert rows(alike)["All jobs"][1] == pytest.approx(theirs.jobs_change)
 
 
+@pytest.mark.parametrize("page", ["explore", "minimum-wage"])
+def test_the_table_says_why_a_collapsed_pin_has_no_figure(page):
+    table = view(page, pin1=pin("Shut", w_min=100_000))["comparison"]
+    missing = [
+        row[2] for row, values in zip(table["rows"], table["values"], strict=True) if values[2] is None
+    ]
+    assert missing and all(text.startswith("no figure: ") for text in missing)
+
+
+def test_a_setting_and_a_result_of_one_name_have_rows_of_their_own():
+    page = dataclasses.replace(
+        PAGES[0], name="new", body=(), draw_at_rest=None, align_pin=None, draw=lambda settings: {},
+        figures=lambda own: [Figure("Separation rate", 0.5, "")],
+    )  # fmt: skip
+    shown = whole_view(Answers([page], Remembered()), "new", {"delta": "0.02", "pin1": pin("A", delta=0.05)})
+    assert rows(shown["comparison"]) == {
+        "Separation rate": [0.02, 0.05],
+        "Separation rate that results": [0.5, 0.5],
+    }
+
+
 @pytest.mark.parametrize("converged", [True, False])
 @pytest.mark.parametrize(
     ("model", "found"),
