@@ -326,6 +326,9 @@ class Page:
         reach = self.reach(settings) if self.reach else {}
         return [*self.hidden(settings), *(name for name, slots in reach.items() if not slots)]
 
+    def as_drawn(self, settings: Settings) -> Settings:
+        return self.drawn_with(settings) if self.drawn_with else settings
+
     def supplied(self, settings: Settings) -> dict[str, Any]:
         """The model's settings that this page shows in place of the user's, or for want of them."""
         drawn = self.drawn_with(settings).among(self.model.fields) if self.drawn_with else {}

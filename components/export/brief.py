@@ -18,7 +18,7 @@ def brief_of(page: Page, raw: Mapping[str, Any]) -> dict[str, Any]:
     settings, errors = read_settings(page, raw)
     if errors:
         raise errors[0]
-    brief, drawn = page.brief(settings), page.drawn_with(settings) if page.drawn_with else settings
+    brief, drawn = page.brief(settings), page.as_drawn(settings)
     if notice := result_notice(page, drawn):
         warnings = [notice["text"], *brief.answer["warnings"]]
         brief = brief._replace(answer=brief.answer | {"warnings": warnings})

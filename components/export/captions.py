@@ -35,7 +35,7 @@ def caption(page: Page, asked: Settings, pins: Sequence[Pin] = ()) -> dict[str, 
 
     A slot claims only the settings that it depends on. `slots` has the parts that are different for it.
     """
-    settings = page.drawn_with(asked) if page.drawn_with else asked
+    settings = page.as_drawn(asked)
     reach = page.reach(asked) if page.reach else {}
     sources = page.sources(asked) if page.sources else {}
     idle = frozenset(page.idle(asked) if page.idle else ()).union([page.job.setting] if page.job else ())
@@ -64,8 +64,7 @@ def caption(page: Page, asked: Settings, pins: Sequence[Pin] = ()) -> dict[str, 
 def _sources_of_pins(page: Page, settings: Settings, pins: Sequence[Pin]) -> list[str]:
     """A pin of another economy has its own calibration and dollars."""
     own = subject_of(page, settings).dollars_of
-    drawn = (page.drawn_with(pin.settings) if page.drawn_with else pin.settings for pin in pins)
-    others = (subject_of(page, each) for each in drawn)
+    others = (subject_of(page, page.as_drawn(pin.settings)) for pin in pins)
     return [f"Some pins: {other.source}" for other in others if other.dollars_of != own][:1]
 
 
@@ -99,7 +98,8 @@ def _changes_for_peers(
 ) -> list[dict[str, str]]:
     """A value that is the chosen group's own still changes the other groups, as it applies to them all."""
     kept = [name for name, value in settings.among(names).items() if value == settings.defaults[name]]
-    kept = [name for name in kept if name not in page.from_result(settings)]  # those are stated already
+    stated = page.from_result(settings)
+    kept = [name for name in kept if name not in stated]
     groups = page.fields.get(subject.chosen_by)
     if not (kept and isinstance(groups, Choice)):
         return []

@@ -10,7 +10,7 @@ def changed_settings(page: Page, asked: Settings) -> list[tuple[str, str]]:
 
     Left out are those that the page states anyway: its subject, its topic and a result in use.
     """
-    settings = page.drawn_with(asked) if page.drawn_with else asked
+    settings = page.as_drawn(asked)
     subject = page.model.subject(settings) if page.model.subject else None
     left_out = {
         *page.ignored(asked),
@@ -28,12 +28,13 @@ def changed_settings(page: Page, asked: Settings) -> list[tuple[str, str]]:
 
 def _of_topic(page: Page, settings: Settings) -> list[str]:
     """The settings that pick the open topic, and those of its own that stand as it set them."""
-    names: list[str] = []
-    for topic in page.topics:
-        held = [n for n, text in topic.settings.items() if settings[n] == page.fields[n].read(text)]
-        if page.picks(topic).keys() <= set(held):
-            names += held
-    return names
+    fields = page.fields
+
+    def holds(name: str, text: str) -> bool:
+        return settings[name] == fields[name].read(text)
+
+    opened = (topic for topic in page.topics if all(holds(*pick) for pick in page.picks(topic).items()))
+    return [name for topic in opened for name, text in topic.settings.items() if holds(name, text)]
 
 
 def result_notice(page: Page, settings: Settings) -> dict[str, Any] | None:

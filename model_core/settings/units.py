@@ -78,7 +78,7 @@ def in_figures(number: float, digits: int = 10) -> str:
 def half_up(amount: float, decimals: int = 2) -> float:
     """Money as people round it: $15.125 is $15.13. `round` and `format` would make it $15.12.
 
-    The browser's hourly box does the same, in `assets/components/site/controls.js`.
+    The browser's hourly box does the same, in `assets/components/site/amounts.js`.
     """
     if not math.isfinite(amount):
         return amount
